@@ -1,0 +1,50 @@
+// Mehet is the train dispatcher's desk for lines worked by spoken permission.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+)
+
+// errFound ends a command that has done its work, and has reported finding
+// something wrong. It exits with 1; an error that kept it from its work with 2.
+var errFound = errors.New("found something wrong")
+
+func main() { os.Exit(run()) }
+
+func run() int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	root := &cobra.Command{
+		Use:           "mehet",
+		Short:         "The train dispatcher's desk for lines worked by spoken permission",
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.AddCommand(runCommand(), linesCommand(), checkCommand(), rulesCommand())
+	switch err := root.ExecuteContext(ctx); {
+	case err == nil:
+		return 0
+	case errors.Is(err, errFound):
+		return 1
+	default:
+		fmt.Fprintln(os.Stderr, "mehet:", err)
+		return 2
+	}
+}
+
+// exactly is cobra.ExactArgs with an error that says what is missing.
+func exactly(n int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) != n {
+			return fmt.Errorf("usage: %s", cmd.UseLine())
+		}
+		return nil
+	}
+}

@@ -1,0 +1,115 @@
+package desk
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"mehet/internal/command"
+	"mehet/internal/engine"
+	"mehet/internal/journal"
+	"mehet/internal/line"
+	"mehet/internal/wording"
+)
+
+// A Request is a command as it was typed, and where it came from.
+type Request struct {
+	Text string
+	// ID, if set, makes a repeat of the request get the first answer.
+	ID string
+	// Desk is empty for a command taken as given by whichever desk is entitled to it.
+	Desk line.DeskID
+	// Person defaults to whoever holds the desk.
+	Person string
+}
+
+// An Answer is a command's record. If the command was not understood, Problem
+// says why, and nothing was stored.
+type Answer struct {
+	*journal.Record
+	Problem *command.Error
+}
+
+// ErrReusedID is returned for a request that has another's id.
+var ErrReusedID = errors.New("this request id was already used for a different command")
+
+// Submit decides a command, makes it durable, and then answers. An error means
+// that nothing was stored and nothing may be said.
+func (d *Desk) Submit(ctx context.Context, request Request) (Answer, error) {
+	d.writing.Lock()
+	defer d.writing.Unlock()
+	view := d.View()
+	if request.ID != "" {
+		if answer, repeated, err := d.firstAnswer(ctx, view, request); repeated || err != nil {
+			return answer, err
+		}
+	}
+	answer, state, err := d.decide(ctx, view, request)
+	if err != nil || answer.Problem != nil {
+		return answer, err
+	}
+	if answer.Command == "watch" && len(answer.Events) == 0 {
+		return answer, nil // The desk looks every few seconds; finding nothing is not history.
+	}
+	answer.Words = wording.Words(state.Line, answer.Entry(), signer(view.State, request, answer.Person))
+	if err := d.commit(ctx, view, answer.Record, state); err != nil {
+		return Answer{}, err
+	}
+	return answer, nil
+}
+
+// Preview answers a command without storing it. It has no words: nothing has been reserved.
+func (d *Desk) Preview(ctx context.Context, request Request) (Answer, error) {
+	answer, _, err := d.decide(ctx, d.View(), request)
+	return answer, err
+}
+
+func (d *Desk) firstAnswer(ctx context.Context, view *View, request Request) (Answer, bool, error) {
+	record, err := d.journal.Answered(ctx, d.id, request.ID)
+	if record == nil || err != nil {
+		return Answer{}, false, err
+	}
+	if cmd, err := command.Parse(request.Text, view.State.Line); err != nil || cmd.String() != record.Command {
+		return Answer{}, true, ErrReusedID
+	}
+	return Answer{Record: record}, true, nil
+}
+
+func (d *Desk) decide(ctx context.Context, view *View, request Request) (Answer, *engine.State, error) {
+	state, now := view.State, d.clock()
+	record := &journal.Record{
+		Line: d.id, Number: view.Head.Number + 1, Recorded: now, At: now, Request: request.ID,
+		Desk: request.Desk, Person: cmp.Or(request.Person, state.ShiftAt(request.Desk).Holder),
+		Command: request.Text, Outcome: engine.Error,
+	}
+	cmd, err := command.Parse(request.Text, state.Line)
+	if problem, bad := errors.AsType[*command.Error](err); bad {
+		return Answer{record, problem}, state, nil
+	}
+	asked := engine.Request{Command: cmd, Entry: record.Number, Now: now, Desk: request.Desk, Offered: view.Offered}
+	if number := engine.StrikeTarget(state, cmd); number > 0 {
+		target, err := d.journal.Get(ctx, d.id, number)
+		if err != nil {
+			return Answer{}, nil, err
+		}
+		if target != nil {
+			asked.Target = new(target.Entry())
+		}
+	}
+	decision := engine.Decide(state, asked)
+	record.Command, record.Outcome, record.LineEntry = cmd.String(), decision.Outcome, decision.State.LineEntry
+	record.At, record.Events = cmp.Or(decision.Entry.At, now), decision.Entry.Events
+	record.Findings, record.Notices = decision.Findings, decision.Notices
+	return Answer{record, decision.Error}, decision.State, nil
+}
+
+// signer signs this desk's words with its person, and another's with the name
+// heard on the phone or, failing that, the name of whoever holds that desk.
+func signer(state *engine.State, request Request, person string) wording.Signer {
+	return func(desk line.DeskID, heard string) string {
+		if request.Desk == "" || request.Desk == desk {
+			return cmp.Or(person, wording.Unnamed)
+		}
+		return cmp.Or(heard, state.ShiftAt(desk).Holder, wording.Unnamed)
+	}
+}

@@ -1,0 +1,139 @@
+package engine
+
+import (
+	"encoding/json"
+	"slices"
+
+	"mehet/internal/line"
+	"mehet/internal/reason"
+)
+
+// LineAdopted puts a line file in force. The journal keeps the file's whole
+// text, so that every day opens with the layout that it had.
+type LineAdopted struct {
+	Line   *line.Line
+	Reason string
+}
+
+type lineAdoptedJSON struct {
+	Source string `json:"source"`
+	Reason string `json:"reason,omitempty"`
+}
+
+// MarshalJSON implements json.Marshaler.
+func (e *LineAdopted) MarshalJSON() ([]byte, error) {
+	return json.Marshal(lineAdoptedJSON{e.Line.Source, e.Reason})
+}
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (e *LineAdopted) UnmarshalJSON(data []byte) error {
+	var stored lineAdoptedJSON
+	err := json.Unmarshal(data, &stored)
+	if err == nil {
+		e.Reason = stored.Reason
+		e.Line, err = line.Parse("the line file in the journal", stored.Source)
+	}
+	return err
+}
+
+func (e *LineAdopted) apply(s *State, entry Entry) {
+	for _, t := range s.Trains {
+		if s.spent(t) {
+			s.remove(t.Number)
+		} else {
+			// Earlier steps may name places that are gone.
+			s.change(t.Number, func(t *Train) { t.Trail, t.Former = nil, nil })
+		}
+	}
+	s.Line, s.LineEntry = e.Line, entry.Number
+}
+
+// Begin returns the state of a line on which nothing has happened.
+func Begin(l *line.Line) *State { return &State{Line: l} }
+
+func adoptLine(d *decision) {
+	offered := d.request.Offered
+	if offered == nil {
+		d.refuse(because(reason.NothingOpen, Detail{Text: d.cmd.Verb}))
+		return
+	}
+	for _, matter := range d.displacedBy(offered) {
+		d.refuse(because(reason.LineInUse, Detail{Text: matter}))
+	}
+	if d.refuse() {
+		return
+	}
+	d.emit(&LineAdopted{offered, d.cmd.Text("reason")})
+	for _, clash := range d.newClashes() {
+		d.refuse(because(reason.LineInUse, Detail{Text: "train:" + string(clash.Train)}))
+	}
+}
+
+// displacedBy names what is open on track, or rests on something, that another line file changes.
+func (s *State) displacedBy(next *line.Line) []string {
+	var names []string
+	keep := func(kept bool, kind, id string) {
+		if !kept {
+			names = append(names, kind+":"+id)
+		}
+	}
+	same := comparison{s.Line, next}
+	for _, t := range s.Trains {
+		keep(s.spent(t) || same.run(t), "train", string(t.Number))
+	}
+	for _, meet := range s.Meets {
+		for _, place := range []line.PlaceID{meet.At, meet.FirstKnows.At, meet.SecondKnows.At} {
+			keep(place == "" || next.Place(place) != nil && next.Place(place).Meets || s.spent(s.Train(meet.First)), "meet", joined([]Number{meet.First, meet.Second}))
+		}
+	}
+	for _, release := range s.Releases {
+		keep(same.place(release.Place) && (release.Beyond.From == "" || same.track(release.Beyond)), string(release.Purpose), string(release.Place))
+	}
+	for _, closure := range s.Closures {
+		keep(same.track(closure.Stretch), string(closure.Kind), closure.Stretch.String())
+	}
+	for _, fault := range s.Faults {
+		object, _ := next.FindObject(string(fault.Object))
+		keep(object == fault.Object, "fault", string(fault.Object))
+	}
+	for _, loan := range s.Loans {
+		keep(next.Item(loan.Item) != nil, "item", string(loan.Item))
+	}
+	for _, staffing := range s.Staffing {
+		keep(next.Place(staffing.Place) != nil, "staff", string(staffing.Place))
+	}
+	for _, duty := range s.Raised {
+		keep(s.Line.Rule(string(duty.Kind)) == nil || next.Rule(string(duty.Kind)) != nil, "duty", string(duty.Kind))
+	}
+	return names
+}
+
+// A comparison holds the line in force against the one offered.
+type comparison struct{ old, next *line.Line }
+
+func (c comparison) run(t *Train) bool {
+	if c.next.Place(t.To) == nil || c.next.Place(t.To).Kind == line.Halt || t.At != t.To && !c.next.Leads(t.At, t.To, t.Direction) {
+		return false
+	}
+	if t.Seen != "" && c.next.Place(t.Seen) == nil || t.Asked != nil && !c.track(line.Stretch{From: t.Asked.From, To: t.Asked.To}) {
+		return false
+	}
+	if at := c.next.Place(t.At); at.Staffed && c.old.Place(t.At).Staffed && len(t.Legs) == 0 {
+		return true
+	}
+	return c.place(t.At) && (t.Berth.Entered.From == "" || c.track(t.Berth.Entered)) &&
+		!slices.ContainsFunc(t.Legs, func(leg Leg) bool { return !c.track(line.Stretch{From: leg.From, To: leg.To}) })
+}
+
+func (c comparison) place(id line.PlaceID) bool {
+	old, next := c.old.Place(id), c.next.Place(id)
+	return next != nil && old.Kind == next.Kind && old.Desk == next.Desk && old.Staffed == next.Staffed &&
+		slices.EqualFunc(old.Tracks, next.Tracks, func(a, b *line.Track) bool { return *a == *b })
+}
+
+func (c comparison) track(stretch line.Stretch) bool {
+	return c.place(stretch.From) && c.place(stretch.To) &&
+		slices.EqualFunc(c.old.SectionsOf(stretch), c.next.SectionsOf(stretch), func(a, b *line.Section) bool {
+			return a.Stretch() == b.Stretch() && a.Double == b.Double && a.Automatic == b.Automatic && c.place(a.From) && c.place(a.To)
+		})
+}

@@ -1,0 +1,210 @@
+package engine
+
+import (
+	"slices"
+
+	"mehet/internal/command"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+)
+
+// RescueSent is an engine sent into a held section, as far as a disabled train.
+// That train's own authority ends with it.
+type RescueSent struct {
+	Train Number `json:"train"`
+	For   Number `json:"for"`
+	Hop
+}
+
+// Recovered is a train on the open line, or a rescue engine with its disabled
+// train, told to go to one end of the section. Their authority follows.
+type Recovered struct {
+	Trains []Number `json:"trains"`
+	Hop
+	Consents []string `json:"consents,omitempty"`
+}
+
+func (e *RescueSent) apply(s *State, entry Entry) {
+	s.change(e.Train, func(t *Train) {
+		leg := s.legFor(t, e.Hop)
+		leg.Authority, leg.Unread, leg.With, leg.Rescuing = ToSignal, entry.At, e.For, true
+	})
+	s.change(e.For, func(t *Train) {
+		t.Legs = without(t.Legs, func(leg Leg) bool { return leg.Left == 0 })
+		for i := range t.Legs {
+			t.Legs[i] = Leg{Hop: t.Legs[i].Hop, Rank: t.Legs[i].Rank, Left: t.Legs[i].Left}
+		}
+		t.Trail = nil // Its reports can no longer be struck: an engine is on its way to where they put it.
+	})
+}
+
+func (e *Recovered) apply(s *State, entry Entry) {
+	rank := s.Train(e.Trains[0]).Current().Rank
+	for i, number := range e.Trains {
+		s.change(number, func(t *Train) {
+			s.head(t, e.Hop)
+			t.Legs = []Leg{{Hop: e.Hop, Rank: rank, Left: entry.At}}
+			if len(e.Trains) > 1 {
+				t.Legs[0].With = e.Trains[1-i]
+			}
+			t.Status, t.Since, t.Trail = Running, entry.At, nil
+		})
+		s.dropImpossibleMeets(number)
+	}
+}
+
+// head sets a train that is out on the line towards the end of a hop. If that
+// is not its way, its run now ends there.
+func (s *State) head(t *Train, hop Hop) {
+	direction := s.Line.Route(hop.From, hop.To).Direction
+	if direction != t.Direction || t.LegTo(hop.To) == nil {
+		t.At, t.To, t.Direction, t.Seen, t.Berth = hop.From, hop.To, direction, "", Berth{}
+	} else if !s.Line.Route(hop.From, hop.To).Has(t.At) {
+		t.At, t.Berth = hop.From, Berth{}
+	}
+}
+
+// Rescuer returns the engine that has been sent to a disabled train, or nil.
+func (s *State) Rescuer(casualty *Train) *Train {
+	engine, _ := find(s.Trains, func(t *Train) bool {
+		return slices.ContainsFunc(t.Legs, func(leg Leg) bool { return leg.Rescuing && leg.With == casualty.Number })
+	})
+	return engine
+}
+
+func (s *State) staysPut(t *Train) Finding {
+	if engine := s.Rescuer(t); engine != nil {
+		return because(reason.RescueSent, Detail{Train: t.Number, Other: engine.Number})
+	}
+	return because(reason.StandsDisabled, Detail{Train: t.Number})
+}
+
+var rescueChecks = []check{sectionsClear, sectionsProved, noClosure, checkedIn, flagmenDeclared, withinLimits, foremanAboard, trackReported, daylight, equipped}
+
+func rescue(d *decision) {
+	engine, casualty := d.train(), d.Train(Number(d.cmd.Text("for")))
+	detail := Detail{Train: engine.Number, Other: casualty.Number, Km: casualty.Km}
+	route := d.NextRoute(engine, engine.At)
+	switch {
+	case casualty.Status != Disabled:
+		d.refuse(because(reason.NotDisabled, detail))
+	case d.Rescuer(casualty) != nil:
+		d.refuse(d.staysPut(casualty))
+	case len(engine.Legs) > 0:
+		d.refuse(because(reason.AlreadyGiven, Detail{Train: engine.Number, Place: engine.End()}))
+	case route == nil || d.InSiding(engine) || !d.reaches(route, casualty):
+		d.refuse(because(reason.NotTowards, detail))
+	}
+	if d.refuse() {
+		return
+	}
+	m := &Move{Train: engine, Route: route, Extent: ToSignal, Now: d.now(), grant: authority, cmd: d.cmd}
+	// The engine takes the track that the disabled train is on, wrong or not.
+	m.Leg = Leg{Hop: alongside(casualty.Current().Hop, route, casualty.Direction), With: casualty.Number, Rescuing: true}
+	if d.refuse(d.obstaclesTo(m, wayChecks, rescueChecks)...) {
+		return
+	}
+	detail.From, detail.Place = route.From.ID, route.To.ID
+	d.issue(engine, with(d.dueNow(engine), Part{Key: "rescue", Formula: "rescue-order", Detail: detail}), ByHand)
+	d.emit(&RescueSent{engine.Number, casualty.Number, m.Leg.Hop})
+	if NeedsPermission(route) {
+		detail.Party = string(route.To.Desk)
+		d.raise(Duty{Kind: TellOfRescue, Detail: detail})
+	}
+}
+
+// reaches reports whether a route covers all the track that a disabled train may be on.
+func (s *State) reaches(route *line.Route, casualty *Train) bool {
+	return !slices.ContainsFunc(s.Ahead(casualty, casualty.Current().Hop).Sections, func(section *line.Section) bool {
+		return !slices.Contains(route.Sections, section)
+	})
+}
+
+// alongside returns the hop over a route that uses the same rails as another train's hop.
+func alongside(hop Hop, route *line.Route, hopDirection line.Direction) Hop {
+	same := Hop{From: route.From.ID, To: route.To.ID, Wrong: hop.Wrong, Cross: hop.Cross}
+	if route.Direction != hopDirection && hop.Cross == "" && route.Double() {
+		same.Wrong = !hop.Wrong
+	}
+	return same
+}
+
+// beyondCasualty excuses a train that follows or leads the stranded one on a
+// block-signalled track, on the side that the move does not use.
+func (s *State) beyondCasualty(m *Move, theirs Claim) bool {
+	casualty := s.Train(m.Train.Number)
+	if partner := s.Train(m.Leg.With); partner != nil && partner.Status == Disabled {
+		casualty = partner
+	}
+	leg := casualty.Current()
+	if leg == nil || theirs.Leg == nil || theirs.Train.Direction != casualty.Direction || theirs.Leg.Hop != leg.Hop {
+		return false
+	}
+	usesTrackAhead := (m.Route.Direction == casualty.Direction) == (m.grant == recovery)
+	return theirs.Leg.aheadOf(leg) != usesTrackAhead
+}
+
+var recoveryChecks = []check{sectionsClear, noClosure, trackNamed, stoppedFirst}
+
+// recoverTrain brings what stands on the open line to either end of its section.
+func recoverTrain(d *decision) {
+	trains := d.stranded(d.train())
+	if d.refuse() {
+		return
+	}
+	// The disabled train, if there is one, leads: the section is the one that it is in.
+	lead := trains[0]
+	leg := lead.Current()
+	route := d.Line.Route(leg.From, leg.To)
+	if to := d.cmd.Place("to"); to == leg.From {
+		route = d.Line.Route(leg.To, leg.From)
+	} else if to != leg.To {
+		d.fail(command.WrongPlace, string(to), string(leg.From))
+		return
+	}
+	headed := *lead
+	hop := alongside(leg.Hop, route, lead.Direction)
+	d.head(&headed, hop)
+	m := &Move{Train: &headed, Route: route, Had: Leg{Left: leg.Left}, Leg: Leg{Hop: hop, Rank: leg.Rank, Left: leg.Left}, Extent: Into, Now: d.now(), grant: recovery, cmd: d.cmd}
+	if d.cmd.Has("limit") {
+		m.Extent = ToSignal
+	}
+	if len(trains) > 1 {
+		m.Leg.With = trains[1].Number
+	}
+	if !d.chooseTrack(m) {
+		return
+	}
+	if NeedsPermission(route) && route.To.Staffed {
+		d.needConsent(nil, route.Stretch(), string(route.To.Desk))
+	}
+	if d.refuse(d.obstaclesTo(m, wayChecks, recoveryChecks, entryChecks)...) {
+		return
+	}
+	d.emit(&Recovered{numbersOf(trains), hop, d.cmd.List("consent")})
+	for _, t := range trains {
+		event := d.authorityFor(m)
+		event.Train = t.Number
+		d.emit(event)
+	}
+}
+
+// stranded returns the train, with its partner in a rescue, if it may be told to go either way.
+func (d *decision) stranded(t *Train) []*Train {
+	leg := t.Current()
+	switch {
+	case leg == nil:
+		d.refuse(because(reason.NotOnOpenLine, Detail{Train: t.Number}))
+	case leg.Rescuing && d.Train(leg.With) != nil && d.Train(leg.With).Status == Disabled:
+		return []*Train{d.Train(leg.With), t}
+	case d.Rescuer(t) != nil && d.Rescuer(t).Current() == nil:
+		d.refuse(d.staysPut(t))
+	case d.Rescuer(t) != nil:
+		return []*Train{t, d.Rescuer(t)}
+	case t.Status == Running && t.Kind != line.Works && !leg.Rescuing:
+		d.refuse(because(reason.UnderWay, Detail{Train: t.Number}))
+	case leg.With != "" && !leg.Rescuing && d.Train(leg.With) != nil && d.Train(leg.With).LegTo(leg.To) != nil:
+		return []*Train{t, d.Train(leg.With)}
+	}
+	return []*Train{t}
+}

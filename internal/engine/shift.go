@@ -1,0 +1,177 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"mehet/internal/command"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+	"mehet/internal/spelling"
+)
+
+// A Shift is who holds a desk, and how far a handover has got.
+type Shift struct {
+	Desk   line.DeskID
+	Holder string `json:",omitempty"`
+	// Relief is the person taking over, and Accepted the matters they have accepted.
+	Relief   string   `json:",omitempty"`
+	Accepted []string `json:",omitempty"`
+}
+
+// A Matter is one open thing that is handed over.
+type Matter struct {
+	// Kind is train, order, item, fault, closure, release, clamp, duty, alarm or emergency.
+	Kind string `json:"kind"`
+	ID   string `json:"id,omitempty"`
+	Detail
+}
+
+// Key is what the accept command calls the matter.
+func (m Matter) Key() string {
+	if m.ID == "" {
+		return m.Kind
+	}
+	return m.Kind + ":" + m.ID
+}
+
+// HandoverBegun is a relief come to take over a desk.
+type HandoverBegun struct {
+	Desk   line.DeskID `json:"desk"`
+	Relief string      `json:"relief"`
+}
+
+// Accepted is one matter accepted by the relief.
+type Accepted struct {
+	Desk   line.DeskID `json:"desk"`
+	Matter Matter      `json:"matter"`
+}
+
+// DeskTaken is a person taking a desk, with all that was open.
+type DeskTaken struct {
+	Desk    line.DeskID `json:"desk"`
+	From    string      `json:"from,omitempty"`
+	Holder  string      `json:"holder"`
+	Matters []Matter    `json:"matters,omitempty"`
+}
+
+// ShiftAt returns a desk's shift; an empty one if nobody has taken the desk.
+func (s *State) ShiftAt(desk line.DeskID) Shift {
+	shift, _ := find(s.Shifts, func(shift Shift) bool { return shift.Desk == desk })
+	shift.Desk = desk
+	return shift
+}
+
+func (s *State) setShift(shift Shift) {
+	s.Shifts = with(without(s.Shifts, func(other Shift) bool { return other.Desk == shift.Desk }), shift)
+}
+
+func (e *HandoverBegun) apply(s *State, _ Entry) {
+	s.setShift(Shift{Desk: e.Desk, Holder: s.ShiftAt(e.Desk).Holder, Relief: e.Relief})
+}
+
+func (e *Accepted) apply(s *State, _ Entry) {
+	shift := s.ShiftAt(e.Desk)
+	shift.Accepted = with(shift.Accepted, e.Matter.Key())
+	s.setShift(shift)
+}
+
+func (e *DeskTaken) apply(s *State, _ Entry) { s.setShift(Shift{Desk: e.Desk, Holder: e.Holder}) }
+
+// Matters returns everything open on the line. What opens during a handover must be accepted too.
+func (s *State) Matters() []Matter {
+	var matters []Matter
+	add := func(kind, id string, detail Detail) { matters = append(matters, Matter{kind, id, detail}) }
+	if s.Emergency != 0 {
+		add("emergency", "", Detail{Time: s.Emergency})
+	}
+	for _, alarm := range s.Alarms {
+		add("alarm", strconv.Itoa(alarm.ID), Detail{Train: alarm.Train, Text: alarm.Reason.Code(), Time: alarm.Since})
+	}
+	for _, t := range s.Trains {
+		if !s.Live(t) {
+			continue
+		}
+		detail := Detail{Train: t.Number, Stretch: s.Where(t), Phone: s.PhoneOf(t)}
+		if len(t.Legs) > 0 {
+			detail.Place = t.End()
+		}
+		add("train", string(t.Number), detail)
+		if len(s.Owed(t)) > 0 {
+			add("order", string(t.Number), Detail{Train: t.Number})
+		}
+	}
+	for _, loan := range s.Loans {
+		add("item", string(loan.Item), loan.detail())
+	}
+	for _, release := range s.Releases {
+		add(string(release.Purpose), string(release.Place), release.detail())
+	}
+	for _, closure := range s.Closures {
+		add(string(closure.Kind), closure.Stretch.String(), closure.detail())
+	}
+	for _, fault := range s.Faults {
+		add("fault", string(fault.Object), Detail{Object: fault.Object, Time: fault.Since, Text: fault.Note})
+	}
+	for _, clamp := range s.Clamps {
+		add("clamp", string(clamp.Place), Detail{Place: clamp.Place, Person: clamp.Keyholder})
+	}
+	if len(s.Raised) > 0 {
+		add("duties", "", Detail{Amount: float64(len(s.Raised))})
+	}
+	return matters
+}
+
+// Unaccepted returns what the relief at a desk has yet to accept.
+func (s *State) Unaccepted(shift Shift) []Matter {
+	return without(s.Matters(), func(m Matter) bool { return slices.Contains(shift.Accepted, m.Key()) })
+}
+
+// shift returns the shift of the desk that the command names, comes from, or else of the first.
+func (d *decision) shift() (Shift, bool) {
+	desk := cmp.Or(line.DeskID(d.cmd.Text("desk")), d.request.Desk, d.Line.Desks[0].ID)
+	if d.Line.Desk(desk) == nil {
+		return Shift{}, d.fail(command.UnknownParty, string(desk), string(d.Line.Desks[0].ID))
+	}
+	return d.ShiftAt(desk), true
+}
+
+func handover(d *decision) {
+	if shift, ok := d.shift(); ok {
+		d.emit(&HandoverBegun{shift.Desk, d.cmd.Text("name")})
+	}
+}
+
+func accept(d *decision) {
+	shift, ok := d.shift()
+	if !ok {
+		return
+	}
+	matter, open := find(d.Unaccepted(shift), func(m Matter) bool { return spelling.Same(m.Key(), d.cmd.Subject(0)) })
+	if !open || shift.Relief == "" {
+		d.refuse(because(reason.NothingOpen, Detail{Text: d.cmd.String()}))
+		return
+	}
+	d.emit(&Accepted{shift.Desk, matter})
+}
+
+func takeDesk(d *decision) {
+	shift, ok := d.shift()
+	switch {
+	case !ok:
+	case shift.Relief == "" && shift.Holder == "":
+		if d.require("name") {
+			d.emit(&DeskTaken{Desk: shift.Desk, Holder: d.cmd.Text("name")})
+		}
+	case shift.Relief == "", d.cmd.Has("name") && !spelling.Same(d.cmd.Text("name"), shift.Relief):
+		d.refuse(because(reason.DeskHeld, Detail{Person: cmp.Or(shift.Holder, shift.Relief)}))
+	default:
+		for _, matter := range d.Unaccepted(shift) {
+			d.refuse(because(reason.HandoverOpen, Detail{Text: matter.Key()}))
+		}
+		if !d.refuse() {
+			d.emit(&DeskTaken{shift.Desk, shift.Holder, shift.Relief, d.Matters()})
+		}
+	}
+}

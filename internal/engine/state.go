@@ -1,0 +1,115 @@
+package engine
+
+import (
+	"slices"
+
+	"mehet/internal/line"
+)
+
+// State is everything that is live on one line.
+//
+// A State and all that it points to are never changed once Decide or Apply has
+// returned it: the next state shares what stayed the same. So a copy costs one
+// struct, and readers need no lock. Having no maps, its JSON is canonical.
+type State struct {
+	Line *line.Line `json:"-"`
+	// LineEntry is the entry that put Line in force.
+	LineEntry int64
+	Began     Instant
+	LastEntry int64
+
+	Trains   []*Train   `json:",omitempty"`
+	Meets    []Meet     `json:",omitempty"`
+	Releases []Release  `json:",omitempty"`
+	Closures []Closure  `json:",omitempty"`
+	Faults   []Fault    `json:",omitempty"`
+	Clamps   []Clamp    `json:",omitempty"`
+	Loans    []Loan     `json:",omitempty"`
+	Staffing []Staffing `json:",omitempty"`
+	TrackUse []TrackUse `json:",omitempty"`
+	Raised   []Duty     `json:",omitempty"`
+	Alarms   []Sounding `json:",omitempty"`
+	Shifts   []Shift    `json:",omitempty"`
+	Strikes  []Strike   `json:",omitempty"`
+
+	// Emergency is when the line was held, or 0.
+	Emergency      Instant
+	PoorVisibility bool
+	TrackReport    Instant
+	Watched        Instant
+
+	// The last number given to a written order, a duty and an alarm.
+	LastOrder, LastDuty, LastAlarm int
+	// LastRank puts legs in the order in which they were granted or entered.
+	LastRank int
+}
+
+// Train returns the train with this number, or nil.
+func (s *State) Train(number Number) *Train {
+	for _, t := range s.Trains {
+		if t.Number == number {
+			return t
+		}
+	}
+	return nil
+}
+
+// TrainNumbers returns the numbers of all known trains.
+func (s *State) TrainNumbers() []string {
+	numbers := make([]string, len(s.Trains))
+	for i, t := range s.Trains {
+		numbers[i] = string(t.Number)
+	}
+	return numbers
+}
+
+// change replaces a train by an edited copy. The edit may write to Legs in
+// place; any other slice it must replace.
+func (s *State) change(number Number, edit func(*Train)) {
+	s.Trains = edited(s.Trains, func(t *Train) bool { return t.Number == number }, func(t **Train) {
+		changed := **t
+		changed.Legs = slices.Clone(changed.Legs)
+		edit(&changed)
+		*t = &changed
+	})
+}
+
+func (s *State) nextRank() int {
+	s.LastRank++
+	return s.LastRank
+}
+
+// The helpers below never write to the slice they are given, which earlier states share.
+
+func with[T any](list []T, more ...T) []T { return append(slices.Clip(list), more...) }
+
+func without[T any](list []T, match func(T) bool) []T {
+	if !slices.ContainsFunc(list, match) {
+		return list
+	}
+	return slices.DeleteFunc(slices.Clone(list), match)
+}
+
+func edited[T any](list []T, match func(T) bool, edit func(*T)) []T {
+	if !slices.ContainsFunc(list, match) {
+		return list
+	}
+	list = slices.Clone(list)
+	for i := range list {
+		if match(list[i]) {
+			edit(&list[i])
+		}
+	}
+	return list
+}
+
+func find[T any](list []T, match func(T) bool) (found T, ok bool) {
+	if i := slices.IndexFunc(list, match); i >= 0 {
+		return list[i], true
+	}
+	return found, false
+}
+
+func is[T comparable](sought T) func(T) bool {
+	return func(candidate T) bool { return candidate == sought }
+}

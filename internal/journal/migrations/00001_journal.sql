@@ -1,0 +1,21 @@
+-- +goose Up
+CREATE TABLE entries (
+    line     TEXT    NOT NULL,
+    number   INTEGER NOT NULL,
+    recorded INTEGER NOT NULL,
+    request  TEXT,
+    body     TEXT    NOT NULL,
+    hash     TEXT    NOT NULL,
+    PRIMARY KEY (line, number)
+);
+CREATE INDEX entries_by_time ON entries (line, recorded);
+CREATE UNIQUE INDEX entries_by_request ON entries (line, request) WHERE request IS NOT NULL;
+
+-- A cache: deleting it only makes the next start slower.
+CREATE TABLE snapshots (
+    line    TEXT    NOT NULL PRIMARY KEY,
+    number  INTEGER NOT NULL,
+    hash    TEXT    NOT NULL,
+    shape   TEXT    NOT NULL,
+    state   TEXT    NOT NULL
+);

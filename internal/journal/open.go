@@ -1,0 +1,146 @@
+package journal
+
+import (
+	"context"
+	"database/sql"
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/url"
+	"os"
+	"path/filepath"
+
+	"github.com/gofrs/flock"
+	"github.com/pressly/goose/v3"
+	_ "modernc.org/sqlite" // The database/sql driver.
+)
+
+// Format is the version of the journal that this release writes: its last migration.
+const Format = 1
+
+// The files of a data folder.
+const (
+	FileName = "journal.db"
+	lockName = "journal.lock"
+)
+
+//go:embed migrations/*.sql
+var migrations embed.FS
+
+// ErrInUse is returned when another process is writing to the data folder.
+var ErrInUse = errors.New("another Mehet is using this data folder")
+
+// A Journal is the store of all lines of one data folder.
+type Journal struct {
+	db     *sql.DB
+	insert *sql.Stmt
+	lock   *flock.Flock
+}
+
+// Open opens a data folder for writing, creating it if need be. Only one
+// process at a time can; the lock ends with the process, however that ends.
+func Open(ctx context.Context, dir string) (*Journal, error) {
+	if err := os.MkdirAll(dir, 0o700); err != nil {
+		return nil, fmt.Errorf("cannot create the data folder: %w", err)
+	}
+	lock := flock.New(filepath.Join(dir, lockName))
+	if locked, err := lock.TryLock(); err != nil {
+		return nil, fmt.Errorf("cannot lock the data folder %s: %w", dir, err)
+	} else if !locked {
+		return nil, fmt.Errorf("%s: %w; stop it, or choose another folder with --data", dir, ErrInUse)
+	}
+	// With synchronous=FULL a commit returns only once it is on the disk.
+	j, err := open(ctx, fileSource(dir, "_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)"), 0, true)
+	if err != nil {
+		return nil, errors.Join(fmt.Errorf("%s: %w", filepath.Join(dir, FileName), err), lock.Unlock())
+	}
+	j.lock = lock
+	return j, nil
+}
+
+// OpenToRead opens a data folder's journal without changing it, also while it is being served.
+func OpenToRead(ctx context.Context, dir string) (*Journal, error) {
+	if _, err := os.Stat(filepath.Join(dir, FileName)); err != nil {
+		return nil, fmt.Errorf("there is no journal in %s; name the data folder with --data", dir)
+	}
+	j, err := open(ctx, fileSource(dir, "mode=ro"), 0, false)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", filepath.Join(dir, FileName), err)
+	}
+	return j, nil
+}
+
+// InMemory returns a journal that is gone when it is closed.
+func InMemory(ctx context.Context) (*Journal, error) {
+	// Each connection would be a database of its own.
+	return open(ctx, ":memory:", 1, true)
+}
+
+func fileSource(dir, options string) string {
+	path := url.URL{Path: filepath.ToSlash(filepath.Join(dir, FileName))}
+	return "file:" + path.EscapedPath() + "?_pragma=busy_timeout(5000)&" + options
+}
+
+func open(ctx context.Context, source string, connections int, write bool) (*Journal, error) {
+	db, err := sql.Open("sqlite", source)
+	if err != nil {
+		return nil, err
+	}
+	db.SetMaxOpenConns(connections)
+	j := &Journal{db: db}
+	if err = j.checkFormat(ctx); err == nil && write {
+		err = j.migrate(ctx)
+	}
+	if err != nil {
+		return nil, errors.Join(err, db.Close())
+	}
+	return j, nil
+}
+
+func (j *Journal) checkFormat(ctx context.Context) error {
+	var tables, versioned int
+	err := j.db.QueryRowContext(ctx, `SELECT count(*), count(*) FILTER (WHERE name = 'goose_db_version') FROM sqlite_schema`).Scan(&tables, &versioned)
+	if err != nil {
+		return fmt.Errorf("not a readable journal: %w", err)
+	}
+	if versioned == 0 {
+		if tables > 0 {
+			return errors.New("this database is not a Mehet journal")
+		}
+		return nil
+	}
+	var format int
+	if err := j.db.QueryRowContext(ctx, `SELECT coalesce(max(version_id), 0) FROM goose_db_version`).Scan(&format); err != nil {
+		return err
+	}
+	if format > Format {
+		return fmt.Errorf("the journal has format %d, from a newer Mehet; this one reads up to %d and has left it untouched", format, Format)
+	}
+	return nil
+}
+
+func (j *Journal) migrate(ctx context.Context) error {
+	files, err := fs.Sub(migrations, "migrations")
+	if err != nil {
+		return err
+	}
+	provider, err := goose.NewProvider(goose.DialectSQLite3, j.db, files)
+	if err != nil {
+		return err
+	}
+	if _, err := provider.Up(ctx); err != nil {
+		return fmt.Errorf("cannot bring the journal up to format %d: %w", Format, err)
+	}
+	j.insert, err = j.db.PrepareContext(ctx, `INSERT INTO entries (line, number, recorded, request, body, hash) VALUES (?, ?, ?, nullif(?, ''), ?, ?)`)
+	return err
+}
+
+// Close closes the journal and frees its folder.
+func (j *Journal) Close() error {
+	err := j.db.Close()
+	if j.lock != nil {
+		err = errors.Join(err, j.lock.Unlock())
+	}
+	return err
+}

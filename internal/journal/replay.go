@@ -1,0 +1,108 @@
+package journal
+
+import (
+	"context"
+	"crypto/sha256"
+	"database/sql"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"reflect"
+	"sync"
+
+	"mehet/internal/engine"
+	"mehet/internal/line"
+)
+
+// Replay returns a line's present state and the head of its chain.
+func (j *Journal) Replay(ctx context.Context, id string) (*engine.State, Head, error) {
+	state, head, err := j.snapshot(ctx, id)
+	if err != nil {
+		return nil, Head{}, err
+	}
+	err = j.After(ctx, id, head.Number, func(record *Record) error {
+		if record.Number != head.Number+1 {
+			return fmt.Errorf("line %s: entry %d is missing from the journal; restore a backup", id, head.Number+1)
+		}
+		state, head = Advance(state, record), record.Head()
+		return nil
+	})
+	if err == nil && state.Line == nil {
+		err = fmt.Errorf("%w: %s", ErrNoLine, id)
+	}
+	return state, head, err
+}
+
+// Advance returns the state after a record. A refused one changes nothing.
+func Advance(state *engine.State, record *Record) *engine.State {
+	if record.Outcome == engine.Refused {
+		return state
+	}
+	return engine.Apply(state, record.Entry())
+}
+
+// LineAt returns the line file that a record put in force.
+func (j *Journal) LineAt(ctx context.Context, id string, entry int64) (*line.Line, error) {
+	record, err := j.Get(ctx, id, entry)
+	if err != nil {
+		return nil, err
+	}
+	if record != nil && len(record.Events) > 0 {
+		if adopted, ok := record.Events[0].(*engine.LineAdopted); ok {
+			return adopted.Line, nil
+		}
+	}
+	return nil, fmt.Errorf("line %s: entry %d should hold the line file, but does not", id, entry)
+}
+
+// SaveSnapshot keeps a state so that Replay can start from it.
+func (j *Journal) SaveSnapshot(ctx context.Context, state *engine.State, head Head) error {
+	encoded, err := json.Marshal(state)
+	if err == nil {
+		_, err = j.db.ExecContext(ctx, `INSERT OR REPLACE INTO snapshots VALUES (?, ?, ?, ?, ?)`, state.Line.ID, head.Number, head.Hash, stateShape(), string(encoded))
+	}
+	return err
+}
+
+// snapshot returns the saved state if it is of this chain and this release's
+// shape, or else the state before the first record.
+func (j *Journal) snapshot(ctx context.Context, id string) (*engine.State, Head, error) {
+	var (
+		head    Head
+		encoded []byte
+		state   engine.State
+	)
+	err := j.db.QueryRowContext(ctx, `SELECT number, hash, state FROM snapshots JOIN entries USING (line, number, hash) WHERE line = ? AND shape = ?`,
+		id, stateShape()).Scan(&head.Number, &head.Hash, &encoded)
+	if errors.Is(err, sql.ErrNoRows) || err == nil && json.Unmarshal(encoded, &state) != nil {
+		return &engine.State{}, Head{}, nil
+	}
+	if err == nil {
+		state.Line, err = j.LineAt(ctx, id, state.LineEntry)
+	}
+	return &state, head, err
+}
+
+// stateShape fingerprints the state's types, so that a snapshot from a release
+// with other fields is not half read.
+var stateShape = sync.OnceValue(func() string {
+	sum := sha256.New()
+	describe(sum, reflect.TypeFor[engine.State](), map[reflect.Type]bool{reflect.TypeFor[line.Line](): true})
+	return hex.EncodeToString(sum.Sum(nil)[:8])
+})
+
+func describe(w io.Writer, of reflect.Type, seen map[reflect.Type]bool) {
+	for of.Kind() == reflect.Pointer || of.Kind() == reflect.Slice {
+		of = of.Elem()
+	}
+	if of.Kind() != reflect.Struct || seen[of] {
+		return
+	}
+	seen[of] = true
+	for field := range of.Fields() {
+		fmt.Fprintln(w, field.Name, field.Type, field.Tag)
+		describe(w, field.Type, seen)
+	}
+}

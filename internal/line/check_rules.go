@@ -1,0 +1,138 @@
+package line
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+)
+
+func (c checker) checkRules() {
+	c.byKind = map[RuleKind][]*Rule{}
+	clauses := each(c.Clauses, func(clause *Clause) string { return clause.ID })
+	var ids []*string
+	for _, rule := range c.Rules {
+		if kind, known := Describe(rule.Kind); known {
+			c.checkKeys(rule, kind)
+			c.checkKind(rule)
+		}
+		if rule.Clause != "" {
+			oneOf(c.findings, &rule.Clause, "clause", clauses)
+		}
+		if rule.ID != "" {
+			ids = append(ids, &rule.ID)
+		}
+		c.checkScope(&rule.Scope)
+		c.checkSettings(rule)
+		c.byKind[rule.Kind] = append(c.byKind[rule.Kind], rule)
+	}
+	checkIDs(c, "rule", plainID, ids)
+	for _, place := range c.all {
+		for _, signal := range place.Signals {
+			if signal.Via != "" {
+				oneOf(c.findings, &signal.Via, "place", c.PlaceIDs())
+			}
+		}
+	}
+}
+
+// checkKeys refuses a setting that the kind would ignore: its author believes in a rule that is not there.
+func (c checker) checkKeys(rule *Rule, kind Kind) {
+	needs := strings.Fields(kind.Needs)
+	takes := slices.Concat(needs, strings.Fields(kind.Takes), []string{"kind", "clause"}, keysOf(Fields(reflect.TypeFor[Scope]())))
+	for _, field := range Fields(reflect.TypeFor[Rule]()) {
+		value := reflect.ValueOf(rule).Elem().FieldByIndex(field.index)
+		address := value.Addr().Interface()
+		empty := value.IsZero() || value.Kind() == reflect.Slice && value.Len() == 0
+		if slices.Contains(needs, field.Key) && empty {
+			c.add(address, fmt.Sprintf("a %s rule needs %q", kind.Name, field.Key), "add it: "+field.Doc)
+		}
+		if c.given[address] && !slices.Contains(takes, field.Key) {
+			c.add(address, fmt.Sprintf("a %s rule has no setting %q", kind.Name, field.Key), "remove it, or choose another kind")
+		}
+	}
+}
+
+func (c checker) checkKind(rule *Rule) {
+	switch rule.Kind {
+	case ConfirmationRule:
+		if rule.Fact != "" {
+			oneOf(c.findings, &rule.Fact, "confirmation", []Fact{Keys, Secured, Flagmen})
+		}
+	case WitnessRule:
+		if rule.On != "" {
+			oneOf(c.findings, &rule.On, "occasion for a witness", []Trigger{OnPermission, OnAuthority, OnWorks})
+		}
+	case ConsentRule:
+		if rule.On != "" {
+			oneOf(c.findings, &rule.On, "occasion for consent", []Trigger{OnPossession, OnIsolation})
+		}
+	case SimultaneousRule:
+		for i, stretch := range rule.Over {
+			if slices.ContainsFunc(c.SectionsOf(stretch), func(s *Section) bool { return !s.Automatic }) {
+				c.add(&rule.Over[i], "simultaneous permission needs automatic block", "add automatic-block: true to its sections")
+			}
+		}
+	}
+}
+
+func (c checker) checkScope(scope *Scope) {
+	for _, places := range [][]PlaceID{scope.At, scope.From, scope.Serving, scope.NotServing, scope.ShuntingAt} {
+		allOf(c.findings, places, "place", c.PlaceIDs())
+	}
+	allOf(c.findings, scope.Holding, "item", c.ItemIDs())
+	for i := range scope.Over {
+		stretch, unknown := c.FindStretch(scope.Over[i].String())
+		c.addUnknown(&scope.Over[i], unknown)
+		scope.Over[i] = stretch
+	}
+	for _, conditions := range [][]Condition{scope.While, scope.Unless} {
+		for i := range conditions {
+			c.checkCondition(&conditions[i])
+		}
+	}
+}
+
+func (c checker) checkCondition(condition *Condition) {
+	if _, place, about := condition.About(); about {
+		if c.Line.Place(place) == nil {
+			c.addUnknown(condition, c.UnknownPlace(string(place)))
+		}
+		return
+	}
+	object, unknown := c.FindObject(string(*condition))
+	c.addUnknown(condition, unknown)
+	*condition = Condition(object)
+}
+
+func (c checker) addUnknown(value any, unknown *Unknown) {
+	if unknown != nil {
+		c.add(value, fmt.Sprintf("unknown %s %q", unknown.What, unknown.Word), fmt.Sprintf("did you mean %q?", unknown.Nearest))
+	}
+}
+
+func (c checker) checkSettings(rule *Rule) {
+	allOf(c.findings, rule.Items, "item", c.ItemIDs())
+	allOf(c.findings, rule.Tell, "desk or party", c.PartyIDs())
+	allOf(c.findings, rule.Consents, "desk or party", c.PartyIDs())
+	if rule.Place != "" {
+		oneOf(c.findings, &rule.Place, "place", c.PlaceIDs())
+	}
+	if rule.Desk != "" {
+		oneOf(c.findings, &rule.Desk, "desk", c.deskIDs())
+	}
+	if rule.Formula != "" {
+		oneOf(c.findings, &rule.Formula, "formula", c.FormulaNames())
+	}
+	c.checkTemplate(&rule.Task, rule.Task.HU+" "+rule.Task.EN)
+	for i := range rule.Objects {
+		object, unknown := c.FindObject(string(rule.Objects[i]))
+		c.addUnknown(&rule.Objects[i], unknown)
+		rule.Objects[i] = object
+	}
+	for _, id := range rule.At {
+		if place := c.Line.Place(id); place != nil {
+			allOf(c.findings, rule.Tracks, "track", place.TrackIDs())
+		}
+	}
+}

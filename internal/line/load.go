@@ -1,0 +1,113 @@
+package line
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"reflect"
+	"strings"
+
+	"github.com/goccy/go-yaml"
+	"github.com/goccy/go-yaml/ast"
+	"github.com/goccy/go-yaml/lexer"
+	"github.com/goccy/go-yaml/parser"
+	"github.com/goccy/go-yaml/token"
+
+	"mehet/internal/textfile"
+	"mehet/lines"
+)
+
+// The limits of a line file.
+const (
+	MaxFileSize = 256 << 10
+	MaxPlaces   = 200
+	maxNesting  = 16
+	maxIndent   = 4096
+)
+
+// Load returns the bundled line with this id, or else the line in this file,
+// whose path may be relative to dir.
+func Load(idOrPath, dir string) (*Line, error) {
+	if source, err := lines.Files.ReadFile(idOrPath + ".yaml"); err == nil {
+		return Parse(idOrPath+".yaml", string(source))
+	}
+	path := idOrPath
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(dir, path)
+	}
+	source, err := textfile.Read(path, MaxFileSize)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%q is neither a file nor a bundled line (%s)", idOrPath, strings.Join(BundledIDs(), ", "))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return Parse(path, source)
+}
+
+// BundledIDs returns the ids of the lines that come with Mehet.
+func BundledIDs() []string { return lines.IDs }
+
+// Parse checks the text of a line file. Its error is a *Mistakes with everything that is wrong.
+func Parse(file, source string) (*Line, error) {
+	found := newFindings()
+	l := &Line{Source: source}
+	if root := found.parse(source); root != nil {
+		found.decode(root, reflect.ValueOf(l).Elem(), nil)
+		checker{found, l}.check()
+	}
+	if err := found.err(file); err != nil {
+		return nil, err
+	}
+	return l, nil
+}
+
+var topOfFile = Position{1, 1}
+
+func (f *findings) parse(source string) (root ast.Node) {
+	if len(source) > MaxFileSize {
+		f.addAt(topOfFile, fmt.Sprintf("the file is larger than the limit of %d KiB", MaxFileSize>>10), "split the line in two")
+		return nil
+	}
+	// The YAML library panics on some malformed input.
+	defer func() {
+		if recover() != nil {
+			root = nil
+			f.addAt(topOfFile, "this cannot be read as YAML", "compare it with a bundled line file")
+		}
+	}()
+	tokens := lexer.Tokenize(source)
+	if deep := tooDeep(tokens); deep != nil {
+		f.addAt(Position{deep.Position.Line, deep.Position.Column}, "lists and mappings are nested too deeply", "close the brackets opened above")
+		return nil
+	}
+	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
+	if syntax, ok := errors.AsType[yaml.Error](err); ok && syntax.GetToken() != nil {
+		at := syntax.GetToken().Position
+		f.addAt(Position{at.Line, at.Column}, "not valid YAML: "+syntax.GetMessage(), "check the indentation (spaces, no tabs), brackets and quotes")
+		return nil
+	}
+	if err != nil || len(file.Docs) != 1 || file.Docs[0].Body == nil {
+		f.addAt(topOfFile, "the file does not hold exactly one YAML document", "begin with format: 1, as a bundled line file does")
+		return nil
+	}
+	return file.Docs[0].Body
+}
+
+// tooDeep finds nesting that would make the parser's work grow out of bounds.
+func tooDeep(tokens token.Tokens) *token.Token {
+	depth := 0
+	for _, t := range tokens {
+		switch t.Type {
+		case token.SequenceStartType, token.MappingStartType:
+			depth++
+		case token.SequenceEndType, token.MappingEndType:
+			depth--
+		}
+		if depth > maxNesting || t.Type == token.SequenceEntryType && t.Position.Column > maxIndent {
+			return t
+		}
+	}
+	return nil
+}

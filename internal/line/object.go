@@ -1,0 +1,153 @@
+package line
+
+import (
+	"slices"
+	"strings"
+
+	"mehet/internal/spelling"
+)
+
+// An Object is something that can fail: P/ID, P/points, P/interlocking, an
+// open-line crossing or signal, block:A-B, occupied:A-B, or a means of speaking.
+type Object string
+
+// The objects that every line has.
+const (
+	Recorder  Object = "recorder"
+	Telephone Object = "telephone"
+	ITLink    Object = "it-link"
+)
+
+// The prefixes of objects that lie along a stretch.
+const (
+	// Block is the equipment that keeps trains apart.
+	Block = "block"
+	// Occupied is track that shows a train where there should be none.
+	Occupied = "occupied"
+)
+
+// ObjectAt returns the object with this id at a place.
+func ObjectAt(place PlaceID, id string) Object { return Object(string(place) + "/" + id) }
+
+// PointsAt returns the object that stands for all of a place's points.
+func PointsAt(place PlaceID) Object { return ObjectAt(place, "points") }
+
+// Along returns the prefix and stretch of a block: or occupied: object.
+func (o Object) Along() (prefix string, stretch Stretch, ok bool) {
+	prefix, rest, ok := strings.Cut(string(o), ":")
+	if !ok {
+		return "", Stretch{}, false
+	}
+	return prefix, StretchOf(rest), true
+}
+
+// Located is an object with where and what it is. Fields that do not apply are nil.
+type Located struct {
+	Object   Object
+	Place    *Place
+	Section  *Section
+	Signal   *Signal
+	Crossing *Crossing
+	Track    *Track
+}
+
+// Objects returns the line's objects; of those along a stretch, one for each section.
+func (l *Line) Objects() []Located { return l.objects }
+
+// ObjectNames returns the names of Objects.
+func (l *Line) ObjectNames() []string {
+	return each(l.objects, func(o Located) string { return string(o.Object) })
+}
+
+// Locate returns where an object is. One along several sections has no single location.
+func (l *Line) Locate(object Object) Located {
+	if i := slices.IndexFunc(l.objects, func(o Located) bool { return o.Object == object }); i >= 0 {
+		return l.objects[i]
+	}
+	return Located{Object: object}
+}
+
+// Means reports whether a rule that names pattern applies to the object. Along
+// a stretch, any overlap counts.
+func (l *Line) Means(pattern, object Object) bool {
+	if pattern == object {
+		return true
+	}
+	prefix, stretch, along := pattern.Along()
+	otherPrefix, other, _ := object.Along()
+	return along && prefix == otherPrefix && l.Overlap(stretch, other)
+}
+
+var objectWords = map[string]string{
+	"hangrogzito": string(Recorder), "telefon": string(Telephone), "informatika": string(ITLink),
+	"terkoz": Block, "foglalt": Occupied, "valtok": "points", "biztber": "interlocking",
+}
+
+func inEnglish(word string) string {
+	if english, ok := objectWords[word]; ok {
+		return english
+	}
+	return word
+}
+
+// FindObject reads a typed object.
+func (l *Line) FindObject(text string) (Object, *Unknown) {
+	name := inEnglish(spelling.Fold(text))
+	if prefix, rest, along := strings.Cut(name, ":"); along && (inEnglish(prefix) == Block || inEnglish(prefix) == Occupied) {
+		stretch, unknown := l.FindStretch(rest)
+		if unknown != nil {
+			return "", unknown
+		}
+		if stretch.From != stretch.To {
+			return Object(inEnglish(prefix) + ":" + stretch.String()), nil
+		}
+	}
+	if placeWord, id, placed := strings.Cut(name, "/"); placed {
+		if place := l.FindPlace(placeWord); place != nil {
+			name = string(ObjectAt(place.ID, inEnglish(id)))
+			if track := place.Track(id); track != nil && !slices.ContainsFunc(place.Signals, func(s *Signal) bool { return spelling.Same(s.ID, id) }) {
+				return ObjectAt(place.ID, track.ID), nil
+			}
+		}
+	}
+	for _, located := range l.objects {
+		if spelling.Same(string(located.Object), name) {
+			return located.Object, nil
+		}
+	}
+	return "", &Unknown{"object", text, spelling.Nearest(text, l.ObjectNames())}
+}
+
+func (l *Line) listObjects() {
+	for _, place := range l.all {
+		at := func(id string) Object { return ObjectAt(place.ID, id) }
+		l.listEquipment(Located{Place: place}, place.Signals, place.Crossings, at)
+		if place.Kind == Halt {
+			continue
+		}
+		l.objects = append(l.objects, Located{Object: PointsAt(place.ID), Place: place}, Located{Object: at("interlocking"), Place: place})
+		for _, track := range place.Tracks {
+			l.objects = append(l.objects, Located{Object: at(track.ID), Place: place, Track: track})
+		}
+	}
+	for _, section := range l.Sections {
+		l.listEquipment(Located{Section: section}, section.Signals, section.Crossings, func(id string) Object { return Object(id) })
+		for _, prefix := range []string{Block, Occupied} {
+			l.objects = append(l.objects, Located{Object: Object(prefix + ":" + section.Stretch().String()), Section: section})
+		}
+	}
+	l.objects = append(l.objects, Located{Object: Recorder}, Located{Object: Telephone}, Located{Object: ITLink})
+}
+
+func (l *Line) listEquipment(where Located, signals []*Signal, crossings []*Crossing, name func(id string) Object) {
+	for _, signal := range signals {
+		if signal.ID != "" {
+			l.objects = append(l.objects, Located{Object: name(signal.ID), Place: where.Place, Section: where.Section, Signal: signal})
+		}
+	}
+	for _, crossing := range crossings {
+		if crossing.ID != "" {
+			l.objects = append(l.objects, Located{Object: name(crossing.ID), Place: where.Place, Section: where.Section, Crossing: crossing})
+		}
+	}
+}

@@ -1,0 +1,170 @@
+package line
+
+import (
+	"slices"
+	"strings"
+
+	"mehet/internal/spelling"
+)
+
+// A Stretch is everything between two places, or one place alone. It is
+// written A-B, A-B/right or A, the lower kilometre first.
+type Stretch struct {
+	From, To PlaceID
+	Side     Side
+}
+
+func (s Stretch) String() string {
+	text := string(s.From)
+	if s.To != s.From {
+		text += "-" + string(s.To)
+	}
+	if s.Side != WholeLine {
+		text += "/" + string(s.Side)
+	}
+	return text
+}
+
+// MarshalText implements encoding.TextMarshaler.
+func (s Stretch) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+
+// UnmarshalText reads what String wrote. FindStretch reads what a person typed.
+func (s *Stretch) UnmarshalText(text []byte) error {
+	*s = StretchOf(string(text))
+	return nil
+}
+
+// StretchOf reads what Stretch.String wrote.
+func StretchOf(text string) Stretch {
+	places, side, _ := strings.Cut(text, "/")
+	from, to, two := strings.Cut(places, "-")
+	if !two {
+		to = from
+	}
+	return Stretch{PlaceID(from), PlaceID(to), Side(side)}
+}
+
+// Unknown says that a word names nothing on the line.
+type Unknown struct {
+	// What is the kind of thing sought: place, stretch, side, object or track.
+	What          string
+	Word, Nearest string
+}
+
+func (u *Unknown) Error() string {
+	text := "unknown " + u.What + ` "` + u.Word + `"`
+	if u.Nearest != "" {
+		text += `; did you mean "` + u.Nearest + `"?`
+	}
+	return text
+}
+
+// UnknownPlace describes a word that FindPlace did not find.
+func (l *Line) UnknownPlace(word string) *Unknown {
+	return &Unknown{"place", word, string(spelling.Nearest(word, l.PlaceIDs()))}
+}
+
+var sideWords = map[string]Side{"right": Right, "jobb": Right, "left": Left, "bal": Left}
+
+// FindStretch reads a typed stretch, whose ends may come in either order.
+func (l *Line) FindStretch(text string) (Stretch, *Unknown) {
+	places, sideWord, sided := strings.Cut(spelling.Fold(text), "/")
+	from, to, unknown := l.findEnds(places)
+	if unknown != nil {
+		return Stretch{}, unknown
+	}
+	stretch := Stretch{From: from.ID, To: to.ID}
+	route := l.Route(from.ID, to.ID)
+	if route != nil {
+		stretch = route.Stretch()
+	} else if from != to {
+		return Stretch{}, &Unknown{"stretch", text, spelling.Nearest(places, l.StretchNames())}
+	}
+	if !sided {
+		return stretch, nil
+	}
+	if route == nil || !route.Double() {
+		return Stretch{}, &Unknown{"stretch", text, stretch.String()}
+	}
+	if stretch.Side = sideWords[sideWord]; stretch.Side == WholeLine {
+		return Stretch{}, &Unknown{"side", sideWord, spelling.Nearest(sideWord, []string{"right", "left"})}
+	}
+	return stretch, nil
+}
+
+// findEnds tries every hyphen, since names may have hyphens of their own.
+func (l *Line) findEnds(text string) (from, to *Place, unknown *Unknown) {
+	if place := l.FindPlace(text); place != nil {
+		return place, place, nil
+	}
+	stranger, _, _ := strings.Cut(text, "-")
+	for i := range len(text) {
+		if text[i] != '-' {
+			continue
+		}
+		if from = l.FindPlace(text[:i]); from == nil {
+			continue
+		}
+		if to = l.FindPlace(text[i+1:]); to != nil {
+			return from, to, nil
+		}
+		stranger = text[i+1:]
+	}
+	return nil, nil, l.UnknownPlace(stranger)
+}
+
+// StretchNames returns every section, and each track of the double ones.
+func (l *Line) StretchNames() []string {
+	var names []string
+	for _, section := range l.Sections {
+		names = append(names, section.Stretch().String())
+		if section.Double {
+			names = append(names, Stretch{section.From, section.To, Right}.String(), Stretch{section.From, section.To, Left}.String())
+		}
+	}
+	return names
+}
+
+// SectionsOf returns the sections that a stretch touches. A halt lies in one;
+// any other single place has none.
+func (l *Line) SectionsOf(s Stretch) []*Section {
+	if route := l.Route(s.From, s.To); route != nil {
+		return route.Sections
+	}
+	if place := l.places[s.From]; place != nil && place.Within != nil {
+		return []*Section{place.Within}
+	}
+	return nil
+}
+
+// Covers reports whether the section is part of the stretch.
+func (l *Line) Covers(s Stretch, section *Section) bool {
+	return slices.Contains(l.SectionsOf(s), section)
+}
+
+// Encloses reports whether the place lies between the stretch's ends, or is the stretch.
+func (l *Line) Encloses(s Stretch, place PlaceID) bool {
+	if s.From == s.To {
+		return s.From == place
+	}
+	route := l.Route(s.From, s.To)
+	return route != nil && place != s.From && place != s.To && route.Has(place)
+}
+
+// Overlap reports whether two stretches share track.
+func (l *Line) Overlap(a, b Stretch) bool {
+	if !a.Side.Overlaps(b.Side) {
+		return false
+	}
+	return slices.ContainsFunc(l.SectionsOf(a), func(s *Section) bool { return l.Covers(b, s) }) ||
+		a.From == a.To && l.Encloses(b, a.From) || b.From == b.To && l.Encloses(a, b.From)
+}
+
+// Touches reports whether a route runs over the stretch, or from or to the
+// single place that the stretch is.
+func (l *Line) Touches(route *Route, s Stretch) bool {
+	if s.From == s.To {
+		return route.Has(s.From)
+	}
+	return slices.ContainsFunc(route.Sections, func(section *Section) bool { return l.Covers(s, section) })
+}

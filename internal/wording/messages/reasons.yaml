@@ -1,0 +1,379 @@
+# Refusals, alarms and notices: what is in the way | what clears it.
+
+general-rule: ["általános szabály", "general rule"]
+section-held/opposing:
+  - "{stretch}: {a:other} sz. ellenvonat foglalja. | Várja meg az érkezéséről szóló jelentést, vagy vonja vissza az engedélyét."
+  - "{stretch} is held by the opposing train {other}. | Wait for its arrival report, or withdraw its permission."
+section-held/following:
+  - "{stretch}: az elöl haladó {other} sz. vonat foglalja. | Várja meg a jelentést, hogy teljes hosszában elhagyta."
+  - "{stretch} is held by {other}, the train ahead. | Wait until it is reported complete beyond it."
+section-held/converging:
+  - "{stretch}: a másik ágról érkező {other} sz. vonat foglalja. | Várja meg a megérkezését."
+  - "{stretch} is held by {other}, from the other branch. | Wait for its arrival."
+section-held/same-block:
+  - "{A:other} sz. vonat ugyanebben az állomásközben van ({stretch}). | Csak a megérkezése szabadítja fel."
+  - "{other} is in what counts as the same section ({stretch}). | Only its arrival frees it."
+section-held/tail:
+  - "{A:other} sz. vonat nem fér el {place} vágányán, a vége {stretch} között áll. | Előbb annak kell elindulnia."
+  - "{other} is longer than its track at {place}, and its tail holds {stretch}. | It must leave first."
+section-held/standing:
+  - "{A:other} sz. vonat az állomásközben áll: {place}. | Küldje tovább, vagy állítsa félre."
+  - "{other} stands within the section, at {place}. | Send it on, or set it over into a siding."
+section-held/disabled:
+  - "{stretch}: {a:other} sz. szolgálatképtelen vonat áll ott. | Csak segélymozdony mehet be (segély)."
+  - "{stretch} is held by the disabled train {other}. | Only a rescue engine may enter (rescue)."
+section-held/not-disabled:
+  - "{A:other} sz. vonatot nem jelentették szolgálatképtelennek, mozoghat. | Előbb rögzítse a jelentését."
+  - "{other} has not been reported failed, and may be moving. | Record its report first."
+section-held/rescue-sent:
+  - "{A:train} sz. vonathoz {a:other} sz. segélymozdony indult. | Együtt mehetnek tovább (bevontat)."
+  - "The rescue engine {other} has been sent to {train}. | They go on together (recover)."
+section-held/shows-occupied:
+  - "{stretch} foglaltságot mutat. | Valakinek teljesnek kell látnia az utolsó vonatot (ellenőriz)."
+  - "{stretch} shows occupied. | A named person must see the last train complete (inspect)."
+section-held/not-clear:
+  - "{stretch} nem szabad: {a:other} sz. vonat foglalja. | Várja meg, amíg elhagyja."
+  - "{stretch} is not clear: {other} holds it. | Wait until it has left."
+track-held:
+  - "{place} {track} sz. vágányát {a:other} sz. vonat foglalja. | Adjon engedélyt csak a bejárati jelzőig, vagy más vágányra."
+  - "Track {track} at {place} is held by {other}. | Give the entry signal only, or another track."
+track-held/train-ahead:
+  - "{A:other} sz. elöl haladó vonatot még nem jelentették {place} utáni helyről. | Addig csak a bejárati jelzőig mehet."
+  - "{other}, the train ahead, is not yet reported beyond {place}. | Until then, give the entry signal only."
+track-held/still-there:
+  - "{A:train} sz. vonat {place} fővágányán áll. | Állítsa félre, vagy adjon neki új számot."
+  - "{train} stands on a main track at {place}. | Set it over into a siding, or renumber it."
+track-closed:
+  - "{place} {track} sz. vágányára ez a vonat nem járhat be. | Válasszon másik vágányt, vagy ne nevezzen meg egyet sem."
+  - "This train cannot use track {track} at {place}. | Name another track, or none."
+track-needed:
+  - "{place}: a fogadóvágányt meg kell nevezni. | Adja meg a vágányt."
+  - "Admission to {place} must name the track. | Add the track."
+track-unproven/unused:
+  - "{place} {track} sz. vágányán {time} óta nem volt mozgás. | A helyszínen ellenőrizni kell (ellenőriz), vagy válasszon másikat."
+  - "Track {track} at {place} has not been used since {time}. | Have it inspected on site (inspect), or choose another."
+track-unproven/shows-occupied:
+  - "{place} {track} sz. vágánya foglaltságot mutat. | Győződjön meg róla, hogy szabad (ellenőriz)."
+  - "Track {track} at {place} shows occupied. | Have it proved clear (inspect)."
+poor-visibility:
+  - "Korlátozott a távolbalátás, és {a:track} sz. vágányon {a:other} sz. vonat áll. | Válasszon szabad vágányt."
+  - "Visibility is poor, and {other} stands on track {track}. | Choose a free track."
+points-unlocked:
+  - "{place} váltói fel vannak oldva: {person}, {until}-ig. | Várja meg a visszazárás bejelentését."
+  - "The points at {place} are released to {person} until {until}. | Wait for the report that they are locked again."
+points-unlocked/keys-out:
+  - "{item}: {person} vitte el, {until}-ig. | Előbb vegye vissza."
+  - "{item}: out with {person} until {until}. | Take them back first."
+points-undetected:
+  - "{place} váltóinak nincs végállás-ellenőrzése. | Két dolgozónak biztonsági betéttel kell lezárnia (betét)."
+  - "The points at {place} are not detected. | Two people must clamp them (clamp)."
+shunting:
+  - "{place}: tolatás folyik[ {a:other} sz. vonattal][, {until}-ig]. | Várja meg a befejezés bejelentését."
+  - "{place} is shunting[ with {other}][ until {until}]. | Wait for the report that it has ended."
+possession:
+  - "{stretch}: vágányzár, felelőse {person}, {until}-ig. | Csak az ő szavára nyitható meg; munkavonat az ő engedélyével mehet be."
+  - "{stretch} is in {person}'s possession until {until}. | It ends on the holder's word; a works train may enter on it."
+isolated:
+  - "{stretch}: a felsővezeték ki van kapcsolva ({person}). | Villamos vontatás a bekapcsolás után lehet."
+  - "The catenary of {stretch} is isolated ({person}). | Electric trains wait until it is energised."
+emergency:
+  - "A vonal {time} óta vészhelyzet miatt áll. | Ha minden vonat biztonságban van, oldja fel."
+  - "The line has been held for an emergency since {time}. | Lift it once every train is safe."
+
+no-permission:
+  - "{A:train} sz. vonatnak nincs engedélye {ra:to}. | Előbb kérjen engedélyt."
+  - "{train} has no permission to {to}. | Get that desk's permission first."
+no-permission/beyond:
+  - "{A:train} sz. vonat engedélye ennél kevesebbre vagy más vágányra szól. | Adjon az engedéllyel egyezőt, vagy kérjen újat."
+  - "{train}'s permission is for less than this, or for another track. | Keep to it, or get a new one."
+not-there/not-next:
+  - "{A:train} sz. vonat következő állomása {from} után {to}. | Oda adjon engedélyt."
+  - "{train}'s next station after {from} is {to}. | Give it that."
+not-there/ended:
+  - "{A:train} sz. vonat útja {place} állomásig tart. | Tovább új számmal mehet (átszámoz)."
+  - "{train}'s run ends at {place}. | It goes on under a new number (renumber)."
+not-there/not-admitted:
+  - "{A:train} sz. vonat még nem haladhat be: {from}. | Előbb arra adjon menetengedélyt."
+  - "{train} has no authority into {from} yet. | Give that first."
+not-there/siding:
+  - "{A:train} sz. vonat {place} {track} sz. mellékvágányán áll. | Előbb álljon át fővágányra."
+  - "{train} stands in siding {track} at {place}. | Set it over to a main track first."
+not-there/already-given:
+  - "{A:train} sz. vonatnak már van ettől eltérő engedélye: {to}. | Előbb vonja vissza."
+  - "{train} already holds a different grant, to {to}. | Withdraw that first."
+not-there/elsewhere:
+  - "{A:train} sz. vonat nincs ott, és nem is arra tart: {place}. | Ellenőrizze a vonatszámot és a helyet."
+  - "{train} is not at or bound for {place}. | Check the number and the place."
+not-there/not-towards:
+  - "{A:train} sz. mozdony nem {a:other} sz. vonat állomásköze előtt áll, vagy nem arra tart. | Előbb küldje a szomszédos állomásra."
+  - "{train} does not stand facing the section that {other} is in. | Bring it to the station next to it first."
+not-there/at-station:
+  - "{A:train} sz. vonat nincs a nyílt vonalon. | Állomásról menetengedéllyel indul."
+  - "{train} is not on the open line. | From a station it leaves by authority."
+not-there/disabled:
+  - "{A:train} sz. vonat szolgálatképtelen. | Ha újra halad, rögzítse az indulását; különben küldjön segélyt."
+  - "{train} is disabled. | If it is moving again, record its departure; otherwise send a rescue engine."
+under-way:
+  - "{A:train} sz. vonat már elindult. | Ezt csak álló vonattal lehet; veszély esetén használja a vészhelyzet gombot."
+  - "{train} has left. | This is for a standing train; in danger, use the emergency control."
+under-way/granted:
+  - "{A:train} sz. vonatnak engedélye van {ra:to}. | Előbb vonja vissza."
+  - "{train} holds track to {to}. | Withdraw that first."
+under-way/dictation:
+  - "{A:train} sz. vonat halad: diktálni csak álló vonatnak lehet. | Állítsa meg, vagy közölje telefonon."
+  - "{train} is moving, and orders are dictated only to a standing train. | Stop it, or tell the driver by phone."
+readback-mismatch:
+  - "Nem ezt kapta {a:train} sz. vonat, hanem: {to}, {text}[, {track} sz. vágány]. | Mondja el újra, és ismételtesse meg."
+  - "That is not what {train} was given: {to}, {text}[, track {track}]. | Say it again, and have it repeated."
+readback-mismatch/withdrawal:
+  - "{A:train} sz. vonat menetengedélyét visszavonták, de a személyzet ezt még nem ismételte meg. | Ismételtesse meg a visszavonást."
+  - "{train}'s authority is withdrawn, and the crew has not repeated that. | Have the withdrawal read back."
+readback-mismatch/nothing:
+  - "{A:train} sz. vonatnak nincs menetengedélye. | Közölje vele, hogy nem indulhat."
+  - "{train} holds no authority. | Tell the crew that it may not move."
+order-needed:
+  - "{A:train} sz. vonat Írásbeli rendelkezést kap. | Előbb kézbesítse."
+  - "{train} is owed a written order. | Deliver it first."
+must-stop:
+  - "{A:train} sz. vonatnak meg kell állnia {to} bejárati jelzőjénél. | Adjon menetengedélyt a jelzőig, és a megállás jelentése után engedje be."
+  - "{train} must stop at {to}'s entry signal. | Give it the signal only, and admit it once it has reported standing there."
+no-run-through:
+  - "{A:train} sz. vonat nem haladhat át: {from}. | A megérkezése után adjon menetengedélyt."
+  - "{train} may not run through {from}. | Give it authority once it has arrived."
+no-run-through/overtaking:
+  - "{place}: megelőzés csak rendkívüli esemény miatt lehet. | Adja meg az okát."
+  - "At {place} a train is put aside for overtaking only in an emergency. | State the reason."
+too-early:
+  - "Az előzőleg engedélyezett {other} sz. vonat még nem indult el: {place}. | Várja meg az indulását."
+  - "{other}, permitted before it on this track, has not left {place}. | Wait until it has."
+
+no-meet/place:
+  - "{place}: itt vonatok nem keresztezhetnek. | Válasszon keresztező állomást."
+  - "Trains cannot cross at {place}. | Choose a crossing station."
+no-meet/same-direction:
+  - "{A:train} és {a:other} sz. vonat egy irányba tart. | Ellenőrizze a vonatszámokat."
+  - "{train} and {other} run the same way. | Check the numbers."
+no-meet/off-route:
+  - "{A:train} sz. vonat nem várhat itt: {place}. Nem érinti, vagy már túl szól az engedélye. | Válasszon más helyet, vagy vonja vissza az engedélyt."
+  - "{train} cannot wait at {place}: it does not go there, or holds track beyond it. | Choose another place, or withdraw first."
+meet-needed:
+  - "{A:other} sz. ellenvonat is ott áll vagy oda tart: {to}. | Jelölje ki a keresztezést és a behaladási sorrendet."
+  - "The opposing train {other} stands at or is bound for {to}. | Arrange the meet, and who enters first."
+meet-pending:
+  - "{A:train} sz. vonat {a:other} sz. vonattal keresztezik: {place}. | Várja meg, vagy helyezze át a keresztezést."
+  - "{train} is to cross {other} at {place}. | Wait for it, or move the meet."
+entry-conflict/entering:
+  - "{A:other} sz. vonat éppen behalad: {to}. | A megérkezéséig csak a bejárati jelzőig mehet."
+  - "{other} is entering {to}. | Until it has arrived, give the entry signal only."
+entry-conflict/enters-first:
+  - "{A:other} sz. vonat jár be elsőként: {to}. | A megérkezéséig csak a bejárati jelzőig mehet."
+  - "{other} enters {to} first. | Until it has arrived, give the entry signal only."
+entry-conflict/not-stopped:
+  - "Nincs igazolva, hogy {a:other} sz. vonat megállt: {to}. | Győződjön meg róla, és igazolja."
+  - "{other} is not confirmed stopped at {to}. | Make sure, and confirm it."
+entry-conflict/approaching:
+  - "{A:other} sz. vonat úton van {to} felé. | Várja meg a megérkezését."
+  - "{other} is on its way to {to}. | Wait for its arrival."
+doors-open:
+  - "{A:other} sz. vonat utasai még a vágányon lehetnek: {to}. | Várja meg a jelentést, hogy az ajtók zárva vannak."
+  - "{other}'s passengers may be on the track at {to}. | Wait for its report that the doors are closed."
+
+train-limit/length:
+  - "{A:train} sz. vonat {amount} m hosszú, a határ {limit} m. | Rövidebb vonat mehet."
+  - "{train} is {amount} m long; the limit is {limit} m. | It must be shortened."
+train-limit/axle-load:
+  - "{A:train} sz. vonat tengelyterhelése {amount} t, a határ {limit} t. | Ezen a vonalon nem közlekedhet."
+  - "{train}'s axle load is {amount} t; the limit is {limit} t. | It cannot run here."
+train-limit/gauge:
+  - "{A:train} sz. vonat {text} típusú küldeménye itt nem továbbítható. | Ki kell sorozni."
+  - "{train}'s out-of-gauge type {text} may not run here. | The load must be taken out."
+train-limit/formation:
+  - "{A:train} sz. vonat: {text}. Ez itt nem közlekedhet. | Más összeállítás kell."
+  - "{train}: {text}, which may not run here. | It must be formed differently."
+train-limit/track:
+  - "{A:train} sz. vonat ({amount} m) nem fér el {place} {track} sz. vágányán ({limit} m). | A másik vonat járjon be elsőként, vagy válasszon más helyet."
+  - "{train} ({amount} m) does not fit track {track} at {place} ({limit} m). | Let the other train in first, or choose another place."
+no-checkin:
+  - "{A:train} sz. vonat mozdonyvezetője nem jelentkezett be. | Vegye a bejelentkezését a telefonszámával."
+  - "{train}'s driver has not checked in. | Take the check-in, with a phone number."
+missing-equipment/keys:
+  - "Nincs igazolva, hogy {a:train} sz. vonaton megvannak az egységes kulcsok. | Igazolja, vagy adjon át tartalékot."
+  - "{train} is not confirmed to have the standard keys. | Confirm them, or lend a spare set."
+missing-equipment/item:
+  - "{A:train} sz. vonat személyzeténél nincs: {item}. | Adja át."
+  - "{train}'s crew does not hold: {item}. | Hand it over."
+no-declaration:
+  - "{A:train} sz. vonathoz nincs nyilatkozat a jelzőőrökről. | Kérje be a vasútvállalattól, és igazolja."
+  - "There is no declaration of flagmen for {train}. | Get it from the operator, and confirm it."
+not-secured:
+  - "{A:train} sz. vonat nem jelentette, hogy a járművek és a berendezés biztosítva vannak. | Kérje a jelentést, és igazolja."
+  - "{train} has not reported vehicles and equipment secured. | Get that report, and confirm it."
+missing-crew:
+  - "{A:train} sz. vonaton nincs vonali tolatásvezető. | Nélküle nem közlekedhet."
+  - "{train} has no foreman on board. | It cannot run without one."
+missing-crew/shunting:
+  - "{A:train} sz. vonaton csak mozdonyvezető van. | Tolatáshoz tolatásvezető kell; egyedül csak motorvonat állhat át."
+  - "{train} has a driver alone. | Shunting needs a foreman; only a railcar may change ends without."
+one-movement:
+  - "{A:other} sz. vonat a vonalon van. | Várja meg, amíg visszaér: {place}."
+  - "{other} is out on the branch. | Wait until it is back at {place}."
+no-track-report:
+  - "Ezen a héten még nem jelentették, hogy a pálya járható. | Vegye a vonalgondozó jelentését."
+  - "The track has not been reported passable this week. | Take the track walker's report."
+night:
+  - "Éjszaka nem indítható vonat. | Ma {time} és {until} között lehet."
+  - "No train starts at night. | Daylight today is from {time} to {until}."
+
+batch-size:
+  - "{amount} vonat; egyszerre legfeljebb {limit} kaphat engedélyt. | Hagyja a többit a következő kérésre."
+  - "{amount} trains; at most {limit} go in one exchange. | Leave the rest for the next."
+batch-span:
+  - "Az első és az utolsó indulás között {amount} perc van; legfeljebb {limit} lehet. | Hagyja az utolsót a következő kérésre."
+  - "{amount} minutes from first to last departure; at most {limit} are allowed. | Leave the last for the next exchange."
+batch-mixed:
+  - "A vonatok nem ugyanazon a vágányon, nem ugyanarra mennek. | Kérjen nekik külön engedélyt."
+  - "The trains do not share one track and direction. | Ask for them separately."
+batch-mixed/order:
+  - "A vonatok nem az indulási idejük sorrendjében állnak. | Rendezze őket közlekedési sorrendbe."
+  - "The trains are not in the order of their times. | Put them in running order."
+batch-conditions/section:
+  - "{from} és {to} között nincs egyidejű engedélykérés. | Kérjen vonatonként."
+  - "There is no simultaneous permission from {from} to {to}. | Ask for one train at a time."
+batch-conditions/fault:
+  - "Hibás: {object}. | A javításig vonatonként kérjen engedélyt."
+  - "Failed: {object}. | Ask for one train at a time until it is repaired."
+batch-conditions/wrong-track:
+  - "Helytelen vágányra csak vágányzár mellett kérhető egyidejű engedély. | Kérjen vonatonként."
+  - "The wrong track takes a simultaneous permission only beside a possession. | Ask for one train at a time."
+batch-conditions/restricted:
+  - "{A:train} sz. vonat küldeménye nyíltvonali korlátozással jár. | Kérjen neki külön engedélyt."
+  - "{train}'s consignment restricts running on the open line. | Ask for it separately."
+batch-void/not-withdrawn:
+  - "{A:train} sz. vonat engedélye érvénytelenné vált. | Vonja vissza, és kérjen újat."
+  - "{train}'s permission is void. | Withdraw it, and ask anew."
+
+witness-needed:
+  - "A hangrögzítő nem működik. | Vonjon be tanút, és adja meg a nevét."
+  - "The recorder has failed. | Bring in a witness, and give the name."
+second-signature:
+  - "Mindkét forgalomirányítónak alá kell írnia. | Adja meg az ellenjegyző nevét."
+  - "Both dispatchers must sign. | Give the second one's name."
+second-signature/two-people:
+  - "{place}: a váltót két külön dolgozó zárja le. | Nevezze meg a másodikat."
+  - "The points at {place} are clamped by two different people. | Name the second."
+consent-needed:
+  - "{stretch}: hiányzik a hozzájárulás: {party}. | Kérje meg, és tüntesse fel."
+  - "{stretch} needs the consent of {party}. | Get it, and name it."
+not-holder:
+  - "{stretch} felelőse {person}. | Csak az ő szava számít."
+  - "The holder of {stretch} is {person}. | Only the holder's word counts."
+train-approaching:
+  - "{A:other} sz. vonatnak engedélye van oda vagy onnan: {place}. | Várja meg, vagy vonja vissza az engedélyét."
+  - "{other} is free to run to or from {place}. | Wait for it, or withdraw its permission."
+train-approaching/on-line:
+  - "{A:other} sz. vonat a vonalon van. | {item}: csak vonatmentes időben adható ki."
+  - "{other} is out on the line. | {item} go to workers only in train-free time."
+no-shunting:
+  - "{place}: itt ez a vonat nem tolathat. | Válasszon más helyet."
+  - "This train may not shunt at {place}. | Choose another place."
+no-shunting/not-allowed:
+  - "{place}: nincs engedélyezve tolatás. | Előbb engedélyezze."
+  - "No shunting is allowed at {place} just now. | Allow it first."
+no-stabling:
+  - "Itt nem hagyható jármű[: {place}][, {track} sz. vágány]. | Válasszon tárolásra kijelölt vágányt."
+  - "Vehicles may not be left there[: {place}][, track {track}]. | Choose a track that is meant for it."
+reason-needed:
+  - "A különleges kezelés okát elő kell jegyezni. | Adja meg az okát."
+  - "A special operation goes into the fault book with its reason. | State the reason."
+reason-needed/proof:
+  - "Meg kell győződni arról, hogy a váltó szabad. | Nevezze meg, ki látta."
+  - "The points must be proved clear. | Name who has seen it."
+no-call-on:
+  - "{place} felé mindkét irányból jön vonat: {train} és {other}. | Hívójelzés helyett élőszóval engedje tovább, a vágány megnevezésével."
+  - "{train} and {other} approach {place} from both sides. | Instead of a call-on, give spoken authority that names the onward track."
+not-staffed:
+  - "{place}: nincs jelenlétes forgalmi szolgálattevő. | Előbb rögzítse a szolgálatba lépését."
+  - "There is no dispatcher on site at {place}. | Record one first."
+
+nothing-open:
+  - "Nincs ilyen nyitott tétel: {text}. | Ellenőrizze a helyet vagy a számot."
+  - "Nothing open matches: {text}. | Check the place or number."
+in-use/number:
+  - "Már van {train} sz. vonat: {place}. | Válasszon más számot, vagy mondja le azt."
+  - "There is already a train {train}, at {place}. | Choose another number, or cancel that one."
+in-use/item:
+  - "{item}: ki van adva[ {a:other} sz. vonatnak][ ({person})]. | Akkor vehető vissza, ha a vonat áll, és nincs engedélye."
+  - "{item}: out[ with {other}][ ({person})]. | Take it back first, from a train that stands without authority."
+in-use/line:
+  - "Az új vonalfájl megváltoztatná azt, amin ez áll: {text}. | Várja meg, amíg lezárul."
+  - "The new line file would change what this rests on: {text}. | Wait until it has ended."
+handover-open: ["Még nincs átvéve: {text}. | Vegye át tételesen.", "Not yet accepted: {text}. | Accept each matter."]
+handover-open/desk-held:
+  - "A szolgálat {person} kezében van. | Kezdje meg az átadást."
+  - "The desk is {person}'s. | Begin a handover."
+cannot-strike/in-force:
+  - "{A:amount}. bejegyzés elhangzott, és érvényben van. | A saját parancsával szüntesse meg, például visszavonással."
+  - "Entry {amount} was spoken and is in force. | End it by its own command, such as withdraw."
+cannot-strike/later-report:
+  - "{A:amount}. bejegyzésre már későbbi épül. | Előbb azt húzza át."
+  - "A later entry builds on entry {amount}. | Strike that one first."
+cannot-strike/nothing:
+  - "{A:amount}. bejegyzés nem húzható át: elutasított, már áthúzott, vagy túl régi. | Írjon helyesbítő bejegyzést."
+  - "Entry {amount} cannot be struck: it was refused, is struck already, or is too old. | Add a correcting note."
+
+no-authority:
+  - "{A:train} sz. vonat menetengedély nélkül haladt: {from}–{to}. | Azonnal állítsa meg[: {phone}]."
+  - "{train} has moved without authority, {from}–{to}. | Stop it at once[: {phone}]."
+section-held/two-trains:
+  - "Két vonat egy állomásközben: {train} és {other}, {stretch}. | Állítsa meg {a:train} sz. vonatot."
+  - "Two trains in one section: {train} and {other}, {stretch}. | Stop {train}."
+track-held/two-trains:
+  - "{A:train} sz. vonat foglalt vágányra tart: {place} {track}, ott van {a:other} sz. vonat. | Állítsa meg."
+  - "{train} is bound for track {track} at {place}, which {other} holds. | Stop it."
+possession/train-inside:
+  - "{A:train} sz. vonat vágányzárba tart: {stretch}. | Állítsa meg, és figyelmeztesse a felelőst: {person}."
+  - "{train} is bound into the possession {stretch}. | Stop it, and warn {person}."
+points-unlocked/train-approaching:
+  - "{A:train} sz. vonat feloldott váltók felé tart: {place}. | Állítsa meg."
+  - "{train} is bound for the released points at {place}. | Stop it."
+no-permission/passed:
+  - "{A:train} sz. vonat engedély nélkül haladt tovább: {from}. | Állítsa meg[: {phone}], és kérjen engedélyt."
+  - "{train} has gone on past {from} without permission. | Stop it[: {phone}], and get permission."
+batch-void/order:
+  - "{A:train} sz. vonat soron kívül indult; érvénytelen ezek engedélye: {text}. | Vonja vissza, és kérjen újat."
+  - "{train} has left out of turn; void: the permissions of {text}. | Withdraw them, and ask anew."
+batch-void/fault:
+  - "Megszűnt az egyidejű engedély egyik feltétele; érvénytelen ezek engedélye: {text}. | Vonja vissza, és kérjen újat."
+  - "A condition of simultaneous permission is lost; void: the permissions of {text}. | Withdraw them, and ask anew."
+overdue:
+  - "{until} óta nincs jelentés:[ {train} sz. vonat,][ {place}][ {stretch}][ {item}][ ({person})]. | Hívja fel[: {phone}]. A pálya foglalt marad."
+  - "No report since {until}:[ train {train},][ {place}][ {stretch}][ {item}][ ({person})]. | Ring them[: {phone}]. The track stays held."
+emergency/raised:
+  - "Vészhelyzet: a vonal áll.[ Veszélyben: {text}.] | Állítson meg minden vonatot."
+  - "Emergency: the line is held.[ In danger: {text}.] | Stop every train."
+
+lock-in:
+  - "Ezután ezek a vonatok nem tudnák kikerülni egymást: {text}. | Valamelyiknek vissza kellene tolnia; inkább várjon."
+  - "After this, these trains could not pass each other: {text}. | One would have to set back; better wait."
+look-alike:
+  - "Összetéveszthető számok: {train} és {other}. | Mondja számjegyenként."
+  - "Look-alike numbers: {train} and {other}. | Say them digit by digit."
+long-train:
+  - "{A:train} sz. vonat {amount} m, hosszabb, mint {limit} m. | Számoljon azzal, hogy nem fér el."
+  - "{train} is {amount} m, longer than {limit} m. | Allow for it not fitting."
+dusk:
+  - "{A:train} sz. vonat legkorábban {time}-kor ér vissza, a nap {until}-kor nyugszik. | Fontolja meg a halasztást."
+  - "{train} cannot be back before {time}; the sun sets at {until}. | Consider putting it off."
+repeated:
+  - "Ezt {a:train} sz. vonatról már tudjuk (utolsó helye: {place}). | Ellenőrizze a vonatszámot."
+  - "This is known of {train} already (last at {place}). | Check the number."
+nothing-owed: ["{A:train} sz. vonatnak nincs kézbesítendő rendelkezése.", "{train} is owed no order."]
+order-owed:
+  - "{A:train} sz. vonat Írásbeli rendelkezést kap. | Indulás előtt kézbesítse."
+  - "{train} is owed a written order. | Deliver it before it leaves."
+order-of-entry:
+  - "{A:other} sz. vonat már bent van vagy behaladhat: {place}. | Valójában az lesz az első."
+  - "{other} is in {place} already, or free to enter. | In fact it will be first."
+unknown-track:
+  - "{A:other} sz. vonat is ott áll ({to}), nem tudni, melyik vágányon. | Rögzítse a vágányát."
+  - "{other} stands at {to} on a track that is not known. | Record its track."

@@ -1,0 +1,215 @@
+package wording
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"mehet/internal/engine"
+	"mehet/internal/line"
+)
+
+// The parties to a conversation that are not desks.
+const (
+	Crew   = "crew"
+	Worker = "worker"
+)
+
+// An Utterance is words to say, or to expect from the other end.
+type Utterance struct {
+	// Speaker and Listener are a desk's or party's id, Crew or Worker.
+	Speaker  string `json:"speaker"`
+	Listener string `json:"listener"`
+	Text     string `json:"text"`
+	// Event is the position in its entry of the event that it words.
+	Event int `json:"event"`
+}
+
+// A Signer returns the name with which a desk ends its words. Heard is the name
+// that the other end of the phone gave, if any.
+type Signer func(desk line.DeskID, heard string) string
+
+// Words returns what is said for an entry, in order.
+func Words(l *line.Line, entry engine.Entry, sign Signer) []Utterance {
+	speech := &speech{Reader: Reader{Hungarian, l}, at: entry.At, sign: sign}
+	for i, event := range entry.Events {
+		speech.event = i
+		speech.betweenDesks(event)
+		speech.withCrew(event)
+		speech.aboutWork(event)
+	}
+	return speech.said
+}
+
+// DutyWords returns the words that carry out a duty, or "".
+func DutyWords(l *line.Line, duty engine.Duty, name string) string {
+	formula := ""
+	if rule := l.Rule(string(duty.Kind)); rule != nil && duty.ID != 0 {
+		formula = rule.Formula
+	} else if duty.Kind == engine.StopTrain {
+		formula = "stop"
+	}
+	values := Reader{Hungarian, l}.Values(duty.Detail)
+	values["name"] = name
+	return capitalised(Fill(l.Formula(formula), values))
+}
+
+type speech struct {
+	Reader
+	at    engine.Instant
+	sign  Signer
+	event int
+	heard string
+	said  []Utterance
+}
+
+// phrase fills a formula from a detail and further name, value pairs.
+func (s *speech) phrase(formula string, detail engine.Detail, pairs ...string) string {
+	detail.Time = cmp.Or(detail.Time, s.at)
+	values := s.Values(detail)
+	for i := 0; i+1 < len(pairs); i += 2 {
+		values[pairs[i]] = pairs[i+1]
+	}
+	return Fill(s.Line.Formula(formula), values)
+}
+
+func (s *speech) add(speaker, listener string, sentences ...string) {
+	text := strings.Join(strings.Fields(strings.Join(sentences, " ")), " ")
+	if text != "" {
+		s.said = append(s.said, Utterance{speaker, listener, capitalised(text), s.event})
+	}
+}
+
+// desk adds a formula that a desk says and signs, after any leading sentences.
+func (s *speech) desk(desk line.DeskID, listener, formula string, detail engine.Detail, pairs ...string) {
+	s.add(string(desk), listener, s.signed(desk, formula, detail, pairs...))
+}
+
+func (s *speech) signed(desk line.DeskID, formula string, detail engine.Detail, pairs ...string) string {
+	pairs = append(pairs, "name", s.sign(desk, s.heard), "desk", s.Line.PartyName(string(desk)).HU)
+	return capitalised(s.phrase(formula, detail, pairs...))
+}
+
+func (s *speech) deskOf(place line.PlaceID) line.DeskID {
+	if p := s.Line.Place(place); p != nil && p.Desk != "" {
+		return p.Desk
+	}
+	return s.Line.Desks[0].ID
+}
+
+// director returns the desk that speaks to crews and workers at a place: the
+// line's own if that sits there too.
+func (s *speech) director(place line.PlaceID) line.DeskID {
+	if s.Line.Desks[0].At == place {
+		return s.Line.Desks[0].ID
+	}
+	return s.deskOf(place)
+}
+
+func detailOf(train engine.Number, hop engine.Hop) engine.Detail {
+	return engine.Detail{Train: train, From: hop.From, Place: hop.To}
+}
+
+// way words how a hop differs from the normal track.
+func (s *speech) way(hop engine.Hop) string {
+	var parts []string
+	if hop.Wrong {
+		parts = append(parts, s.phrase("wrong-track", engine.Detail{}))
+	}
+	if hop.Cross != "" {
+		parts = append(parts, s.phrase("change-track", engine.Detail{Place: hop.Cross}))
+	}
+	return strings.Join(parts, ", ")
+}
+
+func (s *speech) betweenDesks(event engine.Event) {
+	switch e := event.(type) {
+	case *engine.Asked:
+		s.question(e.Exchange)
+	case *engine.Permitted:
+		if e.WithQuestion {
+			s.question(e.Exchange)
+		}
+		formula, lead := "permit", ""
+		if e.Extent == engine.ToSignal {
+			formula = "permit-signal"
+		}
+		if e.After != "" {
+			lead = s.phrase("after-opposing", engine.Detail{Other: e.After})
+		}
+		s.answer(e.Exchange, lead, formula, s.way(e.Hop))
+	case *engine.Denied:
+		s.answer(e.Exchange, "", "deny", e.Reason)
+	case *engine.Withdrawn:
+		s.withdrawal(e)
+	case *engine.Reported:
+		if e.Ended.To == "" || e.Kind != engine.Arrived {
+			return
+		}
+		from, to := s.deskOf(e.Ended.From), s.deskOf(e.Ended.To)
+		if !s.Line.Place(e.Place).Staffed {
+			s.add(Crew, string(to), s.phrase("arrived", detailOf(e.Train, e.Ended), "name", Unnamed))
+		} else if e.ReportedBack {
+			s.desk(to, string(from), "arrived", detailOf(e.Train, e.Ended))
+		}
+	}
+}
+
+// Unnamed stands where a speaker's name is not known to the desk.
+const Unnamed = "Név"
+
+func (s *speech) trains(exchange engine.Exchange, formula string) string {
+	var each []string
+	for _, passage := range exchange.Passages {
+		values := s.Values(engine.Detail{Train: passage.Train, Time: passage.Expected, Amount: passage.Length})
+		each = append(each, Fill(s.Line.Formula(formula), values))
+	}
+	return strings.Join(each, ", ")
+}
+
+func (s *speech) question(exchange engine.Exchange) {
+	s.heard = cmp.Or(exchange.Heard, exchange.Countersign)
+	from := s.deskOf(exchange.From)
+	var sentences []string
+	for _, passage := range exchange.Passages {
+		detail := engine.Detail{Train: passage.Train, Phone: passage.Phone}
+		if desk := s.Line.Desk(s.deskOf(exchange.To)); passage.Phone != "" && desk.PhoneRemarks {
+			sentences = append(sentences, s.phrase("quote-phone", detail))
+		}
+		if passage.Order != 0 {
+			sentences = append(sentences, s.phrase("quote-order", detail, "number", strconv.Itoa(passage.Order)))
+		}
+	}
+	sentences = append(sentences, s.signed(from, "ask", detailOf("", exchange.Hop), "trains", s.trains(exchange, "ask-train"), "text", s.way(exchange.Hop)))
+	s.add(string(from), string(s.deskOf(exchange.To)), sentences...)
+}
+
+func (s *speech) answer(exchange engine.Exchange, lead, formula, text string) {
+	s.heard = cmp.Or(exchange.Heard, exchange.Countersign)
+	to := s.deskOf(exchange.To)
+	sentences := []string{lead, s.signed(to, formula, detailOf("", exchange.Hop), "trains", s.trains(exchange, "permit-train"), "text", text)}
+	if exchange.Witness != "" {
+		sentences = append(sentences, s.phrase("witness", engine.Detail{Person: exchange.Witness}))
+	}
+	s.add(string(to), string(s.deskOf(exchange.From)), sentences...)
+}
+
+func (s *speech) withdrawal(e *engine.Withdrawn) {
+	var numbers []string
+	var hop engine.Hop
+	for _, withdrawal := range e.Trains {
+		if withdrawal.Crew {
+			s.desk(s.director(withdrawal.Hops[0].From), Crew, "withdraw-authority", engine.Detail{Train: withdrawal.Train})
+		}
+		if withdrawal.Permission {
+			numbers, hop = append(numbers, string(withdrawal.Train)), withdrawal.Hops[0]
+		}
+	}
+	formula := "withdraw"
+	if len(numbers) > 1 {
+		formula += "-several"
+	}
+	if len(numbers) > 0 {
+		s.desk(s.deskOf(hop.From), string(s.deskOf(hop.To)), formula, engine.Detail{}, "trains", strings.Join(numbers, ", "))
+	}
+}

@@ -1,0 +1,137 @@
+package wording
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"mehet/internal/engine"
+	"mehet/internal/line"
+)
+
+func (s *speech) withCrew(event engine.Event) {
+	main := s.Line.Desks[0].ID
+	switch e := event.(type) {
+	case *engine.CheckedIn:
+		s.desk(main, Crew, "checkin", engine.Detail{Train: e.Train, Place: e.At, Phone: e.Phone})
+	case *engine.Authorised:
+		s.authority(e)
+	case *engine.OrderIssued:
+		s.order(e)
+	case *engine.RescueSent:
+		s.desk(s.director(e.From), Crew, "stay-put", engine.Detail{Train: e.Train, Other: e.For, From: e.From})
+	case *engine.Recovered:
+		detail := detailOf(e.Trains[len(e.Trains)-1], e.Hop)
+		if len(e.Trains) > 1 {
+			detail.Other = e.Trains[0]
+		}
+		s.desk(main, Crew, "recover", detail)
+	case *engine.DutyRaised:
+		if e.Kind == engine.StopTrain {
+			s.desk(main, Crew, "stop", e.Detail)
+		}
+	case *engine.DutyDone:
+		if e.Kind != engine.StopTrain {
+			s.add(string(main), cmp.Or(e.Party, Crew), DutyWords(s.Line, e.Duty, s.sign(main, "")))
+		}
+	case *engine.Said:
+		if e.ByCrew {
+			s.add(Crew, string(main), s.phrase(e.Formula, e.Detail, "name", Unnamed))
+		} else {
+			s.desk(main, Crew, e.Formula, e.Detail)
+		}
+	case *engine.Routed:
+		if e.Local {
+			s.desk(s.deskOf(e.Place), string(e.Place), "route", engine.Detail{Train: e.Train, Place: e.Place, Track: e.Track})
+		}
+	}
+}
+
+func (s *speech) authority(e *engine.Authorised) {
+	if e.Unasked {
+		return
+	}
+	detail := detailOf(e.Train, e.Hop)
+	detail.Track, detail.Speed, detail.Text = e.Track, e.Speed, s.way(e.Hop)
+	desk, formula := s.director(e.From), "authority"
+	var sentences []string
+	switch {
+	case e.Admits:
+		desk, formula = s.deskOf(e.To), "admission"
+	case e.Extent == engine.ToSignal:
+		formula = "authority-signal"
+	}
+	if e.RunThrough && !e.Admits {
+		sentences = append(sentences, s.phrase("run-through", detail))
+	}
+	if e.Occupied {
+		sentences = append(sentences, s.phrase("occupied-track", detail))
+	}
+	s.add(string(desk), Crew, append(sentences, s.signed(desk, formula, detail))...)
+}
+
+// order words a written order, one part to a line.
+func (s *speech) order(e *engine.OrderIssued) {
+	desk := s.director(e.At)
+	about := engine.Detail{Train: e.Train, Person: e.Person}
+	lines := []string{s.phrase("order", about, "number", strconv.Itoa(e.Number))}
+	for _, part := range e.Parts {
+		lines = append(lines, PartWords(s.Line, e.Train, part))
+	}
+	signature := "order-dictated"
+	if e.By == engine.ByHand {
+		signature = "order-signed"
+	}
+	lines = append(lines, s.signed(desk, signature, about))
+	s.said = append(s.said, Utterance{string(desk), Crew, strings.Join(lines, "\n"), s.event})
+}
+
+// PartWords returns the words of one part of a train's written order.
+func PartWords(l *line.Line, train engine.Number, part engine.Part) string {
+	part.Train = train
+	words := Fill(l.Formula(part.Formula), Reader{Hungarian, l}.Values(part.Detail))
+	if part.Formula == "order-text" {
+		return words
+	}
+	return capitalised(words)
+}
+
+var closureFormulas = map[engine.ClosureKind][2]string{
+	engine.Possession: {"close", "reopen"},
+	engine.Isolation:  {"isolate", "energise"},
+}
+
+func (s *speech) aboutWork(event engine.Event) {
+	main := s.Line.Desks[0].ID
+	switch e := event.(type) {
+	case *engine.Released:
+		desk := s.director(e.Place)
+		detail := engine.Detail{Train: e.Train, Place: e.Place, Person: e.Person, Until: e.Until}
+		if e.Purpose == engine.ForMaintenance {
+			s.add(Worker, string(desk), s.phrase("ask-unlock", detail))
+			s.desk(desk, Worker, "unlock", detail)
+			return
+		}
+		beyond := ""
+		if e.Beyond.From != "" {
+			far := (&line.Section{From: e.Beyond.From, To: e.Beyond.To}).Other(e.Place)
+			beyond = s.phrase("shunt-beyond", engine.Detail{Place: far})
+		}
+		s.add(string(desk), Crew, beyond, s.signed(desk, "shunt", detail))
+	case *engine.Restored:
+		detail := engine.Detail{Train: e.Train, Place: e.Place, Person: cmp.Or(e.By, e.Person, Unnamed)}
+		if e.Purpose == engine.ForMaintenance {
+			s.add(Worker, string(s.director(e.Place)), s.phrase("relock", detail))
+		} else {
+			s.add(Crew, string(s.director(e.Place)), s.phrase("end-shunt-state", detail), s.phrase("end-shunt", detail))
+		}
+	case *engine.Closed:
+		if formulas, spoken := closureFormulas[e.Kind]; spoken {
+			s.desk(main, Worker, formulas[0], engine.Detail{Stretch: e.Stretch, Person: e.Holder, Until: e.Until}, "number", e.Ref)
+		}
+	case *engine.Reopened:
+		if formulas, spoken := closureFormulas[e.Kind]; spoken {
+			s.add(Worker, string(main), s.phrase(formulas[1], engine.Detail{Stretch: e.Stretch, Person: e.Holder}))
+		}
+	}
+}

@@ -1,0 +1,12 @@
+// Package lines holds the line files that come with Mehet.
+package lines
+
+import "embed"
+
+// Files holds one file, ID.yaml, for each bundled line.
+//
+//go:embed *.yaml
+var Files embed.FS
+
+// IDs lists the bundled lines in the order in which they are shown.
+var IDs = []string{"75"}

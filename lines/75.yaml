@@ -27,7 +27,7 @@ parties:
 
 places:
   - {id: vac, name: Vác, km: 0+00, desk: vac}
-  - {id: dcm, name: DCM, aliases: [Vác-DCM], onto: DCM-re, kind: junction, km: 29+00, desk: vac}
+  - {id: dcm, name: DCM, onto: DCM-re, kind: junction, km: 29+00, desk: vac}
   - id: szokolya
     name: Szokolya
     km: 142+80
@@ -248,7 +248,7 @@ rules:
     over: [vac-szokolya, dcm-ddc]
     while: [vac/interlocking, dcm/interlocking, "block:vac-szokolya", "occupied:vac-szokolya"]
   - {kind: permission-alone, clause: "1.2", over: dcm-ddc}
-  - {kind: implies, clause: "11.2", while: vac/interlocking, objects: szokolya/K}
+  - {kind: implies, clause: "11.2", while: [vac/interlocking, dcm/interlocking], objects: szokolya/K}
 
   # Before a train enters the MEFI section.
   - {kind: confirmation, clause: "2.3", fact: keys, over: dcm-dregelypalank}
@@ -258,7 +258,10 @@ rules:
   # The unstaffed stations.
   - {kind: one-entry, clause: 8.6.1, at: [szokolya, nagyoroszi]}
   - {kind: following, clause: 8.1.3, at: [szokolya, nagyoroszi]}
-  - {kind: on-sight, clause: 8.1.3, at: [szokolya, nagyoroszi]}
+  - {kind: on-sight, clause: 8.1.3, at: szokolya, direction: rising, unless: szokolya/AE}
+  - {kind: on-sight, clause: 8.1.3, at: szokolya, direction: falling, unless: szokolya/BE}
+  - {kind: on-sight, clause: 8.1.3, at: nagyoroszi, direction: rising, unless: nagyoroszi/AE}
+  - {kind: on-sight, clause: 8.1.3, at: nagyoroszi, direction: falling, unless: nagyoroszi/BE}
   - {kind: meet-needed, clause: "8.6", at: [szokolya, nagyoroszi]}
   - {kind: meet-orders, clause: "8.4", at: [szokolya, nagyoroszi]}
   - {kind: doors, clause: 8.6.2, at: [szokolya, nagyoroszi]}
@@ -337,8 +340,8 @@ rules:
   - kind: fault-book
     clause: "11.2"
     desk: vac
-    objects: [szokolya/K, dcm/points, dcm/interlocking, vac/points, vac/interlocking, "block:vac-szokolya", "occupied:vac-szokolya"]
-  - {kind: duty, clause: "11.2", id: fault-to-vac, on: fault, objects: [szokolya/K, dcm/points, dcm/interlocking], tell: vac, task: {hu: "{object} hibája", en: "{object} has failed"}}
+    objects: [szokolya/K, AS15, dcm/points, dcm/interlocking, vac/points, vac/interlocking, "block:vac-szokolya", "occupied:vac-szokolya"]
+  - {kind: duty, clause: "11.2", id: fault-to-vac, on: fault, objects: [szokolya/K, AS15, dcm/points, dcm/interlocking], tell: vac, task: {hu: "{object} hibája", en: "{object} has failed"}}
   - {kind: duty, clause: "11.2", id: report-fault, on: fault, tell: fault-desk, task: {hu: "{object} hibája", en: "{object} has failed"}}
   - {kind: duty, clause: "11.2", id: accident, on: accident, tell: [controller, vac, dregelypalank], minutes: 1, task: {hu: rendkívüli esemény, en: an accident or incident}}
   - {kind: duty, clause: "11.2", id: fire, on: fire, tell: [controller, vac, dregelypalank], minutes: 1, task: {hu: tűzeset, en: a fire}}
@@ -348,7 +351,8 @@ rules:
 formulas:
   # Prescribed by 3.2, 6.2 and annex 5.1.
   checkin: "Diósjenő forgalomirányítója {a:train} számú vonat jelentkezését vette. Visszaismétlem a mobiltelefon számát: {phone}. ({name})"
-  shunt: "Kulcsfüggés [{a:train} sz. vonat részére ]{place} állomáson {hour} óra {minute} perckor feloldható. {name}."
+  # The time to stop, which 6.1 wants told, is a sentence of its own before the prescribed one.
+  shunt: "[A tolatást {until}-ig be kell fejezni. ]Kulcsfüggés [{a:train} sz. vonat részére ]{place} állomáson {hour} óra {minute} perckor feloldható. {name}."
   end-shunt: "Kulcsfüggés feloldás [{train} sz. vonatnál ]{place} állomáson {hour} óra {minute} perckor befejezve. {person}."
   meet-first: "Menetrendtől eltérően {a:other} sz. vonattal {place} állomáson keresztezik. Az állomásra elsőként jár be."
   meet-second: "Menetrendtől eltérően {a:other} sz. vonattal {place} állomáson keresztezik. Az állomásra másodikként jár be."
@@ -358,6 +362,10 @@ formulas:
   # The instruction gives the content of these, not their words.
   permit-signal: "{trains} {to} bejáratirányú ellenőrző jelzőjéig jöhet. {name}"
   authority-signal: "{A:train} sz. vonat {to} bejáratirányú ellenőrző jelzőjéig közlekedhet, ott meg kell állnia.[ Sebesség legfeljebb {speed} km/h.] {name}"
+  shunt-beyond: "A bejáratirányú ellenőrző jelzőn túl, {to} felé is szabad tolatni."
+  ask-unlock: "{place} állomáson a kulcsfüggés feloldását kérem {until}-ig. {person}"
+  unlock: "{place} állomáson a kulcsfüggés {hour} óra {minute} perctől {until-hour} óra {until-minute} percig feloldható. {name}"
+  relock: "{place} állomáson a kulcsfüggést {hour} óra {minute} perckor helyreállítottam. {person}"
   expected-departure: "{A:train} sz. vonat {from} állomásról kb. {time}-kor indul. {name}"
   signal-k: >-
     Szokolya állomás K jelű állomásközt fedező jelzője használhatatlan, mellette „Szabad az elhaladás!”
@@ -384,7 +392,8 @@ clauses:
     about: Between Vác and Szokolya a train may follow once the one ahead has passed DCM.
     reading: >-
       This holds in both directions, but only for two trains that both run between Vác and Szokolya.
-      Towards DDC, as from it, a train follows only after the one ahead has arrived.
+      A train to DDC follows another to DDC, and a train from DDC any odd train, only after that one has
+      arrived.
   - {id: 1.3.2.2, about: "With Vác's interlocking failed or a section falsely occupied, only arrival frees the track."}
   - id: 1.3.3
     about: No opposing trains, and never trains from Szokolya and DDC towards Vác together.
@@ -404,7 +413,7 @@ clauses:
       no decision rests on it.
   - id: "4.3"
     about: Points are released for maintenance for a stated time.
-    enforces: [points-unlocked, train-approaching, overdue]
+    enforces: [points-unlocked, train-approaching]
     books: register
     reading: Points are released only with no train approaching the station, or free to leave it.
   - {id: "5.1", about: Which crew member works Nagyoroszi's crossing., outside: true}
@@ -426,7 +435,9 @@ clauses:
   - {id: 8.1.2, about: Authority from a staffed station is written on the train sheet., books: train-sheet}
   - id: 8.1.3
     about: A following train gets the entry signal only. Without coverage the second train of a meet may enter on sight.
-    reading: The following train waits until the one ahead is reported at the place beyond the station.
+    reading: >-
+      The following train waits until the one ahead is reported at the place beyond the station. Entry on
+      sight needs a working entry signal: past a failed one, 11.2 wants spoken authority.
   - {id: 8.1.4, about: Otherwise authority leads into the next station., enforces: not-there}
   - {id: 8.1.5, about: The crew asks for authority before leaving an unstaffed station., books: [register, train-sheet]}
   - id: "8.2"
@@ -458,8 +469,8 @@ clauses:
     about: Works by the track are recorded, by phone only from a listed foreman's number. A speed restriction is owed to every train.
     books: [register, orders]
     reading: >-
-      The desk records the caller's number, but holds no list of foremen. With the recorder failed, works
-      reported by phone need a witness.
+      The desk records the caller's number, but holds no list of foremen. The clause allows a report by
+      phone only while the recorder works; with it failed, the desk takes one only before a witness.
   - {id: "9.3", about: A possession needs the staffed neighbour's consent and ends on its holder's word., enforces: [possession, not-holder], books: register}
   - {id: "9.4", about: Works trains run inside a possession on its holder's word., books: register}
   - {id: "10.1", about: Data entry in the railway's own systems., outside: true}
@@ -471,8 +482,9 @@ clauses:
     about: Incidents and faults, a dark entry signal, and signal K.
     books: faults
     reading: >-
-      Vác's interlocking works signal K, so K counts as failed with it. The accident instruction was not
-      at hand: the line controller and both neighbours are told.
+      Vác's interlocking works DCM and signal K, so K counts as failed with it. Crossing AS15 lies outside
+      the MEFI section and is indicated at Vác, so its faults go into Vác's book too. The accident
+      instruction was not at hand: the line controller and both neighbours are told.
   - {id: "11.3", about: Duplicate keys are kept at Diósjenő., outside: true}
   - {id: "11.5", about: Crews report intrusion and damage., books: register}
   - {id: annex 1.1, about: Gradients., books: line-file}

@@ -100,6 +100,9 @@ func (d *Desk) decide(ctx context.Context, view *View, request Request) (Answer,
 	record.Command, record.Outcome, record.LineEntry = cmd.String(), decision.Outcome, decision.State.LineEntry
 	record.At, record.Events = cmp.Or(decision.Entry.At, now), decision.Entry.Events
 	record.Findings, record.Notices = decision.Findings, decision.Notices
+	for _, staffing := range decision.State.Staffing {
+		record.OnSite = append(record.OnSite, staffing.Place)
+	}
 	return Answer{record, decision.Error}, decision.State, nil
 }
 

@@ -5,6 +5,7 @@ package journal
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"strconv"
 
 	"mehet/internal/engine"
 	"mehet/internal/line"
@@ -25,6 +26,8 @@ type Record struct {
 	Desk    line.DeskID `json:"desk,omitempty"`
 	Person  string      `json:"person,omitempty"`
 	Command string      `json:"command"`
+	// OnSite lists the places that had a dispatcher on site, who keeps a register too.
+	OnSite []line.PlaceID `json:"on_site,omitempty"`
 
 	Outcome  engine.Outcome      `json:"outcome"`
 	Events   engine.Events       `json:"events,omitempty"`
@@ -45,6 +48,14 @@ func (r *Record) Entry() engine.Entry {
 type Head struct {
 	Number int64
 	Hash   string
+}
+
+// printedDigits is how much of a hash is printed: 80 bits, short enough to copy by hand.
+const printedDigits = 20
+
+// String returns the head as it is printed: the entry's number and the start of its hash.
+func (h Head) String() string {
+	return strconv.FormatInt(h.Number, 10) + "-" + h.Hash[:min(len(h.Hash), printedDigits)]
 }
 
 // Head returns the end of the chain as of this record.

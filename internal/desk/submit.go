@@ -21,6 +21,8 @@ type Request struct {
 	Desk line.DeskID
 	// Person defaults to whoever holds the desk.
 	Person string
+	// Unless, if set, sees the answer first. If it returns true, nothing is stored.
+	Unless func(Answer) bool
 }
 
 // An Answer is a command's record. If the command was not understood, Problem
@@ -32,6 +34,9 @@ type Answer struct {
 
 // ErrReusedID is returned for a request that has another's id.
 var ErrReusedID = errors.New("this request id was already used for a different command")
+
+// ErrHeldBack comes with the answer, without words, that a request's Unless did not let through.
+var ErrHeldBack = errors.New("the command was held back")
 
 // Submit decides a command, makes it durable, and then answers. An error means
 // that nothing was stored and nothing may be said.
@@ -50,6 +55,9 @@ func (d *Desk) Submit(ctx context.Context, request Request) (Answer, error) {
 	}
 	if answer.Command == "watch" && len(answer.Events) == 0 {
 		return answer, nil // The desk looks every few seconds; finding nothing is not history.
+	}
+	if request.Unless != nil && request.Unless(answer) {
+		return answer, ErrHeldBack
 	}
 	answer.Words = wording.Words(state.Line, answer.Entry(), signer(view.State, request, answer.Person))
 	if err := d.commit(ctx, view, answer.Record, state); err != nil {

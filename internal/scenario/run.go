@@ -42,7 +42,11 @@ func (s *Scenario) Run(ctx context.Context, j *journal.Journal, report func(*Res
 			d.Offer(step.Offer)
 		}
 		result := &Result{Step: step}
-		if result.Answer, err = d.Submit(ctx, desk.Request{Text: step.Text, Person: wording.Unnamed}); err != nil {
+		request := desk.Request{Text: step.Text, Desk: s.Desk}
+		if s.Desk == "" {
+			request.Person = wording.Unnamed
+		}
+		if result.Answer, err = d.Submit(ctx, request); err != nil {
 			return fmt.Errorf("%s:%d: %w", s.File, step.Row, err)
 		}
 		result.State = d.View().State

@@ -24,6 +24,8 @@ type Scenario struct {
 	File  string
 	Line  *line.Line
 	Steps []Step
+	// Desk, if set, gives every command, under its holder's name.
+	Desk line.DeskID
 }
 
 // A Step is one command of a scenario.

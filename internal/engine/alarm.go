@@ -82,7 +82,7 @@ func (s *State) Clashes() []Finding {
 
 func (s *State) legClashes(t *Train, leg Leg, add func(reason.Reason, Detail)) {
 	if leg.Enters() && leg.Track != "" && len(s.Line.Place(leg.To).Tracks) > 0 {
-		if other := s.trackHolder(leg.To, leg.Track, t.Number, leg.With); other != nil {
+		if other := s.trackHolder(leg.To, leg.Track, append(numbersOf(s.members(leg.Convoy)), t.Number)...); other != nil {
 			add(reason.TwoOnTrack, Detail{Train: t.Number, Other: other.Number, Place: leg.To, Track: leg.Track})
 		}
 	}

@@ -125,10 +125,6 @@ func (s *State) clash(mine, theirs Claim) (Finding, bool) {
 	}
 }
 
-func coupled(a, b Claim) bool {
-	return a.Leg != nil && a.Leg.With == b.Train.Number || b.Leg != nil && b.Leg.With == a.Train.Number
-}
-
 // keptApart reports whether working signals keep two following trains apart in
 // their section: automatic block, or a block post at its entrance.
 func (s *State) keptApart(a, b Claim) bool {

@@ -31,6 +31,8 @@ type Move struct {
 	cmd   command.Command
 	// fellows are the trains of the same exchange.
 	fellows []Number
+	// convoy are the trains that it is coupled to, or is sent to fetch.
+	convoy []Number
 }
 
 // Enters reports whether the move takes the train into the station, not just to its signal.
@@ -103,6 +105,7 @@ func (d *decision) plan(t *Train, to line.PlaceID, kind grant) *Move {
 	}
 	if had := t.LegTo(to); had != nil {
 		m.Had, m.Leg, m.Route = *had, *had, d.Line.Route(had.From, to)
+		m.convoy = numbersOf(d.members(had.Convoy))
 		d.refuse(unsettled(m)...)
 	} else if !d.planNewLeg(m, to) {
 		return nil

@@ -101,7 +101,7 @@ func (e *Strayed) apply(s *State, entry Entry) {
 			t.To = e.To
 		}
 		leg := s.legFor(t, e.Hop)
-		*leg = Leg{Hop: leg.Hop, Permission: leg.Permission, Track: e.Track, Rank: leg.Rank, Left: leg.Left, With: leg.With, Strayed: true}
+		*leg = Leg{Hop: leg.Hop, Permission: leg.Permission, Track: e.Track, Rank: leg.Rank, Left: leg.Left, With: leg.With, Rescuing: leg.Rescuing, Convoy: leg.Convoy, Strayed: true}
 	})
 }
 
@@ -175,8 +175,13 @@ func (s *State) reach(t *Train, e *Reported, at Instant) {
 	sections := s.Line.Route(leg.From, e.Place).Sections
 	last := sections[len(sections)-1]
 	t.Berth = Berth{Track: e.Track, Entered: line.Stretch{From: last.From, To: last.To, Side: s.SideOn(leg.Hop, last, t.Direction)}, Length: t.Length}
-	if partner := s.Train(leg.With); partner != nil {
-		t.Berth.Length += partner.Length
+	if !leg.Rescuing {
+		t.Berth.Convoy = leg.Convoy
+	}
+	for _, partner := range s.members(t.Berth.Convoy) {
+		if partner.Number != t.Number && !partner.rescuing() {
+			t.Berth.Length += partner.Length
+		}
 	}
 	if leg.To == e.Place {
 		i++

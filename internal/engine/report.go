@@ -17,7 +17,7 @@ func depart(d *decision) {
 	switch {
 	case t.Status == Running:
 		d.repeated(Departed, t.At)
-	case t.Status == AtSignal && t.LegTo(t.Seen) != nil:
+	case t.seenAtSignal():
 		d.travel(Departed, progress{t.Seen, inside})
 	default:
 		d.travel(Departed, progress{cmp.Or(t.Seen, t.At), beyond})
@@ -28,12 +28,16 @@ func failed(d *decision) {
 	switch t := d.train(); {
 	case t.Status == Standing:
 		d.travel(BrokeDown, progress{t.At, beyond})
-	case t.Status == AtSignal && t.LegTo(t.Seen) != nil:
+	case t.seenAtSignal():
 		d.travel(BrokeDown, progress{t.Seen, before})
 	default:
 		d.travel(BrokeDown, progress{cmp.Or(t.Seen, t.At), beyond})
 	}
 }
+
+// seenAtSignal reports whether a train has been at the entry signal of a station
+// that it has yet to arrive at: whatever it does next, it is not beyond that station.
+func (t *Train) seenAtSignal() bool { return t.LegTo(t.Seen) != nil }
 
 func reportOf(kind ReportKind) func(*decision) {
 	return func(d *decision) {
@@ -46,7 +50,7 @@ func reportOf(kind ReportKind) func(*decision) {
 			d.travel(Departed, progress{place.ID, beyond})
 		case kind == StoppedAt:
 			d.travel(kind, progress{place.ID, before})
-		case kind == Arrived && place.Kind != line.Halt, kind == Passed && endOfLine:
+		case kind == Arrived && place.Kind != line.Halt:
 			d.travel(Arrived, progress{place.ID, inside})
 		default:
 			d.travel(Passed, progress{place.ID, beyond})
@@ -78,6 +82,10 @@ const (
 func (d *decision) travel(kind ReportKind, got progress) {
 	if !d.pointTowards(got) {
 		return
+	}
+	// No train passes the end of the line, whichever way it turns out to have gone.
+	if kind == Passed && d.Line.Onward(got.place, d.train().Direction) == nil {
+		kind, got.depth = Arrived, inside
 	}
 	var last Leg
 	lawful := true

@@ -25,27 +25,36 @@ type Recovered struct {
 }
 
 func (e *RescueSent) apply(s *State, entry Entry) {
+	convoy := s.convoyFor(s.Train(e.For))
 	s.change(e.Train, func(t *Train) {
 		leg := s.legFor(t, e.Hop)
-		leg.Authority, leg.Unread, leg.With, leg.Rescuing = ToSignal, entry.At, e.For, true
+		leg.Authority, leg.Unread, leg.With, leg.Rescuing, leg.Convoy = ToSignal, entry.At, e.For, true, convoy
 	})
-	s.change(e.For, func(t *Train) {
-		t.Legs = without(t.Legs, func(leg Leg) bool { return leg.Left == 0 })
-		for i := range t.Legs {
-			t.Legs[i] = Leg{Hop: t.Legs[i].Hop, Rank: t.Legs[i].Rank, Left: t.Legs[i].Left}
-		}
-		t.Trail = nil // Its reports can no longer be struck: an engine is on its way to where they put it.
-	})
+	for _, stranded := range s.coupledTo(s.Train(e.For)) {
+		s.change(stranded.Number, func(t *Train) { t.await(convoy) })
+	}
+}
+
+// await ends the authority of a disabled train, or of one coupled to it.
+func (t *Train) await(convoy int) {
+	t.Legs = without(t.Legs, func(leg Leg) bool { return leg.Left == 0 })
+	for i, leg := range t.Legs {
+		t.Legs[i] = Leg{Hop: leg.Hop, Rank: leg.Rank, Left: leg.Left, Convoy: convoy}
+	}
+	t.Status = Disabled
+	t.Trail = nil // Its reports can no longer be struck: an engine is on its way to where they put it.
 }
 
 func (e *Recovered) apply(s *State, entry Entry) {
-	rank := s.Train(e.Trains[0]).Current().Rank
+	rank, convoy := s.Train(e.Trains[0]).Current().Rank, s.convoyFor(s.Train(e.Trains[0]))
 	for i, number := range e.Trains {
 		s.change(number, func(t *Train) {
 			s.head(t, e.Hop)
-			t.Legs = []Leg{{Hop: e.Hop, Rank: rank, Left: entry.At}}
-			if len(e.Trains) > 1 {
-				t.Legs[0].With = e.Trains[1-i]
+			t.Legs = []Leg{{Hop: e.Hop, Rank: rank, Left: entry.At, Convoy: convoy}}
+			if i > 0 {
+				t.Legs[0].With = e.Trains[0]
+			} else if len(e.Trains) > 1 {
+				t.Legs[0].With = e.Trains[1]
 			}
 			t.Status, t.Since, t.Trail = Running, entry.At, nil
 		})
@@ -62,14 +71,6 @@ func (s *State) head(t *Train, hop Hop) {
 	} else if !s.Line.Route(hop.From, hop.To).Has(t.At) {
 		t.At, t.Berth = hop.From, Berth{}
 	}
-}
-
-// Rescuer returns the engine that has been sent to a disabled train, or nil.
-func (s *State) Rescuer(casualty *Train) *Train {
-	engine, _ := find(s.Trains, func(t *Train) bool {
-		return slices.ContainsFunc(t.Legs, func(leg Leg) bool { return leg.Rescuing && leg.With == casualty.Number })
-	})
-	return engine
 }
 
 func (s *State) staysPut(t *Train) Finding {
@@ -101,6 +102,7 @@ func rescue(d *decision) {
 	m := &Move{Train: engine, Route: route, Extent: ToSignal, Now: d.now(), grant: authority, cmd: d.cmd}
 	// The engine takes the track that the disabled train is on, wrong or not.
 	m.Leg = Leg{Hop: alongside(casualty.Current().Hop, route, casualty.Direction), With: casualty.Number, Rescuing: true}
+	m.convoy = numbersOf(d.coupledTo(casualty))
 	if d.refuse(d.obstaclesTo(m, wayChecks, rescueChecks)...) {
 		return
 	}
@@ -133,8 +135,8 @@ func alongside(hop Hop, route *line.Route, hopDirection line.Direction) Hop {
 // block-signalled track, on the side that the move does not use.
 func (s *State) beyondCasualty(m *Move, theirs Claim) bool {
 	casualty := s.Train(m.Train.Number)
-	if partner := s.Train(m.Leg.With); partner != nil && partner.Status == Disabled {
-		casualty = partner
+	if m.Leg.Rescuing {
+		casualty = s.Train(m.Leg.With)
 	}
 	leg := casualty.Current()
 	if leg == nil || theirs.Leg == nil || theirs.Train.Direction != casualty.Direction || theirs.Leg.Hop != leg.Hop {
@@ -170,7 +172,7 @@ func recoverTrain(d *decision) {
 		m.Extent = ToSignal
 	}
 	if len(trains) > 1 {
-		m.Leg.With = trains[1].Number
+		m.Leg.With, m.convoy = trains[1].Number, numbersOf(trains)
 	}
 	if !d.chooseTrack(m) {
 		return
@@ -189,22 +191,24 @@ func recoverTrain(d *decision) {
 	}
 }
 
-// stranded returns the train, with its partner in a rescue, if it may be told to go either way.
+// stranded returns the train with its convoy and rescue engine, the disabled
+// one first, if they may be told to go either way.
 func (d *decision) stranded(t *Train) []*Train {
 	leg := t.Current()
-	switch {
-	case leg == nil:
+	if leg == nil {
 		d.refuse(because(reason.NotOnOpenLine, Detail{Train: t.Number}))
-	case leg.Rescuing && d.Train(leg.With) != nil && d.Train(leg.With).Status == Disabled:
-		return []*Train{d.Train(leg.With), t}
-	case d.Rescuer(t) != nil && d.Rescuer(t).Current() == nil:
+		return nil
+	}
+	if casualty, ok := find(d.members(leg.Convoy), func(other *Train) bool { return other.Status == Disabled && d.Rescuer(other) == t }); ok {
+		return append(d.coupledTo(casualty), t)
+	}
+	switch engine := d.Rescuer(t); {
+	case engine != nil && (engine.Current() == nil || t.Status != Disabled):
 		d.refuse(d.staysPut(t))
-	case d.Rescuer(t) != nil:
-		return []*Train{t, d.Rescuer(t)}
+	case engine != nil:
+		return append(d.coupledTo(t), engine)
 	case t.Status == Running && t.Kind != line.Works && !leg.Rescuing:
 		d.refuse(because(reason.UnderWay, Detail{Train: t.Number}))
-	case leg.With != "" && !leg.Rescuing && d.Train(leg.With) != nil && d.Train(leg.With).LegTo(leg.To) != nil:
-		return []*Train{t, d.Train(leg.With)}
 	}
-	return []*Train{t}
+	return d.coupledTo(t)
 }

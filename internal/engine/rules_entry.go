@@ -7,12 +7,12 @@ import (
 	"mehet/internal/reason"
 )
 
-// others returns the trains, but for the moving one and its partner, that stand
+// others returns the trains, but for the moving one and its convoy, that stand
 // at or have a leg to the place where the move leads.
 func (s *State) others(m *Move) []*Train {
 	var others []*Train
 	for _, t := range s.Trains {
-		if (t.At == m.Leg.To || t.LegTo(m.Leg.To) != nil) && t.Number != m.Train.Number && t.Number != m.Leg.With {
+		if (t.At == m.Leg.To || t.LegTo(m.Leg.To) != nil) && t.Number != m.Train.Number && !slices.Contains(m.convoy, t.Number) {
 			others = append(others, t)
 		}
 	}

@@ -57,7 +57,8 @@ func noFollowing(mine, theirs Claim) bool {
 func (s *State) outOfTheWay(m *Move, theirs Claim) bool {
 	t, other := m.Train, theirs.Train
 	if m.Leg.With != "" || m.grant == recovery {
-		return s.beyondCasualty(m, theirs)
+		leavesAgain := theirs.Leg != nil && other.Current() == nil
+		return slices.Contains(m.convoy, other.Number) && !leavesAgain || s.beyondCasualty(m, theirs)
 	}
 	if !s.passedOver(t.At) || other.Direction != t.Direction {
 		return false

@@ -112,8 +112,17 @@ func (s *State) unstrikable(event Event, entry int64) reason.Reason {
 }
 
 func (s *State) unlessLastStep(number Number, entry int64) reason.Reason {
-	if t := s.Train(number); t == nil || len(t.Trail) == 0 || t.Trail[len(t.Trail)-1].Entry != entry {
+	t := s.Train(number)
+	if t == nil || len(t.Trail) == 0 || t.Trail[len(t.Trail)-1].Entry != entry {
 		return reason.StrikeLater
+	}
+	// What was granted on the strength of the report must not vanish with it.
+	back := *t
+	back.stepBack()
+	for _, leg := range t.Legs {
+		if leg.granted() && !slices.ContainsFunc(back.Legs, func(kept Leg) bool { return kept.Hop == leg.Hop }) {
+			return reason.StrikeGranted
+		}
 	}
 	return ""
 }
@@ -161,8 +170,7 @@ func (t *Train) stepBack() {
 		}
 	}
 	for _, leg := range now.Legs {
-		granted := leg.Permission != None || leg.Authority != None
-		if granted && leg.From == t.End() && t.End() != t.To && now.Direction == t.Direction && now.To == t.To {
+		if leg.granted() && leg.From == t.End() && t.End() != t.To && now.Direction == t.Direction && now.To == t.To {
 			leg.Left, leg.Strayed = 0, false
 			t.Legs = append(t.Legs, leg)
 		}

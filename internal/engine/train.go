@@ -99,6 +99,8 @@ type Berth struct {
 	Entered line.Stretch `json:",omitzero"`
 	// Length includes a train that it is coupled to.
 	Length float64
+	// Convoy is that of the rescue which brought it in.
+	Convoy int `json:",omitempty"`
 }
 
 // Extent is how far a permission or an authority reaches.
@@ -151,6 +153,8 @@ type Leg struct {
 	// marks the engine until they have been told where to go together.
 	With     Number `json:",omitempty"`
 	Rescuing bool   `json:",omitempty"`
+	// Convoy is shared by the legs of one rescue.
+	Convoy int `json:",omitempty"`
 }
 
 // Enters reports whether the train may be going all the way into the leg's station.
@@ -163,6 +167,8 @@ func (leg *Leg) Enters() bool {
 
 // Valid reports whether the crew may act on the leg.
 func (leg *Leg) Valid() bool { return leg.Authority != None && !leg.Withdrawn && !leg.Void }
+
+func (leg *Leg) granted() bool { return leg.Permission != None || leg.Authority != None }
 
 // aheadOf reports whether a train on this leg is, or will be, in front of one on the other.
 func (leg *Leg) aheadOf(other *Leg) bool {

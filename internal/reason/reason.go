@@ -143,6 +143,7 @@ const (
 	DeskHeld      Reason = "handover-open/desk-held"
 	StrikeSpoken  Reason = "cannot-strike/in-force"
 	StrikeLater   Reason = "cannot-strike/later-report"
+	StrikeGranted Reason = "cannot-strike/granted-since"
 	StrikeNothing Reason = "cannot-strike/nothing"
 )
 

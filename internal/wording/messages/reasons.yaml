@@ -377,3 +377,6 @@ order-of-entry:
 unknown-track:
   - "{A:other} sz. vonat is ott áll ({to}), nem tudni, melyik vágányon. | Rögzítse a vágányát."
   - "{other} stands at {to} on a track that is not known. | Record its track."
+cannot-strike/granted-since:
+  - "A vonat e jelentés alapján azóta engedélyt kapott. | Előbb vonja vissza az engedélyt."
+  - "The train has since been given leave on the strength of this report. | Withdraw that first."

@@ -1,0 +1,71 @@
+package engine
+
+// A convoy is a disabled train and the engines sent for it: the only trains that
+// share track with no signal between them. It is known by a number of its own,
+// not by its trains', which go their own ways once they have arrived.
+
+// coupled reports whether two claims are those of one convoy. A disabled train
+// that has moved after all is no longer where its engine expects it.
+func coupled(a, b Claim) bool {
+	if a.Leg != nil && b.Leg != nil && (a.Leg.Rescuing && b.Leg.Strayed || b.Leg.Rescuing && a.Leg.Strayed) {
+		return false
+	}
+	return a.convoy() != 0 && a.convoy() == b.convoy()
+}
+
+func (c Claim) convoy() int {
+	if c.Leg != nil {
+		return c.Leg.Convoy
+	}
+	return c.Train.Berth.Convoy
+}
+
+// convoy returns the convoy that a train is in, or has just arrived with, or 0.
+func (t *Train) convoy() int {
+	switch {
+	case t.Current() != nil:
+		return t.Current().Convoy
+	case t.rescuing():
+		return t.Legs[0].Convoy
+	default:
+		return t.Berth.Convoy
+	}
+}
+
+// convoyFor returns the convoy of a train on the open line, or else a new one.
+func (s *State) convoyFor(t *Train) int {
+	if t.convoy() != 0 {
+		return t.convoy()
+	}
+	return s.nextRank()
+}
+
+func (t *Train) rescuing() bool { return len(t.Legs) > 0 && t.Legs[0].Rescuing }
+
+// members returns the trains of a convoy.
+func (s *State) members(convoy int) []*Train {
+	if convoy == 0 {
+		return nil
+	}
+	return without(s.Trains, func(t *Train) bool { return t.convoy() != convoy })
+}
+
+// coupledTo returns a train on the open line, and then those out there with it.
+// An engine that is still on its way to them is not among them.
+func (s *State) coupledTo(t *Train) []*Train {
+	if t.rescuing() {
+		return []*Train{t}
+	}
+	return append([]*Train{t}, without(s.members(t.convoy()), func(other *Train) bool {
+		return other.Number == t.Number || other.Current() == nil || other.rescuing()
+	})...)
+}
+
+// Rescuer returns the engine that has been sent to a disabled train, or nil.
+func (s *State) Rescuer(casualty *Train) *Train {
+	if casualty.Current() == nil || casualty.rescuing() {
+		return nil
+	}
+	engine, _ := find(s.members(casualty.convoy()), (*Train).rescuing)
+	return engine
+}

@@ -51,7 +51,7 @@ func Open(ctx context.Context, dir string) (*Journal, error) {
 		return nil, fmt.Errorf("%s: %w; stop it, or choose another folder with --data", dir, ErrInUse)
 	}
 	// With synchronous=FULL a commit returns only once it is on the disk.
-	j, err := open(ctx, fileSource(dir, "_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)"), 0, true)
+	j, err := open(ctx, fileSource(dir, "_pragma=synchronous(FULL)"), 0, true)
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("%s: %w", filepath.Join(dir, FileName), err), lock.Unlock())
 	}
@@ -121,6 +121,10 @@ func (j *Journal) checkFormat(ctx context.Context) error {
 }
 
 func (j *Journal) migrate(ctx context.Context) error {
+	// The mode is written into the file, so it waits until that is known to be a journal.
+	if _, err := j.db.ExecContext(ctx, `PRAGMA journal_mode=WAL`); err != nil {
+		return err
+	}
 	files, err := fs.Sub(migrations, "migrations")
 	if err != nil {
 		return err

@@ -73,7 +73,7 @@ func (v Vocabulary) candidates(before []word, w word) []string {
 	if w.keyed {
 		return v.values(verb.Key(w.key), w.key+"=", w.value)
 	}
-	subjects := len(slices.DeleteFunc(slices.Clone(before[1:]), func(w word) bool { return w.keyed }))
+	subjects := subjectsIn(before)
 	words := v.values(verb.subject(subjects), "", w.value)
 	if subjects < len(verb.Subjects) {
 		return words
@@ -84,6 +84,26 @@ func (v Vocabulary) candidates(before []word, w word) []string {
 		}
 	}
 	return words
+}
+
+// subjectsIn counts the words after the verb that have no key.
+func subjectsIn(words []word) int {
+	return len(slices.DeleteFunc(slices.Clone(words[1:]), func(w word) bool { return w.keyed }))
+}
+
+// understood reports whether a subject or value means something as it stands,
+// as P/I means a track although it also begins P/interlocking.
+func (v Vocabulary) understood(before []word, w word) bool {
+	if len(before) == 0 {
+		return false
+	}
+	verb := FindVerb(before[0].value)
+	param := verb.subject(subjectsIn(before))
+	if w.keyed {
+		param = verb.Key(w.key)
+	}
+	_, problem := param.canonical(w.value, v.Line)
+	return problem == nil
 }
 
 func (v Vocabulary) values(param *Param, prefix, typed string) []string {
@@ -119,7 +139,8 @@ func (v Vocabulary) offer(words []string, typed, name, alias, suffix string) []s
 }
 
 // Expand spells out every word that has just one completion, so that the
-// command bar can take "auth 102 to=szo". Train numbers are never guessed.
+// command bar can take "auth 102 to=szo". Train numbers are never guessed, and
+// a value that is understood already is left alone.
 func (v Vocabulary) Expand(text string) string {
 	words, closed := split(text)
 	if !closed {
@@ -129,7 +150,8 @@ func (v Vocabulary) Expand(text string) string {
 	expanded := make([]string, len(words))
 	for i, w := range words {
 		expanded[i] = text[w.start:w.end]
-		if only := v.candidates(words[:i], w); len(only) == 1 && w.value != "" && !strings.HasSuffix(only[0], "=") {
+		only := v.candidates(words[:i], w)
+		if len(only) == 1 && w.value != "" && !strings.HasSuffix(only[0], "=") && !v.understood(words[:i], w) {
 			expanded[i] = only[0]
 			if i == 0 {
 				words[0].value = only[0]

@@ -27,7 +27,7 @@ func run() int {
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	root.AddCommand(runCommand(), linesCommand(), checkCommand(), rulesCommand())
+	root.AddCommand(serveCommand(), demoCommand(), runCommand(), linesCommand(), checkCommand(), rulesCommand())
 	switch err := root.ExecuteContext(ctx); {
 	case err == nil:
 		return 0

@@ -1,0 +1,68 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/rogpeppe/go-internal/testscript"
+)
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"mehet": main}) }
+
+// TestScripts runs testdata/*.txtar against the real command.
+func TestScripts(t *testing.T) {
+	repository, err := filepath.Abs("../..")
+	if err != nil {
+		t.Fatal(err)
+	}
+	testscript.Run(t, testscript.Params{
+		Dir:                 "testdata",
+		RequireExplicitExec: true,
+		Setup: func(env *testscript.Env) error {
+			listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+			if err != nil {
+				return err
+			}
+			env.Setenv("ADDR", listener.Addr().String())
+			env.Setenv("REPO", repository)
+			return listener.Close()
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"http": httpCommand, "exits": exitsCommand},
+	})
+}
+
+// httpCommand is "http PATH [BODY]". It waits for the server on $ADDR to start, and prints the answer.
+func httpCommand(ts *testscript.TestScript, _ bool, args []string) {
+	method, body := http.MethodGet, ""
+	if len(args) > 1 {
+		method, body = http.MethodPost, args[1]
+	}
+	for range 400 {
+		request, err := http.NewRequest(method, "http://"+ts.Getenv("ADDR")+args[0], strings.NewReader(body)) //nolint:noctx // A script has no context.
+		ts.Check(err)
+		response, err := http.DefaultClient.Do(request)
+		if err != nil {
+			time.Sleep(50 * time.Millisecond)
+			continue
+		}
+		fmt.Fprintln(ts.Stdout(), response.Status)
+		_, err = io.Copy(ts.Stdout(), response.Body)
+		ts.Check(err)
+		ts.Check(response.Body.Close())
+		return
+	}
+	ts.Fatalf("the server did not start")
+}
+
+// exitsCommand is "exits CODE COMMAND ...".
+func exitsCommand(ts *testscript.TestScript, _ bool, args []string) {
+	if err := ts.Exec(args[1], args[2:]...); fmt.Sprint(err) != "exit status "+args[0] {
+		ts.Fatalf("got %v, want exit status %s", err, args[0])
+	}
+}

@@ -1,0 +1,123 @@
+// Package agenda works out what a dispatcher should do next: each train's next
+// lawful step and every open duty, most urgent first. It knows no rule itself;
+// it tries commands on the engine and reads the obstacles.
+package agenda
+
+import (
+	"cmp"
+	"slices"
+
+	"mehet/internal/command"
+	"mehet/internal/engine"
+	"mehet/internal/line"
+)
+
+// Urgency orders the tasks.
+type Urgency int
+
+// The urgencies, the most pressing first.
+const (
+	Danger Urgency = iota
+	Late
+	// Ready is a step that the dispatcher can take now.
+	Ready
+	Duty
+	// Awaited is a report that is yet to come in.
+	Awaited
+	// Blocked is a step that must wait for something else.
+	Blocked
+	Later
+)
+
+// An Action is a command that one key or click gives.
+type Action struct {
+	Command command.Command
+	// Form is set if something must be typed first: the command then opens as a form.
+	Form bool
+	// Label names the message that describes it.
+	Label  string
+	Detail engine.Detail
+}
+
+// A Task is one row of the agenda.
+type Task struct {
+	Action
+	// Key stays the same while the row is about the same train or duty.
+	Key     string
+	Urgency Urgency
+	Due     engine.Instant
+	// Duty or Matter is set if the task is one.
+	Duty   *engine.Duty
+	Matter *engine.Matter
+	// Waits lists what is in the way, and Warns what to know before going ahead.
+	Waits, Warns []engine.Finding
+	// Also holds what else may well happen next.
+	Also []Action
+}
+
+// horizon is how long before its departure a train's steps are offered.
+const horizon = 20 * engine.Minute
+
+type planner struct {
+	*engine.State
+	now engine.Instant
+}
+
+// Next returns the agenda of a desk. Offered says whether a changed line file is waiting.
+func Next(s *engine.State, now engine.Instant, desk line.DeskID, offered bool) []Task {
+	p := planner{s, now}
+	tasks := p.shiftTasks(desk)
+	if offered {
+		tasks = append(tasks, Task{Action: form(command.New[string]("adopt-line"), engine.Detail{}), Key: "line", Urgency: Duty})
+	}
+	for _, t := range s.Trains {
+		if task, has := p.step(t); has {
+			task.Key = "train:" + string(t.Number)
+			tasks = append(tasks, task)
+		}
+	}
+	for _, duty := range s.Duties(now) {
+		tasks = p.addDuty(tasks, duty)
+	}
+	slices.SortStableFunc(tasks, func(a, b Task) int {
+		return cmp.Or(cmp.Compare(a.Urgency, b.Urgency), cmp.Compare(a.Due, b.Due))
+	})
+	return tasks
+}
+
+func (p planner) try(cmd command.Command) engine.Decision {
+	return engine.Decide(p.State, engine.Request{Command: cmd, Now: p.now})
+}
+
+func click(cmd command.Command, detail engine.Detail) Action {
+	label := cmd.Verb
+	if cmd.Has("limit") {
+		label += "-signal"
+	}
+	return Action{Command: cmd, Label: label, Detail: detail}
+}
+
+func form(cmd command.Command, detail engine.Detail) Action {
+	action := click(cmd, detail)
+	action.Form = true
+	return action
+}
+
+func (p planner) shiftTasks(desk line.DeskID) []Task {
+	shift := p.ShiftAt(desk)
+	take := command.New[string]("take-desk")
+	if shift.Relief == "" {
+		if shift.Holder != "" {
+			return nil
+		}
+		return []Task{{Action: form(take, engine.Detail{}), Key: "shift", Urgency: Ready}}
+	}
+	var tasks []Task
+	for _, matter := range p.Unaccepted(shift) {
+		tasks = append(tasks, Task{Action: click(command.New("accept", matter.Key()), engine.Detail{}), Key: "accept:" + matter.Key(), Urgency: Duty, Matter: &matter})
+	}
+	if tasks == nil {
+		tasks = []Task{{Action: click(take, engine.Detail{Person: shift.Relief}), Key: "shift", Urgency: Ready}}
+	}
+	return tasks
+}

@@ -1,0 +1,130 @@
+package agenda_test
+
+import (
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"mehet/internal/agenda"
+	"mehet/internal/command"
+	"mehet/internal/engine"
+	"mehet/internal/journal"
+	"mehet/internal/scenario"
+	"mehet/internal/wording"
+)
+
+func stateAfter(t *testing.T, s *scenario.Scenario, visit func(*scenario.Result)) (state *engine.State, now engine.Instant) {
+	t.Helper()
+	j, err := journal.InMemory(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer j.Close()
+	if err := s.Run(t.Context(), j, func(result *scenario.Result) {
+		state, now = result.State, result.Step.At
+		visit(result)
+	}); err != nil {
+		t.Fatal(err)
+	}
+	return state, now
+}
+
+func commandsOf(tasks []agenda.Task) []string {
+	var commands []string
+	for _, task := range tasks {
+		commands = append(commands, task.Command.String())
+	}
+	return commands
+}
+
+// Every grant and report of the real day must have been on offer when it was given.
+func TestTheRealDayNeedsNoTyping(t *testing.T) {
+	day, err := scenario.Load("../../testdata/acceptance/75-real-day.scn")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var before *engine.State
+	offered := 0
+	stateAfter(t, day, func(result *scenario.Result) {
+		given, _ := command.Parse(result.Command, result.State.Line)
+		if slices.Contains([]string{"permit", "readback", "arrive"}, given.Verb) {
+			tasks := agenda.Next(before, result.Step.At, "", false)
+			// The scenario leaves admissions unrepeated, which Next would ask for first.
+			unread := slices.ContainsFunc(before.Train(engine.Number(given.Subject(0))).Legs, func(leg engine.Leg) bool { return leg.Unread != 0 })
+			if slices.ContainsFunc(tasks, func(task agenda.Task) bool {
+				task.Command.Subjects = slices.Clone(task.Command.Subjects)
+				for i := range task.Command.Subjects {
+					task.Command.Subjects[i].Time = ""
+				}
+				return task.Command.String() == result.Command
+			}) {
+				offered++
+			} else if !unread || given.Verb == "readback" {
+				t.Errorf("row %d: %s was not among %q", result.Step.Row, result.Command, commandsOf(tasks))
+			}
+		}
+		before = result.State
+	})
+	if offered < 200 {
+		t.Errorf("only %d steps were compared", offered)
+	}
+}
+
+func TestFirstTask(t *testing.T) {
+	const start = "line 75\ndate 2026-03-18\n06:00 take-desk name=A\ntrain 102 from=vac to=diosjeno\n"
+	const ready = start + "checkin 102 phone=123\nconfirm 102 keys\n"
+	for _, c := range []struct{ name, scenario, want string }{
+		{"check-in comes first", start, "checkin 102"},
+		{"an order before authority", ready + "permit 102 to=szokolya\norder 102 text=a", "deliver 102"},
+		{"a meet where one is needed", ready + "train 101 from=szokolya to=vac departs=9:00", "meet 101 102 at=szokolya"},
+		{"a withdrawal is read back", ready + "permit 102 to=szokolya\nauthorise 102 to=szokolya\nwithdraw 102", "readback 102"},
+		{"danger above all", ready + "train 104 from=vac to=diosjeno\ndepart 104 => alarm", "done 1"},
+		{"then what is late", ready + "unlock nagyoroszi name=B until=6:10\n06:11 note text=a", "relock nagyoroszi"},
+	} {
+		s, err := scenario.Parse(c.name, c.scenario)
+		if err != nil {
+			t.Fatal(err)
+		}
+		state, now := stateAfter(t, s, func(*scenario.Result) {})
+		if got := commandsOf(agenda.Next(state, now, "diosjeno", false)); got[0] != c.want {
+			t.Errorf("%s: got %q, want %q first", c.name, got, c.want)
+		}
+	}
+}
+
+// In every state of every scenario, what Next offers for one click is worded and not refused.
+func TestOffersAreLawfulAndWorded(t *testing.T) {
+	for _, s := range allScenarios(t) {
+		stateAfter(t, s, func(result *scenario.Result) {
+			for _, task := range agenda.Next(result.State, result.Step.At, result.State.Line.Desks[0].ID, false) {
+				if task.Duty == nil && task.Matter == nil && !wording.Has("step."+task.Label) {
+					t.Errorf("%s:%d: no words for the step %s", s.File, result.Step.Row, task.Label)
+				}
+				decision := engine.Decision{Outcome: engine.OK}
+				if !task.Form && len(task.Waits) == 0 && task.Urgency != agenda.Blocked {
+					decision = engine.Decide(result.State, engine.Request{Command: task.Command, Now: result.Step.At})
+				}
+				if decision.Outcome == engine.Refused || decision.Outcome == engine.Error {
+					t.Errorf("%s:%d: Next offers %s: %v %v", s.File, result.Step.Row, task.Command, decision.Findings, decision.Error)
+				}
+			}
+		})
+	}
+}
+
+func allScenarios(t *testing.T) []*scenario.Scenario {
+	t.Helper()
+	files, _ := filepath.Glob("../../testdata/scenarios/*/*.scn")
+	if len(files) == 0 {
+		t.Fatal("no scenarios")
+	}
+	var all []*scenario.Scenario
+	for _, file := range files {
+		s, err := scenario.Load(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		all = append(all, s)
+	}
+	return all
+}

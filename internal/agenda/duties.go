@@ -1,0 +1,89 @@
+package agenda
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"mehet/internal/command"
+	"mehet/internal/engine"
+	"mehet/internal/line"
+)
+
+// addDuty adds a duty's row, or lends its deadline to the train's row that already does the same.
+func (p planner) addDuty(tasks []Task, duty engine.Duty) []Task {
+	task := Task{Action: p.carryOut(duty), Urgency: Duty, Due: duty.Due, Duty: &duty}
+	task.Key = fmt.Sprint("duty:", duty.ID, duty.Kind, duty.Train, duty.Place, duty.Track, duty.Stretch, duty.Item)
+	switch {
+	case duty.Kind == engine.StopTrain:
+		task.Urgency = Danger
+	case p.now > duty.Due:
+		task.Urgency = Late
+	}
+	same := slices.IndexFunc(tasks, func(other Task) bool {
+		return other.Duty == nil && other.Command.Verb == task.Command.Verb && other.Detail.Train == duty.Train && duty.Train != "" &&
+			other.Command.Subject(1) == task.Command.Subject(1)
+	})
+	if same < 0 {
+		return append(tasks, task)
+	}
+	tasks[same].Urgency, tasks[same].Due = min(tasks[same].Urgency, task.Urgency), duty.Due
+	if duty.Kind == engine.OverdueTrain {
+		tasks[same].Detail.Phone = duty.Phone
+	}
+	return tasks
+}
+
+var closureEnds = map[engine.ClosureKind]string{engine.Possession: "reopen", engine.Isolation: "energise", engine.Works: "end-works"}
+
+// carryOut returns the command that ends a duty.
+func (p planner) carryOut(duty engine.Duty) Action {
+	detail, t := duty.Detail, p.Train(duty.Train)
+	switch duty.Kind {
+	case engine.GetReadback:
+		return readback(t, t.LegTo(duty.Place))
+	case engine.GetCheckin:
+		return form(command.New("checkin", t.Number), detail)
+	case engine.DeliverOrder:
+		if deliver := command.New("deliver", t.Number); p.try(deliver).Outcome == engine.OK {
+			return click(deliver, detail)
+		}
+		return form(command.New("deliver", t.Number).With("by", string(engine.ByPhone)), detail)
+	case engine.GetPermission:
+		return p.obtain([]Action{click(command.New("permit", t.Number).With("to", string(duty.Place)), detail)}).Action
+	case engine.WithdrawVoid:
+		return click(command.New("withdraw", t.Number), detail)
+	case engine.ReportDeparture:
+		return click(command.New("depart", t.Number), detail)
+	case engine.NameTrack:
+		return form(command.New("route", t.Number), detail)
+	case engine.ProveTrack:
+		return form(command.New("inspect", line.ObjectAt(duty.Place, duty.Track)), detail)
+	case engine.ReturnItems:
+		return click(p.takeBack(t.Number), detail)
+	case engine.OverdueTrain:
+		return click(command.New("arrive", t.Number).With("at", string(duty.Place)), detail)
+	case engine.OverdueRelease:
+		return form(command.New("relock", duty.Place), detail)
+	case engine.OverdueShunt:
+		return form(command.New("end-shunt", duty.Place), detail)
+	case engine.OverdueClosure:
+		return form(command.New(closureEnds[engine.ClosureKind(duty.Text)], duty.Stretch.String()), detail)
+	case engine.OverdueItem:
+		return form(command.New("take-back", duty.Item), detail)
+	}
+	if duty.Fact != "" && t != nil {
+		if action := confirm(t.Number, duty.Fact); p.try(action.Command).Outcome == engine.OK {
+			return action
+		}
+	}
+	return click(command.New("done", strconv.Itoa(duty.ID)), detail)
+}
+
+func (p planner) takeBack(number engine.Number) command.Command {
+	var items []line.ItemID
+	for _, loan := range p.LoansTo(number) {
+		items = append(items, loan.Item)
+	}
+	return command.New("take-back", items...)
+}

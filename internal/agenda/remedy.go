@@ -1,0 +1,102 @@
+package agenda
+
+import (
+	"slices"
+
+	"mehet/internal/command"
+	"mehet/internal/engine"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+)
+
+func (p planner) needsTrack(cmd command.Command) bool {
+	return slices.ContainsFunc(p.try(cmd).Findings, func(f engine.Finding) bool { return f.Reason == reason.TrackNeeded })
+}
+
+// obtain picks the first of several ways to a grant that is lawful now. Failing
+// that it offers the step that clears the way, or says what the train waits for.
+func (p planner) obtain(ways []Action) Task {
+	var best Task
+	bestWaits := -1
+	for _, way := range ways {
+		decision := p.try(way.Command)
+		if decision.Outcome == engine.OK {
+			return Task{Action: way, Urgency: Ready, Warns: decision.Notices}
+		}
+		waits := slices.DeleteFunc(slices.Clone(decision.Findings), func(f engine.Finding) bool {
+			_, clearable := p.remedy(way, f, decision.Findings)
+			return clearable
+		})
+		if bestWaits >= 0 && len(waits) >= bestWaits {
+			continue
+		}
+		best, bestWaits = Task{Action: way, Urgency: Blocked, Waits: waits}, len(waits)
+		for _, obstacle := range decision.Findings {
+			if step, clearable := p.remedy(way, obstacle, decision.Findings); clearable && (len(waits) == 0 || slices.Contains(preparations, obstacle.Reason)) {
+				best = Task{Action: step, Urgency: Ready}
+				if obstacle.Reason == reason.MeetNeeded {
+					best.Also = []Action{{Command: step.Command.With("scheduled", "yes"), Label: "meet-scheduled", Detail: step.Detail}}
+				}
+				if !step.Form || step.Command.Verb != way.Command.Verb {
+					break
+				}
+			}
+		}
+	}
+	return best
+}
+
+// preparations are worth making while a train still has to wait for something else.
+var preparations = []reason.Reason{reason.NoCheckin, reason.KeysUnseen, reason.NoDeclaration, reason.ItemMissing, reason.NoTrackReport}
+
+var attested = map[reason.Reason]line.Fact{reason.KeysUnseen: line.Keys, reason.NoDeclaration: line.Flagmen, reason.NotSecured: line.Secured}
+
+// remedy returns the step by which the dispatcher clears an obstacle, if it is theirs to clear.
+func (p planner) remedy(wanted Action, obstacle engine.Finding, all []engine.Finding) (Action, bool) {
+	detail := obstacle.Detail
+	if fact, ok := attested[obstacle.Reason]; ok {
+		return confirm(detail.Train, fact), true
+	}
+	switch obstacle.Reason {
+	case reason.NoCheckin:
+		return form(command.New("checkin", detail.Train), detail), true
+	case reason.NoTrackReport:
+		return form(command.New("report", "track-passable"), detail), true
+	case reason.ItemMissing:
+		return click(handOver(all), detail), true
+	case reason.OrderNeeded:
+		deliver := click(command.New("deliver", detail.Train), detail)
+		// An order names the keys handed over, so it comes after them.
+		itemsFirst := slices.ContainsFunc(all, func(f engine.Finding) bool { return f.Reason == reason.ItemMissing })
+		if itemsFirst {
+			return click(handOver(all), detail), true
+		}
+		return deliver, len(p.try(deliver.Command).Entry.Events) > 0
+	case reason.DoorsOpen:
+		return confirm(detail.Other, line.DoorsClosed), true
+	case reason.NotStopped:
+		return confirm(detail.Other, line.Stopped), true
+	case reason.MeetNeeded:
+		meet := click(command.New("meet", detail.Other, detail.Train).With("at", string(detail.Place)), detail)
+		return meet, p.try(meet.Command).Outcome == engine.OK
+	case reason.SecondSignature, reason.WitnessNeeded:
+		wanted.Form = true
+		return wanted, true
+	}
+	return Action{}, false
+}
+
+func confirm(number engine.Number, fact line.Fact) Action {
+	return Action{Command: command.New("confirm", string(number), string(fact)), Label: "confirm-" + string(fact), Detail: engine.Detail{Train: number}}
+}
+
+func handOver(obstacles []engine.Finding) command.Command {
+	var items []line.ItemID
+	var to engine.Number
+	for _, obstacle := range obstacles {
+		if obstacle.Reason == reason.ItemMissing && !slices.Contains(items, obstacle.Item) {
+			items, to = append(items, obstacle.Item), obstacle.Train
+		}
+	}
+	return command.New("hand", items...).With("to", string(to))
+}

@@ -1,0 +1,210 @@
+package agenda
+
+import (
+	"cmp"
+	"slices"
+
+	"mehet/internal/command"
+	"mehet/internal/engine"
+	"mehet/internal/line"
+)
+
+// Step returns a train's next step, if it has one.
+func Step(s *engine.State, now engine.Instant, t *engine.Train) (Task, bool) {
+	return planner{s, now}.step(t)
+}
+
+func (p planner) step(t *engine.Train) (Task, bool) {
+	about := engine.Detail{Train: t.Number, Place: t.At}
+	unread := slices.IndexFunc(t.Legs, func(leg engine.Leg) bool { return leg.Unread != 0 && (leg.Left == 0 || t.Status == engine.AtSignal) })
+	switch {
+	case unread >= 0:
+		return Task{Action: readback(t, &t.Legs[unread]), Urgency: Ready, Due: t.Legs[unread].Unread}, true
+	case t.Status == engine.Disabled:
+		return p.disabled(t)
+	case t.Finished() && !p.InSiding(t):
+		return p.finished(t, about), p.OnLine(t)
+	case t.Finished():
+		return Task{}, false
+	case t.Current() != nil:
+		return p.underWay(t), true
+	case p.InSiding(t):
+		return Task{Action: form(command.New("set-over", t.Number), about), Urgency: Blocked, Due: t.Since}, true
+	case len(t.Legs) > 0 && t.Legs[0].Void:
+		return Task{Action: click(command.New("withdraw", t.Number), about), Urgency: Ready}, true
+	case len(t.Legs) > 0 && t.Legs[0].Valid():
+		return p.freeToGo(t), true
+	default:
+		return p.standing(t), true
+	}
+}
+
+func (p planner) finished(t *engine.Train, about engine.Detail) Task {
+	task := Task{Action: form(command.New("renumber", t.Number).With("to", string(t.Origin)), about), Urgency: Awaited, Due: t.Since}
+	if slices.ContainsFunc(p.Releases, func(r engine.Release) bool { return r.Train == t.Number }) {
+		task.Action = click(command.New("end-shunt", t.At), about)
+	} else {
+		task.Also = []Action{form(command.New("shunt", t.At).With("for", string(t.Number)), about)}
+	}
+	return task
+}
+
+func readback(t *engine.Train, leg *engine.Leg) Action {
+	action := click(command.New("readback", t.Number), detailOf(t, leg.Hop))
+	switch {
+	case leg.Withdrawn:
+		action.Label = "readback-withdrawal"
+	case leg.Rescuing:
+		action.Label, action.Detail.Other = "readback-rescue", leg.With
+	default:
+		action = click(limited(action.Command.With("to", string(leg.To)), leg.Authority), action.Detail)
+	}
+	return action
+}
+
+func limited(cmd command.Command, extent engine.Extent) command.Command {
+	if extent == engine.ToSignal {
+		return cmd.With("limit", "signal")
+	}
+	return cmd
+}
+
+func detailOf(t *engine.Train, hop engine.Hop) engine.Detail {
+	return engine.Detail{Train: t.Number, From: hop.From, Place: hop.To}
+}
+
+func report(verb string, t *engine.Train, at line.PlaceID) Action {
+	return click(command.New(verb, t.Number).With("at", string(at)), engine.Detail{Train: t.Number, Place: at})
+}
+
+func (p planner) disabled(t *engine.Train) (Task, bool) {
+	about := engine.Detail{Train: t.Number, Other: t.Number}
+	task := Task{Action: form(command.New[string]("rescue").With("for", string(t.Number)), about), Urgency: Awaited, Due: t.Since}
+	task.Also = []Action{{Command: command.New("depart", t.Number), Label: "resume", Detail: about}, form(command.New("recover", t.Number), about)}
+	return task, p.Rescuer(t) == nil
+}
+
+func (p planner) standing(t *engine.Train) Task {
+	route := p.NextRoute(t, t.At)
+	if len(t.Legs) > 0 {
+		route = p.Line.Route(t.Legs[0].From, t.Legs[0].To)
+	}
+	task := p.obtain(p.grants(t, route))
+	task.Due = cmp.Or(t.Departs, t.Since)
+	if t.At != t.Origin {
+		task.Due = t.Since
+	}
+	if len(t.Legs) == 0 && t.At == t.Origin && (t.Departs > p.now+horizon || t.Departs == 0 && task.Command.Verb == "checkin" && !p.OnLine(t) && p.now > t.Since+horizon) {
+		task.Urgency = Later
+	}
+	return task
+}
+
+// grants returns the commands that would let a train onto a route, the furthest-reaching first.
+func (p planner) grants(t *engine.Train, route *line.Route) []Action {
+	leg := cmp.Or(t.LegTo(route.To.ID), &engine.Leg{})
+	detail := engine.Detail{Train: t.Number, From: route.From.ID, Place: route.To.ID}
+	cmd := command.New("authorise", t.Number).With("to", string(route.To.ID))
+	_, later := p.PermissionBefore(t, route)
+	if leg.Permission == engine.None && engine.NeedsPermission(route) && (!later || leg.Left != 0) || p.PermissionAlone(t, route) {
+		cmd.Verb = "permit"
+		if t.StandsAt(route.From.ID) {
+			detail.Time = max(t.Departs, p.now)
+			cmd.Subjects[0].Time = detail.Time.In(p.Line.Location).Format("15:04")
+		}
+	}
+	actions := []Action{click(cmd, detail)}
+	if cmd.Verb == "authorise" && p.needsTrack(cmd) {
+		actions = nil
+		for _, track := range p.tracksFor(t, route.To) {
+			detail.Track = track
+			actions = append(actions, click(cmd.With("track", track), detail))
+		}
+		detail.Track = ""
+	}
+	if leg.Authority == engine.None {
+		return append(actions, click(limited(cmd, engine.ToSignal), detail))
+	}
+	for i := range actions {
+		if cmd.Verb == "authorise" {
+			actions[i].Label = "admit"
+		}
+	}
+	return actions
+}
+
+// tracksFor offers first the running line that a train keeps to on the right.
+func (p planner) tracksFor(t *engine.Train, place *line.Place) []string {
+	var through, others []string
+	for _, track := range place.Tracks {
+		if track.Through {
+			through = append(through, track.ID)
+		} else if track.Use == line.MainTrack {
+			others = append(others, track.ID)
+		}
+	}
+	if t.Direction == line.Rising {
+		slices.Reverse(through)
+		slices.Reverse(others)
+	}
+	if len(through) > 1 {
+		return slices.Concat(through[:1], others, through[1:])
+	}
+	return append(through, others...)
+}
+
+func (p planner) freeToGo(t *engine.Train) Task {
+	leg := t.Legs[0]
+	task := Task{Action: click(command.New("depart", t.Number), detailOf(t, leg.Hop)), Urgency: Awaited, Due: cmp.Or(leg.Expected, t.Departs, t.Since)}
+	if waiting := p.Waiting(leg.Batch); len(waiting) > 0 && waiting[0] != t {
+		task.Urgency = Blocked
+	}
+	if leg.Alone && len(p.Owed(t)) > 0 {
+		task.Action, task.Urgency = click(command.New("deliver", t.Number), task.Detail), Ready
+	}
+	return task
+}
+
+func (p planner) underWay(t *engine.Train) Task {
+	leg := t.Current()
+	route := p.Line.Route(leg.From, leg.To)
+	if leg.Rescuing {
+		return Task{Action: form(command.New("recover", t.Number), detailOf(t, leg.Hop)), Urgency: Awaited, Due: t.Since}
+	}
+	task := Task{Action: report("arrive", t, leg.To), Urgency: Awaited, Due: p.ExpectedAt(t, leg)}
+	switch onward := len(t.Legs) > 0 && t.End() != leg.To; {
+	case t.Status == engine.Standing:
+		task.Action = click(command.New("depart", t.Number), engine.Detail{Train: t.Number, From: t.At})
+	case leg.Authority != engine.Into && !leg.Strayed:
+		task = p.beforeTheSignal(t, route, task.Due)
+	case onward && t.Legs[len(t.Legs)-1].Valid():
+		task.Action, task.Also = report("pass", t, leg.To), []Action{task.Action}
+	case leg.To != t.To && !route.To.Sprung():
+		// Where signals are worked from afar, trains usually run through.
+		if ahead := p.obtain(p.grants(t, p.NextRoute(t, leg.To))); ahead.Urgency == Ready && ahead.Detail.From == leg.To && !route.To.Staffed && len(route.To.Tracks) > 0 {
+			task.Also = append(task.Also, ahead.Action)
+		}
+	}
+	for _, place := range p.Ahead(t, leg.Hop).Places[1:] {
+		if place.Kind != line.Halt && place.ID != leg.To && t.Status == engine.Running {
+			task.Also = append(task.Also, report("pass", t, place.ID))
+			break
+		}
+	}
+	return task
+}
+
+// beforeTheSignal offers admission as soon as it is lawful, so that the train need not stop.
+func (p planner) beforeTheSignal(t *engine.Train, route *line.Route, due engine.Instant) Task {
+	task := p.obtain(p.grants(t, route))
+	task.Due = due
+	if t.Status == engine.AtSignal && t.Seen == route.To.ID {
+		return task
+	}
+	stop := report("stopped", t, route.To.ID)
+	if task.Urgency == Blocked && slices.ContainsFunc(task.Waits, func(f engine.Finding) bool { return f.Reason.Code() == "must-stop" }) {
+		return Task{Action: stop, Urgency: Awaited, Due: due}
+	}
+	task.Also = append(task.Also, stop)
+	return task
+}

@@ -1,0 +1,310 @@
+package books
+
+import (
+	"slices"
+	"strconv"
+
+	"mehet/internal/engine"
+	"mehet/internal/journal"
+	"mehet/internal/line"
+	"mehet/internal/wording"
+)
+
+// The register's columns, by their numbers on the form.
+const (
+	colDirection = 1
+	colTrain     = 2
+	colDenied    = 3
+	colPermitted = 4
+	colOrdered   = 5
+	colRoute     = 6
+	colExpected  = 10
+	colStart     = 11
+	colToTrack   = 13
+	colLastTrain = 14
+	colArrival   = 15
+	colDeparture = 16
+	colTold      = 17
+	colLength    = 18
+	colRemarks   = 20
+	colReport    = 21
+)
+
+var registerWidths = []int{3, 7, 5, 5, 5, 10, 5, 4, 5, 6, 6, 4, 4, 7, 5, 5, 5, 5, 4, 26, 6}
+
+// The two halves of a train's passage, as column 1 has them.
+const (
+	leaving  = "I"
+	arriving = "É"
+)
+
+// RegisterColumns returns a desk's 21 columns.
+func RegisterColumns(desk *line.Desk) []Column {
+	columns := make([]Column, len(registerWidths))
+	for i, width := range registerWidths {
+		number := strconv.Itoa(i + 1)
+		columns[i] = Column{wording.Hungarian.Say("register." + number), width}
+		if own := desk.Headings[number]; own != "" {
+			columns[i].Heading = own
+		}
+	}
+	return columns
+}
+
+// Register returns a desk's register for a day. A train's row belongs to the
+// day on which it was begun, so the records should reach a day further each way.
+// The line is the one in force at the first of them.
+func Register(l *line.Line, desk *line.Desk, records []*journal.Record, day Day) Table {
+	r := &register{writer: newWriter(l, RegisterColumns(desk), records), desk: desk, open: map[half]*trainRow{}, early: map[engine.Number][]func(*trainRow){}}
+	r.read(records, func(event engine.Event) {
+		r.exchange(event)
+		r.movement(event)
+		r.text(event)
+	})
+	return r.of(day)
+}
+
+type register struct {
+	*writer
+	desk *line.Desk
+	open map[half]*trainRow
+	// early holds what was said of a train before it had a row.
+	early map[engine.Number][]func(*trainRow)
+}
+
+// A train has one row for coming towards the desk's station, and one for going away.
+type half struct {
+	train engine.Number
+	way   string
+}
+
+type trainRow struct {
+	*Row
+	hop engine.Hop
+}
+
+func (r *register) controls(place line.PlaceID) bool {
+	p := r.Line.Place(place)
+	if r.desk.OnSite {
+		return place == r.desk.At && slices.Contains(r.record.OnSite, place)
+	}
+	return p != nil && p.Desk == r.desk.ID
+}
+
+// row returns a train's row for a hop, or nil if the hop is none of this desk's business.
+func (r *register) row(train engine.Number, hop engine.Hop) *trainRow {
+	route := r.Line.Route(hop.From, hop.To)
+	if route == nil || !r.controls(hop.From) && !r.controls(hop.To) {
+		return nil
+	}
+	key := half{train, leaving}
+	if hop.To == r.desk.At || r.Line.Leads(hop.To, r.desk.At, route.Direction) {
+		key.way = arriving
+	}
+	row := r.open[key]
+	if row == nil {
+		row = &trainRow{Row: r.newRow(train)}
+		row.Cells[colDirection-1], row.Cells[colTrain-1] = Cell{{Text: key.way}}, Cell{{Text: string(train)}}
+		r.open[key] = row
+	}
+	row.hop = hop
+	for _, write := range r.early[train] {
+		write(row)
+	}
+	delete(r.early, train)
+	return row
+}
+
+// latest writes into a train's newest row, or into its next one if it has none for the place.
+func (r *register) latest(train engine.Number, place line.PlaceID, write func(*trainRow, *writer)) {
+	for _, way := range []string{leaving, arriving} {
+		row := r.open[half{train, way}]
+		if row != nil && (row.hop.From == place || row.hop.To == place && len(row.At(colArrival)) == 0) {
+			write(row, r.writer)
+			return
+		}
+	}
+	then := *r.writer
+	r.early[train] = append(r.early[train], func(row *trainRow) { write(row, &then) })
+}
+
+func (r *register) finish(train engine.Number, hops ...engine.Hop) {
+	for _, way := range []string{leaving, arriving} {
+		if row := r.open[half{train, way}]; row != nil && (hops == nil || slices.Contains(hops, row.hop)) {
+			delete(r.open, half{train, way})
+		}
+	}
+}
+
+func (r *register) remark(row *trainRow, key string, detail engine.Detail) {
+	detail.Time = r.record.At
+	r.write(row.Row, colRemarks, r.About("remark."+key, detail))
+}
+
+func (r *register) exchange(event engine.Event) {
+	switch e := event.(type) {
+	case *engine.Declared:
+		r.finish(e.Train)
+		delete(r.early, e.Train)
+	case *engine.Renumbered:
+		r.finish(e.As)
+	case *engine.Withdrawn:
+		for _, withdrawal := range e.Trains {
+			r.finish(withdrawal.Train, withdrawal.Hops...)
+		}
+	case *engine.Asked:
+		r.passages(e.Exchange, 0)
+	case *engine.Denied:
+		r.passages(e.Exchange, colDenied)
+	case *engine.Permitted:
+		for _, row := range r.passages(e.Exchange, colPermitted) {
+			r.write(row.Row, colLastTrain, string(e.After))
+			if e.Extent == engine.ToSignal {
+				r.remark(row, "to-signal", engine.Detail{Place: e.To})
+			}
+		}
+	case *engine.Authorised:
+		if row := r.row(e.Train, e.Hop); row != nil {
+			r.authority(row, e)
+		}
+	}
+}
+
+// passages writes what was said of each train of an exchange, and its time into a column, if one is given.
+func (r *register) passages(exchange engine.Exchange, column int) []*trainRow {
+	var rows []*trainRow
+	for _, passage := range exchange.Passages {
+		row := r.row(passage.Train, exchange.Hop)
+		if row == nil {
+			continue
+		}
+		if rows = append(rows, row); column != 0 && !r.desk.OnSite {
+			r.stamp(row.Row, column)
+		}
+		if !r.desk.AuthorityColumns {
+			r.write(row.Row, colExpected, r.Clock(passage.Expected))
+		}
+		r.write(row.Row, colLength, r.Figure(passage.Length))
+		r.way(row, exchange.Hop)
+		r.people(row, passage.Phone, exchange.Witness)
+		if exchange.Countersign != "" && column != 0 {
+			r.remark(row, "signed", engine.Detail{Person: r.record.Person, Text: exchange.Countersign})
+		}
+	}
+	return rows
+}
+
+func (r *register) way(row *trainRow, hop engine.Hop) {
+	if hop.Wrong {
+		r.write(row.Row, colRoute, r.Say("remark.wrong-track"))
+	}
+	if hop.Cross != "" {
+		r.write(row.Row, colRemarks, r.About("remark.cross", engine.Detail{Place: hop.Cross}))
+	}
+}
+
+func (r *register) people(row *trainRow, phone, witness string) {
+	if r.desk.PhoneRemarks {
+		r.write(row.Row, colRemarks, phone)
+	}
+	if witness != "" {
+		r.remark(row, "witness", engine.Detail{Person: witness})
+	}
+}
+
+func (r *register) authority(row *trainRow, e *engine.Authorised) {
+	detail := engine.Detail{From: e.From, Place: e.To, Track: e.Track, Speed: e.Speed}
+	gives := r.controls(e.From) || r.desk.At == e.From
+	switch {
+	case e.Unasked:
+		r.remark(row, "unasked", detail)
+	case e.Admits && !r.controls(e.To), !e.Admits && !gives:
+	case e.Admits && r.desk.AuthorityColumns:
+		r.stamp(row.Row, colExpected)
+	case e.Admits:
+		r.remark(row, "admitted", detail)
+	case r.desk.AuthorityColumns && e.From == r.desk.At:
+		r.remark(row, "authority-"+string(e.Extent), detail)
+	default:
+		r.stamp(row.Row, colStart)
+		if e.Extent == engine.ToSignal {
+			r.remark(row, "to-signal", detail)
+		}
+	}
+	if r.controls(e.To) && e.Extent == engine.Into {
+		r.write(row.Row, colToTrack, e.Track)
+	}
+	r.way(row, e.Hop)
+	r.people(row, e.Phone, e.Witness)
+}
+
+func (r *register) movement(event engine.Event) {
+	switch e := event.(type) {
+	case *engine.Reported:
+		if e.Ended.To != "" {
+			r.arrival(e)
+		}
+		if e.Ended != e.Leg && !e.Repeated {
+			r.progress(e)
+		}
+	case *engine.Routed:
+		if r.controls(e.Place) {
+			r.latest(e.Train, e.Place, func(row *trainRow, w *writer) { writeRoute(w, row, e) })
+		}
+	case *engine.Confirmed:
+		if r.controls(e.At) && (e.Fact == line.Ready || e.Fact == line.DoorsClosed || e.Fact == line.Brakes) {
+			text := r.About("remark."+string(e.Fact), engine.Detail{Time: r.record.At, Person: e.Person})
+			r.latest(e.Train, e.At, func(row *trainRow, w *writer) { w.write(row.Row, colRemarks, text) })
+		}
+	}
+}
+
+// writeRoute puts the track before "helytelenre", as it is spoken.
+func writeRoute(w *writer, row *trainRow, e *engine.Routed) {
+	words := w.mark(wording.TrackInWords(e.Track, row.hop.From == e.Place))
+	cell := row.At(colRoute)
+	at := slices.IndexFunc(cell, func(m Mark) bool { return m.Text == w.Say("remark.wrong-track") })
+	if at < 0 {
+		at = len(cell)
+	}
+	row.Cells[colRoute-1] = slices.Insert(cell, at, words)
+	if e.Local {
+		w.stamp(row.Row, colOrdered)
+	}
+}
+
+func (r *register) arrival(e *engine.Reported) {
+	if !r.controls(e.Place) && !e.ReportedBack {
+		return
+	}
+	row := r.row(e.Train, e.Ended)
+	switch {
+	case row == nil:
+		return
+	case e.Place == r.desk.At && e.Kind == engine.Passed:
+		r.stamp(row.Row, colDeparture)
+	case e.Place == r.desk.At:
+		r.stamp(row.Row, colArrival)
+	}
+	if e.Place != r.desk.At || e.ReportedBack {
+		r.stamp(row.Row, colReport)
+	}
+	if e.OnSight {
+		r.remark(row, "on-sight", engine.Detail{Place: e.Place})
+	}
+}
+
+func (r *register) progress(e *engine.Reported) {
+	row := r.row(e.Train, e.Leg)
+	switch {
+	case row == nil, e.Kind == engine.BrokeDown:
+	case e.Place == e.Leg.From && e.Place == r.desk.At:
+		r.stamp(row.Row, colDeparture)
+	case e.Place == e.Leg.From:
+		if e.Kind == engine.Departed {
+			r.stamp(row.Row, colTold)
+		}
+	case e.Kind != engine.StoppedAt || r.controls(e.Place):
+		r.remark(row, string(e.Kind), engine.Detail{Place: e.Place})
+	}
+}

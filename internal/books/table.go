@@ -1,0 +1,143 @@
+// Package books derives the prescribed books from the journal, as tables. They
+// are kept in Hungarian, like the forms that they stand in for.
+package books
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"mehet/internal/engine"
+	"mehet/internal/journal"
+	"mehet/internal/line"
+	"mehet/internal/wording"
+)
+
+// A Table is one book's rows for some time.
+type Table struct {
+	Columns []Column
+	Rows    []*Row
+}
+
+// A Column is one of a form's columns.
+type Column struct {
+	Heading string
+	// Width is its share of the page, in characters.
+	Width int
+}
+
+// A Row is one row of a book.
+type Row struct {
+	Cells []Cell
+	// Spans is the number of the column whose text runs on to the end of the row, or 0.
+	Spans int
+	// Trains are those that it is about, for searching.
+	Trains []engine.Number
+	// Opened is the record that began it.
+	Opened *journal.Record
+}
+
+// A Cell holds what was written into it, in order. A column that is split, above and below, has two marks.
+type Cell []Mark
+
+// A Mark is one thing written into a cell.
+type Mark struct {
+	Text string
+	// Entry is the journal entry that wrote it.
+	Entry int64
+	// Struck is set if that entry has been struck out, and Late if it was recorded after the event.
+	Struck, Late bool
+}
+
+// At returns a row's cell by the form's own numbering, from 1.
+func (r *Row) At(column int) Cell { return r.Cells[column-1] }
+
+// A Day is one calendar day of a line's zone: 23, 24 or 25 hours.
+type Day struct{ From, Until engine.Instant }
+
+// DayOf returns the day in which an instant lies.
+func DayOf(at engine.Instant, zone *time.Location) Day {
+	year, month, day := at.In(zone).Date()
+	return Day{engine.InstantOf(time.Date(year, month, day, 0, 0, 0, 0, zone)), engine.InstantOf(time.Date(year, month, day+1, 0, 0, 0, 0, zone))}
+}
+
+// Has reports whether the instant lies in the day.
+func (d Day) Has(at engine.Instant) bool { return at >= d.From && at < d.Until }
+
+// A writer goes through records, and writes what they say into a table.
+type writer struct {
+	wording.Reader
+	table  Table
+	struck map[int64]bool
+	// record is the one being read, and event the position of its present event.
+	record *journal.Record
+	event  int
+}
+
+func newWriter(l *line.Line, columns []Column, records []*journal.Record) *writer {
+	w := &writer{Reader: wording.Reader{Language: wording.Hungarian, Line: l}, table: Table{Columns: columns}, struck: map[int64]bool{}}
+	for _, record := range records {
+		for _, event := range record.Events {
+			if struck, ok := event.(*engine.Struck); ok {
+				w.struck[struck.Entry] = true
+			}
+		}
+	}
+	return w
+}
+
+// read calls visit for every event, with the line file that was in force at the time.
+func (w *writer) read(records []*journal.Record, visit func(engine.Event)) {
+	for _, w.record = range records {
+		for i, event := range w.record.Events {
+			if adopted, ok := event.(*engine.LineAdopted); ok {
+				w.Line = adopted.Line
+			}
+			w.event = i
+			visit(event)
+		}
+	}
+}
+
+func (w *writer) newRow(trains ...engine.Number) *Row {
+	row := &Row{Cells: make([]Cell, len(w.table.Columns)), Opened: w.record}
+	row.Trains = slices.DeleteFunc(trains, func(number engine.Number) bool { return number == "" })
+	w.table.Rows = append(w.table.Rows, row)
+	return row
+}
+
+func (w *writer) mark(text string) Mark {
+	return Mark{text, w.record.Number, w.struck[w.record.Number], w.record.Recorded-w.record.At >= engine.Minute}
+}
+
+// write adds to a cell, unless it says that already.
+func (w *writer) write(row *Row, column int, text string) {
+	if text != "" && !slices.ContainsFunc(row.At(column), func(m Mark) bool { return m.Text == text && !m.Struck }) {
+		row.Cells[column-1] = append(row.Cells[column-1], w.mark(text))
+	}
+}
+
+// stamp adds the present event's time to a cell.
+func (w *writer) stamp(row *Row, column int) {
+	row.Cells[column-1] = append(row.Cells[column-1], w.mark(w.now()))
+}
+
+func (w *writer) now() string { return w.Clock(w.record.At) }
+
+// spoken returns the words of the present event as they were stored.
+func (w *writer) spoken(keep func(wording.Utterance) bool) string {
+	var texts []string
+	for _, utterance := range w.record.Words {
+		if utterance.Event == w.event && (keep == nil || keep(utterance)) {
+			texts = append(texts, strings.ReplaceAll(utterance.Text, "\n", " "))
+		}
+	}
+	return strings.Join(texts, " – ")
+}
+
+// of returns the table with only the rows that were opened on a day.
+func (w *writer) of(day Day) Table {
+	table := w.table
+	table.Rows = slices.DeleteFunc(table.Rows, func(row *Row) bool { return !day.Has(row.Opened.At) })
+	return table
+}

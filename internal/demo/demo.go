@@ -1,0 +1,58 @@
+// Package demo opens throw-away desks in the middle of a morning's traffic.
+package demo
+
+import (
+	"context"
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"time"
+
+	"mehet/internal/desk"
+	"mehet/internal/engine"
+	"mehet/internal/journal"
+	"mehet/internal/line"
+	"mehet/internal/scenario"
+)
+
+// Each bundled line's morning is a scenario, ID.scn.
+//
+//go:embed *.scn
+var mornings embed.FS
+
+// Open plays each line's morning into an empty journal. The desks' clocks run on from where it ends.
+func Open(ctx context.Context, j *journal.Journal) ([]*desk.Desk, error) {
+	var desks []*desk.Desk
+	for _, id := range line.BundledIDs() {
+		text, err := fs.ReadFile(mornings, id+".scn")
+		if err != nil {
+			return nil, err
+		}
+		morning, err := scenario.Parse(id+".scn", string(text))
+		if err != nil {
+			return nil, err
+		}
+		d, err := play(ctx, j, morning)
+		if err != nil {
+			return nil, err
+		}
+		desks = append(desks, d)
+	}
+	return desks, nil
+}
+
+func play(ctx context.Context, j *journal.Journal, morning *scenario.Scenario) (*desk.Desk, error) {
+	var unmet error
+	morning.Desk = morning.Line.Desks[0].ID
+	err := morning.Run(ctx, j, func(result *scenario.Result) {
+		if len(result.Unmet) > 0 {
+			unmet = errors.Join(unmet, fmt.Errorf("%s:%d: %s: %s %v", morning.File, result.Step.Row, result.Step.Text, result.Outcome, result.Codes()))
+		}
+	})
+	if err = errors.Join(err, unmet); err != nil {
+		return nil, err
+	}
+	ended, opened := morning.Steps[len(morning.Steps)-1].At, time.Now()
+	return desk.Open(ctx, j, morning.Line, func() engine.Instant { return ended + engine.Instant(time.Since(opened)/time.Second) })
+}

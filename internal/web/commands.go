@@ -1,0 +1,138 @@
+package web
+
+import (
+	"encoding/json"
+	"errors"
+	"net/http"
+	"slices"
+	"strings"
+
+	"mehet/internal/command"
+	"mehet/internal/desk"
+	"mehet/internal/engine"
+	"mehet/internal/reason"
+	"mehet/internal/wording"
+)
+
+const (
+	mostCompletions = 12
+	longestID       = 64
+)
+
+type commandRequest struct {
+	Text string `json:"text"`
+	ID   string `json:"id"`
+	// Confirmed is set once the dispatcher has seen the warning that the command brings.
+	Confirmed bool `json:"confirmed"`
+}
+
+type commandResponse struct {
+	// Outcome is the engine's, or "confirm".
+	Outcome string `json:"outcome"`
+	Command string `json:"command"`
+	Entry   int64  `json:"entry"`
+	HTML    string `json:"html"`
+	// Completions would replace the text after Stem.
+	Stem        string   `json:"stem"`
+	Completions []string `json:"completions"`
+}
+
+// A verdict is an answer or a preview, in words.
+type verdict struct {
+	wording.Language
+	Outcome           engine.Outcome
+	Heading, Command  string
+	Findings, Notices []wording.Explanation
+}
+
+func (c *screen) verdictOf(answer desk.Answer, tense string) verdict {
+	v := verdict{c.Language, answer.Outcome, c.Say(tense + "." + string(answer.Outcome)), answer.Command, c.ExplainAll(answer.Findings), c.ExplainAll(answer.Notices)}
+	if answer.Problem != nil {
+		v.Heading, v.Command = c.Problem(answer.Problem), ""
+	}
+	return v
+}
+
+func (c *screen) vocabulary() command.Vocabulary {
+	return command.Vocabulary{Line: c.Line, Trains: c.trainNumbers(), Hungarian: c.Language == wording.Hungarian}
+}
+
+// trainNumbers lists the trains that are live before those that are not.
+func (c *screen) trainNumbers() []string {
+	var live, waiting, ended []string
+	for _, t := range c.view.State.Trains {
+		switch number := string(t.Number); {
+		case c.view.State.Live(t):
+			live = append(live, number)
+		case t.Finished():
+			ended = append(ended, number)
+		default:
+			waiting = append(waiting, number)
+		}
+	}
+	return slices.Concat(live, waiting, ended)
+}
+
+func (c *screen) read(w http.ResponseWriter, r *http.Request) (commandRequest, bool) {
+	var request commandRequest
+	if err := json.NewDecoder(r.Body).Decode(&request); err != nil || len(request.ID) > longestID {
+		http.Error(w, c.Say("desk.bad-request"), http.StatusBadRequest)
+		return request, false
+	}
+	return request, true
+}
+
+func (c *screen) request(typed commandRequest) desk.Request {
+	return desk.Request{Text: c.vocabulary().Expand(typed.Text), ID: typed.ID, Desk: c.Desk.ID}
+}
+
+func (c *screen) preview(w http.ResponseWriter, r *http.Request) {
+	typed, ok := c.read(w, r)
+	if !ok {
+		return
+	}
+	answer, err := c.running.Preview(r.Context(), c.request(typed))
+	if err != nil {
+		failed(w, c.Say("desk.not-stored"), err)
+		return
+	}
+	start, completions := c.vocabulary().Complete(typed.Text)
+	response := commandResponse{Outcome: string(answer.Outcome), Command: answer.Command, Stem: typed.Text[:start], Completions: completions[:min(len(completions), mostCompletions)]}
+	// While a word can still be completed, it is too early to call it wrong.
+	if strings.TrimSpace(typed.Text) != "" && (answer.Problem == nil || len(completions) == 0) {
+		response.HTML = render("verdict", c.verdictOf(answer, "would"))
+	}
+	writeJSON(w, response)
+}
+
+// weighty are the findings that a dispatcher sees before the command is given,
+// not after: a slip of the finger must not lock trains in, or turn one round.
+var weighty = []reason.Reason{reason.LockIn, reason.Dusk, reason.NoAuthority, reason.VoidByOrder}
+
+func (c *screen) submit(w http.ResponseWriter, r *http.Request) {
+	typed, ok := c.read(w, r)
+	if !ok {
+		return
+	}
+	request := c.request(typed)
+	if !typed.Confirmed {
+		request.Unless = func(answer desk.Answer) bool {
+			return slices.ContainsFunc(slices.Concat(answer.Findings, answer.Notices), func(f engine.Finding) bool { return slices.Contains(weighty, f.Reason) })
+		}
+	}
+	answer, err := c.running.Submit(r.Context(), request)
+	switch {
+	case errors.Is(err, desk.ErrHeldBack):
+		writeJSON(w, commandResponse{Outcome: "confirm", Command: answer.Command, HTML: render("confirm", c.verdictOf(answer, "would"))})
+	case errors.Is(err, desk.ErrReusedID):
+		http.Error(w, err.Error(), http.StatusConflict)
+	case err != nil:
+		failed(w, c.Say("desk.not-stored"), err)
+	default:
+		response := commandResponse{Outcome: string(answer.Outcome), Command: answer.Command, HTML: render("verdict", c.verdictOf(answer, "was"))}
+		if answer.Problem == nil {
+			response.Entry = answer.Number
+		}
+		writeJSON(w, response)
+	}
+}

@@ -1,0 +1,185 @@
+package web
+
+import (
+	"cmp"
+	"net/http"
+	"net/url"
+	"slices"
+	"strconv"
+
+	"mehet/internal/agenda"
+	"mehet/internal/command"
+	"mehet/internal/desk"
+	"mehet/internal/engine"
+	"mehet/internal/line"
+	"mehet/internal/wording"
+)
+
+// A menu is everything that can be done about a train, a place, a stretch, an entry or the line.
+type menu struct {
+	wording.Language
+	Title string
+	Facts []string
+	Step  *taskRow
+	// Verdict is a journal entry's.
+	Verdict *verdict
+	Trains  []button
+	Verbs   []button
+}
+
+func (c *screen) menu(w http.ResponseWriter, r *http.Request) {
+	topic, id := command.Topic(r.FormValue("topic")), r.FormValue("id")
+	m := &menu{Language: c.Language}
+	var fill func(*command.Param) string
+	switch topic {
+	case command.AboutTrain:
+		fill = c.aboutTrain(m, engine.Number(id))
+	case command.AboutPlace:
+		fill = c.aboutPlace(m, line.PlaceID(id))
+	case command.AboutStretch:
+		fill = c.aboutStretch(m, id)
+	case command.AboutLine:
+		m.Title, fill = c.Say("desk.commands"), func(*command.Param) string { return "" }
+		c.listTrains(m, func(t *engine.Train) bool { return !t.Finished() })
+	case "entry":
+		c.aboutEntry(r, m, id)
+	}
+	if m.Title == "" {
+		http.Error(w, c.Say("desk.gone"), http.StatusNotFound)
+		return
+	}
+	for _, verb := range command.Verbs {
+		if slices.Contains(verb.Topics, topic) && c.offers(verb, topic, id) {
+			path := c.formPath(prefilled(verb, fill))
+			if topic == command.AboutPlace || topic == command.AboutStretch {
+				path += "&near=" + url.QueryEscape(id)
+			}
+			m.Verbs = append(m.Verbs, button{Label: c.Say("verb." + verb.Name), Open: path})
+		}
+	}
+	writePage(w, "menu", m)
+}
+
+// offers leaves out the verbs that this line has no use for.
+func (c *screen) offers(verb *command.Verb, topic command.Topic, id string) bool {
+	switch verb.Name {
+	case "hand", "take-back":
+		return len(c.Line.Items) > 0
+	case "staff", "unstaff", "local-mode":
+		return slices.ContainsFunc(c.Line.Desks, func(d *line.Desk) bool { return d.OnSite && string(d.At) == id })
+	case "visibility":
+		return len(c.Line.RulesOf(line.NamedTrackRule)) > 0
+	case "meet":
+		return topic != command.AboutPlace || c.Line.Place(line.PlaceID(id)).Meets
+	}
+	return true
+}
+
+// prefilled returns a verb's command with whatever the thing that was clicked says.
+func prefilled(verb *command.Verb, fill func(*command.Param) string) command.Command {
+	cmd := command.New[string](verb.Name)
+	if len(verb.Subjects) > 0 {
+		if value := fill(&verb.Subjects[0]); value != "" {
+			cmd = command.New(verb.Name, value)
+		}
+	}
+	for _, key := range verb.Keys {
+		if (key.Required || key.Name == "to" || key.Name == "at") && (key.Type != command.Train || len(cmd.Subjects) == 0) {
+			cmd = cmd.With(key.Name, fill(&key))
+		}
+	}
+	return cmd
+}
+
+func (c *screen) aboutTrain(m *menu, number engine.Number) func(*command.Param) string {
+	state := c.view.State
+	t := state.Train(number)
+	if t == nil {
+		return nil
+	}
+	m.Title = c.About("desk.train", engine.Detail{Train: number, From: t.Origin, Place: t.To})
+	m.Facts = []string{c.Whereabouts(state, t), c.About("desk.consist", engine.Detail{
+		Text: c.Say("choice." + string(t.Kind)), Amount: t.Length, Phone: state.PhoneOf(t), Person: t.Driver,
+	})}
+	for _, meet := range state.Meets {
+		if meet.Involves(number) && meet.At != "" {
+			m.Facts = append(m.Facts, c.About("desk.meet", engine.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}))
+		}
+	}
+	for _, part := range state.Owed(t) {
+		m.Facts = append(m.Facts, c.Say("desk.owed", "text", wording.PartWords(c.Line, number, part)))
+	}
+	if task, has := agenda.Step(state, c.now, t); has {
+		m.Step = new(c.rowOf(task))
+	}
+	next := t.End()
+	if route := state.NextRoute(t, t.At); len(t.Legs) == 0 && route != nil {
+		next = route.To.ID
+	}
+	return func(param *command.Param) string {
+		return map[command.Type]string{command.Train: string(number), command.Place: string(next)}[param.Type]
+	}
+}
+
+func (c *screen) aboutPlace(m *menu, id line.PlaceID) func(*command.Param) string {
+	place := c.Line.Place(id)
+	if place == nil {
+		return nil
+	}
+	m.Title = place.Name
+	for _, track := range place.Tracks {
+		m.Facts = append(m.Facts, c.About("desk.track", engine.Detail{Track: track.ID, Amount: float64(track.Length), Text: c.Say("choice." + string(track.Use))}))
+	}
+	c.listTrains(m, func(t *engine.Train) bool { return t.StandsAt(id) || t.LegTo(id) != nil })
+	return func(param *command.Param) string {
+		if param.Type == command.Stretch || param.Type == command.Place && param.Name != "to" {
+			return string(id)
+		}
+		return ""
+	}
+}
+
+func (c *screen) aboutStretch(m *menu, id string) func(*command.Param) string {
+	stretch, unknown := c.Line.FindStretch(id)
+	if unknown != nil {
+		return nil
+	}
+	m.Title = c.Stretch(stretch)
+	sections := c.Line.SectionsOf(stretch)
+	c.listTrains(m, func(t *engine.Train) bool {
+		return slices.ContainsFunc(c.view.State.Claims(), func(claim engine.Claim) bool {
+			return claim.Train == t && slices.Contains(sections, claim.Section) && claim.Side.Overlaps(stretch.Side)
+		})
+	})
+	for _, closure := range c.view.State.Closures {
+		if c.Line.Overlap(closure.Stretch, stretch) {
+			stretch = closure.Stretch
+		}
+	}
+	return func(param *command.Param) string {
+		return map[command.Type]string{command.Stretch: stretch.String()}[param.Type]
+	}
+}
+
+func (c *screen) listTrains(m *menu, keep func(*engine.Train) bool) {
+	for _, number := range c.trainNumbers() {
+		if t := c.view.State.Train(engine.Number(number)); keep(t) {
+			m.Trains = append(m.Trains, button{Label: number, Open: "menu?topic=train&id=" + url.QueryEscape(number)})
+		}
+	}
+}
+
+func (c *screen) aboutEntry(r *http.Request, m *menu, id string) {
+	number, _ := strconv.ParseInt(id, 10, 64)
+	record, err := c.running.Journal().Get(r.Context(), c.Line.ID, number)
+	if err != nil || record == nil {
+		return
+	}
+	m.Title = c.Say("desk.entry", "number", id)
+	m.Facts = []string{c.About("desk.recorded", engine.Detail{Time: record.At, Until: record.Recorded, Person: record.Person, Party: string(cmp.Or(record.Desk, c.Desk.ID))})}
+	for _, words := range record.Words {
+		m.Facts = append(m.Facts, "„"+words.Text+"”")
+	}
+	m.Verdict = new(c.verdictOf(desk.Answer{Record: record}, "was"))
+	m.Verbs = []button{{Label: c.Say("verb.strike"), Open: c.formPath(command.New("strike", id))}}
+}

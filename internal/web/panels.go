@@ -1,0 +1,235 @@
+package web
+
+import (
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"mehet/internal/agenda"
+	"mehet/internal/books"
+	"mehet/internal/command"
+	"mehet/internal/desk"
+	"mehet/internal/diagram"
+	"mehet/internal/engine"
+	"mehet/internal/journal"
+	"mehet/internal/line"
+	"mehet/internal/wording"
+)
+
+const (
+	// keyedTasks is how many tasks have a digit key.
+	keyedTasks = 9
+	mostSaid   = 12
+)
+
+// A button gives a command at once, or opens a form or a menu.
+type button struct{ Label, Command, Open string }
+
+func (c *screen) formPath(cmd command.Command) string {
+	query := url.Values{"verb": {cmd.Verb}}
+	for _, subject := range cmd.Subjects {
+		query.Add("subject", strings.TrimSuffix(subject.Value+"@"+subject.Time, "@"))
+	}
+	for _, pair := range cmd.Pairs {
+		query.Set(pair.Key, pair.Value)
+	}
+	return "form?" + query.Encode()
+}
+
+func (c *screen) buttonFor(action agenda.Action) button {
+	b := button{Command: action.Command.String()}
+	if wording.Has("step." + action.Label) {
+		b.Label = c.About("step."+action.Label, action.Detail)
+	}
+	if action.Form {
+		b.Command, b.Open = "", c.formPath(action.Command)
+	}
+	return b
+}
+
+type taskRow struct {
+	button
+	Key, Urgency, Due string
+	// Digit is the key that takes the step, or 0.
+	Digit        int
+	Blocked      bool
+	Words        string
+	Clause       string
+	Waits, Warns []wording.Explanation
+	Also         []button
+}
+
+var urgencies = map[agenda.Urgency]string{
+	agenda.Danger: "danger", agenda.Late: "late", agenda.Ready: "ready", agenda.Duty: "duty",
+	agenda.Awaited: "awaited", agenda.Blocked: "blocked", agenda.Later: "later",
+}
+
+// Tasks returns the rows of Next.
+func (c *screen) Tasks() []taskRow {
+	var rows []taskRow
+	digit := 0
+	for _, task := range agenda.Next(c.view.State, c.now, c.Desk.ID, c.view.Offered != nil) {
+		row := c.rowOf(task)
+		if !row.Blocked && digit < keyedTasks {
+			digit++
+			row.Digit = digit
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func (c *screen) rowOf(task agenda.Task) taskRow {
+	row := taskRow{
+		button: c.buttonFor(task.Action), Key: task.Key, Urgency: urgencies[task.Urgency], Due: c.Clock(task.Due),
+		Blocked: len(task.Waits) > 0, Waits: c.ExplainAll(task.Waits), Warns: c.ExplainAll(task.Warns),
+	}
+	if duty := task.Duty; duty != nil {
+		if duty.Kind != engine.GetReadback {
+			row.Label = c.Task(*duty)
+		}
+		row.Clause, row.Words = duty.Clause, wording.DutyWords(c.Line, *duty, c.signature())
+	}
+	if task.Matter != nil {
+		row.Label = c.Say("step.accept", "text", c.Matter(*task.Matter))
+	}
+	for _, action := range task.Also {
+		row.Also = append(row.Also, c.buttonFor(action))
+	}
+	return row
+}
+
+func (c *screen) signature() string {
+	if holder := c.Holder(); holder != "" {
+		return holder
+	}
+	return wording.Unnamed
+}
+
+// Holder is whoever has taken the desk.
+func (c *screen) Holder() string { return c.view.State.ShiftAt(c.Desk.ID).Holder }
+
+// Conditions lists what holds for the whole line and has no place on the diagram.
+func (c *screen) Conditions() []string {
+	var conditions []string
+	if c.view.State.PoorVisibility {
+		conditions = append(conditions, c.Say("desk.poor-visibility"))
+	}
+	for _, matter := range c.view.State.Matters() {
+		if matter.Kind == "item" || slices.Contains([]line.Object{line.Recorder, line.Telephone, line.ITLink}, matter.Object) {
+			conditions = append(conditions, c.Matter(matter))
+		}
+	}
+	return conditions
+}
+
+// Picture returns the diagram.
+func (c *screen) Picture() diagram.Picture { return diagram.Draw(c.view.State, c.now, c.Language) }
+
+type alarmRow struct {
+	wording.Explanation
+	ID    int
+	Since string
+}
+
+// Alarms returns the alarms that are sounding.
+func (c *screen) Alarms() []alarmRow {
+	var rows []alarmRow
+	for _, alarm := range c.view.State.Alarms {
+		rows = append(rows, alarmRow{c.Explain(alarm.Finding), alarm.ID, c.Clock(alarm.Since)})
+	}
+	return rows
+}
+
+type endangered struct{ Phone, Where string }
+
+type emergency struct {
+	Since  string
+	Trains []endangered
+}
+
+// Emergency returns the trains to ring while the line is held, or nil.
+func (c *screen) Emergency() *emergency {
+	state := c.view.State
+	if state.Emergency == 0 {
+		return nil
+	}
+	held := &emergency{Since: c.Clock(state.Emergency)}
+	for _, t := range state.InDanger() {
+		held.Trains = append(held.Trains, endangered{state.PhoneOf(t), c.Whereabouts(state, t)})
+	}
+	return held
+}
+
+type speech struct {
+	Who, Text string
+	// Mine is set for words that this desk says, not ones that it hears.
+	Mine bool
+}
+
+type saidRow struct {
+	Time    string
+	Entry   int64
+	Words   []speech
+	Verdict *verdict
+}
+
+// Said returns the latest words and refusals, the newest first.
+func (c *screen) Said() []saidRow {
+	var rows []saidRow
+	for _, record := range slices.Backward(c.view.Recent) {
+		if row := c.saidIn(record); row.Words != nil || row.Verdict != nil {
+			if rows = append(rows, row); len(rows) == mostSaid {
+				break
+			}
+		}
+	}
+	return rows
+}
+
+func (c *screen) saidIn(record *journal.Record) saidRow {
+	row := saidRow{Time: c.Clock(record.At), Entry: record.Number}
+	here, own := string(c.Desk.ID), record.Desk == c.Desk.ID
+	for _, words := range record.Words {
+		if own || words.Speaker == here || words.Listener == here {
+			who := c.party(words.Speaker) + " → " + c.party(words.Listener)
+			row.Words = append(row.Words, speech{who, words.Text, words.Speaker == here})
+		}
+	}
+	if own && (record.Outcome == engine.Refused || len(record.Notices) > 0) {
+		row.Verdict = new(c.verdictOf(desk.Answer{Record: record}, "was"))
+	}
+	return row
+}
+
+func (c *screen) party(id string) string {
+	if id == wording.Crew || id == wording.Worker {
+		return c.Say("party." + id)
+	}
+	if place := c.Line.FindPlace(id); place != nil && c.Line.Desk(line.DeskID(id)) == nil {
+		return place.Name
+	}
+	return c.Of(c.Line.PartyName(id))
+}
+
+// A bookView is a book's table, for showing.
+type bookView struct {
+	wording.Language
+	books.Table
+	// Hints says in the reader's language what each column is.
+	Hints []string
+}
+
+// Register returns today's page.
+func (c *screen) Register() bookView {
+	view := bookView{Language: c.Language, Table: books.Register(c.Line, c.Desk, c.view.Recent, books.DayOf(c.now, c.Line.Location))}
+	for i, column := range view.Columns {
+		hint := column.Heading
+		if key := "register." + strconv.Itoa(i+1); hint == wording.Hungarian.Say(key) {
+			hint = c.Say(key)
+		}
+		view.Hints = append(view.Hints, hint)
+	}
+	return view
+}

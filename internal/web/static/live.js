@@ -1,0 +1,102 @@
+// Keeps the screen in step with the server, and locks it when it is not.
+import { deskPath, need } from "./page.js";
+
+const SILENCE_MS = 4000;
+const RETRY_MS = 1000;
+// A step that has just moved under the finger is not taken.
+const SETTLE_MS = 350;
+
+let shownEntry = 0;
+let awaitedEntry = 0;
+let settleTimer = 0;
+
+/** @returns {boolean} Whether the screen shows the present. */
+export function isLive() {
+  return document.body.dataset.live === "yes";
+}
+
+/** @returns {boolean} Whether the steps on screen have been there long enough to have been read. */
+export function isSettled() {
+  return document.body.dataset.settled === "yes";
+}
+
+/**
+ * Holds the steps back until the screen shows a journal entry.
+ * @param {number} entry
+ */
+export function awaitEntry(entry) {
+  awaitedEntry = entry;
+  unsettle();
+}
+
+function unsettle() {
+  document.body.dataset.settled = "no";
+  clearTimeout(settleTimer);
+  if (shownEntry >= awaitedEntry) {
+    settleTimer = setTimeout(() => (document.body.dataset.settled = "yes"), SETTLE_MS);
+  }
+}
+
+/** @param {boolean} live */
+function setLive(live) {
+  document.body.dataset.live = live ? "yes" : "no";
+  need("#stale", HTMLElement).hidden = live;
+  // The command bar and forms stay open to typing, so that nothing half-typed is lost.
+  for (const part of document.querySelectorAll(".lockable:not(#bar)")) part.toggleAttribute("inert", !live);
+}
+
+/**
+ * Replaces a panel's content, keeping the focus.
+ * @param {HTMLElement} panel
+ * @param {string} html
+ */
+function swap(panel, html) {
+  const focused = panel.contains(document.activeElement) ? document.activeElement?.getAttribute("data-key") : null;
+  panel.innerHTML = html;
+  const again = focused ? panel.querySelector(`[data-key="${CSS.escape(focused)}"]`) : null;
+  if (again instanceof HTMLElement || again instanceof SVGElement) again.focus({ preventScroll: true });
+  if (panel.id === "say") panel.scrollTop = 0;
+}
+
+/** @returns {string} What the steps on screen would do, in their order. */
+function steps() {
+  return [...document.querySelectorAll("#next button")].map((b) => `${b.getAttribute("data-key")} ${b.getAttribute("data-command")?.replace(/@\S+/, "")}`).join();
+}
+
+/** @param {{time: string, entry: number, panels?: Record<string, string>}} update */
+function show(update) {
+  const before = steps();
+  need("#clock", HTMLElement).textContent = update.time;
+  for (const [id, html] of Object.entries(update.panels ?? {})) swap(need(`#${id}`, HTMLElement), html);
+  const caughtUp = shownEntry < awaitedEntry;
+  shownEntry = update.entry;
+  if (caughtUp || steps() !== before) unsettle();
+  if (update.panels) document.dispatchEvent(new Event("desk-changed"));
+}
+
+export function connect() {
+  const stream = new EventSource(`${deskPath}/events`);
+  let watchdog = 0;
+  const lost = () => {
+    clearTimeout(watchdog);
+    stream.close();
+    setLive(false);
+    awaitedEntry = 0;
+    setTimeout(connect, RETRY_MS);
+  };
+  const listen = () => {
+    clearTimeout(watchdog);
+    watchdog = setTimeout(lost, SILENCE_MS);
+  };
+  listen();
+  stream.onerror = lost;
+  stream.onmessage = (event) => {
+    listen();
+    const wasLive = isLive();
+    show(JSON.parse(event.data));
+    if (!wasLive) {
+      setLive(true);
+      unsettle();
+    }
+  };
+}

@@ -1,0 +1,54 @@
+// Gives commands, one at a time.
+import { awaitEntry, isLive } from "./live.js";
+import { ask, need, showFailure } from "./page.js";
+
+const dialog = need("#dialog", HTMLDialogElement);
+
+let sending = false;
+/** The command whose answer was lost. Given again, it keeps its id, so that it is recorded once. */
+let unanswered = { text: "", id: "" };
+
+/**
+ * @param {string} text
+ * @param {HTMLElement} output Where to show the answer.
+ * @param {boolean} [confirmed] Whether its warning has been seen.
+ * @returns {Promise<import("./page.js").Answer["outcome"] | null>} Null if it was not answered.
+ */
+export async function send(text, output, confirmed = false) {
+  if (sending || !isLive()) return null;
+  sending = true;
+  awaitEntry(Infinity);
+  let entry = 0;
+  if (unanswered.text !== text) unanswered = { text, id: crypto.randomUUID() };
+  try {
+    /** @type {import("./page.js").Answer} */
+    const answer = await (await ask("commands", { ...unanswered, confirmed })).json();
+    unanswered = { text: "", id: "" };
+    entry = answer.entry;
+    if (answer.outcome === "confirm") showDialog(answer.html);
+    else output.innerHTML = answer.html;
+    return answer.outcome;
+  } catch (error) {
+    showFailure(output, error);
+    return null;
+  } finally {
+    sending = false;
+    awaitEntry(entry);
+  }
+}
+
+/**
+ * Shows a menu, a form or a question, with the focus on what is to be filled in first.
+ * @param {string} html
+ */
+export function showDialog(html) {
+  dialog.innerHTML = html;
+  if (!dialog.open) dialog.showModal();
+  const fields = /** @type {HTMLInputElement[]} */ ([...dialog.querySelectorAll("form > .field :is(input, select)")]);
+  const first =
+    fields.find((field) => field.required && !field.value) ??
+    fields.find((field) => field.type === "text" && !field.value) ??
+    dialog.querySelector("[autofocus], [type=submit]") ??
+    dialog.querySelector("button");
+  if (first instanceof HTMLElement) first.focus();
+}

@@ -91,7 +91,10 @@ func (e *Withdrawn) apply(s *State, entry Entry) {
 				leg := t.LegTo(hop.To)
 				leg.Withdrawn, leg.Unread, leg.Permission, leg.Batch = true, entry.At, None, 0
 			}
-			t.Legs = without(t.Legs, func(leg Leg) bool { return leg.Withdrawn && (leg.Authority == None || leg.Alone) })
+			// The track up to the last leg that the crew knows of waits for their read-back.
+			for n := len(t.Legs); n > 0 && t.Legs[n-1].Withdrawn && !t.Legs[n-1].crewHolds(); n-- {
+				t.Legs = t.Legs[:n-1]
+			}
 		})
 	}
 }
@@ -197,7 +200,7 @@ func withdraw(d *decision) {
 			if leg.Left == 0 {
 				withdrawal.Hops = append(withdrawal.Hops, leg.Hop)
 				withdrawal.Permission = withdrawal.Permission || leg.Permission != None
-				withdrawal.Crew = withdrawal.Crew || leg.Authority != None && !leg.Alone
+				withdrawal.Crew = withdrawal.Crew || leg.crewHolds()
 			}
 		}
 		// A crew on the move may be past the point where its authority is to end.

@@ -33,8 +33,9 @@ func (t *Train) convoy() int {
 }
 
 // convoyFor returns the convoy of a train on the open line, or else a new one.
+// An engine that turns back without its disabled train is coupled to nothing.
 func (s *State) convoyFor(t *Train) int {
-	if t.convoy() != 0 {
+	if t.convoy() != 0 && !t.rescuing() {
 		return t.convoy()
 	}
 	return s.nextRank()

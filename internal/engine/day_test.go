@@ -106,6 +106,18 @@ func (d *day) accept(cmd command.Command, decision engine.Decision) {
 	d.oracle.hear(cmd, entry)
 	d.fail(errors.Join(d.oracle.errors...))
 	d.checkNothingLetGo()
+	d.checkLegsJoin()
+}
+
+// checkLegsJoin finds a gap in what a train holds, which its next report would fall into.
+func (d *day) checkLegsJoin() {
+	for _, t := range d.state.Trains {
+		for i, leg := range t.Legs {
+			if i == 0 && !d.state.Line.Route(leg.From, leg.To).Has(t.At) || i > 0 && leg.From != t.Legs[i-1].To {
+				d.fail(fmt.Errorf("%s cannot get to its leg %v", t.Number, leg.Hop))
+			}
+		}
+	}
 }
 
 // checkNothingLetGo finds track that was freed wrongly at once, without waiting

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 
 	"mehet/internal/line"
@@ -136,7 +137,9 @@ func (s *State) overdue(now Instant) []Duty {
 		add(OverdueClosure, closure.Until, detail)
 	}
 	for _, loan := range s.Loans {
-		add(OverdueItem, loan.Until, loan.detail())
+		detail := loan.detail()
+		detail.Person = cmp.Or(loan.Person, string(loan.Train))
+		add(OverdueItem, loan.Until, detail)
 	}
 	return duties
 }

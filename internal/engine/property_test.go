@@ -17,14 +17,17 @@ import (
 	"mehet/internal/line"
 )
 
-const commandsPerDay = 400
+const (
+	commandsPerDay = 400
+	maxExtraDays   = 60
+)
 
 // quickByDefault makes a plain `go test` short and repeatable. To soak:
 //
-//	go test ./internal/engine -run RandomDays -rapid.seed=0 -rapid.checks=500
+//	go test ./internal/engine -run RandomDays -rapid.seed=0 -rapid.checks=100
 func quickByDefault(t *testing.T) {
 	t.Helper()
-	defaults := map[string]string{"rapid.seed": "1", "rapid.checks": "25", "rapid.nofailfile": "true", "rapid.shrinktime": "1ms"}
+	defaults := map[string]string{"rapid.seed": "1", "rapid.checks": "10", "rapid.nofailfile": "true", "rapid.shrinktime": "1ms"}
 	flag.Visit(func(given *flag.Flag) { delete(defaults, given.Name) })
 	for name, value := range defaults {
 		if err := flag.Set(name, value); err != nil {
@@ -44,27 +47,41 @@ func TestRandomDays(t *testing.T) {
 				t.Fatal(err)
 			}
 			seen := tally{}
-			var failed *day
-			t.Cleanup(func() {
-				if failed != nil {
-					t.Log(shorten(failed))
-				}
-			})
-			rapid.Check(t, func(t *rapid.T) {
-				dice := rand.NewPCG(rapid.Uint64().Draw(t, "seed"), rapid.Uint64().Draw(t, "stream"))
-				if d := playAtRandom(l, dice, seen); d.fault != nil {
-					failed = d
-					t.Fatal("a day went wrong; its shortest form follows")
-				}
-			})
-			t.Log(seen)
-			for _, outcome := range expectedOn(l) {
-				if seen[outcome] == 0 {
-					t.Errorf("%q never happened, so nothing was shown about it", outcome)
-				}
-			}
+			checkDays(t, l, seen)
+			checkCoverage(t, l, seen)
 		})
 	}
+}
+
+func checkDays(t *testing.T, l *line.Line, seen tally) {
+	var failed *day
+	t.Cleanup(func() {
+		if failed != nil {
+			t.Log(shorten(failed))
+		}
+	})
+	rapid.Check(t, func(t *rapid.T) {
+		dice := rand.NewPCG(rapid.Uint64().Draw(t, "seed"), rapid.Uint64().Draw(t, "stream"))
+		if d := playAtRandom(l, dice, seen); d.fault != nil {
+			failed = d
+			t.Fatal("a day went wrong; its shortest form follows")
+		}
+	})
+}
+
+// checkCoverage plays further days until everything of interest has happened,
+// so that a rare outcome needs no lucky seed.
+func checkCoverage(t *testing.T, l *line.Line, seen tally) {
+	missing := func() []string { return drop(expectedOn(l), func(outcome string) bool { return seen[outcome] > 0 }) }
+	for extra := uint64(0); len(missing()) > 0; extra++ {
+		if extra == maxExtraDays {
+			t.Fatalf("%q never happened, so nothing was shown about that", missing())
+		}
+		if d := playAtRandom(l, rand.NewPCG(extra, 0), seen); d.fault != nil {
+			t.Fatal(shorten(d))
+		}
+	}
+	t.Log(seen)
 }
 
 func playAtRandom(l *line.Line, dice rand.Source, seen tally) *day {

@@ -172,7 +172,8 @@ func (d *decision) pointTowards(got progress) bool {
 func (d *decision) extend(got progress) bool {
 	t := d.train()
 	route := d.NextRoute(t, t.End())
-	if route == nil { // It has overrun its destination.
+	overran := route == nil
+	if overran {
 		overrun := *t
 		overrun.To = d.Line.Onward(t.End(), t.Direction).ID
 		if place := d.Line.Place(got.place); d.Line.Leads(t.End(), got.place, t.Direction) {
@@ -181,7 +182,7 @@ func (d *decision) extend(got progress) bool {
 		route = d.NextRoute(&overrun, t.End())
 	}
 	hop := Hop{From: route.From.ID, To: route.To.ID}
-	if d.rule(line.UnaskedReturnRule, travelling(t, route)) != nil {
+	if !overran && d.rule(line.UnaskedReturnRule, travelling(t, route)) != nil {
 		d.emit(&Authorised{Train: t.Number, Hop: hop, Extent: ToSignal, Unasked: true})
 		return true
 	}

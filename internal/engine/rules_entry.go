@@ -53,12 +53,13 @@ func meetKept(s *State, m *Move) []Finding {
 // oneApproachAtATime serves a station with no signal to hold a second train at.
 func oneApproachAtATime(s *State, m *Move) []Finding {
 	rule := s.rule(line.OneApproachRule, m.here())
-	if rule == nil || !m.Starts() {
+	if rule == nil {
 		return nil
 	}
 	var obstacles []Finding
 	for _, other := range s.others(m) {
-		if other.LegTo(m.Leg.To) != nil {
+		// Two that are out there after all still come in one by one.
+		if leg := other.LegTo(m.Leg.To); leg != nil && (m.Starts() || m.Enters() && leg.Enters()) {
 			obstacles = append(obstacles, under(rule, reason.Approaching, m.against(other)))
 		}
 	}
@@ -106,12 +107,19 @@ func (s *State) keepToOwnTracks(m *Move, other *Train) bool {
 		}) {
 			return false
 		}
-		run := s.Line.Route(t.Origin, t.To)
-		if run == nil || slices.ContainsFunc(place.Sections, func(section *line.Section) bool { return !section.Double && slices.Contains(run.Sections, section) }) {
+		// A train that has been turned back no longer comes from its origin.
+		if run := s.Line.Route(t.Origin, t.To); run == nil || singleAt(place, run) || singleAt(place, s.Line.Route(t.At, t.To)) {
 			return false
 		}
 	}
 	return true
+}
+
+// singleAt reports whether a route, which may be nil, enters or leaves a place on a single track.
+func singleAt(place *line.Place, route *line.Route) bool {
+	return route != nil && slices.ContainsFunc(place.Sections, func(section *line.Section) bool {
+		return !section.Double && slices.Contains(route.Sections, section)
+	})
 }
 
 // entersBefore returns the trains that a meet at this place names before t.

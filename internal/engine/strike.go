@@ -116,15 +116,21 @@ func (s *State) unlessLastStep(number Number, entry int64) reason.Reason {
 	if t == nil || len(t.Trail) == 0 || t.Trail[len(t.Trail)-1].Entry != entry {
 		return reason.StrikeLater
 	}
-	// What was granted on the strength of the report must not vanish with it.
-	back := *t
-	back.stepBack()
-	for _, leg := range t.Legs {
-		if leg.granted() && !slices.ContainsFunc(back.Legs, func(kept Leg) bool { return kept.Hop == leg.Hop }) {
-			return reason.StrikeGranted
-		}
+	if t.grantRestsOnLastStep() {
+		return reason.StrikeGranted
 	}
 	return ""
+}
+
+// grantRestsOnLastStep reports whether stepping back would lose something that
+// has been granted since, or leave it beyond a leg that is withdrawn.
+func (t *Train) grantRestsOnLastStep() bool {
+	back := *t
+	back.stepBack()
+	return slices.ContainsFunc(t.Legs, func(leg Leg) bool {
+		i := slices.IndexFunc(back.Legs, func(kept Leg) bool { return kept.Hop == leg.Hop })
+		return leg.granted() && (i < 0 || i > 0 && back.Legs[i-1].Withdrawn && !leg.Withdrawn)
+	})
 }
 
 func (s *State) unlessUntouched(number Number, also func(*Train) bool) reason.Reason {

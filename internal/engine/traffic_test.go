@@ -149,7 +149,9 @@ func (g *traffic) step(t *engine.Train) {
 		g.help(t)
 	case slices.ContainsFunc(t.Legs, func(leg engine.Leg) bool { return leg.Withdrawn }):
 		g.say("readback %s", t.Number)
-	case len(t.Legs) == 0 || g.chance(8):
+	case len(t.Legs) > 0 && g.chance(5):
+		g.say("withdraw %s", t.Number)
+	case len(t.Legs) == 0 || g.chance(15):
 		g.grant(t, g.NextRoute(t, t.End()))
 	case !t.Legs[0].Valid() && leg == nil || t.Legs[0].Authority == engine.ToSignal && !t.Legs[0].Rescuing && g.chance(60):
 		g.say("authorise %s to=%s%s", t.Number, t.Legs[0].To, g.maybe(15, "limit=signal"))

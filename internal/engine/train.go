@@ -170,6 +170,8 @@ func (leg *Leg) Valid() bool { return leg.Authority != None && !leg.Withdrawn &&
 
 func (leg *Leg) granted() bool { return leg.Permission != None || leg.Authority != None }
 
+func (leg *Leg) crewHolds() bool { return leg.Authority != None && !leg.Alone }
+
 // aheadOf reports whether a train on this leg is, or will be, in front of one on the other.
 func (leg *Leg) aheadOf(other *Leg) bool {
 	if (leg.Left != 0) != (other.Left != 0) {

@@ -54,7 +54,7 @@ func (s *State) standingClaims(claims []Claim, t *Train) []Claim {
 	switch {
 	case !place.EndsLegs():
 		for _, section := range place.Sections {
-			claims = append(claims, Claim{Train: t, Section: section, Side: section.SideFor(t.Direction, false)})
+			claims = append(claims, Claim{Train: t, Section: section, Side: t.standingSide(section)})
 		}
 	case s.passedOver(place.ID) && !t.Finished():
 		next := s.Line.Route(t.At, t.To).Sections[0]
@@ -66,6 +66,15 @@ func (s *State) standingClaims(claims []Claim, t *Train) []Claim {
 		claims = append(claims, Claim{Train: t, Section: behind[0], Side: t.Berth.Entered.Side, Tail: true})
 	}
 	return claims
+}
+
+// standingSide is the track of a section that a train standing at its end is on:
+// the one that it came by, which need not be the usual one for its direction.
+func (t *Train) standingSide(section *line.Section) line.Side {
+	if section.Double && t.Berth.Entered.Side != line.WholeLine {
+		return t.Berth.Entered.Side
+	}
+	return section.SideFor(t.Direction, false)
 }
 
 func fits(length float64, track *line.Track) bool {

@@ -144,7 +144,7 @@ func (o *oracle) touches(number engine.Number, hop engine.Hop, stretch line.Stre
 // judgeEntry admits one train at a time to an unstaffed station. Opposing
 // trains on a double line do not cross each other's way.
 func (o *oracle) judgeEntry(number engine.Number, hop engine.Hop) {
-	if o.line.Place(hop.To).Staffed {
+	if place := o.line.Place(hop.To); place.Staffed || !place.EndsLegs() {
 		return
 	}
 	double := func(hop engine.Hop) bool { return o.line.Route(hop.From, hop.To).Double() }

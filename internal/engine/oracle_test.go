@@ -158,7 +158,7 @@ func (o *oracle) hearRecovery(e *engine.Recovered) {
 		o.edit(lead, func(r *run) { r.at = e.From })
 	}
 	o.judgeSections(lead, e.Hop, func(other engine.Number, h hold) bool {
-		return slices.Contains(e.Trains, other) || o.follows(e.Hop, h.Hop, nil) || o.clearOf(lead, h, o.direction(e.Hop))
+		return slices.Contains(e.Trains, other) || o.coupled(lead, other) || o.follows(e.Hop, h.Hop, nil) || o.clearOf(lead, h, o.direction(e.Hop))
 	})
 	for _, number := range e.Trains {
 		o.edit(number, func(r *run) {
@@ -215,7 +215,7 @@ func (o *oracle) complete(e *engine.Reported) {
 	o.edit(e.Train, func(r *run) {
 		r.at, r.standing = e.Place, e.Kind == engine.Arrived
 		r.holds = drop(r.holds, func(h hold) bool { return h.To == e.Place || o.line.Leads(h.To, e.Place, o.direction(h.Hop)) })
-		if len(r.holds) == 0 {
+		if len(r.holds) == 0 || r.holds[0].entered == 0 {
 			r.convoy = 0
 		}
 	})

@@ -167,7 +167,8 @@ func (t *Train) stepBack() {
 	t.lapse()
 	for _, leg := range step.Before.Legs {
 		since, held := find(now.Legs, func(l Leg) bool { return l.Hop == leg.Hop })
-		if held && !since.Strayed {
+		// Straying ends an authority, even if a stop at the signal has since ended the straying.
+		if held && !since.Strayed && (since.Authority != None || leg.Authority == None) {
 			since.Left, since.Rank, since.Strayed = leg.Left, leg.Rank, leg.Strayed
 			leg = since
 		}

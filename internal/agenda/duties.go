@@ -57,6 +57,8 @@ func (p planner) carryOut(duty engine.Duty) Action {
 		return click(command.New("depart", t.Number), detail)
 	case engine.NameTrack:
 		return form(command.New("route", t.Number), detail)
+	case engine.ConfirmPlace:
+		return form(command.New("confirm", string(t.Number), string(line.Stopped)), detail)
 	case engine.ProveTrack:
 		return form(command.New("inspect", line.ObjectAt(duty.Place, duty.Track)), detail)
 	case engine.ReturnItems:

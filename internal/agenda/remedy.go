@@ -79,7 +79,7 @@ func (p planner) remedy(wanted Action, obstacle engine.Finding, all []engine.Fin
 	case reason.MeetNeeded:
 		meet := click(command.New("meet", detail.Other, detail.Train).With("at", string(detail.Place)), detail)
 		return meet, p.try(meet.Command).Outcome == engine.OK
-	case reason.SecondSignature, reason.WitnessNeeded:
+	case reason.SecondSignature, reason.WitnessNeeded, reason.TrackNeeded:
 		wanted.Form = true
 		return wanted, true
 	}

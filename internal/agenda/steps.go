@@ -120,7 +120,9 @@ func (p planner) grants(t *engine.Train, route *line.Route) []Action {
 			detail.Track = track
 			actions = append(actions, click(cmd.With("track", track), detail))
 		}
-		detail.Track = ""
+		if detail.Track = ""; actions == nil {
+			actions = []Action{form(cmd, detail)}
+		}
 	}
 	if leg.Authority == engine.None {
 		return append(actions, click(limited(cmd, engine.ToSignal), detail))

@@ -298,7 +298,7 @@ func (r *register) progress(e *engine.Reported) {
 	row := r.row(e.Train, e.Leg)
 	switch {
 	case row == nil, e.Kind == engine.BrokeDown:
-	case e.Place == e.Leg.From && e.Place == r.desk.At:
+	case e.Place == e.Leg.From && e.Leg.From == r.desk.At:
 		r.stamp(row.Row, colDeparture)
 	case e.Place == e.Leg.From:
 		if e.Kind == engine.Departed {

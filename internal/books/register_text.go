@@ -118,7 +118,7 @@ func (w *writer) trainNote(event engine.Event) note {
 	case *engine.Cancelled:
 		return w.written("cancelled", engine.Detail{Train: e.Train, Place: e.At, Text: e.Reason})
 	case *engine.SetOver:
-		return w.written("set-over", engine.Detail{Train: e.Train, Place: e.At, Track: e.Track, Text: e.Reason})
+		return w.said(engine.Detail{Train: e.Train, Place: e.At}, w.Say("entry.reason", "text", e.Reason))
 	case *engine.Detached:
 		return w.written("detached", engine.Detail{Train: e.Train, Place: e.At, Track: e.Track, Amount: e.Scotches, Text: e.Text})
 	case *engine.Confirmed:

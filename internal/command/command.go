@@ -143,6 +143,8 @@ const (
 	BadPhone       Problem = "bad-phone"
 	BadKm          Problem = "bad-km"
 	FutureTime     Problem = "future-time"
+	EarlierTime    Problem = "earlier-time"
+	NoCatenary     Problem = "no-catenary"
 	NoWay          Problem = "no-way"
 	WrongPlace     Problem = "wrong-place"
 	SingleTrack    Problem = "single-track"

@@ -160,7 +160,7 @@ var keys = map[string]Param{
 	"gauge":     choice("típus", "11 22 33 44 55 66 77 88 99"),
 	"propelled": flag("tolt"), "six-axle": flag("hattengelyes"), "restricted": flag("korlátozott"), "rola": flag("gördülő"),
 	"electric": flag("villamos"), "railcar": flag("motorvonat"), "occupied": flag("foglalt"), "scheduled": flag("menetrendi"),
-	"on-sight": flag("látra"), "in-order": flag("sorrendben"),
+	"by-hand": flag("kézi"), "loading": flag("rakodás"), "on-sight": flag("látra"), "in-order": flag("sorrendben"),
 	"track": {Alias: "vágány", Type: Track}, "into": {Alias: "fogadóvágány", Type: Track},
 	"departs": {Alias: "indul", Type: Time}, "until": {Alias: "meddig", Type: Time}, TimeKey: {Alias: "mikor", Type: Time},
 	"km": {Alias: "szelvény", Type: Km}, "phone": {Alias: "telefon", Type: Phone}, "consent": {Alias: "hozzájárul", Type: Parties},
@@ -176,7 +176,7 @@ func flag(alias string) Param  { return choice(alias, "yes no") }
 func prose(alias string) Param { return Param{Alias: alias, Type: Prose} }
 
 // ChoiceAliases gives the Hungarian for each word that a choice or a track may be.
-var ChoiceAliases = map[string]string{
+var ChoiceAliases = map[string]string{ //nolint:gosec // "passenger" is no password.
 	"yes": "igen", "no": "nem", "signal": "jelző", "wrong": "helytelen",
 	"passenger": "személy", "freight": "teher", "engine": "mozdony", "service": "kiszolgáló", "works": "munka", "rescue": "segély",
 	"conductor": "jegyvizsgáló", "driver": "mozdonyvezető", "foreman": "tolatásvezető",

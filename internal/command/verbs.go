@@ -31,7 +31,7 @@ var Verbs = []*Verb{
 	verb("cancel", "lemond", "train", "reason", train),
 
 	verb("plan-shunt", "tolatásterv", "train", "at! text", train),
-	verb("shunt", "tolatás", "place", "for until beyond consent text name", place),
+	verb("shunt", "tolatás", "place", "for until beyond consent text name by-hand loading", place),
 	verb("set-over", "átállás", "train", "track! reason", train),
 	verb("detach", "kisoroz", "train", "track count text", train),
 	verb("end-shunt", "tolatás-vége", "place", "name", place),

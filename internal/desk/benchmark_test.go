@@ -57,6 +57,7 @@ func bareInsert(b *testing.B) *sql.Stmt {
 // TMPDIR must be on a disk: in memory, a commit waits for nothing.
 func BenchmarkDecisionAgainstCommit(b *testing.B) {
 	questions, insert := realDay(b), bareInsert(b)
+	defer insert.Close()
 	var deciding, committing time.Duration
 	for b.Loop() {
 		start := time.Now()

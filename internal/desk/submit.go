@@ -59,7 +59,7 @@ func (d *Desk) Submit(ctx context.Context, request Request) (Answer, error) {
 	if request.Unless != nil && request.Unless(answer) {
 		return answer, ErrHeldBack
 	}
-	answer.Words = wording.Words(state.Line, answer.Entry(), signer(view.State, request, answer.Person))
+	answer.Words = wording.Words(state.Line, answer.Entry(), request.Desk, signer(view.State, request, answer.Person))
 	if err := d.commit(ctx, view, answer.Record, state); err != nil {
 		return Answer{}, err
 	}

@@ -20,8 +20,10 @@ const (
 
 // Held track differs by pattern as well as colour: authority is solid,
 // permission dashed, and anything in doubt dotted.
-func holdClass(leg *engine.Leg) string {
-	switch {
+func holdClass(claim engine.Claim) string {
+	switch leg := claim.Leg; {
+	case claim.Doubt:
+		return "hold doubt"
 	case leg == nil:
 		return "hold standing"
 	case leg.Strayed, leg.Void, leg.Left != 0 && leg.Authority == engine.None:
@@ -47,7 +49,7 @@ func (p *painter) holds() {
 		if last && claim.Leg.Enters() {
 			run = append(run, p.trackWay(p.Line.Place(claim.Leg.To), claim.Leg.Track, claim.Train.Direction, claim.Side)...)
 		}
-		p.path(g, holdClass(claim.Leg), run...)
+		p.path(g, holdClass(claim), run...)
 		if last && !claim.Leg.Rescuing {
 			p.limit(g, claim, run[len(run)-1])
 		}
@@ -63,7 +65,7 @@ func forward(t *engine.Train) float64 {
 
 // limit ends held track with a bar at the signal, or an arrow into the station.
 func (p *painter) limit(g *Group, claim engine.Claim, at point) {
-	class, ahead := holdClass(claim.Leg)+" limit", forward(claim.Train)
+	class, ahead := holdClass(claim)+" limit", forward(claim.Train)
 	if claim.Leg.Enters() {
 		p.shape(g, class, point{at.x, at.y - 8}, point{at.x + ahead*12, at.y}, point{at.x, at.y + 8})
 	} else {

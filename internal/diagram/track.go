@@ -118,9 +118,9 @@ func (p *painter) signals(g *Group, place *line.Place) {
 	s := p.spots[place.ID]
 	for _, signal := range place.Signals {
 		alike := slices.DeleteFunc(slices.Clone(place.Signals), func(other *line.Signal) bool {
-			return other.Role != signal.Role || other.Faces != signal.Faces || other.Via != ""
+			return other.Role != signal.Role || other.Faces != signal.Faces || p.onBranch(place, other)
 		})
-		if signal.Faces == "" || signal.Via != "" || signal.ID == "" || signal.Role != line.EntrySignal && (signal.Role != line.ExitSignal || len(alike) > 1) {
+		if signal.Faces == "" || p.onBranch(place, signal) || signal.ID == "" || signal.Role != line.EntrySignal && (signal.Role != line.ExitSignal || len(alike) > 1) {
 			continue
 		}
 		// A signal stands to the right of its track, seen from the train.
@@ -137,4 +137,9 @@ func (p *painter) signals(g *Group, place *line.Place) {
 		p.shape(g, "signal"+class, point{x - forward*4, y - 4}, point{x + forward*4, y}, point{x - forward*4, y + 4})
 		p.label(g, "small"+class, signal.ID, point{x, y + forward*11}, 6)
 	}
+}
+
+func (p *painter) onBranch(place *line.Place, signal *line.Signal) bool {
+	via := p.spots[signal.Via]
+	return via != nil && via.y != p.spots[place.ID].y
 }

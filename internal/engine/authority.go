@@ -85,6 +85,11 @@ func (e *ReadBack) apply(s *State, _ Entry) {
 
 func (e *Withdrawn) apply(s *State, entry Entry) {
 	for _, withdrawal := range e.Trains {
+		// Nobody need be told of a train that is not coming.
+		s.Raised = without(s.Raised, func(duty Duty) bool {
+			return duty.Train == withdrawal.Train && duty.Party != "" &&
+				slices.ContainsFunc(withdrawal.Hops, func(hop Hop) bool { return hop.From == duty.From && hop.To == duty.Place })
+		})
 		s.markTrainAhead(s.Train(withdrawal.Train), withdrawal.Hops[0].To)
 		s.change(withdrawal.Train, func(t *Train) {
 			for _, hop := range withdrawal.Hops {
@@ -139,7 +144,7 @@ func (d *decision) authorityFor(m *Move) *Authorised {
 		Admits: m.Had.Authority == ToSignal && m.Enters(), RunThrough: m.RunsThrough(),
 		Witness: d.cmd.Text("witness"), Holder: d.cmd.Text("holder"), Phone: d.PhoneOf(m.Train),
 	}
-	event.Occupied = m.Enters() && m.Leg.Track != "" && d.cmd.Yes("occupied") && d.trackHolder(m.Leg.To, m.Leg.Track, m.Train.Number) != nil
+	event.Occupied = m.Enters() && d.cmd.Yes("occupied")
 	if meet, ok := find(d.Meets, func(meet Meet) bool { return meet.At == m.Leg.To && meet.Involves(m.Train.Number) }); ok {
 		event.Meeting = meet.Other(m.Train.Number)
 	}

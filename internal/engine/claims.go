@@ -13,9 +13,9 @@ type Claim struct {
 	Train   *Train
 	Section *line.Section
 	Side    line.Side
-	// Leg is nil where a standing train holds the section; Tail tells why it does.
-	Leg  *Leg
-	Tail bool
+	// Leg is nil where the train stands in the section, overhangs into it, or may be in it.
+	Leg         *Leg
+	Tail, Doubt bool
 }
 
 // Stretch returns the track claimed.
@@ -29,6 +29,9 @@ func (s *State) Claims() []Claim {
 	for _, t := range s.Trains {
 		for i := range t.Legs {
 			claims = s.legClaims(claims, t, &t.Legs[i])
+		}
+		for _, stretch := range t.Doubt {
+			claims = append(claims, Claim{Train: t, Section: s.Line.SectionsOf(stretch)[0], Side: stretch.Side, Doubt: true})
 		}
 		if t.Status == Standing && !s.Line.Place(t.At).Staffed {
 			claims = s.standingClaims(claims, t)
@@ -113,6 +116,8 @@ func (s *State) clash(mine, theirs Claim) (Finding, bool) {
 	}
 	detail := Detail{Train: mine.Train.Number, Other: theirs.Train.Number, Stretch: theirs.Stretch()}
 	switch {
+	case theirs.Doubt:
+		return because(reason.InDoubt, detail), true
 	case theirs.Tail:
 		detail.Place = theirs.Train.At
 		return because(reason.Tail, detail), true
@@ -147,7 +152,7 @@ func (s *State) keptApart(a, b Claim) bool {
 	if a.Train.Direction == line.Falling {
 		entrance = a.Section.To
 	}
-	if a.Leg.Hop != b.Leg.Hop || a.Leg.From == entrance {
+	if a.Leg.Hop != b.Leg.Hop || a.Leg.From == entrance || a.Train.At == entrance && b.Train.At == entrance {
 		return false
 	}
 	sections := s.Line.Route(a.Leg.From, a.Leg.To).Sections

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"mehet/internal/command"
 	"mehet/internal/line"
 	"mehet/internal/reason"
 	"mehet/internal/spelling"
@@ -61,6 +62,10 @@ func beginClosure(kind ClosureKind) func(*decision) {
 		closure := Closure{
 			Kind: kind, Stretch: line.StretchOf(d.cmd.Subject(0)), Holder: d.cmd.Text("name"), Since: d.now(), Until: d.until(),
 			Ref: d.cmd.Text("ref"), Speed: d.cmd.Number("speed"), Text: d.cmd.Text("text"), Phone: d.cmd.Text("phone"),
+		}
+		if kind == Isolation && !d.Line.Electrified(closure.Stretch) {
+			d.fail(command.NoCatenary, closure.Stretch.String(), "")
+			return
 		}
 		here := situation{stretch: closure.Stretch}
 		open, extended := find(d.Closures, closure.sameAs)

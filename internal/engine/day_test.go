@@ -151,7 +151,7 @@ func word(decision engine.Decision, now engine.Instant) (texts []string) {
 	if len(decision.Entry.Events) == 0 {
 		return texts
 	}
-	wording.Words(s.Line, decision.Entry, func(line.DeskID, string) string { return wording.Unnamed })
+	wording.Words(s.Line, decision.Entry, "", func(line.DeskID, string) string { return wording.Unnamed })
 	// Older duties were worded when they were the newest.
 	duties, matters := s.Duties(now), s.Matters()
 	for _, duty := range duties {

@@ -17,6 +17,7 @@ const (
 	WithdrawVoid    DutyKind = "withdraw-void"
 	ReportDeparture DutyKind = "report-departure"
 	NameTrack       DutyKind = "name-track"
+	ConfirmPlace    DutyKind = "confirm-place"
 	ProveTrack      DutyKind = "prove-track"
 	ReturnItems     DutyKind = "return-items"
 
@@ -59,6 +60,9 @@ func (s *State) trainDuties(t *Train, now Instant) []Duty {
 	}
 	if s.onMainTrack(t) && t.Berth.Track == "" && s.rule(line.NamedTrackRule, situation{train: t, place: t.At}) != nil {
 		duties = append(duties, Duty{Kind: NameTrack, Due: t.Since, Detail: detail})
+	}
+	if len(t.Doubt) > 0 && t.Status == Standing {
+		duties = append(duties, Duty{Kind: ConfirmPlace, Due: t.Since, Detail: detail})
 	}
 	if t.Finished() && !s.OnLine(t) && len(s.LoansTo(t.Number)) > 0 {
 		duties = append(duties, Duty{Kind: ReturnItems, Due: t.Since + minutes(defaultDutyMinutes), Detail: detail})

@@ -87,6 +87,9 @@ func (d *decision) triggerFor(on line.Trigger, m *Move) {
 	detail.Speed, detail.Amount = cmp.Or(d.cmd.Number("speed"), m.Train.Speed), m.Train.Length
 	detail.Track, detail.Person, detail.Phone = m.Leg.Track, d.cmd.Text("witness"), m.Train.Phone
 	for _, rule := range d.triggered(on) {
+		if rule.Kind == line.WordsRule && (m.Leg.Rescuing || m.grant == recovery) {
+			continue // The words of a routine start do not fit a rescue; its duties do.
+		}
 		if len(rule.Objects) == 0 {
 			d.carryOut(rule, m.here(), detail)
 		}

@@ -53,6 +53,8 @@ type Clamped struct{ Clamp }
 type Inspected struct {
 	Object line.Object `json:"object"`
 	Person string      `json:"person,omitempty"`
+	// Cleared is set if vehicles had been left on it.
+	Cleared bool `json:"cleared,omitempty"`
 }
 
 // Operated is a special operation of the interlocking, for the fault book.
@@ -78,6 +80,7 @@ func (e *Clamped) apply(s *State, _ Entry) {
 }
 
 func (e *Inspected) apply(s *State, entry Entry) {
+	s.Stabled = without(s.Stabled, is(e.Object))
 	s.Faults = edited(s.Faults, Fault{Object: e.Object}.sameAs, func(f *Fault) { f.Proved = true })
 	if located := s.Line.Locate(e.Object); located.Track != nil {
 		s.noteUse(located.Place.ID, located.Track.ID, entry.At)
@@ -208,7 +211,7 @@ func inspect(d *decision) {
 		person = staffing.Person
 	}
 	if !d.refuse() {
-		d.emit(&Inspected{object, person})
+		d.emit(&Inspected{object, person, slices.Contains(d.Stabled, object)})
 	}
 }
 

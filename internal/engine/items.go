@@ -59,13 +59,6 @@ func (s *State) holds(t *Train, item line.ItemID) bool {
 	return out && loan.Train == t.Number
 }
 
-// heldAt reports whether some crew standing at a place has the item.
-func (s *State) heldAt(place line.PlaceID, item line.ItemID) bool {
-	loan, _ := s.loanOf(item)
-	t := s.Train(loan.Train)
-	return t != nil && t.StandsAt(place)
-}
-
 func (s *State) holdsStandardKeys(t *Train) bool {
 	return slices.ContainsFunc(s.Loans, func(l Loan) bool { return l.Train == t.Number && s.Line.Item(l.Item).StandardKeys })
 }

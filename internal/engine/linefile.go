@@ -96,6 +96,9 @@ func (s *State) displacedBy(next *line.Line) []string {
 		object, _ := next.FindObject(string(fault.Object))
 		keep(object == fault.Object, "fault", string(fault.Object))
 	}
+	for _, track := range s.Stabled {
+		keep(next.Locate(track).Track != nil, "vehicles", string(track))
+	}
 	for _, loan := range s.Loans {
 		keep(next.Item(loan.Item) != nil, "item", string(loan.Item))
 	}
@@ -115,7 +118,7 @@ func (c comparison) run(t *Train) bool {
 	if c.next.Place(t.To) == nil || c.next.Place(t.To).Kind == line.Halt || t.At != t.To && !c.next.Leads(t.At, t.To, t.Direction) {
 		return false
 	}
-	if t.Seen != "" && c.next.Place(t.Seen) == nil || t.Asked != nil && !c.track(line.Stretch{From: t.Asked.From, To: t.Asked.To}) {
+	if len(t.Doubt) > 0 || t.Seen != "" && c.next.Place(t.Seen) == nil || t.Asked != nil && !c.track(line.Stretch{From: t.Asked.From, To: t.Asked.To}) {
 		return false
 	}
 	if at := c.next.Place(t.At); at.Staffed && c.old.Place(t.At).Staffed && len(t.Legs) == 0 {

@@ -186,7 +186,12 @@ func (s *State) meetParts(t *Train, meet Meet) []Part {
 		}
 	}
 	if knows.At != "" && knows.At != meet.At {
-		add("meet-off", knows.At)
+		// The usual words may say that the train's authority leads into the station.
+		if leg := t.LegTo(knows.At); leg != nil && leg.Authority == ToSignal {
+			add("meet-off-signal", knows.At)
+		} else {
+			add("meet-off", knows.At)
+		}
 	}
 	turn := "second"
 	if meet.First == t.Number {

@@ -107,6 +107,11 @@ func (e *Strayed) apply(s *State, entry Entry) {
 
 func (e *Turned) apply(s *State, entry Entry) {
 	s.move(e.Train, entry, func(t *Train) {
+		for i := range t.Legs {
+			for _, claim := range s.legClaims(nil, t, &t.Legs[i]) {
+				t.Doubt = with(without(t.Doubt, is(claim.Stretch())), claim.Stretch())
+			}
+		}
 		if t.At != e.From {
 			t.Berth = Berth{}
 		}

@@ -117,7 +117,7 @@ func (o *oracle) hearGrant(event engine.Event) {
 		})
 	case *engine.ReadBack:
 		for _, held := range o.trains[e.Train].holds {
-			o.hold(e.Train, held.Hop, func(h *hold) { h.admitted = h.admitted && !(h.recalled && h.To == e.To) })
+			o.hold(e.Train, held.Hop, func(h *hold) { h.admitted = h.admitted && (!h.recalled || h.To != e.To) })
 		}
 	case *engine.Withdrawn:
 		for _, withdrawal := range e.Trains {

@@ -191,7 +191,9 @@ func (s *State) onTheWay(t *Train, to line.PlaceID, object line.Object) bool {
 	if run := s.Line.Route(t.At, t.To); signal.Via != "" && !run.Has(signal.Via) {
 		return false
 	}
-	return !(signal.Role == line.EntrySignal && place == t.At || signal.Role == line.ExitSignal && place == to)
+	behind := signal.Role == line.EntrySignal && place == t.At
+	beyond := signal.Role == line.ExitSignal && place == to
+	return !behind && !beyond
 }
 
 func (s *State) objectDetail(object line.Object) Detail {

@@ -206,6 +206,9 @@ func permit(d *decision) {
 			d.refuse(because(reason.UnderWay, m.detail()))
 		}
 		d.refuse(trial.examine(m)...)
+		if event.Alone { // No authority follows that could wait for the order.
+			d.refuse(ordersDelivered(&trial, m)...)
+		}
 		if i+1 < len(moves) && m.Leg.Hop == exchange.Hop {
 			single := *event
 			single.Passages = exchange.Passages[i : i+1]
@@ -220,9 +223,6 @@ func permit(d *decision) {
 		d.triggerFor(line.OnPermission, m)
 		if event.Alone && m.Had.Authority == None {
 			d.triggerFor(line.OnAuthority, m)
-			if len(d.owed(m.Train, m.Route)) > 0 {
-				d.notice(reason.OrderOwed, m.detail())
-			}
 		}
 		d.warn(m)
 	}

@@ -80,6 +80,10 @@ const (
 
 // travel records that the command's train has got somewhere, with all that this implies.
 func (d *decision) travel(kind ReportKind, got progress) {
+	if t := d.train(); d.cmd.Has(command.TimeKey) && len(t.Trail) > 0 && d.now()+Minute <= t.Since {
+		d.fail(command.EarlierTime, d.cmd.Text(command.TimeKey), t.Since.In(d.Line.Location).Format("15:04"))
+		return
+	}
 	if !d.pointTowards(got) {
 		return
 	}
@@ -124,11 +128,34 @@ func (d *decision) afterReport(t *Train, event *Reported) {
 	}
 	if leg := t.LegTo(event.Leg.To); leg.Left == 0 && event.Kind != Arrived {
 		fire(line.OnDeparture, event.Leg)
+		d.afterLeaving(d.before.Train(t.Number))
 	}
 	if event.Kind == BrokeDown {
 		fire(line.OnDisabled, event.Leg)
+		d.checkKm(t, event)
 	}
 	d.raiseClashes()
+}
+
+// afterLeaving looks at a train as it was before it left.
+func (d *decision) afterLeaving(t *Train) {
+	detail := Detail{Train: t.Number, Phone: d.PhoneOf(t)}
+	if len(d.before.Owed(t)) > 0 {
+		d.notice(reason.OrderOwed, detail)
+	}
+	if d.Emergency != 0 && d.now() >= d.Emergency {
+		d.alarm(because(reason.MovedWhileHeld, detail))
+		d.orderToStop(d.train())
+	}
+}
+
+// checkKm doubts a position that a rescue engine would be sent to in vain.
+func (d *decision) checkKm(t *Train, event *Reported) {
+	km, err := line.ParseKm(event.Km)
+	way := d.Ahead(t, event.Leg)
+	if err == nil && !slices.ContainsFunc(way.Sections, func(s *line.Section) bool { return s.Start <= km && km <= s.End }) {
+		d.notice(reason.KmOutside, Detail{Train: t.Number, Km: event.Km, Stretch: way.Stretch()})
+	}
 }
 
 // endsWithin reports whether a train that has got this far is still on the leg.
@@ -230,7 +257,9 @@ func (d *decision) entersOnSight(t *Train, leg Leg) bool {
 		return false
 	}
 	firsts := d.entersBefore(t, leg.To)
-	return slices.ContainsFunc(firsts, func(first *Train) bool { return first.StandsAt(leg.To) }) &&
+	entry := &Move{Train: t, Route: d.Line.Route(leg.From, leg.To), Leg: leg, Extent: Into}
+	return len(doorsClosed(d.State, entry)) == 0 &&
+		slices.ContainsFunc(firsts, func(first *Train) bool { return first.StandsAt(leg.To) }) &&
 		!slices.ContainsFunc(firsts, func(first *Train) bool { return !d.Reached(first, leg.To) }) &&
 		d.trackHolder(leg.To, d.receptionTrack(t, d.Line.Place(leg.To)), t.Number) == nil
 }

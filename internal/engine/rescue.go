@@ -109,6 +109,7 @@ func rescue(d *decision) {
 	detail.From, detail.Place = route.From.ID, route.To.ID
 	d.issue(engine, with(d.dueNow(engine), Part{Key: "rescue", Formula: "rescue-order", Detail: detail}), ByHand)
 	d.emit(&RescueSent{engine.Number, casualty.Number, m.Leg.Hop})
+	d.triggerFor(line.OnAuthority, m)
 	if NeedsPermission(route) {
 		detail.Party = string(route.To.Desk)
 		d.raise(Duty{Kind: TellOfRescue, Detail: detail})
@@ -139,6 +140,10 @@ func (s *State) beyondCasualty(m *Move, theirs Claim) bool {
 		casualty = s.Train(m.Leg.With)
 	}
 	leg := casualty.Current()
+	// Of two trains that have stopped face to face, either may back away.
+	if other := theirs.Train; m.grant == recovery && m.Route.Direction == other.Direction && casualty.Direction != other.Direction {
+		return other.Status == Disabled || other.Status == AtSignal
+	}
 	if leg == nil || theirs.Leg == nil || theirs.Train.Direction != casualty.Direction || theirs.Leg.Hop != leg.Hop {
 		return false
 	}
@@ -189,6 +194,7 @@ func recoverTrain(d *decision) {
 		event.Train = t.Number
 		d.emit(event)
 	}
+	d.triggerFor(line.OnAuthority, m)
 }
 
 // stranded returns the train with its convoy and rescue engine, the disabled

@@ -54,6 +54,10 @@ type Confirmed struct {
 	At     line.PlaceID `json:"at"`
 	Fact   line.Fact    `json:"fact"`
 	Person string       `json:"person,omitempty"`
+	// Secures, Frees and Ends are what it settles: vehicles left, track in doubt, and duties.
+	Secures bool           `json:"secures,omitempty"`
+	Frees   []line.Stretch `json:"frees,omitempty"`
+	Ends    []Duty         `json:"ends,omitempty"`
 }
 
 func (e *Declared) apply(s *State, entry Entry) {
@@ -125,9 +129,10 @@ func (e *CheckedIn) apply(s *State, _ Entry) {
 func (e *Confirmed) apply(s *State, _ Entry) {
 	s.change(e.Train, func(t *Train) {
 		t.Facts = with(without(t.Facts, is(e.Fact)), e.Fact)
-		t.Unsecured = t.Unsecured && e.Fact != line.Secured
+		t.Unsecured = t.Unsecured && !e.Secures
+		t.Doubt = without(t.Doubt, func(stretch line.Stretch) bool { return slices.Contains(e.Frees, stretch) })
 	})
-	s.Raised = without(s.Raised, func(duty Duty) bool { return duty.Train == e.Train && duty.Fact == e.Fact })
+	s.Raised = without(s.Raised, func(duty Duty) bool { return slices.Contains(e.Ends, duty) })
 }
 
 var traits = []string{"propelled", "six-axle", "restricted", "rola", "electric", "railcar"}
@@ -156,6 +161,9 @@ func declare(d *decision) {
 func (d *decision) afterDeclaring(t *Train) {
 	route := d.NextRoute(t, t.At)
 	d.trigger(line.OnTrain, travelling(t, route), Detail{Train: t.Number, From: t.At, Place: route.To.ID, Time: t.Departs})
+	if other := d.trackHolder(t.At, t.Berth.Track, t.Number); other != nil && t.Berth.Track != "" && d.onMainTrack(t) && other.StandsAt(t.At) {
+		d.notice(reason.SharedTrack, Detail{Train: t.Number, Other: other.Number, Place: t.At, Track: t.Berth.Track})
+	}
 	d.raiseClashes()
 }
 
@@ -222,6 +230,9 @@ func cancel(d *decision) {
 	if d.settled(t) && d.onMainTrack(t) && len(d.Line.Place(t.At).Tracks) > 0 {
 		d.refuse(because(reason.StillOnTrack, Detail{Train: t.Number, Place: t.At, Track: t.Berth.Track}))
 	}
+	for _, stretch := range t.Doubt {
+		d.refuse(because(reason.InDoubt, Detail{Other: t.Number, Stretch: stretch}))
+	}
 	for _, loan := range d.LoansTo(t.Number) {
 		d.refuse(because(reason.ItemInUse, loan.detail()))
 	}
@@ -238,11 +249,17 @@ func checkin(d *decision) {
 
 func confirm(d *decision) {
 	t, fact := d.train(), line.Fact(d.cmd.Subject(1))
-	if onlyWhileStanding(fact) && t.Status != Standing && !(fact == line.Secured && t.Unsecured) {
+	secures := t.Unsecured && fact == line.Secured
+	if onlyWhileStanding(fact) && t.Status != Standing && !secures {
 		d.refuse(because(reason.UnderWay, Detail{Train: t.Number}))
 		return
 	}
-	d.emit(&Confirmed{t.Number, t.At, fact, d.cmd.Text("name")})
+	event := &Confirmed{Train: t.Number, At: t.At, Fact: fact, Person: d.cmd.Text("name"), Secures: secures}
+	event.Ends = without(d.Raised, func(duty Duty) bool { return duty.Train != t.Number || duty.Fact != fact })
+	if fact == line.Stopped {
+		event.Frees = t.Doubt
+	}
+	d.emit(event)
 	d.trigger(line.Trigger(fact), situation{train: t, route: d.NextRoute(t, t.At), place: t.At}, Detail{Train: t.Number, Place: t.At, Person: d.cmd.Text("name"), Time: d.now()})
 }
 

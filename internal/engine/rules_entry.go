@@ -167,16 +167,19 @@ func trackFree(s *State, m *Move) []Finding {
 	}
 	var obstacles []Finding
 	rule := s.rule(line.NamedTrackRule, m.here())
-	for _, other := range s.others(m) {
-		if !s.holdsTrack(other, place.ID, track.ID) {
-			continue
-		}
-		detail.Other = other.Number
-		switch {
-		case rule == nil || !m.cmd.Yes("occupied") || !other.StandsAt(place.ID):
-			obstacles = append(obstacles, because(reason.TrackHeld, detail))
-		case s.PoorVisibility:
+	occupied := func(why reason.Reason, standing bool) {
+		if rule == nil || !m.cmd.Yes("occupied") || !standing {
+			obstacles = append(obstacles, because(why, detail))
+		} else if s.PoorVisibility {
 			obstacles = append(obstacles, under(rule, reason.PoorVisibility, detail))
+		}
+	}
+	if len(s.Stabled) > 0 && slices.Contains(s.Stabled, line.ObjectAt(place.ID, track.ID)) {
+		occupied(reason.VehiclesLeft, true)
+	}
+	for _, other := range s.others(m) {
+		if detail.Other = other.Number; s.holdsTrack(other, place.ID, track.ID) {
+			occupied(reason.TrackHeld, other.StandsAt(place.ID))
 		}
 	}
 	return obstacles

@@ -9,7 +9,7 @@ import (
 )
 
 // noEmergency holds every train while the emergency control is on.
-func noEmergency(s *State, m *Move) []Finding {
+func noEmergency(s *State, _ *Move) []Finding {
 	if s.Emergency == 0 {
 		return nil
 	}

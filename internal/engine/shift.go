@@ -117,6 +117,9 @@ func (s *State) Matters() []Matter {
 	for _, clamp := range s.Clamps {
 		add("clamp", string(clamp.Place), Detail{Place: clamp.Place, Person: clamp.Keyholder})
 	}
+	for _, track := range s.Stabled {
+		add("vehicles", string(track), s.objectDetail(track))
+	}
 	if len(s.Raised) > 0 {
 		add("duties", "", Detail{Amount: float64(len(s.Raised))})
 	}

@@ -70,23 +70,6 @@ type Restored struct {
 	By string `json:"by,omitempty"`
 }
 
-// SetOver is a train moved to another track of its station.
-type SetOver struct {
-	Train  Number       `json:"train"`
-	At     line.PlaceID `json:"at"`
-	Track  string       `json:"track"`
-	Reason string       `json:"reason,omitempty"`
-}
-
-// Detached is vehicles left behind by a train.
-type Detached struct {
-	Train    Number       `json:"train"`
-	At       line.PlaceID `json:"at"`
-	Track    string       `json:"track,omitempty"`
-	Scotches float64      `json:"scotches,omitempty"`
-	Text     string       `json:"text,omitempty"`
-}
-
 func (e *ShuntPlanned) apply(s *State, _ Entry) {
 	s.change(e.Train, func(t *Train) { t.ShuntPlans = with(without(t.ShuntPlans, is(e.ShuntPlan)), e.ShuntPlan) })
 }
@@ -101,15 +84,6 @@ func (e *Released) apply(s *State, _ Entry) {
 }
 
 func (e *Restored) apply(s *State, _ Entry) { s.Releases = without(s.Releases, e.sameAs) }
-
-func (e *SetOver) apply(s *State, entry Entry) {
-	s.move(e.Train, entry, func(t *Train) { t.Berth.Track, t.Berth.Length = e.Track, t.Length })
-	s.useTrack(e.At, e.Track, entry.At)
-}
-
-func (e *Detached) apply(s *State, _ Entry) {
-	s.change(e.Train, func(t *Train) { t.Unsecured, t.Facts = true, without(t.Facts, is(line.Secured)) })
-}
 
 func (t *Train) plansToShunt(place line.PlaceID) bool {
 	return slices.ContainsFunc(t.ShuntPlans, func(plan ShuntPlan) bool { return plan.At == place })
@@ -139,15 +113,13 @@ func planShunt(d *decision) {
 	if !d.onItsWay(t, place.ID) {
 		d.refuse(because(reason.NotAtPlace, Detail{Train: t.Number, Place: place.ID}))
 	}
-	// The keys are handed over before the train leaves, which may be later than this.
-	obstacles := without(d.mayShunt(t, place), func(f Finding) bool { return f.Reason == reason.ItemMissing })
-	if !d.refuse(obstacles...) {
+	if !d.refuse(d.mayShunt(t, place)...) {
 		d.emit(&ShuntPlanned{t.Number, ShuntPlan{place.ID, d.cmd.Text("text")}})
 	}
 }
 
 // mayShunt holds a place, and the train if one is named, against the rules on who shunts where.
-func (s *State) mayShunt(t *Train, place *line.Place) []Finding {
+func (d *decision) mayShunt(t *Train, place *line.Place) []Finding {
 	detail := Detail{Place: place.ID}
 	if t != nil {
 		detail.Train = t.Number
@@ -157,15 +129,17 @@ func (s *State) mayShunt(t *Train, place *line.Place) []Finding {
 	}
 	var obstacles []Finding
 	here := situation{train: t, place: place.ID}
-	for _, rule := range s.rules(line.ShuntingRule, here) {
+	for _, rule := range d.rules(line.ShuntingRule, here) {
 		if len(rule.Only) > 0 && (t == nil || !slices.Contains(rule.Only, t.Kind)) {
 			obstacles = append(obstacles, under(rule, reason.NoShunting, detail))
 		}
-		if t != nil && !slices.ContainsFunc(rule.Items, func(item line.ItemID) bool { return s.heldAt(place.ID, item) }) {
-			obstacles = append(obstacles, s.missingItems(rule, t)...)
+		for _, way := range rule.Forbids {
+			if d.cmd.Yes(way) {
+				obstacles = append(obstacles, under(rule, reason.NotThatWay, Detail{Place: place.ID, Text: way}))
+			}
 		}
 	}
-	if rule := s.rule(line.ShunterRule, here); rule != nil && t != nil && t.Crew == DriverAlone && !t.Is("railcar") {
+	if rule := d.rule(line.ShunterRule, here); rule != nil && t != nil && t.Crew == DriverAlone && (!t.Is("railcar") || d.cmd.Verb == "detach") {
 		obstacles = append(obstacles, under(rule, reason.NoShunter, detail))
 	}
 	return obstacles
@@ -262,79 +236,4 @@ func endRelease(purpose Purpose) func(*decision) {
 			d.trigger(line.OnShuntEnd, situation{train: d.Train(release.Train), place: release.Place}, Detail{Train: release.Train, Place: release.Place})
 		}
 	}
-}
-
-// shunter returns the command's train if it stands where shunting is allowed just now.
-func (d *decision) shunter() (*Train, *line.Place) {
-	t := d.train()
-	place := d.Line.Place(t.At)
-	if t.Status != Standing || t.MayMove() && t.Current() == nil {
-		d.refuse(because(reason.UnderWay, Detail{Train: t.Number}))
-	} else if _, allowed := find(d.Releases, Release{Place: t.At, Purpose: ForShunting}.sameAs); !allowed && !place.Staffed {
-		d.refuse(because(reason.ShuntFirst, Detail{Train: t.Number, Place: t.At}))
-	}
-	return t, place
-}
-
-// mayStable holds vehicles that are to be left on a track against the place's rules.
-func (s *State) mayStable(t *Train, place *line.Place, id string) []Finding {
-	detail := Detail{Train: t.Number, Place: place.ID, Track: id}
-	for _, rule := range s.rules(line.StablingRule, situation{train: t, place: place.ID}) {
-		if len(rule.Tracks)+len(rule.Only) == 0 || !anyOrNone(rule.Tracks, is(id)) || !anyOrNone(rule.Only, is(t.Kind)) {
-			return only(under(rule, reason.NoStabling, detail))
-		}
-	}
-	// Vehicles on a main track would be a train that the desk does not know of.
-	if track := place.Track(id); track != nil && track.Use != line.SidingTrack {
-		return only(because(reason.NoStabling, detail))
-	}
-	return nil
-}
-
-func setOver(d *decision) {
-	t, place := d.shunter()
-	id, ok := d.trackAt(place, d.cmd.Text("track"))
-	if !ok || !d.settled(t) {
-		return
-	}
-	detail := Detail{Train: t.Number, Place: place.ID, Track: id}
-	if track := place.Track(id); track != nil {
-		if track.Use == line.ClosedTrack {
-			d.refuse(because(reason.TrackClosed, detail))
-		}
-		if !fits(t.Length, track) {
-			detail.Amount, detail.Limit = t.Length, float64(track.Length)
-			d.refuse(because(reason.DoesNotFit, detail))
-		}
-		if other := d.trackHolder(place.ID, id, t.Number); other != nil && track.Use == line.MainTrack {
-			detail.Other = other.Number
-			d.refuse(because(reason.TrackHeld, detail))
-		}
-		if track.Use == line.SidingTrack && t.Finished() {
-			d.refuse(d.mayStable(t, place, id)...)
-		}
-		// Putting aside a train that is to go on lets another overtake it.
-		if place.Sprung() && track.Use == line.SidingTrack && !t.Finished() && !d.cmd.Has("reason") {
-			d.refuse(because(reason.Overtaking, detail))
-		}
-	}
-	if !d.refuse() {
-		d.emit(&SetOver{t.Number, place.ID, id, d.cmd.Text("reason")})
-	}
-}
-
-func detach(d *decision) {
-	t, place := d.shunter()
-	id, ok := d.trackAt(place, d.cmd.Text("track"))
-	if !ok || len(place.Tracks) > 0 && !d.require("track") {
-		return
-	}
-	if t.Status != Standing {
-		d.refuse(because(reason.NoStabling, Detail{Train: t.Number}))
-	}
-	if d.refuse(d.mayStable(t, place, id)...) {
-		return
-	}
-	d.emit(&Detached{t.Number, place.ID, id, d.cmd.Number("count"), d.cmd.Text("text")})
-	d.trigger(line.OnDetach, situation{train: t, place: place.ID}, Detail{Train: t.Number, Place: place.ID, Track: id})
 }

@@ -27,10 +27,12 @@ type State struct {
 	Loans    []Loan     `json:",omitempty"`
 	Staffing []Staffing `json:",omitempty"`
 	TrackUse []TrackUse `json:",omitempty"`
-	Raised   []Duty     `json:",omitempty"`
-	Alarms   []Sounding `json:",omitempty"`
-	Shifts   []Shift    `json:",omitempty"`
-	Strikes  []Strike   `json:",omitempty"`
+	// Stabled holds the main tracks that vehicles have been left on, until they are seen clear.
+	Stabled []line.Object `json:",omitempty"`
+	Raised  []Duty        `json:",omitempty"`
+	Alarms  []Sounding    `json:",omitempty"`
+	Shifts  []Shift       `json:",omitempty"`
+	Strikes []Strike      `json:",omitempty"`
 
 	// Emergency is when the line was held, or 0.
 	Emergency      Instant

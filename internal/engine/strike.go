@@ -199,7 +199,10 @@ func (s *State) undoOfTrain(event Event, entry Entry) {
 			}
 		})
 	case *Confirmed:
-		s.change(e.Train, func(t *Train) { t.Facts = without(t.Facts, is(e.Fact)) })
+		s.Raised = with(s.Raised, e.Ends...)
+		s.change(e.Train, func(t *Train) {
+			t.Facts, t.Unsecured, t.Doubt = without(t.Facts, is(e.Fact)), t.Unsecured || e.Secures, with(t.Doubt, e.Frees...)
+		})
 	case *Asked:
 		(&Denied{Exchange: e.Exchange}).apply(s, entry)
 	case *TextOwed:
@@ -239,6 +242,9 @@ func (s *State) undoOfLine(event Event, entry Entry) {
 	case *Clamped:
 		s.Clamps = without(s.Clamps, is(e.Clamp))
 	case *Inspected:
+		if e.Cleared {
+			s.Stabled = with(without(s.Stabled, is(e.Object)), e.Object)
+		}
 		s.Faults = edited(s.Faults, Fault{Object: e.Object}.sameAs, func(f *Fault) { f.Proved = false })
 		s.TrackUse = without(s.TrackUse, func(use TrackUse) bool { return line.ObjectAt(use.Place, use.Track) == e.Object })
 	case *Recorded:

@@ -90,6 +90,9 @@ type Movement struct {
 	Berth Berth `json:",omitzero"`
 	// Legs is the track that it holds ahead, in running order. The first begins at or before At.
 	Legs []Leg `json:",omitempty"`
+	// Doubt is track that it held before a report put it somewhere else. One of
+	// the two is wrong, so it holds both until it is confirmed stopped.
+	Doubt []line.Stretch `json:",omitempty"`
 }
 
 // A Berth is the station track that a train stands on at At, or has just left.
@@ -225,7 +228,7 @@ func (t *Train) MayMove() bool {
 // OnLine reports whether the train is the line's concern: anywhere but standing,
 // with nothing granted, at a staffed station.
 func (s *State) OnLine(t *Train) bool {
-	return len(t.Legs) > 0 || !s.Line.Place(t.At).Staffed
+	return len(t.Legs)+len(t.Doubt) > 0 || !s.Line.Place(t.At).Staffed
 }
 
 // Live reports whether the train is on the line, or checked in and about to be.

@@ -77,7 +77,7 @@ func (j *Journal) snapshot(ctx context.Context, id string) (*engine.State, Head,
 	err := j.db.QueryRowContext(ctx, `SELECT number, hash, state FROM snapshots JOIN entries USING (line, number, hash) WHERE line = ? AND shape = ?`,
 		id, stateShape()).Scan(&head.Number, &head.Hash, &encoded)
 	if errors.Is(err, sql.ErrNoRows) || err == nil && json.Unmarshal(encoded, &state) != nil {
-		return &engine.State{}, Head{}, nil
+		return &engine.State{}, Head{}, nil //nolint:nilerr // A cache that cannot be read is done without.
 	}
 	if err == nil {
 		state.Line, err = j.LineAt(ctx, id, state.LineEntry)

@@ -95,7 +95,7 @@ func (c checker) checkScope(scope *Scope) {
 
 func (c checker) checkCondition(condition *Condition) {
 	if _, place, about := condition.About(); about {
-		if c.Line.Place(place) == nil {
+		if c.Place(place) == nil {
 			c.addUnknown(condition, c.UnknownPlace(string(place)))
 		}
 		return
@@ -131,7 +131,7 @@ func (c checker) checkSettings(rule *Rule) {
 		rule.Objects[i] = object
 	}
 	for _, id := range rule.At {
-		if place := c.Line.Place(id); place != nil {
+		if place := c.Place(id); place != nil {
 			allOf(c.findings, rule.Tracks, "track", place.TrackIDs())
 		}
 	}

@@ -81,8 +81,6 @@ func (r *Rule) servings() []Serving {
 		return refusals(kind.Code, reason.PoorVisibility.Code())
 	case r.Kind == WorkerKeysRule:
 		return refusals(kind.Code, reason.TrainOnLine.Code())
-	case r.Kind == ShuntingRule && len(r.Only) == 0:
-		return refusals(reason.ItemMissing.Code())
 	case r.Kind == WordsRule:
 		return []Serving{{Words, r.Formula}}
 	case r.ID != "":

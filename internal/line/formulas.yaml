@@ -4,6 +4,7 @@
 # Between desks. The -train formulas are repeated for each train, as {trains}.
 ask: "Mehet-e {trains} {ra:to}[ {text}]? {name}"
 ask-train: "[kb. {hour} ó {minute} p-kor ][{length} méterrel ]{a:train} sz. vonat"
+ask-addition: ""
 permit: "{trains} {ra:to}[ {text}] jöhet. {name}"
 permit-signal: "{trains} {to} bejárati jelzőjéig[ {text}] jöhet. {name}"
 permit-train: "{a:train} sz. vonat"
@@ -17,10 +18,12 @@ deny: "{trains} nem jöhet.[ Oka: {text}.] {name}"
 withdraw: "{A:trains} számú vonat engedélye érvénytelen. {name}"
 withdraw-several: "{A:trains} számú vonatok engedélye érvénytelen. {name}"
 arrived: "{A:train} sz. vonat {to} állomásra megérkezett. {name}"
+arrived-siding: "{A:train} sz. vonat {ra:to} megérkezett. {name}"
 
 # Between desk and crew.
 checkin: "{desk} forgalomirányítója {a:train} számú vonat jelentkezését vette. Visszaismétlem a mobiltelefon számát: {phone}. ({name})"
 authority: "{A:train} sz. vonat {to} állomásig[ {text}] közlekedhet.[ {A:track} sz. vágányra jár be.][ Sebesség legfeljebb {speed} km/h.] {name}"
+authority-siding: "{A:train} sz. vonat {ra:to} közlekedhet.[ Sebesség legfeljebb {speed} km/h.] {name}"
 authority-signal: "{A:train} sz. vonat {to} bejárati jelzőjéig[ {text}] közlekedhet, ott meg kell állnia.[ Sebesség legfeljebb {speed} km/h.] {name}"
 admission: "{A:train} sz. vonat {to} állomásra behaladhat.[ {A:track} sz. vágányra jár be.][ Sebesség legfeljebb {speed} km/h.] {name}"
 run-through: "{A:train} sz. vonat {from} állomáson áthaladhat."
@@ -31,7 +34,7 @@ recover: "{A:train} sz. vonat[ {a:other} sz. vonattal együtt] a nyílt vonalró
 stop: "{A:train} sz. vonat azonnal álljon meg, és maradjon a helyén! {name}"
 
 # Written orders.
-order: "{A:number}. sz. Írásbeli rendelkezés {a:train} sz. vonat részére:"
+order: "{number}. sz. Írásbeli rendelkezés {a:train} sz. vonat részére:"
 order-signed: "{name}"
 order-dictated: "{name} sk.[ Leírta és visszaolvasta: {person}.]"
 order-text: "{text}"
@@ -42,6 +45,7 @@ swap-second: "{place} állomáson a behaladási sorrend megváltozott: {a:other}
 as-timetabled-first: "{A:other} sz. vonattal {place} állomáson menetrend szerint keresztezik. Az állomásra elsőként jár be."
 as-timetabled-second: "{A:other} sz. vonattal {place} állomáson menetrend szerint keresztezik. Az állomásra másodikként jár be."
 meet-off: "{A:other} sz. vonattal {place} állomásra tervezett keresztezés elmarad."
+meet-off-signal: "{A:other} sz. vonattal {place} állomáson vonatkeresztezés nem történik. A bejárati jelzőtől csak külön engedéllyel haladhat be."
 speed-restriction: "{stretch}: munkavégzés miatt legfeljebb {speed} km/h sebességgel közlekedhet.[ {text}]"
 works: "{stretch}: a vágányok mellett munkát végeznek, fokozott figyelemmel közlekedjen.[ {text}]"
 shunt-order: "{place} állomáson tolatást végez.[ Feladat: {text}.][ A tolatást {until}-ig be kell fejezni.] A visszahagyott járműveket megfutamodás ellen biztosítani kell, a berendezést alaphelyzetbe kell állítani."
@@ -52,6 +56,7 @@ shunt: "{place} állomáson[ {a:train} sz. vonat részére] a tolatást {hour} �
 shunt-beyond: "A bejárati jelzőn túl, {to} felé is szabad tolatni."
 end-shunt: "{place} állomáson a tolatás {hour} óra {minute} perckor befejezve. {person}"
 end-shunt-state: "A fővágány szabad, a berendezés alaphelyzetben van, a főkulcs az őrizetemben van."
+set-over: "{A:train} sz. vonat {place} állomáson {a:track} sz. vágányra átállhat. {name}"
 ask-unlock: "{place}: a váltókon {until}-ig munkát kérek. {person}"
 unlock: "{place}: a váltókon a munkát {hour} óra {minute} perctől {until-hour} óra {until-minute} percig engedélyezem. {name}"
 relock: "{place}: a munka {hour} óra {minute} perckor befejezve, a váltók szabványos állásban vannak. {person}"

@@ -114,7 +114,7 @@ var Kinds = []Kind{
 	{TrackProvingRule, Refuses, "track-unproven", "at minutes", "", "A track unused for `minutes` is inspected first. A duty appears two hours before."},
 	{WorkerKeysRule, Refuses, "points-unlocked", "over items", "", "Workers get the `items` only with no train on `over`, and no train runs there meanwhile."},
 	{ConsentRule, Refuses, "consent-needed", "on consents", "", "A `possession` or an `isolation` needs these consents."},
-	{ShuntingRule, Refuses, "no-shunting", "at", "only items", "Only trains of the `only` kinds, holding the `items`, shunt here."},
+	{ShuntingRule, Refuses, "no-shunting", "at", "only forbids", "Only trains of the `only` kinds shunt here, and not in the ways that it `forbids`."},
 	{ShunterRule, Refuses, "missing-crew", "", "", "A driver alone does not shunt, but for a railcar changing ends."},
 	{ShuntOrderRule, Orders, "", "", "", "Shunting is ordered in writing: beforehand if planned, otherwise by dictation."},
 	{StablingRule, Refuses, "no-stabling", "at", "tracks only", "Vehicles are left only on `tracks`, by trains of the `only` kinds. With neither, not at all."},

@@ -152,16 +152,17 @@ type Gradient struct {
 
 // A Section is the track between two neighbouring places.
 type Section struct {
-	From      PlaceID     `yaml:"from,required" doc:"The end with the lower kilometre."`
-	To        PlaceID     `yaml:"to,required" doc:"The end with the higher kilometre."`
-	Restart   bool        `yaml:"restart-km" doc:"A branch whose kilometres count from 0 at its first place."`
-	Double    bool        `yaml:"double" doc:"It has two tracks. Trains normally keep to the right."`
-	Automatic bool        `yaml:"automatic-block" doc:"Block signals keep following trains apart. Otherwise one train at a time."`
-	Minutes   int         `yaml:"minutes,required" doc:"The usual running time, from which a train counts as overdue."`
-	Halts     []*Place    `yaml:"halts" doc:"Its halts, by rising kilometres."`
-	Signals   []*Signal   `yaml:"signals" doc:"Its signals."`
-	Crossings []*Crossing `yaml:"crossings" doc:"Its level crossings."`
-	Gradients []*Gradient `yaml:"gradients" doc:"Its gradients."`
+	From        PlaceID     `yaml:"from,required" doc:"The end with the lower kilometre."`
+	To          PlaceID     `yaml:"to,required" doc:"The end with the higher kilometre."`
+	Restart     bool        `yaml:"restart-km" doc:"A branch whose kilometres count from 0 at its first place."`
+	Double      bool        `yaml:"double" doc:"It has two tracks. Trains normally keep to the right."`
+	Automatic   bool        `yaml:"automatic-block" doc:"Block signals keep following trains apart. Otherwise one train at a time."`
+	Electrified bool        `yaml:"electrified" doc:"It has a catenary, which can be isolated."`
+	Minutes     int         `yaml:"minutes,required" doc:"The usual running time, from which a train counts as overdue."`
+	Halts       []*Place    `yaml:"halts" doc:"Its halts, by rising kilometres."`
+	Signals     []*Signal   `yaml:"signals" doc:"Its signals."`
+	Crossings   []*Crossing `yaml:"crossings" doc:"Its level crossings."`
+	Gradients   []*Gradient `yaml:"gradients" doc:"Its gradients."`
 
 	// Start and End are the positions of From and To in the section's own kilometres.
 	Start, End Km

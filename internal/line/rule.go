@@ -113,7 +113,7 @@ type Rule struct {
 	Length       int         `yaml:"length" doc:"Metres."`
 	AxleLoad     float64     `yaml:"axle-load" doc:"Tonnes."`
 	Gauges       []string    `yaml:"gauges" doc:"The out-of-gauge types that may run."`
-	Forbids      []string    `yaml:"forbids" choices:"propelled six-axle rola" doc:"Formations that may not run."`
+	Forbids      []string    `yaml:"forbids" choices:"propelled six-axle rola by-hand loading" doc:"Formations that may not run, or ways of shunting."`
 	Trains       int         `yaml:"trains" doc:"A number of trains."`
 	Minutes      int         `yaml:"minutes" doc:"A time in minutes."`
 	Tolerance    int         `yaml:"tolerance" doc:"Minutes by which a departure may differ unreported."`

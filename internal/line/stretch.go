@@ -94,9 +94,6 @@ func (l *Line) FindStretch(text string) (Stretch, *Unknown) {
 
 // findEnds tries every hyphen, since names may have hyphens of their own.
 func (l *Line) findEnds(text string) (from, to *Place, unknown *Unknown) {
-	if place := l.FindPlace(text); place != nil {
-		return place, place, nil
-	}
 	stranger, _, _ := strings.Cut(text, "-")
 	for i := range len(text) {
 		if text[i] != '-' {
@@ -109,6 +106,9 @@ func (l *Line) findEnds(text string) (from, to *Place, unknown *Unknown) {
 			return from, to, nil
 		}
 		stranger = text[i+1:]
+	}
+	if place := l.FindPlace(text); place != nil {
+		return place, place, nil
 	}
 	return nil, nil, l.UnknownPlace(stranger)
 }
@@ -167,4 +167,13 @@ func (l *Line) Touches(route *Route, s Stretch) bool {
 		return route.Has(s.From)
 	}
 	return slices.ContainsFunc(route.Sections, func(section *Section) bool { return l.Covers(s, section) })
+}
+
+// Electrified reports whether a stretch, or the track into a single place, has a catenary.
+func (l *Line) Electrified(s Stretch) bool {
+	sections := l.SectionsOf(s)
+	if place := l.places[s.From]; sections == nil && place != nil {
+		sections = place.Sections
+	}
+	return slices.ContainsFunc(sections, func(section *Section) bool { return section.Electrified })
 }

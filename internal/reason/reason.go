@@ -21,6 +21,7 @@ const (
 	SameBlock        Reason = "section-held/same-block"
 	Tail             Reason = "section-held/tail"
 	StandsOnLine     Reason = "section-held/standing"
+	InDoubt          Reason = "section-held/in-doubt"
 	Disabled         Reason = "section-held/disabled"
 	NotDisabled      Reason = "section-held/not-disabled"
 	RescueSent       Reason = "section-held/rescue-sent"
@@ -29,6 +30,7 @@ const (
 	TrackHeld        Reason = "track-held"
 	TrainAhead       Reason = "track-held/train-ahead"
 	StillOnTrack     Reason = "track-held/still-there"
+	VehiclesLeft     Reason = "track-held/vehicles"
 	TrackClosed      Reason = "track-closed"
 	TrackNeeded      Reason = "track-needed"
 	TrackUnused      Reason = "track-unproven/unused"
@@ -126,6 +128,7 @@ const (
 	TrainOnLine      Reason = "train-approaching/on-line"
 	NoShunting       Reason = "no-shunting"
 	ShuntFirst       Reason = "no-shunting/not-allowed"
+	NotThatWay       Reason = "no-shunting/forbidden"
 	NoStabling       Reason = "no-stabling"
 	ReasonNeeded     Reason = "reason-needed"
 	ProofNeeded      Reason = "reason-needed/proof"
@@ -159,6 +162,7 @@ const (
 	VoidByFault     Reason = "batch-void/fault"
 	Overdue         Reason = "overdue"
 	EmergencyRaised Reason = "emergency/raised"
+	MovedWhileHeld  Reason = "emergency/moved"
 )
 
 // Notices: lawful, but worth a second look.
@@ -172,6 +176,8 @@ const (
 	OrderOwed    Reason = "order-owed"
 	SecondIsIn   Reason = "order-of-entry"
 	UnknownTrack Reason = "unknown-track"
+	KmOutside    Reason = "km-outside"
+	SharedTrack  Reason = "shared-track"
 )
 
 // General lists the reasons that every line has without naming a rule. A line

@@ -67,6 +67,8 @@ func (c *screen) offers(verb *command.Verb, topic command.Topic, id string) bool
 		return len(c.Line.Items) > 0
 	case "staff", "unstaff", "local-mode":
 		return slices.ContainsFunc(c.Line.Desks, func(d *line.Desk) bool { return d.OnSite && string(d.At) == id })
+	case "isolate", "energise":
+		return c.Line.Electrified(line.StretchOf(id))
 	case "visibility":
 		return len(c.Line.RulesOf(line.NamedTrackRule)) > 0
 	case "meet":

@@ -29,9 +29,10 @@ type Utterance struct {
 // that the other end of the phone gave, if any.
 type Signer func(desk line.DeskID, heard string) string
 
-// Words returns what is said for an entry, in order.
-func Words(l *line.Line, entry engine.Entry, sign Signer) []Utterance {
-	speech := &speech{Reader: Reader{Hungarian, l}, at: entry.At, sign: sign}
+// Words returns what is said for an entry, in order. Words that are no one
+// desk's by rule are those of the acting desk, or else of the line's first.
+func Words(l *line.Line, entry engine.Entry, acting line.DeskID, sign Signer) []Utterance {
+	speech := &speech{Reader: Reader{Hungarian, l}, at: entry.At, acting: cmp.Or(acting, l.Desks[0].ID), sign: sign}
 	for i, event := range entry.Events {
 		speech.event = i
 		speech.betweenDesks(event)
@@ -56,11 +57,12 @@ func DutyWords(l *line.Line, duty engine.Duty, name string) string {
 
 type speech struct {
 	Reader
-	at    engine.Instant
-	sign  Signer
-	event int
-	heard string
-	said  []Utterance
+	at     engine.Instant
+	acting line.DeskID
+	sign   Signer
+	event  int
+	heard  string
+	said   []Utterance
 }
 
 // phrase fills a formula from a detail and further name, value pairs.
@@ -147,10 +149,14 @@ func (s *speech) betweenDesks(event engine.Event) {
 			return
 		}
 		from, to := s.deskOf(e.Ended.From), s.deskOf(e.Ended.To)
+		formula := "arrived"
+		if s.Line.Place(e.Place).Kind == line.Siding {
+			formula = "arrived-siding"
+		}
 		if !s.Line.Place(e.Place).Staffed {
-			s.add(Crew, string(to), s.phrase("arrived", detailOf(e.Train, e.Ended), "name", Unnamed))
+			s.add(Crew, string(to), s.phrase(formula, detailOf(e.Train, e.Ended), "name", Unnamed))
 		} else if e.ReportedBack {
-			s.desk(to, string(from), "arrived", detailOf(e.Train, e.Ended))
+			s.desk(to, string(from), formula, detailOf(e.Train, e.Ended))
 		}
 	}
 }
@@ -170,7 +176,7 @@ func (s *speech) trains(exchange engine.Exchange, formula string) string {
 func (s *speech) question(exchange engine.Exchange) {
 	s.heard = cmp.Or(exchange.Heard, exchange.Countersign)
 	from := s.deskOf(exchange.From)
-	var sentences []string
+	sentences := []string{s.phrase("ask-addition", detailOf("", exchange.Hop))}
 	for _, passage := range exchange.Passages {
 		detail := engine.Detail{Train: passage.Train, Phone: passage.Phone}
 		if desk := s.Line.Desk(s.deskOf(exchange.To)); passage.Phone != "" && desk.PhoneRemarks {

@@ -2,6 +2,7 @@ package wording
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -10,10 +11,9 @@ import (
 )
 
 func (s *speech) withCrew(event engine.Event) {
-	main := s.Line.Desks[0].ID
 	switch e := event.(type) {
 	case *engine.CheckedIn:
-		s.desk(main, Crew, "checkin", engine.Detail{Train: e.Train, Place: e.At, Phone: e.Phone})
+		s.desk(s.Line.Desks[0].ID, Crew, "checkin", engine.Detail{Train: e.Train, Place: e.At, Phone: e.Phone})
 	case *engine.Authorised:
 		s.authority(e)
 	case *engine.OrderIssued:
@@ -25,21 +25,26 @@ func (s *speech) withCrew(event engine.Event) {
 		if len(e.Trains) > 1 {
 			detail.Other = e.Trains[0]
 		}
-		s.desk(main, Crew, "recover", detail)
+		s.desk(s.acting, Crew, "recover", detail)
 	case *engine.DutyRaised:
 		if e.Kind == engine.StopTrain {
-			s.desk(main, Crew, "stop", e.Detail)
+			s.desk(s.acting, Crew, "stop", e.Detail)
 		}
 	case *engine.DutyDone:
 		if e.Kind != engine.StopTrain {
-			s.add(string(main), cmp.Or(e.Party, Crew), DutyWords(s.Line, e.Duty, s.sign(main, "")))
+			s.add(string(s.acting), cmp.Or(e.Party, Crew), DutyWords(s.Line, e.Duty, s.sign(s.acting, "")))
 		}
 	case *engine.Said:
 		if e.ByCrew {
-			s.add(Crew, string(main), s.phrase(e.Formula, e.Detail, "name", Unnamed))
+			s.add(Crew, string(s.acting), s.phrase(e.Formula, e.Detail, "name", Unnamed))
+			// The crew's words are the question that the entry answers.
+			last := len(s.said) - 1
+			s.said = slices.Concat(s.said[max(last, 0):], s.said[:max(last, 0)])
 		} else {
-			s.desk(main, Crew, e.Formula, e.Detail)
+			s.desk(s.acting, Crew, e.Formula, e.Detail)
 		}
+	case *engine.SetOver:
+		s.desk(s.director(e.At), Crew, "set-over", engine.Detail{Train: e.Train, Place: e.At, Track: e.Track})
 	case *engine.Routed:
 		if e.Local {
 			s.desk(s.deskOf(e.Place), string(e.Place), "route", engine.Detail{Train: e.Train, Place: e.Place, Track: e.Track})
@@ -60,6 +65,8 @@ func (s *speech) authority(e *engine.Authorised) {
 		desk, formula = s.deskOf(e.To), "admission"
 	case e.Extent == engine.ToSignal:
 		formula = "authority-signal"
+	case s.Line.Place(e.To).Kind == line.Siding:
+		formula = "authority-siding"
 	}
 	if e.RunThrough && !e.Admits {
 		sentences = append(sentences, s.phrase("run-through", detail))
@@ -102,7 +109,6 @@ var closureFormulas = map[engine.ClosureKind][2]string{
 }
 
 func (s *speech) aboutWork(event engine.Event) {
-	main := s.Line.Desks[0].ID
 	switch e := event.(type) {
 	case *engine.Released:
 		desk := s.director(e.Place)
@@ -127,11 +133,11 @@ func (s *speech) aboutWork(event engine.Event) {
 		}
 	case *engine.Closed:
 		if formulas, spoken := closureFormulas[e.Kind]; spoken {
-			s.desk(main, Worker, formulas[0], engine.Detail{Stretch: e.Stretch, Person: e.Holder, Until: e.Until}, "number", e.Ref)
+			s.desk(s.acting, Worker, formulas[0], engine.Detail{Stretch: e.Stretch, Person: e.Holder, Until: e.Until}, "number", e.Ref)
 		}
 	case *engine.Reopened:
 		if formulas, spoken := closureFormulas[e.Kind]; spoken {
-			s.add(Worker, string(main), s.phrase(formulas[1], engine.Detail{Stretch: e.Stretch, Person: e.Holder}))
+			s.add(Worker, string(s.acting), s.phrase(formulas[1], engine.Detail{Stretch: e.Stretch, Person: e.Holder}))
 		}
 	}
 }

@@ -47,7 +47,7 @@ entry.unmeet: ["{A:train} és {a:other} sz. vonat keresztezése elmarad."]
 entry.failed: ["{A:train} sz. vonat {from} és {to} között[ {a:km} sz. szelvényben] szolgálatképtelen."]
 entry.renumbered: ["{A:train} sz. vonat {place} állomásról {other} számban közlekedik tovább."]
 entry.cancelled: ["{A:train} sz. vonat {place} állomástól nem közlekedik.[ Oka: {text}.]"]
-entry.set-over: ["{A:train} sz. vonat {place} állomáson {a:track} sz. vágányra átállt.[ Oka: {text}.]"]
+entry.reason: ["[Oka: {text}.]"]
 entry.detached:
   - "{A:train} sz. vonat {place} állomáson[ {a:track} sz. vágányon] járművet hagyott[, {count} kocsifogó alátéttel][: {text}]."
 entry.secured: ["{A:train} sz. vonat jelenti: {place} állomáson a járművek és a berendezés biztosítva.[ {person} sk.]"]

@@ -75,7 +75,7 @@ duty.overdue-train: ["{train} késik, nincs jelentés: {to}[ · {phone}]", "{tra
 duty.overdue-release: ["{place}: lejárt a kulcsfüggés feloldása ({person})", "{place}: the release is overdue ({person})"]
 duty.overdue-shunt: ["{place}: lejárt a tolatás ideje", "{place}: shunting is overdue"]
 duty.overdue-closure: ["{stretch}: lejárt a munka ideje ({person})", "{stretch}: the work is overdue ({person})"]
-duty.overdue-item: ["{item}: nem hozta vissza {person}", "{item}: not brought back by {person}"]
+duty.overdue-item: ["{item}: {person} nem hozta vissza", "{item}: not brought back by {person}"]
 
 matter.emergency: ["vészhelyzet {time} óta", "emergency since {time}"]
 matter.alarm: ["nyugtázatlan riasztás, {time}[, {train} sz. vonat]", "unacknowledged alarm, {time}[, train {train}]"]
@@ -103,10 +103,20 @@ object.points: ["{place} váltói", "{place}'s points"]
 object.interlocking: ["{place} biztosítóberendezése", "{place}'s interlocking"]
 object.track: ["{place} {track} sz. vágánya", "track {track} at {place}"]
 object.recorder: ["hangrögzítő", "the recorder"]
-object.telephone: ["minden értekezés", "every means of speaking"]
+object.telephone: ["minden értekező berendezés", "every means of speaking"]
 object.it-link: ["informatikai kapcsolat", "the IT link"]
 word.signal: ["a bejárati jelzőig", "to the entry signal"]
 word.into: ["behaladással", "into the station"]
 word.propelled: ["tolt menet", "propelled"]
 word.six-axle: ["hattengelyes túlsúlyos mozdony", "a six-axle overweight engine"]
 word.rola: ["RoLa", "RoLa"]
+word.by-hand: ["az emberi erővel végzett tolatás", "shunting by hand"]
+word.loading: ["a rakodás", "loading"]
+problem.earlier-time:
+  - "{word} korábbi a vonat utolsó jelentésénél ({nearest}). A jelentéseket sorrendben rögzítse."
+  - "{word} is before the train's last report ({nearest}). Record reports in their order."
+problem.no-catenary: ["Itt nincs felsővezeték: {word}.", "{word} has no catenary."]
+duty.confirm-place:
+  - "Győződjön meg róla, hogy {train} valóban itt áll: {place}"
+  - "Make sure that {train} really stands at {place}"
+matter.vehicles: ["visszahagyott járművek: {object}", "vehicles left on {object}"]

@@ -278,3 +278,5 @@ choice.white-light: ["fehér fény maradt a sorompón", "a crossing's white ligh
 choice.main: ["fővágány", "main track"]
 choice.siding: ["mellékvágány", "siding"]
 choice.closed: ["forgalomból kizárva", "closed"]
+key.by-hand: ["Emberi erővel", "By hand"]
+key.loading: ["Rakodáshoz", "For loading"]

@@ -14,7 +14,7 @@ section-held/same-block:
   - "{A:other} sz. vonat ugyanebben az állomásközben van ({stretch}). | Csak a megérkezése szabadítja fel."
   - "{other} is in what counts as the same section ({stretch}). | Only its arrival frees it."
 section-held/tail:
-  - "{A:other} sz. vonat nem fér el {place} vágányán, a vége {stretch} között áll. | Előbb annak kell elindulnia."
+  - "{A:other} sz. vonat nem fér el {place} vágányán, a vége kilóg az állomásközbe ({stretch}). | Előbb annak kell elindulnia."
   - "{other} is longer than its track at {place}, and its tail holds {stretch}. | It must leave first."
 section-held/standing:
   - "{A:other} sz. vonat az állomásközben áll: {place}. | Küldje tovább, vagy állítsa félre."
@@ -29,7 +29,7 @@ section-held/rescue-sent:
   - "{A:train} sz. vonathoz {a:other} sz. segélymozdony indult. | Együtt mehetnek tovább (bevontat)."
   - "The rescue engine {other} has been sent to {train}. | They go on together (recover)."
 section-held/shows-occupied:
-  - "{stretch} foglaltságot mutat. | Valakinek teljesnek kell látnia az utolsó vonatot (ellenőriz)."
+  - "{stretch} foglaltságot mutat. | Valakinek meg kell győződnie arról, hogy az utolsó vonat teljes egészében megérkezett (ellenőriz)."
   - "{stretch} shows occupied. | A named person must see the last train complete (inspect)."
 section-held/not-clear:
   - "{stretch} nem szabad: {a:other} sz. vonat foglalja. | Várja meg, amíg elhagyja."
@@ -38,7 +38,7 @@ track-held:
   - "{place} {track} sz. vágányát {a:other} sz. vonat foglalja. | Adjon engedélyt csak a bejárati jelzőig, vagy más vágányra."
   - "Track {track} at {place} is held by {other}. | Give the entry signal only, or another track."
 track-held/train-ahead:
-  - "{A:other} sz. elöl haladó vonatot még nem jelentették {place} utáni helyről. | Addig csak a bejárati jelzőig mehet."
+  - "Az elöl haladó {other} sz. vonatot még nem jelentették a {place} utáni szolgálati helyről. | Addig csak a bejárati jelzőig mehet."
   - "{other}, the train ahead, is not yet reported beyond {place}. | Until then, give the entry signal only."
 track-held/still-there:
   - "{A:train} sz. vonat {place} fővágányán áll. | Állítsa félre, vagy adjon neki új számot."
@@ -56,8 +56,8 @@ track-unproven/shows-occupied:
   - "{place} {track} sz. vágánya foglaltságot mutat. | Győződjön meg róla, hogy szabad (ellenőriz)."
   - "Track {track} at {place} shows occupied. | Have it proved clear (inspect)."
 poor-visibility:
-  - "Korlátozott a távolbalátás, és {a:track} sz. vágányon {a:other} sz. vonat áll. | Válasszon szabad vágányt."
-  - "Visibility is poor, and {other} stands on track {track}. | Choose a free track."
+  - "Korlátozott a távolbalátás, és {a:track} sz. vágány foglalt. | Válasszon szabad vágányt."
+  - "Visibility is poor, and track {track} is occupied. | Choose a free track."
 points-unlocked:
   - "{place} váltói fel vannak oldva: {person}, {until}-ig. | Várja meg a visszazárás bejelentését."
   - "The points at {place} are released to {person} until {until}. | Wait for the report that they are locked again."
@@ -99,7 +99,7 @@ not-there/siding:
   - "{A:train} sz. vonat {place} {track} sz. mellékvágányán áll. | Előbb álljon át fővágányra."
   - "{train} stands in siding {track} at {place}. | Set it over to a main track first."
 not-there/already-given:
-  - "{A:train} sz. vonatnak már van ettől eltérő engedélye: {to}. | Előbb vonja vissza."
+  - "{A:train} sz. vonatnak már van más engedélye {ra:to}. | Előbb vonja vissza."
   - "{train} already holds a different grant, to {to}. | Withdraw that first."
 not-there/elsewhere:
   - "{A:train} sz. vonat nincs ott, és nem is arra tart: {place}. | Ellenőrizze a vonatszámot és a helyet."
@@ -132,7 +132,7 @@ readback-mismatch/nothing:
   - "{A:train} sz. vonatnak nincs menetengedélye. | Közölje vele, hogy nem indulhat."
   - "{train} holds no authority. | Tell the crew that it may not move."
 order-needed:
-  - "{A:train} sz. vonat Írásbeli rendelkezést kap. | Előbb kézbesítse."
+  - "{A:train} sz. vonat részére Írásbeli rendelkezést kell kézbesíteni. | Előbb kézbesítse."
   - "{train} is owed a written order. | Deliver it first."
 must-stop:
   - "{A:train} sz. vonatnak meg kell állnia {to} bejárati jelzőjénél. | Adjon menetengedélyt a jelzőig, és a megállás jelentése után engedje be."
@@ -148,13 +148,13 @@ too-early:
   - "{other}, permitted before it on this track, has not left {place}. | Wait until it has."
 
 no-meet/place:
-  - "{place}: itt vonatok nem keresztezhetnek. | Válasszon keresztező állomást."
+  - "{place}: itt nem lehet vonatkeresztezés. | Válasszon keresztező állomást."
   - "Trains cannot cross at {place}. | Choose a crossing station."
 no-meet/same-direction:
   - "{A:train} és {a:other} sz. vonat egy irányba tart. | Ellenőrizze a vonatszámokat."
   - "{train} and {other} run the same way. | Check the numbers."
 no-meet/off-route:
-  - "{A:train} sz. vonat nem várhat itt: {place}. Nem érinti, vagy már túl szól az engedélye. | Válasszon más helyet, vagy vonja vissza az engedélyt."
+  - "{A:train} sz. vonat nem várhat itt: {place}. Nem érinti, vagy az engedélye már azon túlra szól. | Válasszon más helyet, vagy vonja vissza az engedélyt."
   - "{train} cannot wait at {place}: it does not go there, or holds track beyond it. | Choose another place, or withdraw first."
 meet-needed:
   - "{A:other} sz. ellenvonat is ott áll vagy oda tart: {to}. | Jelölje ki a keresztezést és a behaladási sorrendet."
@@ -309,7 +309,7 @@ in-use/line:
   - "The new line file would change what this rests on: {text}. | Wait until it has ended."
 handover-open: ["Még nincs átvéve: {text}. | Vegye át tételesen.", "Not yet accepted: {text}. | Accept each matter."]
 handover-open/desk-held:
-  - "A szolgálat {person} kezében van. | Kezdje meg az átadást."
+  - "A szolgálatot {person} látja el. | Kezdje meg az átadást."
   - "The desk is {person}'s. | Begin a handover."
 cannot-strike/in-force:
   - "{A:amount}. bejegyzés elhangzott, és érvényben van. | A saját parancsával szüntesse meg, például visszavonással."
@@ -369,8 +369,8 @@ repeated:
   - "This is known of {train} already (last at {place}). | Check the number."
 nothing-owed: ["{A:train} sz. vonatnak nincs kézbesítendő rendelkezése.", "{train} is owed no order."]
 order-owed:
-  - "{A:train} sz. vonat Írásbeli rendelkezést kap. | Indulás előtt kézbesítse."
-  - "{train} is owed a written order. | Deliver it before it leaves."
+  - "{A:train} sz. vonat részére Írásbeli rendelkezést kell kézbesíteni. | Már elindult: hívja fel."
+  - "{train} is owed a written order. | It has left: ring it."
 order-of-entry:
   - "{A:other} sz. vonat már bent van vagy behaladhat: {place}. | Valójában az lesz az első."
   - "{other} is in {place} already, or free to enter. | In fact it will be first."
@@ -380,3 +380,19 @@ unknown-track:
 cannot-strike/granted-since:
   - "A vonat e jelentés alapján azóta engedélyt kapott. | Előbb vonja vissza az engedélyt."
   - "The train has since been given leave on the strength of this report. | Withdraw that first."
+section-held/in-doubt:
+  - "{A:other} sz. vonatról ellentmondó jelentés jött; még itt is lehet: {stretch}. | Húzza át a téves jelentést, vagy igazolja, hogy a jelentett helyen áll."
+  - "The reports of {other} disagree, and it may still be on {stretch}. | Strike out the wrong one, or confirm it stopped where it was reported."
+track-held/vehicles:
+  - "{place} {track} sz. vágányán visszahagyott járművek állnak. | Válasszon másikat, vagy ellenőriztesse, hogy szabad."
+  - "Vehicles have been left on track {track} at {place}. | Choose another, or have it seen clear (inspect)."
+no-shunting/forbidden:
+  - "{place}: tilos {text}. | Ez itt nem engedélyezhető."
+  - "{place} allows no {text}. | It cannot be permitted here."
+emergency/moved:
+  - "{A:train} sz. vonat a vészhelyzet alatt elindult. | Azonnal állítsa meg[: {phone}]."
+  - "{train} has left while the line is held. | Stop it at once[: {phone}]."
+shared-track:
+  - "{place} {track} sz. vágányán már áll {a:other} sz. vonat. | Ha nem így van, húzza át, és adja meg a vágányt."
+  - "{other} already stands on track {track} at {place}. | If that is not so, strike this out and name the track."
+km-outside: ["{A:km} sz. szelvény nem itt van: {stretch}. | Kérdezze meg újra.", "{km} is not on {stretch}. | Ask again."]

@@ -161,3 +161,17 @@ func TestLinksLeadSomewhere(t *testing.T) {
 		}
 	}
 }
+
+func TestTheHowToMakesASoundLine(t *testing.T) {
+	text, err := os.ReadFile("new-line.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var source strings.Builder
+	for _, block := range regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllSubmatch(text, -1) {
+		source.Write(block[1])
+	}
+	if _, err := line.Parse("new-line.md", source.String()); err != nil {
+		t.Error(err)
+	}
+}

@@ -9,4 +9,4 @@ import "embed"
 var Files embed.FS
 
 // IDs lists the bundled lines in the order in which they are shown.
-var IDs = []string{"75"}
+var IDs = []string{"75", "120", "70", "enying", "153"}

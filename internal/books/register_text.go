@@ -154,7 +154,7 @@ func (w *writer) workNote(event engine.Event) note {
 	case *engine.Closed:
 		detail := engine.Detail{Stretch: e.Stretch, Person: e.Holder, Until: e.Until, Speed: e.Speed, Text: e.Text, Phone: e.Phone}
 		if e.Kind == engine.Works {
-			detail.Km = e.Ref
+			detail.Ref = e.Ref
 			return w.written("works", detail)
 		}
 		return w.said(detail, w.consents(e.Consents))

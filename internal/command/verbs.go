@@ -55,7 +55,7 @@ var Verbs = []*Verb{
 	verb("local-mode", "helyi-üzem", "place", "", place, among("mode", "on off")),
 	verb("visibility", "látás", "line", "", among("visibility", "poor good")),
 
-	verb("hand", "átad", "line train", "crew-of name until count phone", many(one("item", Item))),
+	verb("hand", "átad", "line train", "crew-of name until count phone ref", many(one("item", Item))),
 	verb("take-back", "visszavesz", "line", "count note", many(one("item", Item))),
 	verb("report", "jelentés", "line place", "at name text", among("report", "track-passable track-state accident fire intrusion sealed-phone lost-key white-light")),
 	verb("note", "bejegyzés", "line", "text!"),

@@ -63,7 +63,11 @@ func (s *State) batchObstacles(moves []*Move) []Finding {
 			obstacles = append(obstacles, under(rule, reason.BatchSpan, Detail{Amount: float64(span / Minute), Limit: float64(rule.Minutes)}))
 		}
 	}
-	return append(obstacles, s.batchConditions(rule, first.Train, first.Leg.Hop)...)
+	obstacles = append(obstacles, s.batchConditions(rule, first.Train, first.Leg.Hop)...)
+	for i := range obstacles { // The conditions may have a clause of their own.
+		obstacles[i].Clause = cmp.Or(s.Line.ClauseFor(obstacles[i].Reason), obstacles[i].Clause)
+	}
+	return obstacles
 }
 
 // batchConditions lists what is out of order among the things that stand in

@@ -86,6 +86,8 @@ func (d *decision) triggerFor(on line.Trigger, m *Move) {
 	detail.Time = cmp.Or(m.Leg.Expected, max(m.Train.Departs, d.now()))
 	detail.Speed, detail.Amount = cmp.Or(d.cmd.Number("speed"), m.Train.Speed), m.Train.Length
 	detail.Track, detail.Person, detail.Phone = m.Leg.Track, d.cmd.Text("witness"), m.Train.Phone
+	last := m.Route.Sections[len(m.Route.Sections)-1]
+	detail.Side = d.SideOn(m.Leg.Hop, last, m.Train.Direction)
 	for _, rule := range d.triggered(on) {
 		if rule.Kind == line.WordsRule && (m.Leg.Rescuing || m.grant == recovery) {
 			continue // The words of a routine start do not fit a rescue; its duties do.

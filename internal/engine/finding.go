@@ -20,15 +20,18 @@ type Detail struct {
 	Item    line.ItemID  `json:"item,omitempty"`
 	Party   string       `json:"party,omitempty"`
 	Track   string       `json:"track,omitempty"`
-	Km      string       `json:"km,omitempty"`
-	Person  string       `json:"person,omitempty"`
-	Phone   string       `json:"phone,omitempty"`
-	Text    string       `json:"text,omitempty"`
-	Amount  float64      `json:"amount,omitempty"`
-	Limit   float64      `json:"limit,omitempty"`
-	Speed   float64      `json:"speed,omitempty"`
-	Time    Instant      `json:"time,omitempty"`
-	Until   Instant      `json:"until,omitempty"`
+	Side    line.Side    `json:"side,omitempty"`
+	// Ref is the number of a key ring or of a paper.
+	Ref    string  `json:"ref,omitempty"`
+	Km     string  `json:"km,omitempty"`
+	Person string  `json:"person,omitempty"`
+	Phone  string  `json:"phone,omitempty"`
+	Text   string  `json:"text,omitempty"`
+	Amount float64 `json:"amount,omitempty"`
+	Limit  float64 `json:"limit,omitempty"`
+	Speed  float64 `json:"speed,omitempty"`
+	Time   Instant `json:"time,omitempty"`
+	Until  Instant `json:"until,omitempty"`
 }
 
 // A Finding is an obstacle, an alarm or a notice.

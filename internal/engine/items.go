@@ -17,6 +17,8 @@ type Loan struct {
 	Count  float64     `json:"count,omitempty"`
 	// Phone is the number of a lent telephone.
 	Phone string `json:"phone,omitempty"`
+	// Ref is the number of a key ring, where there are several alike.
+	Ref string `json:"ref,omitempty"`
 }
 
 func (l Loan) detail() Detail {
@@ -75,7 +77,7 @@ func hand(d *decision) {
 	}
 	event := &Handed{}
 	for _, subject := range d.cmd.Subjects {
-		loan := Loan{line.ItemID(subject.Value), to, d.cmd.Text("name"), d.now(), d.until(), d.cmd.Number("count"), d.cmd.Text("phone")}
+		loan := Loan{line.ItemID(subject.Value), to, d.cmd.Text("name"), d.now(), d.until(), d.cmd.Number("count"), d.cmd.Text("phone"), d.cmd.Text("ref")}
 		// One crew may pass an item to another; a worker's comes back first.
 		if out, ok := d.loanOf(loan.Item); ok && (out.Train == "" || to == "" || out.Train != to && d.Train(out.Train).MayMove()) {
 			d.refuse(because(reason.ItemInUse, out.detail()))

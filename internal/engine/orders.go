@@ -141,7 +141,7 @@ func (s *State) legDetail(t *Train, route *line.Route, rule *line.Rule) Detail {
 		}
 	}
 	if loan, ok := find(s.LoansTo(t.Number), func(l Loan) bool { return slices.Contains(rule.Holding, l.Item) }); ok {
-		detail.Item, detail.Amount, detail.Phone = loan.Item, loan.Count, loan.Phone
+		detail.Item, detail.Amount, detail.Phone, detail.Ref = loan.Item, loan.Count, loan.Phone, loan.Ref
 	}
 	return detail
 }

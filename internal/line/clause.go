@@ -76,7 +76,7 @@ func (r *Rule) servings() []Serving {
 	case r.Kind == ConfirmationRule:
 		return refusals(Unconfirmed[r.Fact].Code())
 	case r.Kind == SimultaneousRule:
-		return append(refusals("batch-size", "batch-span", "batch-mixed", "batch-conditions"), Serving{Alarms, "batch-void"})
+		return append(refusals("batch-size", "batch-span", "batch-mixed"), Serving{Alarms, "batch-void"})
 	case r.Kind == NamedTrackRule:
 		return refusals(kind.Code, reason.PoorVisibility.Code())
 	case r.Kind == WorkerKeysRule:

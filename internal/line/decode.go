@@ -154,6 +154,9 @@ func (f *findings) decodeStruct(node ast.Node, into reflect.Value) {
 		i := slices.Index(keysOf(fields), key)
 		if i < 0 {
 			suggestion := suggest(key, "key", keysOf(fields))
+			if _, bare := pair.Value.(*ast.NullNode); bare && strings.Contains(key, " ") {
+				suggestion = "within { }, put quotes around a text that has a comma"
+			}
 			meant = append(meant, suggestion)
 			f.addAt(positionOf(pair.Key), fmt.Sprintf("unknown key %q", key), suggestion)
 			continue

@@ -16,7 +16,7 @@ import (
 var Placeholder = regexp.MustCompile(`\{(?:([^{}:]*):)?([^{}]*)\}`)
 
 // Placeholders lists what a formula may hold between braces.
-var Placeholders = strings.Fields(`train other trains from to place track speed length phone
+var Placeholders = strings.Fields(`train other trains from to place track side speed length phone
 	time hour minute until until-hour until-minute name person desk party object km stretch item count text number`)
 
 // Forms lists what may stand before the colon: the article, and the suffix -ra or -re.

@@ -187,5 +187,5 @@ var General = []Reason{
 	TrackHeld, TrackClosed, TrackShowsBusy, PointsUnlocked, PointsUndetected, Shunting, Possession, Isolated,
 	NoPermission, BeyondPermission, NotNext, UnderWay, ReadbackMismatch, OrderNeeded, Overtaking, TooEarly,
 	NoMeetHere, MeetPending, DoesNotFit, NotSecured, ConsentNeeded, NotHolder, TrainApproaching,
-	ReasonNeeded, ProofNeeded, NotStaffed, HandoverOpen, NoAuthority, TwoTrains, Overdue,
+	ReasonNeeded, ProofNeeded, NotStaffed, HandoverOpen, VehiclesLeft, BatchFault, NoAuthority, TwoTrains, Overdue,
 }

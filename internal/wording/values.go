@@ -20,6 +20,9 @@ func (r Reader) Values(detail engine.Detail) Values {
 	}
 	values["hour"], values["minute"], _ = strings.Cut(values["time"], ":")
 	values["until-hour"], values["until-minute"], _ = strings.Cut(values["until"], ":")
+	if values["number"] = detail.Ref; detail.Side != line.WholeLine {
+		values["side"], _, _ = strings.Cut(r.Say("side."+string(detail.Side)), " ")
+	}
 	if detail.Party != "" {
 		values["party"] = r.Of(r.Line.PartyName(detail.Party))
 	}

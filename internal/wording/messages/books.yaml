@@ -52,7 +52,7 @@ entry.detached:
   - "{A:train} sz. vonat {place} állomáson[ {a:track} sz. vágányon] járművet hagyott[, {count} kocsifogó alátéttel][: {text}]."
 entry.secured: ["{A:train} sz. vonat jelenti: {place} állomáson a járművek és a berendezés biztosítva.[ {person} sk.]"]
 entry.works:
-  - "{stretch}: munkavégzés {until}-ig[, {text}][, {speed} km/h sebességkorlátozással][, {km} sz. engedéllyel]. Munkavezető: {person}[, {phone}]."
+  - "{stretch}: munkavégzés {until}-ig[, {text}][, {speed} km/h sebességkorlátozással][, {number} sz. engedéllyel]. Munkavezető: {person}[, {phone}]."
 entry.end-works: ["{stretch}: a munka befejezve. {person} sk."]
 entry.fault: ["Hiba: {object}.[ {text}.][ Bejelentette: {person}.]"]
 entry.repaired: ["Helyreállítva: {object}.[ {text}.][ Bejelentette: {person}.]"]

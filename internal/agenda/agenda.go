@@ -72,7 +72,9 @@ func Next(s *engine.State, now engine.Instant, desk line.DeskID, offered bool) [
 	}
 	for _, t := range s.Trains {
 		if task, has := p.step(t); has {
-			task.Key = "train:" + string(t.Number)
+			if task.Key = "train:" + string(t.Number); !p.concerns(t, desk) {
+				task.Urgency = Later
+			}
 			tasks = append(tasks, task)
 		}
 	}
@@ -83,6 +85,19 @@ func Next(s *engine.State, now engine.Instant, desk line.DeskID, offered bool) [
 		return cmp.Or(cmp.Compare(a.Urgency, b.Urgency), cmp.Compare(a.Due, b.Due))
 	})
 	return tasks
+}
+
+// concerns reports whether a train is at, or on a leg from or to, one of a desk's places.
+func (p planner) concerns(t *engine.Train, desk line.DeskID) bool {
+	way := p.Line.Route(t.At, t.End())
+	if way == nil {
+		way = p.NextRoute(t, t.At)
+	}
+	if leg := t.Current(); leg != nil {
+		way = p.Line.Route(leg.From, t.End())
+	}
+	post := p.Line.Desk(desk)
+	return way == nil || post == nil || slices.ContainsFunc(way.Places, func(place *line.Place) bool { return place.Desk == desk || place.ID == post.At })
 }
 
 func (p planner) try(cmd command.Command) engine.Decision {

@@ -90,6 +90,9 @@ func (p planner) standing(t *engine.Train) Task {
 		route = p.Line.Route(t.Legs[0].From, t.Legs[0].To)
 	}
 	task := p.obtain(p.grants(t, route))
+	if task.Urgency == Ready && task.Command.Verb == "permit" && p.Simultaneous(route) != nil {
+		task.Also = append(task.Also, Action{Command: task.Command, Form: true, Label: "permit-several"})
+	}
 	task.Due = cmp.Or(t.Departs, t.Since)
 	if t.At != t.Origin {
 		task.Due = t.Since
@@ -109,8 +112,8 @@ func (p planner) grants(t *engine.Train, route *line.Route) []Action {
 	if leg.Permission == engine.None && engine.NeedsPermission(route) && (!later || leg.Left != 0) || p.PermissionAlone(t, route) {
 		cmd.Verb = "permit"
 		if t.StandsAt(route.From.ID) {
-			detail.Time = max(t.Departs, p.now)
-			cmd.Subjects[0].Time = detail.Time.In(p.Line.Location).Format("15:04")
+			at := max(t.Departs, p.now).In(p.Line.Location)
+			cmd.Subjects[0].Time = command.Clock{Hour: at.Hour(), Minute: at.Minute()}.String()
 		}
 	}
 	actions := []Action{click(cmd, detail)}

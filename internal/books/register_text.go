@@ -100,6 +100,9 @@ func (w *writer) trainNote(event engine.Event) note {
 			return w.said(engine.Detail{Train: e.Passages[0].Train, From: e.From, Place: e.To})
 		}
 	case *engine.OrderIssued:
+		if e.By == engine.ByHand { // Its text is on the paper, and in the book of orders.
+			return w.written("order", engine.Detail{Train: e.Train, Place: e.At, Amount: float64(e.Number), Person: e.Person})
+		}
 		return w.said(engine.Detail{Train: e.Train, Place: e.At})
 	case *engine.MeetSet:
 		if !e.Scheduled {
@@ -200,7 +203,10 @@ func (r *register) deskNote(event engine.Event) note {
 	case *engine.Recorded:
 		return r.written(cmp.Or(e.Kind, "note"), engine.Detail{Place: e.Place, Person: e.Person, Text: e.Text})
 	case *engine.DutyDone:
-		n := r.written("done", engine.Detail{Train: e.Train, Person: e.By, Text: cmp.Or(r.spoken(nil), r.Task(e.Duty)), Party: e.Party})
+		n := r.written("done", engine.Detail{Train: e.Train, Person: e.By, Text: r.spoken(nil), Party: e.Party})
+		if r.spoken(nil) == "" {
+			n = r.written("done-task", engine.Detail{Train: e.Train, Person: e.By, Text: r.Task(e.Duty)})
+		}
 		if r.Line.Desk(line.DeskID(e.Party)) != nil {
 			n.places, n.desk = []line.PlaceID{r.Line.Desks[0].At}, line.DeskID(e.Party)
 		}

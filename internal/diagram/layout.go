@@ -18,7 +18,7 @@ const (
 	chipWidth    = 74.0
 	chipHeight   = 20.0
 	branchDrop   = 92.0
-	branchLength = 84.0
+	branchLength = 104.0
 	// wayside is the room kept for signals at each end of a section.
 	wayside = 26.0
 )
@@ -99,7 +99,7 @@ func (lay *layout) grow(from *line.Place) {
 		y, length := here.y, lay.scale*sectionWeight(section)
 		if taken[rising] {
 			lay.lowest = max(lay.lowest, here.bottom) + branchDrop
-			y, length = lay.lowest, branchLength
+			y, length = lay.lowest, branchLength+wayside*3*float64(len(section.Halts)+len(namedCrossings(section)))
 		}
 		taken[rising] = true
 		left := here.right + length

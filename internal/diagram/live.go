@@ -37,14 +37,20 @@ func holdClass(claim engine.Claim) string {
 
 func (p *painter) holds() {
 	g := p.group("", "", "holds", "")
+	var previous *engine.Leg
+	var reached point
 	for _, claim := range p.state.Claims() {
 		run := p.run(claim.Section, claim.Side)
 		if claim.Train.Direction == line.Falling {
 			slices.Reverse(run)
 		}
+		if claim.Leg != nil && claim.Leg == previous { // Through the place between two of its sections.
+			run = slices.Insert(run, 0, reached)
+		}
+		previous, reached = claim.Leg, run[len(run)-1]
 		last := claim.Leg != nil && (claim.Leg.To == claim.Section.To || claim.Leg.To == claim.Section.From)
 		if last && !claim.Leg.Enters() {
-			run[len(run)-1].x -= 12 * forward(claim.Train)
+			run = shortOfThePoints(run, forward(claim.Train))
 		}
 		if last && claim.Leg.Enters() {
 			run = append(run, p.trackWay(p.Line.Place(claim.Leg.To), claim.Leg.Track, claim.Train.Direction, claim.Side)...)
@@ -54,6 +60,15 @@ func (p *painter) holds() {
 			p.limit(g, claim, run[len(run)-1])
 		}
 	}
+}
+
+// shortOfThePoints ends a run at the entry signal, which on a branch stands before the curve.
+func shortOfThePoints(run []point, ahead float64) []point {
+	if last := len(run) - 1; run[last].y != run[last-1].y {
+		run = run[:last]
+	}
+	run[len(run)-1].x -= 12 * ahead
+	return run
 }
 
 func forward(t *engine.Train) float64 {

@@ -74,7 +74,7 @@ func (p *painter) station(place *line.Place) {
 	default:
 		p.box(g, "node", point{s.centre(), s.y}, 7, 7)
 	}
-	p.label(g, map[bool]string{true: "name", false: "name minor"}[place.EndsLegs()], place.Name, name, 8.2)
+	p.label(g, map[bool]string{true: "name", false: "name minor"}[place.EndsLegs()], place.Name, name, 8.8)
 	p.signals(g, place)
 }
 
@@ -90,7 +90,7 @@ func (p *painter) trackWay(place *line.Place, track string, direction line.Direc
 		edge, far, inward = far, edge, -1
 	}
 	if len(drawnTracks(place)) < 2 {
-		return []point{{edge, y}, {edge + inward*8, y}}
+		return []point{{edge, y}}
 	}
 	way := []point{{edge, s.y + sideOffset(side)}, {edge + inward*throat, y}, {far - inward*(throat+14), y}}
 	return way

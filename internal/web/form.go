@@ -23,9 +23,10 @@ type field struct {
 	// Key is empty for a subject.
 	Key, Label, Value, Hint string
 	// Control is text, select, check, checks or order.
-	Control  string
-	Required bool
-	Options  []option
+	Control string
+	// Wanted marks a field that a rule asks for just now.
+	Required, Wanted bool
+	Options          []option
 }
 
 type option struct {
@@ -59,6 +60,10 @@ func (c *screen) form(w http.ResponseWriter, r *http.Request) {
 		}
 		entry := c.fieldFor(verb, &key, query[key.Name], near)
 		entry.Key = key.Name
+		if key.Name == "countersign" { // Offered as a hint only: the second signature must be given, not assumed.
+			entry.Hint = c.otherDispatcher()
+		}
+		entry.Wanted = key.Name == "countersign" || key.Name == "witness"
 		plain := slices.Contains(plainKeys, key.Name) && (key.Name != "track" || verb.Name != "train")
 		if key.Required || entry.Value != "" || plain || c.ruleWants(key.Name) {
 			f.Fields = append(f.Fields, entry)
@@ -67,6 +72,16 @@ func (c *screen) form(w http.ResponseWriter, r *http.Request) {
 		}
 	}
 	writePage(w, "form", f)
+}
+
+// otherDispatcher returns who holds the other desk in the same office, if anyone does.
+func (c *screen) otherDispatcher() string {
+	for _, other := range c.Line.Desks {
+		if other.At == c.Desk.At && other != c.Desk {
+			return c.view.State.ShiftAt(other.ID).Holder
+		}
+	}
+	return ""
 }
 
 func (c *screen) hasUseFor(key string) bool {
@@ -130,8 +145,10 @@ func (c *screen) runningOrder(f field, given []string, near line.Stretch) field 
 	var leader *engine.Train
 	for _, subject := range given {
 		number, clock, _ := strings.Cut(subject, "@")
-		f.Options = append(f.Options, option{Value: number, Label: number, Time: clock, Chosen: true})
-		leader = cmp.Or(leader, state.Train(engine.Number(number)))
+		if t := state.Train(engine.Number(number)); t != nil {
+			f.Options = append(f.Options, option{Value: number, Label: c.bound(t), Time: cmp.Or(clock, c.Clock(max(t.Departs, c.now))), Chosen: true})
+			leader = cmp.Or(leader, t)
+		}
 	}
 	trains := slices.SortedStableFunc(slices.Values(state.Trains), func(a, b *engine.Train) int { return cmp.Compare(a.Departs, b.Departs) })
 	for _, t := range trains {
@@ -141,12 +158,13 @@ func (c *screen) runningOrder(f field, given []string, near line.Stretch) field 
 		case leader != nil && (route != state.NextRoute(leader, leader.End()) || state.Simultaneous(route) == nil):
 		case leader == nil && near.From != "" && (!c.Line.Touches(route, near) || !near.Side.Overlaps(route.Sections[0].SideFor(t.Direction, false))):
 		default:
-			label := c.About("desk.train", engine.Detail{Train: t.Number, From: route.From.ID, Place: route.To.ID})
-			f.Options = append(f.Options, option{Value: string(t.Number), Label: label, Time: c.Clock(max(t.Departs, c.now))})
+			f.Options = append(f.Options, option{Value: string(t.Number), Label: c.bound(t), Time: c.Clock(max(t.Departs, c.now))})
 		}
 	}
 	return f
 }
+
+func (c *screen) bound(t *engine.Train) string { return string(t.Number) + " → " + c.Place(t.To) }
 
 // stretches lists every section, every way between two stations, and every station.
 func (c *screen) stretches() []string {

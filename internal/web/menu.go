@@ -108,6 +108,9 @@ func (c *screen) aboutTrain(m *menu, number engine.Number) func(*command.Param) 
 			m.Facts = append(m.Facts, c.About("desk.meet", engine.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}))
 		}
 	}
+	for _, loan := range state.LoansTo(number) {
+		m.Facts = append(m.Facts, c.About("desk.holds", engine.Detail{Item: loan.Item}))
+	}
 	for _, part := range state.Owed(t) {
 		m.Facts = append(m.Facts, c.Say("desk.owed", "text", wording.PartWords(c.Line, number, part)))
 	}
@@ -159,7 +162,9 @@ func (c *screen) aboutStretch(m *menu, id string) func(*command.Param) string {
 		}
 	}
 	return func(param *command.Param) string {
-		return map[command.Type]string{command.Stretch: stretch.String()}[param.Type]
+		// One track of a double line has a usual direction, and so a place that trains on it are bound for.
+		towards := map[line.Side]line.PlaceID{line.Right: stretch.To, line.Left: stretch.From}[stretch.Side]
+		return map[command.Type]string{command.Stretch: stretch.String(), command.Place: string(towards)}[param.Type]
 	}
 }
 

@@ -117,7 +117,7 @@ func (c *screen) Conditions() []string {
 		conditions = append(conditions, c.Say("desk.poor-visibility"))
 	}
 	for _, matter := range c.view.State.Matters() {
-		if matter.Kind == "item" || slices.Contains([]line.Object{line.Recorder, line.Telephone, line.ITLink}, matter.Object) {
+		if matter.Kind == "item" && matter.Other == "" || slices.Contains([]line.Object{line.Recorder, line.Telephone, line.ITLink}, matter.Object) {
 			conditions = append(conditions, c.Matter(matter))
 		}
 	}
@@ -167,6 +167,9 @@ type speech struct {
 	// Mine is set for words that this desk says, not ones that it hears.
 	Mine bool
 }
+
+// Long reports whether the words are too many to be shown large.
+func (s speech) Long() bool { return len(s.Text) > 240 }
 
 type saidRow struct {
 	Time    string

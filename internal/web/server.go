@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"mehet/internal/desk"
+	"mehet/internal/wording"
 )
 
 //go:embed static templates
@@ -110,7 +111,7 @@ func (s *Server) links() []lineLinks {
 	var all []lineLinks
 	for _, d := range s.desks {
 		l := d.View().State.Line
-		links := lineLinks{Name: l.ID + " " + l.Name}
+		links := lineLinks{Name: wording.Reader{Line: l}.Title()}
 		for _, post := range l.Desks {
 			links.Desks = append(links.Desks, link{"/lines/" + l.ID + "/" + string(post.ID), post.Name})
 		}

@@ -55,6 +55,14 @@ func (l Language) Figure(number float64) string {
 	return text
 }
 
+// Title returns the line's name, after its number if its id is one.
+func (r Reader) Title() string {
+	if strings.IndexAny(r.Line.ID, "0123456789") == 0 {
+		return r.Line.ID + " " + r.Line.Name
+	}
+	return r.Line.Name
+}
+
 // Place returns a place's name; one that the line no longer has goes by its id.
 func (r Reader) Place(id line.PlaceID) string {
 	if place := r.Line.Place(id); place != nil {

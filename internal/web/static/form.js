@@ -73,7 +73,7 @@ async function onSubmit(event) {
 }
 
 /**
- * Moves a train in the running order.
+ * Moves a train in the running order. The times stay where they are, and so in order.
  * @param {Element} row
  * @param {Element | null} past
  */
@@ -81,7 +81,10 @@ function move(row, past) {
   if (!past || past === row) return;
   const focused = document.activeElement;
   const upwards = row.compareDocumentPosition(past) & Node.DOCUMENT_POSITION_PRECEDING;
+  const timeFields = () => /** @type {HTMLInputElement[]} */ ([...dialog.querySelectorAll(".order li:has(:checked) .time")]);
+  const times = timeFields().map((field) => field.value);
   past.insertAdjacentElement(upwards ? "beforebegin" : "afterend", row);
+  timeFields().forEach((field, i) => (field.value = times[i]));
   if (focused instanceof HTMLElement) focused.focus();
   refresh();
 }

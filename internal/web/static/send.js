@@ -46,7 +46,8 @@ export function showDialog(html) {
   if (!dialog.open) dialog.showModal();
   const fields = /** @type {HTMLInputElement[]} */ ([...dialog.querySelectorAll("form > .field :is(input, select)")]);
   const first =
-    fields.find((field) => field.required && !field.value) ??
+    fields.find((field) => (field.required || "wanted" in field.dataset) && !field.value) ??
+    dialog.querySelector(".order li:not(:only-child) input") ??
     fields.find((field) => field.type === "text" && !field.value) ??
     dialog.querySelector("[autofocus], [type=submit]") ??
     dialog.querySelector("button");

@@ -165,7 +165,8 @@ rules:
     clause: "4.3"
     id: tell-point-worker
     on: authority
-    while: ["unlocked:tiszatenyo", "unlocked:ketpo"]
+    serving: mezotur
+    while: "unlocked:ketpo"
     tell: point-worker
     formula: expected-departure
     task: {hu: "{train} indul {from} felől", en: "{train} is leaving {from}"}
@@ -203,8 +204,10 @@ rules:
     minutes: 1
     formula: crossing-by-phone
     task: {hu: "Hívja fel: {train}; {object} használhatatlan[ · {phone}]", en: "Ring {train}: {object} has failed[ · {phone}]"}
-  - {kind: duty, clause: "5.2", id: crossing-to-mezotur, on: fault, objects: [AS42, AS98, AS152, AS223, AS251], tell: mezotur, task: {hu: "{object} használhatatlan", en: "{object} has failed"}}
-  - {kind: duty, clause: "5.2", id: crossing-to-martfu, on: fault, objects: [AS42, AS63], tell: martfu, task: {hu: "{object} használhatatlan", en: "{object} has failed"}}
+  - {kind: duty, clause: "5.2", id: crossing-to-mezotur, on: fault, objects: [AS42, AS98, AS152, AS223], unless: [tiszatenyo/interlocking, szajol/interlocking], tell: mezotur, task: {hu: "{object} használhatatlan", en: "{object} has failed"}}
+  - {kind: duty, clause: "5.2", id: as251-with-mezotur, on: fault, objects: AS251, tell: mezotur, task: {hu: "{object} használhatatlan", en: "{object} has failed"}}
+  - {kind: duty, clause: "5.2", id: crossing-to-martfu, on: fault, objects: AS42, unless: [tiszatenyo/interlocking, szajol/interlocking], tell: martfu, task: {hu: "{object} használhatatlan", en: "{object} has failed"}}
+  - {kind: duty, clause: "5.2", id: as63-with-martfu, on: fault, objects: AS63, tell: martfu, task: {hu: "{object} használhatatlan", en: "{object} has failed"}}
   - {kind: duty, clause: 1.6.2, id: flag-as63, on: fault, objects: AS63, task: {hu: "Az AS63 útátjárót jelzőőrrel kell fedeztetni", en: "Have crossing AS63 flagged"}}
   - kind: duty
     clause: 9.4.2
@@ -228,7 +231,8 @@ rules:
     clause: "5.3"
     id: station-crossing
     on: authority
-    objects: [tiszatenyo/SR1, tiszatenyo/SR3, ketpo/SR2]
+    over: tiszatenyo-mezotur
+    objects: [tiszatenyo/SR1, ketpo/SR2]
     minutes: 1
     formula: crossing-by-phone
     task: {hu: "Hívja fel: {train}; {object} használhatatlan[ · {phone}]", en: "Ring {train}: {object} has failed[ · {phone}]"}
@@ -236,7 +240,26 @@ rules:
     clause: "5.3"
     id: station-crossing-on-entry
     on: admission
-    objects: [tiszatenyo/SR1, tiszatenyo/SR3]
+    over: tiszatenyo-mezotur
+    objects: tiszatenyo/SR1
+    minutes: 1
+    formula: crossing-by-phone
+    task: {hu: "Hívja fel: {train}; {object} használhatatlan[ · {phone}]", en: "Ring {train}: {object} has failed[ · {phone}]"}
+  - kind: duty
+    clause: "5.3"
+    id: branch-crossing
+    on: authority
+    over: tiszatenyo-martfu
+    objects: tiszatenyo/SR3
+    minutes: 1
+    formula: crossing-by-phone
+    task: {hu: "Hívja fel: {train}; {object} használhatatlan[ · {phone}]", en: "Ring {train}: {object} has failed[ · {phone}]"}
+  - kind: duty
+    clause: "5.3"
+    id: branch-crossing-on-entry
+    on: admission
+    over: tiszatenyo-martfu
+    objects: tiszatenyo/SR3
     minutes: 1
     formula: crossing-by-phone
     task: {hu: "Hívja fel: {train}; {object} használhatatlan[ · {phone}]", en: "Ring {train}: {object} has failed[ · {phone}]"}
@@ -248,7 +271,7 @@ rules:
   - {kind: shunting, clause: "6.5", at: tiszatenyo, forbids: by-hand}
   - {kind: shunting, clause: "13", at: tiszatenyo, forbids: loading}
   - {kind: shunter, clause: "6.6", at: tiszatenyo}
-  - {kind: stabling, clause: "7", at: tiszatenyo, tracks: [1, 2, 3, 4, 5]}
+  - {kind: stabling, at: tiszatenyo, tracks: [1, 2, 3, 4, 5]} # It has no siding, and 7 bars no main track.
   - {kind: stabling, clause: 1.6.1, at: ketpo}
   - {kind: equipment, clause: "7", from: szajol, shunting-at: tiszatenyo, items: szajol-scotch-key}
   - {kind: equipment, clause: "7", from: mezotur, shunting-at: tiszatenyo, items: mezotur-scotch-key}
@@ -260,6 +283,13 @@ rules:
     on: detach
     fact: secured
     task: {hu: "Jelentés {a:train} sz. vonattól: a visszahagyott járművek biztosítva", en: "Get {train}'s report that the vehicles left are secured"}
+  - kind: duty
+    clause: 6.6.1
+    id: send-scotch-key
+    on: detach
+    at: tiszatenyo
+    kinds: passenger
+    task: {hu: A kocsifogó alátétek helyiségének kulcsát az első vonattal Tiszatenyőre kell küldeni, en: Send the scotch key to Tiszatenyő by the first train}
   - {kind: duty, clause: 6.6.1, id: report-detached, on: detach, at: tiszatenyo, kinds: passenger, minutes: 60, task: {hu: "Távirati jelentés {a:train} sz. vonat kocsikisorozásáról", en: "Report to management that {train} has detached a coach"}}
 
   # Light vehicles, which the track circuits may not detect.
@@ -270,6 +300,7 @@ rules:
   # Failed signals and points.
   - {kind: duty, clause: "11.1", id: report-fault, on: fault, tell: signals-desk, task: {hu: "{object} hibája", en: "{object} has failed"}}
   - {kind: duty, clause: "11.1", id: fault-to-on-site, on: fault, while: "staffed:tiszatenyo", tell: tiszatenyo, task: {hu: "{object} hibája", en: "{object} has failed"}}
+  - {kind: duty, clause: "11.1", id: repair-to-on-site, on: repair, while: "staffed:tiszatenyo", tell: tiszatenyo, task: {hu: "{object} helyreállítva", en: "{object} is repaired"}}
   - {kind: duty, clause: "11.2", id: signals-to-stop, on: signals-to-stop, each-train: true, minutes: 1, formula: signals-at-stop, task: {hu: "Hívja fel: {train}; a jelzők Megállj!-ra kapcsolva[ · {phone}]", en: "Ring {train}: signals have been put to stop[ · {phone}]"}}
   - {kind: no-call-on, clause: "11.3", at: ketpo}
   - kind: order
@@ -286,8 +317,8 @@ rules:
       tiszatenyo/V1, tiszatenyo/V2, tiszatenyo/V3, tiszatenyo/V4, tiszatenyo/V5]
   - {kind: words, clause: "9.5", on: admission, formula: past-signal, objects: [tiszatenyo/A, tiszatenyo/B, tiszatenyo/C, tiszatenyo/D, tiszatenyo/E]}
   - {kind: words, clause: "11.3", on: authority, formula: past-crossover-signal, objects: [ketpo/A, ketpo/B, ketpo/C, ketpo/D]}
-  - {kind: duty, clause: "11.4", id: points-to-controller, on: fault, objects: [tiszatenyo/points, ketpo/points], tell: controller, task: {hu: "{object} hibája", en: "{object} have failed"}}
-  - {kind: duty, clause: "11.5", id: points-to-track-desk, on: fault, objects: [tiszatenyo/points, ketpo/points], tell: track-desk, task: {hu: "{object} hibája", en: "{object} have failed"}}
+  - {kind: duty, clause: "11.4", id: points-to-controller, on: fault, objects: [tiszatenyo/points, ketpo/points], unless: [tiszatenyo/interlocking, szajol/interlocking], tell: controller, task: {hu: "{object} hibája", en: "{object} have failed"}}
+  - {kind: duty, clause: "11.5", id: points-to-track-desk, on: fault, objects: [tiszatenyo/points, ketpo/points], unless: [tiszatenyo/interlocking, szajol/interlocking], tell: track-desk, task: {hu: "{object} hibája", en: "{object} have failed"}}
   - {kind: duty, clause: "11.6", id: track-to-controller, on: fault, objects: [tiszatenyo/1, tiszatenyo/2, tiszatenyo/3, tiszatenyo/4, tiszatenyo/5], tell: controller, task: {hu: "{object} foglaltságot mutat", en: "{object} shows occupied"}}
 
   # The interlocking, or the panel that works it, is lost.
@@ -300,7 +331,19 @@ rules:
     while: [tiszatenyo/interlocking, szajol/interlocking]
     objects: [tiszatenyo/points, ketpo/points, tiszatenyo/SR1, tiszatenyo/SR3, ketpo/SR2, AS42, AS98, AS152, AS223]
   - {kind: order, clause: 11.7.1, id: all-signals-failed, formula: all-signals-failed, while: [tiszatenyo/interlocking, szajol/interlocking]}
-  - {kind: words, clause: 11.7.1, on: authority, formula: past-all-signals, while: [tiszatenyo/interlocking, szajol/interlocking]}
+  # The points stand for their place here, so that a train sent only to the entry signal is not told to pass it.
+  - {kind: words, clause: 11.7.1, on: authority, formula: past-all-signals, objects: tiszatenyo/points, while: [tiszatenyo/interlocking, szajol/interlocking]}
+  - {kind: words, clause: 11.7.1, on: admission, formula: past-all-signals, objects: tiszatenyo/points, while: [tiszatenyo/interlocking, szajol/interlocking]}
+  - {kind: words, clause: 11.7.1, on: authority, formula: past-crossover-signals, objects: ketpo/points, while: [tiszatenyo/interlocking, szajol/interlocking]}
+  - kind: duty
+    clause: 11.7.1
+    id: interlocking-lost
+    on: fault
+    objects: [tiszatenyo/interlocking, szajol/interlocking]
+    tell: [mezotur, martfu, controller]
+    task:
+      hu: Tiszatenyő és Kétpó jelzői, váltói és fénysorompói, valamint az AS42, AS98, AS152 és AS223 használhatatlanok; állomástávolságú közlekedés
+      en: the signals, points and crossings of Tiszatenyő and Kétpó have failed, as have AS42, AS98, AS152 and AS223; trains keep station distance
   - {kind: duty, clause: 11.7.4, id: ask-repair-time, on: fault, objects: [tiszatenyo/interlocking, szajol/interlocking], task: {hu: "Kérdezze meg a javítás várható idejét, és rögzítse a hibánál", en: "Ask how long the repair will take, and add it to the fault"}}
   - {kind: duty, clause: 11.7.4, id: long-fault, on: long-fault, objects: [tiszatenyo/interlocking, szajol/interlocking], tell: chief-controller, minutes: 1, task: {hu: "a javítás két óránál tovább tart, Tiszatenyőre jelenlétes kell", en: "the repair will take over two hours; Tiszatenyő needs a dispatcher on site"}}
 
@@ -311,10 +354,20 @@ rules:
   - {kind: consent, clause: "14", on: isolation, over: szajol-tiszatenyo, consents: szajol-power}
   - {kind: consent, clause: "14", on: isolation, over: szajol-mezotur, consents: bekescsaba-power}
   - {kind: duty, clause: "3.2", id: possession-to-on-site, on: possession, while: "staffed:tiszatenyo", tell: tiszatenyo, task: {hu: "{stretch}: vágányzár", en: "{stretch}: a possession has begun"}}
+  - {kind: duty, clause: "3.2", id: reopening-to-on-site, on: reopen, while: "staffed:tiszatenyo", tell: tiszatenyo, task: {hu: "{stretch}: a vágányzár befejeződött", en: "{stretch}: the possession is over"}}
+  - {kind: duty, clause: "3.2", id: works-to-on-site, on: works, while: "staffed:tiszatenyo", tell: tiszatenyo, task: {hu: "{stretch}: munkavégzés", en: "{stretch}: works have begun"}}
   - {kind: duty, clause: "3.2", id: isolation-to-on-site, on: isolation, while: "staffed:tiszatenyo", tell: tiszatenyo, task: {hu: "{stretch}: feszültségmentesítés", en: "{stretch}: the catenary is isolated"}}
 
   # Who tells whom.
   - {kind: duty, clause: "15", id: accident, on: accident, tell: [mezotur, martfu, controller], minutes: 1, task: {hu: rendkívüli esemény, en: an accident or incident}}
+  - kind: duty
+    clause: "15"
+    id: report-accident
+    on: accident
+    minutes: 60
+    task:
+      hu: Távirati jelentés a rendkívüli eseményről (Kétpón túl Mezőtúr, a martfűi vonalon Martfű feladata)
+      en: Report the incident to management (beyond Kétpó that falls to Mezőtúr, on the Martfű line to Martfű)
   - {kind: duty, clause: "16", id: fire, on: fire, tell: [controller, signals-desk], minutes: 1, task: {hu: tűzeset, en: a fire}}
   - {kind: duty, clause: "17", id: intrusion, on: intrusion, tell: [controller, signals-desk], minutes: 1, task: {hu: jogosulatlan belépés, en: an intrusion}}
 
@@ -333,7 +386,11 @@ formulas:
   all-signals-failed: >-
     Tiszatenyő állomás és Kétpó forgalmi kitérő valamennyi jelzője és fénysorompója használhatatlan. A jelzők
     mellett csak a forgalomszabályozó élőszóval adott engedélyével haladhat el. Állomástávolságban közlekedik.
-  past-all-signals: "{A:train} sz. vonat {to} felé a használhatatlan jelzők mellett elhaladhat[, és {a:side} vágányon közlekedik tovább]. {name}"
+  past-all-signals: "{A:train} sz. vonat {to} állomásig haladva Tiszatenyő használhatatlan jelzői mellett elhaladhat. {name}"
+  past-crossover-signals: "{A:train} sz. vonat Kétpó használhatatlan jelzői mellett elhaladhat, és {a:side} vágányon közlekedik tovább. {name}"
+  shunt-order: "{place} állomáson tolatást végez.[ Feladat: {text}.][ A tolatást {until}-ig be kell fejezni.] A visszahagyott járműveket kulccsal zárható kocsifogó alátéttel kell biztosítani."
+  shunt-beyond: "A Tolatási határjelzőn túl, {to} felé is szabad tolatni."
+  end-shunt-state: "A járművek a Biztonsági határjelzők között állnak."
   scotch-key: "A kulccsal zárható kocsifogó alátétek tároló helyiségének kulcsa átadva ({item}). A következő forgalomszabályozó állomáson le kell adni."
   light-vehicle: "Tiszatenyő állomáson a megérkezést és a teljes kihaladást jelentenie kell a forgalomszabályozónak."
 
@@ -342,13 +399,14 @@ clauses:
   - {id: "1.2", about: F.1 and F.2 apply where it is silent., outside: true}
   - {id: "1.3", about: Exams before working alone., outside: true}
   - {id: "1.4", about: Training., outside: true}
-  - {id: "1.5", about: "Szajol works Tiszatenyő and Kétpó; crews move on its word. A dispatcher on site may work Tiszatenyő in local mode.", enforces: [no-authority, not-staffed], books: register}
+  - {id: "1.5", about: "Szajol works Tiszatenyő and Kétpó; crews move on its word.", enforces: no-authority, books: register}
+  - {id: 1.5.4, about: A dispatcher on site may work Tiszatenyő in local mode., enforces: not-staffed, books: register}
   - id: 1.6.1
     about: "Line 120: double track, 22.5 t; its signals and crossings. Kétpó has no track for trains to start or end on."
     enforces: no-meet
     books: line-file
     reading: The scan gives signal 192a at 193+77 and 192b at 193+71; both are taken as 193+71.
-  - {id: 1.6.2, about: "The Martfű line: single track, station distance, 21 t. A failed AS63 is flagged.", enforces: section-held, books: line-file}
+  - {id: 1.6.2, about: "The Martfű line: single track, station distance, 21 t. A failed AS63 is flagged.", enforces: section-held/following, books: line-file}
   - {id: 1.6.3, about: Telephones and the recorder., books: faults}
   - {id: "1.7", about: Lighting and inspections., outside: true}
   - {id: "2.1", about: The driver checks in before entering., books: checkins}
@@ -357,20 +415,24 @@ clauses:
   - {id: "2.4", about: The number goes into the register's remarks., books: register}
   - {id: "2.5", about: How a crew identifies itself., outside: true}
   - {id: "3.1", about: "What Szajol records: instructions, releases, shunting, local mode and its routes. Handover is in writing.", enforces: handover-open, books: register}
-  - {id: "3.2", about: The register of the dispatcher on site., books: register}
+  - {id: "3.2", about: "The dispatcher on site keeps a register, and is told of possessions, isolations and works.", books: register}
   - {id: "4.1", about: Points are checked on the panel., outside: true}
   - {id: "4.2", about: Routes are checked on the panel., outside: true}
   - id: "4.3"
     about: A track unused for 12 hours is inspected on site. Point maintenance is timed, and the worker is told of each train.
     enforces: [points-unlocked, train-approaching]
     reading: >-
-      The scan's numbering is unsure here. A release shuts the whole place, not one set of points; the worker is told
-      of every authority given on the line meanwhile. An inspection is taken from anyone who is named.
+      The scan's numbering is unsure here. A release shuts the whole place, not one set of points, so no train gets
+      authority towards the worker. One at Kétpó is told of each train for Mezőtúr as it leaves Szajol.
+      An inspection is taken from whoever reports it.
   - {id: "5.1", about: Szajol reports and records faults of crossings., books: faults}
   - {id: "5.2", about: "A failed open-line crossing is owed in writing, or by phone if it is too late. Neighbours are told.", books: orders}
   - id: "5.3"
     about: A failed station crossing is told by phone, and so is a white light stuck on.
-    reading: "Every train through the place is told, of SR2 the even ones too. A stuck light is told to the trains that hold authority when it is reported; record the crossing as failed to have later ones told."
+    reading: >-
+      SR1 is taken to lie on the line to Mezőtúr only, and SR3 on the line to Martfű. Trains both ways are told, of SR2
+      the even ones too. A stuck light is told to the trains that hold authority when it is reported; record the crossing
+      as failed to have later ones told.
   - {id: "6.1", about: Szajol allows shunting., enforces: shunting, books: register}
   - {id: "6.2", about: "Planned shunting is ordered in writing, and the order's number is quoted when asking permission.", books: orders}
   - {id: "6.3", about: Shunting begins and ends by report., books: register}
@@ -387,7 +449,7 @@ clauses:
   - {id: "9.1", about: Tiszatenyő counts as having no dispatcher of its own., enforces: not-there}
   - id: "9.2"
     about: Trains follow by block. With the block failed on either side of Kétpó, Tiszatenyő–Mezőtúr is one section.
-    enforces: [section-held/opposing, section-held/two-trains, too-early]
+    enforces: [section-held, section-held/two-trains, too-early]
     reading: A new permission waits until the train last permitted on that track has left. No train is sent up behind a disabled one.
   - {id: "9.3", about: Permission passes between Szajol and Mezőtúr or Martfű., enforces: no-permission, reading: It needs a witness while the recorder has failed.}
   - {id: 9.4.1, about: The dispatcher on site is told of each train.}
@@ -403,7 +465,7 @@ clauses:
   - {id: "9.11", about: Crews stay with their trains., outside: true}
   - {id: "10", about: Passenger information., outside: true}
   - {id: "11.1", about: The fault book., books: faults}
-  - {id: "11.2", about: "Special operations are recorded with their reason; the override needs proof. Drivers are rung when signals go to stop.", enforces: reason-needed, books: faults}
+  - {id: "11.2", about: "Special operations, such as the 90-second call-on, are recorded with their reason; the override needs proof. Drivers are rung when signals go to stop.", enforces: reason-needed, books: faults}
   - {id: "11.3", about: "A failed signal is owed in writing and passed by spoken authority. No call-on at Kétpó with trains from both sides.", reading: "Every train running that way through the place is told, whichever track's signal has failed."}
   - {id: "11.4", about: No train over undetected points until two people have clamped them., enforces: points-undetected, books: register}
   - {id: "11.5", about: Trailed points are reported and clamped., reading: "They are recorded as failed points, so the track desk is told of both."}
@@ -423,7 +485,7 @@ clauses:
     about: The catenary is isolated with the consent of the power desk on that side of 14+82.
     enforces: isolated
     reading: Szajol–Tiszatenyő spans the boundary, so it needs both power desks. An isolation bars trains declared electric.
-  - {id: "15", about: Incidents are reported to the neighbours., books: register}
+  - {id: "15", about: Incidents are reported to the neighbours and to management., books: register}
   - {id: "16", about: Fire is reported to the controller and the signalling desk., books: register}
   - {id: "17", about: Intrusion is reported likewise., books: register}
   - {id: "18.1", about: A train starting at Tiszatenyő is reported ready., books: register}

@@ -84,9 +84,14 @@ func (c checker) checkDesks() {
 	}
 	for _, place := range c.Places {
 		if place.Desk == "" {
-			c.add(&place.Desk, place.Name+" has no desk", "add desk: with the id of the desk that controls it")
+			c.add(&place.Desk, cmp.Or(place.Name, string(place.ID))+" has no desk", "add desk: with the id of the desk that controls it")
 		} else if oneOf(c.findings, &place.Desk, "desk", c.deskIDs()) {
 			place.Staffed = c.Desk(place.Desk).At == place.ID
+		}
+	}
+	for _, desk := range c.Desks {
+		if place := c.Place(desk.At); place != nil && !desk.OnSite && !place.Staffed && c.Desk(place.Desk) != nil && c.Place(c.Desk(place.Desk).At) != nil {
+			c.add(&place.Desk, fmt.Sprintf("the desk %s sits at %s, which would count as unstaffed", desk.ID, place.ID), fmt.Sprintf("write desk: %s, or mark that desk on-site: true", desk.ID))
 		}
 	}
 }

@@ -51,14 +51,16 @@ func (c checker) checkSpellings(place *Place) {
 
 func (c checker) checkTracks(place *Place) {
 	springs := map[Direction]int{}
+	unread := false
 	for _, track := range place.Tracks {
 		track.Use = cmp.Or(track.Use, MainTrack)
+		unread = unread || c.unread[&track.Spring]
 		if track.Spring != "" && track.Use != MainTrack {
 			c.add(&track.Spring, "spring points lead to a track that is not a main track", "remove use, or spring")
 		}
 		springs[track.Spring]++
 	}
-	if sprung := len(place.Tracks) - springs[""]; sprung > 0 && (springs[Rising] != 1 || springs[Falling] != 1) {
+	if sprung := len(place.Tracks) - springs[""]; sprung > 0 && !unread && (springs[Rising] != 1 || springs[Falling] != 1) {
 		c.add(&place.Tracks, place.Name+" needs one spring track for each direction", "mark one spring: rising and one spring: falling")
 	}
 }
@@ -88,7 +90,9 @@ func (c checker) checkSections() {
 		switch {
 		case !whole:
 		case parts.root(place.ID) != parts.root(c.Places[0].ID):
-			c.add(&place.ID, fmt.Sprintf("no track joins %s to %s", place.ID, c.Places[0].ID), "add the section between them")
+			c.add(&place.ID, fmt.Sprintf("no track joins %s to %s", place.ID, c.Places[0].ID), "add the section that is missing")
+			// One gap is one mistake, however many places lie beyond it.
+			parts.join(c.Places[0].ID, place.ID)
 		case !place.EndsLegs() && len(place.Sections) < 2:
 			c.add(&place.Kind, fmt.Sprintf("the line ends at the %s %s", place.Kind, place.ID), "make it a station or a siding")
 		}
@@ -113,7 +117,7 @@ func (c checker) connect(section *Section) {
 		return
 	}
 	if section.Start >= section.End {
-		c.add(&section.To, fmt.Sprintf("%s (%s) does not lie beyond %s (%s)", to.ID, section.End, from.ID, section.Start), "swap from and to, or add restart-km: true on a branch")
+		c.add(&section.To, fmt.Sprintf("%s (%s) does not lie beyond %s (%s)", to.ID, section.End, from.ID, section.Start), "correct the km, swap from and to, or add restart-km: true on a branch")
 		return
 	}
 	c.checkPositions(section)

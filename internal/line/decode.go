@@ -36,6 +36,8 @@ func (f *findings) decode(node ast.Node, into reflect.Value, choices []string) {
 	text, isScalar := scalarText(node)
 	_, readsText := address.(encoding.TextUnmarshaler)
 	switch phrase, isPhrase := address.(*Text); {
+	case node.Type() == ast.NullType && into.Kind() != reflect.Struct:
+		f.unreadable(address, "the value is missing", "write one after the colon, or remove the key")
 	case isPhrase && isScalar:
 		*phrase = Text{text, text}
 	case into.Kind() == reflect.Struct && !readsText:
@@ -154,8 +156,8 @@ func (f *findings) decodeStruct(node ast.Node, into reflect.Value) {
 		i := slices.Index(keysOf(fields), key)
 		if i < 0 {
 			suggestion := suggest(key, "key", keysOf(fields))
-			if _, bare := pair.Value.(*ast.NullNode); bare && strings.Contains(key, " ") {
-				suggestion = "within { }, put quotes around a text that has a comma"
+			if strayed := afterComma(node, pair); strayed != "" {
+				suggestion = strayed
 			}
 			meant = append(meant, suggestion)
 			f.addAt(positionOf(pair.Key), fmt.Sprintf("unknown key %q", key), suggestion)
@@ -167,6 +169,9 @@ func (f *findings) decodeStruct(node ast.Node, into reflect.Value) {
 		}
 		f.given[addressOf(fields[i])] = true
 		f.decode(pair.Value, into.FieldByIndex(fields[i].index), fields[i].Choices)
+		if text, isScalar := scalarText(pair.Value); isScalar && fields[i].Required && strings.TrimSpace(text) == "" {
+			f.unreadable(addressOf(fields[i]), fmt.Sprintf("%q is empty", key), "fill it in: "+fields[i].Doc)
+		}
 	}
 	for _, field := range fields {
 		address := addressOf(field)
@@ -180,5 +185,19 @@ func (f *findings) decodeStruct(node ast.Node, into reflect.Value) {
 		if field.Required {
 			f.unreadable(address, fmt.Sprintf("%q is missing", field.Key), "add it: "+field.Doc)
 		}
+	}
+}
+
+// afterComma advises on a key without a value within { }, which is as a rule
+// the rest of a value that a comma has cut short. Otherwise it returns nothing.
+func afterComma(mapping ast.Node, pair *ast.MappingValueNode) string {
+	key, _ := scalarText(pair.Key)
+	switch flow, ok := mapping.(*ast.MappingNode); {
+	case !ok || !flow.IsFlowStyle || pair.Value.Type() != ast.NullType:
+		return ""
+	case strings.Trim(key, "0123456789") == "":
+		return "within { }, a comma ends the value: write a decimal point, and no thousands separator"
+	default:
+		return "within { }, a comma ends the value: put quotes around a text, or [ ] around a list"
 	}
 }

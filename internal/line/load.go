@@ -55,7 +55,10 @@ func Parse(file, source string) (*Line, error) {
 	l := &Line{Source: source}
 	if root := found.parse(source); root != nil {
 		found.decode(root, reflect.ValueOf(l).Elem(), nil)
-		checker{found, l}.check()
+		// Without the places, every mention of one would be a mistake of its own.
+		if !found.unread[&l.Places] {
+			checker{found, l}.check()
+		}
 	}
 	if err := found.err(file); err != nil {
 		return nil, err
@@ -85,7 +88,12 @@ func (f *findings) parse(source string) (root ast.Node) {
 	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
 	if syntax, ok := errors.AsType[yaml.Error](err); ok && syntax.GetToken() != nil {
 		at := syntax.GetToken().Position
-		f.addAt(Position{at.Line, at.Column}, "not valid YAML: "+syntax.GetMessage(), "check the indentation (spaces, no tabs), brackets and quotes")
+		f.addAt(Position{at.Line, at.Column}, "not valid YAML: "+syntax.GetMessage(), syntaxAdvice(syntax.GetMessage()))
+		return nil
+	}
+	if err == nil && len(file.Docs) > 1 && file.Docs[1].Start != nil {
+		at := file.Docs[1].Start.Position
+		f.addAt(Position{at.Line, at.Column}, "a second YAML document begins here", "remove the ---; a file holds one line")
 		return nil
 	}
 	if err != nil || len(file.Docs) != 1 || file.Docs[0].Body == nil {
@@ -93,6 +101,20 @@ func (f *findings) parse(source string) (root ast.Node) {
 		return nil
 	}
 	return file.Docs[0].Body
+}
+
+// syntaxAdvice names the usual causes of the YAML library's messages.
+func syntaxAdvice(message string) string {
+	switch {
+	case strings.HasPrefix(message, "non-map value"):
+		return "write key: value, with a space after the colon"
+	case strings.HasPrefix(message, "mapping value is not allowed"):
+		return "put quotes around a text that has a colon, or indent the next line as far as this one"
+	case strings.HasSuffix(message, "must be specified"):
+		return "close the bracket that was opened on this line or above"
+	default:
+		return "check the indentation (spaces, no tabs), brackets and quotes"
+	}
 }
 
 // tooDeep finds nesting that would make the parser's work grow out of bounds.

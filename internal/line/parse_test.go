@@ -108,6 +108,29 @@ func TestOneMistake(t *testing.T) {
 	}
 }
 
+func TestAdviceOnCommonSlips(t *testing.T) {
+	for _, test := range []struct{ old, wrong, at, words string }{
+		{"km: 5,", "km: 5,4,", "f:8:36:", "write a decimal point"},
+		{"at: kozep,", "at: kozep, felso,", "f:15:45:", "[ ] around a list"},
+		{"One at a time.", "Slowly, singly.", "f:18:34:", "quotes around a text"},
+		{"name: Test", "name:", "f:3:", "the value is missing"},
+		{"name: Test", `name: ""`, "f:3:7:", `"name" is empty`},
+		{"name: Test", "name:Test", "f:3:1:", "a space after the colon"},
+		{"name: Test", "name: 78: Test", "f:3:7:", "text that has a colon"},
+		{"items: [{id: keys, name: keys}]", "items:", "f:13:", "the value is missing"},
+		{"block: true}", "block: true", "f:13:", "close the bracket"},
+		{"items:", "---\nitems:", "f:13:1:", "second YAML document"},
+		{"places:", "Places:", "f:6:1:", `did you mean "places"`},
+		{"spring: rising", "spring: up", "f:8:", `did you mean "rising"`},
+		{"at: also}]", "at: also}, {id: felso, name: Felső, at: felso}]", "f:9:43:", "would count as unstaffed"},
+	} {
+		got := (&line.Mistakes{File: "f", List: mistakesOf(t, strings.Replace(sound, test.old, test.wrong, 1))}).Error()
+		if !strings.HasPrefix(got, test.at) || !strings.Contains(got, test.words) || strings.Contains(got, "\n") {
+			t.Errorf("%q: got %s, want only %s ... %s", test.wrong, got, test.at, test.words)
+		}
+	}
+}
+
 func FuzzParse(f *testing.F) {
 	for _, seed := range []string{sound, faulty, "", "a: &x [*x]", "- 1", "---\n---\n", "places: [~]\nsections: [~]\nrules: [~]\ndesks: ~"} {
 		f.Add(seed)

@@ -94,6 +94,7 @@ sections:
     crossings:
       - {id: SR3, km: 11+56, protection: flagman}
       - {id: AS17, km: 17+57, protection: flagman}
+      - {km: 17+64}
       - {km: 28+29}
       - {km: 40+65}
       - {km: 45+15}
@@ -139,6 +140,7 @@ sections:
       - {km: 272+24}
       - {km: 282+69}
       - {km: 294+06}
+      - {km: 298+22}
   - from: kalocsa
     to: fokto
     restart-km: true
@@ -171,6 +173,7 @@ rules:
   - {kind: arrival-report, clause: "8.3", at: kalocsa}
   - {kind: shunting, clause: "6.2", at: [kecel, oregcserto], only: works}
   - {kind: stabling, clause: "7.2", at: [kecel, oregcserto], only: works}
+  - {kind: stabling, clause: "7.2", at: kalocsa, tracks: [I, II, III, IV, V, VI, X]}
   - {kind: duty, clause: "6.2", id: state-after-shunting, on: end-shunt, at: kalocsa, task: {hu: "Jelentés a megfutamodás elleni biztosításról és Kalocsa vágányhelyzetéről", en: "Get the report that vehicles are secured, and of Kalocsa's tracks"}}
 
   # Keys.
@@ -194,6 +197,8 @@ rules:
   - {kind: order, clause: "5.1", id: flagged-crossings, formula: flagged-crossings, over: kiskoros-kecel, next-leg: true}
   - {kind: order, clause: annex 4, id: void-signals, formula: void-signals, over: kecel-kalocsa, next-leg: true}
   - {kind: order, clause: annex 5.7.2, id: into-kalocsa, formula: into-kalocsa, at: kalocsa, direction: rising, next-leg: true}
+  - {kind: order, clause: annex 5.7.2, id: from-fokto, formula: from-fokto, from: fokto, next-leg: true}
+  - {kind: order, clause: annex 5.9, id: out-of-kalocsa, formula: out-of-kalocsa, from: kalocsa, direction: falling, next-leg: true}
   - {kind: order, clause: "5.1", id: fokto-crossing, formula: fokto-crossing, serving: fokto}
   - {kind: order, clause: annex 4, id: into-kiskoros, formula: into-kiskoros, over: kiskoros-kecel, next-leg: true}
   - {kind: order, clause: "8.4", id: return-papers, formula: return-papers, from: kiskoros, next-leg: true}
@@ -237,11 +242,15 @@ formulas:
     munkavégzés során botlásveszélyes terepviszonyokra kell készülni, fokozott figyelemmel kell a vágányok között közlekedni!
   # The instruction gives the content of these, not their words.
   relation: "{A:train} sz. vonat {from} – {to} viszonylatban közlekedik."
-  void-signals: "Érvénytelenek, nem kell figyelembe venni: Kecel AEj (85+36), A (89+41), B (101+73) és BEj (105+75), Kalocsa AEj (288+40) és A (295+50) jelű jelzőjét."
+  void-signals: "Érvénytelenek, figyelembe nem veendők: Kecel AEj (85+36), A (89+41), B (101+73) és BEj (105+75), valamint Kalocsa AEj (288+40) és A (295+50) jelű jelzője."
   into-kalocsa: >-
     Kalocsa állomás 2. sz. váltója előtt, a 298+12 sz. szelvényben álló Megállás helye jelzőnél álljon meg, állítsa be a
     vágányutat, és legfeljebb 15 km/h sebességgel haladjon be {a:track}. sz. vágányra. Visszaindulás előtt biztosítsa a
     járműveket, zárja le a váltókat, és kérjen engedélyt.
+  from-fokto: "Kalocsa állomáson {a:track}. sz. vágányra jár be."
+  out-of-kalocsa: >-
+    Kalocsáról kijárva a váltókat szabványos állásban zárja le, és ezt az indulás idejével együtt jelentse. Kecel előtt kérjen
+    engedélyt az áthaladásra, úgy, hogy megtagadása esetén Kecelen meg tudjon állni.
   fokto-crossing: "A foktői csatlakozó pályán az 5+05 sz. szelvényben lévő útátjárót jelzőőrrel fedezni kell."
   return-papers: "A visszaútra érvényes Szolgálati menetrend és Lassúmenet kimutatás átadva."
   scotches: "{count} db kulccsal lezárható kocsifogó alátét átadva; a visszahagyott járműveket ezekkel kell biztosítani."
@@ -256,25 +265,25 @@ clauses:
   - {id: 1.3.1, about: "The line: 21 t; 500 m, or over-length up to 630 m; no RoLa.", books: line-file, reading: "A train longer than Kalocsa's 485 m tracks runs with a warning, and holds the line behind it while it stands there."}
   - id: "1.4"
     about: No train towards Kalocsa while it is shunting, or a siding train is on its way to it.
-    enforces: [shunting, no-authority]
+    enforces: shunting
     reading: The Helvécia named here belongs to another line.
   - {id: "2.1", about: Crossings and their signals; there is no interlocking., books: line-file}
   - {id: "2.3", about: "Key rings go out and back through the key book. A Foktő train that will not shunt needs none.", books: keys}
   - {id: "3.1", about: The telephones., outside: true}
-  - {id: "3.2", about: "The driver checks in before leaving and before returning; without that, not even a question. Instructions are read back.", enforces: readback-mismatch, books: checkins}
+  - {id: "3.2", about: "The driver checks in before leaving and before returning; without that, not even a question. Instructions are read back.", enforces: readback-mismatch, books: checkins, reading: "The crew checks its own radio and phone; the check-in stands for that."}
   - {id: "3.3", about: The crew's own papers., outside: true}
   - {id: "4.1", about: Who sets and checks routes., outside: true}
-  - {id: "4.2", about: All points are kept locked., books: line-file}
+  - {id: "4.2", about: All points are kept locked., books: line-file, reading: "Annex 2.4 leaves Kalocsa's points 1, 3, 5, 7 and 10 unlocked; the annex is followed."}
   - {id: "4.3", about: Workers get keys only in train-free time., enforces: points-unlocked, books: keys}
   - {id: "5.1", about: "The operator declares flagmen for each train. Flagged crossings are owed in writing, and their faults reported.", books: [register, faults]}
   - {id: "6.1", about: "Between Kiskőrös and its stop signal trains move as shunting (also 6.3, 6.4).", books: register}
   - {id: "6.2", about: Only works trains shunt at Kecel and Öregcsertő. Shunting at Kalocsa is allowed and reported., enforces: train-approaching, books: register, reading: Shunting does not start against an approaching train.}
   - {id: "7.1", about: Scotches go out with the written order., books: keys}
-  - {id: "7.2", about: Only works vehicles are left at Kecel and Öregcsertő., books: keys, reading: "Annex 2 has their sidings closed to traffic; they are taken as open to works vehicles."}
+  - {id: "7.2", about: "Only works vehicles are left at Kecel and Öregcsertő; at Kalocsa, any.", books: keys, reading: "Annex 2 has their sidings closed to traffic; they are taken as open to works vehicles. At Kalocsa any open track will do, and a main track with vehicles on it takes no train."}
   - {id: "7.3", about: The foreman answers for securing vehicles., enforces: not-secured}
   - id: "8.1"
     about: Both dispatchers sign each permission and denial. A denial on the way home means stopping the train.
-    enforces: no-permission
+    enforces: [no-permission, no-authority]
     books: register
     reading: The stop before Kiskőrös is 9+87 here and 14+00 in the annexes; 14+00, the earlier stop, is used.
   - {id: "8.2", about: The siding's owner is told of each train.}

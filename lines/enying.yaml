@@ -82,6 +82,7 @@ rules:
   - {kind: track-report, clause: 6.1.9, from: lepseny}
   - {kind: daylight, clause: 6.1.10, direction: rising, latitude: 46.93, longitude: 18.24, place: lepseny}
   - {kind: duty, clause: 6.1.4, id: own-number, on: train, serving: ikr, from: lepseny, minutes: 120, task: {hu: "{train}: Enyingtől külön vonatszám kell", en: "{train} needs a number of its own from Enying"}}
+  - {kind: duty, clause: 6.1.4, id: own-number-home, on: train, serving: lepseny, from: ikr, minutes: 30, task: {hu: "{train}: Enyingtől külön vonatszám kell", en: "{train} needs a number of its own from Enying"}}
   - {kind: duty, clause: 6.1.18, id: brake-test, on: train, fact: brakes, minutes: 30, task: {hu: "{A:train} sz. vonat fékpróbája", en: "Have {train}'s brakes tested"}}
 
   # What goes out with the crew, and comes back.
@@ -217,7 +218,7 @@ clauses:
   - {id: 6.1.6, about: Trains are hauled only.}
   - {id: 6.1.7, about: One movement on the line at a time., reading: "A rescue engine is the one exception; the text has none."}
   - {id: 6.1.9, about: The week's first movement waits for the track report., reading: "Any report of the same calendar week will do, from Monday on."}
-  - {id: 6.1.10, about: No service at night., reading: "Night is sunset to sunrise. It bars outward authority only, so that a late train comes home."}
+  - {id: 6.1.10, about: No service at night., reading: "Night is sunset to sunrise. It bars outward authority only, so that a late train comes home. By 7.4 a rescue engine waits for daylight too."}
   - {id: 6.1.11, about: "The siding's own instruction, keys not left behind, and the crew's papers (also 6.1.12, 6.1.13, 6.1.15, 6.1.16).", outside: true}
   - {id: 6.1.14, about: No train with a driver alone.}
   - {id: 6.1.17, about: 5 km/h., books: line-file}

@@ -27,7 +27,8 @@ func run() int {
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	root.AddCommand(serveCommand(), demoCommand(), runCommand(), linesCommand(), checkCommand(), rulesCommand())
+	root.AddCommand(serveCommand(), demoCommand(), runCommand(), linesCommand(), checkCommand(), rulesCommand(),
+		exportCommand(), auditCommand(), backupCommand(), restoreCommand())
 	switch err := root.ExecuteContext(ctx); {
 	case err == nil:
 		return 0

@@ -54,7 +54,7 @@ func serveCommand() *cobra.Command {
 			return serve(ctx, cmd.OutOrStdout(), listen, web.New(desks...), desks)
 		},
 	}
-	cmd.Flags().StringVar(&data, "data", defaultData, "the `folder` of the journal; it is created if need be")
+	dataFlag(cmd, &data)
 	cmd.Flags().StringVar(&listen, "listen", defaultListen, "the loopback `address` to serve on")
 	cmd.Flags().StringVar(&lineDir, "lines", "", "a `folder` of line files to serve first; one with a bundled line's id replaces it")
 	return cmd

@@ -30,22 +30,17 @@ const (
 	colReport    = 21
 )
 
-var registerWidths = []int{3, 7, 5, 5, 5, 10, 5, 4, 5, 6, 6, 4, 4, 7, 5, 5, 5, 5, 4, 26, 6}
-
 // The two halves of a train's passage, as column 1 has them.
 const (
 	leaving  = "I"
 	arriving = "É"
 )
 
-// RegisterColumns returns a desk's 21 columns.
-func RegisterColumns(desk *line.Desk) []Column {
-	columns := make([]Column, len(registerWidths))
-	for i, width := range registerWidths {
-		number := strconv.Itoa(i + 1)
-		columns[i] = Column{wording.Hungarian.Say("register." + number), width}
-		if own := desk.Headings[number]; own != "" {
-			columns[i].Heading = own
+func registerColumns(desk *line.Desk) []Column {
+	columns := columnsOf("register", 3, 7, 5, 5, 5, -10, 5, 5, 5, 6, 6, 4, 4, 7, 5, 5, 5, 5, 4, -30, 6)
+	for i := range columns {
+		if own := desk.Headings[strconv.Itoa(i+1)]; own != "" {
+			columns[i].Groups, columns[i].Heading = nil, own
 		}
 	}
 	return columns
@@ -55,12 +50,13 @@ func RegisterColumns(desk *line.Desk) []Column {
 // day on which it was begun, so the records should reach a day further each way.
 // The line is the one in force at the first of them.
 func Register(l *line.Line, desk *line.Desk, records []*journal.Record, day Day) Table {
-	r := &register{writer: newWriter(l, RegisterColumns(desk), records), desk: desk, open: map[half]*trainRow{}, early: map[engine.Number][]func(*trainRow){}}
+	r := &register{writer: newWriter(l, registerColumns(desk), records), desk: desk, open: map[half]*trainRow{}, early: map[engine.Number][]func(*trainRow){}}
 	r.read(records, func(event engine.Event) {
 		r.exchange(event)
 		r.movement(event)
 		r.text(event)
 	})
+	r.table.Numbered = true
 	return r.of(day)
 }
 

@@ -198,10 +198,17 @@ func (w *writer) items(loans []engine.Loan) string {
 	return strings.Join(names, ", ")
 }
 
+func (w *writer) reportNote(event engine.Event) note {
+	if e, ok := event.(*engine.Recorded); ok {
+		return w.written(cmp.Or(e.Kind, "note"), engine.Detail{Place: e.Place, Person: e.Person, Text: e.Text})
+	}
+	return note{}
+}
+
 func (r *register) deskNote(event engine.Event) note {
 	switch e := event.(type) {
 	case *engine.Recorded:
-		return r.written(cmp.Or(e.Kind, "note"), engine.Detail{Place: e.Place, Person: e.Person, Text: e.Text})
+		return r.reportNote(e)
 	case *engine.DutyDone:
 		n := r.written("done", engine.Detail{Train: e.Train, Person: e.By, Text: r.spoken(nil), Party: e.Party})
 		if r.spoken(nil) == "" {

@@ -4,6 +4,7 @@ package books
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -15,15 +16,72 @@ import (
 
 // A Table is one book's rows for some time.
 type Table struct {
-	Columns []Column
-	Rows    []*Row
+	// Title is the form's name, and Subject says whose book it is and of when.
+	Title, Subject string
+	Columns        []Column
+	Rows           []*Row
+	// Notes stand under the table.
+	Notes []string
+	// Numbered is set for a form that knows its columns by number.
+	Numbered bool
+	// Portrait is the form's shape on paper; OnePage makes it fit one, and
+	// Handwritten leaves room to write in it.
+	Portrait, OnePage, Handwritten bool
+	// Head is the end of the journal's chain when the table was made.
+	Head journal.Head
 }
 
 // A Column is one of a form's columns.
 type Column struct {
+	// Groups are the headings that it shares with its neighbours, the widest first.
+	Groups  []string
 	Heading string
 	// Width is its share of the page, in characters.
 	Width int
+	// Prose is set where the cells hold words, not figures.
+	Prose bool
+}
+
+// Title returns the column's whole heading.
+func (c Column) Title() string { return strings.Join(append(slices.Clip(c.Groups), c.Heading), " ") }
+
+// columnsOf returns a book's columns. Their headings are the messages book.1,
+// book.2 and so on, with any groups before a bar. A negative width marks prose.
+func columnsOf(book string, widths ...int) []Column {
+	columns := make([]Column, len(widths))
+	for i, width := range widths {
+		parts := strings.Split(wording.Hungarian.Say(book+"."+strconv.Itoa(i+1)), " | ")
+		columns[i] = Column{parts[:len(parts)-1], parts[len(parts)-1], max(width, -width), width < 0}
+	}
+	return columns
+}
+
+// A Span is a run of columns under one heading.
+type Span struct {
+	Heading string
+	// First and Level count from 0. Across and Down are how many columns and levels it covers.
+	First, Level, Across, Down int
+}
+
+// Headings returns the table's header, level by level.
+func (t Table) Headings() [][]Span {
+	depth := 0
+	for _, column := range t.Columns {
+		depth = max(depth, len(column.Groups)+1)
+	}
+	levels := make([][]Span, depth)
+	for i, column := range t.Columns {
+		for level, group := range column.Groups {
+			if i > 0 && len(t.Columns[i-1].Groups) > level && slices.Equal(t.Columns[i-1].Groups[:level+1], column.Groups[:level+1]) {
+				levels[level][len(levels[level])-1].Across++
+			} else {
+				levels[level] = append(levels[level], Span{group, i, level, 1, 1})
+			}
+		}
+		level := len(column.Groups)
+		levels[level] = append(levels[level], Span{column.Heading, i, level, 1, depth - level})
+	}
+	return levels
 }
 
 // A Row is one row of a book.
@@ -107,7 +165,7 @@ func (w *writer) newRow(trains ...engine.Number) *Row {
 }
 
 func (w *writer) mark(text string) Mark {
-	return Mark{text, w.record.Number, w.struck[w.record.Number], w.record.Recorded-w.record.At >= engine.Minute}
+	return Mark{text, w.record.Number, w.struck[w.record.Number], w.record.Late()}
 }
 
 // write adds to a cell, unless it says that already.
@@ -115,6 +173,15 @@ func (w *writer) write(row *Row, column int, text string) {
 	if text != "" && !slices.ContainsFunc(row.At(column), func(m Mark) bool { return m.Text == text && !m.Struck }) {
 		row.Cells[column-1] = append(row.Cells[column-1], w.mark(text))
 	}
+}
+
+// add appends a row with one text for each column.
+func (w *writer) add(train engine.Number, texts ...string) *Row {
+	row := w.newRow(train)
+	for i, text := range texts {
+		w.write(row, i+1, text)
+	}
+	return row
 }
 
 // stamp adds the present event's time to a cell.

@@ -22,6 +22,7 @@ const (
 	Track    Type = "track"
 	Choice   Type = "choice"
 	Time     Type = "time"
+	Date     Type = "date"
 	Number   Type = "number"
 	Km       Type = "km"
 	Phone    Type = "phone"
@@ -102,7 +103,7 @@ var placeholders = map[Type]string{
 	Train: "N", NewTrain: "N", Place: "P", Stretch: "A-B", Object: "OBJECT", Item: "ITEM",
 }
 
-// Usage returns the verb's one-line synopsis, without the time key that every verb has.
+// Usage returns the verb's one-line synopsis, without the keys that every verb has.
 func (v *Verb) Usage() string {
 	words := []string{v.Name}
 	add := func(param Param, word string) {
@@ -125,7 +126,7 @@ func (v *Verb) Usage() string {
 		add(subject, word)
 	}
 	for _, key := range v.Keys {
-		if key.Name != TimeKey {
+		if key.Name != TimeKey && key.Name != DateKey {
 			add(key, key.Name+"="+key.placeholder())
 		}
 	}
@@ -142,8 +143,11 @@ func (p Param) placeholder() string {
 	return placeholders[p.Type]
 }
 
-// TimeKey is the key that every verb has: when it happened, if that was before now.
-const TimeKey = "time"
+// The keys that every verb has: when it happened, if that was before now.
+const (
+	TimeKey = "time"
+	DateKey = "date"
+)
 
 // keys holds every key once, so that it means the same under every verb.
 var keys = map[string]Param{
@@ -163,7 +167,8 @@ var keys = map[string]Param{
 	"by-hand": flag("kézi"), "loading": flag("rakodás"), "on-sight": flag("látra"), "in-order": flag("sorrendben"),
 	"track": {Alias: "vágány", Type: Track}, "into": {Alias: "fogadóvágány", Type: Track},
 	"departs": {Alias: "indul", Type: Time}, "until": {Alias: "meddig", Type: Time}, TimeKey: {Alias: "mikor", Type: Time},
-	"km": {Alias: "szelvény", Type: Km}, "phone": {Alias: "telefon", Type: Phone}, "consent": {Alias: "hozzájárul", Type: Parties},
+	DateKey: {Alias: "nap", Type: Date},
+	"km":    {Alias: "szelvény", Type: Km}, "phone": {Alias: "telefon", Type: Phone}, "consent": {Alias: "hozzájárul", Type: Parties},
 	"name": prose("név"), "second": prose("második"), "witness": prose("tanú"), "countersign": prose("ellenjegyzi"),
 	"holder": prose("felelős"), "proof": prose("látta"), "reason": prose("ok"), "text": prose("szöveg"),
 	"note": prose("megjegyzés"), "ref": prose("hivatkozás"), "desk": {Alias: "asztal", Type: Parties},

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"mehet/internal/line"
 	"mehet/internal/spelling"
@@ -38,6 +39,15 @@ func ParseClock(text string) (Clock, bool) {
 
 func (c Clock) String() string { return fmt.Sprintf("%d:%02d", c.Hour, c.Minute) }
 
+// ParseDate reads 2026-03-18, or 2026. 03. 18. as Hungarians write it. Years before 2000 are slips.
+func ParseDate(text string) (time.Time, bool) {
+	if text == "" {
+		return time.Time{}, false
+	}
+	day, err := time.Parse("2006-1-2", strings.TrimSuffix(strings.NewReplacer(". ", "-", ".", "-").Replace(text), "-"))
+	return day, err == nil && day.Year() >= 2000
+}
+
 func canonicalTime(text string) (string, *Error) {
 	clock, ok := ParseClock(text)
 	if !ok {
@@ -69,6 +79,12 @@ func (p *Param) canonical(text string, l *line.Line) (string, *Error) {
 		return matching(phoneForm, text, BadPhone)
 	case Time:
 		return canonicalTime(text)
+	case Date:
+		day, ok := ParseDate(text)
+		if !ok {
+			return "", &Error{Problem: BadDate, Word: text}
+		}
+		return day.Format(time.DateOnly), nil
 	case Number:
 		return canonicalNumber(text)
 	case Km:

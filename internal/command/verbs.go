@@ -96,7 +96,7 @@ func verb(name, alias, topics, keyNames string, subjects ...Param) *Verb {
 	for topic := range strings.FieldsSeq(topics) {
 		v.Topics = append(v.Topics, Topic(topic))
 	}
-	for word := range strings.FieldsSeq(keyNames + " " + TimeKey) {
+	for word := range strings.FieldsSeq(keyNames + " " + TimeKey + " " + DateKey) {
 		keyName, required := strings.CutSuffix(word, "!")
 		key := keys[keyName]
 		if key.Required = required; key.Name == "" {

@@ -159,12 +159,7 @@ func (d *decision) understand() bool {
 			return false
 		}
 	}
-	if typed := d.cmd.Text(command.TimeKey); typed != "" {
-		if d.entry.At = d.nearest(typed); d.entry.At > d.request.Now {
-			return d.fail(command.FutureTime, typed, "")
-		}
-	}
-	return true
+	return d.backdate()
 }
 
 func (d *decision) knows(number string) bool {

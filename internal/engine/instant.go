@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"strconv"
 	"time"
 
 	"mehet/internal/command"
@@ -63,6 +64,30 @@ func (d *decision) nearest(typed string) Instant {
 		}
 	}
 	return best
+}
+
+// MaxLateness is how long after the event it can still be entered.
+const MaxLateness = 7 * Day
+
+// backdate moves the entry to the time, and the date, at which the command says it happened.
+func (d *decision) backdate() bool {
+	typed := d.cmd.Text(command.TimeKey)
+	if day, dated := command.ParseDate(d.cmd.Text(command.DateKey)); dated {
+		if !d.require(command.TimeKey) {
+			return false
+		}
+		clock, _ := command.ParseClock(typed)
+		d.entry.At = Occurrences(time.Date(day.Year(), day.Month(), day.Day(), 12, 0, 0, 0, d.Line.Location), clock)[0]
+	} else if typed != "" {
+		d.entry.At = d.nearest(typed)
+	}
+	switch {
+	case d.entry.At > d.request.Now:
+		return d.fail(command.FutureTime, typed, "")
+	case d.entry.At < d.request.Now-MaxLateness:
+		return d.fail(command.TooLate, d.cmd.Text(command.DateKey), strconv.Itoa(int(MaxLateness/Day)))
+	}
+	return true
 }
 
 // until reads the until key as the next such time, or returns 0 for none.

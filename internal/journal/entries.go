@@ -52,9 +52,9 @@ func (j *Journal) Last(ctx context.Context, line string) (*Record, error) {
 	return j.one(ctx, `line = ? ORDER BY number DESC LIMIT 1`, line)
 }
 
-// After calls visit, in order, for each record with a higher number. Visit must not use the journal.
-func (j *Journal) After(ctx context.Context, line string, number int64, visit func(*Record) error) error {
-	return j.each(ctx, visit, `line = ? AND number > ? ORDER BY number`, line, number)
+// LastBefore returns the newest record written before an instant, or nil.
+func (j *Journal) LastBefore(ctx context.Context, line string, until engine.Instant) (*Record, error) {
+	return j.one(ctx, `line = ? AND recorded < ? ORDER BY recorded DESC, rowid DESC LIMIT 1`, line, until)
 }
 
 // Between returns, in order, the records written from one instant until before another.

@@ -41,6 +41,20 @@ type Journal struct {
 // Open opens a data folder for writing, creating it if need be. Only one
 // process at a time can; the lock ends with the process, however that ends.
 func Open(ctx context.Context, dir string) (*Journal, error) {
+	lock, err := lockFolder(dir)
+	if err != nil {
+		return nil, err
+	}
+	// With synchronous=FULL a commit returns only once it is on the disk.
+	j, err := open(ctx, fileSource(filepath.Join(dir, FileName), "_pragma=synchronous(FULL)"), 0, true)
+	if err != nil {
+		return nil, errors.Join(fmt.Errorf("%s: %w", filepath.Join(dir, FileName), err), lock.Unlock())
+	}
+	j.lock = lock
+	return j, nil
+}
+
+func lockFolder(dir string) (*flock.Flock, error) {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return nil, fmt.Errorf("cannot create the data folder: %w", err)
 	}
@@ -50,13 +64,7 @@ func Open(ctx context.Context, dir string) (*Journal, error) {
 	} else if !locked {
 		return nil, fmt.Errorf("%s: %w; stop it, or choose another folder with --data", dir, ErrInUse)
 	}
-	// With synchronous=FULL a commit returns only once it is on the disk.
-	j, err := open(ctx, fileSource(dir, "_pragma=synchronous(FULL)"), 0, true)
-	if err != nil {
-		return nil, errors.Join(fmt.Errorf("%s: %w", filepath.Join(dir, FileName), err), lock.Unlock())
-	}
-	j.lock = lock
-	return j, nil
+	return lock, nil
 }
 
 // OpenToRead opens a data folder's journal without changing it, also while it is being served.
@@ -64,9 +72,13 @@ func OpenToRead(ctx context.Context, dir string) (*Journal, error) {
 	if _, err := os.Stat(filepath.Join(dir, FileName)); err != nil {
 		return nil, fmt.Errorf("there is no journal in %s; name the data folder with --data", dir)
 	}
-	j, err := open(ctx, fileSource(dir, "mode=ro"), 0, false)
+	return openFileToRead(ctx, filepath.Join(dir, FileName))
+}
+
+func openFileToRead(ctx context.Context, file string) (*Journal, error) {
+	j, err := open(ctx, fileSource(file, "mode=ro"), 0, false)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", filepath.Join(dir, FileName), err)
+		return nil, fmt.Errorf("%s: %w", file, err)
 	}
 	return j, nil
 }
@@ -77,8 +89,8 @@ func InMemory(ctx context.Context) (*Journal, error) {
 	return open(ctx, ":memory:", 1, true)
 }
 
-func fileSource(dir, options string) string {
-	path := url.URL{Path: filepath.ToSlash(filepath.Join(dir, FileName))}
+func fileSource(file, options string) string {
+	path := url.URL{Path: filepath.ToSlash(file)}
 	return "file:" + path.EscapedPath() + "?_pragma=busy_timeout(5000)&" + options
 }
 

@@ -5,7 +5,10 @@ package journal
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"fmt"
+	"regexp"
 	"strconv"
+	"strings"
 
 	"mehet/internal/engine"
 	"mehet/internal/line"
@@ -46,6 +49,7 @@ func (r *Record) Entry() engine.Entry {
 
 // Head is the end of a line's chain. The zero Head is that of an empty journal.
 type Head struct {
+	Line   string
 	Number int64
 	Hash   string
 }
@@ -53,13 +57,28 @@ type Head struct {
 // printedDigits is how much of a hash is printed: 80 bits, short enough to copy by hand.
 const printedDigits = 20
 
-// String returns the head as it is printed: the entry's number and the start of its hash.
+// String returns the head as it is printed: the line, the entry's number and the start of its hash.
 func (h Head) String() string {
-	return strconv.FormatInt(h.Number, 10) + "-" + h.Hash[:min(len(h.Hash), printedDigits)]
+	return fmt.Sprintf("%s/%d-%s", h.Line, h.Number, h.Hash[:min(len(h.Hash), printedDigits)])
+}
+
+var printedHead = regexp.MustCompile(`^([a-z0-9_-]+)/([1-9]\d{0,17})-([0-9a-f]{20,64})$`)
+
+// ParseHead reads a printed head.
+func ParseHead(text string) (Head, error) {
+	parts := printedHead.FindStringSubmatch(strings.ToLower(strings.Join(strings.Fields(text), "")))
+	if parts == nil {
+		return Head{}, fmt.Errorf("%q is not a printed head: that is LINE/ENTRY- and %d digits or letters a to f", text, printedDigits)
+	}
+	number, err := strconv.ParseInt(parts[2], 10, 64)
+	return Head{parts[1], number, parts[3]}, err
 }
 
 // Head returns the end of the chain as of this record.
-func (r *Record) Head() Head { return Head{r.Number, r.Hash} }
+func (r *Record) Head() Head { return Head{r.Line, r.Number, r.Hash} }
+
+// Late reports whether the record was entered after the minute in which it happened.
+func (r *Record) Late() bool { return r.Recorded-r.At >= engine.Minute }
 
 func chain(previous string, body []byte) string {
 	sum := sha256.Sum256(append([]byte(previous), body...))

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"reflect"
 	"sync"
 
@@ -18,17 +19,22 @@ import (
 
 // Replay returns a line's present state and the head of its chain.
 func (j *Journal) Replay(ctx context.Context, id string) (*engine.State, Head, error) {
-	state, head, err := j.snapshot(ctx, id)
+	return j.ReplayTo(ctx, id, math.MaxInt64)
+}
+
+// ReplayTo returns a line's state after an entry, with the line file that it had then.
+func (j *Journal) ReplayTo(ctx context.Context, id string, last int64) (*engine.State, Head, error) {
+	state, head, err := j.snapshot(ctx, id, last)
 	if err != nil {
 		return nil, Head{}, err
 	}
-	err = j.After(ctx, id, head.Number, func(record *Record) error {
+	err = j.each(ctx, func(record *Record) error {
 		if record.Number != head.Number+1 {
 			return fmt.Errorf("line %s: entry %d is missing from the journal; restore a backup", id, head.Number+1)
 		}
 		state, head = Advance(state, record), record.Head()
 		return nil
-	})
+	}, `line = ? AND number > ? AND number <= ? ORDER BY number`, id, head.Number, last)
 	if err == nil && state.Line == nil {
 		err = fmt.Errorf("%w: %s", ErrNoLine, id)
 	}
@@ -66,16 +72,16 @@ func (j *Journal) SaveSnapshot(ctx context.Context, state *engine.State, head He
 	return err
 }
 
-// snapshot returns the saved state if it is of this chain and this release's
-// shape, or else the state before the first record.
-func (j *Journal) snapshot(ctx context.Context, id string) (*engine.State, Head, error) {
+// snapshot returns the latest saved state up to an entry that is of this chain
+// and this release's shape, or else the state before the first record.
+func (j *Journal) snapshot(ctx context.Context, id string, last int64) (*engine.State, Head, error) {
 	var (
-		head    Head
+		head    = Head{Line: id}
 		encoded []byte
 		state   engine.State
 	)
-	err := j.db.QueryRowContext(ctx, `SELECT number, hash, state FROM snapshots JOIN entries USING (line, number, hash) WHERE line = ? AND shape = ?`,
-		id, stateShape()).Scan(&head.Number, &head.Hash, &encoded)
+	err := j.db.QueryRowContext(ctx, `SELECT number, hash, state FROM snapshots JOIN entries USING (line, number, hash) WHERE line = ? AND shape = ? AND number <= ? ORDER BY number DESC LIMIT 1`,
+		id, stateShape(), last).Scan(&head.Number, &head.Hash, &encoded)
 	if errors.Is(err, sql.ErrNoRows) || err == nil && json.Unmarshal(encoded, &state) != nil {
 		return &engine.State{}, Head{}, nil //nolint:nilerr // A cache that cannot be read is done without.
 	}

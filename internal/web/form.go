@@ -101,7 +101,7 @@ func (c *screen) ruleWants(key string) bool {
 		key == "crew" && len(c.Line.RulesOf(line.ForemanRule)) > 0 || key == "speed" && len(c.Line.RulesOf(line.LateRule)) > 0
 }
 
-var hints = map[command.Type]string{command.Time: "6:05", command.Km: "320+00", command.Phone: "+36-30-000-0000"}
+var hints = map[command.Type]string{command.Time: "6:05", command.Date: "2026-03-18", command.Km: "320+00", command.Phone: "+36-30-000-0000"}
 
 func (c *screen) fieldFor(verb *command.Verb, param *command.Param, given []string, near line.Stretch) field {
 	f := field{Label: c.Say("key." + param.Name), Control: "select", Required: param.Required, Hint: hints[param.Type]}

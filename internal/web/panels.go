@@ -228,9 +228,9 @@ type bookView struct {
 func (c *screen) Register() bookView {
 	view := bookView{Language: c.Language, Table: books.Register(c.Line, c.Desk, c.view.Recent, books.DayOf(c.now, c.Line.Location))}
 	for i, column := range view.Columns {
-		hint := column.Heading
-		if key := "register." + strconv.Itoa(i+1); hint == wording.Hungarian.Say(key) {
-			hint = c.Say(key)
+		hint := column.Title()
+		if number := strconv.Itoa(i + 1); c.Language == wording.English && c.Desk.Headings[number] == "" {
+			hint = c.Say("register." + number)
 		}
 		view.Hints = append(view.Hints, hint)
 	}

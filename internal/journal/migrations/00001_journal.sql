@@ -11,11 +11,12 @@ CREATE TABLE entries (
 CREATE INDEX entries_by_time ON entries (line, recorded);
 CREATE UNIQUE INDEX entries_by_request ON entries (line, request) WHERE request IS NOT NULL;
 
--- A cache: deleting it only makes the next start slower.
+-- A cache: deleting it only makes the next start, and looking back, slower.
 CREATE TABLE snapshots (
-    line    TEXT    NOT NULL PRIMARY KEY,
+    line    TEXT    NOT NULL,
     number  INTEGER NOT NULL,
     hash    TEXT    NOT NULL,
     shape   TEXT    NOT NULL,
-    state   TEXT    NOT NULL
+    state   TEXT    NOT NULL,
+    PRIMARY KEY (line, number)
 );

@@ -46,8 +46,8 @@ problem.bad-phone:
   - "\"{word}\" is not a phone number. Write it like +36-30-000-0000."
 problem.bad-km: ["Ez nem szelvény: „{word}”. Így írja: 320+00.", "\"{word}\" is not a position. Write it like 320+00."]
 problem.future-time:
-  - "{word} még nem volt. Csak megtörtént dolog rögzíthető."
-  - "{word} is still to come. Only what has happened can be recorded."
+  - "{word} még nem volt. Ha fél napnál régebben történt, adja meg a napot is (nap=)."
+  - "{word} is still to come. If it was over half a day ago, add date=."
 problem.no-way:
   - "Nincs út irányváltás nélkül: {nearest} → {word}."
   - "There is no way from {nearest} to {word} without reversing."
@@ -120,3 +120,7 @@ duty.confirm-place:
   - "Győződjön meg róla, hogy {train} valóban itt áll: {place}"
   - "Make sure that {train} really stands at {place}"
 matter.vehicles: ["visszahagyott járművek: {object}", "vehicles left on {object}"]
+problem.bad-date: ["Ez nem dátum: „{word}”. Így írja: 2026-03-18.", "\"{word}\" is not a date. Write it like 2026-03-18."]
+problem.too-late:
+  - "{word} több mint {nearest} napja volt. Rögzítse szabad bejegyzésként."
+  - "{word} is more than {nearest} days ago. Record it as a note."

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"mehet/internal/books"
+	"mehet/internal/command"
+	"mehet/internal/engine"
+	"mehet/internal/export"
+	"mehet/internal/journal"
+	"mehet/internal/line"
+)
+
+func exportCommand() *cobra.Command {
+	var query books.Query
+	var data, date, train, formatName, out string
+	cmd := &cobra.Command{
+		Use:       "export BOOK --line L [--date D] [--format pdf|xlsx|csv] [--out FILE]",
+		Short:     "Write one day of a book as PDF, XLSX or CSV",
+		Long:      "Write one day of a book as PDF, XLSX or CSV. It can run while the desk is served.\n\nBooks: " + strings.Join(books.Names, ", "),
+		Args:      exactly(1),
+		ValidArgs: books.Names,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			format, err := formatOf(formatName, out)
+			if err != nil {
+				return err
+			}
+			var known bool
+			if query.Date, known = command.ParseDate(date); !known {
+				return fmt.Errorf("--date: %q is not a date; write it like 2026-03-18", date)
+			}
+			if l, err := line.Load(query.Line, "."); err == nil { // A file stands for its line's id.
+				query.Line = l.ID
+			}
+			j, err := journal.OpenToRead(cmd.Context(), data)
+			if err != nil {
+				return err
+			}
+			defer j.Close()
+			query.Book, query.Train = args[0], engine.Number(strings.ToUpper(train))
+			table, err := books.Read(cmd.Context(), j, query)
+			if err != nil {
+				return err
+			}
+			var file bytes.Buffer
+			if err := format.Write(&file, table); err != nil {
+				return err
+			}
+			if out != "" {
+				return os.WriteFile(out, file.Bytes(), 0o600)
+			}
+			_, err = file.WriteTo(cmd.OutOrStdout())
+			return err
+		},
+	}
+	dataFlag(cmd, &data)
+	cmd.Flags().StringVar(&query.Line, "line", "", "the `line`: its id, or its file")
+	cmd.Flags().StringVar(&query.Desk, "desk", "", "the `desk` whose register or fault book it is")
+	cmd.Flags().StringVar(&train, "train", "", "the train sheet's `train`; in other books, only its rows")
+	cmd.Flags().StringVar(&date, "date", time.Now().Format(time.DateOnly), "the `day`")
+	cmd.Flags().StringVar(&formatName, "format", "", "pdf, xlsx or csv (default: by the ending of --out, or csv)")
+	cmd.Flags().StringVar(&out, "out", "", "the `file` to write (default: standard output)")
+	return cmd
+}
+
+func formatOf(name, out string) (export.Format, error) {
+	if name == "" {
+		if name = strings.TrimPrefix(filepath.Ext(out), "."); name == "" {
+			name = "csv"
+		}
+	}
+	format, known := export.Find(name)
+	if !known {
+		return format, fmt.Errorf("--format: %q is none of pdf, xlsx and csv", name)
+	}
+	if terminal, err := os.Stdout.Stat(); err == nil && terminal.Mode()&os.ModeCharDevice != 0 && out == "" && format.Name != "csv" && !isNull(terminal) {
+		return format, errors.New("this format is not for a terminal; name a file with --out")
+	}
+	return format, nil
+}
+
+func isNull(file os.FileInfo) bool {
+	null, err := os.Stat(os.DevNull)
+	return err == nil && os.SameFile(file, null)
+}

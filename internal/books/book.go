@@ -1,0 +1,165 @@
+package books
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"mehet/internal/engine"
+	"mehet/internal/journal"
+	"mehet/internal/line"
+	"mehet/internal/spelling"
+	"mehet/internal/wording"
+)
+
+// Names lists the books.
+var Names = []string{"register", "train-sheet", "receipts", "orders", "faults", "keys", "checkins", "phone-log", "situation"}
+
+// A Query asks for one day of one book.
+type Query struct {
+	Book, Line string
+	// Date is read as a calendar day of the line's zone.
+	Date time.Time
+	// Desk chooses the register, by default the first desk's, and narrows the fault book.
+	Desk string
+	// Train chooses the train sheet, and narrows the other books.
+	Train engine.Number
+}
+
+// A QueryError says what is wrong with a query, and what could be asked for instead.
+type QueryError struct {
+	What, Word string
+	Choices    []string
+}
+
+func (e *QueryError) Error() string {
+	text := fmt.Sprintf("there is no %s %q", e.What, e.Word)
+	if e.Word == "" {
+		text = "name a " + e.What
+	}
+	if len(e.Choices) == 0 {
+		return text + "; that day has none"
+	}
+	return text + "; choose from " + strings.Join(e.Choices, ", ")
+}
+
+// A source is what a day's books are made from.
+type source struct {
+	day  Day
+	head journal.Head
+	// line was in force at the first of the records, and dayLine at the end of the day.
+	line, dayLine *line.Line
+	records       []*journal.Record
+}
+
+// Read makes a book from the journal.
+func Read(ctx context.Context, j *journal.Journal, q Query) (Table, error) {
+	if !slices.Contains(Names, q.Book) {
+		return Table{}, &QueryError{"book", q.Book, Names}
+	}
+	from, err := gather(ctx, j, q)
+	if err != nil {
+		return Table{}, err
+	}
+	desk := from.dayLine.Desks[0]
+	if q.Desk != "" {
+		if desk = findDesk(from.dayLine, q.Desk); desk == nil {
+			return Table{}, &QueryError{"desk", q.Desk, from.dayLine.PartyIDs()[:len(from.dayLine.Desks)]}
+		}
+	}
+	var table Table
+	whose := ""
+	switch q.Book {
+	case "register":
+		table, whose = Register(from.line, desk, from.records, from.day), desk.Name
+	case "faults":
+		if q.Desk == "" {
+			desk = nil
+		} else {
+			whose = desk.Name
+		}
+		table = faults(from, desk)
+	case "train-sheet":
+		table, err = trainSheet(from, q.Train)
+	case "situation":
+		table, err = situationOn(ctx, j, from)
+	default:
+		table = map[string]func(source) Table{"receipts": receipts, "orders": orders, "keys": keys, "checkins": checkins, "phone-log": phoneLog}[q.Book](from)
+	}
+	return from.finish(table, q, whose), err
+}
+
+func findDesk(l *line.Line, word string) *line.Desk {
+	if i := slices.IndexFunc(l.Desks, func(d *line.Desk) bool { return spelling.Same(string(d.ID), word) || spelling.Same(d.Name, word) }); i >= 0 {
+		return l.Desks[i]
+	}
+	return nil
+}
+
+func gather(ctx context.Context, j *journal.Journal, q Query) (source, error) {
+	last, err := j.Last(ctx, q.Line)
+	if err != nil {
+		return source{}, err
+	}
+	if last == nil {
+		ids, err := j.Lines(ctx)
+		return source{}, cmp.Or[error](err, &QueryError{"line in this journal", q.Line, ids})
+	}
+	from := source{head: last.Head()}
+	if from.line, err = j.LineAt(ctx, q.Line, last.LineEntry); err != nil {
+		return source{}, err
+	}
+	zone := from.line.Location
+	from.day = DayOf(engine.InstantOf(time.Date(q.Date.Year(), q.Date.Month(), q.Date.Day(), 12, 0, 0, 0, zone)), zone)
+	// A run may begin the day before; what happened may be entered, or struck out, days later.
+	begin := from.day.From - engine.Day
+	if q.Book == "phone-log" {
+		begin = engine.InstantOf(time.Date(q.Date.Year(), q.Date.Month(), 1, 0, 0, 0, 0, zone))
+	}
+	if from.records, err = j.Between(ctx, q.Line, begin, from.day.Until+engine.MaxLateness+engine.Day); err != nil {
+		return source{}, err
+	}
+	from.records = slices.DeleteFunc(from.records, func(r *journal.Record) bool { return r.Number > last.Number })
+	if from.line, err = lineBefore(ctx, j, q.Line, begin); err == nil {
+		from.dayLine, err = lineBefore(ctx, j, q.Line, from.day.Until)
+	}
+	return from, err
+}
+
+// lineBefore returns the line file in force just before an instant; before the journal began, its first.
+func lineBefore(ctx context.Context, j *journal.Journal, id string, until engine.Instant) (*line.Line, error) {
+	record, err := j.LastBefore(ctx, id, until)
+	if err != nil {
+		return nil, err
+	}
+	if record == nil {
+		return j.LineAt(ctx, id, 1)
+	}
+	return j.LineAt(ctx, id, record.LineEntry)
+}
+
+func (from source) finish(table Table, q Query, whose string) Table {
+	hungarian := wording.Reader{Language: wording.Hungarian, Line: from.dayLine}
+	parts := []string{hungarian.Title(), whose, cmp.Or(table.Subject, from.day.From.In(from.dayLine.Location).Format("2006. 01. 02."))}
+	if q.Train != "" && q.Book != "train-sheet" {
+		table.Rows = slices.DeleteFunc(table.Rows, func(row *Row) bool { return !slices.Contains(row.Trains, q.Train) })
+		parts = append(parts, hungarian.Say("book.only", "train", string(q.Train)))
+	}
+	table.Title, table.Head = hungarian.Say("book."+q.Book), from.head
+	table.Subject = strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
+	if slices.ContainsFunc(table.Rows, func(row *Row) bool {
+		return slices.ContainsFunc(slices.Concat(row.Cells...), func(m Mark) bool { return m.Late })
+	}) {
+		table.Notes = append(table.Notes, hungarian.Say("book.late-note"))
+	}
+	if hours := (from.day.Until - from.day.From) / engine.Hour; hours != 24 {
+		before := from.day.From.In(from.dayLine.Location)
+		_, change := before.ZoneBounds()
+		table.Notes = append(table.Notes, hungarian.Say("book.clock-change", "count", fmt.Sprint(hours),
+			"time", change.In(time.FixedZone(before.Zone())).Format("15:04"), "until", change.Format("15:04")))
+	}
+	return table
+}

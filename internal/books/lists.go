@@ -1,0 +1,235 @@
+package books
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"mehet/internal/engine"
+	"mehet/internal/line"
+	"mehet/internal/wording"
+)
+
+func (from source) writer(columns []Column, portrait bool) *writer {
+	w := newWriter(from.line, columns, from.records)
+	w.table.Portrait = portrait
+	return w
+}
+
+func (w *writer) date(at engine.Instant) string {
+	return at.In(w.Line.Location).Format("2006. 01. 02.")
+}
+
+func checkins(from source) Table {
+	w := from.writer(columnsOf("checkins", 6, 9, -16, -22, 18, -20), true)
+	w.read(from.records, func(event engine.Event) {
+		if e, ok := event.(*engine.CheckedIn); ok {
+			w.add(e.Train, w.now(), string(e.Train), w.Place(e.At), e.Driver, e.Phone, w.record.Person)
+		}
+	})
+	return w.of(from.day)
+}
+
+// receipts has a row for each train sheet: it is handed over with the first
+// authority that a train gets at a staffed station.
+func receipts(from source) Table {
+	w := from.writer(columnsOf("receipts", 13, 6, 9, -16, -18, -18, -24), true)
+	w.table.Handwritten = true
+	drivers, handed := map[engine.Number]string{}, map[engine.Number]bool{}
+	w.read(from.records, func(event engine.Event) {
+		switch e := event.(type) {
+		case *engine.Declared:
+			drivers[e.Train], handed[e.Train] = "", false
+		case *engine.Renumbered:
+			drivers[e.As], handed[e.As] = drivers[e.Train], false
+		case *engine.CheckedIn:
+			drivers[e.Train] = e.Driver
+		case *engine.Authorised:
+			if !handed[e.Train] && !e.Admits && w.Line.Place(e.From).Staffed {
+				handed[e.Train] = !w.struck[w.record.Number]
+				w.add(e.Train, w.date(w.record.At), w.now(), string(e.Train), w.Place(e.From), w.record.Person, drivers[e.Train])
+			}
+		}
+	})
+	return w.of(from.day)
+}
+
+func orders(from source) Table {
+	w := from.writer(columnsOf("orders", 5, 6, 8, -13, -70, -12, -20), false)
+	w.read(from.records, func(event engine.Event) {
+		e, ok := event.(*engine.OrderIssued)
+		if !ok {
+			return
+		}
+		// The stored words are the order: a heading, its parts, and the signature.
+		i := slices.IndexFunc(w.record.Words, func(words wording.Utterance) bool { return words.Event == w.event })
+		lines := strings.Split(w.record.Words[i].Text, "\n")
+		signature := lines[len(lines)-1]
+		if e.By == engine.ByHand {
+			signature = w.Say("orders.signed", "name", signature, "person", e.Person)
+		}
+		w.add(e.Train, strconv.Itoa(e.Number), w.now(), string(e.Train), w.Place(e.At), strings.Join(lines[1:len(lines)-1], "\n"), w.Say("choice."+string(e.By)), signature)
+	})
+	return w.of(from.day)
+}
+
+// The fault book's columns that are filled in later.
+const (
+	colFaultText = 3
+	colWasTold   = 6
+	colRepaired  = 7
+	colRemedy    = 8
+)
+
+// faults is one desk's fault book, or with no desk all of them. A fault stands
+// on the day it was found, and again on the day of its repair.
+func faults(from source, desk *line.Desk) Table {
+	w := from.writer(columnsOf("faults", 12, -20, -30, -14, -14, -26, 12, -24), false)
+	open, repaired := map[line.Object]*Row{}, map[*Row]bool{}
+	when := func(at engine.Instant) string { return w.date(at) + " " + w.Clock(at) }
+	kept := func(by line.DeskID) bool {
+		return desk == nil || desk.ID == by || desk.OnSite && slices.Contains(w.record.OnSite, desk.At)
+	}
+	w.read(from.records, func(event engine.Event) {
+		switch e := event.(type) {
+		case *engine.FaultFound:
+			if !kept(e.Desk) {
+				return
+			}
+			if !e.Again || open[e.Object] == nil {
+				open[e.Object] = w.add("", when(e.Since), w.Object(e.Object), "", e.Reporter, w.record.Person)
+			}
+			w.write(open[e.Object], colFaultText, e.Note)
+			if e.Hours > 0 {
+				w.write(open[e.Object], colFaultText, w.About("faults.hours", engine.Detail{Amount: e.Hours}))
+			}
+		case *engine.DutyDone:
+			if row := open[e.Object]; row != nil && e.Party != "" {
+				w.write(row, colWasTold, w.About("faults.told", engine.Detail{Time: w.record.At, Party: e.Party, Person: e.By}))
+			}
+		case *engine.Repaired:
+			if !kept(e.Desk) {
+				return
+			}
+			row := open[e.Object]
+			if row == nil {
+				row = w.add("", when(e.Since), w.Object(e.Object), e.Note, e.Reporter)
+			}
+			repaired[row] = repaired[row] || from.day.Has(w.record.At)
+			w.write(row, colRepaired, when(w.record.At))
+			w.write(row, colRemedy, w.About("faults.remedy", engine.Detail{Text: e.Remark, Person: e.By, Track: w.record.Person}))
+		case *engine.Operated:
+			if kept(e.Desk) {
+				text := w.About("faults.operated", engine.Detail{Track: w.Say("choice." + e.Operation), Text: e.Reason, Person: e.Proof})
+				w.add("", when(w.record.At), w.Object(e.Object), text, "", w.record.Person)
+			}
+		case *engine.Recorded:
+			if (e.Kind == "lost-key" || e.Kind == "white-light") && kept(w.Line.Desks[0].ID) {
+				w.add("", when(w.record.At), w.Place(e.Place), w.Say("faults.reported", "what", w.Say("choice."+e.Kind), "text", e.Text), e.Person, w.record.Person)
+			}
+		}
+	})
+	w.table.Rows = slices.DeleteFunc(w.table.Rows, func(row *Row) bool { return !from.day.Has(row.Opened.At) && !repaired[row] })
+	return w.table
+}
+
+// keys has a column for each item, and separate rows for going out and coming back.
+func keys(from source) Table {
+	const firstItem = 6
+	items := from.dayLine.Items
+	columns := columnsOf("keys", 6, 4, 4, 6, -14, -16, -16, -18)
+	for i, item := range items {
+		column := Column{Heading: item.Name.HU, Width: 11}
+		if item.Contents != "" {
+			column.Groups, column.Heading = []string{item.Name.HU}, item.Contents
+		}
+		columns = slices.Insert(columns, firstItem-1+i, column)
+	}
+	w := from.writer(columns, false)
+	enter := func(loans []engine.Loan, count float64, out bool, remark string) {
+		loan := loans[0]
+		year, month, day := w.record.At.In(w.Line.Location).Date()
+		row := w.add(loan.Train, strconv.Itoa(year), strconv.Itoa(int(month)), strconv.Itoa(day), w.now(), cmp.Or(string(loan.Train), loan.Person))
+		giver, taker := w.record.Person, cmp.Or(loan.Person, w.About("keys.crew", engine.Detail{Train: loan.Train}))
+		if !out {
+			giver, taker = taker, giver
+		}
+		for i, text := range []string{giver, taker, remark} {
+			w.write(row, firstItem+len(items)+i, text)
+		}
+		for _, loan := range loans {
+			if i := slices.IndexFunc(items, func(item *line.Item) bool { return item.ID == loan.Item }); i >= 0 {
+				w.write(row, firstItem+i, cmp.Or(w.Figure(count), w.Figure(loan.Count), "1"))
+			} else {
+				w.write(row, len(columns), w.Item(loan.Item))
+			}
+		}
+	}
+	w.read(from.records, func(event engine.Event) {
+		switch e := event.(type) {
+		case *engine.Handed:
+			enter(e.Loans, 0, true, w.About("keys.out", engine.Detail{Until: e.Loans[0].Until, Ref: e.Loans[0].Ref, Phone: e.Loans[0].Phone}))
+		case *engine.TakenBack:
+			enter(e.Loans, e.Count, false, w.About("keys.back", engine.Detail{Text: e.Note}))
+		}
+	})
+	return w.of(from.day)
+}
+
+// phoneLog has what was said to and from unstaffed places, numbered from 1 each month.
+func phoneLog(from source) Table {
+	w := from.writer(columnsOf("phone-log", 7, 6, -14, 8, -70, -16), false)
+	month := func(at engine.Instant) string { return at.In(w.Line.Location).Format("2006-01") }
+	var last *Row
+	number := 0
+	w.read(from.records, func(event engine.Event) {
+		train, id := calledAbout(event)
+		place := w.Line.Place(id)
+		if place == nil || place.Staffed || month(w.record.At) != month(from.day.From) || last != nil && last.Opened == w.record {
+			return
+		}
+		var texts []string
+		for _, words := range w.record.Words {
+			texts = append(texts, strings.ReplaceAll(words.Text, "\n", " "))
+		}
+		if texts == nil {
+			texts = []string{cmp.Or(w.trainNote(event).text, w.workNote(event).text, w.reportNote(event).text)}
+		}
+		number++
+		last = w.add(train, strconv.Itoa(number), w.now(), place.Name, string(train), strings.Join(texts, "\n"), w.record.Person)
+	})
+	return w.of(from.day)
+}
+
+// calledAbout returns the train and the place at the far end of an event's call, if it has one.
+func calledAbout(event engine.Event) (engine.Number, line.PlaceID) {
+	switch e := event.(type) {
+	case *engine.Authorised:
+		if e.Admits {
+			return e.Train, e.To
+		} else if !e.Unasked {
+			return e.Train, e.From
+		}
+	case *engine.Reported:
+		if e.Kind == engine.Arrived {
+			return e.Train, e.Ended.To
+		}
+	case *engine.Withdrawn:
+		if e.Trains[0].Crew {
+			return e.Trains[0].Train, e.Trains[0].Hops[0].From
+		}
+	case *engine.OrderIssued:
+		return e.Train, e.At
+	case *engine.Released:
+		return e.Train, e.Place
+	case *engine.Restored:
+		return e.Train, e.Place
+	case *engine.Recorded:
+		return "", e.Place
+	case *engine.FaultFound:
+		place, _, _ := strings.Cut(string(e.Object), "/")
+		return "", line.PlaceID(place)
+	}
+	return "", ""
+}

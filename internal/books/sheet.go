@@ -1,0 +1,210 @@
+package books
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"mehet/internal/engine"
+	"mehet/internal/journal"
+	"mehet/internal/line"
+)
+
+// The train sheet's columns. A time takes two: the hour, then the minute.
+const (
+	sheetArrival   = 1
+	sheetDeparture = 3
+	sheetPlace     = 5
+	sheetToSignal  = 6
+	sheetInto      = 8
+	sheetStopped   = 10
+	sheetArrived   = 12
+	sheetMeet      = 14
+)
+
+// A run is one use of a train number.
+type run struct {
+	train    engine.Number
+	from, to line.PlaceID
+	// first and last are the entries that it spans; last is 0 while the number is still its own.
+	first, last int64
+	// starts is when it was first let go or, until then, when it is to leave.
+	starts engine.Instant
+	moved  bool
+}
+
+func runsIn(records []*journal.Record) []*run {
+	var runs []*run
+	current := map[engine.Number]*run{}
+	begin := func(record *journal.Record, r *run) {
+		if old := current[r.train]; old != nil {
+			old.last = record.Number - 1
+		}
+		r.first, r.starts = record.Number, cmp.Or(r.starts, record.At)
+		runs, current[r.train] = append(runs, r), r
+	}
+	move := func(record *journal.Record, train engine.Number) {
+		if r := current[train]; r != nil && !r.moved {
+			r.starts, r.moved = record.At, true
+		}
+	}
+	for _, record := range records {
+		for _, event := range record.Events {
+			switch e := event.(type) {
+			case *engine.Declared:
+				begin(record, &run{train: e.Train, from: e.From, to: e.To, starts: e.Departs})
+			case *engine.Renumbered:
+				begin(record, &run{train: e.As, from: e.At, to: e.To, starts: e.Departs})
+			case *engine.Authorised:
+				move(record, e.Train)
+			case *engine.Reported:
+				move(record, e.Train)
+			}
+		}
+	}
+	return runs
+}
+
+// trainSheet is the sheet of the train's last run that began on the day. Before
+// departure it has the stations and meets, and it fills as the train runs.
+func trainSheet(from source, train engine.Number) (Table, error) {
+	var chosen *run
+	var numbers []string
+	for _, r := range runsIn(from.records) {
+		if !from.day.Has(r.starts) {
+			continue
+		}
+		if numbers = append(numbers, string(r.train)); r.train == train {
+			chosen = r
+		}
+	}
+	if chosen == nil {
+		slices.Sort(numbers)
+		return Table{}, &QueryError{"train", string(train), slices.Compact(numbers)}
+	}
+	s := &sheet{writer: from.writer(columnsOf("train-sheet", 5, 5, 5, 5, -20, 6, 6, 6, 6, 7, 7, 7, 7, 15, -22, -22), false), run: chosen, rows: map[line.PlaceID]*Row{}}
+	s.table.Numbered, s.table.Handwritten, s.table.Notes = true, true, []string{s.Say("train-sheet.remarks")}
+	year, month, day := chosen.starts.In(s.Line.Location).Date()
+	s.table.Subject = s.Say("train-sheet.subject", "year", strconv.Itoa(year), "month", strings.Fields(s.Say("train-sheet.months"))[month-1], "day", strconv.Itoa(day), "train", string(train))
+	s.read(from.records, func(event engine.Event) {
+		if s.record.Number == chosen.first && len(s.rows) == 0 {
+			s.layOut()
+		}
+		if s.record.Number >= chosen.first && (chosen.last == 0 || s.record.Number <= chosen.last) {
+			s.fill(event)
+			s.remark(event)
+		}
+	})
+	return s.table, nil
+}
+
+type sheet struct {
+	*writer
+	*run
+	rows map[line.PlaceID]*Row
+}
+
+func (s *sheet) layOut() {
+	for _, place := range s.Line.Route(s.from, s.to).Places {
+		if place.EndsLegs() || place.ID == s.from || place.ID == s.to {
+			s.row(place.ID)
+		}
+	}
+}
+
+// row adds a place that the train came to unplanned.
+func (s *sheet) row(place line.PlaceID) *Row {
+	if s.rows[place] == nil {
+		s.rows[place] = s.newRow(s.train)
+		s.rows[place].Cells[sheetPlace-1] = Cell{{Text: s.Place(place)}}
+	}
+	return s.rows[place]
+}
+
+func (s *sheet) time(place line.PlaceID, column int) {
+	hour, minute, _ := strings.Cut(s.now(), ":")
+	row := s.row(place)
+	row.Cells[column-1] = append(row.At(column), s.mark(hour))
+	row.Cells[column] = append(row.At(column+1), s.mark(minute))
+}
+
+// cross strikes through what no longer holds, as the form's own guide asks.
+func cross(row *Row, column int, which func(Mark) bool) {
+	for i, mark := range row.At(column) {
+		row.At(column)[i].Struck = mark.Struck || which(mark)
+	}
+}
+
+func (s *sheet) fill(event engine.Event) {
+	switch e := event.(type) {
+	case *engine.Authorised:
+		if e.Train == s.train && !e.Unasked {
+			s.time(e.To, map[engine.Extent]int{engine.ToSignal: sheetToSignal, engine.Into: sheetInto}[e.Extent])
+			s.write(s.row(e.To), sheetMeet, string(e.Meeting))
+		}
+	case *engine.MeetSet:
+		other, involved := map[engine.Number]engine.Number{e.First: e.Second, e.Second: e.First}[s.train]
+		for place, row := range s.rows {
+			if involved && place == e.At {
+				s.write(row, sheetMeet, string(other))
+			} else if involved {
+				cross(row, sheetMeet, func(m Mark) bool { return m.Text == string(other) })
+			}
+		}
+	case *engine.Reported:
+		if e.Train == s.train && !e.Repeated && s.Line.Place(e.Place).EndsLegs() {
+			s.report(e)
+		}
+	}
+}
+
+func (s *sheet) report(e *engine.Reported) {
+	switch e.Kind {
+	case engine.Arrived:
+		s.time(e.Place, sheetArrival)
+	case engine.StoppedAt:
+		s.time(e.Place, sheetStopped)
+	case engine.Passed:
+		s.time(e.Place, sheetDeparture)
+	case engine.Departed:
+		if e.Place == e.Leg.From {
+			s.time(e.Place, sheetDeparture)
+		}
+	}
+	if e.Ended.To != "" && !s.Line.Place(e.Place).Staffed {
+		s.time(e.Place, sheetArrived)
+	}
+}
+
+func (s *sheet) remark(event engine.Event) {
+	note := func(train engine.Number, key string, detail engine.Detail) {
+		if detail.Time = s.record.At; train == s.train && !s.struck[s.record.Number] {
+			s.table.Notes = append(s.table.Notes, s.About("train-sheet."+key, detail))
+		}
+	}
+	switch e := event.(type) {
+	case *engine.Released:
+		note(e.Train, "released", engine.Detail{Place: e.Place, Person: s.record.Person})
+	case *engine.Restored:
+		note(e.Train, "restored", engine.Detail{Place: e.Place, Person: e.By})
+	case *engine.OrderIssued:
+		note(e.Train, "order", engine.Detail{Amount: float64(e.Number)})
+	case *engine.Reported:
+		if e.Kind == engine.BrokeDown {
+			note(e.Train, "failed", engine.Detail{Km: e.Km})
+		}
+	case *engine.Withdrawn:
+		for _, withdrawal := range e.Trains {
+			for _, hop := range withdrawal.Hops {
+				if withdrawal.Train != s.train || !withdrawal.Crew {
+					continue
+				}
+				note(s.train, "withdrawn", engine.Detail{Place: hop.To})
+				for column := sheetToSignal; column < sheetStopped; column++ {
+					cross(s.row(hop.To), column, func(Mark) bool { return true })
+				}
+			}
+		}
+	}
+}

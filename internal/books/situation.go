@@ -1,0 +1,97 @@
+package books
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"mehet/internal/engine"
+	"mehet/internal/journal"
+	"mehet/internal/wording"
+)
+
+// mostWaiting is how many trains that have yet to start the sheet names.
+const mostWaiting = 20
+
+func situationOn(ctx context.Context, j *journal.Journal, from source) (Table, error) {
+	record, err := j.LastBefore(ctx, from.head.Line, from.day.Until)
+	if err != nil {
+		return Table{}, err
+	}
+	if record == nil {
+		return Table{}, &QueryError{"entry up to", from.day.From.In(from.line.Location).Format("2006-01-02"), nil}
+	}
+	state, _, err := j.ReplayTo(ctx, record.Line, record.Number)
+	if err != nil {
+		return Table{}, err
+	}
+	return Situation(state, record), nil
+}
+
+// Situation is one page of all that is live after a record, with room to carry on by hand.
+func Situation(state *engine.State, last *journal.Record) Table {
+	w := newWriter(state.Line, columnsOf("situation", 11, -56, 17, -26), nil)
+	w.record = &journal.Record{}
+	w.table.Portrait, w.table.OnePage, w.table.Handwritten, w.table.Head = true, true, true, last.Head()
+	w.table.Title, w.table.Subject = w.Say("book.situation"), w.Say("situation.subject", "text", w.date(last.Recorded)+" "+w.Clock(last.Recorded))
+	if state.Emergency != 0 {
+		w.add("", "", w.About("situation.emergency", engine.Detail{Time: state.Emergency}))
+	}
+	for _, alarm := range state.Alarms {
+		w.add(alarm.Train, w.Say("situation.alarm"), w.Clock(alarm.Since)+" "+w.Explain(alarm.Finding).What)
+	}
+	var waiting []string
+	for _, t := range state.Trains {
+		if state.Live(t) {
+			w.add(t.Number, string(t.Number), w.standing(state, t), state.PhoneOf(t))
+		} else if !t.Finished() && len(waiting) < mostWaiting {
+			waiting = append(waiting, w.About("situation.train", engine.Detail{Train: t.Number, From: t.At, Time: t.Departs}))
+		} else if !t.Finished() {
+			waiting[mostWaiting-1] = wording.Blank
+		}
+	}
+	for _, matter := range state.Matters() {
+		if !slices.Contains([]string{"emergency", "alarm", "train", "order", "duties"}, matter.Kind) {
+			w.add(matter.Other, w.Say("situation.open"), w.Matter(matter))
+		}
+	}
+	var duties []string
+	for _, duty := range state.Raised {
+		duties = append(duties, w.Task(duty))
+	}
+	for key, texts := range [][]string{duties, waiting} {
+		if len(texts) > 0 {
+			w.add("", w.Say([]string{"situation.duty", "situation.waiting"}[key]), strings.Join(texts, "; "))
+		}
+	}
+	var holders []string
+	for _, shift := range state.Shifts {
+		holders = append(holders, w.Line.PartyName(string(shift.Desk)).HU+": "+shift.Holder)
+	}
+	w.table.Notes = []string{
+		w.About("situation.next-order", engine.Detail{Amount: float64(state.LastOrder + 1), Text: strings.Join(holders, ", ")}),
+		w.Say("situation.advice"),
+	}
+	return w.table
+}
+
+func (w *writer) standing(state *engine.State, t *engine.Train) string {
+	lines := []string{w.About("situation.bound", engine.Detail{Text: w.Whereabouts(state, t), Place: t.To, Amount: t.Length})}
+	if slices.ContainsFunc(t.Legs, func(leg engine.Leg) bool { return leg.Unread != 0 }) {
+		lines = append(lines, w.Say("situation.unread"))
+	}
+	for _, claim := range state.Claims() {
+		if claim.Train == t && claim.Leg == nil {
+			lines = append(lines, w.About("situation.holds", engine.Detail{Stretch: claim.Stretch()}))
+		}
+	}
+	for _, meet := range state.Meets {
+		if meet.Involves(t.Number) && meet.At != "" && !state.Reached(state.Train(meet.Other(t.Number)), meet.At) || meet.Involves(t.Number) && t.LegTo(meet.At) != nil {
+			lines = append(lines, w.About("situation.meet", engine.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}))
+		}
+	}
+	for _, part := range state.Owed(t) {
+		lines = append(lines, w.Say("situation.owed", "text", wording.PartWords(w.Line, t.Number, part)))
+	}
+	return strings.Join(lines, "\n")
+}

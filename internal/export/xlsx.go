@@ -1,0 +1,180 @@
+package export
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"mehet/internal/books"
+)
+
+const (
+	sheetName = "Napló"
+	// textFormat is the built-in number format "@": the cell is text, whatever it looks like.
+	textFormat = 49
+	paperA4    = 9
+	lineHeight = 14.0
+)
+
+// A workbook keeps the errors of its many small steps until the end.
+type workbook struct {
+	*excelize.File
+	table books.Table
+	err   error
+}
+
+// XLSX writes a table in which every cell is text, so that 0012 and =1+1 stay as they are.
+func XLSX(w io.Writer, table books.Table) error {
+	b := &workbook{File: excelize.NewFile(), table: table}
+	b.try(b.SetSheetName("Sheet1", sheetName))
+	across := len(table.Columns)
+	b.put(1, 1, across, 1, b.style(excelize.Style{Font: &excelize.Font{Bold: true, Size: 14}}), table.Title)
+	b.put(1, 2, across, 1, b.style(excelize.Style{}), table.Subject)
+	header := b.header(3)
+	row := b.rows(header + 1)
+	for _, note := range append(table.Notes, headLine(table)) {
+		row++
+		b.put(1, row, across, 1, b.style(excelize.Style{}), note)
+	}
+	b.setUpPage(header)
+	if b.err == nil {
+		b.try(b.Write(w))
+	}
+	return errors.Join(b.err, b.Close())
+}
+
+func (b *workbook) try(err error) { b.err = errors.Join(b.err, err) }
+
+func (b *workbook) cell(column, row int) string {
+	name, err := excelize.CoordinatesToCellName(column, row)
+	b.try(err)
+	return name
+}
+
+func (b *workbook) style(style excelize.Style) int {
+	style.NumFmt = textFormat
+	id, err := b.NewStyle(&style)
+	b.try(err)
+	return id
+}
+
+func (b *workbook) boxed(horizontal, vertical string, bold bool) int {
+	style := excelize.Style{Font: &excelize.Font{Bold: bold, Size: 10}, Alignment: &excelize.Alignment{Horizontal: horizontal, Vertical: vertical, WrapText: true}}
+	for _, side := range []string{"left", "right", "top", "bottom"} {
+		style.Border = append(style.Border, excelize.Border{Type: side, Color: "808080", Style: 1})
+	}
+	return b.style(style)
+}
+
+func (b *workbook) put(column, row, across, down, style int, text string) {
+	first, last := b.cell(column, row), b.cell(column+across-1, row+down-1)
+	if first != last {
+		b.try(b.MergeCell(sheetName, first, last))
+	}
+	b.try(b.SetCellStyle(sheetName, first, last, style))
+	if text != "" {
+		b.try(b.SetCellStr(sheetName, first, text))
+	}
+}
+
+func (b *workbook) width(first, across int) float64 {
+	width := 0.0
+	for _, column := range b.table.Columns[first : first+across] {
+		width += max(float64(column.Width)+2, 8)
+	}
+	return width
+}
+
+// linesOf guesses how a text wraps: a merged cell does not grow by itself.
+func linesOf(text string, width float64) (lines int) {
+	for part := range strings.SplitSeq(text, "\n") {
+		lines += 1 + int(float64(len([]rune(part)))/width)
+	}
+	return lines
+}
+
+// header returns the last row that it has written.
+func (b *workbook) header(row int) int {
+	style := b.boxed("center", "center", true)
+	levels := b.table.Headings()
+	for i, level := range levels {
+		lines := 1
+		for _, span := range level {
+			b.put(span.First+1, row+i, span.Across, span.Down, style, span.Heading)
+		}
+		for _, above := range levels[:i+1] {
+			for _, span := range above {
+				if span.Level+span.Down == i+1 {
+					lines = max(lines, linesOf(span.Heading, b.width(span.First, span.Across)-2))
+				}
+			}
+		}
+		b.try(b.SetRowHeight(sheetName, row+i, float64(lines)*lineHeight))
+	}
+	row += len(levels) - 1
+	for i := range b.table.Columns {
+		name, err := excelize.ColumnNumberToName(i + 1)
+		b.try(errors.Join(err, b.SetColWidth(sheetName, name, name, b.width(i, 1))))
+		if b.table.Numbered {
+			b.put(i+1, row+1, 1, 1, style, strconv.Itoa(i+1))
+		}
+	}
+	if b.table.Numbered {
+		row++
+	}
+	return row
+}
+
+// rows returns the row after the last that it has written.
+func (b *workbook) rows(at int) int {
+	styles := map[bool]int{false: b.boxed("center", "top", false), true: b.boxed("left", "top", false)}
+	for _, row := range b.table.Rows {
+		lines := 1
+		for i, cell := range row.Cells {
+			column, across := b.table.Columns[i], 1
+			if i+1 == row.Spans {
+				column.Prose, across = true, len(row.Cells)-i
+			}
+			text, runs := runsOf(cell, separator(column))
+			b.put(i+1, at, across, 1, styles[column.Prose], text)
+			if runs != nil {
+				b.try(b.SetCellRichText(sheetName, b.cell(i+1, at), runs))
+			}
+			if lines = max(lines, linesOf(text, b.width(i, across))); across > 1 {
+				break
+			}
+		}
+		b.try(b.SetRowHeight(sheetName, at, min(float64(lines)*lineHeight, excelize.MaxRowHeight)))
+		at++
+	}
+	return at
+}
+
+// runsOf returns a cell's text, and also its parts if any is struck through.
+func runsOf(cell books.Cell, between string) (text string, runs []excelize.RichTextRun) {
+	struck := false
+	for i, mark := range cell {
+		part := starred(mark)
+		if i+1 < len(cell) {
+			part += between
+		}
+		text, struck = text+part, struck || mark.Struck
+		runs = append(runs, excelize.RichTextRun{Text: part, Font: &excelize.Font{Strike: mark.Struck, Size: 10}})
+	}
+	if !struck {
+		return text, nil
+	}
+	return text, runs
+}
+
+func (b *workbook) setUpPage(header int) {
+	orientation := map[bool]string{true: "portrait", false: "landscape"}[b.table.Portrait]
+	b.try(b.SetSheetProps(sheetName, &excelize.SheetPropsOptions{FitToPage: new(true)}))
+	b.try(b.SetPageLayout(sheetName, &excelize.PageLayoutOptions{Size: new(paperA4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0)}))
+	b.try(b.SetPanes(sheetName, &excelize.Panes{Freeze: true, YSplit: header, TopLeftCell: b.cell(1, header+1), ActivePane: "bottomLeft"}))
+	b.try(b.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: fmt.Sprintf("'%s'!$1:$%d", sheetName, header), Scope: sheetName}))
+}

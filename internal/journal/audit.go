@@ -1,0 +1,138 @@
+package journal
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"mehet/internal/engine"
+)
+
+// Damage is the first entry of a line that is not as it was written.
+type Damage struct {
+	Line    string
+	Entry   int64
+	Problem string
+}
+
+func (d Damage) String() string {
+	return fmt.Sprintf("line %s: entry %d %s", d.Line, d.Entry, d.Problem)
+}
+
+// An Audit is what checking a journal found.
+type Audit struct {
+	// Whole holds the head of each line whose chain is unbroken.
+	Whole  []Head
+	Damage []Damage
+}
+
+// Audit follows every line's chain from its first entry, and holds it against
+// heads that were printed earlier. Only those can show that the end of a chain
+// was cut off, or that all of it was written anew.
+func (j *Journal) Audit(ctx context.Context, printed ...Head) (Audit, error) {
+	ids, err := j.Lines(ctx)
+	if err != nil {
+		return Audit{}, err
+	}
+	for _, head := range printed {
+		if !slices.Contains(ids, head.Line) {
+			ids = append(ids, head.Line)
+		}
+	}
+	var audit Audit
+	for _, id := range ids {
+		a := &auditor{head: Head{Line: id}, printed: slices.DeleteFunc(slices.Clone(printed), func(h Head) bool { return h.Line != id })}
+		if err := j.auditLine(ctx, a); err != nil {
+			return Audit{}, fmt.Errorf("cannot read line %s after entry %d: %w", id, a.head.Number, err)
+		}
+		if a.problem == "" {
+			audit.Whole = append(audit.Whole, a.head)
+		} else {
+			audit.Damage = append(audit.Damage, Damage{id, a.head.Number + 1, a.problem})
+		}
+	}
+	return audit, nil
+}
+
+// An auditor walks one line's chain. Head is the last entry found sound, and problem what is wrong with the next.
+type auditor struct {
+	head    Head
+	state   *engine.State
+	printed []Head
+	problem string
+}
+
+// A row is an entry as it is stored, with the snapshot taken after it, if there is one.
+type row struct {
+	number, recorded int64
+	request, hash    string
+	body, snapshot   []byte
+}
+
+func (j *Journal) auditLine(ctx context.Context, a *auditor) error {
+	// The snapshots are read first: while the line is being served, the entries can then only be ahead of them.
+	var known int64
+	if err := j.db.QueryRowContext(ctx, `SELECT coalesce(max(number), 0) FROM snapshots WHERE line = ?`, a.head.Line).Scan(&known); err != nil {
+		return err
+	}
+	rows, err := j.db.QueryContext(ctx, `SELECT e.number, CAST(e.recorded AS INTEGER), coalesce(e.request, ''), e.hash, e.body, s.state FROM entries e
+		LEFT JOIN snapshots s ON (s.line, s.number, s.hash, s.shape) = (e.line, e.number, e.hash, ?) WHERE e.line = ? ORDER BY e.number`, stateShape(), a.head.Line)
+	if err != nil {
+		return err
+	}
+	defer rows.Close()
+	for a.state = (&engine.State{}); a.problem == "" && rows.Next(); {
+		var r row
+		if err := rows.Scan(&r.number, &r.recorded, &r.request, &r.hash, &r.body, &r.snapshot); err != nil {
+			return err
+		}
+		a.problem = a.check(r)
+	}
+	for _, head := range a.printed {
+		known = max(known, head.Number)
+	}
+	if a.problem == "" && known > a.head.Number {
+		a.problem = fmt.Sprintf("is missing: the journal once reached entry %d, and has been cut off", known)
+	}
+	return rows.Err()
+}
+
+func (a *auditor) check(r row) string {
+	var record Record
+	switch {
+	case r.number != a.head.Number+1:
+		return "has been removed"
+	case r.hash != chain(a.head.Hash, r.body):
+		return "has been changed: it does not match its hash and the one before"
+	case json.Unmarshal(r.body, &record) != nil:
+		return "cannot be read"
+	case record.Line != a.head.Line || record.Number != r.number || int64(record.Recorded) != r.recorded || record.Request != r.request:
+		return "has been changed: it is filed under another line, number, time or request"
+	case slices.ContainsFunc(a.printed, func(h Head) bool { return h.Number == r.number && !strings.HasPrefix(r.hash, h.Hash) }):
+		return "does not match the printed head: the journal has been rewritten, at or before this entry"
+	}
+	state, err := advanceSafely(a.state, &record)
+	if err != nil {
+		return "does not follow from the entries before it"
+	}
+	if r.snapshot != nil {
+		if replayed, _ := json.Marshal(state); !bytes.Equal(replayed, r.snapshot) {
+			return "has a snapshot that differs from what the entries say; delete the rows of the table snapshots"
+		}
+	}
+	a.state, a.head = state, Head{record.Line, r.number, r.hash}
+	return ""
+}
+
+// advanceSafely is Advance for a record that may be forged: Apply trusts that events fit the state.
+func advanceSafely(state *engine.State, record *Record) (next *engine.State, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%v", cause)
+		}
+	}()
+	return Advance(state, record), nil
+}

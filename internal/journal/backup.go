@@ -1,0 +1,71 @@
+package journal
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// Backup writes the journal as it is at one moment to a new file, while it may
+// be being served, and returns the audit of the copy. A damaged journal is
+// copied all the same: it may be all there is.
+func (j *Journal) Backup(ctx context.Context, file string) (Audit, error) {
+	if _, err := os.Lstat(file); !errors.Is(err, fs.ErrNotExist) {
+		return Audit{}, fmt.Errorf("%s exists already; name a new file", file)
+	}
+	return j.copyTo(ctx, file, true)
+}
+
+// Restore makes a backup the journal of a data folder that has none. It refuses a damaged one.
+func Restore(ctx context.Context, file, dir string) (audit Audit, err error) {
+	if _, err := os.Stat(file); err != nil {
+		return Audit{}, err
+	}
+	backup, err := openFileToRead(ctx, file)
+	if err != nil {
+		return Audit{}, err
+	}
+	defer backup.Close()
+	lock, err := lockFolder(dir)
+	if err != nil {
+		return Audit{}, err
+	}
+	defer func() { err = errors.Join(err, lock.Unlock()) }()
+	// A write-ahead log left over from another journal would be played into this one.
+	if old, _ := fs.Glob(os.DirFS(dir), FileName+"*"); len(old) > 0 {
+		return Audit{}, fmt.Errorf("%s has a journal already (%s); restore into a new folder, or move that one away", dir, old[0])
+	}
+	return backup.copyTo(ctx, filepath.Join(dir, FileName), false)
+}
+
+// copyTo gives the file its name only once it is complete, checked and on the disk.
+func (j *Journal) copyTo(ctx context.Context, file string, evenIfDamaged bool) (Audit, error) {
+	partial, err := os.CreateTemp(filepath.Dir(file), "partial-*")
+	if err != nil {
+		return Audit{}, fmt.Errorf("cannot write %s: %w", file, err)
+	}
+	defer func() { _ = os.Remove(partial.Name()) }()
+	_, err = j.db.ExecContext(ctx, `VACUUM INTO ?`, partial.Name())
+	if err = errors.Join(err, partial.Sync(), partial.Close()); err != nil {
+		return Audit{}, fmt.Errorf("cannot write %s: %w", file, err)
+	}
+	copied, err := openFileToRead(ctx, partial.Name())
+	if err != nil {
+		return Audit{}, err
+	}
+	audit, err := copied.Audit(ctx)
+	if err = errors.Join(err, copied.Close()); err != nil || len(audit.Damage) > 0 && !evenIfDamaged {
+		return audit, err
+	}
+	if err := os.Rename(partial.Name(), file); err != nil {
+		return Audit{}, err
+	}
+	if folder, err := os.Open(filepath.Dir(file)); err == nil {
+		_ = folder.Sync() // Not every system can sync a folder.
+		_ = folder.Close()
+	}
+	return audit, nil
+}

@@ -37,27 +37,27 @@ places:
     desk: szajol
     meets: true
     tracks:
-      - {id: 5, length: 759}
-      - {id: 4, length: 759, through: true}
-      - {id: 3, length: 902, through: true}
-      - {id: 2, length: 725}
-      - {id: 1, length: 687}
+      - {id: 5, length: 759, side: left}
+      - {id: 4, length: 759, through: true, side: left}
+      - {id: 3, length: 902, through: true, side: right}
+      - {id: 2, length: 725, side: right}
+      - {id: 1, length: 687, side: right}
     signals:
       - {id: A, km: 57+58, role: entry, faces: rising}
       - {id: B, km: 57+58, role: entry, faces: rising}
       - {id: C, km: 6+33, role: entry, faces: falling, via: martfu}
       - {id: D, km: 78+31, role: entry, faces: falling, via: ketpo}
       - {id: E, km: 78+31, role: entry, faces: falling, via: ketpo}
-      - {id: K1, km: 64+07, role: exit, faces: falling}
-      - {id: K2, km: 63+64, role: exit, faces: falling}
-      - {id: K3, km: 63+01, role: exit, faces: falling}
-      - {id: K4, km: 63+40, role: exit, faces: falling}
-      - {id: K5, km: 63+40, role: exit, faces: falling}
-      - {id: V1, km: 70+94, role: exit, faces: rising}
-      - {id: V2, km: 70+89, role: exit, faces: rising}
-      - {id: V3, km: 72+03, role: exit, faces: rising}
-      - {id: V4, km: 70+99, role: exit, faces: rising}
-      - {id: V5, km: 70+99, role: exit, faces: rising}
+      - {id: K1, km: 64+07, role: exit, faces: falling, track: 1}
+      - {id: K2, km: 63+64, role: exit, faces: falling, track: 2}
+      - {id: K3, km: 63+01, role: exit, faces: falling, track: 3}
+      - {id: K4, km: 63+40, role: exit, faces: falling, track: 4}
+      - {id: K5, km: 63+40, role: exit, faces: falling, track: 5}
+      - {id: V1, km: 70+94, role: exit, faces: rising, track: 1}
+      - {id: V2, km: 70+89, role: exit, faces: rising, track: 2}
+      - {id: V3, km: 72+03, role: exit, faces: rising, track: 3}
+      - {id: V4, km: 70+99, role: exit, faces: rising, track: 4}
+      - {id: V5, km: 70+99, role: exit, faces: rising, track: 5}
       - {id: CEj, km: 13+33, role: distant, faces: falling, via: martfu}
     crossings:
       - {id: SR1, km: 77+84, protection: half-barriers, supervised: true}

@@ -193,11 +193,11 @@ rules:
   - {kind: named-track, clause: annex 5.11, at: kiskoros}
 
   # The written order.
-  - {kind: order, clause: annex 4, id: relation, formula: relation, next-leg: true}
+  - {kind: order, clause: annex 4, id: relation, formula: relation, next-leg: true, routine: true}
   - {kind: order, clause: "5.1", id: flagged-crossings, formula: flagged-crossings, over: kiskoros-kecel, next-leg: true}
   - {kind: order, clause: annex 4, id: void-signals, formula: void-signals, over: kecel-kalocsa, next-leg: true}
-  - {kind: order, clause: annex 5.7.2, id: into-kalocsa, formula: into-kalocsa, at: kalocsa, direction: rising, next-leg: true}
-  - {kind: order, clause: annex 5.7.2, id: from-fokto, formula: from-fokto, from: fokto, next-leg: true}
+  - {kind: order, clause: annex 5.7.2, id: into-kalocsa, formula: into-kalocsa, at: kalocsa, direction: rising, next-leg: true, routine: true}
+  - {kind: order, clause: annex 5.7.2, id: from-fokto, formula: from-fokto, from: fokto, next-leg: true, routine: true}
   - {kind: order, clause: annex 5.9, id: out-of-kalocsa, formula: out-of-kalocsa, from: kalocsa, direction: falling, next-leg: true}
   - {kind: order, clause: "5.1", id: fokto-crossing, formula: fokto-crossing, serving: fokto}
   - {kind: order, clause: annex 4, id: into-kiskoros, formula: into-kiskoros, over: kiskoros-kecel, next-leg: true}

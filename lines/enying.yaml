@@ -95,11 +95,11 @@ rules:
   - {kind: duty, clause: 6.5.6, id: track-state, on: arrival, at: lepseny, minutes: 15, task: {hu: "{train}: a vágányhelyzet és a kocsifogó alátétek elszámolásának rögzítése", en: "Record {train}'s report of the tracks, and its count of scotches"}}
 
   # The written order of each leg.
-  - {kind: order, clause: 6.4.11, id: to-enying, formula: to-enying, from: lepseny, unless: telephone, next-leg: true}
-  - {kind: order, clause: 6.2.11, id: to-enying-unheard, formula: to-enying-unheard, from: lepseny, while: telephone, next-leg: true}
-  - {kind: order, clause: 6.4.11, id: to-ikr, formula: to-ikr, from: enying, direction: rising, next-leg: true}
-  - {kind: order, clause: 6.4.11, id: from-ikr, formula: from-ikr, from: ikr, next-leg: true}
-  - {kind: order, clause: 6.4.11, id: to-lepseny, formula: to-lepseny, from: enying, direction: falling, next-leg: true}
+  - {kind: order, clause: 6.4.11, id: to-enying, formula: to-enying, from: lepseny, unless: telephone, next-leg: true, routine: true}
+  - {kind: order, clause: 6.2.11, id: to-enying-unheard, formula: to-enying-unheard, from: lepseny, while: telephone, next-leg: true, routine: true}
+  - {kind: order, clause: 6.4.11, id: to-ikr, formula: to-ikr, from: enying, direction: rising, next-leg: true, routine: true}
+  - {kind: order, clause: 6.4.11, id: from-ikr, formula: from-ikr, from: ikr, next-leg: true, routine: true}
+  - {kind: order, clause: 6.4.11, id: to-lepseny, formula: to-lepseny, from: enying, direction: falling, next-leg: true, routine: true}
   - {kind: order, clause: "4.2", id: enying-keys-out, formula: enying-keys-out, from: lepseny, holding: enying-keys, rider: true}
   - {kind: order, clause: "4.2", id: ikr-keys-out, formula: ikr-keys-out, from: lepseny, holding: ikr-keys, rider: true}
   - {kind: order, clause: "6.6", id: scotches-out, formula: scotches-out, from: lepseny, holding: scotches, rider: true}

@@ -63,7 +63,8 @@ func (p planner) remedy(wanted Action, obstacle engine.Finding, all []engine.Fin
 	case reason.NoTrackReport:
 		return form(command.New("report", "track-passable"), detail), true
 	case reason.ItemMissing:
-		return click(handOver(all), detail), true
+		hand := click(handOver(all), detail)
+		return hand, p.try(hand.Command).Outcome == engine.OK
 	case reason.OrderNeeded:
 		deliver := click(command.New("deliver", detail.Train), detail)
 		// An order names the keys handed over, so it comes after them.

@@ -157,7 +157,7 @@ func TestAliasesAreUnique(t *testing.T) {
 var samples = map[command.Type]string{
 	command.Train: "1", command.NewTrain: "9", command.Place: "also", command.Stretch: "also-kozep", command.Object: "recorder",
 	command.Item: "keys", command.Parties: "controller", command.Track: "01", command.Time: "6:05", command.Number: "2.5",
-	command.Km: "1+00", command.Phone: "123", command.Word: "last", command.Prose: "text",
+	command.Date: "2026-03-18", command.Km: "1+00", command.Phone: "123", command.Word: "last", command.Prose: "text",
 }
 
 // inBothLanguages writes a verb with all its keys, taking the nth of each list of choices.
@@ -211,7 +211,7 @@ func TestComplete(t *testing.T) {
 	}{
 		{"auth", 0, []string{"authorise"}},
 		{"depart 1", 7, []string{"102", "104"}},
-		{"pass 33 ", 8, []string{"at=", "time="}},
+		{"pass 33 ", 8, []string{"at=", "time=", "date="}},
 		{"pass 33 at=KÖ", 8, []string{"at=kozep"}},
 		{`note text="a`, 12, nil},
 	} {

@@ -134,6 +134,11 @@ func authorise(d *decision) {
 		d.triggerFor(line.OnAdmission, m)
 	} else if m.Had.Authority == None {
 		d.triggerFor(line.OnAuthority, m)
+	} else {
+		d.passFailedSignals(m)
+	}
+	if len(d.Owed(d.train())) > 0 && m.Leg.Track != "" && m.Leg.Track != m.Had.Track {
+		d.notice(reason.OrderOutdated, Detail{Train: m.Train.Number, Place: m.Leg.To, Track: m.Leg.Track})
 	}
 	d.warn(m)
 }
@@ -141,7 +146,7 @@ func authorise(d *decision) {
 func (d *decision) authorityFor(m *Move) *Authorised {
 	event := &Authorised{
 		Train: m.Train.Number, Hop: m.Leg.Hop, Extent: m.Extent, Track: m.Leg.Track, Speed: d.cmd.Number("speed"),
-		Admits: m.Had.Authority == ToSignal && m.Enters(), RunThrough: m.RunsThrough(),
+		Admits: m.Enters() && (m.Had.Authority == ToSignal || m.Had.Authority == Into && m.atSignal()), RunThrough: m.RunsThrough(),
 		Witness: d.cmd.Text("witness"), Holder: d.cmd.Text("holder"), Phone: d.PhoneOf(m.Train),
 	}
 	event.Occupied = m.Enters() && d.cmd.Yes("occupied")

@@ -81,13 +81,18 @@ func (d *decision) trigger(on line.Trigger, here situation, detail Detail) {
 	}
 }
 
-func (d *decision) triggerFor(on line.Trigger, m *Move) {
+func (d *decision) detailOfMove(m *Move) Detail {
 	detail := m.detail()
 	detail.Time = cmp.Or(m.Leg.Expected, max(m.Train.Departs, d.now()))
 	detail.Speed, detail.Amount = cmp.Or(d.cmd.Number("speed"), m.Train.Speed), m.Train.Length
 	detail.Track, detail.Person, detail.Phone = m.Leg.Track, d.cmd.Text("witness"), m.Train.Phone
 	last := m.Route.Sections[len(m.Route.Sections)-1]
 	detail.Side = d.SideOn(m.Leg.Hop, last, m.Train.Direction)
+	return detail
+}
+
+func (d *decision) triggerFor(on line.Trigger, m *Move) {
+	detail := d.detailOfMove(m)
 	for _, rule := range d.triggered(on) {
 		if rule.Kind == line.WordsRule && (m.Leg.Rescuing || m.grant == recovery) {
 			continue // The words of a routine start do not fit a rescue; its duties do.
@@ -98,6 +103,20 @@ func (d *decision) triggerFor(on line.Trigger, m *Move) {
 		for _, object := range rule.Objects {
 			if d.Failed(object) && d.meets(m, object) {
 				detail.Object = object
+				d.carryOut(rule, m.here(), detail)
+			}
+		}
+	}
+}
+
+// passFailedSignals gives, with an authority that is repeated, the words for
+// whatever has failed on the way still ahead: it may have failed since.
+func (d *decision) passFailedSignals(m *Move) {
+	detail := d.detailOfMove(m)
+	for _, rule := range d.triggered(line.OnAuthority) {
+		for _, detail.Object = range rule.Objects {
+			stopsShort := !m.Enters() && d.Line.Locate(detail.Object).Place == m.Route.To
+			if rule.Kind == line.WordsRule && d.Failed(detail.Object) && !stopsShort && d.onTheWay(m.Train, m.Leg.To, detail.Object) {
 				d.carryOut(rule, m.here(), detail)
 			}
 		}

@@ -144,17 +144,21 @@ func fault(d *decision) {
 	if event.Hours > longFault {
 		d.triggerAbout(line.OnLongFault, object, false)
 	}
-	d.stopShortOfPoints()
+	d.stopEndangered()
 	d.raiseClashes()
 	d.voidBatches()
 }
 
-// stopShortOfPoints has the trains rung that are free to run over points which have just failed.
-func (d *decision) stopShortOfPoints() {
+// stopEndangered has the trains rung whose authority leads over something that has just failed.
+func (d *decision) stopEndangered() {
 	for _, t := range d.Trains {
 		if slices.ContainsFunc(t.Legs, func(leg Leg) bool {
 			m := &Move{Train: t, Route: d.Line.Route(leg.From, leg.To), Had: leg, Leg: leg, Extent: leg.Authority}
-			return leg.Valid() && len(pointsDetected(d.State, m)) > len(pointsDetected(d.before, m))
+			checks := []check{pointsDetected, trackProved, runningTracksClear}
+			if leg.Left == 0 { // Once it has left, the train itself is what the section shows.
+				checks = append(checks, sectionsProved)
+			}
+			return leg.Valid() && len(d.obstaclesTo(m, checks)) > len(d.before.obstaclesTo(m, checks))
 		}) {
 			d.orderToStop(t)
 		}

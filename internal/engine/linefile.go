@@ -2,6 +2,7 @@ package engine
 
 import (
 	"encoding/json"
+	"reflect"
 	"slices"
 
 	"mehet/internal/line"
@@ -78,12 +79,14 @@ func (s *State) displacedBy(next *line.Line) []string {
 		}
 	}
 	same := comparison{s.Line, next}
+	// What a train or a worker has been given was weighed under the rules of its time.
+	sameRules := same.rules()
 	for _, t := range s.Trains {
-		keep(s.spent(t) || same.run(t), "train", string(t.Number))
+		keep(s.spent(t) || same.run(t) && (sameRules || len(t.Legs) == 0), "train", string(t.Number))
 	}
 	for _, meet := range s.Meets {
 		for _, place := range []line.PlaceID{meet.At, meet.FirstKnows.At, meet.SecondKnows.At} {
-			keep(place == "" || next.Place(place) != nil && next.Place(place).Meets || s.spent(s.Train(meet.First)), "meet", joined([]Number{meet.First, meet.Second}))
+			keep(place == "" || next.Place(place) != nil && next.Place(place).Meets && same.leadsBy(s.Train(meet.First), place) && same.leadsBy(s.Train(meet.Second), place) || s.spent(s.Train(meet.First)), "meet", joined([]Number{meet.First, meet.Second}))
 		}
 	}
 	for _, release := range s.Releases {
@@ -94,13 +97,13 @@ func (s *State) displacedBy(next *line.Line) []string {
 	}
 	for _, fault := range s.Faults {
 		object, _ := next.FindObject(string(fault.Object))
-		keep(object == fault.Object, "fault", string(fault.Object))
+		keep(object == fault.Object && s.objectDetail(object) == Begin(next).objectDetail(object), "fault", string(fault.Object))
 	}
 	for _, track := range s.Stabled {
 		keep(next.Locate(track).Track != nil, "vehicles", string(track))
 	}
 	for _, loan := range s.Loans {
-		keep(next.Item(loan.Item) != nil, "item", string(loan.Item))
+		keep(next.Item(loan.Item) != nil && (sameRules || loan.Train != ""), "item", string(loan.Item))
 	}
 	for _, staffing := range s.Staffing {
 		keep(next.Place(staffing.Place) != nil, "staff", string(staffing.Place))
@@ -113,6 +116,27 @@ func (s *State) displacedBy(next *line.Line) []string {
 
 // A comparison holds the line in force against the one offered.
 type comparison struct{ old, next *line.Line }
+
+// changeFreely are the kinds of rule that nothing already granted rests on.
+var changeFreely = []line.RuleKind{line.WordsRule, line.DutyRule, line.LimitsRule, line.LengthNoticeRule}
+
+// rules compares the other rules, whatever clauses they cite.
+func (c comparison) rules() bool {
+	deciding := func(l *line.Line) []*line.Rule {
+		return without(l.Rules, func(rule *line.Rule) bool { return slices.Contains(changeFreely, rule.Kind) })
+	}
+	return slices.EqualFunc(deciding(c.old), deciding(c.next), func(a, b *line.Rule) bool {
+		recited := *b
+		recited.Clause = a.Clause
+		return reflect.DeepEqual(*a, recited)
+	})
+}
+
+// leadsBy reports whether a train's way still takes it by a place, if it did before.
+func (c comparison) leadsBy(t *Train, place line.PlaceID) bool {
+	old, next := c.old.Route(t.At, t.To), c.next.Route(t.At, t.To)
+	return old == nil || !old.Has(place) || next != nil && next.Has(place)
+}
 
 func (c comparison) run(t *Train) bool {
 	if c.next.Place(t.To) == nil || c.next.Place(t.To).Kind == line.Halt || t.At != t.To && !c.next.Leads(t.At, t.To, t.Direction) {

@@ -45,6 +45,8 @@ func (m *Move) Starts() bool { return m.Had.Left == 0 || m.Had.Authority == None
 // RunsThrough reports whether the train has yet to reach the start of the leg.
 func (m *Move) RunsThrough() bool { return m.Had.Left == 0 && !m.Train.StandsAt(m.Leg.From) }
 
+func (m *Move) atSignal() bool { return m.Train.Status == AtSignal && m.Train.Seen == m.Leg.To }
+
 func (m *Move) here() situation { return travelling(m.Train, m.Route) }
 
 func (m *Move) detail() Detail {
@@ -64,11 +66,11 @@ type check func(*State, *Move) []Finding
 // The rules, by when they apply. Every obstacle is listed, so their order is only that of the list.
 var (
 	startChecks = []check{
-		sectionsClear, sectionsProved, noClosure, oneMovement, meetKept,
+		sectionsClear, sectionsProved, runningTracksClear, noClosure, oneMovement, meetKept,
 		checkedIn, flagmenDeclared, withinLimits, foremanAboard, trackReported, daylight,
 	}
 	wayChecks   = []check{noEmergency, pointsLocked, pointsDetected, keysNotWithWorkers}
-	entryChecks = []check{meetArranged, oneApproachAtATime, oneEntryAtATime, doorsClosed, trackFree, trainAheadGone, trackProved}
+	entryChecks = []check{meetArranged, oneApproachAtATime, oneEntryAtATime, noneRunsThrough, doorsClosed, trackFree, trainAheadGone, trackProved}
 
 	permissionChecks = []check{notTooEarly, countersigned, witnessed}
 	authorityChecks  = []check{permitted, witnessed, ordersDelivered, equipped, secured, stoppedFirst, mayRunThrough, trackNamed}
@@ -226,7 +228,9 @@ func (s *State) receptionTrack(t *Train, place *line.Place) string {
 	if len(choices) == 0 {
 		return ""
 	}
-	free := slices.IndexFunc(choices, func(track string) bool { return s.trackHolder(place.ID, track, t.Number) == nil })
+	free := slices.IndexFunc(choices, func(track string) bool {
+		return s.trackHolder(place.ID, track, t.Number) == nil && !s.vehiclesOn(place.ID, track)
+	})
 	return choices[max(free, 0)]
 }
 

@@ -35,7 +35,9 @@ type sheet struct {
 type run struct {
 	at       line.PlaceID
 	standing bool
-	holds    []hold
+	// halted is set while its last report is of a breakdown or a stop at a signal.
+	halted bool
+	holds  []hold
 	// convoy is the entry that coupled it to other trains, until it has arrived.
 	convoy int64
 }
@@ -158,7 +160,8 @@ func (o *oracle) hearRecovery(e *engine.Recovered) {
 		o.edit(lead, func(r *run) { r.at = e.From })
 	}
 	o.judgeSections(lead, e.Hop, func(other engine.Number, h hold) bool {
-		return slices.Contains(e.Trains, other) || o.coupled(lead, other) || o.follows(e.Hop, h.Hop, nil) || o.clearOf(lead, h, o.direction(e.Hop))
+		backsAway := o.trains[other].halted && o.direction(h.Hop) == o.direction(e.Hop) && o.direction(was.Hop) != o.direction(e.Hop)
+		return backsAway || slices.Contains(e.Trains, other) || o.coupled(lead, other) || o.follows(e.Hop, h.Hop, nil) || o.clearOf(lead, h, o.direction(e.Hop))
 	})
 	for _, number := range e.Trains {
 		o.edit(number, func(r *run) {
@@ -194,6 +197,7 @@ func (o *oracle) hearReport(event engine.Event) {
 			return
 		}
 		o.enter(e.Train, e.Leg.To)
+		o.edit(e.Train, func(r *run) { r.halted = e.Kind == engine.BrokeDown || e.Kind == engine.StoppedAt })
 		if (e.Kind == engine.Arrived || e.Kind == engine.Passed) && o.line.Place(e.Place).Kind != line.Halt {
 			o.complete(e)
 		}

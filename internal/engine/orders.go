@@ -16,7 +16,7 @@ type Part struct {
 	Formula string `json:"formula"`
 	Clause  string `json:"clause,omitempty"`
 	Detail
-	rider bool
+	rider, routine bool
 }
 
 // Delivery is how a written order reached the crew.
@@ -106,9 +106,12 @@ func (s *State) ruleParts(t *Train, rule *line.Rule, next *line.Route) []Part {
 	if !s.appliesNow(&rule.Scope) || len(rule.Objects) > 0 && len(s.Faults) == 0 || !s.appliesTo(&rule.Scope, situation{train: t}) {
 		return nil
 	}
+	if rule.Routine && s.goesToRescue(t) {
+		return nil
+	}
 	var parts []Part
 	add := func(key string, detail Detail) {
-		parts = append(parts, Part{rule.ID + " " + key, rule.Formula, rule.Clause, detail, rule.Rider})
+		parts = append(parts, Part{rule.ID + " " + key, rule.Formula, rule.Clause, detail, rule.Rider, rule.Routine})
 	}
 	if len(rule.Objects) > 0 {
 		for _, object := range rule.Objects {
@@ -189,6 +192,9 @@ func (s *State) onTheWay(t *Train, to line.PlaceID, object line.Object) bool {
 		return true
 	}
 	if run := s.Line.Route(t.At, t.To); signal.Via != "" && !run.Has(signal.Via) {
+		return false
+	}
+	if track := t.trackAt(place); signal.Track != "" && track != "" && track != signal.Track {
 		return false
 	}
 	behind := signal.Role == line.EntrySignal && place == t.At

@@ -6,6 +6,7 @@ import (
 
 	"mehet/internal/line"
 	"mehet/internal/reason"
+	"mehet/internal/spelling"
 )
 
 // A Question is a request for permission that has had no answer.
@@ -199,6 +200,9 @@ func permit(d *decision) {
 	event := &Permitted{Exchange: exchange, Extent: first.Extent, WithQuestion: d.cmd.Has("to"), Alone: d.PermissionAlone(first.Train, first.Route)}
 	event.After = d.lastOpposing(first)
 	d.refuse(d.batchObstacles(moves)...)
+	if signer := d.ShiftAt(cmp.Or(d.request.Desk, first.Route.To.Desk)).Holder; signer != "" && spelling.Same(signer, exchange.Countersign) {
+		d.refuse(because(reason.OwnSignature, Detail{Person: signer}))
+	}
 	// Each train is examined with those before it in the exchange already permitted.
 	trial := *d.State
 	for i, m := range moves {
@@ -223,6 +227,9 @@ func permit(d *decision) {
 		d.triggerFor(line.OnPermission, m)
 		if event.Alone && m.Had.Authority == None {
 			d.triggerFor(line.OnAuthority, m)
+		}
+		if len(moves) > 1 && m.Leg.Expected == 0 {
+			d.notice(reason.BatchUntimed, m.detail())
 		}
 		d.warn(m)
 	}

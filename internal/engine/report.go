@@ -130,6 +130,9 @@ func (d *decision) afterReport(t *Train, event *Reported) {
 		fire(line.OnDeparture, event.Leg)
 		d.afterLeaving(d.before.Train(t.Number))
 	}
+	if was := d.before.Train(t.Number); was.Status == Standing {
+		d.checkLeftBehind(was)
+	}
 	if event.Kind == BrokeDown {
 		fire(line.OnDisabled, event.Leg)
 		d.checkKm(t, event)
@@ -146,6 +149,18 @@ func (d *decision) afterLeaving(t *Train) {
 	if d.Emergency != 0 && d.now() >= d.Emergency {
 		d.alarm(because(reason.MovedWhileHeld, detail))
 		d.orderToStop(d.train())
+	}
+}
+
+// checkLeftBehind sounds the alarm for a train that goes on, with the authority
+// that it came by, before its shunting has been put in order.
+func (d *decision) checkLeftBehind(t *Train) {
+	detail := Detail{Train: t.Number, Place: t.At, Phone: d.PhoneOf(t)}
+	if slices.ContainsFunc(d.Releases, func(r Release) bool { return r.Place == t.At }) {
+		d.alarm(because(reason.LeftUnlocked, detail))
+	}
+	if t.Unsecured {
+		d.alarm(because(reason.LeftUnsecured, detail))
 	}
 }
 

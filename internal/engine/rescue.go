@@ -51,6 +51,9 @@ func (e *Recovered) apply(s *State, entry Entry) {
 		s.change(number, func(t *Train) {
 			s.head(t, e.Hop)
 			t.Legs = []Leg{{Hop: e.Hop, Rank: rank, Left: entry.At, Convoy: convoy}}
+			if slices.Contains(e.Consents, string(s.Line.Place(e.To).Desk)) {
+				t.Legs[0].Permission = Into // That desk's consent is its permission.
+			}
 			if i > 0 {
 				t.Legs[0].With = e.Trains[0]
 			} else if len(e.Trains) > 1 {
@@ -107,13 +110,33 @@ func rescue(d *decision) {
 		return
 	}
 	detail.From, detail.Place = route.From.ID, route.To.ID
-	d.issue(engine, with(d.dueNow(engine), Part{Key: "rescue", Formula: "rescue-order", Detail: detail}), ByHand)
+	d.issue(engine, d.rescueOrder(m, detail), ByHand)
 	d.emit(&RescueSent{engine.Number, casualty.Number, m.Leg.Hop})
 	d.triggerFor(line.OnAuthority, m)
 	if NeedsPermission(route) {
 		detail.Party = string(route.To.Desk)
 		d.raise(Duty{Kind: TellOfRescue, Detail: detail})
 	}
+}
+
+func (s *State) rescueOrder(m *Move, detail Detail) []Part {
+	parts := without(s.dueNow(m.Train), func(part Part) bool { return part.routine })
+	parts = with(parts, Part{Key: "rescue", Formula: "rescue-order", Detail: detail})
+	if m.Leg.Wrong {
+		parts = append(parts, Part{Key: "rescue wrong", Formula: "rescue-wrong-track"})
+	}
+	if m.Leg.Cross != "" {
+		parts = append(parts, Part{Key: "rescue cross", Formula: "rescue-crossover", Detail: Detail{Place: m.Leg.Cross}})
+	}
+	return parts
+}
+
+// goesToRescue reports whether a train has been, or is about to be, sent to a disabled one.
+func (s *State) goesToRescue(t *Train) bool {
+	return t.rescuing() || t.Kind == line.Rescue && len(t.Legs) == 0 && slices.ContainsFunc(s.Trains, func(other *Train) bool {
+		route := s.NextRoute(t, t.At)
+		return other.Status == Disabled && route != nil && s.reaches(route, other)
+	})
 }
 
 // reaches reports whether a route covers all the track that a disabled train may be on.
@@ -195,6 +218,11 @@ func recoverTrain(d *decision) {
 		d.emit(event)
 	}
 	d.triggerFor(line.OnAuthority, m)
+	// The flagmen were declared for the run out, not for this one.
+	for _, unconfirmed := range d.unconfirmed(m, line.Flagmen, route.Direction == lead.Direction) {
+		unconfirmed.Reason = reason.FlagmenAgain
+		d.notices = append(d.notices, unconfirmed)
+	}
 }
 
 // stranded returns the train with its convoy and rescue engine, the disabled

@@ -101,6 +101,12 @@ func (s *State) keepToOwnTracks(m *Move, other *Train) bool {
 	if other.Direction == m.Train.Direction || m.Leg.Wrong != (m.Leg.Cross != "") {
 		return false
 	}
+	if across(place, m.Leg.Track, m.Train.Direction) || across(place, other.trackAt(place.ID), other.Direction) && other.LegTo(place.ID) != nil {
+		return false
+	}
+	if through := s.legThrough(other, place); through != nil && (through.Wrong || through.Cross != "") {
+		return false
+	}
 	for _, t := range []*Train{m.Train, other} {
 		if slices.ContainsFunc(t.Legs, func(leg Leg) bool {
 			return leg.To == place.ID && leg.Wrong != (leg.Cross != "") || leg.From == place.ID && leg.Wrong
@@ -113,6 +119,14 @@ func (s *State) keepToOwnTracks(m *Move, other *Train) bool {
 		}
 	}
 	return true
+}
+
+// across reports whether a station track lies on the side of the opposing trains.
+func across(place *line.Place, id string, direction line.Direction) bool {
+	track := place.Track(id)
+	return track != nil && slices.ContainsFunc(place.Sections, func(section *line.Section) bool {
+		return !track.Side.Overlaps(section.SideFor(direction, false))
+	})
 }
 
 // singleAt reports whether a route, which may be nil, enters or leaves a place on a single track.
@@ -153,33 +167,32 @@ func doorsClosed(s *State, m *Move) []Finding {
 }
 
 // trackFree admits a train only to a main track that the points can give it
-// and that no other train holds.
+// and that no other train holds. Where a station's tracks are not listed, it
+// goes by the names that trains were given.
 func trackFree(s *State, m *Move) []Finding {
-	place := m.Route.To
+	place, rule := m.Route.To, s.rule(line.NamedTrackRule, m.here())
 	track := place.Track(m.Leg.Track)
-	if track == nil || !m.Enters() {
+	if !m.Enters() || m.Leg.Track == "" || track == nil && rule == nil {
 		return nil
 	}
 	detail := m.detail()
-	detail.Track = track.ID
-	if !place.Receives(track, m.Train.Direction) {
+	detail.Track = m.Leg.Track
+	if track != nil && !place.Receives(track, m.Train.Direction) {
 		return only(because(reason.TrackClosed, detail))
 	}
+	ontoOccupied := rule != nil && m.cmd.Yes("occupied")
 	var obstacles []Finding
-	rule := s.rule(line.NamedTrackRule, m.here())
-	occupied := func(why reason.Reason, standing bool) {
-		if rule == nil || !m.cmd.Yes("occupied") || !standing {
-			obstacles = append(obstacles, because(why, detail))
-		} else if s.PoorVisibility {
-			obstacles = append(obstacles, under(rule, reason.PoorVisibility, detail))
-		}
+	if ontoOccupied && s.PoorVisibility {
+		obstacles = append(obstacles, under(rule, reason.PoorVisibility, detail))
 	}
-	if len(s.Stabled) > 0 && slices.Contains(s.Stabled, line.ObjectAt(place.ID, track.ID)) {
-		occupied(reason.VehiclesLeft, true)
+	if s.vehiclesOn(place.ID, detail.Track) && !ontoOccupied {
+		obstacles = append(obstacles, because(reason.VehiclesLeft, detail))
 	}
 	for _, other := range s.others(m) {
-		if detail.Other = other.Number; s.holdsTrack(other, place.ID, track.ID) {
-			occupied(reason.TrackHeld, other.StandsAt(place.ID))
+		// What becomes of a train that has ended on an unlisted track is not reported.
+		gone := track == nil && s.spent(other)
+		if detail.Other = other.Number; !gone && s.holdsTrack(other, place.ID, detail.Track) && (!ontoOccupied || !other.StandsAt(place.ID)) {
+			obstacles = append(obstacles, because(reason.TrackHeld, detail))
 		}
 	}
 	return obstacles
@@ -217,10 +230,14 @@ func trackProved(s *State, m *Move) []Finding {
 			obstacles = append(obstacles, under(rule, reason.TrackUnused, detail))
 		}
 	}
-	if slices.ContainsFunc(s.Faults, func(f Fault) bool { return !f.Proved && f.Object == line.ObjectAt(m.Leg.To, m.Leg.Track) }) {
+	if s.showsBusy(m.Leg.To, m.Leg.Track) {
 		obstacles = append(obstacles, because(reason.TrackShowsBusy, detail))
 	}
 	return obstacles
+}
+
+func (s *State) showsBusy(place line.PlaceID, track string) bool {
+	return slices.ContainsFunc(s.Faults, func(f Fault) bool { return !f.Proved && f.Object == line.ObjectAt(place, track) })
 }
 
 // trackNamed makes the dispatcher say which track, where there is a choice.
@@ -233,8 +250,7 @@ func trackNamed(s *State, m *Move) []Finding {
 
 // stoppedFirst admits a train only once it has reported standing at the signal.
 func stoppedFirst(s *State, m *Move) []Finding {
-	stands := m.Train.Status == AtSignal && m.Train.Seen == m.Leg.To
-	if rule := s.rule(line.MustStopRule, m.here()); rule != nil && m.Enters() && !stands {
+	if rule := s.rule(line.MustStopRule, m.here()); rule != nil && m.Enters() && !m.atSignal() {
 		return only(under(rule, reason.MustStop, m.detail()))
 	}
 	return nil

@@ -38,6 +38,13 @@ func withinLimits(s *State, m *Move) []Finding {
 			}
 		}
 	}
+	// A file that marks no section as electrified says nothing about the catenary.
+	wired := func(section *line.Section) bool { return section.Electrified }
+	if t.Is("electric") && slices.ContainsFunc(s.Line.Sections, wired) {
+		for _, section := range without(m.Route.Sections, wired) {
+			obstacles = append(obstacles, because(reason.NoCatenary, Detail{Train: t.Number, Stretch: section.Stretch()}))
+		}
+	}
 	return obstacles
 }
 

@@ -96,7 +96,18 @@ func localMode(d *decision) {
 	}
 }
 
-func visibility(d *decision) { d.emit(&VisibilityChanged{d.cmd.Subject(0) == "poor"}) }
+// visibility has the trains rung that are admitted to an occupied track when the fog comes.
+func visibility(d *decision) {
+	d.emit(&VisibilityChanged{d.cmd.Subject(0) == "poor"})
+	for _, t := range d.Trains {
+		for _, leg := range t.Legs {
+			m := &Move{Train: t, Route: d.Line.Route(leg.From, leg.To), Had: leg, Leg: leg, Extent: leg.Authority, convoy: numbersOf(d.members(leg.Convoy))}
+			if d.PoorVisibility && len(trackFree(d.State, m)) > 0 {
+				d.orderToStop(t)
+			}
+		}
+	}
+}
 
 func record(d *decision) {
 	event := &Recorded{d.cmd.Subject(0), d.cmd.Place("at"), d.cmd.Text("name"), d.cmd.Text("text")}

@@ -113,3 +113,8 @@ func detach(d *decision) {
 	d.emit(&Detached{t.Number, place.ID, id, d.cmd.Number("count"), d.cmd.Text("text")})
 	d.trigger(line.OnDetach, situation{train: t, place: place.ID}, Detail{Train: t.Number, Place: place.ID, Track: id})
 }
+
+// vehiclesOn reports whether vehicles have been left on a main track.
+func (s *State) vehiclesOn(place line.PlaceID, track string) bool {
+	return len(s.Stabled) > 0 && slices.Contains(s.Stabled, line.ObjectAt(place, track))
+}

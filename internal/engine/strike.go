@@ -54,8 +54,10 @@ func strike(d *decision) {
 	}
 	detail := Detail{Amount: float64(target.Number)}
 	struck := slices.ContainsFunc(d.Strikes, func(s Strike) bool { return s.Entry == target.Number })
-	if len(target.Events) == 0 || struck || target.At < d.now()-strikeWindow || target.Number <= d.LineEntry {
+	if len(target.Events) == 0 || struck || target.At < d.now()-strikeWindow {
 		d.refuse(because(reason.StrikeNothing, detail))
+	} else if target.Number <= d.LineEntry {
+		d.refuse(because(reason.StrikeOldLine, detail))
 	}
 	for _, event := range target.Events {
 		if why := d.unstrikable(event, target.Number); why != "" && !d.refuse() {

@@ -211,6 +211,17 @@ func (t *Train) End() line.PlaceID {
 	return t.Legs[len(t.Legs)-1].To
 }
 
+// trackAt returns the station track that the train has at a place, or "" if that is not known.
+func (t *Train) trackAt(place line.PlaceID) string {
+	if leg := t.LegTo(place); leg != nil {
+		return leg.Track
+	}
+	if t.At == place {
+		return t.Berth.Track
+	}
+	return ""
+}
+
 // StandsAt reports whether the train stands complete at a place.
 func (t *Train) StandsAt(place line.PlaceID) bool { return t.Status == Standing && t.At == place }
 

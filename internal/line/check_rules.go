@@ -32,6 +32,9 @@ func (c checker) checkRules() {
 			if signal.Via != "" {
 				oneOf(c.findings, &signal.Via, "place", c.PlaceIDs())
 			}
+			if signal.Track != "" {
+				oneOf(c.findings, &signal.Track, "track", each(place.Tracks, func(track *Track) string { return track.ID }))
+			}
 		}
 	}
 }

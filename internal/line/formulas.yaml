@@ -50,6 +50,8 @@ speed-restriction: "{stretch}: munkavégzés miatt legfeljebb {speed} km/h sebes
 works: "{stretch}: a vágányok mellett munkát végeznek, fokozott figyelemmel közlekedjen.[ {text}]"
 shunt-order: "{place} állomáson tolatást végez.[ Feladat: {text}.][ A tolatást {until}-ig be kell fejezni.] A visszahagyott járműveket megfutamodás ellen biztosítani kell, a berendezést alaphelyzetbe kell állítani."
 rescue-order: "{from} felől a foglalt állomásközbe behaladhat, {a:other} sz. szolgálatképtelen vonatig[, amely {a:km} sz. szelvényben áll]. Úgy közlekedjen, hogy előtte meg tudjon állni. Onnan csak újabb engedéllyel indulhat."
+rescue-wrong-track: "A helytelen vágányon indul."
+rescue-crossover: "{place} forgalmi kitérőn a másik vágányra tér át."
 
 # Work on the line.
 shunt: "{place} állomáson[ {a:train} sz. vonat részére] a tolatást {hour} óra {minute} perctől[ {until-hour} óra {until-minute} percig] engedélyezem. {name}"

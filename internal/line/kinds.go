@@ -123,7 +123,7 @@ var Kinds = []Kind{
 	{FaultBookRule, Records, "", "objects desk", "", "Faults of the `objects` go into this desk's fault book."},
 	{ArrivalReportRule, Records, "", "", "", "The arrival is reported back to the desk that sent the train, and enters both registers."},
 	{DictationRule, Refuses, "under-way", "", "", "Orders are dictated only to a standing train."},
-	{OrderRule, Orders, "", "id formula", "objects next-leg rider", "A written order is owed; with `objects`, one for each failed object on the train's way."},
+	{OrderRule, Orders, "", "id formula", "objects next-leg rider routine", "A written order is owed; with `objects`, one for each failed object on the train's way."},
 	{WorksOrderRule, Orders, "", "over", "", "Works here are owed in writing even without a speed restriction."},
 	{DutyRule, Duties, "", "id on task", "objects formula tell each-train fact minutes", "A task appears, due in `minutes` (default 5), and stays until it is done or `fact` is confirmed."},
 	{WordsRule, Words, "", "on formula", "objects speaker", "Further words are to be said."},

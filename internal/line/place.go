@@ -105,6 +105,7 @@ type Track struct {
 	Use     TrackUse  `yaml:"use" choices:"main siding closed" doc:"Default: main."`
 	Length  int       `yaml:"length" doc:"Usable length in metres. A longer train also holds the section behind it."`
 	Through bool      `yaml:"through" doc:"The running line; it is drawn straight."`
+	Side    Side      `yaml:"side" choices:"left right" doc:"On a double line: the running line that it continues or branches off."`
 	Spring  Direction `yaml:"spring" doc:"Spring points send trains of this direction here."`
 	Far     bool      `yaml:"far" doc:"Passengers cross another track to reach it."`
 }
@@ -124,6 +125,7 @@ type Signal struct {
 	Km    Km         `yaml:"km,required" doc:"Its position."`
 	Role  SignalRole `yaml:"role,required" choices:"entry exit block distant repeater crossing marker" doc:"What it is for."`
 	Faces Direction  `yaml:"faces" doc:"The direction of the trains that it speaks to. Default: both."`
+	Track string     `yaml:"track" doc:"The station track that it stands by. Default: it speaks to all."`
 	Via   PlaceID    `yaml:"via" doc:"At a junction station: it speaks only to trains from or to this neighbour."`
 }
 

@@ -104,6 +104,7 @@ type Rule struct {
 	Fact         Fact        `yaml:"fact" choices:"keys doors-closed stopped secured flagmen ready brakes" doc:"The confirmation that is needed, or that ends a duty."`
 	NextLeg      bool        `yaml:"next-leg" doc:"Owed just before the leg, not as soon as it is known."`
 	Rider        bool        `yaml:"rider" doc:"Joins an order that is issued anyway; never owed alone."`
+	Routine      bool        `yaml:"routine" doc:"It tells of an ordinary run, and is left out of a rescue engine's order."`
 	Items        []ItemID    `yaml:"items" doc:"Keys and equipment."`
 	Consents     []string    `yaml:"consents" doc:"The desks and parties that must all consent."`
 	Desk         DeskID      `yaml:"desk" doc:"A desk."`

@@ -88,6 +88,7 @@ const (
 // What a train and its crew must be and have.
 const (
 	TooLong       Reason = "train-limit/length"
+	NoCatenary    Reason = "train-limit/no-catenary"
 	TooHeavy      Reason = "train-limit/axle-load"
 	OutOfGauge    Reason = "train-limit/gauge"
 	Formation     Reason = "train-limit/formation"
@@ -122,6 +123,7 @@ const (
 	WitnessNeeded    Reason = "witness-needed"
 	SecondSignature  Reason = "second-signature"
 	TwoPeople        Reason = "second-signature/two-people"
+	OwnSignature     Reason = "second-signature/own"
 	ConsentNeeded    Reason = "consent-needed"
 	NotHolder        Reason = "not-holder"
 	TrainApproaching Reason = "train-approaching"
@@ -148,6 +150,7 @@ const (
 	StrikeLater   Reason = "cannot-strike/later-report"
 	StrikeGranted Reason = "cannot-strike/granted-since"
 	StrikeNothing Reason = "cannot-strike/nothing"
+	StrikeOldLine Reason = "cannot-strike/earlier-line-file"
 )
 
 // Alarms.
@@ -163,21 +166,26 @@ const (
 	Overdue         Reason = "overdue"
 	EmergencyRaised Reason = "emergency/raised"
 	MovedWhileHeld  Reason = "emergency/moved"
+	LeftUnsecured   Reason = "not-secured/left"
+	LeftUnlocked    Reason = "points-unlocked/left"
 )
 
 // Notices: lawful, but worth a second look.
 const (
-	LockIn       Reason = "lock-in"
-	LookAlike    Reason = "look-alike"
-	LongTrain    Reason = "long-train"
-	Dusk         Reason = "dusk"
-	Repeated     Reason = "repeated"
-	NothingOwed  Reason = "nothing-owed"
-	OrderOwed    Reason = "order-owed"
-	SecondIsIn   Reason = "order-of-entry"
-	UnknownTrack Reason = "unknown-track"
-	KmOutside    Reason = "km-outside"
-	SharedTrack  Reason = "shared-track"
+	LockIn        Reason = "lock-in"
+	LookAlike     Reason = "look-alike"
+	LongTrain     Reason = "long-train"
+	Dusk          Reason = "dusk"
+	Repeated      Reason = "repeated"
+	NothingOwed   Reason = "nothing-owed"
+	OrderOwed     Reason = "order-owed"
+	SecondIsIn    Reason = "order-of-entry"
+	UnknownTrack  Reason = "unknown-track"
+	FlagmenAgain  Reason = "flagmen-again"
+	BatchUntimed  Reason = "batch-untimed"
+	OrderOutdated Reason = "order-outdated"
+	KmOutside     Reason = "km-outside"
+	SharedTrack   Reason = "shared-track"
 )
 
 // General lists the reasons that every line has without naming a rule. A line

@@ -132,10 +132,8 @@ func (r *reader) readLine(name string) error {
 }
 
 func (r *reader) readDate(text string) error {
-	// Hungarians write 2026.03.18. or 2026. 03. 18.
-	day, err := time.Parse("2006-1-2", strings.TrimSuffix(strings.NewReplacer(". ", "-", ".", "-").Replace(text), "-"))
-	// Instants count from 1970.
-	if err != nil || day.Year() <= 1970 {
+	day, ok := command.ParseDate(text)
+	if !ok {
 		return fmt.Errorf("%q is not a date; write it like 2026-03-18", text)
 	}
 	if day.Before(r.day) {

@@ -2,13 +2,17 @@ package scenario_test
 
 import (
 	"encoding/json"
+	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"mehet/internal/engine"
 	"mehet/internal/journal"
 	"mehet/internal/line"
+	"mehet/internal/reason"
 	"mehet/internal/scenario"
 	"mehet/internal/wording"
 )
@@ -92,6 +96,12 @@ func TestAcceptanceScenarios(t *testing.T) {
 	}
 }
 
+func TestExamples(t *testing.T) {
+	for _, file := range glob(t, "../../examples/*.scn") {
+		play(t, file, func(*scenario.Result) {})
+	}
+}
+
 // fired is something that a line's desk did under a clause.
 type fired struct {
 	line, clause string
@@ -139,16 +149,37 @@ func expected(result *scenario.Result) []engine.Finding {
 	return findings
 }
 
+func declaredReasons(t *testing.T) []reason.Reason {
+	t.Helper()
+	source, err := os.ReadFile("../reason/reason.go")
+	var all []reason.Reason
+	for _, match := range regexp.MustCompile(`Reason = "(.+)"`).FindAllSubmatch(source, -1) {
+		all = append(all, reason.Reason(match[1]))
+	}
+	if err != nil || !slices.Contains(all, reason.NoAuthority) {
+		t.Fatalf("the reasons were not found: %v", err)
+	}
+	return all
+}
+
 // TestOwnScenarios runs the project's scenarios, and fails for a clause that
-// `mehet rules` lists as enforced but that none of them sets off.
+// `mehet rules` lists as enforced, or a reason, that none of them sets off.
 func TestOwnScenarios(t *testing.T) {
-	seen := map[fired]bool{}
+	seen, reasons := map[fired]bool{}, map[reason.Reason]bool{}
 	for _, file := range glob(t, own) {
 		play(t, file, func(result *scenario.Result) {
 			for _, f := range firedBy(result) {
 				seen[f] = true
 			}
+			for _, finding := range slices.Concat(expected(result), result.Notices) {
+				reasons[finding.Reason] = true
+			}
 		})
+	}
+	for _, why := range declaredReasons(t) {
+		if !reasons[why] {
+			t.Errorf("no scenario fires %s", why)
+		}
 	}
 	for _, id := range line.BundledIDs() {
 		l, err := line.Load(id, "")

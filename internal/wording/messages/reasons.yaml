@@ -396,3 +396,27 @@ shared-track:
   - "{place} {track} sz. vágányán már áll {a:other} sz. vonat. | Ha nem így van, húzza át, és adja meg a vágányt."
   - "{other} already stands on track {track} at {place}. | If that is not so, strike this out and name the track."
 km-outside: ["{A:km} sz. szelvény nem itt van: {stretch}. | Kérdezze meg újra.", "{km} is not on {stretch}. | Ask again."]
+cannot-strike/earlier-line-file:
+  - "A bejegyzés a vonalfájl cseréje előtti, ezért nem húzható át. | Jegyezze fel a helyesbítést, és rögzítse a vonat valós helyét."
+  - "The entry is from before the line file was changed, so it cannot be struck out. | Note the correction, and record where the train really is."
+second-signature/own:
+  - "{person} az első aláíró. | A második aláírás a másik forgalomirányítóé."
+  - "{person} gives the first signature. | The second is the other dispatcher's."
+train-limit/no-catenary:
+  - "{A:train} sz. vonat villamos vontatású, de itt nincs felsővezeték: {stretch}. | Dízelmozdonnyal továbbítható."
+  - "{train} is electric, and {stretch} has no catenary. | It needs a diesel engine."
+points-unlocked/left:
+  - "{A:train} sz. vonat elindult, de {place} váltói még fel vannak oldva. | Hívja fel, és zárassa le a váltókat.[ {phone}]"
+  - "{train} has left while the points of {place} are released. | Ring it, and have the points locked.[ {phone}]"
+not-secured/left:
+  - "{A:train} sz. vonat elindult, de a visszahagyott járművek biztosítását nem jelentette ({place}). | Hívja fel.[ {phone}]"
+  - "{train} has left {place} without reporting the vehicles there secured. | Ring it.[ {phone}]"
+order-outdated:
+  - "{A:train} sz. vonat írásbeli rendelkezése nem {a:track}. sz. vágányról szól ({place}). | Kézbesítse az újat."
+  - "{train}'s written order does not name track {track} at {place}. | Deliver the new one."
+batch-untimed:
+  - "{A:train} sz. vonat indulási ideje hiányzik, így az időkorlát nem ellenőrizhető. | Írja az időt a vonatszám után: 2@6:15."
+  - "{train} has no expected time, so the time limit is unchecked. | Write the time after its number: 2@6:15."
+flagmen-again:
+  - "A jelzőőrök nyilatkozata {a:train} sz. vonat odaútjára szólt. | Kérjen újat, mielőtt az útátjárókhoz ér."
+  - "The flagmen were declared for {train}'s run out. | Get a new declaration before it reaches their crossings."

@@ -1,0 +1,87 @@
+package engine
+
+import (
+	"slices"
+
+	"mehet/internal/line"
+	"mehet/internal/reason"
+)
+
+// A leg given while a station counts as open line runs through that station with
+// no admission of its own. It stays such a leg when the station is worked again.
+
+// runningTracks returns the tracks that a hop may use at a station inside it,
+// or nil if the train has no such station ahead of it.
+func (s *State) runningTracks(t *Train, hop Hop, place *line.Place) []string {
+	ahead := s.Ahead(t, hop)
+	if place == ahead.From || place == ahead.To || !place.EndsLegs() || !ahead.Has(place.ID) {
+		return nil
+	}
+	i := slices.IndexFunc(ahead.Sections, func(section *line.Section) bool { return slices.Contains(place.Sections, section) })
+	in, out := s.SideOn(hop, ahead.Sections[i], t.Direction), s.SideOn(hop, ahead.Sections[i+1], t.Direction)
+	var tracks []string
+	for _, track := range place.Tracks {
+		if track.Through && (track.Side.Overlaps(in) || track.Side.Overlaps(out)) {
+			tracks = append(tracks, track.ID)
+		}
+	}
+	if tracks == nil {
+		return []string{s.receptionTrack(t, place)}
+	}
+	return tracks
+}
+
+// legThrough returns the train's leg that runs through a station, or nil.
+func (s *State) legThrough(t *Train, place *line.Place) *Leg {
+	for i, leg := range t.Legs {
+		if s.runningTracks(t, leg.Hop, place) != nil {
+			return &t.Legs[i]
+		}
+	}
+	return nil
+}
+
+// runningTracksClear sends no train through a station over a track that is not known to be clear.
+func runningTracksClear(s *State, m *Move) []Finding {
+	var obstacles []Finding
+	for _, place := range m.Route.Places {
+		for _, track := range s.runningTracks(m.Train, m.Leg.Hop, place) {
+			detail := Detail{Train: m.Train.Number, Place: place.ID, Track: track}
+			if s.vehiclesOn(place.ID, track) {
+				obstacles = append(obstacles, because(reason.VehiclesLeft, detail))
+			}
+			if s.showsBusy(place.ID, track) {
+				obstacles = append(obstacles, because(reason.TrackShowsBusy, detail))
+			}
+			for _, other := range s.Trains {
+				if detail.Other = other.Number; track != "" && s.holdsTrack(other, place.ID, track) && !slices.Contains(m.convoy, other.Number) {
+					obstacles = append(obstacles, because(reason.TrackHeld, detail))
+				}
+			}
+		}
+	}
+	return obstacles
+}
+
+// noneRunsThrough treats a train that is free to run through a station as entering it.
+func noneRunsThrough(s *State, m *Move) []Finding {
+	if !m.Enters() {
+		return nil
+	}
+	var obstacles []Finding
+	rule := s.rule(line.OneEntryRule, m.here())
+	for _, other := range s.Trains {
+		leg := s.legThrough(other, m.Route.To)
+		if leg == nil || other.Number == m.Train.Number || slices.Contains(m.convoy, other.Number) {
+			continue
+		}
+		detail := m.against(other)
+		if rule != nil && !s.keepToOwnTracks(m, other) {
+			obstacles = append(obstacles, under(rule, reason.Entering, detail))
+		}
+		if detail.Track = m.Leg.Track; detail.Track != "" && slices.Contains(s.runningTracks(other, leg.Hop, m.Route.To), detail.Track) {
+			obstacles = append(obstacles, because(reason.TrackHeld, detail))
+		}
+	}
+	return obstacles
+}

@@ -1,0 +1,21 @@
+format: 1
+id: volgy
+name: Alsó–Felső
+zone: Europe/Budapest
+desks:
+  - {id: also, name: Alsó, at: also}
+  - {id: felso, name: Felső, at: felso}
+places:
+  - {id: also, name: Alsó, km: 0, desk: also}
+  - {id: kozep, name: Közép, km: 5, desk: also, meets: true, tracks: [{id: 1, spring: rising}, {id: 2, spring: falling}]}
+  - {id: kitero, name: Kitérő, km: 10, desk: also, meets: true, tracks: [{id: 1, spring: rising}, {id: 2, spring: falling}]}
+  - {id: felso, name: Felső, km: 15, desk: felso}
+sections:
+  - {from: also, to: kozep, minutes: 6, crossings: [{id: SR1, km: 2}]}
+  - {from: kozep, to: kitero, minutes: 6}
+  - {from: kitero, to: felso, minutes: 6}
+items:
+  - {id: key, name: Kitérő kulcsa}
+rules:
+  - {kind: order, id: slow, formula: slow, objects: SR1}
+formulas: {slow: "lassan {object}"}

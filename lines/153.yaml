@@ -167,7 +167,7 @@ rules:
   - {kind: length-notice, clause: 1.3.1, length: 485}
 
   # Kalocsa and its siding.
-  - {kind: one-approach, clause: "1.4", at: kalocsa}
+  - {kind: one-approach, clause: "1.4", at: [kalocsa, fokto]}
   - {kind: reception, clause: annex 5.7.2, at: kalocsa, serving: fokto, tracks: [IV, III]}
   - {kind: reception, clause: annex 5.7.2, at: kalocsa, tracks: [II, III]}
   - {kind: arrival-report, clause: "8.3", at: kalocsa}

@@ -19,6 +19,7 @@ type oracle struct {
 	// before keeps the sheet as it was before each entry, for striking out.
 	before map[int64]sheet
 	entry  int64
+	starts int64
 	cmd    command.Command
 	errors []error
 }
@@ -45,7 +46,7 @@ type run struct {
 // A hold is a hop that a train has been given, or has been reported on.
 type hold struct {
 	engine.Hop
-	// entered is the entry that reported the train on it.
+	// entered orders the trains that have been reported on it.
 	entered                                int64
 	granted, crewKnows, admitted, recalled bool
 }
@@ -209,7 +210,8 @@ func (o *oracle) enter(number engine.Number, to line.PlaceID) {
 		r.standing = false
 		for i := range slices.IndexFunc(r.holds, func(h hold) bool { return h.To == to }) + 1 {
 			if r.holds[i].entered == 0 {
-				r.holds[i].entered = o.entry
+				o.starts++
+				r.holds[i].entered = o.starts
 			}
 		}
 	})

@@ -266,6 +266,7 @@ rules:
   - {kind: meet-orders, clause: "8.4", at: [szokolya, nagyoroszi]}
   - {kind: doors, clause: 8.6.2, at: [szokolya, nagyoroszi]}
   - {kind: no-run-through, clause: 8.6.3, from: nagyoroszi, direction: rising}
+  - {kind: booked-stop, clause: 8.6.3, from: [szokolya, nagyoroszi]}
   - {kind: order, clause: "8.9", id: light-vehicle, formula: light-vehicle, from: [szokolya, nagyoroszi], lighter-than: 6000}
 
   # Shunting and possessions.

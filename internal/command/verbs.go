@@ -28,6 +28,8 @@ var Verbs = []*Verb{
 	verb("order", "rendelkezés", "train", "text!", train),
 	verb("deliver", "kézbesít", "train", "by name", train),
 	verb("renumber", "átszámoz", "train", "as! to! departs length", train),
+	verb("retime", "átidőzít", "train", "departs!", train),
+	verb("expect", "késik", "train", "departs!", train),
 	verb("cancel", "lemond", "train", "reason", train),
 
 	verb("plan-shunt", "tolatásterv", "train", "at! text", train),
@@ -69,6 +71,7 @@ var Verbs = []*Verb{
 	verb("emergency", "vészhelyzet", "", "reason"),
 	verb("end-emergency", "vészhelyzet-vége", "", "reason!"),
 	verb("adopt-line", "vonalfájl", "", "reason"),
+	verb("load-timetable", "menetrend", "", ""),
 	verb("watch", "figyel", "", ""),
 }
 

@@ -9,6 +9,7 @@ import (
 	"mehet/internal/engine"
 	"mehet/internal/journal"
 	"mehet/internal/line"
+	"mehet/internal/timetable"
 	"mehet/internal/wording"
 )
 
@@ -21,6 +22,8 @@ type Request struct {
 	Desk line.DeskID
 	// Person defaults to whoever holds the desk.
 	Person string
+	// Timetable comes with load-timetable.
+	Timetable *timetable.Timetable
 	// Unless, if set, sees the answer first. If it returns true, nothing is stored.
 	Unless func(Answer) bool
 }
@@ -94,7 +97,7 @@ func (d *Desk) decide(ctx context.Context, view *View, request Request) (Answer,
 	if problem, bad := errors.AsType[*command.Error](err); bad {
 		return Answer{record, problem}, state, nil
 	}
-	asked := engine.Request{Command: cmd, Entry: record.Number, Now: now, Desk: request.Desk, Offered: view.Offered}
+	asked := engine.Request{Command: cmd, Entry: record.Number, Now: now, Desk: request.Desk, Offered: view.Offered, Timetable: request.Timetable}
 	if number := engine.StrikeTarget(state, cmd); number > 0 {
 		target, err := d.journal.Get(ctx, d.id, number)
 		if err != nil {

@@ -130,11 +130,12 @@ func authorise(d *decision) {
 	}
 	event := d.authorityFor(m)
 	d.emit(event)
-	if event.Admits {
+	switch {
+	case event.Admits:
 		d.triggerFor(line.OnAdmission, m)
-	} else if m.Had.Authority == None {
+	case m.Had.Authority == None:
 		d.triggerFor(line.OnAuthority, m)
-	} else {
+	default:
 		d.passFailedSignals(m)
 	}
 	if len(d.Owed(d.train())) > 0 && m.Leg.Track != "" && m.Leg.Track != m.Had.Track {

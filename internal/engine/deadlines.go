@@ -48,7 +48,7 @@ func (s *State) trainDuties(t *Train, now Instant) []Duty {
 	detail := Detail{Train: t.Number, Place: t.At, Phone: t.Phone}
 	if next := s.NextRoute(t, t.At); next != nil && t.Phone == "" && t.Departs != 0 {
 		if rule := s.rule(line.CheckinRule, travelling(t, next)); rule != nil {
-			if due := t.Departs - minutes(rule.Minutes); now >= due-checkinNotice {
+			if due := cmp.Or(t.Leaves(t.At), t.Departs) - minutes(rule.Minutes); now >= due-checkinNotice {
 				duties = append(duties, Duty{Kind: GetCheckin, Clause: rule.Clause, Due: due, Detail: detail})
 			}
 		}
@@ -148,9 +148,21 @@ func (s *State) overdue(now Instant) []Duty {
 	return duties
 }
 
-// ExpectedAt returns when a running train should reach the end of its leg, by the usual running time.
+// ExpectedAt returns when a running train should reach the end of its leg, by its running time.
 func (s *State) ExpectedAt(t *Train, leg *Leg) Instant {
-	return max(leg.Left+minutes(s.Line.Route(leg.From, leg.To).Minutes), t.Since)
+	return max(leg.Left+s.RunningTime(t, leg.From, leg.To), t.Since)
+}
+
+// RunningTime returns how long a train takes between two places: as booked, or else as is usual there.
+func (s *State) RunningTime(t *Train, from, to line.PlaceID) Instant {
+	start, leaves := t.Booking.At(from)
+	if end, arrives := t.Booking.At(to); leaves && arrives && end.Arrive >= start.Depart {
+		return end.Arrive - start.Depart
+	}
+	if route := s.Line.Route(from, to); route != nil {
+		return minutes(route.Minutes)
+	}
+	return 0
 }
 
 // Watched is the desk noticing that things have been overdue for too long. Its alarms follow.
@@ -158,7 +170,8 @@ type Watched struct{}
 
 func (*Watched) apply(s *State, entry Entry) { s.Watched = entry.At }
 
-// watch sounds the alarm, once, for everything long overdue. With nothing to report it records nothing.
+// watch sounds the alarm, once, for everything long overdue, and brings in the
+// timetable's next trains. With nothing to do it records nothing.
 func watch(d *decision) {
 	for _, duty := range d.before.overdue(d.now()) {
 		if at := duty.Due + minutes(d.Line.Settings.Alarm); at > d.before.Watched && at <= d.now() {
@@ -167,5 +180,14 @@ func watch(d *decision) {
 			}
 			d.alarm(because(reason.Overdue, duty.Detail))
 		}
+	}
+	if d.Timetable == nil {
+		return
+	}
+	// Trains that come in by themselves are not what "strike last" means.
+	quiet := len(d.entry.Events) == 0
+	if d.bringIn(d.now() + Lookahead); quiet && len(d.entry.Events) > 0 {
+		d.entry.Events = slices.Insert(d.entry.Events, 0, Event(&Watched{}))
+		d.Watched = d.now()
 	}
 }

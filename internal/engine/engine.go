@@ -9,6 +9,7 @@ import (
 	"mehet/internal/command"
 	"mehet/internal/line"
 	"mehet/internal/reason"
+	"mehet/internal/timetable"
 )
 
 // A Request is a command with everything from outside that its decision needs.
@@ -23,6 +24,8 @@ type Request struct {
 	Target *Entry
 	// Offered is the line file that adopt-line would put in force.
 	Offered *line.Line
+	// Timetable is the one that load-timetable would put in force.
+	Timetable *timetable.Timetable
 }
 
 // An Entry is what one accepted command adds to history.
@@ -62,7 +65,6 @@ func Decide(s *State, request Request) Decision {
 	d := &decision{State: &next, before: s, request: request, cmd: request.Command}
 	d.entry = Entry{Number: request.Entry, At: request.Now}
 	if d.understand() {
-		d.begin(d.entry)
 		handlers[d.cmd.Verb](d)
 	}
 	switch {
@@ -127,6 +129,7 @@ var handlers = map[string]func(*decision){
 	"hand": hand, "take-back": takeBack, "report": record, "note": note, "strike": strike,
 	"take-desk": takeDesk, "handover": handover, "accept": accept, "done": done, "ack": acknowledge,
 	"emergency": emergency, "end-emergency": endEmergency, "adopt-line": adoptLine, "watch": watch,
+	"load-timetable": loadTimetable, "retime": retime, "expect": expect,
 }
 
 // A decision is a command being worked out. Its State moves on with each event
@@ -149,6 +152,10 @@ func (d *decision) understand() bool {
 	if verb == nil {
 		return d.fail(command.UnknownVerb, d.cmd.Verb, "")
 	}
+	if !d.backdate() {
+		return false
+	}
+	d.begin(d.entry)
 	for i, subject := range d.cmd.Subjects {
 		if verb.Subjects[min(i, len(verb.Subjects)-1)].Type == command.Train && !d.knows(subject.Value) {
 			return false
@@ -159,11 +166,11 @@ func (d *decision) understand() bool {
 			return false
 		}
 	}
-	return d.backdate()
+	return true
 }
 
 func (d *decision) knows(number string) bool {
-	return d.Train(Number(number)) != nil || d.failWithNearest(command.UnknownTrain, number, d.TrainNumbers())
+	return d.Train(Number(number)) != nil || d.fetch(Number(number)) || d.failWithNearest(command.UnknownTrain, number, d.TrainNumbers())
 }
 
 func (d *decision) now() Instant { return d.entry.At }

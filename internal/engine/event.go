@@ -13,7 +13,7 @@ type Event interface {
 }
 
 var eventTypes = map[string]Event{
-	"line-adopted": &LineAdopted{},
+	"line-adopted": &LineAdopted{}, "timetable-loaded": &TimetableLoaded{}, "retimed": &Retimed{}, "expected": &Expected{},
 
 	"declared": &Declared{}, "renumbered": &Renumbered{}, "cancelled": &Cancelled{},
 	"checked-in": &CheckedIn{}, "confirmed": &Confirmed{},

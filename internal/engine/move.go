@@ -73,7 +73,7 @@ var (
 	entryChecks = []check{meetArranged, oneApproachAtATime, oneEntryAtATime, noneRunsThrough, doorsClosed, trackFree, trainAheadGone, trackProved}
 
 	permissionChecks = []check{notTooEarly, countersigned, witnessed}
-	authorityChecks  = []check{permitted, witnessed, ordersDelivered, equipped, secured, stoppedFirst, mayRunThrough, trackNamed}
+	authorityChecks  = []check{permitted, witnessed, ordersDelivered, equipped, secured, stoppedFirst, mayRunThrough, keepsBookedStop, trackNamed}
 )
 
 func (s *State) obstaclesTo(m *Move, lists ...[]check) []Finding {

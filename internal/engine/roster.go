@@ -20,6 +20,7 @@ type Declared struct {
 	To      line.PlaceID `json:"to"`
 	Departs Instant      `json:"departs,omitempty"`
 	Track   string       `json:"track,omitempty"`
+	Booking Booking      `json:"booking,omitzero"`
 	Consist
 }
 
@@ -31,6 +32,7 @@ type Renumbered struct {
 	To      line.PlaceID `json:"to"`
 	Departs Instant      `json:"departs,omitempty"`
 	Length  float64      `json:"length,omitempty"`
+	Booking Booking      `json:"booking,omitzero"`
 }
 
 // Cancelled is a train that will run no further.
@@ -67,7 +69,8 @@ func (e *Declared) apply(s *State, entry Entry) {
 			s.remove(t.Number)
 		}
 	}
-	t := &Train{Number: e.Train, Origin: e.From, Departs: e.Departs, Consist: e.Consist}
+	t := &Train{Number: e.Train, Origin: e.From, Departs: e.Departs, Booking: e.Booking, Consist: e.Consist}
+	s.take(e.Train, e.Booking, entry.At)
 	t.Movement = Movement{To: e.To, Direction: s.Line.Route(e.From, e.To).Direction, Status: Standing, At: e.From, Since: entry.At}
 	t.Berth = Berth{Track: e.Track, Length: e.Length}
 	for _, section := range s.Line.Place(e.From).Sections {
@@ -95,11 +98,12 @@ func (e *Renumbered) apply(s *State, entry Entry) {
 	former := *s.Train(e.Train)
 	former.Former = nil
 	s.change(e.Train, func(t *Train) {
-		*t = Train{Number: e.As, Origin: e.At, Departs: e.Departs, Consist: t.Consist, Movement: t.Movement, Unsecured: t.Unsecured, Pending: t.Pending, Former: &former}
+		*t = Train{Number: e.As, Origin: e.At, Departs: e.Departs, Booking: e.Booking, Consist: t.Consist, Movement: t.Movement, Unsecured: t.Unsecured, Pending: t.Pending, Former: &former}
 		t.To, t.Direction, t.Since = e.To, s.Line.Route(e.At, e.To).Direction, entry.At
 		t.Length = cmp.Or(e.Length, t.Length)
 		t.Berth.Length = cmp.Or(e.Length, t.Berth.Length)
 	})
+	s.take(e.As, e.Booking, entry.At)
 	s.passOn(e.Train, e.As)
 	s.dropImpossibleMeets(e.As)
 }
@@ -147,15 +151,26 @@ func declare(d *decision) {
 		d.fail(command.TooManyTrains, strconv.Itoa(MaxTrains), "")
 		return
 	}
-	event := &Declared{Train: number, From: from.ID, To: route.To.ID, Departs: d.nearest(d.cmd.Text("departs")), Consist: consistOf(d.cmd)}
-	track, ok := d.trackAt(from, d.cmd.Text("track"))
-	if !ok {
-		return
+	event := &Declared{Train: number, From: from.ID, To: route.To.ID, Booking: d.bookingFor(number, route), Consist: consistOf(d.cmd)}
+	event.Departs = d.departure(event.Booking, from.ID)
+	if track, ok := d.trackAt(from, d.cmd.Text("track")); ok {
+		d.declareAt(event, track)
+		d.bookMeetsOf(number)
 	}
-	draft := &Train{Number: number, Origin: from.ID, Consist: event.Consist, Movement: Movement{To: event.To, Direction: route.Direction}}
-	event.Track = cmp.Or(track, d.receptionTrack(draft, from))
+}
+
+func (d *decision) declareAt(event *Declared, track string) {
+	direction := d.Line.Route(event.From, event.To).Direction
+	draft := &Train{Number: event.Train, Origin: event.From, Consist: event.Consist, Movement: Movement{To: event.To, Direction: direction}}
+	event.Track = cmp.Or(track, d.receptionTrack(draft, d.Line.Place(event.From)))
 	d.emit(event)
-	d.afterDeclaring(d.Train(number))
+	d.afterDeclaring(d.Train(event.Train))
+}
+
+// departure returns the time typed, or else the one booked.
+func (d *decision) departure(booking Booking, from line.PlaceID) Instant {
+	stop, _ := booking.At(from)
+	return cmp.Or(d.nearest(d.cmd.Text("departs")), stop.Depart)
 }
 
 func (d *decision) afterDeclaring(t *Train) {
@@ -221,8 +236,10 @@ func renumber(d *decision) {
 	if !d.settled(t) || d.run(t.At, d.cmd.Place("to")) == nil || as != t.Number && !d.numberFree(as) {
 		return
 	}
-	d.emit(&Renumbered{t.Number, as, t.At, d.cmd.Place("to"), d.nearest(d.cmd.Text("departs")), d.cmd.Number("length")})
+	booking := d.bookingFor(as, d.Line.Route(t.At, d.cmd.Place("to")))
+	d.emit(&Renumbered{t.Number, as, t.At, d.cmd.Place("to"), d.departure(booking, t.At), d.cmd.Number("length"), booking})
 	d.afterDeclaring(d.Train(as))
+	d.bookMeetsOf(as)
 }
 
 func cancel(d *decision) {

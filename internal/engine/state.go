@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"mehet/internal/line"
+	"mehet/internal/timetable"
 )
 
 // State is everything that is live on one line.
@@ -15,10 +16,14 @@ type State struct {
 	Line *line.Line `json:"-"`
 	// LineEntry is the entry that put Line in force.
 	LineEntry int64
-	Began     Instant
-	LastEntry int64
+	// Timetable is nil until one is loaded, by TimetableEntry.
+	Timetable      *timetable.Timetable `json:"-"`
+	TimetableEntry int64                `json:",omitempty"`
+	Began          Instant
+	LastEntry      int64
 
 	Trains   []*Train   `json:",omitempty"`
+	Taken    []Taken    `json:",omitempty"`
 	Meets    []Meet     `json:",omitempty"`
 	Releases []Release  `json:",omitempty"`
 	Closures []Closure  `json:",omitempty"`

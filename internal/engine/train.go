@@ -41,6 +41,9 @@ type Train struct {
 	Number  Number
 	Origin  line.PlaceID
 	Departs Instant `json:",omitempty"`
+	Booking Booking `json:",omitzero"`
+	// Late is the last word on when it will leave.
+	Late Expected `json:",omitzero"`
 	Consist
 	Movement
 

@@ -15,6 +15,7 @@ import (
 
 	"mehet/internal/engine"
 	"mehet/internal/line"
+	"mehet/internal/timetable"
 )
 
 // Replay returns a line's present state and the head of its chain.
@@ -63,6 +64,19 @@ func (j *Journal) LineAt(ctx context.Context, id string, entry int64) (*line.Lin
 	return nil, fmt.Errorf("line %s: entry %d should hold the line file, but does not", id, entry)
 }
 
+func (j *Journal) timetableAt(ctx context.Context, id string, entry int64) (*timetable.Timetable, error) {
+	record, err := j.Get(ctx, id, entry)
+	if err != nil {
+		return nil, err
+	}
+	if record != nil && len(record.Events) > 0 {
+		if loaded, ok := record.Events[0].(*engine.TimetableLoaded); ok {
+			return loaded.Timetable, nil
+		}
+	}
+	return nil, fmt.Errorf("line %s: entry %d should hold the timetable, but does not", id, entry)
+}
+
 // SaveSnapshot keeps a state so that Replay can start from it.
 func (j *Journal) SaveSnapshot(ctx context.Context, state *engine.State, head Head) error {
 	encoded, err := json.Marshal(state)
@@ -87,6 +101,9 @@ func (j *Journal) snapshot(ctx context.Context, id string, last int64) (*engine.
 	}
 	if err == nil {
 		state.Line, err = j.LineAt(ctx, id, state.LineEntry)
+	}
+	if err == nil && state.TimetableEntry != 0 {
+		state.Timetable, err = j.timetableAt(ctx, id, state.TimetableEntry)
 	}
 	return &state, head, err
 }

@@ -33,6 +33,7 @@ const (
 	DoorsRule         RuleKind = "doors"
 	OnSightRule       RuleKind = "on-sight"
 	NoRunThroughRule  RuleKind = "no-run-through"
+	BookedStopRule    RuleKind = "booked-stop"
 	MustStopRule      RuleKind = "must-stop"
 	NamedTrackRule    RuleKind = "named-track"
 	ReceptionRule     RuleKind = "reception"
@@ -108,6 +109,7 @@ var Kinds = []Kind{
 	{DoorsRule, Refuses, "doors-open", "at", "", "In an off-timetable meet, a passenger train on the far track closes its doors before the second enters."},
 	{OnSightRule, Allows, "", "at", "", "The second train of a meet may enter on sight once the first has arrived."},
 	{NoRunThroughRule, Refuses, "no-run-through", "from", "", "A train gets authority onward only after it has arrived."},
+	{BookedStopRule, Refuses, "no-run-through", "from", "", "A passenger train gets no authority to run through where the timetable has it stop."},
 	{MustStopRule, Refuses, "must-stop", "at", "", "A train is admitted only after it has reported standing at the signal."},
 	{NamedTrackRule, Refuses, "track-needed", "at", "", "Admission names the track; an occupied one must be asked for, and never in poor visibility."},
 	{ReceptionRule, Allows, "", "at tracks", "", "A train is sent to the first free one of `tracks`, unless another is named."},

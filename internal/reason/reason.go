@@ -67,6 +67,7 @@ const (
 	OrderNeeded      Reason = "order-needed"
 	MustStop         Reason = "must-stop"
 	NoRunThrough     Reason = "no-run-through"
+	BookedStop       Reason = "no-run-through/booked-stop"
 	Overtaking       Reason = "no-run-through/overtaking"
 	TooEarly         Reason = "too-early"
 )

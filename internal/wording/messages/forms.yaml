@@ -283,3 +283,15 @@ key.loading: ["Rakodáshoz", "For loading"]
 key.hand.ref: ["A kulcsköteg száma", "The key ring's number"]
 key.hand.phone: ["Az átadott telefon hívószáma", "The lent phone's number"]
 key.date: ["Melyik napon, ha fél napnál régebben", "On which day, if over half a day ago"]
+verb.retime: ["Új menetrendi idő", "Change times"]
+help.retime:
+  - "A következő indulástól minden tervezett ideje ennyivel tolódik."
+  - "All its planned times move, from its next departure on."
+verb.expect: ["Késve indul", "Running late"]
+help.expect:
+  - "A várható indulás az előrejelzéshez; a menetrendje marad."
+  - "When it is expected to leave, for the forecast; its planned times stay."
+verb.load-timetable: ["Menetrend betöltése", "Load timetable"]
+help.load-timetable:
+  - "A menetrend oldala és a mehet timetable import adja ki."
+  - "Given by the timetable page and by mehet timetable import."

@@ -420,3 +420,6 @@ batch-untimed:
 flagmen-again:
   - "A jelzőőrök nyilatkozata {a:train} sz. vonat odaútjára szólt. | Kérjen újat, mielőtt az útátjárókhoz ér."
   - "The flagmen were declared for {train}'s run out. | Get a new declaration before it reaches their crossings."
+no-run-through/booked-stop:
+  - "{A:train} sz. vonat menetrend szerint megáll: {from}. | Az érkezése után kaphat újabb engedélyt."
+  - "{train} is booked to stop at {from}. | It gets further authority once it has arrived."

@@ -1,0 +1,135 @@
+// Package timetable is a line's planned trains: the days they run on, their
+// times at each place, where they cross, and where the plan contradicts itself.
+package timetable
+
+import (
+	"slices"
+	"time"
+
+	"mehet/internal/line"
+)
+
+// A Timetable is stored in the journal as its JSON, which may gain optional
+// fields and never changes otherwise. It is not changed once made.
+type Timetable struct {
+	// Source names the file that it was read from.
+	Source string  `json:"source"`
+	Trips  []*Trip `json:"trips"`
+}
+
+// A Trip is one train on all the days that it keeps the same times.
+type Trip struct {
+	Number string         `json:"number"`
+	Kind   line.TrainKind `json:"kind"`
+	Length float64        `json:"length,omitempty"`
+	Days   Days           `json:"days"`
+	// Calls holds every place of its route in running order, halts included.
+	// Neither end is a halt.
+	Calls []Call `json:"calls"`
+}
+
+// A Call is a trip's times at one place, in seconds from the start of its day;
+// they may pass 24 hours. At the first place both are its departure, at the last its arrival.
+type Call struct {
+	Place  line.PlaceID `json:"place"`
+	Arrive int          `json:"arrive"`
+	Depart int          `json:"depart"`
+	// Passes is set where it does not stop.
+	Passes bool `json:"passes,omitempty"`
+}
+
+// Days says when a trip runs. Dates are written 2026-03-18.
+type Days struct {
+	// Weekdays has bit 0 set for Sunday, and so on as time.Weekday counts.
+	Weekdays uint8 `json:"weekdays"`
+	// From and Until are included; empty means no bound.
+	From   string   `json:"from,omitempty"`
+	Until  string   `json:"until,omitempty"`
+	Also   []string `json:"also,omitempty"`
+	Except []string `json:"except,omitempty"`
+}
+
+// Daily is the Weekdays of a trip that runs all week.
+const Daily = 1<<7 - 1
+
+// Has reports whether a date is one of the days.
+func (d Days) Has(day time.Time) bool {
+	date := day.Format(time.DateOnly)
+	switch {
+	case slices.Contains(d.Except, date):
+		return false
+	case slices.Contains(d.Also, date):
+		return true
+	}
+	return d.Weekdays&(1<<day.Weekday()) != 0 && date >= d.From && (d.Until == "" || date <= d.Until)
+}
+
+// A Run is a trip on one day.
+type Run struct {
+	*Trip
+	Date string
+	// Start is the Unix time that its calls count from.
+	Start int64
+}
+
+// Departs returns the Unix time at which the run leaves its first place.
+func (r Run) Departs() int64 { return r.Start + int64(r.Calls[0].Depart) }
+
+// Arrives returns the Unix time at which the run reaches its last place.
+func (r Run) Arrives() int64 { return r.Start + int64(r.Calls[len(r.Calls)-1].Arrive) }
+
+// at returns the Unix times at which the run comes to and leaves a place.
+func (r Run) at(place line.PlaceID) (arrive, depart int64, calls bool) {
+	i := slices.IndexFunc(r.Calls, func(call Call) bool { return call.Place == place })
+	if i < 0 {
+		return 0, 0, false
+	}
+	return r.Start + int64(r.Calls[i].Arrive), r.Start + int64(r.Calls[i].Depart), true
+}
+
+// Route returns the trip's way over a line, or nil if the line has changed so that it has none.
+func (t *Trip) Route(l *line.Line) *line.Route {
+	if len(t.Calls) < 2 {
+		return nil
+	}
+	route := l.Route(t.Calls[0].Place, t.Calls[len(t.Calls)-1].Place)
+	if route == nil || route.From.Kind == line.Halt || route.To.Kind == line.Halt {
+		return nil
+	}
+	return route
+}
+
+// On returns the runs of one date, by departure. As in GTFS, times count from
+// twelve hours before noon, so that they are the clock's after it has changed.
+func (t *Timetable) On(l *line.Line, day time.Time) []Run {
+	if t == nil {
+		return nil
+	}
+	noon := time.Date(day.Year(), day.Month(), day.Day(), 12, 0, 0, 0, l.Location)
+	date, start := noon.Format(time.DateOnly), noon.Add(-12*time.Hour).Unix()
+	var runs []Run
+	for _, trip := range t.Trips {
+		if trip.Days.Has(noon) && trip.Route(l) != nil {
+			runs = append(runs, Run{trip, date, start})
+		}
+	}
+	slices.SortStableFunc(runs, func(a, b Run) int { return int(a.Departs() - b.Departs()) })
+	return runs
+}
+
+// maxDays is how many days after its date a run may still be going.
+const maxDays = 2
+
+// Between returns the runs that are going at some time between two Unix times, whatever their date.
+func (t *Timetable) Between(l *line.Line, from, until int64) []Run {
+	if t == nil {
+		return nil
+	}
+	first := time.Unix(from, 0).In(l.Location)
+	var runs []Run
+	// An hour more, as the day on which summer time begins counts from the evening before.
+	for day := time.Date(first.Year(), first.Month(), first.Day()-maxDays, 0, 0, 0, 0, l.Location); day.Add(-time.Hour).Unix() <= until; day = day.AddDate(0, 0, 1) {
+		runs = append(runs, slices.DeleteFunc(t.On(l, day), func(run Run) bool { return run.Arrives() < from || run.Departs() > until })...)
+	}
+	return runs
+}

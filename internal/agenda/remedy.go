@@ -78,13 +78,28 @@ func (p planner) remedy(wanted Action, obstacle engine.Finding, all []engine.Fin
 	case reason.NotStopped:
 		return confirm(detail.Other, line.Stopped), true
 	case reason.MeetNeeded:
-		meet := click(command.New("meet", detail.Other, detail.Train).With("at", string(detail.Place)), detail)
-		return meet, p.try(meet.Command).Outcome == engine.OK
+		first, second := detail.Other, detail.Train
+		if p.queuesBehind(p.Train(first), second, detail.Place) {
+			first, second = second, first
+		}
+		meet := click(command.New("meet", first, second).With("at", string(detail.Place)), detail)
+		return meet, !p.WouldLockIn(p.Train(detail.Train), engine.Hop{From: detail.From, To: detail.Place}) && p.try(meet.Command).Outcome == engine.OK
 	case reason.SecondSignature, reason.WitnessNeeded, reason.TrackNeeded:
 		wanted.Form = true
 		return wanted, true
 	}
 	return Action{}, false
+}
+
+// queuesBehind reports whether a train cannot enter a place until one ahead of it has met the opposing train there.
+func (p planner) queuesBehind(t *engine.Train, opposing engine.Number, place line.PlaceID) bool {
+	return slices.ContainsFunc(p.Meets, func(meet engine.Meet) bool {
+		if meet.At != place || !meet.Involves(opposing) || meet.Involves(t.Number) {
+			return false
+		}
+		ahead := p.Train(meet.Other(opposing))
+		return ahead.At == place || ahead.LegTo(place) != nil
+	})
 }
 
 func confirm(number engine.Number, fact line.Fact) Action {

@@ -51,6 +51,13 @@ func (s *State) lockedIn() []Number {
 	return numbers
 }
 
+// WouldLockIn reports whether sending a train over a hop would leave it among trains that cannot pass each other.
+func (s *State) WouldLockIn(t *Train, hop Hop) bool {
+	trial := *s
+	trial.change(t.Number, func(t *Train) { trial.legFor(t, hop) })
+	return slices.Contains(trial.lockedIn(), t.Number)
+}
+
 func (s *State) pieceOf(t *Train) (piece, bool) {
 	if len(t.Legs) == 0 {
 		p := piece{train: t, at: s.Line.Place(t.At)}

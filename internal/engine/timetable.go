@@ -140,10 +140,15 @@ func loadTimetable(d *decision) {
 }
 
 // Foresee returns the state with the trains that are to leave by some time on
-// the desk already. Nothing is recorded: it is for looking ahead.
+// the desk already, and those that are done with gone. Nothing is recorded: it is for looking ahead.
 func Foresee(s *State, now, until Instant) *State {
 	next := *s
 	d := &decision{State: &next, before: s, entry: Entry{At: now}}
+	for _, t := range s.Trains {
+		if s.spent(t) && !slices.ContainsFunc(s.Meets, func(m Meet) bool { return m.Involves(t.Number) && !s.spent(s.Train(m.Other(t.Number))) }) {
+			d.remove(t.Number)
+		}
+	}
 	d.bringIn(until)
 	return d.State
 }

@@ -1,0 +1,146 @@
+package forecast
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"mehet/internal/engine"
+	"mehet/internal/line"
+	"mehet/internal/timetable"
+)
+
+func TestPunctualTrainsNeedNoAdvice(t *testing.T) {
+	l, plan := hourly(t, 7, 9)
+	p := loaded(t, l, plan, at(l, 6, 30))
+	f, advice := Advise(p.State, p.now)
+	if len(f.Paths) != 4 || f.Delay() != 0 || f.Stuck() != 0 || advice != nil {
+		t.Fatalf("got %d paths, %d s of delay, %d stuck and the advice %v", len(f.Paths), f.Delay(), f.Stuck(), advice)
+	}
+	want := []Visit{{"vac", 0, at(l, 6, 38), 0}, {"dcm", at(l, 6, 43), at(l, 6, 43), 0}, {"szokolya", at(l, 6, 59), at(l, 7, 0), 0}, {"diosjeno", at(l, 7, 25), 0, 0}}
+	if got := f.Path("700").Visits; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestDelayOfAStandingTrainGrows(t *testing.T) {
+	l, plan := hourly(t, 7, 7)
+	p := loaded(t, l, plan, at(l, 6, 30))
+	for _, late := range []engine.Instant{5 * engine.Minute, 20 * engine.Minute} {
+		if got := Of(p.State, at(l, 6, 33)+late).Path("701").Delay; got != late-2*engine.Minute {
+			t.Errorf("%d s after its time, got %d s of delay; it makes up two minutes at Szokolya", late, got)
+		}
+	}
+}
+
+func TestAdviceMovesTheMeetAndOwesBothOrders(t *testing.T) {
+	l, plan := hourly(t, 7, 7)
+	p := loaded(t, l, plan, at(l, 6, 20))
+	p.must(t, "expect 701 departs=7:30")
+	_, all := Advise(p.State, p.now)
+	if len(all) != 1 {
+		t.Fatalf("got %d pieces of advice, want 1", len(all))
+	}
+	var got []string
+	for _, o := range all[0].Options {
+		got = append(got, fmt.Sprint(o.Change, " ", o.Terms.At, " ", o.Path("700").Delay/60, " ", o.Path("701").Delay/60))
+	}
+	want := []string{"move diosjeno 0 55", "call-off  0 55", "swap szokolya 54 55", "keep szokolya 55 55"}
+	if !slices.Equal(got, want) {
+		t.Fatalf("got %q, want %q", got, want)
+	}
+	p.give(all[0].Options[0].Command)
+	for _, train := range p.Trains {
+		if len(p.Owed(train)) == 0 || len(train.Legs) > 0 {
+			t.Errorf("%s is owed %v and holds %v; want an order and no authority", train.Number, p.Owed(train), train.Legs)
+		}
+	}
+}
+
+func TestTrainBehindAPossessionIsStuck(t *testing.T) {
+	l, plan := hourly(t, 7, 7)
+	p := loaded(t, l, plan, at(l, 6, 20))
+	p.must(t, `close szokolya-diosjeno name=N until=9:00 consent=vac`)
+	if got := Of(p.State, p.now).Stuck(); got != 2 {
+		t.Errorf("got %d stuck, want 2: the clock ends no possession", got)
+	}
+}
+
+// everyChoice tries each option of each meet with each of every other.
+func everyChoice(s *engine.State, now engine.Instant, meets []engine.Meet) Forecast {
+	if len(meets) == 0 {
+		return workAhead(s, now)
+	}
+	var outcomes []Forecast
+	for _, option := range options(s, now, meets[0]) {
+		outcomes = append(outcomes, everyChoice(option.state, now, meets[1:]))
+	}
+	return slices.MinFunc(outcomes, compare)
+}
+
+func TestAdviceFindsTheBestOfEveryChoice(t *testing.T) {
+	l, plan := hourly(t, 7, 9)
+	advised := 0
+	for _, trip := range plan.Trips[:4] {
+		for late := 5; late <= 60; late += 11 {
+			p := loaded(t, l, plan, at(l, 6, 25))
+			p.State = engine.Foresee(p.State, p.now, at(l, 12, 0))
+			p.must(t, fmt.Sprintf("expect %s departs=%s", trip.Number, p.clock(at(l, 0, late)+engine.Instant(trip.Calls[0].Depart))))
+			got, all := Advise(p.State, p.now)
+			if len(all) > 0 {
+				got = all[0].Options[0].Forecast
+				advised++
+			}
+			if want := everyChoice(p.State, p.now, pending(p.State)); compare(got, want) != 0 {
+				t.Errorf("%s, %d minutes late: the advice gives %d s of delay, the best choice %d s", trip.Number, late, got.Delay(), want.Delay())
+			}
+		}
+	}
+	if advised < 20 {
+		t.Errorf("only %d cases needed advice", advised)
+	}
+}
+
+type totals struct {
+	kept, advised           engine.Instant
+	stuckKept, stuckAdvised int
+	worse                   int
+}
+
+func lateDays(tb testing.TB, l *line.Line, plan *timetable.Timetable, days int) (sum totals) {
+	tb.Helper()
+	runs := plan.On(l, at(l, 12, 0).In(l.Location))
+	for seed := range days {
+		dice := rand.New(rand.NewPCG(uint64(seed), 75))
+		day := lateDay{runs[dice.IntN(len(runs))], engine.Instant(5+dice.IntN(56)) * engine.Minute}
+		kept, stuckKept := day.work(tb, l, plan, false)
+		advised, stuckAdvised := day.work(tb, l, plan, true)
+		sum.kept, sum.advised = sum.kept+kept, sum.advised+advised
+		sum.stuckKept, sum.stuckAdvised = sum.stuckKept+stuckKept, sum.stuckAdvised+stuckAdvised
+		if advised > kept && stuckKept == 0 {
+			sum.worse++
+			tb.Logf("%s, %d minutes late: %d minutes with advice, %d without", day.run.Number, day.late/60, advised/60, kept/60)
+		}
+	}
+	return sum
+}
+
+func TestAdviceSavesDelayAndLocksNobodyIn(t *testing.T) {
+	l, plan := hourly(t, 7, 12)
+	if sum := lateDays(t, l, plan, 6); sum.advised >= sum.kept || sum.stuckAdvised+sum.stuckKept > 0 {
+		t.Errorf("got %+v", sum)
+	}
+}
+
+// BenchmarkAdvice works b.N seeded days twice: keeping the timetable's meets, and following the advice.
+func BenchmarkAdvice(b *testing.B) {
+	l, plan := hourly(b, 6, 21)
+	sum := lateDays(b, l, plan, b.N)
+	b.ReportMetric(float64(sum.kept)/60/float64(b.N), "kept-min/day")
+	b.ReportMetric(float64(sum.advised)/60/float64(b.N), "advised-min/day")
+	b.ReportMetric(100*(1-float64(sum.advised)/float64(sum.kept)), "%-less")
+	b.ReportMetric(float64(sum.worse), "days-worse")
+	b.ReportMetric(float64(sum.stuckKept), "stuck-kept")
+	b.ReportMetric(float64(sum.stuckAdvised), "stuck-advised")
+}

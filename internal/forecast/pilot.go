@@ -1,0 +1,271 @@
+package forecast
+
+import (
+	"cmp"
+	"slices"
+
+	"mehet/internal/agenda"
+	"mehet/internal/command"
+	"mehet/internal/engine"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+)
+
+const (
+	// A late train makes up whatever its booked stop is longer than this.
+	shortestStop = engine.Minute
+	// maxSteps bounds what is done for one train at one moment.
+	maxSteps = 16
+)
+
+// A pilot works the line in thought: each train goes as early as its times and
+// the rules let it, and the one that has waited longest is served first.
+type pilot struct {
+	*engine.State
+	now   engine.Instant
+	paths []*Path
+	// readySince is when a train that waits could have gone on.
+	readySince map[engine.Number]engine.Instant
+	// triedAt is one more than the count of reports at which a train was found to have to wait.
+	triedAt map[engine.Number]int
+	reports int
+}
+
+func newPilot(s *engine.State, now engine.Instant) *pilot {
+	return &pilot{State: s, now: now, readySince: map[engine.Number]engine.Instant{}, triedAt: map[engine.Number]int{}}
+}
+
+// workUntil moves the clock from one train's next time to the next, until nothing is left to happen.
+func (p *pilot) workUntil(end engine.Instant) {
+	clear(p.triedAt)
+	for {
+		for p.serveAll() {
+		}
+		next := end + 1
+		for _, t := range p.Trains {
+			if due := p.due(t); due > p.now {
+				next = min(next, due)
+			}
+		}
+		if next > end {
+			return
+		}
+		p.now = next
+	}
+}
+
+// serveAll reports whether any train got further, which may have made room for another.
+func (p *pilot) serveAll() (moved bool) {
+	var ready []*engine.Train
+	for _, t := range p.Trains {
+		if due := p.due(t); due != 0 && due <= p.now {
+			ready = append(ready, t)
+		}
+	}
+	slices.SortStableFunc(ready, func(a, b *engine.Train) int { return cmp.Compare(p.due(a), p.due(b)) })
+	for _, t := range ready {
+		if _, waiting := p.readySince[t.Number]; !waiting {
+			p.readySince[t.Number] = p.now
+		}
+		// Only another train's report can clear the way for one that has had to wait.
+		if p.triedAt[t.Number] == p.reports+1 {
+			continue
+		}
+		if p.serve(t.Number) {
+			moved = true
+			p.reports++
+		} else {
+			p.triedAt[t.Number] = p.reports + 1
+		}
+	}
+	return moved
+}
+
+// due returns when a train is ready to leave or reaches its next place, or 0 if it is going nowhere.
+func (p *pilot) due(t *engine.Train) engine.Instant {
+	switch {
+	case t.Finished(), t.Status == engine.Disabled, t.Current() != nil && t.Current().Rescuing:
+		return 0
+	case t.Status == engine.AtSignal:
+		return t.Since
+	case t.Status == engine.Running:
+		return t.Since + p.RunningTime(t, cmp.Or(t.Seen, t.At), p.nextPlace(t))
+	}
+	leaves := t.Leaves(t.At)
+	if len(t.Legs) > 0 {
+		leaves = max(leaves, t.Legs[0].Expected, t.Since)
+	}
+	if t.At == t.Origin {
+		return leaves
+	}
+	stop, _ := t.Booking.At(t.At)
+	return max(leaves, t.Since+min(stop.Depart-stop.Arrive, shortestStop))
+}
+
+func (p *pilot) nextPlace(t *engine.Train) line.PlaceID {
+	places := p.Ahead(t, t.Current().Hop).Places[1:]
+	return places[slices.IndexFunc(places, func(place *line.Place) bool { return place.Kind != line.Halt })].ID
+}
+
+// serve takes a train's steps up to its next report, and reports whether it got that far.
+func (p *pilot) serve(number engine.Number) bool {
+	for range maxSteps {
+		t := p.Train(number)
+		if len(t.Legs) == 0 && p.wouldQueue(t) {
+			return false
+		}
+		if granted, barred := p.grantAtOnce(t); barred {
+			return false
+		} else if granted {
+			continue
+		}
+		cmd, has := p.nextCommand(t)
+		if !has || !p.give(cmd) {
+			return false
+		}
+		if slices.Contains([]string{"depart", "pass", "arrive"}, cmd.Verb) {
+			p.note(t, p.Train(number))
+			return true
+		}
+	}
+	return false
+}
+
+// grantAtOnce tries the one command that nearly always comes next, which spares
+// the agenda's search. Barred is set if another train leaves nothing to search for.
+func (p *pilot) grantAtOnce(t *engine.Train) (granted, barred bool) {
+	if len(t.Legs) > 1 || len(t.Legs) == 1 && (t.Legs[0].Authority == engine.Into || t.Legs[0].Authority != engine.None && t.Status == engine.Standing) {
+		return false, false
+	}
+	cmd, route := command.New("authorise", t.Number), p.NextRoute(t, t.At)
+	if len(t.Legs) == 1 {
+		if route = p.Line.Route(t.Legs[0].From, t.Legs[0].To); t.Current() != nil && p.nextPlace(t) != route.To.ID {
+			return false, false
+		}
+	} else if engine.NeedsPermission(route) {
+		cmd.Verb = "permit"
+	}
+	decision := p.try(cmd.With("to", string(route.To.ID)))
+	if decision.Outcome == engine.OK && !locksIn(decision.Notices) {
+		p.State = decision.State
+		return true, false
+	}
+	return false, slices.ContainsFunc(decision.Findings, func(f engine.Finding) bool {
+		return f.Reason == reason.MeetPending || f.Reason == reason.Opposing
+	})
+}
+
+func locksIn(notices []engine.Finding) bool {
+	return slices.ContainsFunc(notices, func(f engine.Finding) bool { return f.Reason == reason.LockIn })
+}
+
+// checkInAll does once what every way of going on would have to.
+func (p *pilot) checkInAll() {
+	for _, t := range p.Trains {
+		if t.Phone == "" && p.due(t) != 0 {
+			p.give(command.New("checkin", t.Number).With("phone", madeUp["phone"]))
+			p.give(command.New("confirm", string(t.Number), string(line.Keys)))
+		}
+	}
+}
+
+func (p *pilot) nextCommand(t *engine.Train) (command.Command, bool) {
+	if leg := t.Current(); leg != nil && t.Status != engine.Standing {
+		at := p.nextPlace(t)
+		switch {
+		case at != leg.To:
+			return command.New("pass", t.Number).With("at", string(at)), true
+		case leg.Authority == engine.Into || leg.Strayed:
+			return command.New("arrive", t.Number).With("at", string(at)), true
+		}
+	}
+	if t.Status == engine.Standing && len(t.Legs) > 0 && t.Legs[0].Valid() {
+		return command.New("depart", t.Number), true
+	}
+	task, has := agenda.Step(p.State, p.now, t)
+	return Filled(task.Action), has && task.Urgency != agenda.Blocked && !locksIn(task.Warns)
+}
+
+// wouldQueue reports whether a train would have to wait at the signal of a loop
+// behind another. That is lawful, but it bars the way of the opposing train.
+func (p *pilot) wouldQueue(t *engine.Train) bool {
+	route := p.NextRoute(t, t.At)
+	return !route.To.Staffed && !route.Double() && slices.ContainsFunc(p.Trains, func(other *engine.Train) bool {
+		return other.Direction == t.Direction && (other.StandsAt(route.To.ID) && !other.Finished() || other.LegTo(route.To.ID) != nil)
+	})
+}
+
+// Filled returns an action's command with made-up answers to what its form would ask.
+func Filled(action agenda.Action) command.Command {
+	cmd := action.Command
+	if !action.Form {
+		return cmd
+	}
+	for _, key := range command.FindVerb(cmd.Verb).Keys {
+		if answer, asked := madeUp[key.Name]; asked && !cmd.Has(key.Name) {
+			cmd = cmd.With(key.Name, answer)
+		}
+	}
+	if cmd.Verb == "authorise" && !cmd.Has("track") && !cmd.Has("limit") {
+		cmd = cmd.With("track", "1")
+	}
+	return cmd
+}
+
+var madeUp = map[string]string{"phone": "000", "name": "N. N.", "witness": "N. N.", "countersign": "N. N."}
+
+func (p *pilot) try(cmd command.Command) engine.Decision {
+	return engine.Decide(p.State, engine.Request{Command: cmd, Now: p.now, Entry: p.LastEntry + 1})
+}
+
+func (p *pilot) give(cmd command.Command) bool {
+	decision := p.try(cmd)
+	if decision.Outcome == engine.OK {
+		p.State = decision.State
+	}
+	return decision.Outcome == engine.OK
+}
+
+func (p *pilot) path(t *engine.Train) *Path {
+	if path := (Forecast{p.paths}).Path(t.Number); path != nil {
+		return path
+	}
+	p.paths = append(p.paths, &Path{Train: t.Number, Date: t.Booking.Date})
+	return p.paths[len(p.paths)-1]
+}
+
+// note writes down the report that took a train from one state to the next.
+func (p *pilot) note(was, t *engine.Train) {
+	path := p.path(t)
+	visit := path.visit(t.At)
+	visit.Held += p.now - p.readySince[t.Number]
+	delete(p.readySince, t.Number)
+	if was.Status != engine.Standing {
+		visit.Arrive = p.now
+	}
+	if t.Status != engine.Standing {
+		visit.Depart = p.now
+	}
+	if t.Finished() {
+		path.Delay = p.delay(t, path)
+	}
+}
+
+func (p *pilot) delay(t *engine.Train, path *Path) (delay engine.Instant) {
+	if stop, booked := t.Booking.At(t.To); booked {
+		return max(0, p.now-stop.Arrive)
+	}
+	for _, visit := range path.Visits {
+		delay += visit.Held
+	}
+	return delay
+}
+
+func (p *pilot) forecast() Forecast {
+	for _, t := range p.Trains {
+		if p.due(t) != 0 {
+			p.path(t).Stuck = true
+		}
+	}
+	return Forecast{p.paths}
+}

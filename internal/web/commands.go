@@ -82,8 +82,15 @@ func (c *screen) read(w http.ResponseWriter, r *http.Request) (commandRequest, b
 	return request, true
 }
 
-func (c *screen) request(typed commandRequest) desk.Request {
-	return desk.Request{Text: c.vocabulary().Expand(typed.Text), ID: typed.ID, Desk: c.Desk.ID}
+// request reports false for a late entry that does not say when it happened.
+func (c *screen) request(typed commandRequest) (desk.Request, bool) {
+	text, timed := c.backdated(c.vocabulary().Expand(typed.Text))
+	return desk.Request{Text: text, ID: typed.ID, Desk: c.Desk.ID}, timed
+}
+
+func (c *screen) untimed() commandResponse {
+	html := render("verdict", verdict{Language: c.Language, Outcome: engine.Error, Heading: c.Say("late.no-time")})
+	return commandResponse{Outcome: string(engine.Error), HTML: html}
 }
 
 func (c *screen) preview(w http.ResponseWriter, r *http.Request) {
@@ -91,7 +98,12 @@ func (c *screen) preview(w http.ResponseWriter, r *http.Request) {
 	if !ok {
 		return
 	}
-	answer, err := c.running.Preview(r.Context(), c.request(typed))
+	request, timed := c.request(typed)
+	if !timed {
+		writeJSON(w, c.untimed())
+		return
+	}
+	answer, err := c.running.Preview(r.Context(), request)
 	if err != nil {
 		failed(w, c.Say("desk.not-stored"), err)
 		return
@@ -114,7 +126,11 @@ func (c *screen) submit(w http.ResponseWriter, r *http.Request) {
 	if !ok {
 		return
 	}
-	request := c.request(typed)
+	request, timed := c.request(typed)
+	if !timed {
+		writeJSON(w, c.untimed())
+		return
+	}
 	if !typed.Confirmed {
 		request.Unless = func(answer desk.Answer) bool {
 			return slices.ContainsFunc(slices.Concat(answer.Findings, answer.Notices), func(f engine.Finding) bool { return slices.Contains(weighty, f.Reason) })

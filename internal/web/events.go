@@ -16,11 +16,12 @@ const (
 	writeLimit = 10 * time.Second
 )
 
-var panels = []string{"holder", "alarms", "diagram", "next", "say", "register"}
+var panels = []string{"holder", "alarms", "diagram", "next", "say", "register", "situation"}
 
 // An update carries the clock, and the panels that differ from those last sent.
 type update struct {
 	Time   string            `json:"time"`
+	Date   string            `json:"date"`
 	Entry  int64             `json:"entry"`
 	Panels map[string]string `json:"panels,omitempty"`
 }
@@ -35,7 +36,7 @@ func (c *screen) events(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "text/event-stream")
 	stream, sent, drawn := http.NewResponseController(w), map[string]string{}, c.view
 	for beats, redraw := 0, true; c.refresh(); beats++ {
-		next := update{Time: c.Time(), Entry: c.view.Head.Number}
+		next := update{Time: c.Time(), Date: c.Today(), Entry: c.view.Head.Number}
 		if redraw || c.view != drawn {
 			next.Panels, drawn = c.redraw(sent), c.view
 		}

@@ -146,7 +146,7 @@ func (c *screen) runningOrder(f field, given []string, near line.Stretch) field 
 	for _, subject := range given {
 		number, clock, _ := strings.Cut(subject, "@")
 		if t := state.Train(engine.Number(number)); t != nil {
-			f.Options = append(f.Options, option{Value: number, Label: c.bound(t), Time: cmp.Or(clock, c.Clock(max(t.Departs, c.now))), Chosen: true})
+			f.Options = append(f.Options, option{Value: number, Label: c.bound(t), Time: cmp.Or(clock, c.Clock(max(t.Departs, c.working()))), Chosen: true})
 			leader = cmp.Or(leader, t)
 		}
 	}
@@ -158,7 +158,7 @@ func (c *screen) runningOrder(f field, given []string, near line.Stretch) field 
 		case leader != nil && (route != state.NextRoute(leader, leader.End()) || state.Simultaneous(route) == nil):
 		case leader == nil && near.From != "" && (!c.Line.Touches(route, near) || !near.Side.Overlaps(route.Sections[0].SideFor(t.Direction, false))):
 		default:
-			f.Options = append(f.Options, option{Value: string(t.Number), Label: c.bound(t), Time: c.Clock(max(t.Departs, c.now))})
+			f.Options = append(f.Options, option{Value: string(t.Number), Label: c.bound(t), Time: c.Clock(max(t.Departs, c.working()))})
 		}
 	}
 	return f

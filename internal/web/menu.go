@@ -5,7 +5,6 @@ import (
 	"net/http"
 	"net/url"
 	"slices"
-	"strconv"
 
 	"mehet/internal/agenda"
 	"mehet/internal/command"
@@ -25,6 +24,8 @@ type menu struct {
 	Verdict *verdict
 	Trains  []button
 	Verbs   []button
+	// Links open in another tab, so that the desk stays live.
+	Links []link
 }
 
 func (c *screen) menu(w http.ResponseWriter, r *http.Request) {
@@ -114,9 +115,10 @@ func (c *screen) aboutTrain(m *menu, number engine.Number) func(*command.Param) 
 	for _, part := range state.Owed(t) {
 		m.Facts = append(m.Facts, c.Say("desk.owed", "text", wording.PartWords(c.Line, number, part)))
 	}
-	if task, has := agenda.Step(state, c.now, t); has {
+	if task, has := agenda.Step(state, c.working(), t); has {
 		m.Step = new(c.rowOf(task))
 	}
+	m.Links = []link{c.sheetLink(t)}
 	next := t.End()
 	if route := state.NextRoute(t, t.At); len(t.Legs) == 0 && route != nil {
 		next = route.To.ID
@@ -177,16 +179,19 @@ func (c *screen) listTrains(m *menu, keep func(*engine.Train) bool) {
 }
 
 func (c *screen) aboutEntry(r *http.Request, m *menu, id string) {
-	number, _ := strconv.ParseInt(id, 10, 64)
-	record, err := c.running.Journal().Get(r.Context(), c.Line.ID, number)
+	record, err := c.recordNamed(r.Context(), id)
 	if err != nil || record == nil {
 		return
 	}
 	m.Title = c.Say("desk.entry", "number", id)
 	m.Facts = []string{c.About("desk.recorded", engine.Detail{Time: record.At, Until: record.Recorded, Person: record.Person, Party: string(cmp.Or(record.Desk, c.Desk.ID))})}
+	if record.Words != nil && c.afterTheEvent(record) {
+		m.Facts = append(m.Facts, c.Say("late.unsaid"))
+	}
 	for _, words := range record.Words {
 		m.Facts = append(m.Facts, "„"+words.Text+"”")
 	}
+	m.Links = []link{{c.Path() + "/" + historyTab + "?entry=" + url.QueryEscape(id), c.Say("history.title")}}
 	m.Verdict = new(c.verdictOf(desk.Answer{Record: record}, "was"))
 	m.Verbs = []button{{Label: c.Say("verb.strike"), Open: c.formPath(command.New("strike", id))}}
 }

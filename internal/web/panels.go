@@ -3,11 +3,9 @@ package web
 import (
 	"net/url"
 	"slices"
-	"strconv"
 	"strings"
 
 	"mehet/internal/agenda"
-	"mehet/internal/books"
 	"mehet/internal/command"
 	"mehet/internal/desk"
 	"mehet/internal/diagram"
@@ -69,7 +67,7 @@ var urgencies = map[agenda.Urgency]string{
 func (c *screen) Tasks() []taskRow {
 	var rows []taskRow
 	digit := 0
-	for _, task := range agenda.Next(c.view.State, c.now, c.Desk.ID, c.view.Offered != nil) {
+	for _, task := range agenda.Next(c.view.State, c.working(), c.Desk.ID, c.view.Offered != nil) {
 		row := c.rowOf(task)
 		if !row.Blocked && digit < keyedTasks {
 			digit++
@@ -176,6 +174,8 @@ type saidRow struct {
 	Entry   int64
 	Words   []speech
 	Verdict *verdict
+	// Late is set for words that were entered afterwards, and are not to be said.
+	Late bool
 }
 
 // Said returns the latest words and refusals, the newest first.
@@ -200,6 +200,7 @@ func (c *screen) saidIn(record *journal.Record) saidRow {
 			row.Words = append(row.Words, speech{who, words.Text, words.Speaker == here})
 		}
 	}
+	row.Late = row.Words != nil && c.afterTheEvent(record)
 	if own && (record.Outcome == engine.Refused || len(record.Notices) > 0) {
 		row.Verdict = new(c.verdictOf(desk.Answer{Record: record}, "was"))
 	}
@@ -214,25 +215,4 @@ func (c *screen) party(id string) string {
 		return place.Name
 	}
 	return c.Of(c.Line.PartyName(id))
-}
-
-// A bookView is a book's table, for showing.
-type bookView struct {
-	wording.Language
-	books.Table
-	// Hints says in the reader's language what each column is.
-	Hints []string
-}
-
-// Register returns today's page.
-func (c *screen) Register() bookView {
-	view := bookView{Language: c.Language, Table: books.Register(c.Line, c.Desk, c.view.Recent, books.DayOf(c.now, c.Line.Location))}
-	for i, column := range view.Columns {
-		hint := column.Title()
-		if number := strconv.Itoa(i + 1); c.Language == wording.English && c.Desk.Headings[number] == "" {
-			hint = c.Say("register." + number)
-		}
-		view.Hints = append(view.Hints, hint)
-	}
-	return view
 }

@@ -54,12 +54,13 @@ type screen struct {
 	running *desk.Desk
 	view    *desk.View
 	now     engine.Instant
+	late    *lateEntry
 }
 
 func (s *Server) at(handle func(*screen, http.ResponseWriter, *http.Request)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		chosen := lookOf(r)
-		c := &screen{Reader: wording.Reader{Language: chosen.Language}, Server: s, Theme: chosen.Theme, running: s.desk(r.PathValue("line"))}
+		c := &screen{Reader: wording.Reader{Language: chosen.Language}, Server: s, Theme: chosen.Theme, running: s.desk(r.PathValue("line")), late: lateEntryOf(r)}
 		if c.running != nil {
 			c.Desk = &line.Desk{ID: line.DeskID(r.PathValue("desk"))}
 		}
@@ -94,7 +95,12 @@ func (c *screen) page(w http.ResponseWriter, _ *http.Request) {
 }
 
 func writePage(w http.ResponseWriter, name string, data any) {
+	writeStatus(w, http.StatusOK, name, data)
+}
+
+func writeStatus(w http.ResponseWriter, status int, name string, data any) {
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	w.WriteHeader(status)
 	write(w, name, data)
 }
 

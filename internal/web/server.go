@@ -47,6 +47,10 @@ func (s *Server) Handler() http.Handler {
 	mux.HandleFunc("GET /lines/{line}/{desk}/events", s.at((*screen).events))
 	mux.HandleFunc("GET /lines/{line}/{desk}/menu", s.at((*screen).menu))
 	mux.HandleFunc("GET /lines/{line}/{desk}/form", s.at((*screen).form))
+	mux.HandleFunc("GET /lines/{line}/{desk}/books", s.at((*screen).book))
+	mux.HandleFunc("GET /lines/{line}/{desk}/books/{book}", s.at((*screen).book))
+	mux.HandleFunc("GET /lines/{line}/{desk}/history", s.at((*screen).history))
+	mux.HandleFunc("GET /lines/{line}/{desk}/history/{entry}", s.at((*screen).historyStep))
 	mux.HandleFunc("POST /lines/{line}/{desk}/preview", s.at((*screen).preview))
 	mux.HandleFunc("POST /lines/{line}/{desk}/commands", s.at((*screen).submit))
 	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) { s.notFound(w, r) })
@@ -121,9 +125,7 @@ func (s *Server) links() []lineLinks {
 }
 
 func (s *Server) notFound(w http.ResponseWriter, r *http.Request) {
-	w.Header().Set("Content-Type", "text/html; charset=utf-8")
-	w.WriteHeader(http.StatusNotFound)
-	write(w, "not-found", struct {
+	writeStatus(w, http.StatusNotFound, "not-found", struct {
 		look
 		Lines []lineLinks
 	}{lookOf(r), s.links()})

@@ -1,13 +1,20 @@
 // The desk: what each click and key does.
 import { setUpBar } from "./bar.js";
 import { open, setUpForms } from "./form.js";
+import { setUpLateEntry } from "./late.js";
 import { connect, isLive, isSettled } from "./live.js";
+import { setUpLook } from "./look.js";
 import { need, source } from "./page.js";
 import { send } from "./send.js";
+import { setUpSituation } from "./situation.js";
 import { setUpSound } from "./sound.js";
 
 const dialog = need("#dialog", HTMLDialogElement);
 const bar = need("#command", HTMLInputElement);
+
+const CONTROLS = "[data-command], [data-open], [data-entry]";
+/** @type {Record<string, string>} */
+const LETTERS = { m: '[data-key="commands"]', a: ".sounding button", "!": '[data-key="emergency"]', l: "#late-start:not([inert])", s: "#situation-open", b: "#books" };
 
 /** @param {HTMLElement | SVGElement} control */
 async function activate(control) {
@@ -21,32 +28,11 @@ async function activate(control) {
   }
 }
 
-/**
- * @param {string} name
- * @param {string} value
- */
-function remember(name, value) {
-  document.cookie = `${name}=${value}; path=/; max-age=31536000; samesite=strict`;
-}
-
-function switchTheme() {
-  const root = document.documentElement;
-  const dark = root.dataset.theme ? root.dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
-  root.dataset.theme = dark ? "light" : "dark";
-  remember("theme", root.dataset.theme);
-}
-
 /** @param {MouseEvent} event */
 function onClick(event) {
-  const control = source(event, "[data-command], [data-open], [data-entry]");
-  const language = source(event, "#language");
+  const control = source(event, CONTROLS);
   if (control) activate(control);
   else if (source(event, "[data-close]")) dialog.close();
-  else if (source(event, "#theme")) switchTheme();
-  else if (language) {
-    remember("language", language.getAttribute("lang") ?? "");
-    location.reload();
-  }
 }
 
 /**
@@ -57,9 +43,17 @@ function onClick(event) {
  */
 function shortcut(event) {
   const typing = source(event, "input, select");
-  if (/^[1-9]$/.test(event.key) && (!typing || (typing === bar && !bar.value))) return `#next [data-digit="${event.key}"]`;
+  // The situation sheet covers Next, and a step that is not seen must not be taken.
+  const covered = document.querySelector(":popover-open");
+  if (/^[1-9]$/.test(event.key) && !covered && (!typing || (typing === bar && !bar.value))) return `#next [data-digit="${event.key}"]`;
   if (typing) return null;
-  return { m: '[data-key="commands"]', a: ".sounding button", "!": '[data-key="emergency"]' }[event.key.toLowerCase()] ?? null;
+  return LETTERS[event.key.toLowerCase()] ?? null;
+}
+
+/** @param {HTMLElement | SVGElement} control */
+function press(control) {
+  if (control.matches(CONTROLS)) activate(control);
+  else if (control instanceof HTMLElement) control.click();
 }
 
 /** @param {KeyboardEvent} event */
@@ -70,7 +64,7 @@ function onKey(event) {
   const control = selector ? document.querySelector(selector) : shape;
   if (control instanceof HTMLElement || control instanceof SVGElement) {
     // A key held down takes one step, not each that comes up after it.
-    if (!event.repeat) activate(control);
+    if (!event.repeat) press(control);
   } else if (event.key === "/" && document.activeElement !== bar) {
     bar.focus();
   } else if (!selector) {
@@ -83,5 +77,8 @@ document.addEventListener("click", onClick);
 document.addEventListener("keydown", onKey);
 setUpBar();
 setUpForms();
+setUpLateEntry();
+setUpLook();
+setUpSituation();
 setUpSound();
 connect();

@@ -1,5 +1,5 @@
 // Keeps the screen in step with the server, and locks it when it is not.
-import { deskPath, need } from "./page.js";
+import { address, need } from "./page.js";
 
 const SILENCE_MS = 4000;
 const RETRY_MS = 1000;
@@ -9,6 +9,9 @@ const SETTLE_MS = 350;
 let shownEntry = 0;
 let awaitedEntry = 0;
 let settleTimer = 0;
+let hangUp = () => {};
+/** Set while the steps on screen are those of another late entry, or of none. */
+let outdated = false;
 
 /** @returns {boolean} Whether the screen shows the present. */
 export function isLive() {
@@ -32,7 +35,7 @@ export function awaitEntry(entry) {
 function unsettle() {
   document.body.dataset.settled = "no";
   clearTimeout(settleTimer);
-  if (shownEntry >= awaitedEntry) {
+  if (shownEntry >= awaitedEntry && !outdated) {
     settleTimer = setTimeout(() => (document.body.dataset.settled = "yes"), SETTLE_MS);
   }
 }
@@ -63,26 +66,39 @@ function steps() {
   return [...document.querySelectorAll("#next button")].map((b) => `${b.getAttribute("data-key")} ${b.getAttribute("data-command")?.replace(/@\S+/, "")}`).join();
 }
 
-/** @param {{time: string, entry: number, panels?: Record<string, string>}} update */
+/** @param {{time: string, date: string, entry: number, panels?: Record<string, string>}} update */
 function show(update) {
   const before = steps();
   need("#clock", HTMLElement).textContent = update.time;
+  need("#late-date", HTMLInputElement).max = update.date;
   for (const [id, html] of Object.entries(update.panels ?? {})) swap(need(`#${id}`, HTMLElement), html);
-  const caughtUp = shownEntry < awaitedEntry;
+  const caughtUp = shownEntry < awaitedEntry || outdated;
+  outdated = false;
   shownEntry = update.entry;
   if (caughtUp || steps() !== before) unsettle();
   if (update.panels) document.dispatchEvent(new Event("desk-changed"));
 }
 
+/** Asks for every panel anew, and holds the steps back until they have come. */
+export function reconnect() {
+  hangUp();
+  outdated = true;
+  unsettle();
+  connect();
+}
+
 export function connect() {
-  const stream = new EventSource(`${deskPath}/events`);
+  const stream = new EventSource(address("events"));
   let watchdog = 0;
-  const lost = () => {
+  hangUp = () => {
     clearTimeout(watchdog);
     stream.close();
+  };
+  const lost = () => {
+    hangUp();
     setLive(false);
     awaitedEntry = 0;
-    setTimeout(connect, RETRY_MS);
+    watchdog = setTimeout(connect, RETRY_MS);
   };
   const listen = () => {
     clearTimeout(watchdog);

@@ -34,7 +34,19 @@ export function source(event, selector) {
   return event.target instanceof Element ? event.target.closest(selector) : null;
 }
 
-export const deskPath = document.body.dataset.path ?? "";
+const deskPath = document.body.dataset.path ?? "";
+
+/** In late entry, the query that tells the server its date and time; otherwise empty. */
+export const lateEntry = { query: "" };
+
+/**
+ * @param {string} path Relative to the desk.
+ * @returns {string}
+ */
+export function address(path) {
+  const query = lateEntry.query && (path.includes("?") ? "&" : "?") + lateEntry.query;
+  return `${deskPath}/${path}${query}`;
+}
 
 const ANSWER_TIMEOUT_MS = 8000;
 
@@ -49,7 +61,7 @@ export class Declined extends Error {}
  */
 export async function ask(path, body) {
   const options = body ? { method: "POST", body: JSON.stringify(body) } : {};
-  const response = await fetch(`${deskPath}/${path}`, { ...options, signal: AbortSignal.timeout(ANSWER_TIMEOUT_MS) });
+  const response = await fetch(address(path), { ...options, signal: AbortSignal.timeout(ANSWER_TIMEOUT_MS) });
   if (!response.ok) throw new Declined(await response.text());
   return response;
 }

@@ -1,12 +1,12 @@
 // Gives commands, one at a time.
 import { awaitEntry, isLive } from "./live.js";
-import { ask, need, showFailure } from "./page.js";
+import { ask, lateEntry, need, showFailure } from "./page.js";
 
 const dialog = need("#dialog", HTMLDialogElement);
 
 let sending = false;
 /** The command whose answer was lost. Given again, it keeps its id, so that it is recorded once. */
-let unanswered = { text: "", id: "" };
+let unanswered = { text: "", late: "", id: "" };
 
 /**
  * @param {string} text
@@ -19,11 +19,12 @@ export async function send(text, output, confirmed = false) {
   sending = true;
   awaitEntry(Infinity);
   let entry = 0;
-  if (unanswered.text !== text) unanswered = { text, id: crypto.randomUUID() };
+  const late = lateEntry.query;
+  if (unanswered.text !== text || unanswered.late !== late) unanswered = { text, late, id: crypto.randomUUID() };
   try {
     /** @type {import("./page.js").Answer} */
-    const answer = await (await ask("commands", { ...unanswered, confirmed })).json();
-    unanswered = { text: "", id: "" };
+    const answer = await (await ask("commands", { text, id: unanswered.id, confirmed })).json();
+    unanswered = { text: "", late: "", id: "" };
     entry = answer.entry;
     if (answer.outcome === "confirm") showDialog(answer.html);
     else output.innerHTML = answer.html;

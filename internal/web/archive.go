@@ -1,0 +1,88 @@
+package web
+
+import (
+	"net/http"
+	"net/url"
+	"strings"
+	"time"
+
+	"mehet/internal/books"
+	"mehet/internal/engine"
+)
+
+// historyTab is the investigator's page, which stands among the books.
+const historyTab = "history"
+
+// An archive is what the books and the history have in common: tabs, and a day to leaf from.
+type archive struct {
+	*screen
+	// Tab is a book's name, or historyTab.
+	Tab, Train string
+	// Complaint says why what was asked for cannot be shown.
+	Complaint string
+	day       time.Time
+}
+
+// archiveOf reads the day and the train. A date that cannot be read leaves today, and a complaint.
+func (c *screen) archiveOf(tab string, r *http.Request) archive {
+	a := archive{screen: c, Tab: tab, Train: strings.TrimSpace(r.FormValue("train")), day: c.now.In(c.Line.Location)}
+	if typed := r.FormValue("date"); typed != "" {
+		if day, err := time.Parse(time.DateOnly, typed); err == nil {
+			a.day = day
+		} else {
+			a.Complaint = c.Say("archive.bad-date", "word", typed)
+		}
+	}
+	return a
+}
+
+// Date is the day as it is written in an address.
+func (a archive) Date() string { return a.day.Format(time.DateOnly) }
+
+func (a archive) span() books.Day {
+	year, month, day := a.day.Date()
+	return books.DayOf(engine.InstantOf(time.Date(year, month, day, 12, 0, 0, 0, a.Line.Location)), a.Line.Location)
+}
+
+// Action is the page's address without its query.
+func (a archive) Action() string {
+	if a.Tab == historyTab {
+		return a.Path() + "/" + historyTab
+	}
+	return a.Path() + "/books/" + a.Tab
+}
+
+// With returns the page's address with one parameter set, or dropped if it is empty.
+func (a archive) With(key, value string) string {
+	query := url.Values{"date": {a.Date()}, "train": {a.Train}}
+	query.Set(key, value)
+	for name := range query {
+		if query.Get(name) == "" {
+			query.Del(name)
+		}
+	}
+	return strings.TrimSuffix(a.Action()+"?"+query.Encode(), "?")
+}
+
+// Leaf returns the page's address some days later.
+func (a archive) Leaf(days int) string {
+	return a.With("date", a.day.AddDate(0, 0, days).Format(time.DateOnly))
+}
+
+// Name is the tab's label.
+func (a archive) Name() string {
+	if a.Tab == historyTab {
+		return a.Say("history.title")
+	}
+	return a.Say("book." + a.Tab)
+}
+
+// Tabs returns the same day and train in each book, and in the history.
+func (a archive) Tabs() []archive {
+	var tabs []archive
+	for _, a.Tab = range books.Names {
+		tabs = append(tabs, a)
+	}
+	a.Tab, a.Train = historyTab, ""
+	return append(tabs, a)
+}

@@ -73,7 +73,7 @@ func (b *browser) until(condition string) {
 			return
 		}
 	}
-	b.t.Fatalf("never true: %s\n%s", condition, look[string](b, `["#next", "#preview", "dialog"].map((s) => document.querySelector(s).innerText).join("\n") + document.querySelector("#command").value`))
+	b.t.Fatalf("never true: %s\n%s", condition, look[string](b, `["#next", "#preview", "dialog"].map((s) => document.querySelector(s)?.innerText).join("\n") + (document.querySelector("#command")?.value ?? document.body.innerText)`))
 }
 
 func (b *browser) settle() {

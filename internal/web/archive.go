@@ -7,7 +7,9 @@ import (
 	"time"
 
 	"mehet/internal/books"
+	"mehet/internal/command"
 	"mehet/internal/engine"
+	"mehet/internal/wording"
 )
 
 // historyTab is the investigator's page, which stands among the books.
@@ -27,7 +29,7 @@ type archive struct {
 func (c *screen) archiveOf(tab string, r *http.Request) archive {
 	a := archive{screen: c, Tab: tab, Train: strings.TrimSpace(r.FormValue("train")), day: c.now.In(c.Line.Location)}
 	if typed := r.FormValue("date"); typed != "" {
-		if day, err := time.Parse(time.DateOnly, typed); err == nil {
+		if day, ok := command.ParseDate(typed); ok {
 			a.day = day
 		} else {
 			a.Complaint = c.Say("archive.bad-date", "word", typed)
@@ -69,10 +71,10 @@ func (a archive) Leaf(days int) string {
 	return a.With("date", a.day.AddDate(0, 0, days).Format(time.DateOnly))
 }
 
-// Name is the tab's label.
+// Name is the tab's label: the book's title, unless that is too long for a tab.
 func (a archive) Name() string {
-	if a.Tab == historyTab {
-		return a.Say("history.title")
+	if short := "tab." + a.Tab; wording.Has(short) {
+		return a.Say(short)
 	}
 	return a.Say("book." + a.Tab)
 }

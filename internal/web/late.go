@@ -14,9 +14,9 @@ import (
 // A lateEntry is the date and time, as typed, at which a screen in late entry says its commands happened.
 type lateEntry struct{ date, time string }
 
-// neverLate are the verbs that answer a danger now, whatever is being copied
-// from paper. Only a time typed with them sets them back.
-var neverLate = []string{"emergency", "ack"}
+// neverLate are the verbs that answer a danger or mend the record now, whatever
+// is being copied from paper. Only a time typed with them sets them back.
+var neverLate = []string{"emergency", "ack", "strike", "adopt-line"}
 
 // lateEntryOf returns nil for a screen that works in the present.
 func lateEntryOf(r *http.Request) *lateEntry {

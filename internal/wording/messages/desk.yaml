@@ -93,7 +93,12 @@ archive.bad-format: ["Nincs ilyen formátum: {word}. Lehet pdf, xlsx vagy csv.",
 archive.unreadable: ["A napló nem olvasható.", "The journal cannot be read."]
 archive.unwritable: ["A fájl nem készült el.", "The file could not be made."]
 
-history.title: ["Visszajátszás", "History"]
+tab.register: ["Fejrovatos napló", "Register"]
+tab.receipts: ["Adatlapok átadása", "Train sheet receipts"]
+tab.checkins: ["Bejelentkezések", "Check-ins"]
+tab.phone-log: ["Távbeszélő napló", "Phone log"]
+tab.history: ["Visszajátszás", "History"]
+
 history.keys: ["Léptetés a nyilakkal", "Arrow keys step"]
 history.earlier: ["Korábbi", "Earlier"]
 history.later: ["Későbbi", "Later"]

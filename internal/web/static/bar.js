@@ -11,6 +11,8 @@ let offer = { text: "", stem: "", words: /** @type {string[]} */ ([]) };
 let chosen = 0;
 let asked = "";
 let completeOnAnswer = false;
+/** Set from Enter until the next edit: what stands beside the bar is then an answer, not a preview. */
+let given = false;
 
 function showOffer() {
   const items = offer.words.map((word, i) => {
@@ -35,6 +37,7 @@ const preview = previewer((answer) => {
 function refresh() {
   // The key that leads here is no part of a command, also when pressed out of habit.
   if (input.value.startsWith("/")) input.value = input.value.slice(1);
+  given = false;
   asked = input.value;
   preview(asked);
 }
@@ -80,6 +83,7 @@ async function onSubmit(event) {
   const text = input.value;
   if (!text.trim()) return;
   preview(null);
+  given = true;
   const outcome = await send(text, output);
   // What was refused or not understood stays, to be put right; so does anything typed meanwhile.
   if (outcome && outcome !== "refused" && outcome !== "error" && input.value === text) clear();
@@ -96,5 +100,5 @@ export function setUpBar() {
     complete(source(event, "li")?.textContent ?? undefined);
   });
   // A preview must not outlive the state that it was made for.
-  document.addEventListener("desk-changed", () => input.value && document.activeElement === input && refresh());
+  document.addEventListener("desk-changed", () => !given && input.value && document.activeElement === input && refresh());
 }

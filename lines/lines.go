@@ -3,9 +3,9 @@ package lines
 
 import "embed"
 
-// Files holds one file, ID.yaml, for each bundled line.
+// Files holds ID.yaml for each bundled line, and its practice timetable ID.csv.
 //
-//go:embed *.yaml
+//go:embed *.yaml *.csv
 var Files embed.FS
 
 // IDs lists the bundled lines in the order in which they are shown.

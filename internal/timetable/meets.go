@@ -12,6 +12,12 @@ type Meet struct {
 	At            line.PlaceID
 }
 
+// Time returns the Unix time at which both runs are there.
+func (m Meet) Time() int64 {
+	arrive, _, _ := m.Second.at(m.At)
+	return arrive
+}
+
 // Meets returns the crossings that need a plan. At a staffed station its own
 // dispatcher has both trains in hand, and on a double line neither waits.
 func Meets(l *line.Line, runs []Run) []Meet {

@@ -1,0 +1,134 @@
+package feed
+
+import (
+	"math"
+	"slices"
+
+	"mehet/internal/line"
+	"mehet/internal/timetable"
+)
+
+// longestPiece returns the calls of a train's longest run over the line in one
+// direction. It is not whole if the train turns back, or leaves the line and returns.
+func longestPiece(l *line.Line, calls []call) (longest []call, whole bool) {
+	var piece []call
+	pieces, away := 0, false
+	finish := func() {
+		if len(piece) > 1 {
+			pieces++
+		}
+		if len(piece) > len(longest) {
+			longest = piece
+		}
+	}
+	for _, c := range calls {
+		if c.stop.place == nil {
+			away = true
+			continue
+		}
+		switch last := len(piece) - 1; {
+		case last < 0:
+			piece = append(piece, c)
+		case piece[last].stop.place == c.stop.place && !away:
+			if piece[last].arrive == noTime {
+				piece[last].arrive = c.arrive
+			}
+			piece[last].depart, piece[last].passes = max(piece[last].depart, c.depart), piece[last].passes && c.passes
+		case !staysOn(l, piece[last], c, away):
+			finish()
+			piece = []call{c}
+		case last > 0 && !leadsThrough(l, piece[0], piece[last], c):
+			finish()
+			piece = []call{piece[last], c}
+		default:
+			piece = append(piece, c)
+		}
+		away = false
+	}
+	finish()
+	return longest, pieces < 2
+}
+
+// staysOn tells stops that the line file leaves out from a way round by another line, which takes far longer.
+func staysOn(l *line.Line, from, to call, away bool) bool {
+	route := l.Route(from.stop.place.ID, to.stop.place.ID)
+	return route != nil && (!away || from.depart == noTime || to.arrive-from.depart <= (2*route.Minutes+5)*minute)
+}
+
+func leadsThrough(l *line.Line, from, via, to call) bool {
+	route := l.Route(from.stop.place.ID, to.stop.place.ID)
+	return route != nil && route.Has(via.stop.place.ID)
+}
+
+// timesAlong returns a time for every place of a piece's route, from the first
+// place at which a run can start to the last at which it can end.
+func timesAlong(l *line.Line, piece []call) []timetable.Call {
+	piece = trimmed(piece, func(c call) bool { return c.arrive != noTime })
+	if len(piece) < 2 {
+		return nil
+	}
+	route := l.Route(piece[0].stop.place.ID, piece[len(piece)-1].stop.place.ID)
+	marks := progress(l, route)
+	calls := make([]timetable.Call, len(route.Places))
+	timed := 0
+	for i, place := range route.Places {
+		calls[i] = timetable.Call{Place: place.ID, Arrive: noTime, Passes: true}
+		if c := piece[0]; c.stop.place == place {
+			calls[i], piece = timetable.Call{Place: place.ID, Arrive: c.arrive, Depart: c.depart, Passes: c.passes}, piece[1:]
+		}
+		if calls[i].Arrive == noTime {
+			continue
+		}
+		for j := timed + 1; j < i; j++ {
+			calls[j].Arrive = between(calls[timed].Depart, calls[i].Arrive, marks[j]-marks[timed], marks[i]-marks[timed])
+			calls[j].Depart = calls[j].Arrive
+		}
+		timed = i
+	}
+	calls = trimmed(calls, func(c timetable.Call) bool {
+		place := l.Place(c.Place)
+		return place.EndsLegs() || place.Kind == line.ReportingPoint && !c.Passes
+	})
+	if last := len(calls) - 1; last > 0 {
+		calls[0].Arrive, calls[last].Depart = calls[0].Depart, calls[last].Arrive
+	}
+	return calls
+}
+
+// trimmed returns the elements from the first that may be an end to the last.
+func trimmed[T any](list []T, end func(T) bool) []T {
+	first := slices.IndexFunc(list, end)
+	if first < 0 {
+		return nil
+	}
+	for !end(list[len(list)-1]) {
+		list = list[:len(list)-1]
+	}
+	return list[first:]
+}
+
+// between returns the time at which a part of a whole way is done, in whole minutes where that fits.
+func between(from, until int, part, whole float64) int {
+	if whole <= 0 {
+		return from
+	}
+	at := float64(from) + float64(until-from)*part/whole
+	return max(from, min(int(math.Round(at/minute))*minute, until))
+}
+
+// progress returns the usual running time to each place of a route. Within a section it goes by distance.
+func progress(l *line.Line, route *line.Route) []float64 {
+	marks := make([]float64, len(route.Places))
+	for i := 1; i < len(marks); i++ {
+		from, to := route.Places[i-1], route.Places[i]
+		section := l.Route(from.ID, to.ID).Sections[0]
+		position := func(place *line.Place) float64 {
+			if place.ID == section.From {
+				return float64(section.Start)
+			}
+			return float64(place.Km)
+		}
+		marks[i] = marks[i-1] + float64(section.Minutes)*math.Abs(position(to)-position(from))/float64(section.End-section.Start)
+	}
+	return marks
+}

@@ -1,0 +1,197 @@
+package feed
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"mehet/internal/line"
+	"mehet/internal/timetable"
+)
+
+// A fitter turns a file's trains into a line's trips.
+type fitter struct {
+	*Import
+	src  *source
+	line *line.Line
+	ways *ways
+	// takesRoad is set where buses stand in for trains.
+	takesRoad bool
+	elsewhere int
+	buses     []string
+	seen      map[*stop]bool
+}
+
+// fitTo passes on the error of reading the source, if there was one.
+func (src *source) fitTo(l *line.Line, path string, err error) (*Import, error) {
+	if err != nil {
+		return nil, inFile(path, err)
+	}
+	f := &fitter{src: src, line: l, seen: map[*stop]bool{}, Import: &Import{
+		Timetable: &timetable.Timetable{Source: printable(filepath.Base(path)), Trips: []*timetable.Trip{}},
+		Listed:    len(src.trains), matches: map[line.PlaceID][]string{},
+	}}
+	if bad := f.fit(); bad != nil {
+		return nil, inFile(path, bad)
+	}
+	return f.Import, nil
+}
+
+func (f *fitter) fit() *Problem {
+	// A line that no instruction governs is for trying things out, and may try a feed that has no trains.
+	if f.takesRoad = f.line.Instruction == "" && !f.src.hasRail(); f.takesRoad {
+		f.doubts = append(f.doubts, note("no-rail"))
+	}
+	if f.src.zone != "" && !sameClock(f.src.zone, f.line.Location) {
+		f.doubts = append(f.doubts, note("other-zone", "text", f.src.zone, "other", f.line.Zone))
+	}
+	if bad := f.matchStops(); bad != nil {
+		return bad
+	}
+	for _, t := range f.src.trains {
+		if backwards := settle(t.calls); backwards != nil && t.flaw == nil {
+			t.flaw = new(note("backwards", "train", t.name(), "place", backwards.stop.name))
+			if f.src.typed {
+				return &Problem{Part: t.part, Row: backwards.order, remark: *t.flaw}
+			}
+		}
+	}
+	f.ways = waysOf(f.src.trains)
+	for _, t := range f.src.trains {
+		if f.add(t); len(f.Timetable.Trips) > MaxTrips {
+			return problem("too-many-trains", "limit", strconv.Itoa(MaxTrips))
+		}
+	}
+	f.keepOneRunADay()
+	f.sumUp()
+	if f.src.typed && len(f.Timetable.Trips) == 0 {
+		if len(f.leftOut) > 0 {
+			return &Problem{remark: f.leftOut[len(f.leftOut)-1]}
+		}
+		return problem("no-trains")
+	}
+	return nil
+}
+
+func (src *source) hasRail() bool {
+	return slices.ContainsFunc(src.trains, func(t *train) bool { return !t.road })
+}
+
+func sameClock(zone string, location *time.Location) bool {
+	other, err := time.LoadLocation(zone)
+	if err != nil {
+		return false
+	}
+	for _, month := range []time.Month{time.January, time.July} {
+		if !time.Date(2026, month, 1, 0, 0, 0, 0, other).Equal(time.Date(2026, month, 1, 0, 0, 0, 0, location)) {
+			return false
+		}
+	}
+	return true
+}
+
+func (f *fitter) matchStops() *Problem {
+	places, tried := gazetteerOf(f.line), map[*stop]bool{}
+	for _, t := range f.src.trains {
+		for _, c := range t.calls {
+			if tried[c.stop] {
+				continue
+			}
+			tried[c.stop] = true
+			if c.stop.place = places.match(c.stop); c.stop.place != nil {
+				if names := f.matches[c.stop.place.ID]; !slices.Contains(names, c.stop.name) && len(names) < maxNamed {
+					f.matches[c.stop.place.ID] = append(names, c.stop.name)
+				}
+			} else if f.src.typed && garbled(c.stop.name, f.src.guessed, f.line) {
+				return problem("garbled", "text", c.stop.name).at(t.part, c.order)
+			}
+		}
+	}
+	return nil
+}
+
+func (f *fitter) add(t *train) {
+	calls, assumed := f.ways.completed(t)
+	piece, whole := longestPiece(f.line, calls)
+	leaveOut := func(key string) { f.leftOut = append(f.leftOut, note(key, "train", t.name())) }
+	switch {
+	case len(piece) < 2 && f.src.typed:
+		leaveOut("one-call")
+	case len(piece) < 2:
+		f.elsewhere++
+	case t.road && !f.takesRoad:
+		f.buses = append(f.buses, t.name())
+	case t.flaw != nil:
+		f.leftOut = append(f.leftOut, *t.flaw)
+	case t.number() == "":
+		leaveOut("no-number")
+	case t.calendar == nil || t.calendar.Weekdays == 0 && len(t.calendar.Also) == 0:
+		leaveOut("no-days")
+	default:
+		timed := timesAlong(f.line, piece)
+		if len(timed) < 2 {
+			leaveOut("no-leg")
+			return
+		}
+		ends := []string{"train", t.name(), "from", f.line.Place(timed[0].Place).Name, "to", f.line.Place(timed[len(timed)-1].Place).Name}
+		if !whole || timed[0].Place != piece[0].stop.place.ID || timed[len(timed)-1].Place != piece[len(piece)-1].stop.place.ID {
+			f.doubts = append(f.doubts, note("shortened", ends...))
+		} else if assumed {
+			f.doubts = append(f.doubts, note("assumed", ends...))
+		}
+		f.noteStrangers(t)
+		f.addTrips(t, timed)
+	}
+}
+
+// addTrips adds a train once, or once for each of its starts if it repeats.
+func (f *fitter) addTrips(t *train, calls []timetable.Call) {
+	add := func(number string, shift int) {
+		trip := &timetable.Trip{Number: number, Kind: cmp.Or(t.kind, line.Passenger), Length: t.length, Days: t.calendar.Days, Calls: slices.Clone(calls)}
+		for i := range trip.Calls {
+			trip.Calls[i].Arrive += shift
+			trip.Calls[i].Depart += shift
+		}
+		if trip.Calls[len(calls)-1].Arrive > latest || trip.Calls[0].Depart < 0 {
+			f.leftOut = append(f.leftOut, note("too-late", "train", number))
+			return
+		}
+		f.Timetable.Trips = append(f.Timetable.Trips, trip)
+	}
+	number := t.number()
+	if len(t.headways) == 0 {
+		add(number, 0)
+	}
+	const room = 12 - len("-0600")
+	stem := strings.TrimLeft(number[max(0, len(number)-room):], "-")
+	for _, h := range t.headways {
+		for start := h.from; start < min(h.until, latest) && len(f.Timetable.Trips)+len(f.leftOut) <= 2*MaxTrips; start += h.every {
+			add(fmt.Sprintf("%s-%02d%02d", stem, start/hour, start%hour/minute), start-max(t.calls[0].depart, 0))
+		}
+	}
+}
+
+func (f *fitter) noteStrangers(t *train) {
+	for _, c := range t.calls {
+		if c.stop.place == nil && !f.seen[c.stop] {
+			f.seen[c.stop] = true
+			f.strangers = append(f.strangers, c.stop.name)
+		}
+	}
+}
+
+// sumUp puts what is ordinary in a national feed first, in one row each.
+func (f *fitter) sumUp() {
+	var sums []remark
+	if f.elsewhere > 0 {
+		sums = append(sums, note("elsewhere", "count", strconv.Itoa(f.elsewhere)))
+	}
+	if len(f.buses) > 0 {
+		sums = append(sums, note("buses", "count", strconv.Itoa(len(f.buses)), "text", someOf(f.buses)))
+	}
+	f.leftOut = append(sums, f.leftOut...)
+}

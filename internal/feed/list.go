@@ -1,0 +1,68 @@
+package feed
+
+import (
+	"cmp"
+	"slices"
+)
+
+// readList reads the form that has one call a row. The first row holds the
+// headings. A row without a number goes on with the train above, as merged cells do.
+func (t *tables) readList(s *sheet, rows []row) *Problem {
+	var h headings
+	var current *train
+	versions, latest := map[[2]string]*train{}, map[string]*train{}
+	for _, r := range rows {
+		if again := headingsOf(r.cells); again.complete() {
+			h, current = again, nil
+			continue
+		}
+		label, name, days := h.cell(r.cells, trainField), h.cell(r.cells, placeField), h.cell(r.cells, daysField)
+		arrive, depart := h.cell(r.cells, arriveField), cmp.Or(h.cell(r.cells, departField), h.cell(r.cells, timeField))
+		switch {
+		case arrive+depart == "" && (name == "" || t.places.find(name) == nil) && numberIn(label) == "":
+			continue // A subtitle or a footnote.
+		case name == "" && arrive+depart == "":
+			continue
+		case name == "":
+			return problem("no-place").at(s.name, r.number)
+		case label == "" && current == nil:
+			return problem("no-train").at(s.name, r.number)
+		case label != "":
+			// A number may keep other times on other days.
+			number := cmp.Or(numberIn(label), label)
+			key := [2]string{number, squeezed(days)}
+			if current = versions[key]; days == "" {
+				current = latest[number]
+			}
+			if current == nil {
+				current = t.newTrain(s, label)
+				versions[key] = current
+			}
+			latest[number] = current
+		}
+		if bad := t.addCall(s, current, name, arrive, depart, r.number); bad != nil {
+			return bad.at(s.name, r.number)
+		}
+		for _, f := range []field{kindField, lengthField, daysField} {
+			if bad := current.set(f, h.cell(r.cells, f)); bad != nil {
+				return bad.at(s.name, r.number)
+			}
+		}
+	}
+	return nil
+}
+
+func (t *tables) addCall(s *sheet, to *train, name, arrive, depart string, row int) (bad *Problem) {
+	c := call{stop: t.stop(name), order: row, passes: slices.Contains(passMarks, arrive) || slices.Contains(passMarks, depart)}
+	if c.arrive, bad = s.time(arrive); bad != nil {
+		return bad
+	}
+	if c.depart, bad = s.time(depart); bad != nil {
+		return bad
+	}
+	// A row that stands twice says nothing new.
+	if last := len(to.calls) - 1; last < 0 || to.calls[last].stop != c.stop || to.calls[last].arrive != c.arrive || to.calls[last].depart != c.depart {
+		to.calls = append(to.calls, c)
+	}
+	return nil
+}

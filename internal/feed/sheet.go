@@ -1,0 +1,152 @@
+package feed
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"mehet/internal/line"
+	"mehet/internal/timetable"
+)
+
+// A sheet is the rows of a CSV file or a worksheet that are not empty.
+type sheet struct {
+	name string
+	rows []row
+	// fractions is set where times have lost their format, and stand as parts of a day.
+	fractions bool
+	// numeric is set where 6.10 may have been stored as the number 6.1.
+	numeric bool
+}
+
+type row struct {
+	number int
+	cells  []string
+}
+
+func readCSV(data []byte, l *line.Line) (*source, error) {
+	text, guessed, bad := decode(data)
+	if bad != nil {
+		return nil, bad
+	}
+	s, count := &sheet{}, 0
+	bad = eachRow(text, "", func(number int, cells []string) *Problem {
+		if count += len(cells); count > maxCells {
+			return problem("too-many-cells", "limit", strconv.Itoa(maxCells))
+		}
+		s.rows = append(s.rows, row{number, slices.Clone(cells)})
+		return nil
+	})
+	if bad != nil {
+		return nil, bad
+	}
+	return readSheets([]*sheet{s}, l, guessed)
+}
+
+// A tables gathers the trains of a file's sheets.
+type tables struct {
+	source
+	places gazetteer
+	stops  map[string]*stop
+}
+
+// readSheets passes over a sheet that holds no timetable, such as a cover.
+func readSheets(sheets []*sheet, l *line.Line, guessed bool) (*source, error) {
+	t := &tables{source: source{typed: true, guessed: guessed}, places: gazetteerOf(l), stops: map[string]*stop{}}
+	cause := problem("empty")
+	for _, s := range sheets {
+		if len(s.rows) == 0 {
+			continue
+		}
+		s.fractions = slices.ContainsFunc(s.rows, func(r row) bool { return slices.ContainsFunc(r.cells, longFraction.MatchString) })
+		before := len(t.trains)
+		var bad *Problem
+		if start := slices.IndexFunc(s.rows, func(r row) bool { return headingsOf(r.cells).complete() }); start >= 0 {
+			bad, cause = t.readList(s, s.rows[start:]), problem("no-trains")
+		} else if bad = t.readGrid(s); len(t.trains) == before {
+			cause = s.whyNoTable()
+		}
+		if bad != nil {
+			return nil, bad
+		}
+	}
+	if len(t.trains) == 0 {
+		return nil, cause
+	}
+	return &t.source, nil
+}
+
+func (s *sheet) whyNoTable() *Problem {
+	for _, r := range s.rows {
+		switch h := headingsOf(r.cells); {
+		case slices.Contains(r.cells, "stop_id") || slices.Contains(r.cells, "trip_id"):
+			return problem("part-of-feed")
+		case len(h) < 2:
+		case !h.has(trainField):
+			return problem("no-train-column").at(s.name, r.number)
+		case !h.has(placeField):
+			return problem("no-place-column").at(s.name, r.number)
+		default:
+			return problem("no-time-column").at(s.name, r.number)
+		}
+	}
+	return problem("no-table")
+}
+
+func (t *tables) stop(name string) *stop {
+	if t.stops[name] == nil {
+		t.stops[name] = &stop{name: name}
+	}
+	return t.stops[name]
+}
+
+func (t *tables) newTrain(s *sheet, label string) *train {
+	added := &train{label: label, id: label, part: s.name, calendar: &calendar{timetable.Days{Weekdays: timetable.Daily}}}
+	t.trains = append(t.trains, added)
+	return added
+}
+
+var (
+	longFraction = regexp.MustCompile(`^0[.,]\d{4,}$`)
+	anyFraction  = regexp.MustCompile(`^[0-2]([.,]\d+)?$`)
+	shortened    = regexp.MustCompile(`^\d{1,2}(\.\d)?$`)
+	// A spreadsheet that saves a time may put its own first day before it.
+	epoch = regexp.MustCompile(`^(1899|1900|1904|1970)-\d\d-\d\d[ T]`)
+)
+
+// The marks that stand in a cell instead of a time.
+var (
+	passMarks = []string{"|", "¦", "│", "↓", "↑", "I", "l"}
+	noneMarks = []string{"", "-", "–", "—", ".", "..", "...", "…", "·", "--", "<", ">", "≀"}
+)
+
+func (s *sheet) time(text string) (int, *Problem) {
+	switch number, _ := decimal(text); {
+	case slices.Contains(noneMarks, text), slices.Contains(passMarks, text):
+		return noTime, nil
+	case s.fractions && anyFraction.MatchString(text):
+		return dayFraction(number), nil
+	case s.numeric && shortened.MatchString(text):
+		text = fmt.Sprintf("%.2f", number)
+	}
+	seconds, read := parseTime(epoch.ReplaceAllString(text, ""))
+	if !read || seconds >= 2*day {
+		return noTime, problem("bad-time", "text", text)
+	}
+	return seconds, nil
+}
+
+// garbled reports whether a name is a place's with its accents spoilt by a wrong code page.
+func garbled(name string, guessed bool, l *line.Line) bool {
+	odd := 0
+	for _, r := range name {
+		if r == '?' || r >= utf8.RuneSelf && !strings.ContainsRune("áéíóöőúüűÁÉÍÓÖŐÚÜŰ–", r) {
+			odd++
+		}
+	}
+	spoilt := guessed || strings.ContainsAny(name, "?\ufffdÃĂĹÅ")
+	return spoilt && odd > 0 && nearly(name, l, func(int) int { return odd }) != nil
+}

@@ -1,0 +1,136 @@
+package feed
+
+import "slices"
+
+// ways knows which way a train takes between two stops, from the trains that
+// call in between. A fast train may cross the whole line without a call on it.
+type ways struct {
+	// visits holds the trains at each stop that a train of the line calls at.
+	visits map[*stop][]visit
+	known  map[[2]*stop][]call
+}
+
+type visit struct {
+	train *train
+	index int
+}
+
+// maxVisits bounds the trains that are consulted about one stop.
+const maxVisits = 2000
+
+func waysOf(trains []*train) *ways {
+	w := &ways{visits: map[*stop][]visit{}, known: map[[2]*stop][]call{}}
+	trains = slices.DeleteFunc(slices.Clone(trains), func(t *train) bool { return t.road || t.flaw != nil })
+	for _, t := range trains {
+		if slices.ContainsFunc(t.calls, onLine) {
+			for _, c := range t.calls {
+				w.visits[c.stop] = nil
+			}
+		}
+	}
+	for _, t := range trains {
+		for i, c := range t.calls {
+			if visits, wanted := w.visits[c.stop]; wanted && len(visits) < maxVisits && c.arrive != noTime {
+				w.visits[c.stop] = append(visits, visit{t, i})
+			}
+		}
+	}
+	return w
+}
+
+func onLine(c call) bool { return c.stop.place != nil }
+
+// completed returns a train's calls with the places of the line that it must
+// pass on coming onto it and on leaving it, and whether there were any.
+func (w *ways) completed(t *train) (calls []call, added bool) {
+	calls = t.calls
+	if t.road || t.flaw != nil {
+		return calls, false
+	}
+	for i := len(t.calls) - 1; i > 0; i-- {
+		from, to := t.calls[i-1], t.calls[i]
+		if onLine(from) && onLine(to) || from.depart == noTime || to.arrive == noTime {
+			continue
+		}
+		way := w.way(from.stop, to.stop)
+		if way == nil {
+			continue
+		}
+		// A train that takes longer than one that stops everywhere goes some other way.
+		whole := way[len(way)-1].arrive
+		if to.arrive-from.depart > whole+whole/4 {
+			continue
+		}
+		var passed []call
+		for _, c := range way[1 : len(way)-1] {
+			if at := between(from.depart, to.arrive, float64(c.arrive), float64(whole)); onLine(c) {
+				passed = append(passed, call{stop: c.stop, arrive: at, depart: at, passes: true})
+			}
+		}
+		calls, added = slices.Concat(calls[:i], passed, calls[i:]), true
+	}
+	return calls, added
+}
+
+// way returns the calls of the train that stops most often from one stop to
+// another, with running times from the first. It is nil if that is not over
+// the line, or if other trains show that there is a second way.
+func (w *ways) way(from, to *stop) []call {
+	if len(w.visits[from]) == 0 || len(w.visits[to]) == 0 {
+		return nil
+	}
+	way, known := w.known[[2]*stop{from, to}]
+	if known {
+		return way
+	}
+	ends := map[*train]int{}
+	for _, v := range w.visits[to] {
+		ends[v.train] = v.index
+	}
+	var all [][]call
+	var best []call
+	forward := false
+	for _, v := range w.visits[from] {
+		if end, both := ends[v.train]; both && max(end-v.index, v.index-end) > 1 {
+			calls := v.train.calls[min(end, v.index) : max(end, v.index)+1]
+			if all = append(all, calls[1:len(calls)-1]); len(calls) > len(best) {
+				best, forward = calls, v.index < end
+			}
+		}
+	}
+	if best != nil && slices.ContainsFunc(best[1:len(best)-1], onLine) && !anyApart(all, best) {
+		way = runningTimes(best, forward)
+	}
+	w.known[[2]*stop{from, to}] = way
+	return way
+}
+
+// anyApart reports whether some train's calls have no stop in common with a way.
+func anyApart(all [][]call, way []call) bool {
+	on := map[*stop]bool{}
+	for _, c := range way {
+		on[c.stop] = true
+	}
+	return slices.ContainsFunc(all, func(calls []call) bool {
+		return !slices.ContainsFunc(calls, func(c call) bool { return on[c.stop] })
+	})
+}
+
+// runningTimes counts from the first stop or back from the last, and leaves out the time spent standing.
+func runningTimes(calls []call, forward bool) []call {
+	way := []call{{stop: calls[0].stop}}
+	left, total := calls[0].depart, 0
+	for _, c := range calls[1:] {
+		if c.arrive != noTime {
+			total += c.arrive - left
+			way, left = append(way, call{stop: c.stop, arrive: total}), c.depart
+		}
+	}
+	if !forward {
+		slices.Reverse(way)
+		for i := range way {
+			way[i].arrive = total - way[i].arrive
+		}
+	}
+	return way
+}

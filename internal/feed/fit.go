@@ -140,7 +140,7 @@ func (f *fitter) add(t *train) {
 		ends := []string{"train", t.name(), "from", f.line.Place(timed[0].Place).Name, "to", f.line.Place(timed[len(timed)-1].Place).Name}
 		if !whole || timed[0].Place != piece[0].stop.place.ID || timed[len(timed)-1].Place != piece[len(piece)-1].stop.place.ID {
 			f.doubts = append(f.doubts, note("shortened", ends...))
-		} else if assumed {
+		} else if assumed && (piece[0].passes || piece[len(piece)-1].passes) {
 			f.doubts = append(f.doubts, note("assumed", ends...))
 		}
 		f.noteStrangers(t)

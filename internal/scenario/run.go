@@ -42,7 +42,7 @@ func (s *Scenario) Run(ctx context.Context, j *journal.Journal, report func(*Res
 			d.Offer(step.Offer)
 		}
 		result := &Result{Step: step}
-		request := desk.Request{Text: step.Text, Desk: s.Desk}
+		request := desk.Request{Text: step.Text, Desk: s.Desk, Timetable: step.Timetable}
 		if s.Desk == "" {
 			request.Person = wording.Unnamed
 		}

@@ -14,6 +14,7 @@ import (
 	"mehet/internal/line"
 	"mehet/internal/spelling"
 	"mehet/internal/textfile"
+	"mehet/internal/timetable"
 )
 
 // MaxFileSize is the limit of a scenario file.
@@ -35,8 +36,10 @@ type Step struct {
 	At   engine.Instant
 	Text string
 	// Offer is a line file put up for adopt-line just before it.
-	Offer  *line.Line
-	Expect []Expectation
+	Offer *line.Line
+	// Timetable comes with a load-timetable.
+	Timetable *timetable.Timetable
+	Expect    []Expectation
 }
 
 // Load reads a scenario file.
@@ -61,6 +64,9 @@ func Parse(file, text string) (*Scenario, error) {
 			}
 		}
 	}
+	if len(r.Steps) > 0 {
+		r.loadWaiting()
+	}
 	if len(mistakes) == 0 && len(r.Steps) == 0 {
 		return nil, fmt.Errorf("%s: there is no command in it", file)
 	}
@@ -76,6 +82,8 @@ type reader struct {
 	now   engine.Instant
 	timed bool
 	offer *line.Line
+	// waiting holds timetables named before the day had a time.
+	waiting []Step
 }
 
 var startsWithDigit = regexp.MustCompile(`^\d`)
@@ -93,12 +101,18 @@ func (r *reader) read(number int, row string) error {
 	case "date", "datum":
 		return r.readDate(rest)
 	}
+	if r.Line != nil && namesTimetable(words) {
+		return r.readTimetable(number, rest)
+	}
 	if r.Line == nil || r.day.IsZero() {
 		return errors.New(`a scenario begins with "line ID" and "date YYYY-MM-DD"`)
 	}
 	if startsWithDigit.MatchString(words[0]) {
 		if err := r.readTime(words[0]); err != nil {
 			return err
+		}
+		if r.loadWaiting(); namesTimetable(words[1:]) {
+			return r.readTimetable(number, strings.Join(words[2:], " "))
 		}
 		row = strings.TrimPrefix(strings.TrimSpace(row), words[0])
 	} else if !r.timed {

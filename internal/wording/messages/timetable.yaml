@@ -47,6 +47,10 @@ feed.bad-kind:
 feed.bad-days:
   - "„{text}” nem közlekedési rend; így írja: naponta, H-P, 67 vagy 2026-03-18"
   - "\"{text}\" does not name days; write daily, Mon-Fri, 67 or 2026-03-18"
+feed.no-such-stop: ["„{text}” nevű helyen nem áll meg vonat[; talán „{other}”?]", "no train calls at \"{text}\"[; did you mean \"{other}\"?]"]
+feed.same-stop: ["mindkét vég {text}; két különböző megállót adjon meg", "both ends are {text}; name two stops"]
+feed.not-joined: ["{from} és {to} között nem jár vonat", "no trains join {from} and {to}"]
+feed.too-many-stops: ["több megálló van köztük a megengedettnél ({limit})", "there are more stops between them than the limit of {limit}"]
 
 feed.elsewhere: ["{count} járat nem ezen a vonalon közlekedik.", "Trips that do not run on this line: {count}."]
 feed.buses: ["{count} autóbusz vagy más nem vasúti járat: {text}", "Buses and other trips not by rail: {count} ({text})"]

@@ -41,7 +41,7 @@ func (e *QueryError) Error() string {
 		text = "name a " + e.What
 	}
 	if len(e.Choices) == 0 {
-		return text + "; that day has none"
+		return text + "; the journal has none for that day"
 	}
 	return text + "; choose from " + strings.Join(e.Choices, ", ")
 }
@@ -109,7 +109,8 @@ func gather(ctx context.Context, j *journal.Journal, q Query) (source, error) {
 		return source{}, cmp.Or[error](err, &QueryError{"line in this journal", q.Line, ids})
 	}
 	from := source{head: last.Head()}
-	if from.line, err = j.LineAt(ctx, q.Line, last.LineEntry); err != nil {
+	files := lineFiles{j, q.Line, map[int64]*line.Line{}}
+	if from.line, err = files.at(ctx, last.LineEntry); err != nil {
 		return source{}, err
 	}
 	zone := from.line.Location
@@ -123,22 +124,36 @@ func gather(ctx context.Context, j *journal.Journal, q Query) (source, error) {
 		return source{}, err
 	}
 	from.records = slices.DeleteFunc(from.records, func(r *journal.Record) bool { return r.Number > last.Number })
-	if from.line, err = lineBefore(ctx, j, q.Line, begin); err == nil {
-		from.dayLine, err = lineBefore(ctx, j, q.Line, from.day.Until)
+	if from.line, err = files.before(ctx, begin); err == nil {
+		from.dayLine, err = files.before(ctx, from.day.Until)
 	}
 	return from, err
 }
 
-// lineBefore returns the line file in force just before an instant; before the journal began, its first.
-func lineBefore(ctx context.Context, j *journal.Journal, id string, until engine.Instant) (*line.Line, error) {
-	record, err := j.LastBefore(ctx, id, until)
+// lineFiles reads each of a line's files once: that takes longer than making a book.
+type lineFiles struct {
+	journal *journal.Journal
+	id      string
+	read    map[int64]*line.Line
+}
+
+func (f lineFiles) at(ctx context.Context, entry int64) (l *line.Line, err error) {
+	if f.read[entry] == nil {
+		f.read[entry], err = f.journal.LineAt(ctx, f.id, entry)
+	}
+	return f.read[entry], err
+}
+
+// before returns the line file in force just before an instant; before the journal began, its first.
+func (f lineFiles) before(ctx context.Context, until engine.Instant) (*line.Line, error) {
+	record, err := f.journal.LastBefore(ctx, f.id, until)
 	if err != nil {
 		return nil, err
 	}
 	if record == nil {
-		return j.LineAt(ctx, id, 1)
+		return f.at(ctx, 1)
 	}
-	return j.LineAt(ctx, id, record.LineEntry)
+	return f.at(ctx, record.LineEntry)
 }
 
 func (from source) finish(table Table, q Query, whose string) Table {
@@ -150,16 +165,6 @@ func (from source) finish(table Table, q Query, whose string) Table {
 	}
 	table.Title, table.Head = hungarian.Say("book."+q.Book), from.head
 	table.Subject = strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
-	if slices.ContainsFunc(table.Rows, func(row *Row) bool {
-		return slices.ContainsFunc(slices.Concat(row.Cells...), func(m Mark) bool { return m.Late })
-	}) {
-		table.Notes = append(table.Notes, hungarian.Say("book.late-note"))
-	}
-	if hours := (from.day.Until - from.day.From) / engine.Hour; hours != 24 {
-		before := from.day.From.In(from.dayLine.Location)
-		_, change := before.ZoneBounds()
-		table.Notes = append(table.Notes, hungarian.Say("book.clock-change", "count", fmt.Sprint(hours),
-			"time", change.In(time.FixedZone(before.Zone())).Format("15:04"), "until", change.Format("15:04")))
-	}
+	table.Notes = slices.Concat(table.Notes, from.strikeNotes(table), from.lateNotes(table), from.clockNotes())
 	return table
 }

@@ -13,7 +13,7 @@ import (
 
 func (from source) writer(columns []Column, portrait bool) *writer {
 	w := newWriter(from.line, columns, from.records)
-	w.table.Portrait = portrait
+	w.table.Portrait, w.starsTimes = portrait, true
 	return w
 }
 
@@ -21,9 +21,11 @@ func (w *writer) date(at engine.Instant) string {
 	return at.In(w.Line.Location).Format("2006. 01. 02.")
 }
 
+func (w *writer) moment(at engine.Instant) string { return w.date(at) + " " + w.Clock(at) }
+
 func checkins(from source) Table {
 	w := from.writer(columnsOf("checkins", 6, 9, -16, -22, 18, -20), true)
-	w.read(from.records, func(event engine.Event) {
+	w.read(func(event engine.Event) {
 		if e, ok := event.(*engine.CheckedIn); ok {
 			w.add(e.Train, w.now(), string(e.Train), w.Place(e.At), e.Driver, e.Phone, w.record.Person)
 		}
@@ -37,7 +39,7 @@ func receipts(from source) Table {
 	w := from.writer(columnsOf("receipts", 13, 6, 9, -16, -18, -18, -24), true)
 	w.table.Handwritten = true
 	drivers, handed := map[engine.Number]string{}, map[engine.Number]bool{}
-	w.read(from.records, func(event engine.Event) {
+	w.read(func(event engine.Event) {
 		switch e := event.(type) {
 		case *engine.Declared:
 			drivers[e.Train], handed[e.Train] = "", false
@@ -57,19 +59,23 @@ func receipts(from source) Table {
 
 func orders(from source) Table {
 	w := from.writer(columnsOf("orders", 5, 6, 8, -13, -70, -12, -20), false)
-	w.read(from.records, func(event engine.Event) {
+	w.read(func(event engine.Event) {
 		e, ok := event.(*engine.OrderIssued)
 		if !ok {
 			return
 		}
 		// The stored words are the order: a heading, its parts, and the signature.
-		i := slices.IndexFunc(w.record.Words, func(words wording.Utterance) bool { return words.Event == w.event })
-		lines := strings.Split(w.record.Words[i].Text, "\n")
-		signature := lines[len(lines)-1]
+		var text, signature string
+		if i := slices.IndexFunc(w.record.Words, func(words wording.Utterance) bool { return words.Event == w.event }); i >= 0 {
+			text = w.record.Words[i].Text
+		}
+		if lines := strings.Split(text, "\n"); len(lines) > 2 {
+			text, signature = strings.Join(lines[1:len(lines)-1], "\n"), lines[len(lines)-1]
+		}
 		if e.By == engine.ByHand {
 			signature = w.Say("orders.signed", "name", signature, "person", e.Person)
 		}
-		w.add(e.Train, strconv.Itoa(e.Number), w.now(), string(e.Train), w.Place(e.At), strings.Join(lines[1:len(lines)-1], "\n"), w.Say("choice."+string(e.By)), signature)
+		w.add(e.Train, strconv.Itoa(e.Number), w.now(), string(e.Train), w.Place(e.At), text, w.Say("choice."+string(e.By)), signature)
 	})
 	return w.of(from.day)
 }
@@ -87,18 +93,17 @@ const (
 func faults(from source, desk *line.Desk) Table {
 	w := from.writer(columnsOf("faults", 12, -20, -30, -14, -14, -26, 12, -24), false)
 	open, repaired := map[line.Object]*Row{}, map[*Row]bool{}
-	when := func(at engine.Instant) string { return w.date(at) + " " + w.Clock(at) }
 	kept := func(by line.DeskID) bool {
 		return desk == nil || desk.ID == by || desk.OnSite && slices.Contains(w.record.OnSite, desk.At)
 	}
-	w.read(from.records, func(event engine.Event) {
+	w.read(func(event engine.Event) {
 		switch e := event.(type) {
 		case *engine.FaultFound:
 			if !kept(e.Desk) {
 				return
 			}
 			if !e.Again || open[e.Object] == nil {
-				open[e.Object] = w.add("", when(e.Since), w.Object(e.Object), "", e.Reporter, w.record.Person)
+				open[e.Object] = w.add("", w.moment(e.Since), w.Object(e.Object), "", e.Reporter, w.record.Person)
 			}
 			w.write(open[e.Object], colFaultText, e.Note)
 			if e.Hours > 0 {
@@ -114,19 +119,19 @@ func faults(from source, desk *line.Desk) Table {
 			}
 			row := open[e.Object]
 			if row == nil {
-				row = w.add("", when(e.Since), w.Object(e.Object), e.Note, e.Reporter)
+				row = w.add("", w.moment(e.Since), w.Object(e.Object), e.Note, e.Reporter)
 			}
 			repaired[row] = repaired[row] || from.day.Has(w.record.At)
-			w.write(row, colRepaired, when(w.record.At))
+			w.write(row, colRepaired, w.moment(w.record.At))
 			w.write(row, colRemedy, w.About("faults.remedy", engine.Detail{Text: e.Remark, Person: e.By, Track: w.record.Person}))
 		case *engine.Operated:
 			if kept(e.Desk) {
 				text := w.About("faults.operated", engine.Detail{Track: w.Say("choice." + e.Operation), Text: e.Reason, Person: e.Proof})
-				w.add("", when(w.record.At), w.Object(e.Object), text, "", w.record.Person)
+				w.add("", w.moment(w.record.At), w.Object(e.Object), text, "", w.record.Person)
 			}
 		case *engine.Recorded:
 			if (e.Kind == "lost-key" || e.Kind == "white-light") && kept(w.Line.Desks[0].ID) {
-				w.add("", when(w.record.At), w.Place(e.Place), w.Say("faults.reported", "what", w.Say("choice."+e.Kind), "text", e.Text), e.Person, w.record.Person)
+				w.add("", w.moment(w.record.At), w.Place(e.Place), w.Say("faults.reported", "what", w.Say("choice."+e.Kind), "text", e.Text), e.Person, w.record.Person)
 			}
 		}
 	})
@@ -140,9 +145,10 @@ func keys(from source) Table {
 	items := from.dayLine.Items
 	columns := columnsOf("keys", 6, 4, 4, 6, -14, -16, -16, -18)
 	for i, item := range items {
-		column := Column{Heading: item.Name.HU, Width: 11}
+		name := strings.TrimPrefix(strings.TrimPrefix(item.Name.HU, "a "), "az ") // A heading takes no article.
+		column := Column{Heading: name, Width: 12}
 		if item.Contents != "" {
-			column.Groups, column.Heading = []string{item.Name.HU}, item.Contents
+			column.Groups, column.Heading = []string{name}, item.Contents
 		}
 		columns = slices.Insert(columns, firstItem-1+i, column)
 	}
@@ -166,7 +172,7 @@ func keys(from source) Table {
 			}
 		}
 	}
-	w.read(from.records, func(event engine.Event) {
+	w.read(func(event engine.Event) {
 		switch e := event.(type) {
 		case *engine.Handed:
 			enter(e.Loans, 0, true, w.About("keys.out", engine.Detail{Until: e.Loans[0].Until, Ref: e.Loans[0].Ref, Phone: e.Loans[0].Phone}))
@@ -183,7 +189,7 @@ func phoneLog(from source) Table {
 	month := func(at engine.Instant) string { return at.In(w.Line.Location).Format("2006-01") }
 	var last *Row
 	number := 0
-	w.read(from.records, func(event engine.Event) {
+	w.read(func(event engine.Event) {
 		train, id := calledAbout(event)
 		place := w.Line.Place(id)
 		if place == nil || place.Staffed || month(w.record.At) != month(from.day.From) || last != nil && last.Opened == w.record {

@@ -51,7 +51,7 @@ func registerColumns(desk *line.Desk) []Column {
 // The line is the one in force at the first of them.
 func Register(l *line.Line, desk *line.Desk, records []*journal.Record, day Day) Table {
 	r := &register{writer: newWriter(l, registerColumns(desk), records), desk: desk, open: map[half]*trainRow{}, early: map[engine.Number][]func(*trainRow){}}
-	r.read(records, func(event engine.Event) {
+	r.read(func(event engine.Event) {
 		r.exchange(event)
 		r.movement(event)
 		r.text(event)
@@ -227,7 +227,8 @@ func (r *register) authority(row *trainRow, e *engine.Authorised) {
 			r.remark(row, "to-signal", detail)
 		}
 	}
-	if r.controls(e.To) && e.Extent == engine.Into {
+	// Where one row covers several stations, a track's number would be read as the desk's own.
+	if r.controls(e.To) && e.Extent == engine.Into && (e.To == r.desk.At || !r.desk.AuthorityColumns) {
 		r.write(row.Row, colToTrack, e.Track)
 	}
 	r.way(row, e.Hop)

@@ -34,7 +34,9 @@ func (r *register) text(event engine.Event) {
 	row := r.newRow(n.trains...)
 	row.Spans = colOrdered
 	r.stamp(row, colPermitted)
-	r.write(row, colOrdered, n.text)
+	words := r.mark(n.text)
+	words.Late = false // The time says so.
+	row.Cells[colOrdered-1] = Cell{words}
 }
 
 // concerned sends a note about no place to the desk that wrote it, or else to the first.
@@ -70,9 +72,15 @@ func (w *writer) written(key string, detail engine.Detail) note {
 	return note{text: text, trains: []engine.Number{detail.Train, detail.Other}, places: w.placesOf(detail)}
 }
 
-// said is a note in the words that were spoken.
+// said is a note in the words that were spoken, with whoever recorded them if they are not so signed.
 func (w *writer) said(detail engine.Detail, more ...string) note {
-	text := strings.TrimSpace(w.spoken(nil) + " " + strings.Join(more, " "))
+	text := w.spoken()
+	if text != "" && !strings.Contains(text, w.record.Person) {
+		more = append(more, w.Say("entry.recorded-by", "person", w.record.Person))
+	}
+	if aside := strings.TrimSpace(strings.Join(more, " ")); aside != "" {
+		text = strings.TrimSpace(text + " (" + aside + ")")
+	}
 	return note{text: text, trains: []engine.Number{detail.Train, detail.Other}, places: w.placesOf(detail)}
 }
 
@@ -210,8 +218,8 @@ func (r *register) deskNote(event engine.Event) note {
 	case *engine.Recorded:
 		return r.reportNote(e)
 	case *engine.DutyDone:
-		n := r.written("done", engine.Detail{Train: e.Train, Person: e.By, Text: r.spoken(nil), Party: e.Party})
-		if r.spoken(nil) == "" {
+		n := r.written("done", engine.Detail{Train: e.Train, Person: e.By, Text: r.spoken(), Party: e.Party})
+		if r.spoken() == "" {
 			n = r.written("done-task", engine.Detail{Train: e.Train, Person: e.By, Text: r.Task(e.Duty)})
 		}
 		if r.Line.Desk(line.DeskID(e.Party)) != nil {
@@ -230,7 +238,7 @@ func (r *register) deskNote(event engine.Event) note {
 		n.desk = r.desk.ID
 		return n
 	case *engine.Struck:
-		n := r.written("struck", engine.Detail{Amount: float64(e.Entry), Text: e.Reason})
+		n := r.strikeNote(e)
 		if r.shows(e.Entry) {
 			n.desk = r.desk.ID
 		}
@@ -250,9 +258,7 @@ func (r *register) deskNote(event engine.Event) note {
 }
 
 func (w *writer) shows(entry int64) bool {
-	return slices.ContainsFunc(w.table.Rows, func(row *Row) bool {
-		return slices.ContainsFunc(slices.Concat(row.Cells...), func(m Mark) bool { return m.Entry == entry })
-	})
+	return slices.ContainsFunc(w.table.marks(), func(m Mark) bool { return m.Entry == entry })
 }
 
 func (r *register) handover(e *engine.DeskTaken) string {

@@ -44,7 +44,10 @@ func runsIn(records []*journal.Record) []*run {
 		r.first, r.starts = record.Number, cmp.Or(r.starts, record.At)
 		runs, current[r.train] = append(runs, r), r
 	}
-	move := func(record *journal.Record, train engine.Number) {
+	move := func(record *journal.Record, train engine.Number, hop engine.Hop) {
+		if current[train] == nil && hop.To != "" { // It was declared days ahead.
+			begin(record, &run{train: train, from: hop.From, to: hop.To})
+		}
 		if r := current[train]; r != nil && !r.moved {
 			r.starts, r.moved = record.At, true
 		}
@@ -57,41 +60,43 @@ func runsIn(records []*journal.Record) []*run {
 			case *engine.Renumbered:
 				begin(record, &run{train: e.As, from: e.At, to: e.To, starts: e.Departs})
 			case *engine.Authorised:
-				move(record, e.Train)
+				move(record, e.Train, e.Hop)
 			case *engine.Reported:
-				move(record, e.Train)
+				move(record, e.Train, e.Leg)
 			}
 		}
 	}
 	return runs
 }
 
-// trainSheet is the sheet of the train's last run that began on the day. Before
+// trainSheet is the sheet of a train that began its run on the day. Before
 // departure it has the stations and meets, and it fills as the train runs.
+// If the number was used again, the runs follow each other.
 func trainSheet(from source, train engine.Number) (Table, error) {
-	var chosen *run
+	var chosen []*run
 	var numbers []string
 	for _, r := range runsIn(from.records) {
 		if !from.day.Has(r.starts) {
 			continue
 		}
 		if numbers = append(numbers, string(r.train)); r.train == train {
-			chosen = r
+			chosen = append(slices.DeleteFunc(chosen, func(earlier *run) bool { return !earlier.moved }), r)
 		}
 	}
 	if chosen == nil {
 		slices.Sort(numbers)
 		return Table{}, &QueryError{"train", string(train), slices.Compact(numbers)}
 	}
-	s := &sheet{writer: from.writer(columnsOf("train-sheet", 5, 5, 5, 5, -20, 6, 6, 6, 6, 7, 7, 7, 7, 15, -22, -22), false), run: chosen, rows: map[line.PlaceID]*Row{}}
+	s := &sheet{writer: from.writer(columnsOf("train-sheet", 5, 5, 5, 5, -20, 6, 6, 6, 6, 7, 7, 7, 7, 15, -22, -22), false)}
 	s.table.Numbered, s.table.Handwritten, s.table.Notes = true, true, []string{s.Say("train-sheet.remarks")}
-	year, month, day := chosen.starts.In(s.Line.Location).Date()
+	year, month, day := from.day.From.In(s.Line.Location).Date()
 	s.table.Subject = s.Say("train-sheet.subject", "year", strconv.Itoa(year), "month", strings.Fields(s.Say("train-sheet.months"))[month-1], "day", strconv.Itoa(day), "train", string(train))
-	s.read(from.records, func(event engine.Event) {
-		if s.record.Number == chosen.first && len(s.rows) == 0 {
+	s.read(func(event engine.Event) {
+		if len(chosen) > 0 && s.record.Number == chosen[0].first {
+			s.run, chosen = chosen[0], chosen[1:]
 			s.layOut()
 		}
-		if s.record.Number >= chosen.first && (chosen.last == 0 || s.record.Number <= chosen.last) {
+		if s.run != nil && (s.last == 0 || s.record.Number <= s.last) {
 			s.fill(event)
 			s.remark(event)
 		}
@@ -106,7 +111,13 @@ type sheet struct {
 }
 
 func (s *sheet) layOut() {
-	for _, place := range s.Line.Route(s.from, s.to).Places {
+	s.rows = map[line.PlaceID]*Row{}
+	route := s.Line.Route(s.from, s.to)
+	if route == nil {
+		s.row(s.from)
+		return
+	}
+	for _, place := range route.Places {
 		if place.EndsLegs() || place.ID == s.from || place.ID == s.to {
 			s.row(place.ID)
 		}
@@ -126,7 +137,9 @@ func (s *sheet) time(place line.PlaceID, column int) {
 	hour, minute, _ := strings.Cut(s.now(), ":")
 	row := s.row(place)
 	row.Cells[column-1] = append(row.At(column), s.mark(hour))
-	row.Cells[column] = append(row.At(column+1), s.mark(minute))
+	last := s.mark(minute)
+	last.Late = s.record.Late()
+	row.Cells[column] = append(row.At(column+1), last)
 }
 
 // cross strikes through what no longer holds, as the form's own guide asks.

@@ -33,7 +33,7 @@ func Situation(state *engine.State, last *journal.Record) Table {
 	w := newWriter(state.Line, columnsOf("situation", 11, -56, 17, -26), nil)
 	w.record = &journal.Record{}
 	w.table.Portrait, w.table.OnePage, w.table.Handwritten, w.table.Head = true, true, true, last.Head()
-	w.table.Title, w.table.Subject = w.Say("book.situation"), w.Say("situation.subject", "text", w.date(last.Recorded)+" "+w.Clock(last.Recorded))
+	w.table.Title, w.table.Subject = w.Say("book.situation"), w.Say("situation.subject", "text", w.moment(last.Recorded))
 	if state.Emergency != 0 {
 		w.add("", "", w.About("situation.emergency", engine.Detail{Time: state.Emergency}))
 	}

@@ -56,6 +56,15 @@ func columnsOf(book string, widths ...int) []Column {
 	return columns
 }
 
+// marks returns all that is written in the table.
+func (t Table) marks() []Mark {
+	var marks []Mark
+	for _, row := range t.Rows {
+		marks = append(marks, slices.Concat(row.Cells...)...)
+	}
+	return marks
+}
+
 // A Span is a run of columns under one heading.
 type Span struct {
 	Heading string
@@ -127,13 +136,17 @@ type writer struct {
 	wording.Reader
 	table  Table
 	struck map[int64]bool
+	// records are all that it reads, in order.
+	records []*journal.Record
+	// starsTimes keeps the mark of a late entry to its time, in a book where every row has one.
+	starsTimes bool
 	// record is the one being read, and event the position of its present event.
 	record *journal.Record
 	event  int
 }
 
 func newWriter(l *line.Line, columns []Column, records []*journal.Record) *writer {
-	w := &writer{Reader: wording.Reader{Language: wording.Hungarian, Line: l}, table: Table{Columns: columns}, struck: map[int64]bool{}}
+	w := &writer{Reader: wording.Reader{Language: wording.Hungarian, Line: l}, table: Table{Columns: columns}, struck: map[int64]bool{}, records: records}
 	for _, record := range records {
 		for _, event := range record.Events {
 			if struck, ok := event.(*engine.Struck); ok {
@@ -145,8 +158,8 @@ func newWriter(l *line.Line, columns []Column, records []*journal.Record) *write
 }
 
 // read calls visit for every event, with the line file that was in force at the time.
-func (w *writer) read(records []*journal.Record, visit func(engine.Event)) {
-	for _, w.record = range records {
+func (w *writer) read(visit func(engine.Event)) {
+	for _, w.record = range w.records {
 		for i, event := range w.record.Events {
 			if adopted, ok := event.(*engine.LineAdopted); ok {
 				w.Line = adopted.Line
@@ -165,7 +178,8 @@ func (w *writer) newRow(trains ...engine.Number) *Row {
 }
 
 func (w *writer) mark(text string) Mark {
-	return Mark{text, w.record.Number, w.struck[w.record.Number], w.record.Late()}
+	late := w.record.Late() && (!w.starsTimes || strings.Contains(text, w.now()))
+	return Mark{text, w.record.Number, w.struck[w.record.Number], late}
 }
 
 // write adds to a cell, unless it says that already.
@@ -192,10 +206,10 @@ func (w *writer) stamp(row *Row, column int) {
 func (w *writer) now() string { return w.Clock(w.record.At) }
 
 // spoken returns the words of the present event as they were stored.
-func (w *writer) spoken(keep func(wording.Utterance) bool) string {
+func (w *writer) spoken() string {
 	var texts []string
 	for _, utterance := range w.record.Words {
-		if utterance.Event == w.event && (keep == nil || keep(utterance)) {
+		if utterance.Event == w.event {
 			texts = append(texts, strings.ReplaceAll(utterance.Text, "\n", " "))
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -36,9 +38,11 @@ func XLSX(w io.Writer, table books.Table) error {
 	b.put(1, 2, across, 1, b.style(excelize.Style{}), table.Subject)
 	header := b.header(3)
 	row := b.rows(header + 1)
-	for _, note := range append(table.Notes, headLine(table)) {
+	wrapped := b.style(excelize.Style{Alignment: &excelize.Alignment{Vertical: "top", WrapText: true}})
+	for _, note := range append(slices.Clip(table.Notes), headLine(table)) {
 		row++
-		b.put(1, row, across, 1, b.style(excelize.Style{}), note)
+		b.put(1, row, across, 1, wrapped, note)
+		b.setHeight(row, linesOf(note, b.width(0, across)))
 	}
 	b.setUpPage(header)
 	if b.err == nil {
@@ -77,9 +81,14 @@ func (b *workbook) put(column, row, across, down, style int, text string) {
 	}
 	b.try(b.SetCellStyle(sheetName, first, last, style))
 	if text != "" {
-		b.try(b.SetCellStr(sheetName, first, text))
+		b.try(b.SetCellStr(sheetName, first, literal(text)))
 	}
 }
+
+var characterCode = regexp.MustCompile(`_(x[0-9A-Fa-f]{4}_)`)
+
+// literal keeps a typed _x0041_ from being read as the format's code for a letter.
+func literal(text string) string { return characterCode.ReplaceAllString(text, "_x005F_$1") }
 
 func (b *workbook) width(first, across int) float64 {
 	width := 0.0
@@ -87,6 +96,10 @@ func (b *workbook) width(first, across int) float64 {
 		width += max(float64(column.Width)+2, 8)
 	}
 	return width
+}
+
+func (b *workbook) setHeight(row, lines int) {
+	b.try(b.SetRowHeight(sheetName, row, min(float64(lines)*lineHeight, excelize.MaxRowHeight)))
 }
 
 // linesOf guesses how a text wraps: a merged cell does not grow by itself.
@@ -113,7 +126,7 @@ func (b *workbook) header(row int) int {
 				}
 			}
 		}
-		b.try(b.SetRowHeight(sheetName, row+i, float64(lines)*lineHeight))
+		b.setHeight(row+i, lines)
 	}
 	row += len(levels) - 1
 	for i := range b.table.Columns {
@@ -148,7 +161,7 @@ func (b *workbook) rows(at int) int {
 				break
 			}
 		}
-		b.try(b.SetRowHeight(sheetName, at, min(float64(lines)*lineHeight, excelize.MaxRowHeight)))
+		b.setHeight(at, lines)
 		at++
 	}
 	return at
@@ -163,7 +176,7 @@ func runsOf(cell books.Cell, between string) (text string, runs []excelize.RichT
 			part += between
 		}
 		text, struck = text+part, struck || mark.Struck
-		runs = append(runs, excelize.RichTextRun{Text: part, Font: &excelize.Font{Strike: mark.Struck, Size: 10}})
+		runs = append(runs, excelize.RichTextRun{Text: literal(part), Font: &excelize.Font{Strike: mark.Struck, Size: 10}})
 	}
 	if !struck {
 		return text, nil

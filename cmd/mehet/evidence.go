@@ -55,6 +55,9 @@ func report(out io.Writer, audit journal.Audit) error {
 	for _, head := range audit.Whole {
 		fmt.Fprintf(out, "whole   line %s: %d entries, head %s\n", head.Line, head.Number, head)
 	}
+	if len(audit.Damage)+len(audit.Whole) == 0 {
+		fmt.Fprintln(out, "The journal has no entries.")
+	}
 	if len(audit.Damage) > 0 {
 		return errFound
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -33,8 +34,11 @@ func exportCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			if out != "" && journal.IsStore(out) {
+				return fmt.Errorf("--out: %s is a journal or a backup; name another file", out)
+			}
 			var known bool
-			if query.Date, known = command.ParseDate(date); !known {
+			if query.Date, known = command.ParseDate(date); !known && date != "" {
 				return fmt.Errorf("--date: %q is not a date; write it like 2026-03-18", date)
 			}
 			if l, err := line.Load(query.Line, "."); err == nil { // A file stands for its line's id.
@@ -45,6 +49,9 @@ func exportCommand() *cobra.Command {
 				return err
 			}
 			defer j.Close()
+			if date == "" {
+				query.Date = today(cmd.Context(), j, query.Line)
+			}
 			query.Book, query.Train = args[0], engine.Number(strings.ToUpper(train))
 			table, err := books.Read(cmd.Context(), j, query)
 			if err != nil {
@@ -65,10 +72,21 @@ func exportCommand() *cobra.Command {
 	cmd.Flags().StringVar(&query.Line, "line", "", "the `line`: its id, or its file")
 	cmd.Flags().StringVar(&query.Desk, "desk", "", "the `desk` whose register or fault book it is")
 	cmd.Flags().StringVar(&train, "train", "", "the train sheet's `train`; in other books, only its rows")
-	cmd.Flags().StringVar(&date, "date", time.Now().Format(time.DateOnly), "the `day`")
+	cmd.Flags().StringVar(&date, "date", "", "the `day` (default: today, on the line)")
 	cmd.Flags().StringVar(&formatName, "format", "", "pdf, xlsx or csv (default: by the ending of --out, or csv)")
 	cmd.Flags().StringVar(&out, "out", "", "the `file` to write (default: standard output)")
 	return cmd
+}
+
+// today is the date in the line's zone, which need not be this machine's.
+// Reading the book reports a line that cannot be found.
+func today(ctx context.Context, j *journal.Journal, id string) time.Time {
+	if last, _ := j.Last(ctx, id); last != nil {
+		if l, err := j.LineAt(ctx, id, last.LineEntry); err == nil {
+			return time.Now().In(l.Location)
+		}
+	}
+	return time.Now()
 }
 
 func formatOf(name, out string) (export.Format, error) {

@@ -21,8 +21,8 @@ func (j *Journal) Backup(ctx context.Context, file string) (Audit, error) {
 
 // Restore makes a backup the journal of a data folder that has none. It refuses a damaged one.
 func Restore(ctx context.Context, file, dir string) (audit Audit, err error) {
-	if _, err := os.Stat(file); err != nil {
-		return Audit{}, err
+	if info, err := os.Stat(file); err != nil || info.IsDir() {
+		return Audit{}, fmt.Errorf("there is no backup file %s", file)
 	}
 	backup, err := openFileToRead(ctx, file)
 	if err != nil {
@@ -44,6 +44,9 @@ func Restore(ctx context.Context, file, dir string) (audit Audit, err error) {
 // copyTo gives the file its name only once it is complete, checked and on the disk.
 func (j *Journal) copyTo(ctx context.Context, file string, evenIfDamaged bool) (Audit, error) {
 	partial, err := os.CreateTemp(filepath.Dir(file), "partial-*")
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = cause.Err // The temporary name would only confuse.
+	}
 	if err != nil {
 		return Audit{}, fmt.Errorf("cannot write %s: %w", file, err)
 	}

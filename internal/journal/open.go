@@ -6,10 +6,12 @@ import (
 	"embed"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"net/url"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/gofrs/flock"
 	"github.com/pressly/goose/v3"
@@ -67,6 +69,25 @@ func lockFolder(dir string) (*flock.Flock, error) {
 	return lock, nil
 }
 
+// IsStore reports whether a file is an SQLite database or its log: a journal or a backup, maybe.
+func IsStore(file string) bool {
+	if name := filepath.Base(file); strings.HasPrefix(name, FileName) || name == lockName {
+		return true
+	}
+	if info, err := os.Stat(file); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	f, err := os.Open(file)
+	if err != nil {
+		return false
+	}
+	defer f.Close()
+	const magic = "SQLite format 3\x00"
+	start := make([]byte, len(magic))
+	_, err = io.ReadFull(f, start)
+	return err == nil && string(start) == magic
+}
+
 // OpenToRead opens a data folder's journal without changing it, also while it is being served.
 func OpenToRead(ctx context.Context, dir string) (*Journal, error) {
 	if _, err := os.Stat(filepath.Join(dir, FileName)); err != nil {
@@ -101,7 +122,7 @@ func open(ctx context.Context, source string, connections int, write bool) (*Jou
 	}
 	db.SetMaxOpenConns(connections)
 	j := &Journal{db: db}
-	if err = j.checkFormat(ctx); err == nil && write {
+	if err = j.checkFormat(ctx, write); err == nil && write {
 		err = j.migrate(ctx)
 	}
 	if err != nil {
@@ -110,14 +131,14 @@ func open(ctx context.Context, source string, connections int, write bool) (*Jou
 	return j, nil
 }
 
-func (j *Journal) checkFormat(ctx context.Context) error {
+func (j *Journal) checkFormat(ctx context.Context, mayBeNew bool) error {
 	var tables, versioned int
 	err := j.db.QueryRowContext(ctx, `SELECT count(*), count(*) FILTER (WHERE name = 'goose_db_version') FROM sqlite_schema`).Scan(&tables, &versioned)
 	if err != nil {
 		return fmt.Errorf("not a readable journal: %w", err)
 	}
 	if versioned == 0 {
-		if tables > 0 {
+		if tables > 0 || !mayBeNew {
 			return errors.New("this database is not a Mehet journal")
 		}
 		return nil

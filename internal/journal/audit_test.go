@@ -1,0 +1,162 @@
+package journal_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"mehet/internal/desk"
+	"mehet/internal/engine"
+	"mehet/internal/journal"
+	"mehet/internal/line"
+	"mehet/internal/scenario"
+)
+
+// notes writes a journal whose entries 2 to 10 are notes, the fifth with the given text. It returns the head as printed.
+func notes(t *testing.T, dir, fifth string) journal.Head {
+	t.Helper()
+	text := "line 75\ndate 2026-03-18\n" + strings.Repeat("06:00 note text=rendben\n", 3) + "note text=" + fifth + "\n" + strings.Repeat("note text=rendben\n", 5)
+	s, err := scenario.Parse("notes.scn", text)
+	check(t, err)
+	var printed string
+	check(t, s.Run(t.Context(), open(t, dir), func(result *scenario.Result) { printed = result.Head().String() }))
+	head, err := journal.ParseHead(printed)
+	check(t, err)
+	return head
+}
+
+func damage(t *testing.T, dir string, printed ...journal.Head) string {
+	t.Helper()
+	j, err := journal.OpenToRead(t.Context(), dir)
+	check(t, err)
+	defer j.Close()
+	audit, err := j.Audit(t.Context(), printed...)
+	check(t, err)
+	return strings.Trim(fmt.Sprint(audit.Damage), "[]")
+}
+
+func TestAuditNamesTheFirstDamagedEntry(t *testing.T) {
+	for _, test := range []struct {
+		name, statement, want string
+		// needsHead is set where the chain alone cannot tell.
+		needsHead bool
+	}{
+		{"changed", `UPDATE entries SET body = replace(body, 'rendben', 'késett') WHERE number IN (5, 8)`, "entry 5 has been changed", false},
+		{"last changed", `UPDATE entries SET body = replace(body, 'Név', 'Más') WHERE number = 10`, "entry 10 has been changed", false},
+		{"garbled", `UPDATE entries SET body = x'00ff' WHERE number = 5`, "entry 5 has been changed", false},
+		{"hidden from its day", `UPDATE entries SET recorded = 1 WHERE number = 5`, "entry 5 has been changed", false},
+		{"removed", `DELETE FROM entries WHERE number = 5`, "entry 5 has been removed", false},
+		{"first removed", `DELETE FROM entries WHERE number = 1`, "entry 1 has been removed", false},
+		{"removed and renumbered", `DELETE FROM entries WHERE number = 9; UPDATE entries SET number = 9 WHERE number = 10`, "entry 9 has been changed", false},
+		{"cut off", `DELETE FROM entries WHERE number > 7`, "entry 8 is missing", true},
+		{"emptied", `DELETE FROM entries`, "entry 1 is missing", true},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			dir := t.TempDir()
+			head := notes(t, dir, "rendben")
+			if found := damage(t, dir, head); found != "" {
+				t.Fatal("before the damage:", found)
+			}
+			execute(t, dir, test.statement)
+			if found := damage(t, dir, head); !strings.HasPrefix(found, "line 75: "+test.want) {
+				t.Errorf("got %q, want %s", found, test.want)
+			}
+			if found := damage(t, dir); (found == "") != test.needsHead {
+				t.Errorf("without a printed head: %q", found)
+			}
+		})
+	}
+}
+
+func TestOnlyAPrintedHeadShowsARewrittenJournal(t *testing.T) {
+	printed, rewritten := notes(t, t.TempDir(), "késett"), t.TempDir()
+	notes(t, rewritten, "rendben")
+	if found := damage(t, rewritten); found != "" {
+		t.Error("a rewritten chain is sound in itself, but:", found)
+	}
+	if found := damage(t, rewritten, printed); !strings.Contains(found, "entry 10 does not match the printed head") {
+		t.Errorf("got %q", found)
+	}
+}
+
+func TestAuditFindsAChangedSnapshot(t *testing.T) {
+	dir := t.TempDir()
+	record(t, dir)
+	if found := damage(t, dir); found != "" {
+		t.Fatal(found)
+	}
+	execute(t, dir, `UPDATE snapshots SET state = replace(state, 'diosjeno', 'szokolya')`)
+	if found := damage(t, dir); !strings.Contains(found, "snapshot") {
+		t.Errorf("got %q", found)
+	}
+}
+
+func TestBackupUnderLoadRestoresWhole(t *testing.T) {
+	dir := t.TempDir()
+	l, err := line.Load("75", ".")
+	check(t, err)
+	live := open(t, dir)
+	d, err := desk.Open(t.Context(), live, l, func() engine.Instant { return 1773813600 })
+	check(t, err)
+	var stop atomic.Bool
+	busy, done := make(chan struct{}), make(chan error, 1)
+	go func() {
+		var err error
+		for i := 0; err == nil && !stop.Load(); i++ {
+			if _, err = d.Submit(t.Context(), desk.Request{Text: fmt.Sprintf("note text=%d", i)}); i == 510 { // Past the first snapshot.
+				close(busy)
+			}
+		}
+		done <- err
+	}()
+	select {
+	case <-busy:
+	case err := <-done:
+		t.Fatal(err)
+	}
+	defer func() {
+		stop.Store(true)
+		check(t, <-done)
+	}()
+	reader, err := journal.OpenToRead(t.Context(), dir)
+	check(t, err)
+	defer reader.Close()
+	for range 2 {
+		file, folder, answered := filepath.Join(t.TempDir(), "backup.db"), t.TempDir(), d.View().Head
+		_, err := reader.Backup(t.Context(), file)
+		check(t, err)
+		_, err = journal.Restore(t.Context(), file, folder)
+		check(t, err)
+		if found := damage(t, folder, answered); found != "" {
+			t.Fatal("it lacks what was answered before the backup began:", found)
+		}
+		got, head, err := open(t, folder).Replay(t.Context(), "75")
+		check(t, err)
+		want, wantHead, err := live.ReplayTo(t.Context(), "75", head.Number)
+		check(t, err)
+		if head != wantHead || encoded(t, got) != encoded(t, want) {
+			t.Errorf("restored %s, want %s and its state", head, wantHead)
+		}
+	}
+}
+
+func TestADamagedJournalIsBackedUpButNotRestored(t *testing.T) {
+	dir, file, folder := t.TempDir(), filepath.Join(t.TempDir(), "backup.db"), t.TempDir()
+	notes(t, dir, "rendben")
+	execute(t, dir, `DELETE FROM entries WHERE number = 5`)
+	j, err := journal.OpenToRead(t.Context(), dir)
+	check(t, err)
+	defer j.Close()
+	if audit, err := j.Backup(t.Context(), file); err != nil || len(audit.Damage) != 1 {
+		t.Fatal(audit, err)
+	}
+	if audit, err := journal.Restore(t.Context(), file, folder); err != nil || len(audit.Damage) != 1 {
+		t.Fatal(audit, err)
+	}
+	if left, _ := os.ReadDir(folder); len(left) != 1 || left[0].Name() != "journal.lock" {
+		t.Errorf("left behind: %v", left)
+	}
+}

@@ -95,7 +95,7 @@ func restoreCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "restore FILE",
 		Short: "Check a backup, and make it the journal of a new data folder",
-		Args:  exactly(1),
+		Args:  oneArgument,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			audit, err := journal.Restore(cmd.Context(), args[0], data)
 			if err != nil {

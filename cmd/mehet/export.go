@@ -27,7 +27,7 @@ func exportCommand() *cobra.Command {
 		Use:       "export BOOK --line L [--date D] [--format pdf|xlsx|csv] [--out FILE]",
 		Short:     "Write one day of a book as PDF, XLSX or CSV",
 		Long:      "Write one day of a book as PDF, XLSX or CSV. It can run while the desk is served.\n\nBooks: " + strings.Join(books.Names, ", "),
-		Args:      exactly(1),
+		Args:      oneArgument,
 		ValidArgs: books.Names,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			format, err := formatOf(formatName, out)

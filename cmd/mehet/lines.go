@@ -44,7 +44,7 @@ func checkCommand() *cobra.Command {
 		Use:   "check FILE",
 		Short: "Check a line file, and list every mistake",
 		Long:  "Check a line file, and list every mistake.\n\nExit 0: it is sound. 1: it has mistakes. 2: it could not be read.",
-		Args:  exactly(1),
+		Args:  oneArgument,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			l, err := line.Load(args[0], ".")
 			if mistakes, wrong := errors.AsType[*line.Mistakes](err); wrong {
@@ -64,7 +64,7 @@ func rulesCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "rules LINE",
 		Short: "Print each clause of a line's instruction, and how it is served",
-		Args:  exactly(1),
+		Args:  oneArgument,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			l, err := line.Load(args[0], ".")
 			if err == nil {

@@ -40,12 +40,10 @@ func run() int {
 	}
 }
 
-// exactly is cobra.ExactArgs with an error that says what is missing.
-func exactly(n int) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		if len(args) != n {
-			return fmt.Errorf("usage: %s", cmd.UseLine())
-		}
-		return nil
+// oneArgument is cobra.ExactArgs(1) with an error that says what is missing.
+func oneArgument(cmd *cobra.Command, args []string) error {
+	if len(args) != 1 {
+		return fmt.Errorf("usage: %s", cmd.UseLine())
 	}
+	return nil
 }

@@ -143,7 +143,7 @@ func faults(from source, desk *line.Desk) Table {
 func keys(from source) Table {
 	const firstItem = 6
 	items := from.dayLine.Items
-	columns := columnsOf("keys", 6, 4, 4, 6, -14, -16, -16, -18)
+	columns := columnsOf("keys", 6, 4, 4, 7, -14, -16, -16, -18)
 	for i, item := range items {
 		name := strings.TrimPrefix(strings.TrimPrefix(item.Name.HU, "a "), "az ") // A heading takes no article.
 		column := Column{Heading: name, Width: 12}

@@ -37,7 +37,7 @@ const (
 )
 
 func registerColumns(desk *line.Desk) []Column {
-	columns := columnsOf("register", 3, 7, 5, 5, 5, -10, 5, 5, 5, 6, 6, 4, 4, 7, 5, 5, 5, 5, 4, -30, 6)
+	columns := columnsOf("register", 3, 7, 6, 6, 6, -10, 4, 5, 4, 6, 6, 4, 4, 7, 6, 6, 6, 5, 4, -26, 6)
 	for i := range columns {
 		if own := desk.Headings[strconv.Itoa(i+1)]; own != "" {
 			columns[i].Groups, columns[i].Heading = nil, own

@@ -1,8 +1,10 @@
 package books
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"strconv"
 	"strings"
 
 	"mehet/internal/engine"
@@ -10,8 +12,8 @@ import (
 	"mehet/internal/wording"
 )
 
-// mostWaiting is how many trains that have yet to start the sheet names.
-const mostWaiting = 20
+// mostListed is how many of the newest duties, and of the next trains to start, the sheet names.
+const mostListed = 20
 
 func situationOn(ctx context.Context, j *journal.Journal, from source) (Table, error) {
 	record, err := j.LastBefore(ctx, from.head.Line, from.day.Until)
@@ -41,13 +43,11 @@ func Situation(state *engine.State, last *journal.Record) Table {
 		w.add(alarm.Train, w.Say("situation.alarm"), w.Clock(alarm.Since)+" "+w.Explain(alarm.Finding).What)
 	}
 	var waiting []string
-	for _, t := range state.Trains {
+	for _, t := range slices.SortedStableFunc(slices.Values(state.Trains), func(a, b *engine.Train) int { return cmp.Compare(a.Departs, b.Departs) }) {
 		if state.Live(t) {
 			w.add(t.Number, string(t.Number), w.standing(state, t), state.PhoneOf(t))
-		} else if !t.Finished() && len(waiting) < mostWaiting {
-			waiting = append(waiting, w.About("situation.train", engine.Detail{Train: t.Number, From: t.At, Time: t.Departs}))
 		} else if !t.Finished() {
-			waiting[mostWaiting-1] = wording.Blank
+			waiting = append(waiting, w.About("situation.train", engine.Detail{Train: t.Number, From: t.At, Time: t.Departs}))
 		}
 	}
 	for _, matter := range state.Matters() {
@@ -56,14 +56,11 @@ func Situation(state *engine.State, last *journal.Record) Table {
 		}
 	}
 	var duties []string
-	for _, duty := range state.Raised {
+	for _, duty := range slices.Backward(state.Raised) {
 		duties = append(duties, w.Task(duty))
 	}
-	for key, texts := range [][]string{duties, waiting} {
-		if len(texts) > 0 {
-			w.add("", w.Say([]string{"situation.duty", "situation.waiting"}[key]), strings.Join(texts, "; "))
-		}
-	}
+	w.list("situation.duty", duties)
+	w.list("situation.waiting", waiting)
 	var holders []string
 	for _, shift := range state.Shifts {
 		holders = append(holders, w.Line.PartyName(string(shift.Desk)).HU+": "+shift.Holder)
@@ -73,6 +70,15 @@ func Situation(state *engine.State, last *journal.Record) Table {
 		w.Say("situation.advice"),
 	}
 	return w.table
+}
+
+func (w *writer) list(key string, texts []string) {
+	if len(texts) > mostListed {
+		texts = append(texts[:mostListed], w.Say("situation.more", "count", strconv.Itoa(len(texts)-mostListed)))
+	}
+	if len(texts) > 0 {
+		w.add("", w.Say(key), strings.Join(texts, "; "))
+	}
 }
 
 func (w *writer) standing(state *engine.State, t *engine.Train) string {

@@ -194,6 +194,7 @@ situation.unread: ["a visszaismétlés hiányzik"]
 situation.duty: ["teendő"]
 situation.alarm: ["riasztás"]
 situation.open: ["nyitott tétel"]
+situation.more: ["és még {count}"]
 situation.waiting: ["várható"]
 situation.next-order: ["A következő Írásbeli rendelkezés száma: {count}.[ Szolgálatban: {text}.]"]
 situation.advice:

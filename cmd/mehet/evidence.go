@@ -55,6 +55,9 @@ func report(out io.Writer, audit journal.Audit) error {
 	for _, head := range audit.Whole {
 		fmt.Fprintf(out, "whole   line %s: %d entries, head %s\n", head.Line, head.Number, head)
 	}
+	if len(audit.Damage)+len(audit.Whole) == 0 {
+		fmt.Fprintln(out, "The journal has no entries.")
+	}
 	if len(audit.Damage) > 0 {
 		return errFound
 	}
@@ -92,7 +95,7 @@ func restoreCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "restore FILE",
 		Short: "Check a backup, and make it the journal of a new data folder",
-		Args:  exactly(1),
+		Args:  oneArgument,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			audit, err := journal.Restore(cmd.Context(), args[0], data)
 			if err != nil {

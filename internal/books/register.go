@@ -37,7 +37,7 @@ const (
 )
 
 func registerColumns(desk *line.Desk) []Column {
-	columns := columnsOf("register", 3, 7, 5, 5, 5, -10, 5, 5, 5, 6, 6, 4, 4, 7, 5, 5, 5, 5, 4, -30, 6)
+	columns := columnsOf("register", 3, 7, 6, 6, 6, -10, 4, 5, 4, 6, 6, 4, 4, 7, 6, 6, 6, 5, 4, -26, 6)
 	for i := range columns {
 		if own := desk.Headings[strconv.Itoa(i+1)]; own != "" {
 			columns[i].Groups, columns[i].Heading = nil, own
@@ -51,7 +51,7 @@ func registerColumns(desk *line.Desk) []Column {
 // The line is the one in force at the first of them.
 func Register(l *line.Line, desk *line.Desk, records []*journal.Record, day Day) Table {
 	r := &register{writer: newWriter(l, registerColumns(desk), records), desk: desk, open: map[half]*trainRow{}, early: map[engine.Number][]func(*trainRow){}}
-	r.read(records, func(event engine.Event) {
+	r.read(func(event engine.Event) {
 		r.exchange(event)
 		r.movement(event)
 		r.text(event)
@@ -227,7 +227,8 @@ func (r *register) authority(row *trainRow, e *engine.Authorised) {
 			r.remark(row, "to-signal", detail)
 		}
 	}
-	if r.controls(e.To) && e.Extent == engine.Into {
+	// Where one row covers several stations, a track's number would be read as the desk's own.
+	if r.controls(e.To) && e.Extent == engine.Into && (e.To == r.desk.At || !r.desk.AuthorityColumns) {
 		r.write(row.Row, colToTrack, e.Track)
 	}
 	r.way(row, e.Hop)

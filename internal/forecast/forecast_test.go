@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"mehet/internal/engine"
+	"mehet/internal/feed"
 	"mehet/internal/line"
 	"mehet/internal/timetable"
 )
@@ -135,7 +136,11 @@ func TestAdviceSavesDelayAndLocksNobodyIn(t *testing.T) {
 
 // BenchmarkAdvice works b.N seeded days twice: keeping the timetable's meets, and following the advice.
 func BenchmarkAdvice(b *testing.B) {
-	l, plan := hourly(b, 6, 21)
+	l, _ := hourly(b, 0, 0)
+	plan, err := feed.Practice(l)
+	if err != nil {
+		b.Fatal(err)
+	}
 	sum := lateDays(b, l, plan, b.N)
 	b.ReportMetric(float64(sum.kept)/60/float64(b.N), "kept-min/day")
 	b.ReportMetric(float64(sum.advised)/60/float64(b.N), "advised-min/day")

@@ -32,7 +32,7 @@ func timetableCommand() *cobra.Command {
 		Short: "Put a timetable in force: GTFS (zip or folder), CSV or XLSX",
 		Long: "Put a timetable in force: GTFS (zip or folder), CSV or XLSX.\n\n" +
 			"It first reports what matched, what was left out, one day's trains and meets, and any conflicts.",
-		Args: exactly(1),
+		Args: oneArgument,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if i.line == "" {
 				return fmt.Errorf("usage: %s", cmd.UseLine())

@@ -93,11 +93,8 @@ func (p planner) standing(t *engine.Train) Task {
 	if task.Urgency == Ready && task.Command.Verb == "permit" && p.Simultaneous(route) != nil {
 		task.Also = append(task.Also, Action{Command: task.Command, Form: true, Label: "permit-several"})
 	}
-	task.Due = cmp.Or(t.Departs, t.Since)
-	if t.At != t.Origin {
-		task.Due = t.Since
-	}
-	if len(t.Legs) == 0 && t.At == t.Origin && (t.Departs > p.now+horizon || t.Departs == 0 && task.Command.Verb == "checkin" && !p.OnLine(t) && p.now > t.Since+horizon) {
+	task.Due = cmp.Or(t.Leaves(t.At), t.Since)
+	if len(t.Legs) == 0 && t.At == t.Origin && (task.Due > p.now+horizon || t.Departs == 0 && task.Command.Verb == "checkin" && !p.OnLine(t) && p.now > t.Since+horizon) {
 		task.Urgency = Later
 	}
 	return task
@@ -112,7 +109,7 @@ func (p planner) grants(t *engine.Train, route *line.Route) []Action {
 	if leg.Permission == engine.None && engine.NeedsPermission(route) && (!later || leg.Left != 0) || p.PermissionAlone(t, route) {
 		cmd.Verb = "permit"
 		if t.StandsAt(route.From.ID) {
-			at := max(t.Departs, p.now).In(p.Line.Location)
+			at := max(t.Leaves(t.At), p.now).In(p.Line.Location)
 			cmd.Subjects[0].Time = command.Clock{Hour: at.Hour(), Minute: at.Minute()}.String()
 		}
 	}
@@ -160,7 +157,7 @@ func (p planner) tracksFor(t *engine.Train, place *line.Place) []string {
 
 func (p planner) freeToGo(t *engine.Train) Task {
 	leg := t.Legs[0]
-	task := Task{Action: click(command.New("depart", t.Number), detailOf(t, leg.Hop)), Urgency: Awaited, Due: cmp.Or(leg.Expected, t.Departs, t.Since)}
+	task := Task{Action: click(command.New("depart", t.Number), detailOf(t, leg.Hop)), Urgency: Awaited, Due: cmp.Or(leg.Expected, t.Leaves(t.At), t.Since)}
 	if waiting := p.Waiting(leg.Batch); len(waiting) > 0 && waiting[0] != t {
 		task.Urgency = Blocked
 	}

@@ -16,7 +16,7 @@ import (
 )
 
 // Names lists the books.
-var Names = []string{"register", "train-sheet", "receipts", "orders", "faults", "keys", "checkins", "phone-log", "situation"}
+var Names = []string{"register", "train-sheet", "receipts", "orders", "faults", "keys", "checkins", "phone-log", "situation", "punctuality"}
 
 // A Query asks for one day of one book.
 type Query struct {
@@ -87,7 +87,7 @@ func Read(ctx context.Context, j *journal.Journal, q Query) (Table, error) {
 	case "situation":
 		table, err = situationOn(ctx, j, from)
 	default:
-		table = map[string]func(source) Table{"receipts": receipts, "orders": orders, "keys": keys, "checkins": checkins, "phone-log": phoneLog}[q.Book](from)
+		table = map[string]func(source) Table{"receipts": receipts, "orders": orders, "keys": keys, "checkins": checkins, "phone-log": phoneLog, "punctuality": punctuality}[q.Book](from)
 	}
 	return from.finish(table, q, whose), err
 }

@@ -123,6 +123,8 @@ func (e *Cancelled) apply(s *State, _ Entry) {
 			s.callOff(meet)
 		}
 	}
+	t := s.Train(e.Train)
+	s.Taken = edited(s.Taken, takenAs(t.Number, t.Booking.Date), func(taken *Taken) { taken.Cancelled = t.At == t.Origin })
 	s.remove(e.Train)
 }
 

@@ -43,6 +43,8 @@ type Taken struct {
 	Train Number
 	Date  string
 	At    Instant
+	// Cancelled is set if it was called off where it was to start.
+	Cancelled bool `json:",omitempty"`
 }
 
 // Retimed is a change of a train's planned times: from its next departure on, all move by as much.
@@ -93,7 +95,7 @@ func (e *TimetableLoaded) apply(s *State, entry Entry) {
 		if s.untouched(t) && !meetsOneInHand {
 			s.remove(t.Number)
 			s.Raised = without(s.Raised, func(duty Duty) bool { return duty.Train == t.Number })
-			s.Taken = without(s.Taken, func(taken Taken) bool { return taken.Train == t.Number && taken.Date == t.Booking.Date })
+			s.Taken = without(s.Taken, takenAs(t.Number, t.Booking.Date))
 		}
 	}
 	s.Timetable, s.TimetableEntry = e.Timetable, entry.Number
@@ -117,7 +119,7 @@ func (s *State) untouched(t *Train) bool {
 
 func (s *State) take(number Number, booking Booking, at Instant) {
 	if booking.Date != "" {
-		s.Taken = with(without(s.Taken, func(old Taken) bool { return old.At < at-2*Day }), Taken{number, booking.Date, at})
+		s.Taken = with(without(s.Taken, func(old Taken) bool { return old.At < at-2*Day }), Taken{Train: number, Date: booking.Date, At: at})
 	}
 }
 
@@ -127,7 +129,17 @@ func (s *State) Awaited(from, until Instant) []timetable.Run {
 }
 
 func (s *State) taken(run timetable.Run) bool {
-	return slices.ContainsFunc(s.Taken, func(taken Taken) bool { return string(taken.Train) == run.Number && taken.Date == run.Date })
+	return slices.ContainsFunc(s.Taken, takenAs(run.Number, run.Date))
+}
+
+// Cancelled reports whether a run has been called off whole.
+func (s *State) Cancelled(run timetable.Run) bool {
+	taken, _ := find(s.Taken, takenAs(run.Number, run.Date))
+	return taken.Cancelled
+}
+
+func takenAs[N ~string](number N, date string) func(Taken) bool {
+	return func(taken Taken) bool { return taken.Train == Number(number) && taken.Date == date }
 }
 
 func loadTimetable(d *decision) {

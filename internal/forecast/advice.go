@@ -14,7 +14,7 @@ const (
 	// Behind each option, the search follows this many further meets, taking the best choice at each.
 	maxDepth = 3
 	// Behind this many of the best options, it follows as many choices at the next meet.
-	beam     = 2
+	beam = 2
 )
 
 // Advice is what can be done about one meet that no longer works.
@@ -63,7 +63,10 @@ func Advise(s *engine.State, now engine.Instant) (Forecast, []Advice) {
 			advice.Options[i].Forecast = best(option, now, meets[:n+1], maxDepth, max(1, beam-i/beam))
 		}
 		slices.SortStableFunc(advice.Options, func(a, b Option) int { return cmp.Or(compare(a.Forecast, b.Forecast), a.rank-b.rank) })
-		all = append(all, advice)
+		// A meet that has been put right already is not raised again for the wait that is left.
+		if advice.Options[0].Change != Keep || meet.AsTimetabled() || unchanged.Stuck() > 0 {
+			all = append(all, advice)
+		}
 	}
 	return unchanged, all
 }
@@ -85,7 +88,8 @@ func pending(s *engine.State) []engine.Meet {
 // holds reports whether either train of a meet waits there this long, or never gets through.
 func (f Forecast) holds(meet engine.Meet, long engine.Instant) bool {
 	return slices.ContainsFunc(f.Paths, func(path *Path) bool {
-		return meet.Involves(path.Train) && (path.Stuck || path.heldAt(meet.At) >= long)
+		visit := path.at(meet.At)
+		return meet.Involves(path.Train) && (path.Stuck || visit != nil && visit.Held >= long)
 	})
 }
 

@@ -95,9 +95,10 @@ func (p *Path) visit(place line.PlaceID) *Visit {
 	return &p.Visits[len(p.Visits)-1]
 }
 
-func (p *Path) heldAt(place line.PlaceID) engine.Instant {
+// at returns the visit to a place, or nil.
+func (p *Path) at(place line.PlaceID) *Visit {
 	if i := slices.IndexFunc(p.Visits, func(visit Visit) bool { return visit.Place == place }); i >= 0 {
-		return p.Visits[i].Held
+		return &p.Visits[i]
 	}
-	return 0
+	return nil
 }

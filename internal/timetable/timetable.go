@@ -26,6 +26,8 @@ type Trip struct {
 	// Calls holds every place of its route in running order, halts included.
 	// Neither end is a halt.
 	Calls []Call `json:"calls"`
+	// ID is its trip_id in the GTFS feed that it came from.
+	ID string `json:"id,omitempty"`
 }
 
 // A Call is a trip's times at one place, in seconds from the start of its day;
@@ -36,6 +38,8 @@ type Call struct {
 	Depart int          `json:"depart"`
 	// Passes is set where it does not stop.
 	Passes bool `json:"passes,omitempty"`
+	// ID is the stop_id of its stop in the GTFS feed that it came from.
+	ID string `json:"id,omitempty"`
 }
 
 // Days says when a trip runs. Dates are written 2026-03-18.

@@ -3,6 +3,7 @@ package web
 import (
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 	"time"
 
@@ -15,10 +16,13 @@ import (
 // historyTab is the investigator's page, which stands among the books.
 const historyTab = "history"
 
+// otherTabs are the pages that are no books.
+var otherTabs = []string{timetableTab, graphTab, historyTab}
+
 // An archive is what the books and the history have in common: tabs, and a day to leaf from.
 type archive struct {
 	*screen
-	// Tab is a book's name, or historyTab.
+	// Tab is a book's name, or one of otherTabs.
 	Tab, Train string
 	// Complaint says why what was asked for cannot be shown.
 	Complaint string
@@ -48,8 +52,8 @@ func (a archive) span() books.Day {
 
 // Action is the page's address without its query.
 func (a archive) Action() string {
-	if a.Tab == historyTab {
-		return a.Path() + "/" + historyTab
+	if slices.Contains(otherTabs, a.Tab) {
+		return a.Path() + "/" + a.Tab
 	}
 	return a.Path() + "/books/" + a.Tab
 }
@@ -79,12 +83,15 @@ func (a archive) Name() string {
 	return a.Say("book." + a.Tab)
 }
 
-// Tabs returns the same day and train in each book, and in the history.
+// Tabs returns the same day and train in each book, and on the other pages.
 func (a archive) Tabs() []archive {
 	var tabs []archive
 	for _, a.Tab = range books.Names {
 		tabs = append(tabs, a)
 	}
-	a.Tab, a.Train = historyTab, ""
-	return append(tabs, a)
+	a.Train = ""
+	for _, a.Tab = range otherTabs {
+		tabs = append(tabs, a)
+	}
+	return tabs
 }

@@ -30,7 +30,15 @@ func chromiumPath(t *testing.T) string {
 	return ""
 }
 
+// openBrowser opens a desk, and waits until it is live.
 func openBrowser(t *testing.T, url string) *browser {
+	t.Helper()
+	b := openPage(t, url)
+	b.settle()
+	return b
+}
+
+func openPage(t *testing.T, url string) *browser {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(chromiumPath(t)), chromedp.WindowSize(1920, 1080),
 		chromedp.Flag("accept-lang", "en"), chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
@@ -45,7 +53,6 @@ func openBrowser(t *testing.T, url string) *browser {
 	t.Cleanup(cancel)
 	b := &browser{t, ctx}
 	b.do(chromedp.Navigate(url))
-	b.settle()
 	return b
 }
 

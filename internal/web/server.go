@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"mehet/internal/desk"
+	"mehet/internal/feed"
 	"mehet/internal/wording"
 )
 
@@ -28,10 +29,19 @@ type Server struct {
 	Practice bool
 	// closing ends the event streams, which would otherwise hold up a shutdown.
 	closing chan struct{}
+	// outlooks and drafts have one entry for each line.
+	outlooks map[string]*outlook
+	drafts   map[string]*draft
 }
 
 // New returns a server for these lines; the first is the one that opens.
-func New(desks ...*desk.Desk) *Server { return &Server{desks: desks, closing: make(chan struct{})} }
+func New(desks ...*desk.Desk) *Server {
+	s := &Server{desks: desks, closing: make(chan struct{}), outlooks: map[string]*outlook{}, drafts: map[string]*draft{}}
+	for _, d := range desks {
+		s.outlooks[d.ID()], s.drafts[d.ID()] = &outlook{}, &draft{}
+	}
+	return s
+}
 
 // Close ends the event streams.
 func (s *Server) Close() { close(s.closing) }
@@ -51,10 +61,18 @@ func (s *Server) Handler() http.Handler {
 	mux.HandleFunc("GET /lines/{line}/{desk}/books/{book}", s.at((*screen).book))
 	mux.HandleFunc("GET /lines/{line}/{desk}/history", s.at((*screen).history))
 	mux.HandleFunc("GET /lines/{line}/{desk}/history/{entry}", s.at((*screen).historyStep))
+	mux.HandleFunc("GET /lines/{line}/{desk}/graph", s.at((*screen).graphOfDay))
+	mux.HandleFunc("GET /lines/{line}/{desk}/graph/panel", s.at((*screen).graphPanel))
+	mux.HandleFunc("GET /lines/{line}/{desk}/timetable", s.at((*screen).timetable))
+	mux.HandleFunc("POST /lines/{line}/{desk}/timetable/load", s.at((*screen).loadTimetable))
+	mux.HandleFunc("GET /feeds/{line}/trip-updates", s.tripUpdates)
 	mux.HandleFunc("POST /lines/{line}/{desk}/preview", s.at((*screen).preview))
 	mux.HandleFunc("POST /lines/{line}/{desk}/commands", s.at((*screen).submit))
 	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) { s.notFound(w, r) })
-	return guarded(http.NewCrossOriginProtection().Handler(http.MaxBytesHandler(mux, maxBody)))
+	sized := http.NewServeMux()
+	sized.Handle("/", http.MaxBytesHandler(mux, maxBody))
+	sized.Handle("POST /lines/{line}/{desk}/timetable", http.MaxBytesHandler(s.at((*screen).readTimetable), feed.MaxSize+maxBody))
+	return guarded(http.NewCrossOriginProtection().Handler(sized))
 }
 
 // guarded answers only under a loopback name: nobody signs in, so a page from

@@ -1,6 +1,7 @@
 // The desk: what each click and key does.
 import { setUpBar } from "./bar.js";
 import { open, setUpForms } from "./form.js";
+import { setUpGraph } from "./graph.js";
 import { setUpLateEntry } from "./late.js";
 import { connect, isLive, isSettled } from "./live.js";
 import { setUpLook } from "./look.js";
@@ -77,6 +78,7 @@ document.addEventListener("click", onClick);
 document.addEventListener("keydown", onKey);
 setUpBar();
 setUpForms();
+setUpGraph();
 setUpLateEntry();
 setUpLook();
 setUpSituation();

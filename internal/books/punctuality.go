@@ -1,0 +1,79 @@
+package books
+
+import (
+	"strconv"
+
+	"mehet/internal/engine"
+)
+
+// punctual is the greatest delay at which a train counts as on time.
+const punctual = 5 * engine.Minute
+
+// punctuality has a row for each train that was booked to leave that day.
+func punctuality(from source) Table {
+	w := from.writer(columnsOf("punctuality", 9, -18, -18, 9, 9, 8, 9, 9, 8, -22), true)
+	type run struct {
+		row         *Row
+		first, last engine.Stop
+	}
+	runs := map[engine.Number]*run{}
+	delays := map[*Row]engine.Instant{}
+	book := func(number engine.Number, booking engine.Booking) {
+		old := runs[number]
+		if delete(runs, number); len(booking.Stops) == 0 || !from.day.Has(booking.Stops[0].Depart) {
+			return
+		}
+		r := &run{first: booking.Stops[0], last: booking.Stops[len(booking.Stops)-1]}
+		// A train that comes anew from another timetable before it has left keeps its row.
+		if old != nil && len(old.row.At(5))+len(old.row.At(8))+len(old.row.At(10)) == 0 {
+			r.row = old.row
+			clear(r.row.Cells)
+		} else {
+			r.row = w.newRow(number)
+		}
+		for column, text := range map[int]string{1: string(number), 2: w.Place(r.first.Place), 3: w.Place(r.last.Place), 4: w.Clock(r.first.Depart), 7: w.Clock(r.last.Arrive)} {
+			w.write(r.row, column, text)
+		}
+		runs[number] = r
+	}
+	late := func(r *run, column int, booked engine.Instant) engine.Instant {
+		delay := max(0, w.record.At-booked) / engine.Minute
+		w.stamp(r.row, column)
+		w.write(r.row, column+1, strconv.Itoa(int(delay)))
+		return delay * engine.Minute
+	}
+	w.read(func(event engine.Event) {
+		if w.struck[w.record.Number] {
+			return
+		}
+		switch e := event.(type) {
+		case *engine.Declared:
+			book(e.Train, e.Booking)
+		case *engine.Renumbered:
+			book(e.As, e.Booking)
+		case *engine.Cancelled:
+			if r := runs[e.Train]; r != nil {
+				w.write(r.row, 10, w.Say("punctuality.cancelled", "text", e.Reason))
+			}
+		case *engine.Reported:
+			switch r := runs[e.Train]; {
+			case r == nil || e.Repeated:
+			case e.Kind == engine.Departed && e.Place == r.first.Place:
+				late(r, 5, r.first.Depart)
+			case e.Kind == engine.Arrived && e.Place == r.last.Place:
+				delays[r.row] = late(r, 8, r.last.Arrive)
+			}
+		}
+	})
+	onTime, sum := 0, engine.Instant(0)
+	for _, delay := range delays {
+		if sum += delay; delay <= punctual {
+			onTime++
+		}
+	}
+	if len(delays) > 0 {
+		w.table.Notes = []string{w.Say("punctuality.summary", "count", strconv.Itoa(len(delays)), "number", strconv.Itoa(onTime),
+			"amount", strconv.Itoa(100*onTime/len(delays)), "limit", strconv.Itoa(int(punctual/engine.Minute)), "text", strconv.Itoa(int(sum/engine.Minute)))}
+	}
+	return w.table
+}

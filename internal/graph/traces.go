@@ -1,0 +1,139 @@
+package graph
+
+import (
+	"slices"
+
+	"mehet/internal/engine"
+	"mehet/internal/journal"
+	"mehet/internal/line"
+)
+
+// A fix is a train at a place at a time.
+type fix struct {
+	place line.PlaceID
+	at    engine.Instant
+}
+
+// A trace is one run of one train.
+type trace struct {
+	train engine.Number
+	fixes []fix
+}
+
+// A band is track that is held or closed for some time. Until is 0 while it lasts.
+type band struct {
+	stretch     line.Stretch
+	from, until engine.Instant
+	// train holds it; without one, it is a possession of this holder.
+	train  engine.Number
+	holder string
+}
+
+// A past is what the journal says has happened.
+type past struct {
+	traces []*trace
+	// latest is each number's present run.
+	latest map[engine.Number]*trace
+	bands  []band
+}
+
+func readPast(l *line.Line, records []*journal.Record) *past {
+	struck := map[int64]bool{}
+	for _, record := range records {
+		for _, event := range record.Events {
+			if strike, ok := event.(*engine.Struck); ok {
+				struck[strike.Entry] = true
+			}
+		}
+	}
+	p := &past{latest: map[engine.Number]*trace{}}
+	for _, record := range records {
+		for _, event := range record.Events {
+			if !struck[record.Number] {
+				p.hear(l, event, record.At)
+			}
+		}
+	}
+	return p
+}
+
+func (p *past) hear(l *line.Line, event engine.Event, at engine.Instant) {
+	switch e := event.(type) {
+	case *engine.Declared:
+		delete(p.latest, e.Train)
+	case *engine.Renumbered:
+		delete(p.latest, e.As)
+	case *engine.Permitted:
+		for _, passage := range e.Passages {
+			p.hold(passage.Train, e.Hop, at)
+		}
+	case *engine.Authorised:
+		p.hold(e.Train, e.Hop, at)
+	case *engine.RescueSent:
+		p.hold(e.Train, e.Hop, at)
+	case *engine.Strayed:
+		p.hold(e.Train, e.Hop, at)
+	case *engine.Withdrawn:
+		for _, withdrawal := range e.Trains {
+			p.end(at, func(b band) bool { return !withdrawal.Crew && b.train == withdrawal.Train && b.among(withdrawal.Hops) })
+		}
+	case *engine.WithdrawalRead:
+		p.end(at, func(b band) bool { return b.train == e.Train && b.among(e.Hops) })
+	case *engine.Reported:
+		p.report(l, e, at)
+	case *engine.Closed:
+		p.close(e.Closure)
+	case *engine.Reopened:
+		p.end(at, func(b band) bool { return e.Kind == engine.Possession && b.is(e.Closure) })
+	}
+}
+
+func (b band) among(hops []engine.Hop) bool {
+	return slices.ContainsFunc(hops, func(hop engine.Hop) bool { return b.stretch == line.Stretch{From: hop.From, To: hop.To} })
+}
+
+func (b band) is(closure engine.Closure) bool {
+	return b.train == "" && b.until == 0 && b.stretch == closure.Stretch && b.holder == closure.Holder
+}
+
+func (p *past) hold(train engine.Number, hop engine.Hop, at engine.Instant) {
+	if !slices.ContainsFunc(p.bands, func(b band) bool { return b.until == 0 && b.train == train && b.among([]engine.Hop{hop}) }) {
+		p.bands = append(p.bands, band{stretch: line.Stretch{From: hop.From, To: hop.To}, from: at, train: train})
+	}
+}
+
+func (p *past) close(closure engine.Closure) {
+	if closure.Kind == engine.Possession && !slices.ContainsFunc(p.bands, func(b band) bool { return b.is(closure) }) {
+		p.bands = append(p.bands, band{stretch: closure.Stretch, from: closure.Since, holder: closure.Holder})
+	}
+}
+
+func (p *past) end(at engine.Instant, match func(band) bool) {
+	for i, b := range p.bands {
+		if b.until == 0 && match(b) {
+			p.bands[i].until = at
+		}
+	}
+}
+
+func (p *past) report(l *line.Line, e *engine.Reported, at engine.Instant) {
+	if e.Repeated || e.Kind == engine.BrokeDown {
+		return
+	}
+	if p.latest[e.Train] == nil {
+		p.latest[e.Train] = &trace{train: e.Train}
+		p.traces = append(p.traces, p.latest[e.Train])
+	}
+	p.latest[e.Train].fixes = append(p.latest[e.Train].fixes, fix{e.Place, at})
+	if e.Ended.To == "" {
+		return
+	}
+	// Of a train's holds, only those that lead on from here outlast its arrival.
+	direction := line.Direction("")
+	if route := l.Route(e.Ended.From, e.Ended.To); route != nil {
+		direction = route.Direction
+	}
+	p.end(at, func(b band) bool {
+		return b.train == e.Train && (!l.Leads(e.Place, b.stretch.To, direction) || l.Leads(b.stretch.From, e.Place, direction))
+	})
+}

@@ -1,0 +1,90 @@
+package web
+
+import (
+	"net/http"
+	"strconv"
+
+	"mehet/internal/engine"
+	"mehet/internal/graph"
+)
+
+const (
+	graphTab = "graph"
+	// A day is printed in strips of this length.
+	stripSpan = 6 * engine.Hour
+)
+
+// bounded reads a whole number, and keeps it within bounds.
+func bounded(r *http.Request, key string, fallback, least, most int) int {
+	number, err := strconv.Atoi(r.FormValue(key))
+	if err != nil {
+		return fallback
+	}
+	return min(max(number, least), most)
+}
+
+func (c *screen) liveGraph() graph.View {
+	view := graph.View{State: c.view.State, Records: c.view.Recent, Now: c.now}
+	ahead, advice := c.outlook()
+	view.Forecast = ahead
+	for _, one := range advice {
+		view.Failing = append(view.Failing, one.Meet)
+	}
+	return view
+}
+
+// graphPanel draws the desk's graph: span minutes wide, its middle shift minutes from now.
+func (c *screen) graphPanel(w http.ResponseWriter, r *http.Request) {
+	const day = 24 * 60
+	view := c.liveGraph()
+	span := engine.Instant(bounded(r, "span", 180, 30, day)) * engine.Minute
+	view.From = c.now + engine.Instant(bounded(r, "shift", 0, -day, day))*engine.Minute - span/2
+	view.Until = view.From + span
+	view.Width, view.Height = float64(bounded(r, "width", 1000, 300, 4000)), float64(bounded(r, "height", 300, 100, 2000))
+	writePage(w, "graph", graph.Draw(view))
+}
+
+// A graphPage is one day's graph, for paper.
+type graphPage struct {
+	archive
+	Strips []graph.Picture
+}
+
+func (c *screen) graphOfDay(w http.ResponseWriter, r *http.Request) {
+	p := graphPage{archive: c.archiveOf(graphTab, r)}
+	if p.Train = ""; p.Complaint != "" {
+		writeStatus(w, http.StatusBadRequest, "graph-page", p)
+		return
+	}
+	day, view := p.span(), c.liveGraph()
+	if day.Until <= c.now {
+		var err error
+		if view, err = c.pastGraph(r, day.From, day.Until); err != nil {
+			failed(w, c.Say("archive.unreadable"), err)
+			return
+		}
+	}
+	view.Width, view.Height = 1400, 420
+	// The last strip takes up the hour that a change of the clocks adds or drops.
+	for view.From = day.From; view.From < day.Until; view.From = view.Until {
+		if view.Until = view.From + stripSpan; view.Until+engine.Hour >= day.Until {
+			view.Until = day.Until
+		}
+		p.Strips = append(p.Strips, graph.Draw(view))
+	}
+	writePage(w, "graph-page", p)
+}
+
+// pastGraph has the line and the timetable as they were at the end of a day.
+func (c *screen) pastGraph(r *http.Request, from, until engine.Instant) (graph.View, error) {
+	j, id := c.running.Journal(), c.running.ID()
+	last, err := j.LastBefore(r.Context(), id, until)
+	if err != nil || last == nil {
+		return graph.View{State: engine.Begin(c.Line)}, err
+	}
+	var view graph.View
+	if view.State, _, err = j.ReplayTo(r.Context(), id, last.Number); err == nil {
+		view.Records, err = j.Between(r.Context(), id, from-engine.Day, until+engine.Day)
+	}
+	return view, err
+}

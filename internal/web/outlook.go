@@ -1,0 +1,114 @@
+package web
+
+import (
+	"net/http"
+	"slices"
+	"strconv"
+	"sync"
+
+	"mehet/internal/engine"
+	"mehet/internal/forecast"
+)
+
+// An outlook is a line's forecast and advice, shared by all its screens until the line or the minute changes.
+type outlook struct {
+	sync.Mutex
+	state    *engine.State
+	minute   engine.Instant
+	forecast forecast.Forecast
+	advice   []forecast.Advice
+}
+
+func (c *screen) outlook() (forecast.Forecast, []forecast.Advice) {
+	o, minute := c.outlooks[c.running.ID()], c.now-c.now%engine.Minute
+	o.Lock()
+	defer o.Unlock()
+	if o.state != c.view.State || o.minute != minute {
+		o.state, o.minute = c.view.State, minute
+		o.forecast, o.advice = forecast.Advise(o.state, minute)
+	}
+	return o.forecast, o.advice
+}
+
+type adviceView struct {
+	Title string
+	// Trains are those that some option leaves late.
+	Trains  []engine.Number
+	Options []optionRow
+}
+
+type optionRow struct {
+	button
+	Delays []string
+	Total  string
+}
+
+// mostAdvised bounds the trains that get a column. The total counts them all.
+const mostAdvised = 4
+
+// Advice returns the meets that no longer work. A late entry is about the past, and gets none.
+func (c *screen) Advice() []adviceView {
+	if c.late != nil {
+		return nil
+	}
+	_, all := c.outlook()
+	var views []adviceView
+	for _, advice := range all {
+		meet := advice.Meet
+		view := adviceView{Title: c.About("advice.title", engine.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}), Trains: []engine.Number{meet.First, meet.Second}}
+		for _, option := range advice.Options {
+			for _, path := range option.Paths {
+				if path.Delay >= engine.Minute && len(view.Trains) < mostAdvised && !slices.Contains(view.Trains, path.Train) {
+					view.Trains = append(view.Trains, path.Train)
+				}
+			}
+		}
+		for _, option := range advice.Options {
+			view.Options = append(view.Options, c.optionRow(option, view.Trains))
+		}
+		views = append(views, view)
+	}
+	return views
+}
+
+func (c *screen) optionRow(option forecast.Option, trains []engine.Number) optionRow {
+	minutes := func(delay engine.Instant, stuck bool) string {
+		if stuck {
+			return c.Say("advice.stuck")
+		}
+		return "+" + strconv.Itoa(int(delay/engine.Minute))
+	}
+	row, label := optionRow{Total: minutes(option.Delay(), option.Stuck() > 0)}, "advice."+string(option.Change)
+	if option.Change == forecast.Move && c.Line.Place(option.Terms.At).Staffed {
+		label += "-staffed"
+	}
+	row.Label = c.About(label, engine.Detail{Train: option.Terms.First, Place: option.Terms.At})
+	if option.Change != forecast.Keep {
+		row.Command = option.Command.String()
+	}
+	for _, number := range trains {
+		text := ""
+		if path := option.Path(number); path != nil {
+			text = minutes(path.Delay, path.Stuck)
+		}
+		row.Delays = append(row.Delays, text)
+	}
+	return row
+}
+
+func (s *Server) tripUpdates(w http.ResponseWriter, r *http.Request) {
+	c := &screen{Server: s, running: s.desk(r.PathValue("line"))}
+	if c.running == nil {
+		s.notFound(w, r)
+		return
+	}
+	c.view, c.now = c.running.View(), c.running.Now()
+	ahead, _ := c.outlook()
+	feed, err := forecast.TripUpdates(c.view.State, c.now, ahead)
+	if err != nil {
+		failed(w, "The feed could not be written.", err)
+		return
+	}
+	w.Header().Set("Content-Type", "application/x-protobuf")
+	_, _ = w.Write(feed) // The reader has gone.
+}

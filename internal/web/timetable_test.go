@@ -1,0 +1,133 @@
+package web_test
+
+import (
+	"io"
+	"net/http"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/MobilityData/gtfs-realtime-bindings/golang/gtfs"
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+	"google.golang.org/protobuf/proto"
+
+	"mehet/internal/desk"
+	"mehet/internal/engine"
+	"mehet/internal/feed"
+)
+
+// siteWithTimetable is at 8:30, just before 7617 and 7516 leave for their meet.
+func siteWithTimetable(t *testing.T) *site {
+	t.Helper()
+	s := newSite(t, "75")
+	s.give("take-desk name=Anna")
+	practice, err := feed.Practice(s.line)
+	if err == nil {
+		_, err = s.desk.Submit(t.Context(), desk.Request{Text: "load-timetable", Timetable: practice})
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+func TestTimetableIsReadThenLoaded(t *testing.T) {
+	t.Parallel()
+	s := newSite(t, "75")
+	upload := func(b *browser, text string) {
+		file := filepath.Join(t.TempDir(), "menetrend.csv")
+		if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		b.do(chromedp.SetUploadFiles(chromedp.CSS("[type=file]"), []string{file}))
+		b.click("button", "Read")
+	}
+	b := openPage(t, s.url(diosjeno+"/timetable"))
+	upload(b, "nothing;useful\n1;2\n")
+	b.sees(".complaint", "menetrend.csv")
+	upload(b, "vonat;állomás;érkezés;indulás\n102;Vác;;8.50\n102;Diósjenő;9.40;\n")
+	b.sees("main li", "102")
+	if s.desk.View().State.Timetable != nil {
+		t.Fatal("reading a file stored it")
+	}
+	b.click("button", "Put it in force")
+	b.sees("td", "Diósjenő")
+	if train := s.train("102"); train == nil || train.Departs.In(s.line.Location).Format("15:04") != "08:50" {
+		t.Errorf("got the train %+v", train)
+	}
+}
+
+func TestAdviceIsTakenWithOneClick(t *testing.T) {
+	t.Parallel()
+	s := siteWithTimetable(t)
+	s.give("checkin 7617 phone=123", "checkin 7516 phone=124")
+	b := openBrowser(t, s.url("/"))
+	b.until(`document.querySelector("#graph path.forecast") && !document.querySelector(".advice")`)
+	s.give("expect 7617 departs=9:25")
+	b.sees(".advice caption", "7617 and 7516")
+	b.sees(".advice tbody tr:first-child", "Move to Diósjenő")
+	b.until(`document.querySelector("#graph .failing")`)
+	b.settle()
+	b.click(".advice button", "Move to Diósjenő")
+	b.until(`!document.querySelector(".advice")?.textContent.includes("7617 and 7516")`)
+	for _, number := range []engine.Number{"7617", "7516"} {
+		if train := s.train(number); len(s.desk.View().State.Owed(train)) == 0 || len(train.Legs) > 0 {
+			t.Errorf("%s should be owed an order, and hold no track", number)
+		}
+	}
+
+	b.do(chromedp.Focus(chromedp.CSS("#graph")))
+	b.press(strings.Repeat(kb.ArrowRight, 12))
+	b.sees("#graph .time", "15:00")
+	b.press(kb.Home)
+	b.sees("#graph .time", "9:00")
+}
+
+func TestTripUpdates(t *testing.T) {
+	s := siteWithTimetable(t)
+	s.give("expect 7617 departs=8:43", "cancel 7516")
+	request, _ := http.NewRequestWithContext(t.Context(), http.MethodGet, s.url("/feeds/75/trip-updates"), nil)
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer response.Body.Close()
+	body, _ := io.ReadAll(response.Body)
+	var message gtfs.FeedMessage
+	if err := proto.Unmarshal(body, &message); err != nil {
+		t.Fatal(err)
+	}
+	updates := map[string]*gtfs.TripUpdate{}
+	for _, entity := range message.GetEntity() {
+		updates[entity.GetTripUpdate().GetTrip().GetTripId()] = entity.GetTripUpdate()
+	}
+	if got := updates["7516"].GetTrip().GetScheduleRelationship(); got != gtfs.TripDescriptor_CANCELED {
+		t.Errorf("7516 is %v, want it cancelled", got)
+	}
+	stops := updates["7617"].GetStopTimeUpdate()
+	if len(stops) != 3 || stops[0].GetStopId() != "diosjeno" || stops[0].GetDeparture().GetDelay() != 600 || stops[2].GetArrival().GetDelay() != 480 {
+		t.Errorf("7617 should leave 10 minutes late and arrive 8 late; got %v", stops)
+	}
+}
+
+func TestGraphAndPunctualityOfADay(t *testing.T) {
+	s := siteWithTimetable(t)
+	s.give("cancel 7516 reason=géphiba", "checkin 7617 phone=123", "deliver 7617", "confirm 7617 keys", "authorise 7617 to=szokolya")
+	s.wait(13 * engine.Minute)
+	s.give("depart 7617")
+	s.wait(24 * engine.Minute)
+	s.give("arrive 7617 at=szokolya", "permit 7617 to=vac", "authorise 7617 to=vac")
+	s.wait(22 * engine.Minute)
+	s.give("arrive 7617 at=vac")
+	s.wait(engine.Day)
+	s.expectPages(
+		pageCase{"/graph?date=2026-03-18", 200, `<path class="actual"`, `<path class="forecast"`},
+		pageCase{"/graph?date=2026-03-17", 200, ">Szokolya</text>", `<path class="plan"`},
+		pageCase{"/graph?date=2026-03-20", 200, `<path class="plan"`, `<path class="actual"`},
+		pageCase{"/graph?date=soon", 400, "soon", "<svg"},
+		pageCase{"/books/punctuality?date=2026-03-18", 200, "1 megérkezett vonatból 0 (0%) késett legfeljebb 5 percet. Az összes késés 7 perc.", ""},
+		pageCase{"/books/punctuality?date=2026-03-18", 200, "Lemondva. géphiba", ""},
+	)
+}

@@ -14,7 +14,7 @@ func lineCommand() *cobra.Command {
 		Use:   "new --gtfs FILE --from STOP --to STOP",
 		Short: "Print a draft line file from a GTFS feed",
 		Long:  "Print a draft line file from a GTFS feed.\n\nIt passes check, and marks with TODO what a feed cannot know.",
-		Args:  exactly(0),
+		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if gtfs == "" || from == "" || to == "" {
 				return fmt.Errorf("usage: %s", cmd.UseLine())

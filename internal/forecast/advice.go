@@ -63,8 +63,9 @@ func Advise(s *engine.State, now engine.Instant) (Forecast, []Advice) {
 			advice.Options[i].Forecast = best(option, now, meets[:n+1], maxDepth, max(1, beam-i/beam))
 		}
 		slices.SortStableFunc(advice.Options, func(a, b Option) int { return cmp.Or(compare(a.Forecast, b.Forecast), a.rank-b.rank) })
-		// A meet that has been put right already is not raised again for the wait that is left.
-		if advice.Options[0].Change != Keep || meet.AsTimetabled() || unchanged.Stuck() > 0 {
+		// A meet that has been put right already is not raised again for the wait that is left,
+		// nor one whose trains something else has stopped for good.
+		if first := advice.Options[0]; first.Change != Keep || meet.AsTimetabled() && !first.holds(meet, horizon) {
 			all = append(all, advice)
 		}
 	}

@@ -41,6 +41,8 @@ type Visit struct {
 	Arrive, Depart engine.Instant
 	// Held is how long it waits for others, at the signal and in the station.
 	Held engine.Instant
+	// AtSignal is when it comes to the entry signal, if it has to wait there.
+	AtSignal engine.Instant
 }
 
 // Of forecasts a line from its reports. A train that is overdue is taken to be

@@ -19,7 +19,10 @@ func TestPunctualTrainsNeedNoAdvice(t *testing.T) {
 	if len(f.Paths) != 4 || f.Delay() != 0 || f.Stuck() != 0 || advice != nil {
 		t.Fatalf("got %d paths, %d s of delay, %d stuck and the advice %v", len(f.Paths), f.Delay(), f.Stuck(), advice)
 	}
-	want := []Visit{{"vac", 0, at(l, 6, 38), 0}, {"dcm", at(l, 6, 43), at(l, 6, 43), 0}, {"szokolya", at(l, 6, 59), at(l, 7, 0), 0}, {"diosjeno", at(l, 7, 25), 0, 0}}
+	want := []Visit{
+		{Place: "vac", Depart: at(l, 6, 38)}, {Place: "dcm", Arrive: at(l, 6, 43), Depart: at(l, 6, 43)},
+		{Place: "szokolya", Arrive: at(l, 6, 59), Depart: at(l, 7, 0)}, {Place: "diosjeno", Arrive: at(l, 7, 25)},
+	}
 	if got := f.Path("700").Visits; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
@@ -63,8 +66,8 @@ func TestTrainBehindAPossessionIsStuck(t *testing.T) {
 	l, plan := hourly(t, 7, 7)
 	p := loaded(t, l, plan, at(l, 6, 20))
 	p.must(t, `close szokolya-diosjeno name=N until=9:00 consent=vac`)
-	if got := Of(p.State, p.now).Stuck(); got != 2 {
-		t.Errorf("got %d stuck, want 2: the clock ends no possession", got)
+	if f, advice := Advise(p.State, p.now); f.Stuck() != 2 || advice != nil {
+		t.Errorf("got %d stuck and %d pieces of advice; the clock ends no possession, and no meet helps", f.Stuck(), len(advice))
 	}
 }
 

@@ -239,10 +239,12 @@ func (p *pilot) note(was, t *engine.Train) {
 	path := p.path(t)
 	visit := path.visit(t.At)
 	visit.Held += p.now - p.readySince[t.Number]
-	delete(p.readySince, t.Number)
 	if was.Status != engine.Standing {
-		visit.Arrive = p.now
+		if visit.Arrive = p.now; visit.Held > 0 {
+			visit.AtSignal = p.readySince[t.Number]
+		}
 	}
+	delete(p.readySince, t.Number)
 	if t.Status != engine.Standing {
 		visit.Depart = p.now
 	}

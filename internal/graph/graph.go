@@ -235,7 +235,7 @@ func (d *drawing) ahead(p *past) []*trace {
 			t.fixes = []fix{run.fixes[len(run.fixes)-1]}
 		}
 		for _, visit := range path.Visits {
-			t.fixes = append(t.fixes, slices.DeleteFunc([]fix{{visit.Place, visit.Arrive}, {visit.Place, visit.Depart}}, func(f fix) bool { return f.at == 0 })...)
+			t.fixes = append(t.fixes, slices.DeleteFunc([]fix{{visit.Place, visit.AtSignal}, {visit.Place, visit.Arrive}, {visit.Place, visit.Depart}}, func(f fix) bool { return f.at == 0 })...)
 		}
 		traces = append(traces, t)
 	}
@@ -289,7 +289,7 @@ func (d *drawing) name(t *trace) {
 			label.Y += 4
 		}
 		width := float64(letter * len(text))
-		inView := math.Abs(y2-y1) > 2*height && label.X > left && label.X+width < d.Width
+		inView := math.Abs(y2-y1) > height && label.X > left && label.X+width < d.Width
 		if inView && !slices.ContainsFunc(d.named, func(other Label) bool {
 			return other.Text == text || math.Abs(other.Y-label.Y) < height && label.X < other.X+float64(letter*len(other.Text)) && other.X < label.X+width
 		}) {

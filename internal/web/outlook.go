@@ -46,29 +46,27 @@ type optionRow struct {
 // mostAdvised bounds the trains that get a column. The total counts them all.
 const mostAdvised = 4
 
-// Advice returns the meets that no longer work. A late entry is about the past, and gets none.
-func (c *screen) Advice() []adviceView {
-	if c.late != nil {
+// Advice returns one meet that no longer works, so that the steps stay in view: the
+// earliest that is better changed. A late entry is about the past, and gets none.
+func (c *screen) Advice() *adviceView {
+	_, all := c.outlook()
+	if c.late != nil || all == nil {
 		return nil
 	}
-	_, all := c.outlook()
-	var views []adviceView
-	for _, advice := range all {
-		meet := advice.Meet
-		view := adviceView{Title: c.About("advice.title", engine.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}), Trains: []engine.Number{meet.First, meet.Second}}
-		for _, option := range advice.Options {
-			for _, path := range option.Paths {
-				if path.Delay >= engine.Minute && len(view.Trains) < mostAdvised && !slices.Contains(view.Trains, path.Train) {
-					view.Trains = append(view.Trains, path.Train)
-				}
+	advice := all[max(0, slices.IndexFunc(all, func(a forecast.Advice) bool { return a.Options[0].Change != forecast.Keep }))]
+	meet := advice.Meet
+	view := &adviceView{Title: c.About("advice.title", engine.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}), Trains: []engine.Number{meet.First, meet.Second}}
+	for _, option := range advice.Options {
+		for _, path := range option.Paths {
+			if path.Delay > engine.Minute && len(view.Trains) < mostAdvised && !slices.Contains(view.Trains, path.Train) {
+				view.Trains = append(view.Trains, path.Train)
 			}
 		}
-		for _, option := range advice.Options {
-			view.Options = append(view.Options, c.optionRow(option, view.Trains))
-		}
-		views = append(views, view)
 	}
-	return views
+	for _, option := range advice.Options {
+		view.Options = append(view.Options, c.optionRow(option, view.Trains))
+	}
+	return view
 }
 
 func (c *screen) optionRow(option forecast.Option, trains []engine.Number) optionRow {

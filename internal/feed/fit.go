@@ -151,7 +151,7 @@ func (f *fitter) add(t *train) {
 // addTrips adds a train once, or once for each of its starts if it repeats.
 func (f *fitter) addTrips(t *train, calls []timetable.Call) {
 	add := func(number string, shift int) {
-		trip := &timetable.Trip{Number: number, Kind: cmp.Or(t.kind, line.Passenger), Length: t.length, Days: t.calendar.Days, Calls: slices.Clone(calls)}
+		trip := &timetable.Trip{Number: number, Kind: cmp.Or(t.kind, line.Passenger), Length: t.length, Crew: t.crew, Days: t.calendar.Days, Calls: slices.Clone(calls)}
 		for i := range trip.Calls {
 			trip.Calls[i].Arrive += shift
 			trip.Calls[i].Depart += shift

@@ -98,7 +98,7 @@ func (t *tables) readColumn(s *sheet, rows []row, names, column int, label strin
 	name := ""
 	for _, r := range rows {
 		heading, cell := cellAt(r.cells, names), cellAt(r.cells, column)
-		if f := fieldOf(heading); f == kindField || f == lengthField || f == daysField {
+		if slices.Contains(trainFields, fieldOf(heading)) {
 			details = append(details, r)
 			continue
 		}

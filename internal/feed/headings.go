@@ -23,8 +23,12 @@ const (
 	timeField
 	kindField
 	lengthField
+	crewField
 	daysField
 )
+
+// trainFields say something about a whole train.
+var trainFields = []field{kindField, lengthField, crewField, daysField}
 
 // fieldNames holds the headings, squeezed.
 var fieldNames = func() map[string]field {
@@ -37,7 +41,8 @@ var fieldNames = func() map[string]field {
 		timeField:   "time ido idopont",
 		kindField:   "kind type traintype trainkind fajta nem vonatnem tipus vonattipus",
 		lengthField: "length lengthm trainlength hossz hosszm vonathossz",
-		daysField:   "days runs runningdays napok kozlekedik kozlekedesinapok",
+		crewField:   "crew szemelyzet",
+		daysField:   "date dates datum days runs runningdays napok kozlekedik kozlekedesinapok",
 	} {
 		for word := range strings.FieldsSeq(words) {
 			names[word] = f
@@ -85,7 +90,7 @@ func (h headings) cell(cells []string, f field) string {
 	return cellAt(cells, h[f])
 }
 
-// set takes a train's kind, length or days from a cell.
+// set takes a train's kind, length, crew or days from a cell.
 func (t *train) set(f field, text string) *Problem {
 	if slices.Contains(noneMarks, text) {
 		return nil
@@ -100,6 +105,10 @@ func (t *train) set(f field, text string) *Problem {
 		if t.length, read = decimal(strings.TrimSpace(strings.TrimRight(text, "mM"))); !read || t.length <= 0 || t.length > 5000 {
 			return problem("bad-length", "text", text)
 		}
+	case crewField:
+		if t.crew = choice(text, "conductor", "driver", "foreman"); t.crew == "" {
+			return problem("bad-crew", "text", text)
+		}
 	case daysField:
 		if t.calendar.Days, read = parseDays(text); !read {
 			return problem("bad-days", "text", text)
@@ -108,14 +117,22 @@ func (t *train) set(f field, text string) *Problem {
 	return nil
 }
 
+// choice returns the choice that a word means in either language, or "".
+func choice[S ~string](word string, choices ...S) S {
+	for _, c := range choices {
+		if spelling.Same(word, string(c)) || spelling.Same(word, command.ChoiceAliases[string(c)]) {
+			return c
+		}
+	}
+	return ""
+}
+
 var passengerWords = strings.Fields("sz szemelyszallito gyors sebes zonazo expressz express ic ec en ir rj intercity eurocity interregio regional local")
 
 func parseKind(text string) (kind line.TrainKind, road, read bool) {
 	word := strings.TrimSuffix(strings.TrimSuffix(squeezed(text), "vonat"), "train")
-	for _, kind := range []line.TrainKind{line.Passenger, line.Freight, line.Engine, line.Service, line.Works, line.Rescue} {
-		if word == string(kind) || word == squeezed(command.ChoiceAliases[string(kind)]) {
-			return kind, false, true
-		}
+	if kind := choice(word, line.Passenger, line.Freight, line.Engine, line.Service, line.Works, line.Rescue); kind != "" {
+		return kind, false, true
 	}
 	road = strings.HasSuffix(word, "bus") || strings.HasSuffix(word, "busz")
 	return line.Passenger, road, road || slices.Contains(passengerWords, word)
@@ -133,11 +150,15 @@ var weekWords = map[string]string{
 	"weekends": "6-7", "weekend": "6-7", "hetvege": "6-7", "hetvegen": "6-7",
 }
 
-var spacedDash = regexp.MustCompile(` ?- ?`)
+var (
+	spacedDash = regexp.MustCompile(` ?- ?`)
+	spacedDate = regexp.MustCompile(`(\d{4})[./] ?(\d\d?)[./] ?(\d\d?)\.?`)
+)
 
 // parseDays reads a list of weekdays, ranges of them, 12345, words such as daily, and dates.
 func parseDays(text string) (days timetable.Days, read bool) {
 	text = spacedDash.ReplaceAllString(strings.NewReplacer("minden nap", "daily", "every day", "daily").Replace(spelling.Fold(text)), "-")
+	text = spacedDate.ReplaceAllString(text, "$1-$2-$3")
 	var words []string
 	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(" ,;+", r) }) {
 		if date, isDate := command.ParseDate(word); isDate {

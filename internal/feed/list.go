@@ -43,7 +43,7 @@ func (t *tables) readList(s *sheet, rows []row) *Problem {
 		if bad := t.addCall(s, current, name, arrive, depart, r.number); bad != nil {
 			return bad.at(s.name, r.number)
 		}
-		for _, f := range []field{kindField, lengthField, daysField} {
+		for _, f := range trainFields {
 			if bad := current.set(f, h.cell(r.cells, f)); bad != nil {
 				return bad.at(s.name, r.number)
 			}

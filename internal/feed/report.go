@@ -26,6 +26,8 @@ const (
 	maxNamed = 8
 	// daysChecked is how many days are searched for conflicts, so that each weekday is.
 	daysChecked = 7
+	// maxRuns bounds the runs that are compared in pairs.
+	maxRuns = 4000
 )
 
 // Report says what matched, what was left out and why, what runs on one day, and
@@ -82,6 +84,9 @@ func (r reporter) summary(running int) []string {
 	if len(dates) > 0 && slices.Min(dates) != "" {
 		rows = append(rows, r.say("valid", "from", slices.Min(dates), "until", slices.Max(dates)))
 	}
+	if runs, _, _ := r.around(daysChecked); len(runs) == maxRuns {
+		rows = append(rows, r.say("part-checked", "limit", strconv.Itoa(maxRuns), "text", runs[maxRuns-1].Date))
+	}
 	if running == 0 {
 		rows = append(rows, r.say("none-that-day", "text", r.day.Format(time.DateOnly)))
 	}
@@ -116,7 +121,7 @@ func (r reporter) matched() []string {
 func (r reporter) misspelt() []string {
 	var rows []string
 	for _, name := range r.strangers[:min(len(r.strangers), 1000)] {
-		if place := nearly(name, r.Line, func(length int) int { return 1 + length/8 }); place != nil {
+		if place := nearly(name, r.Line, func(length int) int { return 1 + length/6 }); place != nil {
 			rows = append(rows, r.say("misspelt", "text", printable(name), "place", place.Name))
 		}
 	}
@@ -147,7 +152,8 @@ func (r reporter) trains(runs []timetable.Run) []string {
 func (r reporter) around(days int) (runs []timetable.Run, from, until int64) {
 	start := time.Date(r.day.Year(), r.day.Month(), r.day.Day(), 0, 0, 0, 0, r.Line.Location)
 	from, until = start.Unix(), start.AddDate(0, 0, days).Unix()
-	return r.Timetable.Between(r.Line, from, until), from, until
+	runs = r.Timetable.Between(r.Line, from, until)
+	return runs[:min(len(runs), maxRuns)], from, until
 }
 
 func (r reporter) meets() []string {
@@ -170,11 +176,18 @@ func (r reporter) conflicts() []string {
 		if pair := [2]*timetable.Trip{c.A.Trip, c.B.Trip}; !told[pair] {
 			told[pair] = true
 			if rows = append(rows, ""); len(rows) <= maxRows {
-				rows[len(rows)-1] = r.say("conflict", "time", time.Unix(c.Since, 0).In(r.Line.Location).Format("2006-01-02 15:04"), "train", c.A.Number, "other", c.B.Number, "stretch", r.Stretch(c.Stretch))
+				rows[len(rows)-1] = r.say(conflictKey(c), "time", time.Unix(c.Since, 0).In(r.Line.Location).Format("2006-01-02 15:04"), "train", c.A.Number, "other", c.B.Number, "stretch", r.Stretch(c.Stretch))
 			}
 		}
 	}
 	return rows
+}
+
+func conflictKey(c timetable.Conflict) string {
+	if c.Following {
+		return "following"
+	}
+	return "conflict"
 }
 
 func someOf(names []string) string {

@@ -61,6 +61,9 @@ func readSheets(sheets []*sheet, l *line.Line, guessed bool) (*source, error) {
 		if len(s.rows) == 0 {
 			continue
 		}
+		if head := s.rows[0].cells; (slices.Contains(head, "stop_id") || slices.Contains(head, "trip_id")) && !headingsOf(head).complete() {
+			return nil, problem("part-of-feed")
+		}
 		s.fractions = slices.ContainsFunc(s.rows, func(r row) bool { return slices.ContainsFunc(r.cells, longFraction.MatchString) })
 		before := len(t.trains)
 		var bad *Problem
@@ -82,8 +85,6 @@ func readSheets(sheets []*sheet, l *line.Line, guessed bool) (*source, error) {
 func (s *sheet) whyNoTable() *Problem {
 	for _, r := range s.rows {
 		switch h := headingsOf(r.cells); {
-		case slices.Contains(r.cells, "stop_id") || slices.Contains(r.cells, "trip_id"):
-			return problem("part-of-feed")
 		case len(h) < 2:
 		case !h.has(trainField):
 			return problem("no-train-column").at(s.name, r.number)

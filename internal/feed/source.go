@@ -37,6 +37,7 @@ type train struct {
 	label, id string
 	kind      line.TrainKind
 	length    float64
+	crew      string
 	calendar  *calendar
 	// road is set for a bus, and for anything else that does not run on rails.
 	road     bool

@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 
@@ -76,11 +78,15 @@ func readWorksheet(book *excelize.File, name string, count *int) (*sheet, error)
 	return s, shownRows.Error()
 }
 
+var shownDate = regexp.MustCompile(`^\d+[-/.] ?\w+[-/.] ?\d+\.?$`)
+
 func cellText(shown, stored string) string {
 	number, err := strconv.ParseFloat(stored, 64)
 	switch {
 	case err != nil || !(number >= 0 && number < 1e7):
 		return shown
+	case number == math.Trunc(number) && number > 36526 && shownDate.MatchString(shown):
+		return time.Date(1899, time.December, 30+int(number), 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
 	case strings.Contains(shown, ":"):
 		seconds := dayFraction(number)
 		return fmt.Sprintf("%s:%02d", Clock(seconds), seconds%minute)

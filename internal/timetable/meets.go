@@ -1,6 +1,7 @@
 package timetable
 
 import (
+	"cmp"
 	"slices"
 
 	"mehet/internal/line"
@@ -22,12 +23,19 @@ func (m Meet) Time() int64 {
 // dispatcher has both trains in hand, and on a double line neither waits.
 func Meets(l *line.Line, runs []Run) []Meet {
 	var meets []Meet
-	eachOpposing(l, runs, func(a, b Run) {
+	eachPair(l, runs, func(a, b Run, opposing bool) {
+		if !opposing {
+			return
+		}
+		shared := sharedSections(l, a, b)
 		for _, place := range a.Route(l).Places {
+			if !place.Meets || place.Staffed {
+				continue
+			}
 			aIn, aOut, aCalls := a.at(place.ID)
 			bIn, bOut, bCalls := b.at(place.ID)
-			single := slices.ContainsFunc(sharedSections(l, a, b), func(s *line.Section) bool { return slices.Contains(place.Sections, s) })
-			if !aCalls || !bCalls || !place.Meets || place.Staffed || !single || aIn > bOut || bIn > aOut {
+			single := slices.ContainsFunc(shared, func(s *line.Section) bool { return slices.Contains(place.Sections, s) })
+			if !aCalls || !bCalls || !single || aIn > bOut || bIn > aOut {
 				continue
 			}
 			if bIn < aIn {
@@ -40,24 +48,30 @@ func Meets(l *line.Line, runs []Run) []Meet {
 	return meets
 }
 
-// A Conflict is two opposing runs that the timetable puts on one track at once,
-// or has cross where trains cannot.
+// A Conflict is two runs that the timetable puts on one track at once, or has
+// cross where trains cannot.
 type Conflict struct {
 	A, B    Run
 	Stretch line.Stretch
 	// Since is the Unix time at which the second of them comes onto it.
 	Since int64
+	// Following is set if they run the same way, with no block signals to keep them apart.
+	Following bool
 }
 
 // Conflicts returns what no dispatcher could work as it is printed.
 func Conflicts(l *line.Line, runs []Run) []Conflict {
 	var conflicts []Conflict
-	eachOpposing(l, runs, func(a, b Run) {
-		for _, stretch := range betweenLoops(l, a, b) {
+	eachPair(l, runs, func(a, b Run, opposing bool) {
+		contested := withoutBlock
+		if opposing {
+			contested = betweenLoops
+		}
+		for _, stretch := range contested(l, a, b) {
 			aFrom, aUntil := a.holds(stretch)
 			bFrom, bUntil := b.holds(stretch)
 			if aFrom < bUntil && bFrom < aUntil {
-				conflicts = append(conflicts, Conflict{a, b, stretch, max(aFrom, bFrom)})
+				conflicts = append(conflicts, Conflict{a, b, stretch, max(aFrom, bFrom), !opposing})
 			}
 		}
 	})
@@ -88,17 +102,33 @@ func betweenLoops(l *line.Line, a, b Run) []line.Stretch {
 	return stretches
 }
 
+// withoutBlock returns the sections of both runs that take one train at a time.
+func withoutBlock(l *line.Line, a, b Run) []line.Stretch {
+	var stretches []line.Stretch
+	theirs := b.Route(l).Sections
+	for _, section := range a.Route(l).Sections {
+		if !section.Automatic && slices.Contains(theirs, section) {
+			stretches = append(stretches, section.Stretch())
+		}
+	}
+	return stretches
+}
+
 func sharedSections(l *line.Line, a, b Run) []*line.Section {
 	theirs := b.Route(l).Sections
 	return slices.DeleteFunc(slices.Clone(a.Route(l).Sections), func(s *line.Section) bool { return s.Double || !slices.Contains(theirs, s) })
 }
 
-func eachOpposing(l *line.Line, runs []Run, visit func(a, b Run)) {
+// eachPair visits the runs that are going at the same time, the earlier to leave first.
+func eachPair(l *line.Line, runs []Run, visit func(a, b Run, opposing bool)) {
+	runs = slices.Clone(runs)
+	slices.SortStableFunc(runs, func(a, b Run) int { return cmp.Compare(a.Departs(), b.Departs()) })
 	for i, a := range runs {
 		for _, b := range runs[i+1:] {
-			if a.Departs() <= b.Arrives() && b.Departs() <= a.Arrives() && a.Route(l).Direction != b.Route(l).Direction {
-				visit(a, b)
+			if b.Departs() > a.Arrives() {
+				break
 			}
+			visit(a, b, a.Route(l).Direction != b.Route(l).Direction)
 		}
 	}
 }

@@ -22,7 +22,9 @@ type Trip struct {
 	Number string         `json:"number"`
 	Kind   line.TrainKind `json:"kind"`
 	Length float64        `json:"length,omitempty"`
-	Days   Days           `json:"days"`
+	// Crew is a value of the train command's crew=, or empty for the usual one.
+	Crew string `json:"crew,omitempty"`
+	Days Days   `json:"days"`
 	// Calls holds every place of its route in running order, halts included.
 	// Neither end is a halt.
 	Calls []Call `json:"calls"`

@@ -44,6 +44,9 @@ feed.bad-length: ["„{text}” nem vonathossz; méterben írja", "\"{text}\" is
 feed.bad-kind:
   - "„{text}” nem vonatnem; lehet személy, teher, mozdony, kiszolgáló, munka vagy segély"
   - "\"{text}\" is not a kind of train; write passenger, freight, engine, service, works or rescue"
+feed.bad-crew:
+  - "„{text}” nem személyzet; lehet jegyvizsgáló, mozdonyvezető vagy tolatásvezető"
+  - "\"{text}\" is not a crew; write conductor, driver or foreman"
 feed.bad-days:
   - "„{text}” nem közlekedési rend; így írja: naponta, H-P, 67 vagy 2026-03-18"
   - "\"{text}\" does not name days; write daily, Mon-Fri, 67 or 2026-03-18"
@@ -97,6 +100,12 @@ feed.unmatched-places: ["Nincs a fájlban: {text}", "Not in the file: {text}"]
 feed.unmatched-stops: ["A vonatok további {count} megállója nincs a vonalon: {text}", "Stops of these trains that are not on the line: {count} ({text})"]
 feed.train: ["{train}: {from} {time} – {to} {until}", "{train}: {from} {time} – {to} {until}"]
 feed.meet: ["{time} {place}: {train} jár be elsőként, utána {other}", "{time} {place}: {train} enters first, then {other}"]
+feed.part-checked:
+  - "Ütközést csak az első {limit} menetben kerestünk, eddig a napig: {text}."
+  - "Only the first {limit} runs, up to {text}, were searched for conflicts."
+feed.following:
+  - "{time}: {train} és {other} egyszerre, egymás mögött közlekedne itt: {stretch}"
+  - "{time}: {train} and {other} would be on {stretch} together, one behind the other"
 feed.conflict:
   - "{time}: {train} és {other} egyszerre, szemben közlekedne itt: {stretch}"
   - "{time}: {train} and {other} would run against each other on {stretch}"

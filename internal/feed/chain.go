@@ -9,40 +9,37 @@ import (
 	"mehet/internal/spelling"
 )
 
-// A network is the trains of a feed, found by where they call.
-type network struct {
-	stops  []*stop
-	visits map[*stop][]visit
-}
+// A network is the stops of a feed that trains call at, each with its visits.
+type network []*stop
 
 // networkOf takes what runs on rails or, if nothing does, everything.
-func networkOf(src *source) *network {
-	n, rail := &network{visits: map[*stop][]visit{}}, src.hasRail()
-	for _, t := range src.trains {
+func networkOf(src *source) network {
+	n, rail := network{}, src.hasRail()
+	for serial, t := range src.trains {
 		if t.road && rail || t.flaw != nil || settle(t.calls) != nil {
 			continue
 		}
 		for i, c := range t.calls {
-			if n.visits[c.stop] == nil {
-				n.stops = append(n.stops, c.stop)
+			if c.stop.visits == nil {
+				n = append(n, c.stop)
 			}
-			n.visits[c.stop] = append(n.visits[c.stop], visit{t, i})
+			c.stop.visits = append(c.stop.visits, visit{t, serial, i})
 		}
 	}
 	return n
 }
 
 // find returns the stop that an id or a name means. Of namesakes it is the busiest.
-func (n *network) find(word string) (*stop, *Problem) {
+func (n network) find(word string) (*stop, *Problem) {
 	var found *stop
 	var names []string
 	key := squeezed(word)
-	for _, s := range n.stops {
+	for _, s := range n {
 		if s.id == word {
 			return s, nil
 		}
 		means := key != "" && slices.ContainsFunc(append([]string{s.id, s.name}, s.otherNames...), func(name string) bool { return squeezed(name) == key })
-		if means && len(n.visits[s]) > len(n.visits[found]) {
+		if means && (found == nil || len(s.visits) > len(found.visits)) {
 			found = s
 		}
 		names = append(names, s.name)
@@ -53,31 +50,18 @@ func (n *network) find(word string) (*stop, *Problem) {
 	return found, nil
 }
 
-// eachRide visits the calls of every train that goes from one stop to the other or back, ends included.
-func (n *network) eachRide(a, b *stop, visit func(calls []call)) {
-	ends := map[*train]int{}
-	for _, v := range n.visits[b] {
-		ends[v.train] = v.index
-	}
-	for _, v := range n.visits[a] {
-		if end, both := ends[v.train]; both {
-			visit(v.train.calls[min(end, v.index) : max(end, v.index)+1])
-		}
-	}
-}
-
-// chain returns the stops from one to another: those of the train that calls
+// chainOf returns the stops from one to another: those of the train that calls
 // most often or else the shortest way by several, and then those of other trains in between.
-func (n *network) chain(from, to *stop) ([]*stop, *Problem) {
-	chain := n.slowestRide(from, to, func([]*stop) bool { return true })
+func chainOf(from, to *stop) ([]*stop, *Problem) {
+	chain := slowestRide(from, to, func([]*stop) bool { return true })
 	if chain == nil {
-		chain = n.shortestWay(from, to)
+		chain = shortestWay(from, to)
 	}
 	if len(chain) < 2 {
 		return nil, problem("not-joined", "from", from.name, "to", to.name)
 	}
 	for i := 0; i+1 < len(chain) && len(chain) <= line.MaxPlaces; {
-		ride := n.slowestRide(chain[i], chain[i+1], func(ride []*stop) bool {
+		ride := slowestRide(chain[i], chain[i+1], func(ride []*stop) bool {
 			fresh := !slices.ContainsFunc(ride[1:len(ride)-1], func(s *stop) bool { return slices.Contains(chain, s) })
 			return fresh && lengthOf(ride) <= 1.5*distance(chain[i], chain[i+1])
 		})
@@ -94,8 +78,8 @@ func (n *network) chain(from, to *stop) ([]*stop, *Problem) {
 }
 
 // slowestRide returns the stops of the train that calls most often, and nowhere twice, between two.
-func (n *network) slowestRide(from, to *stop, fits func([]*stop) bool) (slowest []*stop) {
-	n.eachRide(from, to, func(calls []call) {
+func slowestRide(from, to *stop, fits func([]*stop) bool) (slowest []*stop) {
+	eachRide(from, to, func(calls []call) {
 		if len(calls) <= max(len(slowest), 1) {
 			return
 		}
@@ -117,11 +101,11 @@ func (n *network) slowestRide(from, to *stop, fits func([]*stop) bool) (slowest 
 }
 
 // shortestWay goes by distance over the hops that any train makes.
-func (n *network) shortestWay(from, to *stop) []*stop {
+func shortestWay(from, to *stop) []*stop {
 	far, previous, queue := map[*stop]float64{from: 0}, map[*stop]*stop{}, []*stop{from}
 	for ; len(queue) > 0; queue = queue[1:] {
 		here := queue[0]
-		for _, v := range n.visits[here] {
+		for _, v := range here.visits {
 			for _, c := range v.train.calls[max(v.index-1, 0):min(v.index+2, len(v.train.calls))] {
 				// The metre more is for feeds without positions.
 				way := far[here] + distance(here, c.stop) + 0.001
@@ -158,10 +142,10 @@ func lengthOf(stops []*stop) (km float64) {
 	return km
 }
 
-// minutes returns the median running time between two stops, or 0 if no train gives one.
-func (n *network) minutes(a, b *stop) int {
+// minutesBetween returns the median running time between two stops, or 0 if no train gives one.
+func minutesBetween(a, b *stop) int {
 	var times []int
-	n.eachRide(a, b, func(calls []call) {
+	eachRide(a, b, func(calls []call) {
 		if first, last := calls[0], calls[len(calls)-1]; first.depart != noTime && last.arrive != noTime {
 			times = append(times, (last.arrive-first.depart+minute-1)/minute)
 		}
@@ -175,9 +159,9 @@ func (n *network) minutes(a, b *stop) int {
 
 // roleAt reports whether some train's run along a chain begins or ends at one of
 // its stops, and whether opposing trains are there together.
-func (n *network) roleAt(s *stop, position map[*stop]int) (turns, meets bool) {
+func roleAt(s *stop, position map[*stop]int) (turns, meets bool) {
 	var byDirection [2][]visit
-	for _, v := range n.visits[s][:min(len(n.visits[s]), maxVisits)] {
+	for _, v := range s.visits[:min(len(s.visits), maxVisits)] {
 		// side tells whether the nearest call on the chain lies above or below, or 0 if there is none.
 		side := func(step int) int {
 			for i := v.index + step; i >= 0 && i < len(v.train.calls); i += step {

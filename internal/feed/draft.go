@@ -45,15 +45,15 @@ func draft(path, from, to string) (string, error) {
 	if first == last {
 		return "", problem("same-stop", "text", first.name)
 	}
-	chain, bad := n.chain(first, last)
+	chain, bad := chainOf(first, last)
 	if bad != nil {
 		return "", bad
 	}
-	places := n.drafted(chain)
+	places := placesOf(chain)
 	var text strings.Builder
 	writeHead(&text, src, filepath.Base(path), places)
 	writePlaces(&text, places)
-	n.writeSections(&text, places)
+	writeSections(&text, places)
 	text.WriteString(draftedRules)
 	if _, err := line.Parse("the draft", text.String()); err != nil {
 		return "", err
@@ -63,7 +63,7 @@ func draft(path, from, to string) (string, error) {
 
 var notOfAnID = regexp.MustCompile(`[^a-z0-9]+`)
 
-func (n *network) drafted(chain []*stop) []drafted {
+func placesOf(chain []*stop) []drafted {
 	position, namesakes := map[*stop]int{}, map[string]int{}
 	for i, s := range chain {
 		position[s] = i
@@ -81,9 +81,9 @@ func (n *network) drafted(chain []*stop) []drafted {
 		}
 		taken[p.id] = true
 		if i > 0 {
-			p.km = places[i-1].km + max(0.1, math.Round(10*cmp.Or(distance(chain[i-1], s), float64(n.minutes(chain[i-1], s))))/10)
+			p.km = places[i-1].km + max(0.1, math.Round(10*cmp.Or(distance(chain[i-1], s), float64(minutesBetween(chain[i-1], s))))/10)
 		}
-		p.station, p.meets = n.roleAt(s, position)
+		p.station, p.meets = roleAt(s, position)
 		p.station = p.station || p.meets || i == 0 || i == len(chain)-1
 		places[i] = p
 	}
@@ -133,7 +133,7 @@ func (p drafted) fields() string {
 	return fields
 }
 
-func (n *network) writeSections(text *strings.Builder, places []drafted) {
+func writeSections(text *strings.Builder, places []drafted) {
 	text.WriteString("\n# TODO: each is taken for single track. Add double, automatic-block and electrified where they hold.\nsections:\n")
 	start := 0
 	for i, p := range places {
@@ -141,7 +141,7 @@ func (n *network) writeSections(text *strings.Builder, places []drafted) {
 			continue
 		}
 		fmt.Fprintf(text, "  - from: %q\n    to: %q\n", places[start].id, p.id)
-		if minutes := n.minutes(places[start].stop, p.stop); minutes > 0 {
+		if minutes := minutesBetween(places[start].stop, p.stop); minutes > 0 {
 			fmt.Fprintf(text, "    minutes: %d\n", minutes)
 		} else {
 			fmt.Fprintf(text, "    minutes: %.0f # TODO: no train gives a running time; this is at 60 km/h\n", math.Ceil(p.km-places[start].km))

@@ -18,12 +18,14 @@ type fitter struct {
 	*Import
 	src  *source
 	line *line.Line
-	ways *ways
+	ways ways
 	// takesRoad is set where buses stand in for trains.
 	takesRoad bool
 	elsewhere int
-	buses     []string
-	seen      map[*stop]bool
+	// byID counts the trains whose name holds no number.
+	byID  int
+	buses []string
+	seen  map[*stop]bool
 }
 
 // fitTo passes on the error of reading the source, if there was one.
@@ -48,6 +50,9 @@ func (f *fitter) fit() *Problem {
 	}
 	if f.src.zone != "" && !sameClock(f.src.zone, f.line.Location) {
 		f.doubts = append(f.doubts, note("other-zone", "text", f.src.zone, "other", f.line.Zone))
+	}
+	for _, missing := range f.src.unlisted {
+		f.doubts = append(f.doubts, note("unlisted", "text", missing[0], "other", missing[1]))
 	}
 	if bad := f.matchStops(); bad != nil {
 		return bad
@@ -95,13 +100,13 @@ func sameClock(zone string, location *time.Location) bool {
 }
 
 func (f *fitter) matchStops() *Problem {
-	places, tried := gazetteerOf(f.line), map[*stop]bool{}
+	places := gazetteerOf(f.line)
 	for _, t := range f.src.trains {
 		for _, c := range t.calls {
-			if tried[c.stop] {
+			if c.stop.sought {
 				continue
 			}
-			tried[c.stop] = true
+			c.stop.sought = true
 			if c.stop.place = places.match(c.stop); c.stop.place != nil {
 				if names := f.matches[c.stop.place.ID]; !slices.Contains(names, c.stop.name) && len(names) < maxNamed {
 					f.matches[c.stop.place.ID] = append(names, c.stop.name)
@@ -142,6 +147,9 @@ func (f *fitter) add(t *train) {
 			f.doubts = append(f.doubts, note("shortened", ends...))
 		} else if assumed && (piece[0].passes || piece[len(piece)-1].passes) {
 			f.doubts = append(f.doubts, note("assumed", ends...))
+		}
+		if numberIn(t.label) == "" && !f.src.typed {
+			f.byID++
 		}
 		f.noteStrangers(t)
 		f.addTrips(t, timed)
@@ -186,6 +194,9 @@ func (f *fitter) noteStrangers(t *train) {
 
 // sumUp puts what is ordinary in a national feed first, in one row each.
 func (f *fitter) sumUp() {
+	if f.byID > 0 {
+		f.doubts = slices.Insert(f.doubts, 0, note("by-id", "count", strconv.Itoa(f.byID)))
+	}
 	var sums []remark
 	if f.elsewhere > 0 {
 		sums = append(sums, note("elsewhere", "count", strconv.Itoa(f.elsewhere)))

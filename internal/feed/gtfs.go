@@ -20,7 +20,7 @@ type gtfsFile struct {
 
 var gtfsFiles = []gtfsFile{
 	{"agency.txt", false, "", "agency_timezone", (*gtfs).agency},
-	{"stops.txt", true, "stop_id", "stop_name stop_code parent_station stop_lat stop_lon", (*gtfs).stop},
+	{"stops.txt", true, "stop_id stop_name", "stop_code parent_station stop_lat stop_lon", (*gtfs).stop},
 	{"routes.txt", false, "route_id route_type", "", (*gtfs).route},
 	{"calendar.txt", false, "service_id start_date end_date sunday monday tuesday wednesday thursday friday saturday", "", (*gtfs).week},
 	{"calendar_dates.txt", false, "service_id date exception_type", "", (*gtfs).exception},
@@ -41,6 +41,8 @@ type gtfs struct {
 	dates map[string]string
 	// last is the trip of the row above, which is nearly always this row's too.
 	last *train
+	// spare is lent to a new trip to gather its calls in, until it is known how many they are.
+	spare []call
 }
 
 type child struct {
@@ -81,6 +83,7 @@ func (g *gtfs) readFile(file gtfsFile, m member) error {
 	names := strings.Fields(file.needs + " " + file.takes)
 	var columns []int
 	var missing *Problem
+	empty := true
 	picked := make([]string, len(names))
 	bad = eachRow(text, file.name, func(_ int, cells []string) *Problem {
 		if columns == nil {
@@ -94,6 +97,7 @@ func (g *gtfs) readFile(file gtfsFile, m member) error {
 		for i, column := range columns {
 			picked[i] = cellAt(cells, column)
 		}
+		empty = false
 		return file.read(g, picked)
 	})
 	switch {
@@ -101,6 +105,8 @@ func (g *gtfs) readFile(file gtfsFile, m member) error {
 		return bad
 	case columns == nil && missing != nil:
 		return missing.at(file.name, 0)
+	case empty && file.required:
+		return problem("empty").at(file.name, 0)
 	}
 	return nil
 }
@@ -217,13 +223,17 @@ func (g *gtfs) trip(row []string) *Problem {
 	if g.trips[row[0]] == nil {
 		t := &train{id: row[0], calendar: g.calendars[row[1]], road: g.road[row[2]], label: row[3], kind: line.Passenger}
 		g.trips[t.id], g.trains = t, append(g.trains, t)
+		if t.calendar == nil {
+			g.dangles(row[1], "calendar.txt / calendar_dates.txt")
+		}
 	}
 	return nil
 }
 
 func (g *gtfs) stopTime(row []string) *Problem {
 	if g.last == nil || g.last.id != row[0] {
-		if g.last = g.trips[row[0]]; g.last == nil {
+		if g.turnTo(g.trips[row[0]]); g.last == nil {
+			g.dangles(row[0], "trips.txt")
 			return nil
 		}
 	}
@@ -234,6 +244,7 @@ func (g *gtfs) stopTime(row []string) *Problem {
 	switch {
 	case c.stop == nil:
 		t.flaw = new(note("unknown-stop", "train", t.name(), "text", row[1]))
+		g.dangles(row[1], "stops.txt")
 		return nil
 	case c.order < 0:
 		return problem("bad-number", "text", row[2])
@@ -244,6 +255,22 @@ func (g *gtfs) stopTime(row []string) *Problem {
 	}
 	t.calls = append(t.calls, c)
 	return nil
+}
+
+// dangles notes the first few ids that are used and not listed.
+func (g *gtfs) dangles(id, file string) {
+	if len(g.unlisted) < maxNamed && !slices.Contains(g.unlisted, [2]string{id, file}) {
+		g.unlisted = append(g.unlisted, [2]string{id, file})
+	}
+}
+
+func (g *gtfs) turnTo(next *train) {
+	if g.last != nil && g.spare == nil {
+		g.spare, g.last.calls = g.last.calls[:0], append([]call(nil), g.last.calls...)
+	}
+	if g.last = next; next != nil && next.calls == nil {
+		next.calls, g.spare = g.spare, nil
+	}
 }
 
 func (g *gtfs) frequency(row []string) *Problem {

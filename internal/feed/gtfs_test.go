@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -75,6 +76,13 @@ func withTrips(trips ...string) files {
 	return cleanFeed.with("trips.txt", list, "stop_times.txt", times)
 }
 
+// byDeparture sorts stop times so that the trips take turns.
+func byDeparture(text string) string {
+	rows := strings.Fields(text)
+	slices.SortFunc(rows[1:], func(a, b string) int { return strings.Compare(strings.Split(a, ",")[2], strings.Split(b, ",")[2]) })
+	return strings.Join(rows, "\n")
+}
+
 func TestFeedsAsTheyArePacked(t *testing.T) {
 	each := func(change func(string) string) string {
 		changed := files{}
@@ -84,12 +92,13 @@ func TestFeedsAsTheyArePacked(t *testing.T) {
 		return changed.zipped("")
 	}
 	for name, data := range map[string]string{
-		"plain":        cleanFeed.zipped(""),
-		"in a folder":  cleanFeed.with("../__MACOSX/._stop_times.txt", "\x00").zipped("gtfs/2026/"),
-		"nested":       files{"readme.txt": "x", "inner.zip": cleanFeed.zipped("")}.zipped(""),
-		"from Windows": each(func(text string) string { return "\ufeff" + strings.ReplaceAll(text, "\n", "\r\n") }),
-		"semicolons":   each(strings.NewReplacer(",", ";").Replace),
-		"Windows-1250": each(func(text string) string { return must(charmap.Windows1250.NewEncoder().String(text)) }),
+		"plain":         cleanFeed.zipped(""),
+		"in a folder":   cleanFeed.with("../__MACOSX/._stop_times.txt", "\x00").zipped("gtfs/2026/"),
+		"nested":        files{"readme.txt": "x", "inner.zip": cleanFeed.zipped("")}.zipped(""),
+		"from Windows":  each(func(text string) string { return "\ufeff" + strings.ReplaceAll(text, "\n", "\r\n") }),
+		"calls by time": cleanFeed.with("stop_times.txt", byDeparture(cleanFeed["stop_times.txt"])).zipped(""),
+		"semicolons":    each(strings.NewReplacer(",", ";").Replace),
+		"Windows-1250":  each(func(text string) string { return must(charmap.Windows1250.NewEncoder().String(text)) }),
 	} {
 		t.Run(name, func(t *testing.T) {
 			equal(t, listing(imported(t, data, line75), line75, wednesday, false), cleanListing)
@@ -133,6 +142,11 @@ func TestBusesAreLeftOut(t *testing.T) {
 func TestAnotherZoneIsPointedOut(t *testing.T) {
 	i := imported(t, cleanFeed.with("agency.txt", "agency_timezone\nEurope/Bucharest\n").zipped(""), line75)
 	contains(t, report(t, i, line75), "time zone is Europe/Bucharest")
+}
+
+func TestUnlistedIDsArePointedOut(t *testing.T) {
+	i := imported(t, cleanFeed.with("trips.txt", tripsHead+"rail,all,102,R\nrail,never,c,104\n").zipped(""), line75)
+	contains(t, report(t, i, line75), `"a", which is not in trips.txt`, `"never", which is not in calendar.txt`, "104: it runs on no day", "has no number: 1")
 }
 
 func TestFrequencies(t *testing.T) {
@@ -209,6 +223,7 @@ func TestBrokenFeeds(t *testing.T) {
 		"it lacks stops.txt":                       cleanFeed.with("stops.txt", "").zipped(""),
 		"it lacks calendar.txt":                    cleanFeed.with("calendar.txt", "").zipped(""),
 		"no stop_times.txt":                        cleanFeed.with("stop_times.txt", "").zipped(""),
+		"stops.txt: the file is empty":             cleanFeed.with("stops.txt", "stop_id,stop_name\n").zipped(""),
 		"several timetables":                       files{"a.zip": whole, "b.zip": whole}.zipped(""),
 		"too many archives":                        deep,
 		"trips.txt: the column service_id is":      cleanFeed.with("trips.txt", "route_id,trip_id\nrail,a\n").zipped(""),

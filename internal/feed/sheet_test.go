@@ -172,6 +172,18 @@ func TestKindLengthCrewAndDays(t *testing.T) {
 	}
 }
 
+func TestWorkbookDatesAndNumbers(t *testing.T) {
+	book := excelize.NewFile()
+	for y, row := range [][]any{{"train", "place", "time", "date"}, {32231, "Vác", "6:00", 46099}, {32231, "Szokolya", "6:20"}} {
+		must(0, book.SetSheetRow("Sheet1", fmt.Sprint("A", y+1), &row))
+	}
+	must(0, book.SetCellStyle("Sheet1", "A2", "A3", must(book.NewStyle(&excelize.Style{NumFmt: 4}))))
+	must(0, book.SetCellStyle("Sheet1", "D2", "D2", must(book.NewStyle(&excelize.Style{NumFmt: 14}))))
+	i := imported(t, must(book.WriteToBuffer()).String(), line75)
+	equal(t, listing(i, line75, wednesday, false), "32231 vac 06:00 szokolya 06:20")
+	equal(t, listing(i, line75, "2026-03-19", false), "")
+}
+
 func TestMessagesNameTheCause(t *testing.T) {
 	changed := func(from, to string) string { return strings.Replace(cleanList, from, to, 1) }
 	const short = "train,place,time,%s\n1,Vác,6:00,%s\n1,Szokolya,6:20\n"

@@ -15,6 +15,8 @@ type source struct {
 	trains []*train
 	// zone is that of a GTFS feed.
 	zone string
+	// unlisted holds ids that a feed uses, each with the file that should have listed it.
+	unlisted [][2]string
 	// typed is set for a table that a person made. A mistake in it stops the
 	// import, as they can mend it; a published feed loses only that train.
 	typed bool
@@ -28,7 +30,11 @@ type stop struct {
 	// otherNames are its code, and the names and ids of its platforms.
 	otherNames []string
 	lat, lon   float64
-	place      *line.Place
+	// place is known once it has been sought.
+	place  *line.Place
+	sought bool
+	// visits are in the order of the file's trains.
+	visits []visit
 }
 
 // A train is one trip of a file.

@@ -4,45 +4,56 @@ import "slices"
 
 // ways knows which way a train takes between two stops, from the trains that
 // call in between. A fast train may cross the whole line without a call on it.
-type ways struct {
-	// visits holds the trains at each stop that a train of the line calls at.
-	visits map[*stop][]visit
-	known  map[[2]*stop][]call
-}
+type ways map[[2]*stop][]call
 
+// A visit is a train's call at a stop.
 type visit struct {
 	train *train
-	index int
+	// serial is the train's position in the file, and index the call's in the train.
+	serial, index int
 }
 
 // maxVisits bounds the trains that are consulted about one stop.
 const maxVisits = 2000
 
-func waysOf(trains []*train) *ways {
-	w := &ways{visits: map[*stop][]visit{}, known: map[[2]*stop][]call{}}
+// waysOf notes the visits to every stop that a train of the line calls at.
+func waysOf(trains []*train) ways {
 	trains = slices.DeleteFunc(slices.Clone(trains), func(t *train) bool { return t.road || t.flaw != nil })
 	for _, t := range trains {
 		if slices.ContainsFunc(t.calls, onLine) {
 			for _, c := range t.calls {
-				w.visits[c.stop] = nil
+				c.stop.visits = []visit{}
 			}
 		}
 	}
-	for _, t := range trains {
+	for serial, t := range trains {
 		for i, c := range t.calls {
-			if visits, wanted := w.visits[c.stop]; wanted && len(visits) < maxVisits && c.arrive != noTime {
-				w.visits[c.stop] = append(visits, visit{t, i})
+			if c.stop.visits != nil && len(c.stop.visits) < maxVisits && c.arrive != noTime {
+				c.stop.visits = append(c.stop.visits, visit{t, serial, i})
 			}
 		}
 	}
-	return w
+	return ways{}
+}
+
+// eachRide gives the calls of every train that goes from one stop to the other or back, ends included.
+func eachRide(a, b *stop, ride func(calls []call)) {
+	ends := b.visits
+	for _, v := range a.visits {
+		for len(ends) > 0 && ends[0].serial < v.serial {
+			ends = ends[1:]
+		}
+		if len(ends) > 0 && ends[0].train == v.train {
+			ride(v.train.calls[min(ends[0].index, v.index) : max(ends[0].index, v.index)+1])
+		}
+	}
 }
 
 func onLine(c call) bool { return c.stop.place != nil }
 
 // completed returns a train's calls with the places of the line that it must
 // pass on coming onto it and on leaving it, and whether there were any.
-func (w *ways) completed(t *train) (calls []call, added bool) {
+func (w ways) completed(t *train) (calls []call, added bool) {
 	calls = t.calls
 	if t.road || t.flaw != nil {
 		return calls, false
@@ -75,33 +86,28 @@ func (w *ways) completed(t *train) (calls []call, added bool) {
 // way returns the calls of the train that stops most often from one stop to
 // another, with running times from the first. It is nil if that is not over
 // the line, or if other trains show that there is a second way.
-func (w *ways) way(from, to *stop) []call {
-	if len(w.visits[from]) == 0 || len(w.visits[to]) == 0 {
+func (w ways) way(from, to *stop) []call {
+	if len(from.visits) == 0 || len(to.visits) == 0 {
 		return nil
 	}
-	way, known := w.known[[2]*stop{from, to}]
+	way, known := w[[2]*stop{from, to}]
 	if known {
 		return way
 	}
-	ends := map[*train]int{}
-	for _, v := range w.visits[to] {
-		ends[v.train] = v.index
-	}
 	var all [][]call
 	var best []call
-	forward := false
-	for _, v := range w.visits[from] {
-		if end, both := ends[v.train]; both && max(end-v.index, v.index-end) > 1 {
-			calls := v.train.calls[min(end, v.index) : max(end, v.index)+1]
-			if all = append(all, calls[1:len(calls)-1]); len(calls) > len(best) {
-				best, forward = calls, v.index < end
-			}
+	eachRide(from, to, func(calls []call) {
+		if len(calls) <= 2 {
+			return
 		}
-	}
+		if all = append(all, calls[1:len(calls)-1]); len(calls) > len(best) {
+			best = calls
+		}
+	})
 	if best != nil && slices.ContainsFunc(best[1:len(best)-1], onLine) && !anyApart(all, best) {
-		way = runningTimes(best, forward)
+		way = runningTimes(best, best[0].stop == from)
 	}
-	w.known[[2]*stop{from, to}] = way
+	w[[2]*stop{from, to}] = way
 	return way
 }
 

@@ -75,6 +75,10 @@ feed.shortened:
 feed.assumed:
   - "{train}: a(z) {from}–{to} útvonal és az áthaladási idők a megálló vonatokból következnek."
   - "{train}: its way {from}–{to} and its passing times are inferred from the stopping trains."
+feed.unlisted: ["A menetrend hivatkozik erre: „{text}”, de hiányzik innen: {other}.", "The feed uses \"{text}\", which is not in {other}."]
+feed.by-id:
+  - "{count} vonat száma a trip_id mezőből való, mert a trip_short_name nem tartalmaz számot."
+  - "Trains numbered by their trip_id, as trip_short_name has no number: {count}."
 feed.misspelt: ["„{text}” nincs a vonalon. Talán {place}?", "\"{text}\" is not on the line. Is it {place}?"]
 feed.no-rail:
   - "A menetrendben nincs vasúti járat. Ehhez a vonalhoz nem tartozik utasítás, ezért a járatai vonatként kerültek be."

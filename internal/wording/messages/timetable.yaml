@@ -44,6 +44,9 @@ feed.bad-length: ["„{text}” nem vonathossz; méterben írja", "\"{text}\" is
 feed.bad-kind:
   - "„{text}” nem vonatnem; lehet személy, teher, mozdony, kiszolgáló, munka vagy segély"
   - "\"{text}\" is not a kind of train; write passenger, freight, engine, service, works or rescue"
+feed.bad-crew:
+  - "„{text}” nem személyzet; lehet jegyvizsgáló, mozdonyvezető vagy tolatásvezető"
+  - "\"{text}\" is not a crew; write conductor, driver or foreman"
 feed.bad-days:
   - "„{text}” nem közlekedési rend; így írja: naponta, H-P, 67 vagy 2026-03-18"
   - "\"{text}\" does not name days; write daily, Mon-Fri, 67 or 2026-03-18"
@@ -72,6 +75,10 @@ feed.shortened:
 feed.assumed:
   - "{train}: a(z) {from}–{to} útvonal és az áthaladási idők a megálló vonatokból következnek."
   - "{train}: its way {from}–{to} and its passing times are inferred from the stopping trains."
+feed.unlisted: ["A menetrend hivatkozik erre: „{text}”, de hiányzik innen: {other}.", "The feed uses \"{text}\", which is not in {other}."]
+feed.by-id:
+  - "{count} vonat száma a trip_id mezőből való, mert a trip_short_name nem tartalmaz számot."
+  - "Trains numbered by their trip_id, as trip_short_name has no number: {count}."
 feed.misspelt: ["„{text}” nincs a vonalon. Talán {place}?", "\"{text}\" is not on the line. Is it {place}?"]
 feed.no-rail:
   - "A menetrendben nincs vasúti járat. Ehhez a vonalhoz nem tartozik utasítás, ezért a járatai vonatként kerültek be."
@@ -97,6 +104,12 @@ feed.unmatched-places: ["Nincs a fájlban: {text}", "Not in the file: {text}"]
 feed.unmatched-stops: ["A vonatok további {count} megállója nincs a vonalon: {text}", "Stops of these trains that are not on the line: {count} ({text})"]
 feed.train: ["{train}: {from} {time} – {to} {until}", "{train}: {from} {time} – {to} {until}"]
 feed.meet: ["{time} {place}: {train} jár be elsőként, utána {other}", "{time} {place}: {train} enters first, then {other}"]
+feed.part-checked:
+  - "Ütközést csak az első {limit} menetben kerestünk, eddig a napig: {text}."
+  - "Only the first {limit} runs, up to {text}, were searched for conflicts."
+feed.following:
+  - "{time}: {train} és {other} egyszerre, egymás mögött közlekedne itt: {stretch}"
+  - "{time}: {train} and {other} would be on {stretch} together, one behind the other"
 feed.conflict:
   - "{time}: {train} és {other} egyszerre, szemben közlekedne itt: {stretch}"
   - "{time}: {train} and {other} would run against each other on {stretch}"

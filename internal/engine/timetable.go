@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 
 	"mehet/internal/command"
@@ -203,7 +204,7 @@ func (d *decision) declareRun(run timetable.Run) bool {
 	}
 	event := &Declared{Train: number, From: route.From.ID, To: route.To.ID, Departs: Instant(run.Departs()), Booking: BookingOf(run)}
 	event.Consist = consistOf(command.New[string]("train").With("kind", string(run.Kind)))
-	event.Length = run.Length
+	event.Length, event.Crew = run.Length, cmp.Or(Crew(run.Crew), event.Crew)
 	d.declareAt(event, "")
 	return true
 }

@@ -74,7 +74,7 @@ func timesAlong(l *line.Line, piece []call) []timetable.Call {
 	for i, place := range route.Places {
 		calls[i] = timetable.Call{Place: place.ID, Arrive: noTime, Passes: true}
 		if c := piece[0]; c.stop.place == place {
-			calls[i], piece = timetable.Call{Place: place.ID, Arrive: c.arrive, Depart: c.depart, Passes: c.passes}, piece[1:]
+			calls[i], piece = timetable.Call{Place: place.ID, Arrive: c.arrive, Depart: c.depart, Passes: c.passes, ID: c.stop.id}, piece[1:]
 		}
 		if calls[i].Arrive == noTime {
 			continue

@@ -160,6 +160,9 @@ func (f *fitter) add(t *train) {
 func (f *fitter) addTrips(t *train, calls []timetable.Call) {
 	add := func(number string, shift int) {
 		trip := &timetable.Trip{Number: number, Kind: cmp.Or(t.kind, line.Passenger), Length: t.length, Crew: t.crew, Days: t.calendar.Days, Calls: slices.Clone(calls)}
+		if !f.src.typed && len(t.headways) == 0 {
+			trip.ID = t.id
+		}
 		for i := range trip.Calls {
 			trip.Calls[i].Arrive += shift
 			trip.Calls[i].Depart += shift

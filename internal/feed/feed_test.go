@@ -192,7 +192,7 @@ func FuzzRead(f *testing.F) {
 	whole := cleanFeed.with("frequencies.txt", "trip_id,start_time,end_time,headway_secs\na,6:00:00,7:00:00,1800\n", "calendar_dates.txt", "service_id,date,exception_type\nall,20260319,2\n")
 	names := slices.Sorted(maps.Keys(whole))
 	for i, name := range names {
-		f.Add(whole[name], uint8(i)) //nolint:gosec // There are eight.
+		f.Add(whole[name], uint8(i))
 	}
 	f.Fuzz(func(t *testing.T, data string, table uint8) {
 		if int(table) < len(names) {

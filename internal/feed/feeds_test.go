@@ -85,7 +85,7 @@ func eachTable(data string, visit func(name string, row []string)) {
 	for _, file := range must(zip.NewReader(strings.NewReader(data), int64(len(data)))).File {
 		if strings.HasSuffix(file.Name, ".txt") {
 			reader := csv.NewReader(must(file.Open()))
-			for row, err := reader.Read(); err != io.EOF; row, err = reader.Read() { //nolint:errorlint // EOF is never wrapped.
+			for row, err := reader.Read(); err != io.EOF; row, err = reader.Read() {
 				visit(file.Name, must(row, err))
 			}
 		}

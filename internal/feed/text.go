@@ -110,7 +110,7 @@ func eachRow(text []byte, part string, visit func(row int, cells []string) *Prob
 		}
 		if bad := visit(row, cells); bad != nil {
 			if bad.Row == 0 {
-				bad.at(part, row)
+				bad.Part, bad.Row = part, row
 			}
 			return bad
 		}

@@ -58,6 +58,9 @@ type Task struct {
 // horizon is how long before its departure a train's steps are offered.
 const horizon = 20 * engine.Minute
 
+// meetNotice is how long before its departure an unplanned meet is offered for a train.
+const meetNotice = 10 * engine.Minute
+
 type planner struct {
 	*engine.State
 	now engine.Instant

@@ -38,7 +38,7 @@ func workFromNext(t *testing.T, l *line.Line, plan *timetable.Timetable) map[eng
 		for steps := 0; ; steps++ {
 			tasks := agenda.Next(state, now, "", false)
 			i := slices.IndexFunc(tasks, func(task agenda.Task) bool {
-				prompt := task.Duty != nil && task.Duty.ID != 0 || slices.Contains([]string{"readback", "checkin", "confirm"}, task.Command.Verb) || task.Label == "admit"
+				prompt := task.Duty != nil && task.Duty.ID != 0 || slices.Contains([]string{"readback", "checkin", "confirm"}, task.Command.Verb) || task.Label == "admit" || task.Label == "meet"
 				return task.Key != "shift" && len(task.Waits) == 0 && (prompt || task.Due <= now)
 			})
 			if i < 0 {

@@ -78,6 +78,10 @@ func (p planner) remedy(wanted Action, obstacle engine.Finding, all []engine.Fin
 	case reason.NotStopped:
 		return confirm(detail.Other, line.Stopped), true
 	case reason.MeetNeeded:
+		// Until the train is nearly due, the other may yet be gone; a meet would hold it for nothing.
+		if p.Train(detail.Train).Leaves(detail.From) > p.now+meetNotice {
+			break
+		}
 		first, second := detail.Other, detail.Train
 		if p.queuesBehind(p.Train(first), second, detail.Place) {
 			first, second = second, first

@@ -190,8 +190,10 @@ func (s *State) undoOfTrain(event Event, entry Entry) {
 	switch e := event.(type) {
 	case *Declared:
 		s.remove(e.Train)
+		s.Taken = without(s.Taken, takenAs(e.Train, e.Booking.Date))
 	case *Renumbered:
 		s.change(e.As, func(t *Train) { *t = *t.Former })
+		s.Taken = without(s.Taken, takenAs(e.As, e.Booking.Date))
 		s.passOn(e.As, e.Train)
 		s.dropImpossibleMeets(e.Train)
 	case *CheckedIn:

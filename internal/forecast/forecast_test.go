@@ -28,6 +28,37 @@ func TestPunctualTrainsNeedNoAdvice(t *testing.T) {
 	}
 }
 
+func TestPracticeTimetablesCanBeWorked(t *testing.T) {
+	for _, id := range line.BundledIDs() {
+		l, err := line.Load(id, "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		plan, err := feed.Practice(l)
+		if err != nil {
+			t.Fatal(err)
+		}
+		p := loaded(t, l, plan, at(l, 2, 0))
+		for p.now < at(l, 12, 0) {
+			p.passTime(t, p.now+30*engine.Minute)
+		}
+		p.workUntil(p.now + horizon)
+		if day := p.forecast(); len(day.Paths) == 0 || day.Stuck() > 0 || day.Delay() > 0 {
+			t.Errorf("line %s: of %d trains %d are stuck, and they are %d s late", id, len(day.Paths), day.Stuck(), day.Delay())
+		}
+	}
+}
+
+func TestRetimedTrainIsNotLate(t *testing.T) {
+	l, plan := hourly(t, 7, 7)
+	p := loaded(t, l, plan, at(l, 6, 20))
+	p.must(t, "cancel 700")
+	p.must(t, "retime 701 departs=6:53")
+	if path := Of(p.State, p.now).Path("701"); path.Delay != 0 || path.at("vac").Arrive != at(l, 7, 42) {
+		t.Errorf("got %+v", path)
+	}
+}
+
 func TestDelayOfAStandingTrainGrows(t *testing.T) {
 	l, plan := hourly(t, 7, 7)
 	p := loaded(t, l, plan, at(l, 6, 30))

@@ -1,12 +1,15 @@
 package graph_test
 
 import (
+	"errors"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"mehet/internal/engine"
+	"mehet/internal/forecast"
 	"mehet/internal/graph"
 	"mehet/internal/journal"
 	"mehet/internal/line"
@@ -77,6 +80,39 @@ func TestStruckArrivalIsNotDrawn(t *testing.T) {
 	p := drawn(t, overMidnight+"strike last reason=x", 45)
 	if actual, held := paths(p, "actual"), paths(p, "held"); actual != nil || !strings.Contains(held[0], "H1072.0") {
 		t.Errorf("got the paths %q and the holds %q", actual, held)
+	}
+}
+
+// Scenarios hold breakdowns, strays and changed line files, which a day of the timetable does not.
+func TestEveryScenarioCanBeForecastAndDrawn(t *testing.T) {
+	files, _ := filepath.Glob("../../testdata/scenarios/*/*.scn")
+	forecasts := 0
+	for _, file := range files {
+		s, err := scenario.Load(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		j, err := journal.InMemory(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		view := graph.View{Width: 1000, Height: 300}
+		err = s.Run(t.Context(), j, func(result *scenario.Result) {
+			view.State, view.Records, view.Now = result.State, append(view.Records, result.Record), result.Step.At
+			view.From, view.Until = view.Now-engine.Hour, view.Now+engine.Hour
+			view.Forecast, _ = forecast.Advise(view.State, view.Now)
+			p := graph.Draw(view)
+			forecasts += len(paths(p, "forecast"))
+			if i := slices.IndexFunc(p.Paths, func(path graph.Path) bool { return strings.ContainsAny(path.D, "NI") }); i >= 0 {
+				t.Errorf("%s:%d: the path %s is not a number", file, result.Step.Row, p.Paths[i].D)
+			}
+		})
+		if err = errors.Join(err, j.Close()); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if forecasts < 100 {
+		t.Errorf("only %d paths were forecast", forecasts)
 	}
 }
 

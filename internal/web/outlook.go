@@ -1,6 +1,7 @@
 package web
 
 import (
+	"log/slog"
 	"net/http"
 	"slices"
 	"strconv"
@@ -25,9 +26,19 @@ func (c *screen) outlook() (forecast.Forecast, []forecast.Advice) {
 	defer o.Unlock()
 	if o.state != c.view.State || o.minute != minute {
 		o.state, o.minute = c.view.State, minute
-		o.forecast, o.advice = forecast.Advise(o.state, minute)
+		o.forecast, o.advice = advise(o.state, minute)
 	}
 	return o.forecast, o.advice
+}
+
+// advise is a help that the desk must be able to do without.
+func advise(s *engine.State, now engine.Instant) (forecast.Forecast, []forecast.Advice) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			slog.Error("no forecast could be made", "line", s.Line.ID, "cause", cause)
+		}
+	}()
+	return forecast.Advise(s, now)
 }
 
 type adviceView struct {

@@ -145,6 +145,11 @@ func (p *pilot) grantAtOnce(t *engine.Train) (granted, barred bool) {
 	} else if engine.NeedsPermission(route) {
 		cmd.Verb = "permit"
 	}
+	// On a double line the way in is set as the train comes, so as not to bar others long before.
+	onDoubleLine := slices.ContainsFunc(route.To.Sections, func(section *line.Section) bool { return section.Double })
+	if cmd.Verb == "authorise" && onDoubleLine && !route.To.Staffed && t.Status == engine.Standing {
+		cmd = cmd.With("limit", "signal")
+	}
 	decision := p.try(cmd.With("to", string(route.To.ID)))
 	if decision.Outcome == engine.OK && !locksIn(decision.Notices) {
 		p.State = decision.State

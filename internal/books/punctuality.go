@@ -51,6 +51,12 @@ func punctuality(from source) Table {
 			book(e.Train, e.Booking)
 		case *engine.Renumbered:
 			book(e.As, e.Booking)
+		case *engine.Retimed:
+			if r, stops := runs[e.Train], e.Booking.Stops; r != nil && len(stops) > 0 {
+				r.first, r.last = stops[0], stops[len(stops)-1]
+				w.write(r.row, 4, w.Clock(r.first.Depart))
+				w.write(r.row, 7, w.Clock(r.last.Arrive))
+			}
 		case *engine.Cancelled:
 			if r := runs[e.Train]; r != nil {
 				w.write(r.row, 10, w.Say("punctuality.cancelled", "text", e.Reason))

@@ -118,9 +118,9 @@ func (p *painter) signals(g *Group, place *line.Place) {
 	s := p.spots[place.ID]
 	for _, signal := range place.Signals {
 		alike := slices.DeleteFunc(slices.Clone(place.Signals), func(other *line.Signal) bool {
-			return other.Role != signal.Role || other.Faces != signal.Faces || p.onBranch(place, other)
+			return other.Role != signal.Role || other.Faces != signal.Faces || p.onBranch(place, other) != p.onBranch(place, signal)
 		})
-		if signal.Faces == "" || p.onBranch(place, signal) || signal.ID == "" || signal.Role != line.EntrySignal && (signal.Role != line.ExitSignal || len(alike) > 1) {
+		if signal.Faces == "" || signal.ID == "" || signal.Role != line.EntrySignal && (signal.Role != line.ExitSignal || len(alike) > 1) {
 			continue
 		}
 		// A signal stands to the right of its track, seen from the train.
@@ -130,6 +130,9 @@ func (p *painter) signals(g *Group, place *line.Place) {
 			x = s.centre() + forward*((s.right-s.left)/2+8)
 		}
 		y := s.y + forward*(10+p.innerOffset(place.ID))
+		if p.onBranch(place, signal) {
+			x, y = x-forward*throat, p.spots[signal.Via].y+forward*16
+		}
 		if len(alike) > 1 && signal != alike[0] {
 			continue
 		}

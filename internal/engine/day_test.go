@@ -8,10 +8,13 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"sync"
 
 	"mehet/internal/command"
 	"mehet/internal/engine"
+	"mehet/internal/feed"
 	"mehet/internal/line"
+	"mehet/internal/timetable"
 	"mehet/internal/wording"
 )
 
@@ -47,6 +50,17 @@ func newDay(l *line.Line) *day {
 	return &day{state: engine.Begin(l), replay: engine.Begin(l), entries: map[int64]engine.Entry{}, oracle: newOracle(l)}
 }
 
+var practices sync.Map
+
+// practiceOf returns a line's practice timetable, or nil.
+func practiceOf(l *line.Line) *timetable.Timetable {
+	read, _ := practices.LoadOrStore(l.ID, sync.OnceValue(func() *timetable.Timetable {
+		practice, _ := feed.Practice(l)
+		return practice
+	}))
+	return read.(func() *timetable.Timetable)()
+}
+
 func encode(value any) []byte {
 	encoded, err := json.Marshal(value)
 	if err != nil {
@@ -69,7 +83,7 @@ func (d *day) play(step typed) (cmd command.Command, decision engine.Decision) {
 	if err != nil {
 		return cmd, decision
 	}
-	request := engine.Request{Command: cmd, Entry: int64(len(d.script)), Now: step.at, Offered: d.state.Line}
+	request := engine.Request{Command: cmd, Entry: int64(len(d.script)), Now: step.at, Offered: d.state.Line, Timetable: practiceOf(d.state.Line)}
 	if target, stored := d.entries[engine.StrikeTarget(d.state, cmd)]; stored {
 		request.Target = &target
 	}
@@ -100,7 +114,7 @@ func (d *day) accept(cmd command.Command, decision engine.Decision) {
 	encoded := encode(d.state)
 	d.past = append(d.past, frozen{d.state, encoded}, frozen{d.replay, encoded})
 	if len(d.entries)%snapshotEvery == 0 {
-		d.replay = engine.Begin(d.state.Line)
+		d.replay = &engine.State{Line: d.state.Line, Timetable: d.state.Timetable}
 		d.fail(json.Unmarshal(encoded, d.replay))
 	}
 	d.oracle.hear(cmd, entry)

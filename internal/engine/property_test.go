@@ -89,9 +89,16 @@ func playAtRandom(l *line.Line, dice rand.Source, seen tally) *day {
 	// A summer morning, so that lines worked by daylight have a long day.
 	g := &traffic{Rand: rand.New(dice), State: d.state, now: engine.InstantOf(time.Date(2026, time.June, 3, 6, 0, 0, 0, l.Location))}
 	g.wildness, g.misfortune = pick(g, []int{0, 5, 15, 40}), pick(g, []int{5, 15, 50})
+	timetabled := g.chance(25)
 	for len(d.script) < commandsPerDay && d.fault == nil {
 		g.now += engine.Instant(g.IntN(3)) * engine.Minute
-		if cmd, decision := d.play(typed{g.now, g.next()}); decision.State != nil {
+		text := "watch"
+		if timetabled && len(d.script) == 0 {
+			text = "load-timetable"
+		} else if !timetabled || !g.chance(3) {
+			text = g.next()
+		}
+		if cmd, decision := d.play(typed{g.now, text}); decision.State != nil {
 			g.learn(cmd, decision)
 			seen.count(decision)
 		}

@@ -62,6 +62,15 @@ func Open(path string, l *line.Line) (*Import, error) {
 
 // Practice returns the invented timetable that comes with a bundled line, or nil for another line.
 func Practice(l *line.Line) (*timetable.Timetable, error) {
+	imported, err := ReadPractice(l)
+	if imported == nil {
+		return nil, err
+	}
+	return imported.Timetable, nil
+}
+
+// ReadPractice is Practice with the report of its import.
+func ReadPractice(l *line.Line) (*Import, error) {
 	name := l.ID + ".csv"
 	data, err := lines.Files.ReadFile(name)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -70,11 +79,7 @@ func Practice(l *line.Line) (*timetable.Timetable, error) {
 	if err != nil {
 		return nil, err
 	}
-	imported, err := Read(name, bytes.NewReader(data), int64(len(data)), l)
-	if err != nil {
-		return nil, err
-	}
-	return imported.Timetable, nil
+	return Read(name, bytes.NewReader(data), int64(len(data)), l)
 }
 
 // open reads GTFS only, if there is no line.

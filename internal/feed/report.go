@@ -49,9 +49,9 @@ func (i *Import) Report(l *line.Line, language wording.Language, day time.Time) 
 	add("matched", r.matched())
 	add("left-out", r.worded(i.leftOut))
 	add("doubts", append(r.misspelt(), r.worded(i.doubts)...))
+	add("conflicts", r.conflicts())
 	add("trains", r.trains(runs))
 	add("meets", r.meets())
-	add("conflicts", r.conflicts())
 	return sections
 }
 

@@ -13,6 +13,7 @@ import (
 	"mehet/internal/books"
 	"mehet/internal/engine"
 	"mehet/internal/export"
+	"mehet/internal/wording"
 )
 
 const trainSheet = "train-sheet"
@@ -102,7 +103,11 @@ func (p *booksPage) explain(problem *books.QueryError, isFile bool) int {
 // download writes the whole file first, so that a failure is never saved as half a book.
 func (p booksPage) download(w http.ResponseWriter, format export.Format) {
 	var file bytes.Buffer
-	if err := format.Write(&file, p.Book.Table); err != nil {
+	table := p.Book.Table
+	if p.Practice { // On paper, nothing else would tell it from evidence.
+		table.Title = wording.Hungarian.Say("desk.practice") + " – " + table.Title
+	}
+	if err := format.Write(&file, table); err != nil {
 		failed(w, p.Say("archive.unwritable"), err)
 		return
 	}

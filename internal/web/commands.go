@@ -88,19 +88,23 @@ func (c *screen) request(typed commandRequest) (desk.Request, bool) {
 	return desk.Request{Text: text, ID: typed.ID, Desk: c.Desk.ID}, timed
 }
 
-func (c *screen) untimed() commandResponse {
-	html := render("verdict", verdict{Language: c.Language, Outcome: engine.Error, Heading: c.Say("late.no-time")})
-	return commandResponse{Outcome: string(engine.Error), HTML: html}
-}
-
-func (c *screen) preview(w http.ResponseWriter, r *http.Request) {
+// receive reads a command. If it cannot be put to the desk, it has been answered already.
+func (c *screen) receive(w http.ResponseWriter, r *http.Request) (commandRequest, desk.Request, bool) {
 	typed, ok := c.read(w, r)
 	if !ok {
-		return
+		return typed, desk.Request{}, false
 	}
 	request, timed := c.request(typed)
 	if !timed {
-		writeJSON(w, c.untimed())
+		html := render("verdict", verdict{Language: c.Language, Outcome: engine.Error, Heading: c.Say("late.no-time")})
+		writeJSON(w, commandResponse{Outcome: string(engine.Error), HTML: html})
+	}
+	return typed, request, timed
+}
+
+func (c *screen) preview(w http.ResponseWriter, r *http.Request) {
+	typed, request, ok := c.receive(w, r)
+	if !ok {
 		return
 	}
 	answer, err := c.running.Preview(r.Context(), request)
@@ -122,13 +126,8 @@ func (c *screen) preview(w http.ResponseWriter, r *http.Request) {
 var weighty = []reason.Reason{reason.LockIn, reason.Dusk, reason.NoAuthority, reason.VoidByOrder}
 
 func (c *screen) submit(w http.ResponseWriter, r *http.Request) {
-	typed, ok := c.read(w, r)
+	typed, request, ok := c.receive(w, r)
 	if !ok {
-		return
-	}
-	request, timed := c.request(typed)
-	if !timed {
-		writeJSON(w, c.untimed())
 		return
 	}
 	if !typed.Confirmed {

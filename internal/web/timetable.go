@@ -85,8 +85,7 @@ func (c *screen) readTimetable(w http.ResponseWriter, r *http.Request) {
 	case tooLarge:
 		p.Complaint = c.Say("plan.too-large", "limit", strconv.Itoa(feed.MaxSize>>20))
 	case r.FormValue("practice") != "":
-		read = &feed.Import{}
-		if read.Timetable, err = feed.Practice(c.Line); err != nil || read.Timetable == nil {
+		if read, err = feed.ReadPractice(c.Line); err != nil || read == nil {
 			read, p.Complaint = nil, c.Say("plan.no-practice")
 		}
 	case err != nil:

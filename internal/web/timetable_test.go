@@ -45,10 +45,12 @@ func TestTimetableIsReadThenLoaded(t *testing.T) {
 		b.click("button", "Read")
 	}
 	b := openPage(t, s.url(diosjeno+"/timetable"))
+	b.click("button", "Practice timetable")
+	b.sees("main li", "Matched by name: Vác")
 	upload(b, "nothing;useful\n1;2\n")
 	b.sees(".complaint", "menetrend.csv")
 	upload(b, "vonat;állomás;érkezés;indulás\n102;Vác;;8.50\n102;Diósjenő;9.40;\n")
-	b.sees("main li", "102")
+	b.sees("main li", "102: Vác 08:50")
 	if s.desk.View().State.Timetable != nil {
 		t.Fatal("reading a file stored it")
 	}
@@ -114,7 +116,7 @@ func TestTripUpdates(t *testing.T) {
 
 func TestGraphAndPunctualityOfADay(t *testing.T) {
 	s := siteWithTimetable(t)
-	s.give("cancel 7516 reason=géphiba", "checkin 7617 phone=123", "deliver 7617", "confirm 7617 keys", "authorise 7617 to=szokolya")
+	s.give("cancel 7516 reason=géphiba", "retime 7617 departs=8:34", "checkin 7617 phone=123", "deliver 7617", "confirm 7617 keys", "authorise 7617 to=szokolya")
 	s.wait(13 * engine.Minute)
 	s.give("depart 7617")
 	s.wait(24 * engine.Minute)
@@ -127,7 +129,7 @@ func TestGraphAndPunctualityOfADay(t *testing.T) {
 		pageCase{"/graph?date=2026-03-17", 200, ">Szokolya</text>", `<path class="plan"`},
 		pageCase{"/graph?date=2026-03-20", 200, `<path class="plan"`, `<path class="actual"`},
 		pageCase{"/graph?date=soon", 400, "soon", "<svg"},
-		pageCase{"/books/punctuality?date=2026-03-18", 200, "1 megérkezett vonatból 0 (0%) késett legfeljebb 5 percet. Az összes késés 7 perc.", ""},
+		pageCase{"/books/punctuality?date=2026-03-18", 200, "1 megérkezett vonatból 0 (0%) késett legfeljebb 5 percet. Az összes késés 6 perc.", ""},
 		pageCase{"/books/punctuality?date=2026-03-18", 200, "Lemondva. géphiba", ""},
 	)
 }

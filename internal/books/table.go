@@ -146,15 +146,7 @@ type writer struct {
 }
 
 func newWriter(l *line.Line, columns []Column, records []*journal.Record) *writer {
-	w := &writer{Reader: wording.Reader{Language: wording.Hungarian, Line: l}, table: Table{Columns: columns}, struck: map[int64]bool{}, records: records}
-	for _, record := range records {
-		for _, event := range record.Events {
-			if struck, ok := event.(*engine.Struck); ok {
-				w.struck[struck.Entry] = true
-			}
-		}
-	}
-	return w
+	return &writer{Reader: wording.Reader{Language: wording.Hungarian, Line: l}, table: Table{Columns: columns}, struck: journal.StruckOut(records), records: records}
 }
 
 // read calls visit for every event, with the line file that was in force at the time.

@@ -13,8 +13,11 @@ import (
 // runningTracks returns the tracks that a hop may use at a station inside it,
 // or nil if the train has no such station ahead of it.
 func (s *State) runningTracks(t *Train, hop Hop, place *line.Place) []string {
+	if !place.EndsLegs() || place.ID == hop.From || place.ID == hop.To {
+		return nil
+	}
 	ahead := s.Ahead(t, hop)
-	if place == ahead.From || place == ahead.To || !place.EndsLegs() || !ahead.Has(place.ID) {
+	if place == ahead.From || !ahead.Has(place.ID) {
 		return nil
 	}
 	i := slices.IndexFunc(ahead.Sections, func(section *line.Section) bool { return slices.Contains(place.Sections, section) })

@@ -174,8 +174,7 @@ func (d *drawing) runs() []timetable.Run {
 // meets rings the timetable's crossings thinly, and those that the desk holds boldly where the forecast has them.
 func (d *drawing) meets() {
 	for _, meet := range timetable.Meets(d.State.Line, d.runs()) {
-		stop, _ := engine.BookingOf(meet.Second).At(meet.At)
-		d.ring("meet planned", meet.First.Number+" × "+meet.Second.Number, fix{meet.At, stop.Arrive})
+		d.ring("meet planned", meet.First.Number+" × "+meet.Second.Number, fix{meet.At, engine.Instant(meet.Time())})
 	}
 	for _, meet := range d.State.Meets {
 		at := fix{place: meet.At}

@@ -38,14 +38,7 @@ type past struct {
 }
 
 func readPast(l *line.Line, records []*journal.Record) *past {
-	struck := map[int64]bool{}
-	for _, record := range records {
-		for _, event := range record.Events {
-			if strike, ok := event.(*engine.Struck); ok {
-				struck[strike.Entry] = true
-			}
-		}
-	}
+	struck := journal.StruckOut(records)
 	p := &past{latest: map[engine.Number]*trace{}}
 	for _, record := range records {
 		for _, event := range record.Events {

@@ -84,3 +84,16 @@ func chain(previous string, body []byte) string {
 	sum := sha256.Sum256(append([]byte(previous), body...))
 	return hex.EncodeToString(sum[:])
 }
+
+// StruckOut returns the numbers of the entries that some of these records strike out.
+func StruckOut(records []*Record) map[int64]bool {
+	struck := map[int64]bool{}
+	for _, record := range records {
+		for _, event := range record.Events {
+			if strike, ok := event.(*engine.Struck); ok {
+				struck[strike.Entry] = true
+			}
+		}
+	}
+	return struck
+}

@@ -52,29 +52,33 @@ func Advance(state *engine.State, record *Record) *engine.State {
 
 // LineAt returns the line file that a record put in force.
 func (j *Journal) LineAt(ctx context.Context, id string, entry int64) (*line.Line, error) {
-	record, err := j.Get(ctx, id, entry)
+	adopted, err := firstEvent[*engine.LineAdopted](ctx, j, id, entry, "line file")
 	if err != nil {
 		return nil, err
 	}
-	if record != nil && len(record.Events) > 0 {
-		if adopted, ok := record.Events[0].(*engine.LineAdopted); ok {
-			return adopted.Line, nil
-		}
-	}
-	return nil, fmt.Errorf("line %s: entry %d should hold the line file, but does not", id, entry)
+	return adopted.Line, nil
 }
 
 func (j *Journal) timetableAt(ctx context.Context, id string, entry int64) (*timetable.Timetable, error) {
-	record, err := j.Get(ctx, id, entry)
+	loaded, err := firstEvent[*engine.TimetableLoaded](ctx, j, id, entry, "timetable")
 	if err != nil {
 		return nil, err
 	}
+	return loaded.Timetable, nil
+}
+
+// firstEvent returns the event with which an entry put something in force.
+func firstEvent[E engine.Event](ctx context.Context, j *Journal, id string, entry int64, what string) (none E, err error) {
+	record, err := j.Get(ctx, id, entry)
+	if err != nil {
+		return none, err
+	}
 	if record != nil && len(record.Events) > 0 {
-		if loaded, ok := record.Events[0].(*engine.TimetableLoaded); ok {
-			return loaded.Timetable, nil
+		if event, ok := record.Events[0].(E); ok {
+			return event, nil
 		}
 	}
-	return nil, fmt.Errorf("line %s: entry %d should hold the timetable, but does not", id, entry)
+	return none, fmt.Errorf("line %s: entry %d should hold the %s, but does not", id, entry, what)
 }
 
 // SaveSnapshot keeps a state so that Replay can start from it.

@@ -29,9 +29,12 @@ type archive struct {
 	day       time.Time
 }
 
-// archiveOf reads the day and the train. A date that cannot be read leaves today, and a complaint.
+// archiveOf reads the day, and for a book the train. A date that cannot be read leaves today, and a complaint.
 func (c *screen) archiveOf(tab string, r *http.Request) archive {
-	a := archive{screen: c, Tab: tab, Train: strings.TrimSpace(r.FormValue("train")), day: c.now.In(c.Line.Location)}
+	a := archive{screen: c, Tab: tab, day: c.now.In(c.Line.Location)}
+	if !slices.Contains(otherTabs, tab) {
+		a.Train = strings.TrimSpace(r.FormValue("train"))
+	}
 	if typed := r.FormValue("date"); typed != "" {
 		if day, ok := command.ParseDate(typed); ok {
 			a.day = day

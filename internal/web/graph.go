@@ -52,17 +52,15 @@ type graphPage struct {
 
 func (c *screen) graphOfDay(w http.ResponseWriter, r *http.Request) {
 	p := graphPage{archive: c.archiveOf(graphTab, r)}
-	if p.Train = ""; p.Complaint != "" {
+	if p.Complaint != "" {
 		writeStatus(w, http.StatusBadRequest, "graph-page", p)
 		return
 	}
-	day, view := p.span(), c.liveGraph()
-	if day.Until <= c.now {
-		var err error
-		if view, err = c.pastGraph(r, day.From, day.Until); err != nil {
-			failed(w, c.Say("archive.unreadable"), err)
-			return
-		}
+	day := p.span()
+	view, err := c.graphBetween(r, day.From, day.Until)
+	if err != nil {
+		failed(w, c.Say("archive.unreadable"), err)
+		return
 	}
 	view.Width, view.Height = 1400, 420
 	// The last strip takes up the hour that a change of the clocks adds or drops.
@@ -75,8 +73,11 @@ func (c *screen) graphOfDay(w http.ResponseWriter, r *http.Request) {
 	writePage(w, "graph-page", p)
 }
 
-// pastGraph has the line and the timetable as they were at the end of a day.
-func (c *screen) pastGraph(r *http.Request, from, until engine.Instant) (graph.View, error) {
+// graphBetween is live until a day is over, and then has the line and the timetable as they were at its end.
+func (c *screen) graphBetween(r *http.Request, from, until engine.Instant) (graph.View, error) {
+	if until > c.now {
+		return c.liveGraph(), nil
+	}
 	j, id := c.running.Journal(), c.running.ID()
 	last, err := j.LastBefore(r.Context(), id, until)
 	if err != nil || last == nil {

@@ -35,7 +35,6 @@ type moment struct {
 
 func (c *screen) history(w http.ResponseWriter, r *http.Request) {
 	p := historyPage{archive: c.archiveOf(historyTab, r)}
-	p.Train = ""
 	status := http.StatusBadRequest
 	if p.Complaint == "" {
 		var err error

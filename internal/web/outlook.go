@@ -60,8 +60,11 @@ const mostAdvised = 4
 // Advice returns one meet that no longer works, so that the steps stay in view: the
 // earliest that is better changed. A late entry is about the past, and gets none.
 func (c *screen) Advice() *adviceView {
+	if c.late != nil {
+		return nil
+	}
 	_, all := c.outlook()
-	if c.late != nil || all == nil {
+	if all == nil {
 		return nil
 	}
 	advice := all[max(0, slices.IndexFunc(all, func(a forecast.Advice) bool { return a.Options[0].Change != forecast.Keep }))]

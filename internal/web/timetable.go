@@ -61,9 +61,7 @@ func (p timetablePage) Runs() []runRow {
 }
 
 func (c *screen) timetablePageOf(r *http.Request) timetablePage {
-	p := timetablePage{archive: c.archiveOf(timetableTab, r)}
-	p.Train = ""
-	return p
+	return timetablePage{archive: c.archiveOf(timetableTab, r)}
 }
 
 func (p timetablePage) write(w http.ResponseWriter) {

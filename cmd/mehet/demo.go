@@ -7,7 +7,7 @@ import (
 
 	"mehet/internal/demo"
 	"mehet/internal/journal"
-	"mehet/internal/web"
+	"mehet/internal/server"
 )
 
 func demoCommand() *cobra.Command {
@@ -26,9 +26,7 @@ func demoCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			site := web.New(desks...)
-			site.Practice = true
-			return serve(cmd.Context(), cmd.OutOrStdout(), listen, site, desks)
+			return serve(cmd.Context(), cmd.OutOrStdout(), listen, &server.Site{Desks: desks, Practice: true})
 		},
 	}
 	cmd.Flags().StringVar(&listen, "listen", defaultListen, "the loopback `address` to serve on")

@@ -16,11 +16,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"mehet/internal/access"
 	"mehet/internal/desk"
 	"mehet/internal/engine"
 	"mehet/internal/journal"
 	"mehet/internal/line"
-	"mehet/internal/web"
+	"mehet/internal/server"
 )
 
 const (
@@ -51,7 +52,7 @@ func serveCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return serve(ctx, cmd.OutOrStdout(), listen, web.New(desks...), desks)
+			return serve(ctx, cmd.OutOrStdout(), listen, &server.Site{Desks: desks})
 		},
 	}
 	dataFlag(cmd, &data)
@@ -119,18 +120,18 @@ func openDesks(ctx context.Context, j *journal.Journal, lines []*line.Line) ([]*
 }
 
 // serve runs until the context ends, and lets the commands in hand finish.
-func serve(ctx context.Context, out io.Writer, address string, site *web.Server, desks []*desk.Desk) error {
-	if host, _, err := net.SplitHostPort(address); err != nil || !web.IsLoopback(host) {
+func serve(ctx context.Context, out io.Writer, address string, site *server.Site) error {
+	if host, _, err := net.SplitHostPort(address); err != nil || !access.IsLoopback(host) {
 		return fmt.Errorf("--listen %s: nobody signs in, so Mehet serves this machine only; use an address such as %s", address, defaultListen)
 	}
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", address)
 	if err != nil {
 		return fmt.Errorf("%w; choose another address with --listen", err)
 	}
-	server := &http.Server{Handler: site.Handler(), ReadHeaderTimeout: 10 * time.Second, IdleTimeout: time.Minute}
-	server.RegisterOnShutdown(site.Close)
+	// Requests end with the context, so that event streams do not hold up a shutdown. A write once begun is finished.
+	serving := &http.Server{Handler: site.Handler(), ReadHeaderTimeout: 10 * time.Second, IdleTimeout: time.Minute, BaseContext: func(net.Listener) context.Context { return ctx }}
 	stopped := make(chan error, 1)
-	go func() { stopped <- server.Serve(listener) }()
+	go func() { stopped <- serving.Serve(listener) }()
 	fmt.Fprintf(out, "The desk is open at http://%s/\n", listener.Addr())
 
 	ticker := time.NewTicker(watchEvery)
@@ -142,12 +143,12 @@ func serve(ctx context.Context, out io.Writer, address string, site *web.Server,
 		case <-ctx.Done():
 			grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), 3*time.Second)
 			defer cancel()
-			if server.Shutdown(grace) != nil {
-				return server.Close() // A browser is holding a connection that it never used.
+			if serving.Shutdown(grace) != nil {
+				return serving.Close() // A browser is holding a connection that it never used.
 			}
 			return nil
 		case <-ticker.C:
-			watchDeadlines(ctx, desks)
+			watchDeadlines(ctx, site.Desks)
 		}
 	}
 }

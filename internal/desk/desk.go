@@ -35,6 +35,9 @@ type Desk struct {
 	// writing makes deciding, appending and publishing one step.
 	writing sync.Mutex
 
+	presence presence
+	outlook  outlook
+
 	watching sync.Mutex
 	watchers map[chan struct{}]struct{}
 }

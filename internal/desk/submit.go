@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 
+	"mehet/internal/account"
 	"mehet/internal/command"
 	"mehet/internal/engine"
 	"mehet/internal/journal"
@@ -20,6 +21,8 @@ type Request struct {
 	ID string
 	// Desk is empty for a command taken as given by whichever desk is entitled to it.
 	Desk line.DeskID
+	// By is who has signed in to give it. Where nobody signs in it is nil, and any desk may do anything.
+	By *account.Person
 	// Person defaults to whoever holds the desk.
 	Person string
 	// Timetable comes with load-timetable.
@@ -44,6 +47,10 @@ var ErrHeldBack = errors.New("the command was held back")
 // Submit decides a command, makes it durable, and then answers. An error means
 // that nothing was stored and nothing may be said.
 func (d *Desk) Submit(ctx context.Context, request Request) (Answer, error) {
+	if request.By != nil {
+		request.Person = request.By.Name
+		d.Attend(request.Desk, request.By)
+	}
 	d.writing.Lock()
 	defer d.writing.Unlock()
 	view := d.View()

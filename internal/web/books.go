@@ -13,6 +13,7 @@ import (
 	"mehet/internal/books"
 	"mehet/internal/engine"
 	"mehet/internal/export"
+	"mehet/internal/page"
 	"mehet/internal/wording"
 )
 
@@ -53,7 +54,7 @@ func (c *screen) book(w http.ResponseWriter, r *http.Request) {
 		if problem, bad := errors.AsType[*books.QueryError](err); bad {
 			status = p.explain(problem, isFile)
 		} else if err != nil {
-			failed(w, c.Say("archive.unreadable"), err)
+			page.Failed(w, c.Say("archive.unreadable"), err)
 			return
 		} else {
 			status, p.Book = http.StatusOK, new(c.viewOf(p.Tab, table))
@@ -63,7 +64,7 @@ func (c *screen) book(w http.ResponseWriter, r *http.Request) {
 		p.download(w, format)
 		return
 	}
-	writeStatus(w, status, "books", p)
+	templates.Write(w, status, "books", p)
 }
 
 // table reads the book. Asked for a train's sheet on no particular day, it also
@@ -108,7 +109,7 @@ func (p booksPage) download(w http.ResponseWriter, format export.Format) {
 		table.Title = wording.Hungarian.Say("desk.practice") + " – " + table.Title
 	}
 	if err := format.Write(&file, table); err != nil {
-		failed(w, p.Say("archive.unwritable"), err)
+		page.Failed(w, p.Say("archive.unwritable"), err)
 		return
 	}
 	name := strings.TrimSuffix(strings.Join([]string{p.Line.ID, string(p.Desk.ID), p.Tab, p.Date(), p.Train}, "-"), "-")

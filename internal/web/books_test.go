@@ -9,7 +9,6 @@ import (
 	"mehet/internal/books"
 	"mehet/internal/engine"
 	"mehet/internal/export"
-	"mehet/internal/web"
 )
 
 const diosjeno = "/lines/75/diosjeno"
@@ -23,7 +22,7 @@ type pageCase struct {
 
 func (s *site) expectPages(cases ...pageCase) {
 	s.t.Helper()
-	handler := web.New(s.desk).Handler()
+	handler := handlerOf(s.desk)
 	for _, c := range cases {
 		status, body := exchange(s.t, handler, "GET", diosjeno+c.path, "", "Accept-Language", "en")
 		if status != c.status || !strings.Contains(body, c.want) || c.lack != "" && strings.Contains(body, c.lack) || strings.Contains(body, "⟦") {
@@ -45,7 +44,7 @@ func siteWithBooks(t *testing.T) *site {
 }
 
 func TestEveryBookInEveryFormat(t *testing.T) {
-	handler := web.New(siteWithBooks(t).desk).Handler()
+	handler := handlerOf(siteWithBooks(t).desk)
 	starts := map[string]string{"pdf": "%PDF-", "xlsx": "PK\x03\x04"}
 	for _, book := range books.Names {
 		path := diosjeno + "/books/" + book + "?train=101"

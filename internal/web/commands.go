@@ -10,6 +10,7 @@ import (
 	"mehet/internal/command"
 	"mehet/internal/desk"
 	"mehet/internal/engine"
+	"mehet/internal/page"
 	"mehet/internal/reason"
 	"mehet/internal/wording"
 )
@@ -96,8 +97,8 @@ func (c *screen) receive(w http.ResponseWriter, r *http.Request) (commandRequest
 	}
 	request, timed := c.request(typed)
 	if !timed {
-		html := render("verdict", verdict{Language: c.Language, Outcome: engine.Error, Heading: c.Say("late.no-time")})
-		writeJSON(w, commandResponse{Outcome: string(engine.Error), HTML: html})
+		html := templates.Render("verdict", verdict{Language: c.Language, Outcome: engine.Error, Heading: c.Say("late.no-time")})
+		page.WriteJSON(w, commandResponse{Outcome: string(engine.Error), HTML: html})
 	}
 	return typed, request, timed
 }
@@ -109,16 +110,16 @@ func (c *screen) preview(w http.ResponseWriter, r *http.Request) {
 	}
 	answer, err := c.running.Preview(r.Context(), request)
 	if err != nil {
-		failed(w, c.Say("desk.not-stored"), err)
+		page.Failed(w, c.Say("desk.not-stored"), err)
 		return
 	}
 	start, completions := c.vocabulary().Complete(typed.Text)
 	response := commandResponse{Outcome: string(answer.Outcome), Command: answer.Command, Stem: typed.Text[:start], Completions: completions[:min(len(completions), mostCompletions)]}
 	// While a word can still be completed, it is too early to call it wrong.
 	if strings.TrimSpace(typed.Text) != "" && (answer.Problem == nil || len(completions) == 0) {
-		response.HTML = render("verdict", c.verdictOf(answer, "would"))
+		response.HTML = templates.Render("verdict", c.verdictOf(answer, "would"))
 	}
-	writeJSON(w, response)
+	page.WriteJSON(w, response)
 }
 
 // weighty are the findings that a dispatcher sees before the command is given,
@@ -138,16 +139,16 @@ func (c *screen) submit(w http.ResponseWriter, r *http.Request) {
 	answer, err := c.running.Submit(r.Context(), request)
 	switch {
 	case errors.Is(err, desk.ErrHeldBack):
-		writeJSON(w, commandResponse{Outcome: "confirm", Command: answer.Command, HTML: render("confirm", c.verdictOf(answer, "would"))})
+		page.WriteJSON(w, commandResponse{Outcome: "confirm", Command: answer.Command, HTML: templates.Render("confirm", c.verdictOf(answer, "would"))})
 	case errors.Is(err, desk.ErrReusedID):
 		http.Error(w, err.Error(), http.StatusConflict)
 	case err != nil:
-		failed(w, c.Say("desk.not-stored"), err)
+		page.Failed(w, c.Say("desk.not-stored"), err)
 	default:
-		response := commandResponse{Outcome: string(answer.Outcome), Command: answer.Command, HTML: render("verdict", c.verdictOf(answer, "was"))}
+		response := commandResponse{Outcome: string(answer.Outcome), Command: answer.Command, HTML: templates.Render("verdict", c.verdictOf(answer, "was"))}
 		if answer.Problem == nil {
 			response.Entry = answer.Number
 		}
-		writeJSON(w, response)
+		page.WriteJSON(w, response)
 	}
 }

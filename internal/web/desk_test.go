@@ -3,6 +3,8 @@ package web_test
 import (
 	"testing"
 
+	"mehet/internal/browsertest"
+
 	"github.com/chromedp/chromedp/kb"
 )
 
@@ -29,30 +31,30 @@ var (
 )
 
 // workTheCrossing takes each step with one call of take, and checks that each became one entry.
-func workTheCrossing(t *testing.T, take func(*browser, string), tryToAdmit func(*browser)) {
+func workTheCrossing(t *testing.T, take func(*browsertest.Browser, string), tryToAdmit func(*browsertest.Browser)) {
 	t.Helper()
 	s := siteBeforeTheCrossing(t)
-	b := openBrowser(t, s.url("/"))
+	b := browsertest.OpenDesk(t, s.url("/"))
 	before := s.accepted()
 	for _, label := range towardsSzokolya {
 		take(b, label)
 	}
-	b.sees("#next .blocked", "101 is entering Szokolya")
-	b.settle()
+	b.Sees("#next .blocked", "101 is entering Szokolya")
+	b.Settle()
 	tryToAdmit(b)
-	b.sees("#say .verdict.refused .clause", "8.6.1")
-	b.sees("#say .verdict.refused", "entry-conflict")
+	b.Sees("#say .verdict.refused .clause", "8.6.1")
+	b.Sees("#say .verdict.refused", "entry-conflict")
 
 	s.stop()
-	b.until(`!document.querySelector("#stale").hidden && document.querySelector("main").inert`)
+	b.Until(`!document.querySelector("#stale").hidden && document.querySelector("main").inert`)
 	s.start()
-	b.until(`document.querySelector("#stale").hidden`)
+	b.Until(`document.querySelector("#stale").hidden`)
 
 	for _, label := range awayFromSzokolya {
 		take(b, label)
 	}
-	b.sees("#say", "A 101 sz. vonat Vácra jöhet.")
-	b.until(`!document.querySelector("#next .step")`)
+	b.Sees("#say", "A 101 sz. vonat Vácra jöhet.")
+	b.Until(`!document.querySelector("#next .step")`)
 	if !s.train("101").Finished() || !s.train("102").Finished() {
 		t.Error("the trains have not both arrived")
 	}
@@ -63,41 +65,41 @@ func workTheCrossing(t *testing.T, take func(*browser, string), tryToAdmit func(
 
 func TestCrossingWithTheMouseAlone(t *testing.T) {
 	t.Parallel()
-	workTheCrossing(t, (*browser).clickStep, func(b *browser) {
-		b.click("#diagram .train", "102")
-		b.click("dialog .choices button", "Authorise")
-		b.sees("dialog output", "Would be refused")
-		b.click("dialog [type=submit]", "Authorise")
-		b.sees("dialog output", "Refused:")
-		b.click("dialog button", "Cancel")
+	workTheCrossing(t, (*browsertest.Browser).ClickStep, func(b *browsertest.Browser) {
+		b.Click("#diagram .train", "102")
+		b.Click("dialog .choices button", "Authorise")
+		b.Sees("dialog output", "Would be refused")
+		b.Click("dialog [type=submit]", "Authorise")
+		b.Sees("dialog output", "Refused:")
+		b.Click("dialog button", "Cancel")
 	})
 }
 
 func TestCrossingWithTheKeyboardAlone(t *testing.T) {
 	t.Parallel()
-	workTheCrossing(t, (*browser).keyStep, func(b *browser) {
-		b.press("/autho")
-		b.sees("#completions", "authorise")
-		b.press(kb.Tab)
-		b.until(`document.querySelector("#command").value === "authorise "`)
-		b.press("102 to=szo")
-		b.sees("#preview", "Would be refused")
-		b.press(kb.Enter)
-		b.sees("#preview", "Refused:")
-		b.press(kb.Escape)
+	workTheCrossing(t, (*browsertest.Browser).KeyStep, func(b *browsertest.Browser) {
+		b.Press("/autho")
+		b.Sees("#completions", "authorise")
+		b.Press(kb.Tab)
+		b.Until(`document.querySelector("#command").value === "authorise "`)
+		b.Press("102 to=szo")
+		b.Sees("#preview", "Would be refused")
+		b.Press(kb.Enter)
+		b.Sees("#preview", "Refused:")
+		b.Press(kb.Escape)
 	})
 }
 
 func TestTwoScreensStayInStep(t *testing.T) {
 	t.Parallel()
 	s := siteBeforeTheCrossing(t)
-	diosjeno, vac := openBrowser(t, s.url("/lines/75/diosjeno")), openBrowser(t, s.url("/lines/75/vac"))
-	vac.press("/note text=fél")
-	diosjeno.clickStep("Permit 102 to Szokolya's signal")
-	vac.sees("#say", "Mehet-e kb. 8 ó 30 p-kor a 102 sz. vonat Szokolyára?")
-	vac.sees("#register td.c4", "8:30")
-	vac.until(`document.querySelector("#diagram .hold.permission")`)
-	if typed := look[string](vac, "document.activeElement.value"); typed != "note text=fél" {
+	diosjeno, vac := browsertest.OpenDesk(t, s.url("/lines/75/diosjeno")), browsertest.OpenDesk(t, s.url("/lines/75/vac"))
+	vac.Press("/note text=fél")
+	diosjeno.ClickStep("Permit 102 to Szokolya's signal")
+	vac.Sees("#say", "Mehet-e kb. 8 ó 30 p-kor a 102 sz. vonat Szokolyára?")
+	vac.Sees("#register td.c4", "8:30")
+	vac.Until(`document.querySelector("#diagram .hold.permission")`)
+	if typed := browsertest.Look[string](vac, "document.activeElement.value"); typed != "note text=fél" {
 		t.Errorf("the update disturbed what was being typed: %q", typed)
 	}
 }
@@ -105,51 +107,51 @@ func TestTwoScreensStayInStep(t *testing.T) {
 func TestAlarmSoundsUntilAcknowledged(t *testing.T) {
 	t.Parallel()
 	s := siteBeforeTheCrossing(t)
-	b := openBrowser(t, s.url("/"))
-	look[int](b, `window.tones = 0; OscillatorNode.prototype.start = ((start) => function (at) { window.tones++; start.call(this, at) })(OscillatorNode.prototype.start); 0`)
-	b.press("/depart 101" + kb.Enter)
-	b.sees("dialog", "Would sound the alarm")
+	b := browsertest.OpenDesk(t, s.url("/"))
+	browsertest.Look[int](b, `window.tones = 0; OscillatorNode.prototype.start = ((start) => function (at) { window.tones++; start.call(this, at) })(OscillatorNode.prototype.start); 0`)
+	b.Press("/depart 101" + kb.Enter)
+	b.Sees("dialog", "Would sound the alarm")
 	if s.train("101").Current() != nil {
 		t.Fatal("the report was recorded before it was confirmed")
 	}
-	b.click("dialog button", "Yes, record it")
-	b.sees("#alarms", "101 has moved without authority")
-	b.until("window.tones > 0")
-	b.click("#alarms button", "Acknowledge")
-	b.until(`!document.querySelector(".sounding")`)
+	b.Click("dialog button", "Yes, record it")
+	b.Sees("#alarms", "101 has moved without authority")
+	b.Until("window.tones > 0")
+	b.Click("#alarms button", "Acknowledge")
+	b.Until(`!document.querySelector(".sounding")`)
 
-	b.click("header button", "EMERGENCY")
-	b.fillIn("")
-	b.sees("#alarms .held", "+36-30-000-0101")
+	b.Click("header button", "EMERGENCY")
+	b.FillIn("")
+	b.Sees("#alarms .held", "+36-30-000-0101")
 }
 
 func TestFirstStartAndHandover(t *testing.T) {
 	t.Parallel()
 	s := newSite(t, "75")
-	b := openBrowser(t, s.url("/"))
-	b.keyStep("Take the desk")
-	b.fillIn("Minta Anna")
-	b.click("#next button", "New train")
-	b.fillIn("0012" + kb.Tab + "Di" + kb.Tab + "Sz" + kb.Tab)
-	b.keyStep("0012 checks in")
-	b.fillIn("+36-30-000-0012")
-	b.sees("#say", "a 0012 számú vonat jelentkezését vette")
+	b := browsertest.OpenDesk(t, s.url("/"))
+	b.KeyStep("Take the desk")
+	b.FillIn("Minta Anna")
+	b.Click("#next button", "New train")
+	b.FillIn("0012" + kb.Tab + "Di" + kb.Tab + "Sz" + kb.Tab)
+	b.KeyStep("0012 checks in")
+	b.FillIn("+36-30-000-0012")
+	b.Sees("#say", "a 0012 számú vonat jelentkezését vette")
 
-	b.click("#holder button", "Minta Anna")
-	b.fillIn("<b>Minta Béla</b>")
-	b.keyStep("Accept: train 0012")
-	b.keyStep("Take the desk: <b>Minta Béla</b>")
-	b.sees("#register", "A szolgálatot átadta: Minta Anna. A szolgálatot átvette: <b>Minta Béla</b>. Tételesen átvéve: 0012 sz. vonat")
+	b.Click("#holder button", "Minta Anna")
+	b.FillIn("<b>Minta Béla</b>")
+	b.KeyStep("Accept: train 0012")
+	b.KeyStep("Take the desk: <b>Minta Béla</b>")
+	b.Sees("#register", "A szolgálatot átadta: Minta Anna. A szolgálatot átvette: <b>Minta Béla</b>. Tételesen átvéve: 0012 sz. vonat")
 }
 
 func TestStrikingOutFromTheRegister(t *testing.T) {
 	t.Parallel()
 	s := siteBeforeTheCrossing(t)
 	s.give("confirm 101 keys", "authorise 101 to=szokolya", "depart 101", "arrive 101 at=szokolya")
-	b := openBrowser(t, s.url("/"))
-	b.click("#register td.c21 .mark", "8:30")
-	b.click("dialog button", "Strike out")
-	b.fillIn("másik vonat volt")
-	b.sees("#register td.c21 s", "8:30")
-	b.step("101 arrived at Szokolya")
+	b := browsertest.OpenDesk(t, s.url("/"))
+	b.Click("#register td.c21 .mark", "8:30")
+	b.Click("dialog button", "Strike out")
+	b.FillIn("másik vonat volt")
+	b.Sees("#register td.c21 s", "8:30")
+	b.Step("101 arrived at Szokolya")
 }

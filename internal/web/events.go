@@ -52,8 +52,6 @@ func (c *screen) events(w http.ResponseWriter, r *http.Request) {
 			redraw = beats%redrawEvery == 0
 		case <-r.Context().Done():
 			return
-		case <-c.closing:
-			return
 		}
 	}
 }
@@ -61,7 +59,7 @@ func (c *screen) events(w http.ResponseWriter, r *http.Request) {
 func (c *screen) redraw(sent map[string]string) map[string]string {
 	changed := map[string]string{}
 	for _, panel := range panels {
-		if html := render(panel, c); html != sent[panel] {
+		if html := templates.Render(panel, c); html != sent[panel] {
 			changed[panel], sent[panel] = html, html
 		}
 	}

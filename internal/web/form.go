@@ -71,7 +71,7 @@ func (c *screen) form(w http.ResponseWriter, r *http.Request) {
 			f.More = append(f.More, entry)
 		}
 	}
-	writePage(w, "form", f)
+	templates.Write(w, http.StatusOK, "form", f)
 }
 
 // otherDispatcher returns who holds the other desk in the same office, if anyone does.

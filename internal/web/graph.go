@@ -6,6 +6,7 @@ import (
 
 	"mehet/internal/engine"
 	"mehet/internal/graph"
+	"mehet/internal/page"
 )
 
 const (
@@ -41,7 +42,7 @@ func (c *screen) graphPanel(w http.ResponseWriter, r *http.Request) {
 	view.From = c.now + engine.Instant(bounded(r, "shift", 0, -day, day))*engine.Minute - span/2
 	view.Until = view.From + span
 	view.Width, view.Height = float64(bounded(r, "width", 1000, 300, 4000)), float64(bounded(r, "height", 300, 100, 2000))
-	writePage(w, "graph", graph.Draw(view))
+	templates.Write(w, http.StatusOK, "graph", graph.Draw(view))
 }
 
 // A graphPage is one day's graph, for paper.
@@ -53,13 +54,13 @@ type graphPage struct {
 func (c *screen) graphOfDay(w http.ResponseWriter, r *http.Request) {
 	p := graphPage{archive: c.archiveOf(graphTab, r)}
 	if p.Complaint != "" {
-		writeStatus(w, http.StatusBadRequest, "graph-page", p)
+		templates.Write(w, http.StatusBadRequest, "graph-page", p)
 		return
 	}
 	day := p.span()
 	view, err := c.graphBetween(r, day.From, day.Until)
 	if err != nil {
-		failed(w, c.Say("archive.unreadable"), err)
+		page.Failed(w, c.Say("archive.unreadable"), err)
 		return
 	}
 	view.Width, view.Height = 1400, 420
@@ -70,7 +71,7 @@ func (c *screen) graphOfDay(w http.ResponseWriter, r *http.Request) {
 		}
 		p.Strips = append(p.Strips, graph.Draw(view))
 	}
-	writePage(w, "graph-page", p)
+	templates.Write(w, http.StatusOK, "graph-page", p)
 }
 
 // graphBetween is live until a day is over, and then has the line and the timetable as they were at its end.

@@ -11,6 +11,7 @@ import (
 	"mehet/internal/diagram"
 	"mehet/internal/engine"
 	"mehet/internal/journal"
+	"mehet/internal/page"
 )
 
 // A historyPage is a day's entries, and the line as it stood after one of them.
@@ -39,11 +40,11 @@ func (c *screen) history(w http.ResponseWriter, r *http.Request) {
 	if p.Complaint == "" {
 		var err error
 		if status, err = p.load(r); err != nil {
-			failed(w, c.Say("archive.unreadable"), err)
+			page.Failed(w, c.Say("archive.unreadable"), err)
 			return
 		}
 	}
-	writeStatus(w, status, "history", p)
+	templates.Write(w, status, "history", p)
 }
 
 // historyStep serves one step alone, for the page to swap in.
@@ -58,10 +59,10 @@ func (c *screen) historyStep(w http.ResponseWriter, r *http.Request) {
 		step, err = c.after(r.Context(), record)
 	}
 	if err != nil {
-		failed(w, c.Say("archive.unreadable"), err)
+		page.Failed(w, c.Say("archive.unreadable"), err)
 		return
 	}
-	writePage(w, "moment", step)
+	templates.Write(w, http.StatusOK, "moment", step)
 }
 
 // recordNamed returns the record with a typed number, or nil.

@@ -3,13 +3,11 @@ package web_test
 import (
 	"strings"
 	"testing"
-
-	"mehet/internal/web"
 )
 
 func TestLateEntry(t *testing.T) {
 	s := siteBeforeTheCrossing(t)
-	handler := web.New(s.desk).Handler()
+	handler := handlerOf(s.desk)
 	for _, c := range []struct {
 		name, text, date, time, want string
 		stored                       bool
@@ -37,7 +35,7 @@ func TestLateWordsAreNotToBeSaid(t *testing.T) {
 		s := siteBeforeTheCrossing(t)
 		s.give("permit 102 to=szokolya limit=signal" + suffix)
 		for _, path := range []string{diosjeno, "/lines/75/vac", diosjeno + "/menu?topic=entry&id=8"} {
-			_, body := exchange(t, web.New(s.desk).Handler(), "GET", path, "", "Accept-Language", "en")
+			_, body := exchange(t, handlerOf(s.desk), "GET", path, "", "Accept-Language", "en")
 			if got := strings.Contains(body, "DO NOT SAY"); got != marked {
 				t.Errorf("%s after %q: marked %t", path, suffix, got)
 			}

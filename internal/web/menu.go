@@ -58,7 +58,7 @@ func (c *screen) menu(w http.ResponseWriter, r *http.Request) {
 			m.Verbs = append(m.Verbs, button{Label: c.Say("verb." + verb.Name), Open: path})
 		}
 	}
-	writePage(w, "menu", m)
+	templates.Write(w, http.StatusOK, "menu", m)
 }
 
 // offers leaves out the verbs that this line has no use for.

@@ -1,44 +1,17 @@
 package web
 
 import (
-	"log/slog"
 	"net/http"
 	"slices"
 	"strconv"
-	"sync"
 
 	"mehet/internal/engine"
 	"mehet/internal/forecast"
+	"mehet/internal/page"
 )
 
-// An outlook is a line's forecast and advice, shared by all its screens until the line or the minute changes.
-type outlook struct {
-	sync.Mutex
-	state    *engine.State
-	minute   engine.Instant
-	forecast forecast.Forecast
-	advice   []forecast.Advice
-}
-
 func (c *screen) outlook() (forecast.Forecast, []forecast.Advice) {
-	o, minute := c.outlooks[c.running.ID()], c.now-c.now%engine.Minute
-	o.Lock()
-	defer o.Unlock()
-	if o.state != c.view.State || o.minute != minute {
-		o.state, o.minute = c.view.State, minute
-		o.forecast, o.advice = advise(o.state, minute)
-	}
-	return o.forecast, o.advice
-}
-
-// advise is a help that the desk must be able to do without.
-func advise(s *engine.State, now engine.Instant) (forecast.Forecast, []forecast.Advice) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			slog.Error("no forecast could be made", "line", s.Line.ID, "cause", cause)
-		}
-	}()
-	return forecast.Advise(s, now)
+	return c.running.Outlook(c.view, c.now)
 }
 
 type adviceView struct {
@@ -109,7 +82,7 @@ func (c *screen) optionRow(option forecast.Option, trains []engine.Number) optio
 }
 
 func (s *Server) tripUpdates(w http.ResponseWriter, r *http.Request) {
-	c := &screen{Server: s, running: s.desk(r.PathValue("line"))}
+	c := &screen{Server: s, running: s.desks.Find(r.PathValue("line"))}
 	if c.running == nil {
 		s.notFound(w, r)
 		return
@@ -118,7 +91,7 @@ func (s *Server) tripUpdates(w http.ResponseWriter, r *http.Request) {
 	ahead, _ := c.outlook()
 	feed, err := forecast.TripUpdates(c.view.State, c.now, ahead)
 	if err != nil {
-		failed(w, "The feed could not be written.", err)
+		page.Failed(w, "The feed could not be written.", err)
 		return
 	}
 	w.Header().Set("Content-Type", "application/x-protobuf")

@@ -9,58 +9,46 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"mehet/internal/browsertest"
 	"mehet/internal/engine"
 )
-
-// follow opens in this tab a link that would open in another.
-func (b *browser) follow(selector, text string) {
-	b.t.Helper()
-	b.sees(selector, text)
-	b.do(chromedp.Navigate(look[string](b, element(selector, text)+".href")))
-}
-
-// loaded waits until a page with this in its address has run its scripts.
-func (b *browser) loaded(address string) {
-	b.t.Helper()
-	b.until(fmt.Sprintf(`location.href.includes(%q) && document.readyState === "complete"`, address))
-}
 
 func TestBooksAndHistoryInTheBrowser(t *testing.T) {
 	t.Parallel()
 	s := siteWithBooks(t)
-	b := openBrowser(t, s.url("/"))
-	b.click("#diagram .train", "102")
-	b.follow("dialog a", "Train sheet")
-	b.sees(".paper hgroup", "102 számú vonat")
+	b := browsertest.OpenDesk(t, s.url("/"))
+	b.Click("#diagram .train", "102")
+	b.Follow("dialog a", "Train sheet")
+	b.Sees(".paper hgroup", "102 számú vonat")
 
-	b.click(".tabs a", "Check-ins")
-	b.loaded("checkins")
-	b.until(`document.querySelectorAll(".book tbody tr").length === 1`)
-	b.click(".tools a", "all trains")
-	b.until(`document.querySelectorAll(".book tbody tr").length === 2 && document.readyState === "complete"`)
-	b.click("[name=train]", "")
-	b.press("101" + kb.Enter)
-	b.loaded("train=101")
-	b.sees(".book", "000-0101")
-	b.click(".tools a", "Previous day")
-	b.loaded("2026-03-17")
-	b.sees(".paper", "There are no entries")
-	b.click(".tools a", "Today")
-	b.loaded("2026-03-18")
+	b.Click(".tabs a", "Check-ins")
+	b.Loaded("checkins")
+	b.Until(`document.querySelectorAll(".book tbody tr").length === 1`)
+	b.Click(".tools a", "all trains")
+	b.Until(`document.querySelectorAll(".book tbody tr").length === 2 && document.readyState === "complete"`)
+	b.Click("[name=train]", "")
+	b.Press("101" + kb.Enter)
+	b.Loaded("train=101")
+	b.Sees(".book", "000-0101")
+	b.Click(".tools a", "Previous day")
+	b.Loaded("2026-03-17")
+	b.Sees(".paper", "There are no entries")
+	b.Click(".tools a", "Today")
+	b.Loaded("2026-03-18")
 
-	b.click(".tabs a", "History")
-	b.loaded("history")
-	b.press(kb.End)
-	b.sees(".entry", "fault recorder")
-	b.until(`document.querySelector("#diagram .train.running")`)
-	b.press(kb.ArrowLeft + kb.ArrowLeft + kb.ArrowLeft)
-	b.loaded("entry=12")
-	b.until(`!document.querySelector("#diagram .train.running")`)
-	b.do(chromedp.Reload())
-	b.sees(".entry", "readback 101")
-	b.click("#later", "Later")
-	b.sees("#entries [aria-current]", "depart 101")
-	b.sees(".entry", "Minta Anna")
+	b.Click(".tabs a", "History")
+	b.Loaded("history")
+	b.Press(kb.End)
+	b.Sees(".entry", "fault recorder")
+	b.Until(`document.querySelector("#diagram .train.running")`)
+	b.Press(kb.ArrowLeft + kb.ArrowLeft + kb.ArrowLeft)
+	b.Loaded("entry=12")
+	b.Until(`!document.querySelector("#diagram .train.running")`)
+	b.Do(chromedp.Reload())
+	b.Sees(".entry", "readback 101")
+	b.Click("#later", "Later")
+	b.Sees("#entries [aria-current]", "depart 101")
+	b.Sees(".entry", "Minta Anna")
 }
 
 var pdfPage = regexp.MustCompile(`/Type /Page\b`)
@@ -68,47 +56,47 @@ var pdfPage = regexp.MustCompile(`/Type /Page\b`)
 func TestOntoPaperAndBack(t *testing.T) {
 	t.Parallel()
 	s := siteBeforeTheCrossing(t)
-	b := openBrowser(t, s.url("/"))
+	b := browsertest.OpenDesk(t, s.url("/"))
 	// More trains than fit a page at full size, all after the page was loaded.
 	for n := 201; n < 261; n += 2 {
 		s.give(fmt.Sprintf("train %d from=diosjeno to=vac departs=15:00", n), fmt.Sprintf("checkin %d phone=+36-30-000-0%d", n, n))
 	}
-	b.sees("#situation", "000-0259")
+	b.Sees("#situation", "000-0259")
 	s.stop()
-	b.until(`document.querySelector("main").inert`)
+	b.Until(`document.querySelector("main").inert`)
 
-	pdf, err := chromedp.Run(b.ctx, chromedp.PrintToPDF(chromedp.PDFPreferCSSPageSize()))
+	pdf, err := chromedp.Run(b.Tab, chromedp.PrintToPDF(chromedp.PDFPreferCSSPageSize()))
 	if pages := len(pdfPage.FindAll(pdf, -1)); err != nil || pages != 1 {
 		t.Errorf("the locked screen prints on %d pages: %v", pages, err)
 	}
 	// Without a screen, Chromium's print dialogue would never close.
-	look[int](b, `window.print = () => (window.printed = true); 0`)
-	b.click("#stale button", "Print the situation sheet")
-	b.until("window.printed")
-	b.press("s")
-	if shown := look[string](b, `document.querySelector("#situation-sheet:popover-open").innerText`); !strings.Contains(shown, "000-0259") || !strings.Contains(shown, "Last live: 08:30:00") {
+	browsertest.Look[int](b, `window.print = () => (window.printed = true); 0`)
+	b.Click("#stale button", "Print the situation sheet")
+	b.Until("window.printed")
+	b.Press("s")
+	if shown := browsertest.Look[string](b, `document.querySelector("#situation-sheet:popover-open").innerText`); !strings.Contains(shown, "000-0259") || !strings.Contains(shown, "Last live: 08:30:00") {
 		t.Errorf("the locked screen's sheet reads %q", shown)
 	}
-	b.press(kb.Escape)
+	b.Press(kb.Escape)
 
 	s.wait(engine.Day)
 	s.start()
-	b.settle()
-	b.click("#late-start", "Late entry")
-	b.sees("#late:not([hidden])", "LATE ENTRY")
-	b.until(`document.querySelector("#late-date").value === "2026-03-19"`)
-	b.clickStep("101 has the keys")
-	b.sees("#preview", "first give the day and time")
-	b.click("#late-start", "Late entry")
-	b.press("8:10" + kb.Enter)
-	b.clickStep("Permit 102 to Szokolya's signal")
-	b.sees("#say article:first-child", "DO NOT SAY")
-	b.sees("#say article:first-child", "kb. 8 ó 10 p-kor")
-	b.sees("#register .mark.late", "8:10")
+	b.Settle()
+	b.Click("#late-start", "Late entry")
+	b.Sees("#late:not([hidden])", "LATE ENTRY")
+	b.Until(`document.querySelector("#late-date").value === "2026-03-19"`)
+	b.ClickStep("101 has the keys")
+	b.Sees("#preview", "first give the day and time")
+	b.Click("#late-start", "Late entry")
+	b.Press("8:10" + kb.Enter)
+	b.ClickStep("Permit 102 to Szokolya's signal")
+	b.Sees("#say article:first-child", "DO NOT SAY")
+	b.Sees("#say article:first-child", "kb. 8 ó 10 p-kor")
+	b.Sees("#register .mark.late", "8:10")
 
-	b.click("#late-end", "Back to the present")
-	b.clickStep("101 has the keys")
-	b.sees("#preview", "Recorded: confirm 101 keys")
+	b.Click("#late-end", "Back to the present")
+	b.ClickStep("101 has the keys")
+	b.Sees("#preview", "Recorded: confirm 101 keys")
 	recent := s.desk.View().Recent
 	if late, present := recent[len(recent)-2], recent[len(recent)-1]; late.Recorded-late.At != 20*engine.Minute || present.Late() {
 		t.Errorf("recorded %q, then %q", late.Command, present.Command)

@@ -12,7 +12,6 @@ import (
 	"mehet/internal/command"
 	"mehet/internal/demo"
 	"mehet/internal/journal"
-	"mehet/internal/web"
 )
 
 func exchange(t *testing.T, handler http.Handler, method, path, body string, headers ...string) (int, string) {
@@ -31,7 +30,7 @@ func exchange(t *testing.T, handler http.Handler, method, path, body string, hea
 
 func TestExchanges(t *testing.T) {
 	s := siteBeforeTheCrossing(t)
-	handler := web.New(s.desk).Handler()
+	handler := handlerOf(s.desk)
 	const desk = "/lines/75/diosjeno"
 	for _, c := range []struct {
 		name, method, path, body string
@@ -80,7 +79,7 @@ func TestEveryMenuAndFormIsWorded(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	handler := web.New(desks...).Handler()
+	handler := handlerOf(desks...)
 	for _, d := range desks {
 		base := "/lines/" + d.ID() + "/" + string(d.View().State.Line.Desks[0].ID)
 		queue, seen := []string{base, base + "/menu?topic=entry&id=2"}, map[string]bool{}

@@ -12,7 +12,7 @@ import (
 	"mehet/internal/engine"
 	"mehet/internal/journal"
 	"mehet/internal/line"
-	"mehet/internal/web"
+	"mehet/internal/server"
 )
 
 // A site is a server on loopback with a journal on disk, and a clock that the test sets.
@@ -54,10 +54,10 @@ func (s *site) start() {
 		s.t.Fatal(err)
 	}
 	s.address = listener.Addr().String()
-	server := &http.Server{Handler: web.New(s.desk).Handler(), ReadHeaderTimeout: time.Minute}
-	go func() { _ = server.Serve(listener) }()
+	serving := &http.Server{Handler: handlerOf(s.desk), ReadHeaderTimeout: time.Minute}
+	go func() { _ = serving.Serve(listener) }()
 	s.stop = func() {
-		_ = server.Close()
+		_ = serving.Close()
 		_ = j.Close()
 	}
 }
@@ -87,3 +87,5 @@ func (s *site) accepted() int {
 	}
 	return count
 }
+
+func handlerOf(desks ...*desk.Desk) http.Handler { return (&server.Site{Desks: desks}).Handler() }

@@ -10,6 +10,7 @@ import (
 	"mehet/internal/desk"
 	"mehet/internal/engine"
 	"mehet/internal/feed"
+	"mehet/internal/page"
 	"mehet/internal/timetable"
 )
 
@@ -69,7 +70,7 @@ func (p timetablePage) write(w http.ResponseWriter) {
 	if p.Complaint != "" {
 		status = http.StatusBadRequest
 	}
-	writeStatus(w, status, "timetable", p)
+	templates.Write(w, status, "timetable", p)
 }
 
 func (c *screen) timetable(w http.ResponseWriter, r *http.Request) { c.timetablePageOf(r).write(w) }
@@ -118,7 +119,7 @@ func (c *screen) loadTimetable(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	if _, err := c.running.Submit(r.Context(), request); err != nil {
-		failed(w, c.Say("plan.not-stored"), err)
+		page.Failed(w, c.Say("plan.not-stored"), err)
 		return
 	}
 	http.Redirect(w, r, p.With("", ""), http.StatusSeeOther)

@@ -13,6 +13,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 	"google.golang.org/protobuf/proto"
 
+	"mehet/internal/browsertest"
 	"mehet/internal/desk"
 	"mehet/internal/engine"
 	"mehet/internal/feed"
@@ -36,26 +37,26 @@ func siteWithTimetable(t *testing.T) *site {
 func TestTimetableIsReadThenLoaded(t *testing.T) {
 	t.Parallel()
 	s := newSite(t, "75")
-	upload := func(b *browser, text string) {
+	upload := func(b *browsertest.Browser, text string) {
 		file := filepath.Join(t.TempDir(), "menetrend.csv")
 		if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		b.do(chromedp.SetUploadFiles(chromedp.CSS("[type=file]"), []string{file}))
-		b.click("button", "Read")
+		b.Do(chromedp.SetUploadFiles(chromedp.CSS("[type=file]"), []string{file}))
+		b.Click("button", "Read")
 	}
-	b := openPage(t, s.url(diosjeno+"/timetable"))
-	b.click("button", "Practice timetable")
-	b.sees("main li", "Matched by name: Vác")
+	b := browsertest.Open(t, s.url(diosjeno+"/timetable"))
+	b.Click("button", "Practice timetable")
+	b.Sees("main li", "Matched by name: Vác")
 	upload(b, "nothing;useful\n1;2\n")
-	b.sees(".complaint", "menetrend.csv")
+	b.Sees(".complaint", "menetrend.csv")
 	upload(b, "vonat;állomás;érkezés;indulás\n102;Vác;;8.50\n102;Diósjenő;9.40;\n")
-	b.sees("main li", "102: Vác 08:50")
+	b.Sees("main li", "102: Vác 08:50")
 	if s.desk.View().State.Timetable != nil {
 		t.Fatal("reading a file stored it")
 	}
-	b.click("button", "Put it in force")
-	b.sees("td", "Diósjenő")
+	b.Click("button", "Put it in force")
+	b.Sees("td", "Diósjenő")
 	if train := s.train("102"); train == nil || train.Departs.In(s.line.Location).Format("15:04") != "08:50" {
 		t.Errorf("got the train %+v", train)
 	}
@@ -65,26 +66,26 @@ func TestAdviceIsTakenWithOneClick(t *testing.T) {
 	t.Parallel()
 	s := siteWithTimetable(t)
 	s.give("checkin 7617 phone=123", "checkin 7516 phone=124")
-	b := openBrowser(t, s.url("/"))
-	b.until(`document.querySelector("#graph path.forecast") && !document.querySelector(".advice")`)
+	b := browsertest.OpenDesk(t, s.url("/"))
+	b.Until(`document.querySelector("#graph path.forecast") && !document.querySelector(".advice")`)
 	s.give("expect 7617 departs=9:25")
-	b.sees(".advice caption", "7617 and 7516")
-	b.sees(".advice tbody tr:first-child", "Move to Diósjenő")
-	b.until(`document.querySelector("#graph .failing")`)
-	b.settle()
-	b.click(".advice button", "Move to Diósjenő")
-	b.until(`!document.querySelector(".advice")?.textContent.includes("7617 and 7516")`)
+	b.Sees(".advice caption", "7617 and 7516")
+	b.Sees(".advice tbody tr:first-child", "Move to Diósjenő")
+	b.Until(`document.querySelector("#graph .failing")`)
+	b.Settle()
+	b.Click(".advice button", "Move to Diósjenő")
+	b.Until(`!document.querySelector(".advice")?.textContent.includes("7617 and 7516")`)
 	for _, number := range []engine.Number{"7617", "7516"} {
 		if train := s.train(number); len(s.desk.View().State.Owed(train)) == 0 || len(train.Legs) > 0 {
 			t.Errorf("%s should be owed an order, and hold no track", number)
 		}
 	}
 
-	b.do(chromedp.Focus(chromedp.CSS("#graph")))
-	b.press(strings.Repeat(kb.ArrowRight, 12))
-	b.sees("#graph .time", "15:00")
-	b.press(kb.Home)
-	b.sees("#graph .time", "9:00")
+	b.Do(chromedp.Focus(chromedp.CSS("#graph")))
+	b.Press(strings.Repeat(kb.ArrowRight, 12))
+	b.Sees("#graph .time", "15:00")
+	b.Press(kb.Home)
+	b.Sees("#graph .time", "9:00")
 }
 
 func TestTripUpdates(t *testing.T) {

@@ -1,6 +1,7 @@
 // The books and the history. Both work by their links alone; this makes stepping quick.
 import { setUpLook } from "./look.js";
-import { ask, need, source } from "./page.js";
+import { need, source } from "./dom.js";
+import { ask } from "./server.js";
 
 const steps = /** @type {HTMLAnchorElement[]} */ ([...document.querySelectorAll("#entries a")]);
 let at = steps.findIndex((step) => step.ariaCurrent);

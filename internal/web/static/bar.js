@@ -1,5 +1,6 @@
 // The command bar: completion, and a preview of what Enter would do.
-import { need, previewer, source } from "./page.js";
+import { need, source } from "./dom.js";
+import { previewer } from "./server.js";
 import { send } from "./send.js";
 
 const input = need("#command", HTMLInputElement);

@@ -5,7 +5,7 @@ import { setUpGraph } from "./graph.js";
 import { setUpLateEntry } from "./late.js";
 import { connect, isLive, isSettled } from "./live.js";
 import { setUpLook } from "./look.js";
-import { need, source } from "./page.js";
+import { need, source } from "./dom.js";
 import { send } from "./send.js";
 import { setUpSituation } from "./situation.js";
 import { setUpSound } from "./sound.js";

@@ -1,5 +1,6 @@
 // Forms: their fields become a command, which is previewed as it is filled in.
-import { ask, need, previewer, showFailure, source } from "./page.js";
+import { need, source } from "./dom.js";
+import { ask, previewer, showFailure } from "./server.js";
 import { send, showDialog } from "./send.js";
 
 const dialog = need("#dialog", HTMLDialogElement);

@@ -1,5 +1,6 @@
 // The desk's graph: fetched at the size of its panel, panned by dragging or the arrows, zoomed by the wheel or + and −.
-import { ask, need, source } from "./page.js";
+import { need, source } from "./dom.js";
+import { ask } from "./server.js";
 
 const USUAL_SPAN = 180;
 const DAY = 24 * 60;

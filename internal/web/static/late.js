@@ -1,6 +1,7 @@
 // Late entry: while it is on, every request says when its command happened.
 import { reconnect } from "./live.js";
-import { lateEntry, need } from "./page.js";
+import { need } from "./dom.js";
+import { lateEntry } from "./server.js";
 
 const form = need("#late", HTMLFormElement);
 const date = need("#late-date", HTMLInputElement);

@@ -1,5 +1,6 @@
 // Keeps the screen in step with the server, and locks it when it is not.
-import { address, need } from "./page.js";
+import { need } from "./dom.js";
+import { address } from "./server.js";
 
 const SILENCE_MS = 4000;
 const RETRY_MS = 1000;

@@ -1,6 +1,7 @@
 // Gives commands, one at a time.
 import { awaitEntry, isLive } from "./live.js";
-import { ask, lateEntry, need, showFailure } from "./page.js";
+import { need } from "./dom.js";
+import { ask, lateEntry, showFailure } from "./server.js";
 
 const dialog = need("#dialog", HTMLDialogElement);
 
@@ -12,7 +13,7 @@ let unanswered = { text: "", late: "", id: "" };
  * @param {string} text
  * @param {HTMLElement} output Where to show the answer.
  * @param {boolean} [confirmed] Whether its warning has been seen.
- * @returns {Promise<import("./page.js").Answer["outcome"] | null>} Null if it was not answered.
+ * @returns {Promise<import("./server.js").Answer["outcome"] | null>} Null if it was not answered.
  */
 export async function send(text, output, confirmed = false) {
   if (sending || !isLive()) return null;
@@ -22,7 +23,7 @@ export async function send(text, output, confirmed = false) {
   const late = lateEntry.query;
   if (unanswered.text !== text || unanswered.late !== late) unanswered = { text, late, id: crypto.randomUUID() };
   try {
-    /** @type {import("./page.js").Answer} */
+    /** @type {import("./server.js").Answer} */
     const answer = await (await ask("commands", { text, id: unanswered.id, confirmed })).json();
     unanswered = { text: "", late: "", id: "" };
     entry = answer.entry;

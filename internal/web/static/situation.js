@@ -1,5 +1,5 @@
 // The situation sheet: shrinks it to one page of paper. Nothing here needs the server.
-import { need } from "./page.js";
+import { need } from "./dom.js";
 
 // A4 within its margins is 273 mm tall; the rest is slack for the printer's own layout.
 const PAGE_PX = (262 / 25.4) * 96;

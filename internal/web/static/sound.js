@@ -1,5 +1,5 @@
 // The audible alarm: two tones, for as long as an alarm is unacknowledged.
-import { need } from "./page.js";
+import { need } from "./dom.js";
 
 const REPEAT_MS = 1200;
 const TONES_HZ = [880, 660];

@@ -1,5 +1,5 @@
 // What every page's buttons share: language, theme and printing.
-import { source } from "./page.js";
+import { source } from "./dom.js";
 
 /**
  * @param {string} name

@@ -39,6 +39,16 @@ type Exam struct {
 	Until string
 }
 
+func (e Exam) String() string { return e.Line + "=" + e.Until }
+
+// DaysLeft is 0 on the exam's last day and negative after it. The time is given in the line's zone.
+func (e Exam) DaysLeft(at time.Time) int {
+	const day = 24 * 60 * 60
+	until, _ := time.Parse(time.DateOnly, e.Until) // The store has checked it.
+	today := time.Date(at.Year(), at.Month(), at.Day(), 0, 0, 0, 0, time.UTC)
+	return int((until.Unix() - today.Unix()) / day)
+}
+
 // A Person is someone with an account. Through a token, Role and Posts are no more than the token's.
 type Person struct {
 	Login string

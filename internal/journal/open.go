@@ -19,13 +19,16 @@ import (
 )
 
 // Format is the version of the journal that this release writes: its last migration.
-const Format = 1
+const Format = 2
 
 // The files of a data folder.
 const (
 	FileName = "journal.db"
 	lockName = "journal.lock"
 )
+
+// durable makes a commit return only once it is on the disk.
+const durable = "_pragma=synchronous(FULL)"
 
 //go:embed migrations/*.sql
 var migrations embed.FS
@@ -38,7 +41,12 @@ type Journal struct {
 	db     *sql.DB
 	insert *sql.Stmt
 	lock   *flock.Flock
+	// found is the format that the database had when it was opened.
+	found int
 }
+
+// DB returns the database, which holds the accounts too, so that a backup has them.
+func (j *Journal) DB() *sql.DB { return j.db }
 
 // Open opens a data folder for writing, creating it if need be. Only one
 // process at a time can; the lock ends with the process, however that ends.
@@ -47,13 +55,32 @@ func Open(ctx context.Context, dir string) (*Journal, error) {
 	if err != nil {
 		return nil, err
 	}
-	// With synchronous=FULL a commit returns only once it is on the disk.
-	j, err := open(ctx, fileSource(filepath.Join(dir, FileName), "_pragma=synchronous(FULL)"), 0, true)
+	j, err := open(ctx, fileSource(filepath.Join(dir, FileName), durable), 0, true)
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("%s: %w", filepath.Join(dir, FileName), err), lock.Unlock())
 	}
 	j.lock = lock
 	return j, nil
+}
+
+// OpenForAccounts opens a data folder to change its accounts, also while it is
+// being served. It takes the lock only to create the journal or to migrate it.
+func OpenForAccounts(ctx context.Context, dir string) (*Journal, error) {
+	file := filepath.Join(dir, FileName)
+	if _, err := os.Stat(file); err != nil {
+		return Open(ctx, dir)
+	}
+	j, err := open(ctx, fileSource(file, durable), 0, false)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", file, err)
+	}
+	if j.found == Format {
+		return j, nil
+	}
+	if err := j.Close(); err != nil {
+		return nil, err
+	}
+	return Open(ctx, dir)
 }
 
 func lockFolder(dir string) (*flock.Flock, error) {
@@ -143,12 +170,11 @@ func (j *Journal) checkFormat(ctx context.Context, mayBeNew bool) error {
 		}
 		return nil
 	}
-	var format int
-	if err := j.db.QueryRowContext(ctx, `SELECT coalesce(max(version_id), 0) FROM goose_db_version`).Scan(&format); err != nil {
+	if err := j.db.QueryRowContext(ctx, `SELECT coalesce(max(version_id), 0) FROM goose_db_version`).Scan(&j.found); err != nil {
 		return err
 	}
-	if format > Format {
-		return fmt.Errorf("the journal has format %d, from a newer Mehet; this one reads up to %d and has left it untouched", format, Format)
+	if j.found > Format {
+		return fmt.Errorf("the journal has format %d, from a newer Mehet; this one reads up to %d and has left it untouched", j.found, Format)
 	}
 	return nil
 }

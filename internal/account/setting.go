@@ -1,0 +1,38 @@
+package account
+
+import (
+	"context"
+	"encoding/hex"
+)
+
+// URLSetting names the address at which people reach the server, for links made away from it.
+const URLSetting = "url"
+
+// Setting returns a setting, or "" if it has not been set.
+func (s *Store) Setting(ctx context.Context, name string) (value string, err error) {
+	err = s.db.QueryRowContext(ctx, `SELECT value FROM settings WHERE name = $1`, name).Scan(&value)
+	return value, orNone(err, nil)
+}
+
+// SetSetting keeps a setting.
+func (s *Store) SetSetting(ctx context.Context, name, value string) error {
+	_, err := s.db.ExecContext(ctx, `INSERT INTO settings (name, value) VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET value = excluded.value`, name, value)
+	return err
+}
+
+// Secret returns the 32 random bytes of this name. It writes only the first time, to make them.
+func (s *Store) Secret(ctx context.Context, name string) ([]byte, error) {
+	name = "secret " + name
+	text, err := s.Setting(ctx, name)
+	if err == nil && text == "" {
+		// Of two servers that get here at once, both go on with the first one's.
+		_, err = s.db.ExecContext(ctx, `INSERT INTO settings (name, value) VALUES ($1, $2) ON CONFLICT (name) DO NOTHING`, name, hex.EncodeToString(randomBytes(32)))
+		if err == nil {
+			text, err = s.Setting(ctx, name)
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return hex.DecodeString(text)
+}

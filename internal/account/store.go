@@ -1,0 +1,138 @@
+package account
+
+import (
+	"context"
+	"crypto/sha256"
+	"database/sql"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"time"
+)
+
+// A Store keeps the accounts in a database. Several processes may share one:
+// nothing that they must agree on is held in memory.
+type Store struct {
+	// OnDuty reports whether someone holds a desk. Their sign-ins do not lapse meanwhile.
+	OnDuty func(name string) bool
+	// Cost is the work of hashing a new password. Only tests lower it.
+	Cost Cost
+
+	db  *sql.DB
+	now func() time.Time
+	// hashing bounds the memory that passwords take. Strangers cannot fill it,
+	// so a flood of them does not keep a known browser waiting.
+	hashing, strangers places
+}
+
+// New returns the store in a journal's database.
+func New(db *sql.DB, now func() time.Time) *Store {
+	return &Store{
+		OnDuty: func(string) bool { return false }, Cost: DefaultCost,
+		db: db, now: now, hashing: make(places, 3), strangers: make(places, 2),
+	}
+}
+
+// Now returns the time by the store's clock.
+func (s *Store) Now() time.Time { return s.now() }
+
+// A querier is the database, or a transaction in it.
+type querier interface {
+	QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error)
+	QueryRowContext(ctx context.Context, query string, args ...any) *sql.Row
+}
+
+// A scan reads one row.
+type scan func(into ...any) error
+
+func list[T any](ctx context.Context, q querier, read func(scan) (T, error), query string, args ...any) ([]T, error) {
+	rows, err := q.QueryContext(ctx, query, args...)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var all []T
+	for rows.Next() {
+		one, err := read(rows.Scan)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, one)
+	}
+	return all, rows.Err()
+}
+
+func count(ctx context.Context, q querier, rows string, args ...any) (n int, err error) {
+	err = q.QueryRowContext(ctx, `SELECT count(*) FROM `+rows, args...).Scan(&n)
+	return n, err
+}
+
+// A turn is a transaction beside which no other changes the accounts. After a
+// statement has failed it runs no more, and is rolled back.
+type turn struct {
+	*sql.Tx
+	now int64
+	err error
+}
+
+// exec returns how many rows a statement changed.
+func (t *turn) exec(ctx context.Context, statement string, args ...any) (changed int64) {
+	if t.err != nil {
+		return 0
+	}
+	var result sql.Result
+	if result, t.err = t.ExecContext(ctx, statement, args...); t.err == nil {
+		changed, t.err = result.RowsAffected()
+	}
+	return changed
+}
+
+func (s *Store) inTurn(ctx context.Context, change func(*turn) error) error {
+	tx, err := s.db.BeginTx(ctx, nil)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = tx.Rollback() }() // After a commit there is nothing to roll back.
+	t := &turn{Tx: tx, now: s.now().Unix()}
+	if t.exec(ctx, `UPDATE account_turn SET turn = turn + 1`); t.err == nil {
+		err = change(t)
+	}
+	switch {
+	case t.err != nil:
+		return t.err
+	case err != nil:
+		return err
+	default:
+		return tx.Commit()
+	}
+}
+
+// digest is what is stored of a secret. Secrets are random, so it needs no salt and no stretching.
+func digest(secret string) string {
+	sum := sha256.Sum256([]byte(secret))
+	return hex.EncodeToString(sum[:])
+}
+
+// idOf names a sign-in or a token in lists, and tells nothing of its secret.
+func idOf(secret string) string { return digest(secret)[:12] }
+
+// timeOf reads a stored time, in which 0 is none.
+func timeOf(seconds int64) time.Time {
+	if seconds == 0 {
+		return time.Time{}
+	}
+	return time.Unix(seconds, 0)
+}
+
+func encoded[T Post | Exam](values []T) string {
+	text, _ := json.Marshal(values) // They hold only strings.
+	return string(text)
+}
+
+// orNone turns a missing row into a problem, or into no error at all.
+func orNone(err, instead error) error {
+	if errors.Is(err, sql.ErrNoRows) {
+		return instead
+	}
+	return err
+}

@@ -397,7 +397,7 @@ formulas:
 clauses:
   - {id: "1.1", about: Scope of the instruction., outside: true}
   - {id: "1.2", about: F.1 and F.2 apply where it is silent., outside: true}
-  - {id: "1.3", about: Exams before working alone., outside: true}
+  - {id: "1.3", about: Exams before working alone., enforces: [no-exam]}
   - {id: "1.4", about: Training., outside: true}
   - {id: "1.5", about: "Szajol works Tiszatenyő and Kétpó; crews move on its word.", enforces: no-authority, books: register}
   - {id: 1.5.4, about: A dispatcher on site may work Tiszatenyő in local mode., enforces: not-staffed, books: register}

@@ -261,7 +261,7 @@ formulas:
 
 clauses:
   - {id: "1.1", about: Scope of the instruction., outside: true}
-  - {id: "1.2", about: Exams., outside: true}
+  - {id: "1.2", about: Exams., enforces: [no-exam]}
   - {id: 1.3.1, about: "The line: 21 t; 500 m, or over-length up to 630 m; no RoLa.", books: line-file, reading: "A train longer than Kalocsa's 485 m tracks runs with a warning, and holds the line behind it while it stands there."}
   - id: "1.4"
     about: No train towards Kalocsa while it is shunting, or a siding train is on its way to it.

@@ -61,7 +61,7 @@ clauses:
     reading: Track that shows occupied counts as a block that is not working.
   - {id: 1.1.4, about: What the instruction covers., reading: "Starting a train is each station's own affair, so permission alone lets it go, and an owed order holds the permission back."}
   - {id: 1.1.5, about: Where the instruction is kept., outside: true}
-  - {id: "1.2", about: Exams., outside: true}
+  - {id: "1.2", about: Exams., enforces: [no-exam]}
   - id: "2.1"
     about: At most five trains within 30 minutes, in running order. A changed order or a lost condition voids the rest.
     reading: Voided permissions hold the track until they are withdrawn.

@@ -381,6 +381,7 @@ clauses:
   - {id: "1.1", about: "Scope of the instruction, and where it is kept.", outside: true}
   - id: "1.2"
     about: Exams for everyone who works the line, but for crews between Vác and DDC.
+    enforces: [no-exam]
     reading: >-
       Trains between Vác and DDC never enter the MEFI section, so they need neither keys nor check-in:
       permission between those two desks alone lets them go.

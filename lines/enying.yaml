@@ -196,7 +196,7 @@ formulas:
 
 clauses:
   - {id: "1", about: Scope of the instruction., outside: true}
-  - {id: "2", about: Exams., outside: true}
+  - {id: "2", about: Exams., enforces: [no-exam]}
   - {id: "3.1", about: "The line: 300 m, 18.5 t, 5 km/h; its crossings.", books: line-file, reading: The crossing to be flagged is 391+32 in the rules and 391+30 in the table; 391+32 is used.}
   - {id: "3.2", about: Lepsény directs the line., enforces: no-authority}
   - {id: 3.3.1.1, about: Enying's signals., books: line-file}

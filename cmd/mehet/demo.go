@@ -26,7 +26,11 @@ func demoCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return serve(cmd.Context(), cmd.OutOrStdout(), listen, &server.Site{Desks: desks, Practice: true})
+			site := &server.Site{Desks: desks, Practice: true}
+			return site.Serve(cmd.Context(), server.Network{Listen: listen}, func(origin string) error {
+				announce(cmd.OutOrStdout(), origin)
+				return nil
+			})
 		},
 	}
 	cmd.Flags().StringVar(&listen, "listen", defaultListen, "the loopback `address` to serve on")

@@ -5,9 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"log/slog"
-	"net"
-	"net/http"
 	"os"
 	"path/filepath"
 	"slices"
@@ -27,12 +24,11 @@ import (
 const (
 	defaultData   = "mehet-data"
 	defaultListen = "127.0.0.1:8075"
-	// watchEvery is how often the desks look for what is long overdue.
-	watchEvery = 5 * time.Second
 )
 
 func serveCommand() *cobra.Command {
-	var data, listen, lineDir string
+	var data, lineDir string
+	var network server.Network
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Serve the desks",
@@ -52,11 +48,20 @@ func serveCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return serve(ctx, cmd.OutOrStdout(), listen, &server.Site{Desks: desks})
+			site := &server.Site{Desks: desks}
+			return site.Serve(ctx, network, func(origin string) error {
+				announce(cmd.OutOrStdout(), origin)
+				return nil
+			})
 		},
 	}
 	dataFlag(cmd, &data)
-	cmd.Flags().StringVar(&listen, "listen", defaultListen, "the loopback `address` to serve on")
+	cmd.Flags().StringVar(&network.Listen, "listen", defaultListen, "the `address` to serve on; beyond loopback it needs TLS or a proxy, and --url")
+	cmd.Flags().StringVar(&network.URL, "url", "", "the `address` at which people reach Mehet, such as https://mehet.example")
+	cmd.Flags().StringVar(&network.CertFile, "tls-cert", "", "the certificate chain, as a PEM `file`; it is read again when it changes")
+	cmd.Flags().StringVar(&network.KeyFile, "tls-key", "", "the certificate's key, as a PEM `file`")
+	cmd.Flags().StringSliceVar(&network.Proxies, "proxy", nil, "the `addresses` or ranges of a proxy that ends TLS")
+	cmd.Flags().IntVar(&network.Rate, "rate", access.DefaultRate, "the `requests` a second that one person or address may make; 0 is no limit")
 	cmd.Flags().StringVar(&lineDir, "lines", "", "a `folder` of line files to serve first; one with a bundled line's id replaces it")
 	return cmd
 }
@@ -119,44 +124,4 @@ func openDesks(ctx context.Context, j *journal.Journal, lines []*line.Line) ([]*
 	return desks, nil
 }
 
-// serve runs until the context ends, and lets the commands in hand finish.
-func serve(ctx context.Context, out io.Writer, address string, site *server.Site) error {
-	if host, _, err := net.SplitHostPort(address); err != nil || !access.IsLoopback(host) {
-		return fmt.Errorf("--listen %s: nobody signs in, so Mehet serves this machine only; use an address such as %s", address, defaultListen)
-	}
-	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", address)
-	if err != nil {
-		return fmt.Errorf("%w; choose another address with --listen", err)
-	}
-	// Requests end with the context, so that event streams do not hold up a shutdown. A write once begun is finished.
-	serving := &http.Server{Handler: site.Handler(), ReadHeaderTimeout: 10 * time.Second, IdleTimeout: time.Minute, BaseContext: func(net.Listener) context.Context { return ctx }}
-	stopped := make(chan error, 1)
-	go func() { stopped <- serving.Serve(listener) }()
-	fmt.Fprintf(out, "The desk is open at http://%s/\n", listener.Addr())
-
-	ticker := time.NewTicker(watchEvery)
-	defer ticker.Stop()
-	for {
-		select {
-		case err := <-stopped:
-			return err
-		case <-ctx.Done():
-			grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), 3*time.Second)
-			defer cancel()
-			if serving.Shutdown(grace) != nil {
-				return serving.Close() // A browser is holding a connection that it never used.
-			}
-			return nil
-		case <-ticker.C:
-			watchDeadlines(ctx, site.Desks)
-		}
-	}
-}
-
-func watchDeadlines(ctx context.Context, desks []*desk.Desk) {
-	for _, d := range desks {
-		if _, err := d.Submit(ctx, desk.Request{Text: "watch"}); err != nil {
-			slog.Error("deadlines could not be checked", "line", d.ID(), "error", err)
-		}
-	}
-}
+func announce(out io.Writer, origin string) { fmt.Fprintf(out, "The desk is open at %s/\n", origin) }

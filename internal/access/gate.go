@@ -81,18 +81,22 @@ func (g *Gate) serve(route Route, w http.ResponseWriter, r *http.Request) {
 	if lookup != nil && secret != "" && route.Need != Link && !strings.HasPrefix(r.URL.Path, "/static/") && r.URL.Path != "/healthz" {
 		v.person, err = v.recheck()
 	}
+	leave := g.limiter.enter(g.Rate, v)
+	if leave != nil {
+		defer leave()
+	}
 	switch {
 	case err != nil:
 		slog.Error("credentials could not be checked", "error", err)
 		refuse(w, r, http.StatusServiceUnavailable, "no-store")
-	case !g.limiter.allows(g.Rate, v):
+	case leave == nil:
 		w.Header().Set("Retry-After", "1")
 		refuse(w, r, http.StatusTooManyRequests, "too-fast")
 	case g.admits(route, v.person, r):
 		r.Body = http.MaxBytesReader(w, r.Body, cmp.Or(route.MaxBody, DefaultMaxBody))
 		route.Handler(w, r.WithContext(context.WithValue(r.Context(), visitKey{}, v)))
 	case v.person != nil:
-		refuse(w, r, http.StatusForbidden, "needs-"+string(route.Need))
+		refuse(w, r, http.StatusForbidden, map[bool]string{true: "needs-dispatcher", false: "needs-administrator"}[route.Need == Dispatcher])
 	case r.Method == http.MethodGet && !isAPI(r) && strings.Contains(r.Header.Get("Accept"), "text/html"):
 		http.Redirect(w, r, SignInPath+"?"+url.Values{"next": {r.URL.RequestURI()}}.Encode(), http.StatusSeeOther)
 	default:

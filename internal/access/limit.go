@@ -8,9 +8,13 @@ import (
 )
 
 const (
+	// DefaultRate is far above what a dispatcher's typing, which is previewed key by key, comes to.
+	DefaultRate = 50
 	// burstSeconds is how many seconds' worth of requests may come at once, as when a page opens.
 	burstSeconds = 5
-	// mostCounted bounds the askers that are counted apart. Any more share one count.
+	// mostOpen bounds one asker's requests in hand, which are mostly event streams.
+	mostOpen = 100
+	// mostCounted bounds the addresses that are counted apart. Any more share one count.
 	mostCounted = 50_000
 )
 
@@ -18,14 +22,20 @@ const (
 // strangers behind the same router cannot use up a dispatcher's share.
 type limiter struct {
 	sync.Mutex
-	counts map[string]*rate.Limiter
+	counts map[string]*count
 	// untilSweep is how many more newcomers it takes until the idle counts are dropped.
 	untilSweep int
 }
 
-func (l *limiter) allows(perSecond int, v visit) bool {
+type count struct {
+	*rate.Limiter
+	open int
+}
+
+// enter counts a request, and returns what to call when it ends; nil if it is one too many.
+func (l *limiter) enter(perSecond int, v visit) (leave func()) {
 	if perSecond == 0 {
-		return true
+		return func() {}
 	}
 	key := "address " + v.client
 	if v.person != nil {
@@ -40,18 +50,27 @@ func (l *limiter) allows(perSecond int, v visit) bool {
 		key = "the rest"
 	}
 	if l.counts[key] == nil {
-		l.counts[key] = rate.NewLimiter(rate.Limit(perSecond), burstSeconds*perSecond)
+		l.counts[key] = &count{Limiter: rate.NewLimiter(rate.Limit(perSecond), burstSeconds*perSecond)}
 	}
-	return l.counts[key].Allow()
+	c := l.counts[key]
+	if c.open >= mostOpen || !c.Allow() {
+		return nil
+	}
+	c.open++
+	return func() {
+		l.Lock()
+		defer l.Unlock()
+		c.open--
+	}
 }
 
 // sweep drops the counts that have filled up again, once in so many calls, and returns how many are left.
 func (l *limiter) sweep() int {
 	if l.counts == nil {
-		l.counts = map[string]*rate.Limiter{}
+		l.counts = map[string]*count{}
 	}
 	if l.untilSweep--; l.untilSweep < 0 {
-		maps.DeleteFunc(l.counts, func(_ string, count *rate.Limiter) bool { return count.Tokens() >= float64(count.Burst()) })
+		maps.DeleteFunc(l.counts, func(_ string, c *count) bool { return c.open == 0 && c.Tokens() >= float64(c.Burst()) })
 		l.untilSweep = len(l.counts) + 100
 	}
 	return len(l.counts)

@@ -37,6 +37,8 @@ type Action struct {
 	// Label names the message that describes it.
 	Label  string
 	Detail engine.Detail
+	// Heard names the desk and the person whose word it would be recorded as.
+	Heard string
 }
 
 // A Task is one row of the agenda.
@@ -46,9 +48,16 @@ type Task struct {
 	Key     string
 	Urgency Urgency
 	Due     engine.Instant
-	// Duty or Matter is set if the task is one.
-	Duty   *engine.Duty
-	Matter *engine.Matter
+	// Duty, Matter or Proposal is set if the task is one.
+	Duty     *engine.Duty
+	Matter   *engine.Matter
+	Proposal *engine.Proposal
+	// Wanted is the grant that the step is, or clears the way for.
+	Wanted Action
+	// Question is set while a neighbour waits for this desk's answer.
+	Question *engine.Detail
+	// Idle is set on a row that is only to be read, and Elsewhere on one that another desk must act on.
+	Idle, Elsewhere bool
 	// Waits lists what is in the way, and Warns what to know before going ahead.
 	Waits, Warns []engine.Finding
 	// Also holds what else may well happen next.
@@ -66,16 +75,16 @@ type planner struct {
 	now engine.Instant
 }
 
-// Next returns the agenda of a desk. Offered says whether a changed line file is waiting.
-func Next(s *engine.State, now engine.Instant, desk line.DeskID, offered bool) []Task {
+// Next returns the agenda of a desk.
+func Next(s *engine.State, now engine.Instant, seat Seat) []Task {
 	p := planner{s, now}
-	tasks := p.shiftTasks(desk)
-	if offered {
+	var tasks []Task
+	if seat.Offered {
 		tasks = append(tasks, Task{Action: form(command.New[string]("adopt-line"), engine.Detail{}), Key: "line", Urgency: Duty})
 	}
 	for _, t := range s.Trains {
 		if task, has := p.step(t); has {
-			if task.Key = "train:" + string(t.Number); !p.concerns(t, desk) {
+			if task.Key = "train:" + string(t.Number); !p.concerns(t, seat.Desk) {
 				task.Urgency = Later
 			}
 			tasks = append(tasks, task)
@@ -85,6 +94,10 @@ func Next(s *engine.State, now engine.Instant, desk line.DeskID, offered bool) [
 	for _, duty := range s.Duties(now) {
 		tasks = p.addDuty(tasks, duty)
 	}
+	for i, task := range tasks {
+		tasks[i] = p.fit(seat, task)
+	}
+	tasks = p.addProposals(slices.Concat(p.shiftTasks(seat), tasks), seat)
 	slices.SortStableFunc(tasks, func(a, b Task) int {
 		return cmp.Or(cmp.Compare(a.Urgency, b.Urgency), cmp.Compare(a.Due, b.Due))
 	})
@@ -141,23 +154,4 @@ func form(cmd command.Command, detail engine.Detail) Action {
 	action := click(cmd, detail)
 	action.Form = true
 	return action
-}
-
-func (p planner) shiftTasks(desk line.DeskID) []Task {
-	shift := p.ShiftAt(desk)
-	take := command.New[string]("take-desk")
-	if shift.Relief == "" {
-		if shift.Holder != "" {
-			return nil
-		}
-		return []Task{{Action: form(take, engine.Detail{}), Key: "shift", Urgency: Ready}}
-	}
-	var tasks []Task
-	for _, matter := range p.Unaccepted(shift) {
-		tasks = append(tasks, Task{Action: click(command.New("accept", matter.Key()), engine.Detail{}), Key: "accept:" + matter.Key(), Urgency: Duty, Matter: &matter})
-	}
-	if tasks == nil {
-		tasks = []Task{{Action: click(take, engine.Detail{Person: shift.Relief}), Key: "shift", Urgency: Ready}}
-	}
-	return tasks
 }

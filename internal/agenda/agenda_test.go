@@ -48,7 +48,7 @@ func TestTheRealDayNeedsNoTyping(t *testing.T) {
 	stateAfter(t, day, func(result *scenario.Result) {
 		given, _ := command.Parse(result.Command, result.State.Line)
 		if slices.Contains([]string{"permit", "readback", "arrive"}, given.Verb) {
-			tasks := agenda.Next(before, result.Step.At, "", false)
+			tasks := agenda.Next(before, result.Step.At, agenda.Seat{})
 			// The scenario leaves admissions unrepeated, which Next would ask for first.
 			unread := slices.ContainsFunc(before.Train(engine.Number(given.Subject(0))).Legs, func(leg engine.Leg) bool { return leg.Unread != 0 })
 			if slices.ContainsFunc(tasks, func(task agenda.Task) bool {
@@ -86,7 +86,7 @@ func TestFirstTask(t *testing.T) {
 			t.Fatal(err)
 		}
 		state, now := stateAfter(t, s, func(*scenario.Result) {})
-		if got := commandsOf(agenda.Next(state, now, "diosjeno", false)); got[0] != c.want {
+		if got := commandsOf(agenda.Next(state, now, agenda.Seat{Desk: "diosjeno"})); got[0] != c.want {
 			t.Errorf("%s: got %q, want %q first", c.name, got, c.want)
 		}
 	}
@@ -96,7 +96,7 @@ func TestFirstTask(t *testing.T) {
 func TestOffersAreLawfulAndWorded(t *testing.T) {
 	for _, s := range allScenarios(t) {
 		stateAfter(t, s, func(result *scenario.Result) {
-			for _, task := range agenda.Next(result.State, result.Step.At, result.State.Line.Desks[0].ID, false) {
+			for _, task := range agenda.Next(result.State, result.Step.At, agenda.Seat{Desk: result.State.Line.Desks[0].ID}) {
 				if task.Duty == nil && task.Matter == nil && !wording.Has("step."+task.Label) {
 					t.Errorf("%s:%d: no words for the step %s", s.File, result.Step.Row, task.Label)
 				}

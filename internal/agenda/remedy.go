@@ -15,8 +15,8 @@ func (p planner) needsTrack(cmd command.Command) bool {
 
 // obtain picks the first of several ways to a grant that is lawful now. Failing
 // that it offers the step that clears the way, or says what the train waits for.
-func (p planner) obtain(ways []Action) Task {
-	var best Task
+func (p planner) obtain(ways []Action) (best Task) {
+	defer func() { best.Wanted = ways[0] }()
 	bestWaits := -1
 	for _, way := range ways {
 		decision := p.try(way.Command)

@@ -186,6 +186,9 @@ func (r *register) passages(exchange engine.Exchange, column int) []*trainRow {
 		if exchange.Countersign != "" && column != 0 {
 			r.remark(row, "signed", engine.Detail{Person: r.record.Person, Text: exchange.Countersign})
 		}
+		if relayed := r.record.Relayed(); relayed != nil && column != 0 {
+			r.remark(row, "heard", engine.Detail{Party: string(relayed.Desk), Person: relayed.Name})
+		}
 	}
 	return rows
 }

@@ -251,7 +251,12 @@ func (r *register) deskNote(event engine.Event) note {
 		}
 	case *engine.DeskTaken:
 		if e.Desk == r.desk.ID {
-			return note{text: r.handover(e), desk: e.Desk}
+			kind := map[bool]string{true: "taken", false: "seized"}[e.Reason == ""]
+			return note{text: r.handover(kind, e.Matters, "from", e.From, "person", e.Holder, "reason", e.Reason), desk: e.Desk}
+		}
+	case *engine.DeskLeft:
+		if e.Desk == r.desk.ID {
+			return note{text: r.handover("left", e.Matters, "person", e.Holder), desk: e.Desk}
 		}
 	}
 	return note{}
@@ -261,10 +266,10 @@ func (w *writer) shows(entry int64) bool {
 	return slices.ContainsFunc(w.table.marks(), func(m Mark) bool { return m.Entry == entry })
 }
 
-func (r *register) handover(e *engine.DeskTaken) string {
-	matters := make([]string, len(e.Matters))
-	for i, matter := range e.Matters {
+func (r *register) handover(kind string, open []engine.Matter, pairs ...string) string {
+	matters := make([]string, len(open))
+	for i, matter := range open {
 		matters[i] = r.Matter(matter)
 	}
-	return wording.Hungarian.Say("entry.desk-taken", "from", e.From, "person", e.Holder, "text", strings.Join(matters, "; "), "head", r.record.Head().String())
+	return wording.Hungarian.Say("entry.desk-"+kind, append(pairs, "text", strings.Join(matters, "; "), "head", r.record.Head().String())...)
 }

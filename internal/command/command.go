@@ -41,6 +41,12 @@ func (c Command) With(key, value string) Command {
 	return c
 }
 
+// Without returns the command without these keys.
+func (c Command) Without(keys ...string) Command {
+	c.Pairs = slices.DeleteFunc(slices.Clone(c.Pairs), func(pair Pair) bool { return slices.Contains(keys, pair.Key) })
+	return c
+}
+
 // Subject returns the subject at this position, or "".
 func (c Command) Subject(i int) string {
 	if i >= len(c.Subjects) {

@@ -126,7 +126,7 @@ func (v *Verb) Usage() string {
 		add(subject, word)
 	}
 	for _, key := range v.Keys {
-		if key.Name != TimeKey && key.Name != DateKey {
+		if !slices.Contains(CommonKeys, key.Name) {
 			add(key, key.Name+"="+key.placeholder())
 		}
 	}
@@ -143,11 +143,19 @@ func (p Param) placeholder() string {
 	return placeholders[p.Type]
 }
 
-// The keys that every verb has: when it happened, if that was before now.
+// The keys with a meaning of their own.
 const (
+	// TimeKey and DateKey say when it happened, if that was before now.
 	TimeKey = "time"
 	DateKey = "date"
+	// HeardKey is the name heard on the phone from a desk that is not signed in.
+	HeardKey = "heard"
+	// ProposeKey puts a command to other desks for their signature, and does not carry it out.
+	ProposeKey = "propose"
 )
+
+// CommonKeys are the keys that every verb has.
+var CommonKeys = []string{HeardKey, TimeKey, DateKey}
 
 // keys holds every key once, so that it means the same under every verb.
 var keys = map[string]Param{
@@ -172,6 +180,7 @@ var keys = map[string]Param{
 	"name": prose("név"), "second": prose("második"), "witness": prose("tanú"), "countersign": prose("ellenjegyzi"),
 	"holder": prose("felelős"), "proof": prose("látta"), "reason": prose("ok"), "text": prose("szöveg"),
 	"note": prose("megjegyzés"), "ref": prose("hivatkozás"), "desk": {Alias: "asztal", Type: Parties},
+	HeardKey: prose("beszélt"), ProposeKey: flag("aláírásra"),
 }
 
 func choice(alias, choices string) Param {

@@ -211,7 +211,7 @@ func TestComplete(t *testing.T) {
 	}{
 		{"auth", 0, []string{"authorise"}},
 		{"depart 1", 7, []string{"102", "104"}},
-		{"pass 33 ", 8, []string{"at=", "time=", "date="}},
+		{"pass 33 ", 8, []string{"at=", "heard=", "time=", "date="}},
 		{"pass 33 at=KÖ", 8, []string{"at=kozep"}},
 		{`note text="a`, 12, nil},
 	} {

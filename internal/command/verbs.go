@@ -8,8 +8,8 @@ var Verbs = []*Verb{
 	verb("checkin", "bejelentkezés", "train", "phone! name", train),
 	verb("confirm", "igazol", "train", "name", train, among("fact", "keys doors-closed stopped secured flagmen ready brakes")),
 	verb("ask", "kérés", "train", "to! track cross name", timedTrains),
-	verb("permit", "engedély", "train stretch", "to limit track cross witness countersign holder name", timedTrains),
-	verb("deny", "megtagad", "train", "reason countersign name", many(train)),
+	verb("permit", "engedély", "train stretch", "to limit track cross witness countersign holder name propose", timedTrains),
+	verb("deny", "megtagad", "train", "reason countersign name propose", many(train)),
 	verb("authorise", "menetengedély", "train", "to! limit track into cross occupied witness holder speed", train),
 	verb("readback", "visszaolvas", "train", "to limit track", train),
 	verb("withdraw", "visszavon", "train", "", many(train)),
@@ -21,7 +21,7 @@ var Verbs = []*Verb{
 	verb("arrive", "érkezett", "train", "at! on-sight", train),
 	verb("failed", "szolgálatképtelen", "train", "km", train),
 	verb("rescue", "segély", "train", "for! holder", train),
-	verb("recover", "bevontat", "train", "to! limit track consent holder", train),
+	verb("recover", "bevontat", "train", "to! limit track consent holder propose", train),
 
 	verb("meet", "keresztezés", "train place", "at! scheduled", one("first", Train), one("second-train", Train)),
 	verb("unmeet", "elmarad", "train", "", train, one("other", Train)),
@@ -33,18 +33,18 @@ var Verbs = []*Verb{
 	verb("cancel", "lemond", "train", "reason", train),
 
 	verb("plan-shunt", "tolatásterv", "train", "at! text", train),
-	verb("shunt", "tolatás", "place", "for until beyond consent text name by-hand loading", place),
+	verb("shunt", "tolatás", "place", "for until beyond consent text name by-hand loading propose", place),
 	verb("set-over", "átállás", "train", "track! reason", train),
 	verb("detach", "kisoroz", "train", "track count text", train),
 	verb("end-shunt", "tolatás-vége", "place", "name", place),
 	verb("unlock", "felold", "place", "name! until!", place),
 	verb("relock", "visszazár", "place", "", place),
 
-	verb("close", "vágányzár", "stretch place", "name! until! consent ref", stretch),
+	verb("close", "vágányzár", "stretch place", "name! until! consent ref propose", stretch),
 	verb("reopen", "vágányzár-vége", "stretch place", "name!", stretch),
 	verb("works", "munka", "stretch place", "name! until! speed text phone witness ref", stretch),
 	verb("end-works", "munka-vége", "stretch place", "name", stretch),
-	verb("isolate", "kikapcsol", "stretch", "name! until! consent ref", stretch),
+	verb("isolate", "kikapcsol", "stretch", "name! until! consent ref propose", stretch),
 	verb("energise", "bekapcsol", "stretch", "name!", stretch),
 
 	verb("fault", "hiba", "line place stretch", "note name hours", object),
@@ -65,6 +65,10 @@ var Verbs = []*Verb{
 
 	verb("take-desk", "szolgálat", "", "name desk"),
 	verb("handover", "átadás", "line", "name! desk"),
+	verb("takeover", "kényszerátvétel", "", "reason! name desk"),
+	verb("leave-desk", "szolgálat-vége", "line", "desk"),
+	verb("sign", "aláír", "", "", Param{Name: "proposal", Type: Word}),
+	verb("decline", "elvet", "", "reason", Param{Name: "proposal", Type: Word}),
 	verb("accept", "átvesz", "", "desk", one("matter", Word)),
 	verb("done", "kész", "", "name", one("duty", Word)),
 	verb("ack", "nyugtáz", "", "", Param{Name: "alarm", Type: Word}),
@@ -99,7 +103,7 @@ func verb(name, alias, topics, keyNames string, subjects ...Param) *Verb {
 	for topic := range strings.FieldsSeq(topics) {
 		v.Topics = append(v.Topics, Topic(topic))
 	}
-	for word := range strings.FieldsSeq(keyNames + " " + TimeKey + " " + DateKey) {
+	for word := range strings.FieldsSeq(keyNames + " " + strings.Join(CommonKeys, " ")) {
 		keyName, required := strings.CutSuffix(word, "!")
 		key := keys[keyName]
 		if key.Required = required; key.Name == "" {

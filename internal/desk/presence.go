@@ -47,3 +47,11 @@ func (d *Desk) Present(state *engine.State) []line.DeskID {
 	}
 	return desks
 }
+
+// Caller returns what the engine is told of a person who has signed in, or nil for none.
+func (d *Desk) Caller(state *engine.State, person *account.Person) *engine.Caller {
+	if person == nil {
+		return nil
+	}
+	return &engine.Caller{Name: person.Name, Examined: person.Examined(d.id, d.clock().In(state.Line.Location)), Present: d.Present(state)}
+}

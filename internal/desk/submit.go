@@ -23,6 +23,8 @@ type Request struct {
 	Desk line.DeskID
 	// By is who has signed in to give it. Where nobody signs in it is nil, and any desk may do anything.
 	By *account.Person
+	// Visiting is set if By gives it from another desk's screen, and so is not at their own.
+	Visiting bool
 	// Person defaults to whoever holds the desk.
 	Person string
 	// Timetable comes with load-timetable.
@@ -47,8 +49,7 @@ var ErrHeldBack = errors.New("the command was held back")
 // Submit decides a command, makes it durable, and then answers. An error means
 // that nothing was stored and nothing may be said.
 func (d *Desk) Submit(ctx context.Context, request Request) (Answer, error) {
-	if request.By != nil {
-		request.Person = request.By.Name
+	if !request.Visiting {
 		d.Attend(request.Desk, request.By)
 	}
 	d.writing.Lock()
@@ -69,7 +70,7 @@ func (d *Desk) Submit(ctx context.Context, request Request) (Answer, error) {
 	if request.Unless != nil && request.Unless(answer) {
 		return answer, ErrHeldBack
 	}
-	answer.Words = wording.Words(state.Line, answer.Entry(), request.Desk, signer(view.State, request, answer.Person))
+	answer.Words = wording.Words(state.Line, answer.Entry(), request.Desk, signer(view.State, request, answer.Record))
 	if err := d.commit(ctx, view, answer.Record, state); err != nil {
 		return Answer{}, err
 	}
@@ -105,6 +106,9 @@ func (d *Desk) decide(ctx context.Context, view *View, request Request) (Answer,
 		return Answer{record, problem}, state, nil
 	}
 	asked := engine.Request{Command: cmd, Entry: record.Number, Now: now, Desk: request.Desk, Offered: view.Offered, Timetable: request.Timetable}
+	if asked.Caller = d.Caller(state, request.By); asked.Caller != nil {
+		record.Person = asked.Caller.Name
+	}
 	if number := engine.StrikeTarget(state, cmd); number > 0 {
 		target, err := d.journal.Get(ctx, d.id, number)
 		if err != nil {
@@ -126,11 +130,31 @@ func (d *Desk) decide(ctx context.Context, view *View, request Request) (Answer,
 
 // signer signs this desk's words with its person, and another's with the name
 // heard on the phone or, failing that, the name of whoever holds that desk.
-func signer(state *engine.State, request Request, person string) wording.Signer {
+func signer(state *engine.State, request Request, record *journal.Record) wording.Signer {
 	return func(desk line.DeskID, heard string) string {
 		if request.Desk == "" || request.Desk == desk {
-			return cmp.Or(person, wording.Unnamed)
+			return cmp.Or(record.Person, wording.Unnamed)
+		}
+		if request.By != nil { // No name that was typed is put under the words of a desk that speaks for itself.
+			return cmp.Or(spokeFor(record, desk), state.ShiftAt(desk).Holder, wording.Unnamed)
 		}
 		return cmp.Or(heard, state.ShiftAt(desk).Holder, wording.Unnamed)
 	}
+}
+
+// spokeFor returns who spoke for a desk on the phone or signed for it, or "".
+func spokeFor(record *journal.Record, desk line.DeskID) string {
+	for _, event := range record.Events {
+		switch e := event.(type) {
+		case *engine.Relayed:
+			if e.Desk == desk {
+				return e.Name
+			}
+		case *engine.ProposalEnded:
+			if name := e.Signer(desk); name != "" {
+				return name
+			}
+		}
+	}
+	return ""
 }

@@ -3,7 +3,6 @@ package engine
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"mehet/internal/line"
 	"mehet/internal/reason"
@@ -202,10 +201,8 @@ func (d *decision) act(rule *line.Rule, detail Detail) {
 	}
 }
 
-// done takes a duty's number, or its kind for the oldest of that kind.
 func done(d *decision) {
-	word := d.cmd.Subject(0)
-	duty, open := find(d.Raised, func(duty Duty) bool { return strconv.Itoa(duty.ID) == word || string(duty.Kind) == word })
+	duty, open := d.raisedAs(d.cmd.Subject(0))
 	if !open {
 		d.refuse(because(reason.NothingOpen, Detail{Text: d.cmd.String()}))
 		return

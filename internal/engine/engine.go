@@ -20,6 +20,8 @@ type Request struct {
 	Now   Instant
 	// Desk is the desk giving the command. Empty means whichever is entitled to.
 	Desk line.DeskID
+	// Caller is who has signed in at Desk, if anyone has to.
+	Caller *Caller
 	// Target is the entry that a strike names; see StrikeTarget.
 	Target *Entry
 	// Offered is the line file that adopt-line would put in force.
@@ -34,6 +36,8 @@ type Entry struct {
 	// At is when it happened, which may be before it was recorded.
 	At     Instant
 	Events []Event
+	// Desk gave the command, if any one did.
+	Desk line.DeskID
 }
 
 // Outcome is the verdict on a command.
@@ -63,8 +67,14 @@ type Decision struct {
 func Decide(s *State, request Request) Decision {
 	next := *s
 	d := &decision{State: &next, before: s, request: request, cmd: request.Command}
-	d.entry = Entry{Number: request.Entry, At: request.Now}
-	if d.understand() {
+	d.entry = Entry{Number: request.Entry, At: request.Now, Desk: request.Desk}
+	switch {
+	case !d.understand():
+	case request.Caller != nil:
+		d.decideFor(request.Caller, handlers[d.cmd.Verb])
+	case d.cmd.Yes(command.ProposeKey):
+		d.refuse(because(reason.NothingToSign, Detail{}))
+	default:
 		handlers[d.cmd.Verb](d)
 	}
 	switch {
@@ -127,7 +137,8 @@ var handlers = map[string]func(*decision){
 	"fault": fault, "repair": repair, "clamp": clamp, "inspect": inspect, "special": special,
 	"staff": staff, "unstaff": unstaff, "local-mode": localMode, "visibility": visibility,
 	"hand": hand, "take-back": takeBack, "report": record, "note": note, "strike": strike,
-	"take-desk": takeDesk, "handover": handover, "accept": accept, "done": done, "ack": acknowledge,
+	"take-desk": takeDesk, "handover": handover, "accept": accept, "takeover": takeover, "leave-desk": leaveDesk,
+	"sign": sign, "decline": decline, "done": done, "ack": acknowledge,
 	"emergency": emergency, "end-emergency": endEmergency, "adopt-line": adoptLine, "watch": watch,
 	"load-timetable": loadTimetable, "retime": retime, "expect": expect,
 }

@@ -39,7 +39,8 @@ var eventTypes = map[string]Event{
 
 	"duty-raised": &DutyRaised{}, "duty-done": &DutyDone{}, "said": &Said{},
 	"alarm-raised": &AlarmRaised{}, "acknowledged": &Acknowledged{}, "watched": &Watched{}, "emergency-set": &EmergencySet{},
-	"handover-begun": &HandoverBegun{}, "accepted": &Accepted{}, "desk-taken": &DeskTaken{},
+	"handover-begun": &HandoverBegun{}, "accepted": &Accepted{}, "desk-taken": &DeskTaken{}, "desk-left": &DeskLeft{},
+	"relayed": &Relayed{}, "proposed": &Proposed{}, "signed": &Signed{}, "proposal-ended": &ProposalEnded{},
 }
 
 var eventNames = func() map[reflect.Type]string {

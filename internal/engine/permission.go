@@ -198,6 +198,9 @@ func permit(d *decision) {
 	}
 	first := moves[0]
 	event := &Permitted{Exchange: exchange, Extent: first.Extent, WithQuestion: d.cmd.Has("to"), Alone: d.PermissionAlone(first.Train, first.Route)}
+	if d.request.Caller != nil && first.Train.Asked != nil && first.Train.Asked.To == exchange.To {
+		event.WithQuestion = false // It has been put already, by whoever asked.
+	}
 	event.After = d.lastOpposing(first)
 	d.refuse(d.batchObstacles(moves)...)
 	if signer := d.ShiftAt(cmp.Or(d.request.Desk, first.Route.To.Desk)).Holder; signer != "" && spelling.Same(signer, exchange.Countersign) {

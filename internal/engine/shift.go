@@ -18,6 +18,16 @@ type Shift struct {
 	// Relief is the person taking over, and Accepted the matters they have accepted.
 	Relief   string   `json:",omitempty"`
 	Accepted []string `json:",omitempty"`
+	// Reason is why the relief is taking over without the holder.
+	Reason string `json:",omitempty"`
+	// Heard is the name that the desk last gave on the phone, at HeardAt.
+	Heard   string  `json:",omitempty"`
+	HeardAt Instant `json:",omitempty"`
+}
+
+func (shift Shift) relievedBy(relief, why string) Shift {
+	shift.Relief, shift.Reason, shift.Accepted = relief, why, nil
+	return shift
 }
 
 // A Matter is one open thing that is handed over.
@@ -40,6 +50,8 @@ func (m Matter) Key() string {
 type HandoverBegun struct {
 	Desk   line.DeskID `json:"desk"`
 	Relief string      `json:"relief"`
+	// Reason is set for a takeover without the holder.
+	Reason string `json:"reason,omitempty"`
 }
 
 // Accepted is one matter accepted by the relief.
@@ -52,6 +64,15 @@ type Accepted struct {
 type DeskTaken struct {
 	Desk    line.DeskID `json:"desk"`
 	From    string      `json:"from,omitempty"`
+	Holder  string      `json:"holder"`
+	Matters []Matter    `json:"matters,omitempty"`
+	// Reason is set for a takeover without the holder.
+	Reason string `json:"reason,omitempty"`
+}
+
+// DeskLeft is the holder going off duty with no relief, and what was open then.
+type DeskLeft struct {
+	Desk    line.DeskID `json:"desk"`
 	Holder  string      `json:"holder"`
 	Matters []Matter    `json:"matters,omitempty"`
 }
@@ -68,7 +89,7 @@ func (s *State) setShift(shift Shift) {
 }
 
 func (e *HandoverBegun) apply(s *State, _ Entry) {
-	s.setShift(Shift{Desk: e.Desk, Holder: s.ShiftAt(e.Desk).Holder, Relief: e.Relief})
+	s.setShift(s.ShiftAt(e.Desk).relievedBy(e.Relief, e.Reason))
 }
 
 func (e *Accepted) apply(s *State, _ Entry) {
@@ -78,6 +99,8 @@ func (e *Accepted) apply(s *State, _ Entry) {
 }
 
 func (e *DeskTaken) apply(s *State, _ Entry) { s.setShift(Shift{Desk: e.Desk, Holder: e.Holder}) }
+
+func (e *DeskLeft) apply(s *State, _ Entry) { s.setShift(Shift{Desk: e.Desk}) }
 
 // Matters returns everything open on the line. What opens during a handover must be accepted too.
 func (s *State) Matters() []Matter {
@@ -140,9 +163,37 @@ func (d *decision) shift() (Shift, bool) {
 	return d.ShiftAt(desk), true
 }
 
+// unexamined keeps a person without a valid exam from working the line.
+func (d *decision) unexamined() []Finding {
+	if caller := d.request.Caller; caller != nil && !caller.Examined {
+		return only(because(reason.NoExam, Detail{Person: caller.Name}))
+	}
+	return nil
+}
+
+// comer returns who has come to take the desk. A person who has signed in does so under no other name.
+func (d *decision) comer() string {
+	caller := d.request.Caller
+	if caller == nil {
+		return d.cmd.Text("name")
+	}
+	if d.cmd.Has("name") && !spelling.Same(d.cmd.Text("name"), caller.Name) {
+		d.refuse(because(reason.OtherName, Detail{Person: caller.Name}))
+	}
+	d.refuse(d.unexamined()...)
+	return caller.Name
+}
+
 func handover(d *decision) {
 	if shift, ok := d.shift(); ok {
-		d.emit(&HandoverBegun{shift.Desk, d.cmd.Text("name")})
+		d.emit(&HandoverBegun{Desk: shift.Desk, Relief: d.cmd.Text("name")})
+	}
+}
+
+// takeover begins a handover that the holder has not offered. Each matter is still accepted one by one.
+func takeover(d *decision) {
+	if shift, ok := d.shift(); ok && (d.request.Caller != nil || d.require("name")) {
+		d.emit(&HandoverBegun{shift.Desk, d.comer(), d.cmd.Text("reason")})
 	}
 }
 
@@ -152,29 +203,46 @@ func accept(d *decision) {
 		return
 	}
 	matter, open := find(d.Unaccepted(shift), func(m Matter) bool { return spelling.Same(m.Key(), d.cmd.Subject(0)) })
-	if !open || shift.Relief == "" {
+	switch caller := d.request.Caller; {
+	case !open || shift.Relief == "":
 		d.refuse(because(reason.NothingOpen, Detail{Text: d.cmd.String()}))
-		return
+	case caller != nil && !spelling.Same(caller.Name, shift.Relief):
+		d.refuse(because(reason.NotRelief, Detail{Person: shift.Relief}))
+	default:
+		d.emit(&Accepted{shift.Desk, matter})
 	}
-	d.emit(&Accepted{shift.Desk, matter})
 }
 
 func takeDesk(d *decision) {
 	shift, ok := d.shift()
+	if !ok {
+		return
+	}
+	name := d.comer()
+	relieves := shift.Relief != "" && (name == "" || spelling.Same(name, shift.Relief))
 	switch {
-	case !ok:
-	case shift.Relief == "" && shift.Holder == "":
-		if d.require("name") {
-			d.emit(&DeskTaken{Desk: shift.Desk, Holder: d.cmd.Text("name")})
-		}
-	case shift.Relief == "", d.cmd.Has("name") && !spelling.Same(d.cmd.Text("name"), shift.Relief):
-		d.refuse(because(reason.DeskHeld, Detail{Person: cmp.Or(shift.Holder, shift.Relief)}))
-	default:
+	case relieves:
 		for _, matter := range d.Unaccepted(shift) {
 			d.refuse(because(reason.HandoverOpen, Detail{Text: matter.Key()}))
 		}
-		if !d.refuse() {
-			d.emit(&DeskTaken{shift.Desk, shift.Holder, shift.Relief, d.Matters()})
+		if d.request.Caller == nil {
+			name = shift.Relief
 		}
+		d.emit(&DeskTaken{shift.Desk, shift.Holder, name, d.Matters(), shift.Reason})
+	case shift.Holder != "" || shift.Relief != "" && d.request.Caller == nil:
+		d.refuse(because(reason.DeskHeld, Detail{Person: cmp.Or(shift.Holder, shift.Relief)}))
+	case d.request.Caller != nil && len(d.Matters()) > 0: // Nobody hands these over, yet they are accepted all the same.
+		d.emit(&HandoverBegun{Desk: shift.Desk, Relief: name})
+		d.notice(reason.MattersOpen, Detail{})
+	case name != "" || d.require("name"):
+		d.emit(&DeskTaken{Desk: shift.Desk, Holder: name})
+	}
+}
+
+func leaveDesk(d *decision) {
+	if shift, ok := d.shift(); ok && shift.Holder == "" {
+		d.refuse(because(reason.NothingOpen, Detail{Text: d.cmd.Verb}))
+	} else if ok {
+		d.emit(&DeskLeft{shift.Desk, shift.Holder, d.Matters()})
 	}
 }

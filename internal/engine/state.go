@@ -38,6 +38,8 @@ type State struct {
 	Alarms  []Sounding    `json:",omitempty"`
 	Shifts  []Shift       `json:",omitempty"`
 	Strikes []Strike      `json:",omitempty"`
+	// Proposals holds the commands that wait for a signature.
+	Proposals []Proposal `json:",omitempty"`
 
 	// Emergency is when the line was held, or 0.
 	Emergency      Instant

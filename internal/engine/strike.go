@@ -106,7 +106,8 @@ func (s *State) unstrikable(event Event, entry int64) reason.Reason {
 			return reason.StrikeSpoken
 		}
 	case *Strayed, *Turned, *Voided, *AlarmRaised, *DutyRaised, *DutyDone, *Said, *ReadBack, *CheckedIn, *Confirmed, *Asked, *Denied,
-		*Routed, *TextOwed, *Restored, *Reopened, *FaultFound, *Repaired, *Clamped, *Inspected, *Operated, *Recorded, *HandoverBegun:
+		*Routed, *TextOwed, *Restored, *Reopened, *FaultFound, *Repaired, *Clamped, *Inspected, *Operated, *Recorded, *HandoverBegun,
+		*Relayed, *ProposalEnded:
 	default:
 		return reason.StrikeSpoken
 	}
@@ -257,7 +258,7 @@ func (s *State) undoOfLine(event Event, entry Entry) {
 		}
 	case *HandoverBegun:
 		if shift := s.ShiftAt(e.Desk); shift.Relief == e.Relief {
-			s.setShift(Shift{Desk: e.Desk, Holder: shift.Holder})
+			s.setShift(shift.relievedBy("", ""))
 		}
 	}
 }

@@ -44,7 +44,17 @@ type Record struct {
 
 // Entry returns what the engine needs of the record.
 func (r *Record) Entry() engine.Entry {
-	return engine.Entry{Number: r.Number, At: r.At, Events: r.Events}
+	return engine.Entry{Number: r.Number, At: r.At, Events: r.Events, Desk: r.Desk}
+}
+
+// Relayed returns whose word the record holds as heard on the phone, or nil.
+func (r *Record) Relayed() *engine.Relayed {
+	for _, event := range r.Events {
+		if relayed, ok := event.(*engine.Relayed); ok {
+			return relayed
+		}
+	}
+	return nil
 }
 
 // Head is the end of a line's chain. The zero Head is that of an empty journal.

@@ -12,7 +12,7 @@ type Clause struct {
 	About    string          `yaml:"about,required" doc:"What it asks, in a sentence of your own."`
 	Enforces []reason.Reason `yaml:"enforces" doc:"The general refusals and alarms that cite this clause: a code, or code/case."`
 	Books    []string        `yaml:"books" choices:"register train-sheet orders faults keys checkins phone-log line-file" doc:"Where it is recorded."`
-	Outside  bool            `yaml:"outside" doc:"No desk can serve it, as with lighting or exams."`
+	Outside  bool            `yaml:"outside" doc:"No desk can serve it, as with lighting."`
 	Reading  string          `yaml:"reading" doc:"A gap or contradiction, and the reading taken, for the railway to confirm."`
 }
 

@@ -101,6 +101,15 @@ func (l *Line) Desk(id DeskID) *Desk {
 	return first(l.Desks, func(d *Desk) bool { return d.ID == id })
 }
 
+// Director returns the desk that speaks to crews and workers at a place: the
+// line's own if that sits there too.
+func (l *Line) Director(id PlaceID) DeskID {
+	if place := l.Place(id); place != nil && place.Desk != "" && l.Desks[0].At != id {
+		return place.Desk
+	}
+	return l.Desks[0].ID
+}
+
 // Item returns the item with this id, or nil.
 func (l *Line) Item(id ItemID) *Item {
 	return first(l.Items, func(item *Item) bool { return item.ID == id })

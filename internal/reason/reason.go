@@ -139,6 +139,20 @@ const (
 	NotStaffed       Reason = "not-staffed"
 )
 
+// Who may give a command, where people sign in.
+const (
+	NoExam        Reason = "no-exam"
+	NotOnDuty     Reason = "not-on-duty"
+	OtherName     Reason = "not-on-duty/other-name"
+	NotRelief     Reason = "not-on-duty/not-relief"
+	NotYours      Reason = "not-your-desk"
+	NotAsked      Reason = "not-asked"
+	NameNeeded    Reason = "name-needed"
+	Unsigned      Reason = "second-signature/unsigned"
+	Unconsented   Reason = "consent-needed/unsigned"
+	NothingToSign Reason = "nothing-open/no-signature"
+)
+
 // Keeping the books straight.
 const (
 	NothingOpen   Reason = "nothing-open"
@@ -187,6 +201,7 @@ const (
 	OrderOutdated Reason = "order-outdated"
 	KmOutside     Reason = "km-outside"
 	SharedTrack   Reason = "shared-track"
+	MattersOpen   Reason = "matters-open"
 )
 
 // General lists the reasons that every line has without naming a rule. A line
@@ -196,5 +211,5 @@ var General = []Reason{
 	TrackHeld, TrackClosed, TrackShowsBusy, PointsUnlocked, PointsUndetected, Shunting, Possession, Isolated,
 	NoPermission, BeyondPermission, NotNext, UnderWay, ReadbackMismatch, OrderNeeded, Overtaking, TooEarly,
 	NoMeetHere, MeetPending, DoesNotFit, NotSecured, ConsentNeeded, NotHolder, TrainApproaching,
-	ReasonNeeded, ProofNeeded, NotStaffed, HandoverOpen, VehiclesLeft, BatchFault, NoAuthority, TwoTrains, Overdue,
+	ReasonNeeded, ProofNeeded, NotStaffed, HandoverOpen, NoExam, VehiclesLeft, BatchFault, NoAuthority, TwoTrains, Overdue,
 }

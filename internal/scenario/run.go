@@ -46,6 +46,10 @@ func (s *Scenario) Run(ctx context.Context, j *journal.Journal, report func(*Res
 		if s.Desk == "" {
 			request.Person = wording.Unnamed
 		}
+		for _, seat := range slices.Backward(step.Seats) {
+			request.Desk, request.By = seat.Desk, seat.Person
+			d.Attend(seat.Desk, seat.Person)
+		}
 		if result.Answer, err = d.Submit(ctx, request); err != nil {
 			return fmt.Errorf("%s:%d: %w", s.File, step.Row, err)
 		}

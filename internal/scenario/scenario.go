@@ -40,6 +40,8 @@ type Step struct {
 	// Timetable comes with a load-timetable.
 	Timetable *timetable.Timetable
 	Expect    []Expectation
+	// Seats are the people who are signed in. The first gives the command.
+	Seats []Seat
 }
 
 // Load reads a scenario file.
@@ -82,6 +84,7 @@ type reader struct {
 	now   engine.Instant
 	timed bool
 	offer *line.Line
+	seats []Seat
 	// waiting holds timetables named before the day had a time.
 	waiting []Step
 }
@@ -107,6 +110,9 @@ func (r *reader) read(number int, row string) error {
 	if r.Line == nil || r.day.IsZero() {
 		return errors.New(`a scenario begins with "line ID" and "date YYYY-MM-DD"`)
 	}
+	if isSeat, err := r.readSeat(words); isSeat {
+		return err
+	}
 	if startsWithDigit.MatchString(words[0]) {
 		if err := r.readTime(words[0]); err != nil {
 			return err
@@ -122,7 +128,7 @@ func (r *reader) read(number int, row string) error {
 	if strings.TrimSpace(text) == "" && !expects {
 		return nil
 	}
-	step := Step{Row: number, At: r.now, Text: strings.TrimSpace(text), Offer: r.offer}
+	step := Step{Row: number, At: r.now, Text: strings.TrimSpace(text), Offer: r.offer, Seats: r.seats}
 	var err error
 	step.Expect, err = parseExpectations(expected, expects)
 	r.Steps, r.offer = append(r.Steps, step), nil

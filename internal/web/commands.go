@@ -44,10 +44,11 @@ type verdict struct {
 	Outcome           engine.Outcome
 	Heading, Command  string
 	Findings, Notices []wording.Explanation
+	Offer             *button
 }
 
 func (c *screen) verdictOf(answer desk.Answer, tense string) verdict {
-	v := verdict{c.Language, answer.Outcome, c.Say(tense + "." + string(answer.Outcome)), answer.Command, c.ExplainAll(answer.Findings), c.ExplainAll(answer.Notices)}
+	v := verdict{c.Language, answer.Outcome, c.Say(tense + "." + string(answer.Outcome)), answer.Command, c.ExplainAll(answer.Findings), c.ExplainAll(answer.Notices), nil}
 	if answer.Problem != nil {
 		v.Heading, v.Command = c.Problem(answer.Problem), ""
 	}
@@ -86,7 +87,7 @@ func (c *screen) read(w http.ResponseWriter, r *http.Request) (commandRequest, b
 // request reports false for a late entry that does not say when it happened.
 func (c *screen) request(typed commandRequest) (desk.Request, bool) {
 	text, timed := c.backdated(c.vocabulary().Expand(typed.Text))
-	return desk.Request{Text: text, ID: typed.ID, Desk: c.Desk.ID}, timed
+	return desk.Request{Text: text, ID: typed.ID, Desk: c.Desk.ID, By: c.Person}, timed
 }
 
 // receive reads a command. If it cannot be put to the desk, it has been answered already.
@@ -117,7 +118,7 @@ func (c *screen) preview(w http.ResponseWriter, r *http.Request) {
 	response := commandResponse{Outcome: string(answer.Outcome), Command: answer.Command, Stem: typed.Text[:start], Completions: completions[:min(len(completions), mostCompletions)]}
 	// While a word can still be completed, it is too early to call it wrong.
 	if strings.TrimSpace(typed.Text) != "" && (answer.Problem == nil || len(completions) == 0) {
-		response.HTML = templates.Render("verdict", c.verdictOf(answer, "would"))
+		response.HTML = templates.Render("verdict", c.offering(c.verdictOf(answer, "would"), answer))
 	}
 	page.WriteJSON(w, response)
 }
@@ -145,10 +146,23 @@ func (c *screen) submit(w http.ResponseWriter, r *http.Request) {
 	case err != nil:
 		page.Failed(w, c.Say("desk.not-stored"), err)
 	default:
-		response := commandResponse{Outcome: string(answer.Outcome), Command: answer.Command, HTML: templates.Render("verdict", c.verdictOf(answer, "was"))}
-		if answer.Problem == nil {
-			response.Entry = answer.Number
-		}
-		page.WriteJSON(w, response)
+		page.WriteJSON(w, c.responseTo(answer))
 	}
+}
+
+func (c *screen) responseTo(answer desk.Answer) commandResponse {
+	response := commandResponse{Outcome: string(answer.Outcome), Command: answer.Command, HTML: templates.Render("verdict", c.offering(c.verdictOf(answer, "was"), answer))}
+	if answer.Problem == nil {
+		response.Entry = answer.Number
+	}
+	return response
+}
+
+// offering adds the way on for a command that lacks nothing but signatures.
+func (c *screen) offering(v verdict, answer desk.Answer) verdict {
+	other := func(f engine.Finding) bool { return f.Reason != reason.Unsigned && f.Reason != reason.Unconsented }
+	if cmd, err := command.Parse(answer.Command, c.Line); err == nil && answer.Outcome == engine.Refused && !slices.ContainsFunc(answer.Findings, other) {
+		v.Offer = &button{Label: c.Say("desk.ask-signature"), Command: cmd.Without("countersign").With(command.ProposeKey, "yes").String()}
+	}
+	return v
 }

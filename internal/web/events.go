@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"net/http"
 	"time"
+
+	"mehet/internal/access"
 )
 
 const (
@@ -35,7 +37,14 @@ func (c *screen) events(w http.ResponseWriter, r *http.Request) {
 	defer ticker.Stop()
 	w.Header().Set("Content-Type", "text/event-stream")
 	stream, sent, drawn := http.NewResponseController(w), map[string]string{}, c.view
-	for beats, redraw := 0, true; c.refresh(); beats++ {
+	for beats, redraw := 0, true; c.refresh(); {
+		if redraw && beats > 0 {
+			var valid bool
+			if c.Person, valid = access.Recheck(r.Context()); !valid {
+				return
+			}
+		}
+		c.running.Attend(c.Desk.ID, c.Person)
 		next := update{Time: c.Time(), Date: c.Today(), Entry: c.view.Head.Number}
 		if redraw || c.view != drawn {
 			next.Panels, drawn = c.redraw(sent), c.view
@@ -49,6 +58,7 @@ func (c *screen) events(w http.ResponseWriter, r *http.Request) {
 		case <-changed:
 			redraw = false
 		case <-ticker.C:
+			beats++
 			redraw = beats%redrawEvery == 0
 		case <-r.Context().Done():
 			return

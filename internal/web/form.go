@@ -3,12 +3,16 @@ package web
 import (
 	"cmp"
 	"net/http"
+	"net/url"
 	"slices"
 	"strings"
 
 	"mehet/internal/command"
+	"mehet/internal/desk"
 	"mehet/internal/engine"
 	"mehet/internal/line"
+	"mehet/internal/page"
+	"mehet/internal/reason"
 	"mehet/internal/wording"
 )
 
@@ -55,13 +59,26 @@ func (c *screen) form(w http.ResponseWriter, r *http.Request) {
 		f.Fields = append(f.Fields, c.fieldFor(verb, &param, given, near))
 	}
 	for _, key := range verb.Keys {
-		if !c.hasUseFor(key.Name) {
+		if !c.hasUseFor(verb.Name, key.Name) {
 			continue
 		}
 		entry := c.fieldFor(verb, &key, query[key.Name], near)
 		entry.Key = key.Name
 		if key.Name == "countersign" { // Offered as a hint only: the second signature must be given, not assumed.
 			entry.Hint = c.otherDispatcher()
+		}
+		if verb.Name == "handover" && key.Name == "name" && c.Accounts != nil {
+			var err error
+			if entry.Options, err = c.reliefs(r); err != nil {
+				page.Failed(w, c.Say("archive.unreadable"), err)
+				return
+			}
+			entry.Control = "select"
+		}
+		if key.Name == command.HeardKey && c.speaksForAnother(r, verb, query) {
+			entry.Wanted, entry.Required = true, true
+			f.Fields = append(f.Fields, entry)
+			continue
 		}
 		entry.Wanted = key.Name == "countersign" || key.Name == "witness"
 		plain := slices.Contains(plainKeys, key.Name) && (key.Name != "track" || verb.Name != "train")
@@ -84,13 +101,34 @@ func (c *screen) otherDispatcher() string {
 	return ""
 }
 
-func (c *screen) hasUseFor(key string) bool {
+// speaksForAnother reports whether a form, as it opens, would record the word of a desk that is not signed in.
+func (c *screen) speaksForAnother(r *http.Request, verb *command.Verb, query url.Values) bool {
+	cmd := command.New[string](verb.Name)
+	for _, subject := range query["subject"] {
+		number, _, _ := strings.Cut(subject, "@")
+		cmd.Subjects = append(cmd.Subjects, command.Subject{Value: number})
+	}
+	for _, key := range verb.Keys {
+		cmd = cmd.With(key.Name, query.Get(key.Name))
+	}
+	answer, err := c.running.Preview(r.Context(), desk.Request{Text: cmd.String(), Desk: c.Desk.ID, By: c.Person})
+	return err == nil && (answer.Relayed() != nil || slices.ContainsFunc(answer.Findings, func(f engine.Finding) bool { return f.Reason == reason.NameNeeded }))
+}
+
+// ownName are the verbs whose name= comes from the sign-in, or from heard=, where people sign in.
+var ownName = strings.Fields("ask permit deny take-desk takeover")
+
+func (c *screen) hasUseFor(verb, key string) bool {
 	switch key {
+	case "name":
+		return c.Person == nil || !slices.Contains(ownName, verb)
+	case command.HeardKey:
+		return c.Person != nil
 	case "cross", "into":
 		return slices.ContainsFunc(c.Line.Sections, func(s *line.Section) bool { return s.Double })
 	case "countersign":
-		return c.ruleWants(key)
-	case "desk":
+		return c.Person == nil && c.ruleWants(key)
+	case "desk", command.ProposeKey:
 		return false
 	}
 	return true
@@ -104,10 +142,7 @@ func (c *screen) ruleWants(key string) bool {
 var hints = map[command.Type]string{command.Time: "6:05", command.Date: "2026-03-18", command.Km: "320+00", command.Phone: "+36-30-000-0000"}
 
 func (c *screen) fieldFor(verb *command.Verb, param *command.Param, given []string, near line.Stretch) field {
-	f := field{Label: c.Say("key." + param.Name), Control: "select", Required: param.Required, Hint: hints[param.Type]}
-	if special := "key." + verb.Name + "." + param.Name; wording.Has(special) {
-		f.Label = c.Say(special)
-	}
+	f := field{Label: c.labelFor(verb, param), Control: "select", Required: param.Required, Hint: hints[param.Type]}
 	if len(given) > 0 {
 		f.Value = given[0]
 	}
@@ -165,62 +200,3 @@ func (c *screen) runningOrder(f field, given []string, near line.Stretch) field 
 }
 
 func (c *screen) bound(t *engine.Train) string { return string(t.Number) + " → " + c.Place(t.To) }
-
-// stretches lists every section, every way between two stations, and every station.
-func (c *screen) stretches() []string {
-	names := c.Line.StretchNames()
-	for _, from := range c.Line.Places {
-		for _, to := range c.Line.Places {
-			route := c.Line.Route(from.ID, to.ID)
-			if route == nil || route.Direction != line.Rising || len(route.Sections) < 2 || !from.EndsLegs() || !to.EndsLegs() {
-				continue
-			}
-			if names = append(names, route.Stretch().String()); route.Double() {
-				names = append(names, route.Stretch().String()+"/"+string(line.Right), route.Stretch().String()+"/"+string(line.Left))
-			}
-		}
-	}
-	return names
-}
-
-// objects lists what the verb can be about, at the place or on the stretch that was clicked.
-func (c *screen) objects(verb *command.Verb, near line.Stretch) []string {
-	var names []string
-	if verb.Name == "repair" {
-		for _, fault := range c.view.State.Faults {
-			names = append(names, string(fault.Object))
-		}
-		return names
-	}
-	for _, located := range c.Line.Objects() {
-		prefix, _, _ := located.Object.Along()
-		atPlace := located.Place != nil && (located.Place.ID == near.From && near.To == near.From || c.Line.Covers(near, located.Place.Within))
-		switch {
-		case near.From != "" && !atPlace && !c.Line.Covers(near, located.Section):
-		case verb.Name == "clamp" && (located.Place == nil || located.Object != line.PointsAt(located.Place.ID)):
-		case verb.Name == "inspect" && located.Track == nil && prefix != line.Occupied:
-		default:
-			names = append(names, string(located.Object))
-		}
-	}
-	return names
-}
-
-func (c *screen) labelOf(param *command.Param, value string) string {
-	switch param.Type {
-	case command.Place:
-		return c.Place(line.PlaceID(value))
-	case command.Stretch:
-		return c.Stretch(line.StretchOf(value))
-	case command.Object:
-		return c.Object(line.Object(value))
-	case command.Item:
-		return c.Item(line.ItemID(value))
-	case command.Parties:
-		return c.Of(c.Line.PartyName(value))
-	}
-	if param.Type == command.Choice && wording.Has("choice."+value) {
-		return c.Say("choice." + value)
-	}
-	return value
-}

@@ -58,6 +58,9 @@ func (c *screen) menu(w http.ResponseWriter, r *http.Request) {
 			m.Verbs = append(m.Verbs, button{Label: c.Say("verb." + verb.Name), Open: path})
 		}
 	}
+	if !c.MayWork() {
+		m.Verbs = nil
+	}
 	templates.Write(w, http.StatusOK, "menu", m)
 }
 
@@ -70,6 +73,8 @@ func (c *screen) offers(verb *command.Verb, topic command.Topic, id string) bool
 		return slices.ContainsFunc(c.Line.Desks, func(d *line.Desk) bool { return d.OnSite && string(d.At) == id })
 	case "isolate", "energise":
 		return c.Line.Electrified(line.StretchOf(id))
+	case "leave-desk":
+		return c.Holder() != ""
 	case "visibility":
 		return len(c.Line.RulesOf(line.NamedTrackRule)) > 0
 	case "meet":
@@ -116,7 +121,7 @@ func (c *screen) aboutTrain(m *menu, number engine.Number) func(*command.Param) 
 		m.Facts = append(m.Facts, c.Say("desk.owed", "text", wording.PartWords(c.Line, number, part)))
 	}
 	if task, has := agenda.Step(state, c.working(), t); has {
-		m.Step = new(c.rowOf(task))
+		m.Step = new(c.rowOf(agenda.Fit(state, c.working(), c.seat(), task)))
 	}
 	m.Links = []link{c.sheetLink(t)}
 	next := t.End()
@@ -185,6 +190,9 @@ func (c *screen) aboutEntry(r *http.Request, m *menu, id string) {
 	}
 	m.Title = c.Say("desk.entry", "number", id)
 	m.Facts = []string{c.About("desk.recorded", engine.Detail{Time: record.At, Until: record.Recorded, Person: record.Person, Party: string(cmp.Or(record.Desk, c.Desk.ID))})}
+	if relayed := record.Relayed(); relayed != nil {
+		m.Facts = append(m.Facts, c.About("desk.on-phone", engine.Detail{Party: string(relayed.Desk), Person: relayed.Name}))
+	}
 	if record.Words != nil && c.afterTheEvent(record) {
 		m.Facts = append(m.Facts, c.Say("late.unsaid"))
 	}

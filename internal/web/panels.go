@@ -3,6 +3,7 @@ package web
 import (
 	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 
 	"mehet/internal/agenda"
@@ -12,6 +13,7 @@ import (
 	"mehet/internal/engine"
 	"mehet/internal/journal"
 	"mehet/internal/line"
+	"mehet/internal/reason"
 	"mehet/internal/wording"
 )
 
@@ -50,12 +52,14 @@ type taskRow struct {
 	button
 	Key, Urgency, Due string
 	// Digit is the key that takes the step, or 0.
-	Digit        int
-	Blocked      bool
-	Words        string
-	Clause       string
-	Waits, Warns []wording.Explanation
-	Also         []button
+	Digit   int
+	Blocked bool
+	Words   string
+	Clause  string
+	// Question is a neighbour's that waits for an answer, and Aside says whom the step waits for, or whose word it is.
+	Question, Aside string
+	Waits, Warns    []wording.Explanation
+	Also            []button
 }
 
 var urgencies = map[agenda.Urgency]string{
@@ -67,7 +71,10 @@ var urgencies = map[agenda.Urgency]string{
 func (c *screen) Tasks() []taskRow {
 	var rows []taskRow
 	digit := 0
-	for _, task := range agenda.Next(c.view.State, c.working(), c.Desk.ID, c.view.Offered != nil) {
+	for _, task := range agenda.Next(c.view.State, c.working(), c.seat()) {
+		if task.Key == "shift" && !c.MayWork() {
+			continue
+		}
 		row := c.rowOf(task)
 		if !row.Blocked && digit < keyedTasks {
 			digit++
@@ -81,7 +88,7 @@ func (c *screen) Tasks() []taskRow {
 func (c *screen) rowOf(task agenda.Task) taskRow {
 	row := taskRow{
 		button: c.buttonFor(task.Action), Key: task.Key, Urgency: urgencies[task.Urgency], Due: c.Clock(task.Due),
-		Blocked: len(task.Waits) > 0, Waits: c.ExplainAll(task.Waits), Warns: c.ExplainAll(task.Warns),
+		Blocked: len(task.Waits) > 0 || task.Idle, Waits: c.ExplainAll(task.Waits), Warns: c.ExplainAll(task.Warns),
 	}
 	if duty := task.Duty; duty != nil {
 		if duty.Kind != engine.GetReadback {
@@ -92,10 +99,31 @@ func (c *screen) rowOf(task agenda.Task) taskRow {
 	if task.Matter != nil {
 		row.Label = c.Say("step.accept", "text", c.Matter(*task.Matter))
 	}
+	c.addNeighbours(&row, task)
 	for _, action := range task.Also {
 		row.Also = append(row.Also, c.buttonFor(action))
 	}
 	return row
+}
+
+// addNeighbours says what part other desks have in a task.
+func (c *screen) addNeighbours(row *taskRow, task agenda.Task) {
+	if task.Question != nil {
+		row.Question = c.About("desk.question", *task.Question)
+	}
+	if task.Heard != "" {
+		row.Aside = c.Say("desk.heard", "text", task.Heard)
+	}
+	if task.Elsewhere {
+		waits := map[bool]string{true: "desk.waits-to-be-asked", false: "desk.waits-for"}[task.Waits[0].Reason == reason.NotAsked]
+		row.Aside, row.Waits, row.Words = c.About(waits, task.Waits[0].Detail), row.Waits[1:], ""
+	}
+	if proposal := task.Proposal; proposal != nil {
+		row.Question = c.proposed(*proposal)
+		if awaited := proposal.Awaited(); task.Idle && !slices.Contains(c.running.Present(c.view.State), awaited[0]) {
+			row.Also = append(row.Also, button{Label: c.Say("step.sign-here"), Open: "signing/" + strconv.FormatInt(proposal.ID, 10)})
+		}
+	}
 }
 
 func (c *screen) signature() string {

@@ -53,7 +53,7 @@ func (c *screen) refresh() bool {
 }
 
 // Path is the desk's address.
-func (c *screen) Path() string { return "/lines/" + c.Line.ID + "/" + string(c.Desk.ID) }
+func (c *screen) Path() string { return pathOf(c.Line.ID, c.Desk.ID) }
 
 // Lines lists every desk that can be opened.
 func (c *screen) Lines() []lineLinks { return c.links() }

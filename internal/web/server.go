@@ -7,8 +7,10 @@ import (
 	"net/http"
 
 	"mehet/internal/access"
+	"mehet/internal/account"
 	"mehet/internal/desk"
 	"mehet/internal/feed"
+	"mehet/internal/line"
 	"mehet/internal/page"
 	"mehet/internal/wording"
 )
@@ -21,6 +23,8 @@ type Server struct {
 	desks desk.Set
 	// Practice marks every page as not being the real thing.
 	Practice bool
+	// Accounts is nil where nobody signs in.
+	Accounts *account.Store
 	// drafts has one entry for each line.
 	drafts map[string]*draft
 }
@@ -58,6 +62,8 @@ func (s *Server) Routes() []access.Route {
 		reads("/timetable", (*screen).timetable),
 		works("/timetable", (*screen).readTimetable, feed.MaxSize+access.DefaultMaxBody),
 		works("/timetable/load", (*screen).loadTimetable, 0),
+		reads("/signing/{proposal}", (*screen).signingForm),
+		works("/signing/{proposal}", (*screen).signHere, 0),
 		works("/preview", (*screen).preview, 0),
 		works("/commands", (*screen).submit, 0),
 		access.Route{Pattern: "GET /feeds/{line}/trip-updates", Need: access.Viewer, Handler: s.tripUpdates},
@@ -65,20 +71,32 @@ func (s *Server) Routes() []access.Route {
 	)
 }
 
-// home opens the desk that this browser had last, or else the first.
+// home opens the desk that the person holds, or else the one that this browser had last, or else the first that they may work.
 func (s *Server) home(w http.ResponseWriter, r *http.Request) {
-	target := s.links()[0].Desks[0].Path
-	if last, err := r.Cookie("desk"); err == nil {
-		for _, l := range s.links() {
-			for _, link := range l.Desks {
-				if link.Path == last.Value {
-					target = link.Path
-				}
+	person, best, bestRank := access.Who(r.Context()), "", -1
+	last, _ := r.Cookie("desk")
+	for _, d := range s.desks {
+		state := d.View().State
+		for _, post := range state.Line.Desks {
+			path, rank := pathOf(d.ID(), post.ID), 0
+			if shift := state.ShiftAt(post.ID); person != nil && (shift.Holder == person.Name || shift.Relief == person.Name) {
+				rank += 4
+			}
+			if person != nil && person.MayWork(account.Post{Line: d.ID(), Desk: post.ID}) {
+				rank += 2
+			}
+			if last != nil && last.Value == path {
+				rank++
+			}
+			if rank > bestRank {
+				best, bestRank = path, rank
 			}
 		}
 	}
-	http.Redirect(w, r, target, http.StatusSeeOther)
+	http.Redirect(w, r, best, http.StatusSeeOther)
 }
+
+func pathOf(id string, post line.DeskID) string { return "/lines/" + id + "/" + string(post) }
 
 type link struct{ Path, Name string }
 
@@ -93,7 +111,7 @@ func (s *Server) links() []lineLinks {
 		l := d.View().State.Line
 		links := lineLinks{Name: wording.Reader{Line: l}.Title()}
 		for _, post := range l.Desks {
-			links.Desks = append(links.Desks, link{"/lines/" + l.ID + "/" + string(post.ID), post.Name})
+			links.Desks = append(links.Desks, link{pathOf(l.ID, post.ID), post.Name})
 		}
 		all = append(all, links)
 	}

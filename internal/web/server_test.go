@@ -47,7 +47,7 @@ func TestExchanges(t *testing.T) {
 		{"unknown desk", "GET", "/lines/75/szokolya", "", nil, 404, "Nincs ilyen oldal"},
 		{"unknown train", "GET", desk + "/menu?topic=train&id=9", "", nil, 404, "már nincs"},
 		{"another host's name", "GET", desk, "", []string{"Host", "desk.example"}, 421, "loopback"},
-		{"another site's page", "POST", desk + "/commands", `{"text":"emergency"}`, []string{"Sec-Fetch-Site", "cross-site"}, 403, "cross-origin"},
+		{"another site's page", "POST", desk + "/commands", `{"text":"emergency"}`, []string{"Sec-Fetch-Site", "cross-site"}, 403, "Más webhelyről"},
 		{"not JSON", "POST", desk + "/commands", "emergency", nil, 400, "nem olvasható"},
 		{"too large", "POST", desk + "/commands", `{"text":"` + strings.Repeat("a", 20<<10) + `"}`, nil, 400, "16 KiB"},
 		{"not understood", "POST", desk + "/commands", `{"text":"depart 109"}`, nil, 200, "Ismeretlen vonat: 109"},

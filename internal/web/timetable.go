@@ -111,7 +111,7 @@ func (c *screen) readTimetable(w http.ResponseWriter, r *http.Request) {
 func (c *screen) loadTimetable(w http.ResponseWriter, r *http.Request) {
 	p, d := c.timetablePageOf(r), c.drafts[c.running.ID()]
 	d.Lock()
-	request := desk.Request{Text: "load-timetable", ID: d.id, Desk: c.Desk.ID, Timetable: d.timetable}
+	request := desk.Request{Text: "load-timetable", ID: d.id, Desk: c.Desk.ID, By: c.Person, Timetable: d.timetable}
 	d.Unlock()
 	if request.ID == "" || request.ID != r.FormValue("draft") {
 		p.Complaint = c.Say("plan.read-again")

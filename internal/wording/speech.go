@@ -99,15 +99,6 @@ func (s *speech) deskOf(place line.PlaceID) line.DeskID {
 	return s.Line.Desks[0].ID
 }
 
-// director returns the desk that speaks to crews and workers at a place: the
-// line's own if that sits there too.
-func (s *speech) director(place line.PlaceID) line.DeskID {
-	if s.Line.Desks[0].At == place {
-		return s.Line.Desks[0].ID
-	}
-	return s.deskOf(place)
-}
-
 func detailOf(train engine.Number, hop engine.Hop) engine.Detail {
 	return engine.Detail{Train: train, From: hop.From, Place: hop.To}
 }
@@ -205,7 +196,7 @@ func (s *speech) withdrawal(e *engine.Withdrawn) {
 	var hop engine.Hop
 	for _, withdrawal := range e.Trains {
 		if withdrawal.Crew {
-			s.desk(s.director(withdrawal.Hops[0].From), Crew, "withdraw-authority", engine.Detail{Train: withdrawal.Train})
+			s.desk(s.Line.Director(withdrawal.Hops[0].From), Crew, "withdraw-authority", engine.Detail{Train: withdrawal.Train})
 		}
 		if withdrawal.Permission {
 			numbers, hop = append(numbers, string(withdrawal.Train)), withdrawal.Hops[0]

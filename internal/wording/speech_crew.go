@@ -19,7 +19,7 @@ func (s *speech) withCrew(event engine.Event) {
 	case *engine.OrderIssued:
 		s.order(e)
 	case *engine.RescueSent:
-		s.desk(s.director(e.From), Crew, "stay-put", engine.Detail{Train: e.Train, Other: e.For, From: e.From})
+		s.desk(s.Line.Director(e.From), Crew, "stay-put", engine.Detail{Train: e.Train, Other: e.For, From: e.From})
 	case *engine.Recovered:
 		detail := detailOf(e.Trains[len(e.Trains)-1], e.Hop)
 		if len(e.Trains) > 1 {
@@ -44,7 +44,7 @@ func (s *speech) withCrew(event engine.Event) {
 			s.desk(s.acting, Crew, e.Formula, e.Detail)
 		}
 	case *engine.SetOver:
-		s.desk(s.director(e.At), Crew, "set-over", engine.Detail{Train: e.Train, Place: e.At, Track: e.Track})
+		s.desk(s.Line.Director(e.At), Crew, "set-over", engine.Detail{Train: e.Train, Place: e.At, Track: e.Track})
 	case *engine.Routed:
 		if e.Local {
 			s.desk(s.deskOf(e.Place), string(e.Place), "route", engine.Detail{Train: e.Train, Place: e.Place, Track: e.Track})
@@ -58,7 +58,7 @@ func (s *speech) authority(e *engine.Authorised) {
 	}
 	detail := detailOf(e.Train, e.Hop)
 	detail.Track, detail.Speed, detail.Text = e.Track, e.Speed, s.way(e.Hop)
-	desk, formula := s.director(e.From), "authority"
+	desk, formula := s.Line.Director(e.From), "authority"
 	var sentences []string
 	switch {
 	case e.Admits:
@@ -79,7 +79,7 @@ func (s *speech) authority(e *engine.Authorised) {
 
 // order words a written order, one part to a line.
 func (s *speech) order(e *engine.OrderIssued) {
-	desk := s.director(e.At)
+	desk := s.Line.Director(e.At)
 	about := engine.Detail{Train: e.Train, Person: e.Person}
 	lines := []string{s.phrase("order", about, "number", strconv.Itoa(e.Number))}
 	for _, part := range e.Parts {
@@ -111,7 +111,7 @@ var closureFormulas = map[engine.ClosureKind][2]string{
 func (s *speech) aboutWork(event engine.Event) {
 	switch e := event.(type) {
 	case *engine.Released:
-		desk := s.director(e.Place)
+		desk := s.Line.Director(e.Place)
 		detail := engine.Detail{Train: e.Train, Place: e.Place, Person: e.Person, Until: e.Until}
 		if e.Purpose == engine.ForMaintenance {
 			s.add(Worker, string(desk), s.phrase("ask-unlock", detail))
@@ -127,9 +127,9 @@ func (s *speech) aboutWork(event engine.Event) {
 	case *engine.Restored:
 		detail := engine.Detail{Train: e.Train, Place: e.Place, Person: cmp.Or(e.By, e.Person, Unnamed)}
 		if e.Purpose == engine.ForMaintenance {
-			s.add(Worker, string(s.director(e.Place)), s.phrase("relock", detail))
+			s.add(Worker, string(s.Line.Director(e.Place)), s.phrase("relock", detail))
 		} else {
-			s.add(Crew, string(s.director(e.Place)), s.phrase("end-shunt-state", detail), s.phrase("end-shunt", detail))
+			s.add(Crew, string(s.Line.Director(e.Place)), s.phrase("end-shunt-state", detail), s.phrase("end-shunt", detail))
 		}
 	case *engine.Closed:
 		if formulas, spoken := closureFormulas[e.Kind]; spoken {

@@ -7,6 +7,7 @@ import { connect, isLive, isSettled } from "./live.js";
 import { setUpLook } from "./look.js";
 import { need, source } from "./dom.js";
 import { send } from "./send.js";
+import { setUpSigning } from "./signing.js";
 import { setUpSituation } from "./situation.js";
 import { setUpSound } from "./sound.js";
 
@@ -79,8 +80,9 @@ document.addEventListener("keydown", onKey);
 setUpBar();
 setUpForms();
 setUpGraph();
-setUpLateEntry();
+if (!("watching" in document.body.dataset)) setUpLateEntry();
 setUpLook();
+setUpSigning();
 setUpSituation();
 setUpSound();
 connect();

@@ -42,11 +42,12 @@ const preview = previewer((answer) => {
   const output = dialog.querySelector("output");
   // Fields that are still empty are not mistakes yet.
   if (output) output.innerHTML = dialog.querySelector("form :invalid") && answer.outcome === "error" ? "" : answer.html;
+  if (output?.textContent?.includes("name-needed")) dialog.querySelector('details:has([data-field="heard"])')?.setAttribute("open", "");
 });
 
 function refresh() {
-  const form = dialog.open ? dialog.querySelector("form") : null;
-  preview(form && commandOf(form));
+  const form = dialog.open ? dialog.querySelector("form[data-verb]") : null;
+  preview(form instanceof HTMLFormElement ? commandOf(form) : null);
 }
 
 /** @param {string} path A menu or a form, relative to the desk. */
@@ -61,8 +62,9 @@ export async function open(path) {
 
 /** @param {SubmitEvent} event */
 async function onSubmit(event) {
+  const form = source(event, "form[data-verb]");
+  if (!(form instanceof HTMLFormElement)) return;
   event.preventDefault();
-  const form = need("form", HTMLFormElement, dialog);
   const output = need("output", HTMLElement, form);
   preview(null);
   if (!form.reportValidity()) return;

@@ -80,6 +80,14 @@ function show(update) {
   if (update.panels) document.dispatchEvent(new Event("desk-changed"));
 }
 
+/** The server has answered, and declined the stream: it may be that the sign-in has ended. */
+function offerSignIn() {
+  fetch(address("menu?topic=line")).then(
+    (response) => (need("#signed-out", HTMLElement).hidden = response.status !== 401),
+    () => {},
+  );
+}
+
 /** Asks for every panel anew, and holds the steps back until they have come. */
 export function reconnect() {
   hangUp();
@@ -96,6 +104,7 @@ export function connect() {
     stream.close();
   };
   const lost = () => {
+    if (stream.readyState === EventSource.CLOSED) offerSignIn();
     hangUp();
     setLive(false);
     awaitedEntry = 0;

@@ -189,3 +189,41 @@ step.end-shunt: ["{train} befejezte a tolatást: {place}", "{train} has finished
 step.set-over: ["{train} átállása fővágányra", "Set {train} over to a main track"]
 step.rescue: ["Segélymozdony {a:train} sz. vonathoz", "Send a rescue engine to {train}"]
 step.recover: ["{train} bevontatása", "Bring {train} off the open line"]
+step.ask: ["Engedélykérés: {train} {ra:to}", "Ask for {train} to {to}"]
+step.deny: ["megtagadás", "deny"]
+step.takeover: ["Átvétel átadó nélkül; most szolgálatban: {person}", "Take over without the holder, {person}"]
+step.relieved:
+  - "{person} veszi át a szolgálatot[, átadás nélkül: {text}]"
+  - "{person} is taking over[ without a handover: {text}]"
+step.other-name: ["más beszélt", "another name"]
+step.propose-permit: ["Aláírásra: engedély, {train} {ra:to}", "For signature: permit {train} to {to}"]
+step.propose-permit-signal: ["Aláírásra: engedély, {train} {to} jelzőjéig", "For signature: permit {train} to {to}'s signal"]
+step.sign: ["Aláírom", "Sign"]
+step.unsigned: ["Aláírásra vár: {party}", "Awaits the signature of {party}"]
+step.signed: ["Aláírva, kiadható", "Signed; give it"]
+step.decline: ["elvetés", "decline"]
+step.sign-here: ["aláírás ezen a gépen", "sign on this screen"]
+desk.question: ["{party} kérdezi: mehet-e {a:train} sz. vonat[ {time}-kor]?", "{party} asks: may {train} go[ at {time}]?"]
+desk.waits-for: ["Erre vár: {party}[ ({person})]", "Waits for {party}[ ({person})]"]
+desk.waits-to-be-asked: ["{party} kérésére vár", "Waits for {party} to ask"]
+desk.heard: ["Telefonon: {text}", "By phone, {text}"]
+desk.ask-signature: ["Aláírást kérek", "Ask for the signature"]
+desk.proposal: ["{text} ({person})", "{text} ({person})"]
+desk.sign-here:
+  - "A másik forgalomirányító a saját belépési nevével és jelszavával ír alá. Ön belépve marad."
+  - "The second dispatcher signs with their own login and password. You stay signed in."
+desk.sign-refused:
+  - "A belépési név vagy a jelszó hibás, vagy az illető nem dolgozhat azon a munkahelyen."
+  - "The login or the password is wrong, or that person may not work that desk."
+desk.login: ["Belépési név", "Login"]
+desk.password: ["Jelszó", "Password"]
+desk.watching: ["Csak megtekintés", "Viewing only"]
+desk.nobody: ["Nincs szolgálattevő", "Nobody on duty"]
+desk.on-screen: ["{party}: {person}, belépve", "{party}: {person}, signed in"]
+desk.on-phone: ["{party}: telefonon[, {person}]", "{party}: by phone[, {person}]"]
+desk.overview: ["Minden vonal áttekintése", "Overview of all lines"]
+desk.account: ["Saját fiók", "My account"]
+desk.people: ["Felhasználók", "People"]
+desk.sign-out: ["Kilépés", "Sign out"]
+desk.sign-in-again: ["Belépés újra", "Sign in again"]
+desk.sign-slowed: ["Túl sok hibás próbálkozás. Várjon {count} másodpercet.", "Too many wrong attempts. Wait {count} seconds."]

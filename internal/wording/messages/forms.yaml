@@ -295,3 +295,20 @@ verb.load-timetable: ["Menetrend betöltése", "Load timetable"]
 help.load-timetable:
   - "A menetrend oldala és a mehet timetable import adja ki."
   - "Given by the timetable page and by mehet timetable import."
+verb.takeover: ["Átvétel átadó nélkül", "Take over without the holder"]
+help.takeover:
+  - "Ha a szolgálattevő nem tudja átadni a szolgálatot. Az ok a naplóba kerül; a tételeket ekkor is egyenként kell átvenni."
+  - "For when the holder cannot hand over. The reason goes into the register, and each matter is still accepted."
+verb.leave-desk: ["Szolgálat vége, váltás nélkül", "Leave the desk"]
+help.leave-desk:
+  - "Ha nem jön váltás. A szomszédok ezután telefonon hallott névvel rögzítik ennek a munkahelynek a szavát."
+  - "For when no relief comes. Neighbours then record this desk's word with the name heard on the phone."
+verb.sign: ["Aláírás", "Sign"]
+help.sign:
+  - "Aláírja, amit egy másik munkahely elé terjesztett. Ezután az adja ki."
+  - "Signs what another desk has proposed. That desk then gives it."
+verb.decline: ["Elvetés", "Decline"]
+help.decline: ["Megtagadja az aláírást, vagy visszavonja az előterjesztést.", "Refuses to sign a proposal, or takes one back."]
+key.proposal: ["Az előterjesztés száma", "The proposal's number"]
+key.heard: ["Ki beszélt a másik munkahelyről", "Name heard on the phone"]
+key.propose: ["Csak aláírásra küldöm", "Only ask for the signature"]

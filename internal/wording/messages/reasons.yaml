@@ -423,3 +423,36 @@ flagmen-again:
 no-run-through/booked-stop:
   - "{A:train} sz. vonat menetrend szerint megáll: {from}. | Az érkezése után kaphat újabb engedélyt."
   - "{train} is booked to stop at {from}. | It gets further authority once it has arrived."
+no-exam:
+  - "{person} nem rendelkezik érvényes vizsgával erre a vonalra. | A vizsgát és a lejáratát az adminisztrátor rögzíti."
+  - "{person} has no valid exam for this line. | An administrator records the exam and its expiry."
+not-on-duty:
+  - "Nincs szolgálatban ezen a munkahelyen: {party}.[ A szolgálatot {person} látja el.] | Előbb vegye át a szolgálatot."
+  - "You do not hold the desk {party}.[ {person} does.] | Take the desk first."
+not-on-duty/other-name:
+  - "Ön {person} néven lépett be. | A szolgálatot mindenki a saját nevében veszi át."
+  - "You are signed in as {person}. | Everyone takes a desk under their own name."
+not-on-duty/not-relief:
+  - "A szolgálatot {person} veszi át. | A tételeket ő fogadja el, a saját belépésével."
+  - "The relief is {person}. | They accept each matter, signed in as themselves."
+not-your-desk:
+  - "Ez {party} feladata[ ({person})]. | Ott kell rögzíteni."
+  - "This is for {party} to do[ ({person})]. | It is recorded there."
+not-asked:
+  - "{party} még nem kért engedélyt {a:train} sz. vonatnak. | A kérést ott kell rögzíteni."
+  - "{party} has not asked for {train} yet. | The question is recorded there."
+name-needed:
+  - "{party} nincs belépve. | Adja meg, ki beszélt onnan: beszélt=\"Név\"."
+  - "{party} is not signed in. | Give the name heard on the phone: heard=\"Name\"."
+second-signature/unsigned:
+  - "Hiányzik a másik forgalomirányító saját aláírása: {party}. | Kérje az aláírását: aláírásra=igen."
+  - "The second dispatcher has not signed in person: {party}. | Ask for the signature: propose=yes."
+consent-needed/unsigned:
+  - "{party} be van lépve, ezért maga ad hozzájárulást. | Kérje az aláírását: aláírásra=igen."
+  - "{party} is signed in, so it gives its own consent. | Ask for the signature: propose=yes."
+nothing-open/no-signature:
+  - "Ehhez nem kell más belépett munkahely aláírása. | Adja ki az aláírásra=igen nélkül."
+  - "This needs no signature from a desk that signs in. | Give it without propose=yes."
+matters-open:
+  - "A vonalon nyitott tételek vannak. | Vegye át őket egyenként, majd a szolgálatot."
+  - "There are open matters on the line. | Accept each, and then take the desk."

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"crypto/rand"
 	"errors"
 
 	"github.com/spf13/cobra"
@@ -26,7 +27,7 @@ func demoCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return serve(cmd.Context(), cmd.OutOrStdout(), listen, &server.Site{Desks: desks, Practice: true})
+			return serve(cmd.Context(), cmd.OutOrStdout(), listen, &server.Site{Desks: desks, Practice: true, LinkKey: []byte(rand.Text())})
 		},
 	}
 	cmd.Flags().StringVar(&listen, "listen", defaultListen, "the loopback `address` to serve on")

@@ -81,7 +81,7 @@ func Next(s *engine.State, now engine.Instant, desk line.DeskID, offered bool) [
 			tasks = append(tasks, task)
 		}
 	}
-	tasks = append(tasks, p.toBeFormed()...)
+	tasks = append(p.addCrewReports(tasks, desk), p.toBeFormed()...)
 	for _, duty := range s.Duties(now) {
 		tasks = p.addDuty(tasks, duty)
 	}

@@ -57,9 +57,15 @@ func receipts(from source) Table {
 	return w.of(from.day)
 }
 
+const colOrderSigned = 7
+
 func orders(from source) Table {
 	w := from.writer(columnsOf("orders", 5, 6, 8, -13, -70, -12, -20), false)
+	rows := map[int]*Row{}
 	w.read(func(event engine.Event) {
+		if e, ok := event.(*engine.OrderAcknowledged); ok && rows[e.Number] != nil {
+			w.write(rows[e.Number], colOrderSigned, w.Say("orders.acknowledged", "time", w.now()))
+		}
 		e, ok := event.(*engine.OrderIssued)
 		if !ok {
 			return
@@ -75,7 +81,7 @@ func orders(from source) Table {
 		if e.By == engine.ByHand {
 			signature = w.Say("orders.signed", "name", signature, "person", e.Person)
 		}
-		w.add(e.Train, strconv.Itoa(e.Number), w.now(), string(e.Train), w.Place(e.At), text, w.Say("choice."+string(e.By)), signature)
+		rows[e.Number] = w.add(e.Train, strconv.Itoa(e.Number), w.now(), string(e.Train), w.Place(e.At), text, w.Say("choice."+string(e.By)), signature)
 	})
 	return w.of(from.day)
 }

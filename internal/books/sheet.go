@@ -32,9 +32,11 @@ type run struct {
 	// starts is when it was first let go or, until then, when it is to leave.
 	starts engine.Instant
 	moved  bool
+	// day is the one that its crew's link names.
+	day string
 }
 
-func runsIn(records []*journal.Record) []*run {
+func runsIn(l *line.Line, records []*journal.Record) []*run {
 	var runs []*run
 	current := map[engine.Number]*run{}
 	begin := func(record *journal.Record, r *run) {
@@ -56,9 +58,9 @@ func runsIn(records []*journal.Record) []*run {
 		for _, event := range record.Events {
 			switch e := event.(type) {
 			case *engine.Declared:
-				begin(record, &run{train: e.Train, from: e.From, to: e.To, starts: e.Departs})
+				begin(record, &run{train: e.Train, from: e.From, to: e.To, starts: e.Departs, day: engine.RunDay(l, e.Booking, e.Departs, record.At)})
 			case *engine.Renumbered:
-				begin(record, &run{train: e.As, from: e.At, to: e.To, starts: e.Departs})
+				begin(record, &run{train: e.As, from: e.At, to: e.To, starts: e.Departs, day: engine.RunDay(l, e.Booking, e.Departs, record.At)})
 			case *engine.Authorised:
 				move(record, e.Train, e.Hop)
 			case *engine.Reported:
@@ -75,7 +77,7 @@ func runsIn(records []*journal.Record) []*run {
 func trainSheet(from source, train engine.Number) (Table, error) {
 	var chosen []*run
 	var numbers []string
-	for _, r := range runsIn(from.records) {
+	for _, r := range runsIn(from.line, from.records) {
 		if !from.day.Has(r.starts) {
 			continue
 		}
@@ -91,7 +93,11 @@ func trainSheet(from source, train engine.Number) (Table, error) {
 	s.table.Numbered, s.table.Handwritten, s.table.Notes = true, true, []string{s.Say("train-sheet.remarks")}
 	year, month, day := from.day.From.In(s.Line.Location).Date()
 	s.table.Subject = s.Say("train-sheet.subject", "year", strconv.Itoa(year), "month", strings.Fields(s.Say("train-sheet.months"))[month-1], "day", strconv.Itoa(day), "train", string(train))
+	s.table.Link = engine.Link{Train: train, Day: chosen[len(chosen)-1].day}
 	s.read(func(event engine.Event) {
+		if e, ok := event.(*engine.LinkVoided); ok && e.Train == train && e.Day == s.table.Link.Day {
+			s.table.Link = e.Link
+		}
 		if len(chosen) > 0 && s.record.Number == chosen[0].first {
 			s.run, chosen = chosen[0], chosen[1:]
 			s.layOut()

@@ -29,6 +29,9 @@ type Table struct {
 	Portrait, OnePage, Handwritten bool
 	// Head is the end of the journal's chain when the table was made.
 	Head journal.Head
+	// Link is the run that a train sheet is for. Code is its crew's link, once someone with the key has added it.
+	Link engine.Link
+	Code Code
 }
 
 // A Column is one of a form's columns.

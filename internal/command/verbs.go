@@ -23,6 +23,13 @@ var Verbs = []*Verb{
 	verb("rescue", "segély", "train", "for! holder", train),
 	verb("recover", "bevontat", "train", "to! limit track consent holder", train),
 
+	verb("crew-checkin", "személyzet-bejelentkezés", "", "phone! name", train),
+	verb("crew-readback", "személyzet-visszaolvas", "", "to! reach!", train),
+	verb("crew-report", "személyzet-jelent", "", "at km", train, among("report", "stopped arrived failed")),
+	verb("crew-ack", "személyzet-nyugtáz", "", "order!", train),
+	verb("dismiss", "elvet", "", "reason", train, among("report", "stopped arrived failed withdrawal shortening")),
+	verb("void-link", "hivatkozás-érvénytelen", "", "reason", train),
+
 	verb("meet", "keresztezés", "train place", "at! scheduled", one("first", Train), one("second-train", Train)),
 	verb("unmeet", "elmarad", "train", "", train, one("other", Train)),
 	verb("order", "rendelkezés", "train", "text!", train),
@@ -82,6 +89,9 @@ var (
 	stretch     = one("stretch", Stretch)
 	object      = one("object", Object)
 )
+
+// FromCrew reports whether a verb, or a printed command, is one that only a crew's page gives.
+func FromCrew(verb string) bool { return strings.HasPrefix(verb, "crew-") }
 
 func one(name string, kind Type) Param { return Param{Name: name, Type: kind, Required: true} }
 

@@ -128,7 +128,7 @@ func (d *Desk) decide(ctx context.Context, view *View, request Request) (Answer,
 // heard on the phone or, failing that, the name of whoever holds that desk.
 func signer(state *engine.State, request Request, person string) wording.Signer {
 	return func(desk line.DeskID, heard string) string {
-		if request.Desk == "" || request.Desk == desk {
+		if !command.FromCrew(request.Text) && (request.Desk == "" || request.Desk == desk) {
 			return cmp.Or(person, wording.Unnamed)
 		}
 		return cmp.Or(heard, state.ShiftAt(desk).Holder, wording.Unnamed)

@@ -100,13 +100,14 @@ func (s *State) begin(entry Entry) {
 }
 
 // end remembers the entry as the one that "strike last" means, unless it is
-// what a person does on noticing a mistake.
+// what a person does on noticing a mistake, or came from a crew's page.
 func (s *State) end(entry Entry) {
+	s.lapseCrewReports(entry)
 	if len(entry.Events) == 0 {
 		return
 	}
 	switch entry.Events[0].(type) {
-	case *Acknowledged, *Watched, *Struck:
+	case *Acknowledged, *Watched, *Struck, *CrewSent, *CrewReported, *OrderAcknowledged:
 	default:
 		s.LastEntry = entry.Number
 	}
@@ -117,6 +118,7 @@ var handlers = map[string]func(*decision){
 	"ask": ask, "permit": permit, "deny": deny,
 	"authorise": authorise, "readback": readback, "withdraw": withdraw, "route": setRoute,
 	"depart": depart, "pass": reportOf(Passed), "stopped": reportOf(StoppedAt), "arrive": reportOf(Arrived), "failed": failed,
+	"crew-checkin": crewCheckin, "crew-readback": crewReadback, "crew-report": crewReport, "crew-ack": crewAck, "dismiss": dismiss, "void-link": voidLink,
 	"rescue": rescue, "recover": recoverTrain,
 	"meet": meet, "unmeet": unmeet, "order": addOrder, "deliver": deliver,
 	"plan-shunt": planShunt, "shunt": shunt, "end-shunt": endRelease(ForShunting), "set-over": setOver, "detach": detach,

@@ -25,6 +25,9 @@ var eventTypes = map[string]Event{
 	"reported": &Reported{}, "strayed": &Strayed{}, "turned": &Turned{}, "gone": &Gone{},
 	"rescue-sent": &RescueSent{}, "recovered": &Recovered{},
 
+	"crew-sent": &CrewSent{}, "crew-reported": &CrewReported{}, "dismissed": &Dismissed{},
+	"order-acknowledged": &OrderAcknowledged{}, "link-voided": &LinkVoided{},
+
 	"meet-set": &MeetSet{}, "text-owed": &TextOwed{}, "order-issued": &OrderIssued{},
 
 	"shunt-planned": &ShuntPlanned{}, "released": &Released{}, "restored": &Restored{},

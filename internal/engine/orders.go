@@ -55,7 +55,7 @@ func (e *TextOwed) apply(s *State, _ Entry) {
 func (e *OrderIssued) apply(s *State, _ Entry) {
 	s.LastOrder = e.Number
 	s.change(e.Train, func(t *Train) {
-		t.Pending = nil
+		t.Pending, t.Unacknowledged = nil, with(t.Unacknowledged, e.Number)
 		for _, part := range e.Parts {
 			if !slices.Contains(t.Told, part.Key) {
 				t.Told = with(t.Told, part.Key)

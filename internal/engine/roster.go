@@ -70,6 +70,7 @@ func (e *Declared) apply(s *State, entry Entry) {
 		}
 	}
 	t := &Train{Number: e.Train, Origin: e.From, Departs: e.Departs, Booking: e.Booking, Consist: e.Consist}
+	t.Day = RunDay(s.Line, e.Booking, e.Departs, entry.At)
 	s.take(e.Train, e.Booking, entry.At)
 	t.Movement = Movement{To: e.To, Direction: s.Line.Route(e.From, e.To).Direction, Status: Standing, At: e.From, Since: entry.At}
 	t.Berth = Berth{Track: e.Track, Length: e.Length}
@@ -100,6 +101,7 @@ func (e *Renumbered) apply(s *State, entry Entry) {
 	s.change(e.Train, func(t *Train) {
 		*t = Train{Number: e.As, Origin: e.At, Departs: e.Departs, Booking: e.Booking, Consist: t.Consist, Movement: t.Movement, Unsecured: t.Unsecured, Pending: t.Pending, Former: &former}
 		t.To, t.Direction, t.Since = e.To, s.Line.Route(e.At, e.To).Direction, entry.At
+		t.Day = RunDay(s.Line, e.Booking, e.Departs, entry.At)
 		t.Length = cmp.Or(e.Length, t.Length)
 		t.Berth.Length = cmp.Or(e.Length, t.Berth.Length)
 	})

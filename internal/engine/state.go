@@ -39,6 +39,10 @@ type State struct {
 	Shifts  []Shift       `json:",omitempty"`
 	Strikes []Strike      `json:",omitempty"`
 
+	// CrewReports wait for the dispatcher. Links are those that replace a voided one.
+	CrewReports []CrewReport `json:",omitempty"`
+	Links       []Link       `json:",omitempty"`
+
 	// Emergency is when the line was held, or 0.
 	Emergency      Instant
 	PoorVisibility bool

@@ -105,6 +105,9 @@ func (s *State) unstrikable(event Event, entry int64) reason.Reason {
 		if !e.Unasked && s.usedOrHeld(e.Train, e.To) {
 			return reason.StrikeSpoken
 		}
+	case *Dismissed, *OrderAcknowledged, *LinkVoided:
+		return reason.StrikeNothing
+	case *CrewSent, *CrewReported:
 	case *Strayed, *Turned, *Voided, *AlarmRaised, *DutyRaised, *DutyDone, *Said, *ReadBack, *CheckedIn, *Confirmed, *Asked, *Denied,
 		*Routed, *TextOwed, *Restored, *Reopened, *FaultFound, *Repaired, *Clamped, *Inspected, *Operated, *Recorded, *HandoverBegun:
 	default:
@@ -207,6 +210,10 @@ func (s *State) undoOfTrain(event Event, entry Entry) {
 		s.change(e.Train, func(t *Train) {
 			t.Facts, t.Unsecured, t.Doubt = without(t.Facts, is(e.Fact)), t.Unsecured || e.Secures, with(t.Doubt, e.Frees...)
 		})
+	case *CrewReported:
+		if slices.Contains(s.CrewReports, e.CrewReport) {
+			s.dropCrewReport(e.CrewReport)
+		}
 	case *Asked:
 		(&Denied{Exchange: e.Exchange}).apply(s, entry)
 	case *TextOwed:

@@ -42,6 +42,8 @@ type Train struct {
 	Origin  line.PlaceID
 	Departs Instant `json:",omitempty"`
 	Booking Booking `json:",omitzero"`
+	// Day tells this run from the same number's on other days; see RunDay.
+	Day string
 	// Late is the last word on when it will leave.
 	Late Expected `json:",omitzero"`
 	Consist
@@ -62,6 +64,8 @@ type Train struct {
 	ShuntPlans []ShuntPlan `json:",omitempty"`
 	// ShuntOrder is the written order that told of its shunting.
 	ShuntOrder int `json:",omitempty"`
+	// Unacknowledged are the delivered orders that the crew's page has not acknowledged.
+	Unacknowledged []int `json:",omitempty"`
 
 	// Trail and Former let reports and a renumbering be struck out.
 	Trail  []Step `json:",omitempty"`

@@ -25,6 +25,7 @@ const (
 	turnedHeight = 27.0
 	// writingHeight is a row's least height where people write into it.
 	writingHeight = 11.0
+	codeSize      = 36.0
 	fontName      = "go"
 )
 
@@ -140,6 +141,9 @@ func (d *document) newPage() {
 		d.y += d.leading()
 	}
 	d.y += 2
+	if d.table.Code != nil && d.PageNo() == 1 {
+		d.code(right)
+	}
 	d.headings()
 	if d.table.Numbered {
 		d.font("B", d.size-1)
@@ -153,6 +157,22 @@ func (d *document) newPage() {
 	d.SetLineWidth(0.4)
 	d.Line(margin, d.y, right, d.y)
 	d.SetLineWidth(0.15)
+}
+
+// code draws the crew's link in the top right corner, with its caption beside it.
+func (d *document) code(right float64) {
+	module := codeSize / float64(d.table.Code.Size())
+	left, top := right-codeSize, margin/2
+	for _, bar := range d.table.Code.Bars() {
+		// Rows overlap a little, or a viewer leaves hairlines between them.
+		d.Rect(left+float64(bar.X)*module, top+float64(bar.Y)*module, float64(bar.Length)*module, module*1.04, "F")
+	}
+	d.font("", typeSize)
+	lines := d.wrap(wording.Hungarian.Say("train-sheet.code"), 2*codeSize)
+	for i, line := range lines {
+		d.write(left-d.GetStringWidth(line), top+codeSize-2-float64(len(lines)-i)*d.leading(), line)
+	}
+	d.y = max(d.y, top+codeSize)
 }
 
 func (d *document) footers() {

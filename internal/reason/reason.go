@@ -154,6 +154,13 @@ const (
 	StrikeOldLine Reason = "cannot-strike/earlier-line-file"
 )
 
+// What crews send from their pages.
+const (
+	PhoneInUse  Reason = "in-use/phone"
+	NoNews      Reason = "not-there/no-news"
+	CrewFailure Reason = "crew-failure"
+)
+
 // Alarms.
 const (
 	NoAuthority     Reason = "no-authority"

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"mehet/internal/access"
+	"mehet/internal/cab"
 	"mehet/internal/desk"
 	"mehet/internal/page"
 	"mehet/internal/web"
@@ -17,17 +18,20 @@ type Site struct {
 	Gate  access.Gate
 	// Practice marks every page as not being the real thing.
 	Practice bool
+	// LinkKey signs the crews' links. Without one there are none.
+	LinkKey []byte
 }
 
 // Routes returns every route of the site.
 func (s *Site) Routes() []access.Route {
 	health := access.Route{Pattern: "GET /healthz", Need: access.Nothing, Handler: func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte("ok\n")) }}
 	pages := web.New(s.Desks...)
-	pages.Practice = s.Practice
+	pages.Practice, pages.LinkKey = s.Practice, s.LinkKey
 	return slices.Concat(
 		[]access.Route{health},
 		page.Routes(),
 		pages.Routes(),
+		cab.Routes(s.Desks, s.LinkKey, s.Practice),
 	)
 }
 

@@ -57,6 +57,7 @@ func (c *screen) book(w http.ResponseWriter, r *http.Request) {
 			page.Failed(w, c.Say("archive.unreadable"), err)
 			return
 		} else {
+			c.stamp(r, &table)
 			status, p.Book = http.StatusOK, new(c.viewOf(p.Tab, table))
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"mehet/internal/agenda"
+	"mehet/internal/books"
 	"mehet/internal/command"
 	"mehet/internal/desk"
 	"mehet/internal/engine"
@@ -26,6 +27,8 @@ type menu struct {
 	Verbs   []button
 	// Links open in another tab, so that the desk stays live.
 	Links []link
+	// Code is a crew's link.
+	Code books.Code
 }
 
 func (c *screen) menu(w http.ResponseWriter, r *http.Request) {
@@ -42,6 +45,8 @@ func (c *screen) menu(w http.ResponseWriter, r *http.Request) {
 	case command.AboutLine:
 		m.Title, fill = c.Say("desk.commands"), func(*command.Param) string { return "" }
 		c.listTrains(m, func(t *engine.Train) bool { return !t.Finished() })
+	case linkTopic:
+		c.aboutLink(r, m, engine.Number(id))
 	case "entry":
 		c.aboutEntry(r, m, id)
 	}
@@ -119,6 +124,7 @@ func (c *screen) aboutTrain(m *menu, number engine.Number) func(*command.Param) 
 		m.Step = new(c.rowOf(task))
 	}
 	m.Links = []link{c.sheetLink(t)}
+	c.aboutCrew(m, t)
 	next := t.End()
 	if route := state.NextRoute(t, t.At); len(t.Legs) == 0 && route != nil {
 		next = route.To.ID

@@ -203,6 +203,9 @@ func (c *screen) saidIn(record *journal.Record) saidRow {
 	row.Late = row.Words != nil && c.afterTheEvent(record)
 	if own && (record.Outcome == engine.Refused || len(record.Notices) > 0) {
 		row.Verdict = new(c.verdictOf(desk.Answer{Record: record}, "was"))
+	} else if command.FromCrew(record.Command) && (record.Outcome == engine.Refused || len(record.Notices) > 0) {
+		row.Verdict = new(c.verdictOf(desk.Answer{Record: record}, "was"))
+		row.Verdict.Heading = record.Person + " · " + row.Verdict.Heading
 	}
 	return row
 }

@@ -7,6 +7,7 @@ import (
 	"net/http"
 
 	"mehet/internal/access"
+	"mehet/internal/crewlink"
 	"mehet/internal/desk"
 	"mehet/internal/feed"
 	"mehet/internal/page"
@@ -21,6 +22,8 @@ type Server struct {
 	desks desk.Set
 	// Practice marks every page as not being the real thing.
 	Practice bool
+	// LinkKey signs the crews' links. Without one, none is shown.
+	LinkKey crewlink.Key
 	// drafts has one entry for each line.
 	drafts map[string]*draft
 }

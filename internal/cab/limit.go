@@ -1,0 +1,102 @@
+package cab
+
+import (
+	"slices"
+
+	"mehet/internal/engine"
+	"mehet/internal/line"
+)
+
+// A limit is the one thing that the page shows large.
+type limit struct {
+	// Kind is go, signal, stay, stop or signals, and chooses the look.
+	Kind string
+	// Lead, Large and Extent are read as one sentence.
+	Lead, Large, Extent string
+	Notes               []string
+	// Words are the dispatcher's, as the journal has them.
+	Words []string
+}
+
+// Limit says how far the train may go. Whatever stops it comes before whatever lets it.
+func (c *cab) Limit() limit {
+	t, state := c.Train, c.view.State
+	if t == nil {
+		return c.none("stay", "absent", engine.Detail{})
+	}
+	leg := t.Limit()
+	switch {
+	case t.Finished():
+		return c.none("stay", "finished", engine.Detail{Place: t.To})
+	case state.Emergency != 0:
+		return c.none("stop", "emergency", engine.Detail{})
+	case t.Status == engine.Disabled:
+		var detail engine.Detail
+		if rescuer := state.Rescuer(t); rescuer != nil {
+			detail.Other = rescuer.Number
+		}
+		return c.none("stay", "disabled", detail)
+	case c.told.halted && t.MayMove(), len(t.Doubt) > 0, slices.ContainsFunc(t.Legs, func(leg engine.Leg) bool { return leg.Strayed }):
+		return c.none("stop", "halted", engine.Detail{})
+	case leg != nil:
+		return c.authority(leg)
+	case t.Withdrawing():
+		return c.none("stay", "withdrawn", engine.Detail{Place: t.At})
+	case slices.ContainsFunc(t.Legs, func(leg engine.Leg) bool { return leg.Void && leg.Authority != engine.None && !leg.Alone }):
+		return c.none("stay", "void", engine.Detail{})
+	case c.bySignals():
+		return limit{Kind: "signals", Large: c.Say("cab.signals"), Extent: c.Say("cab.signals.extent"), Notes: []string{c.Say("cab.why.signals")}}
+	case t.Status == engine.Running:
+		return c.none("stop", "halted", engine.Detail{})
+	default:
+		return c.none("stay", "wait", engine.Detail{})
+	}
+}
+
+func (c *cab) none(kind, why string, detail engine.Detail) limit {
+	return limit{Kind: kind, Lead: c.Say("cab.none"), Large: c.Say("cab." + kind), Notes: []string{c.About("cab.why."+why, detail)}}
+}
+
+// bySignals reports whether the train is where crews get no spoken authority. The
+// page then says the same with and without the desks' permission, which can be taken back untold.
+func (c *cab) bySignals() bool {
+	if leg := c.Train.Current(); leg != nil {
+		return leg.Alone
+	}
+	route := c.view.State.NextRoute(c.Train, c.Train.At)
+	return route != nil && c.view.State.PermissionAlone(c.Train, route)
+}
+
+func (c *cab) authority(leg *engine.Leg) limit {
+	t, state := c.Train, c.view.State
+	shown := limit{Kind: "signal", Lead: c.Say("cab.as-far-as"), Large: c.Place(leg.To), Extent: c.Say("cab.to-signal"), Words: c.told.words}
+	note := func(holds bool, key string, detail engine.Detail) {
+		if holds {
+			shown.Notes = append(shown.Notes, c.About("cab.note."+key, detail))
+		}
+	}
+	if before, late := state.PermissionBefore(t, c.Line.Route(leg.From, leg.To)); late && c.told.denied && leg.Permission == engine.None {
+		return limit{Kind: "stop", Lead: c.Say("cab.no-further"), Large: c.Place(before), Extent: c.Say("cab.stop-there"), Notes: []string{c.Say("cab.why.denied")}}
+	}
+	switch {
+	case leg.Rescuing:
+		shown.Large, shown.Extent = c.About("cab.casualty", engine.Detail{Other: leg.With}), c.Say("cab.to-casualty")
+		note(true, "towards", engine.Detail{Place: leg.To})
+	case leg.Authority == engine.Into && c.Line.Place(leg.To).Kind == line.Siding:
+		shown.Kind, shown.Extent = "go", c.Say("cab.into-siding")
+	case leg.Authority == engine.Into:
+		shown.Kind, shown.Extent = "go", c.About("cab.into", engine.Detail{Track: leg.Track})
+	}
+	note(leg.Shortened, "shortened", engine.Detail{})
+	note(t.Withdrawing(), "rest-withdrawn", engine.Detail{})
+	note(leg.Unread != 0 && !c.awaits(engine.ReadShortening), "unread", engine.Detail{})
+	for _, passed := range t.Legs {
+		note(passed.Wrong, "wrong", engine.Detail{From: passed.From})
+		note(passed.Cross != "", "cross", engine.Detail{Place: passed.Cross})
+		if passed.To == leg.To {
+			break
+		}
+		note(true, "through", engine.Detail{Place: passed.To, Track: passed.Track})
+	}
+	return shown
+}

@@ -36,7 +36,7 @@ func (b *Browser) setOffline(offline bool) {
 	b.t.Helper()
 	params := network.EmulateNetworkConditionsByRuleParams{MatchedNetworkConditions: []*network.Conditions{}}
 	if offline {
-		params.MatchedNetworkConditions = []*network.Conditions{{Offline: &offline, DownloadThroughput: -1, UploadThroughput: -1}}
+		params.MatchedNetworkConditions = []*network.Conditions{{Offline: true, DownloadThroughput: -1, UploadThroughput: -1}}
 	}
 	if _, err := chromedp.Call(b.Tab, network.EmulateNetworkConditionsByRule, params); err != nil {
 		b.t.Fatal(err)

@@ -96,7 +96,7 @@ func TestWhatFreesTrackWaitsForTheDispatcher(t *testing.T) {
 		{underWay, "arrive 102 at=nagyoroszi", form{"form": "report", "kind": "arrived", "place": "nagyoroszi"}, agenda.Ready},
 		{underWay, "failed 102 km=320+00", form{"form": "report", "kind": "failed", "km": "320+00"}, agenda.Danger},
 		{given + ";withdraw 102", "readback 102", form{"place": "diosjeno", "reach": "stay"}, agenda.Ready},
-		{underWay + ";authorise 102 to=nagyoroszi limit=signal", "readback 102 to=nagyoroszi limit=signal", form{"place": "nagyoroszi", "reach": "signal"}, agenda.Ready},
+		{given + ";authorise 102 to=nagyoroszi limit=signal", "readback 102 to=nagyoroszi limit=signal", form{"place": "nagyoroszi", "reach": "signal"}, agenda.Ready},
 	} {
 		t.Run(c.confirm, func(t *testing.T) {
 			s := newSite(t, "75", c.history)
@@ -147,6 +147,7 @@ func TestOrders(t *testing.T) {
 	s.give("deliver 102")
 	s.start()
 	has(t, s.panels("102")["orders"], "Lassan &lt;b&gt;", "<button")
+	has(t, s.panels("102")["waiting"], "Read the written order")
 	has(t, s.send("102", form{"form": "ack", "order": "1"}), "Recorded")
 	s.start()
 	has(t, s.panels("102")["orders"], "Lassan", "Acknowledged", "!<button")

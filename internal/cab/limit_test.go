@@ -31,8 +31,8 @@ func TestHowFarTheTrainMayGo(t *testing.T) {
 		{"awaiting rescue", "75", underWay + ";failed 102" + rescue + ";rescue 9090 for=102", "must not move. Rescue engine 9090"},
 		{"rescuing", "75", rescuer, "as far as train 9090 DISABLED: STOP SHORT OF IT"},
 		{"bringing it back", "75", rescuer + ";depart 102;recover 102 to=diosjeno", "Diósjenő into the station"},
-		{"run-through", "120", "train 102 from=szajol to=mezotur;checkin 102 phone=+36-30-000-0102;authorise 102 to=tiszatenyo track=3;depart 102;authorise 102 to=ketpo track=3",
-			"Kétpó into the station, track 3 Read it back ↓ Run through Tiszatenyő, track 3."},
+		{"run-through", "120", "train 102 from=szajol to=mezotur;checkin 102 phone=+36-30-000-0102;authorise 102 to=tiszatenyo track=3;depart 102;permit 102 to=mezotur;authorise 102 to=mezotur",
+			"Mezőtúr into the station Read it back ↓ Run through Tiszatenyő, track 3."},
 		{"permission where crews hold nothing", "70", "train 102 from=nyugati to=vac;permit 102 to=rakosrendezo", "By the signals this is no authority"},
 		{"denied on the way", "153", unasked + ";ask 102 to=kiskoros;deny 102 countersign=X;done stop-at-kecel", "No further than Kecel STOP THERE"},
 	} {

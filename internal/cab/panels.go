@@ -50,7 +50,7 @@ func (c *cab) awaits(kind engine.ReportKind) bool {
 	return slices.ContainsFunc(c.view.State.CrewReports, func(r engine.CrewReport) bool { return r.Train == c.Link.Train && r.Kind == kind })
 }
 
-// Waiting says what has become of the crew's reports.
+// Waiting says what has become of the crew's reports, and points to orders that may be below the screen's edge.
 func (c *cab) Waiting() []string {
 	if c.Train == nil {
 		return nil
@@ -67,6 +67,9 @@ func (c *cab) Waiting() []string {
 	}
 	if r := c.told.dismissed; r != nil {
 		add("cab.dismissed", *r)
+	}
+	if slices.ContainsFunc(c.Orders(), func(row orderRow) bool { return row.Open }) {
+		lines = append(lines, c.Say("cab.order.waits"))
 	}
 	return lines
 }

@@ -24,9 +24,9 @@ func TestWhatALinkOpens(t *testing.T) {
 		return engine.InstantOf(when)
 	}
 	const (
-		declare  = "18 23:30 train 102 from=diosjeno to=nagyoroszi"
-		arrive   = "19 00:20 arrive 102 at=nagyoroszi"
-		nextRun  = "19 00:30 train 102 from=diosjeno to=nagyoroszi"
+		declare  = "18 23:30 train 102 from=diosjeno to=dregelypalank"
+		arrive   = "19 00:20 arrive 102 at=dregelypalank"
+		nextRun  = "19 00:30 train 102 from=diosjeno to=dregelypalank"
 		void     = "18 23:35 void-link 102"
 		renumber = "18 23:35 renumber 102 as=104 to=dregelypalank"
 	)

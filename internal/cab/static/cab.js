@@ -80,8 +80,9 @@ async function send(event) {
     reply(answer.text, answer.recorded);
     // A wrong read-back is made again from nothing, not mended by trying the next choice.
     if (answer.recorded || fields.form === "readback") form.reset();
-    if (answer.recorded) form.closest("details")?.removeAttribute("open");
     showFields(form);
+    if (answer.recorded) form.closest("details")?.removeAttribute("open");
+    if (answer.recorded || fields.form === "readback") scrollTo(0, 0);
   } catch {
     say("lost");
   }

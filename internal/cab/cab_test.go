@@ -70,9 +70,9 @@ func TestCheckIn(t *testing.T) {
 func TestReadBack(t *testing.T) {
 	s := newSite(t, "75", given)
 	unmarked := func() string { return authorityField.ReplaceAllString(s.panels("102")["readback"], "") }
-	choices, earlier := unmarked(), s.readback("102", "nagyoroszi", "into")
+	choices, earlier := unmarked(), s.readback("nagyoroszi", "into")
 	has(t, choices, "!checked")
-	has(t, s.send("102", s.readback("102", "nagyoroszi", "signal")), "wrong", "!Nagyoroszi")
+	has(t, s.send("102", s.readback("nagyoroszi", "signal")), "wrong", "!Nagyoroszi")
 	has(t, s.deskPage(""), "102 sz. vonat személyzete · ", "readback-mismatch")
 
 	if s.give("withdraw 102"); unmarked() != choices {
@@ -80,7 +80,7 @@ func TestReadBack(t *testing.T) {
 	}
 	s.give("readback 102;authorise 102 to=nagyoroszi")
 	has(t, s.send("102", earlier), "has changed")
-	has(t, s.send("102", s.readback("102", "nagyoroszi", "into")), "Recorded")
+	has(t, s.send("102", s.readback("nagyoroszi", "into")), "Recorded")
 	if s.desk.View().State.Train("102").Legs[0].Unread != 0 || s.panels("102")["readback"] != "" {
 		t.Error("the read-back is still awaited")
 	}
@@ -102,7 +102,7 @@ func TestWhatFreesTrackWaitsForTheDispatcher(t *testing.T) {
 			s := newSite(t, "75", c.history)
 			before, message := s.desk.View().State.Trains, c.message
 			if message["form"] == nil {
-				message = s.readback("102", fmt.Sprint(message["place"]), fmt.Sprint(message["reach"]))
+				message = s.readback(fmt.Sprint(message["place"]), fmt.Sprint(message["reach"]))
 			}
 			has(t, s.send("102", message), "waits for the dispatcher")
 			if !reflect.DeepEqual(before, s.desk.View().State.Trains) {

@@ -125,12 +125,12 @@ func (s *site) send(train engine.Number, fields form) string {
 	return reply.Text
 }
 
-// readback fills in the form that is on the page now.
-func (s *site) readback(train engine.Number, place, reach string) form {
+// readback fills in the form that is on 102's page now.
+func (s *site) readback(place, reach string) form {
 	s.t.Helper()
-	field := authorityField.FindStringSubmatch(s.panels(train)["readback"])
+	field := authorityField.FindStringSubmatch(s.panels("102")["readback"])
 	if field == nil {
-		s.t.Fatalf("%s is not asked to read anything back", train)
+		s.t.Fatal("102 is not asked to read anything back")
 	}
 	return form{"form": "readback", "authority": field[1], "place": place, "reach": reach}
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"crypto/rand"
 	"errors"
 
 	"github.com/spf13/cobra"
@@ -26,7 +27,7 @@ func demoCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			site := &server.Site{Desks: desks, Practice: true}
+			site := &server.Site{Desks: desks, Practice: true, LinkKey: []byte(rand.Text())}
 			return site.Serve(cmd.Context(), server.Network{Listen: listen}, func(origin string) error {
 				announce(cmd.OutOrStdout(), origin)
 				return nil

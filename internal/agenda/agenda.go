@@ -90,7 +90,7 @@ func Next(s *engine.State, now engine.Instant, seat Seat) []Task {
 			tasks = append(tasks, task)
 		}
 	}
-	tasks = append(tasks, p.toBeFormed()...)
+	tasks = append(p.addCrewReports(tasks, seat.Desk), p.toBeFormed()...)
 	for _, duty := range s.Duties(now) {
 		tasks = p.addDuty(tasks, duty)
 	}

@@ -132,7 +132,7 @@ func (d *Desk) decide(ctx context.Context, view *View, request Request) (Answer,
 // heard on the phone or, failing that, the name of whoever holds that desk.
 func signer(state *engine.State, request Request, record *journal.Record) wording.Signer {
 	return func(desk line.DeskID, heard string) string {
-		if request.Desk == "" || request.Desk == desk {
+		if !command.FromCrew(request.Text) && (request.Desk == "" || request.Desk == desk) {
 			return cmp.Or(record.Person, wording.Unnamed)
 		}
 		if request.By != nil { // No name that was typed is put under the words of a desk that speaks for itself.

@@ -59,6 +59,10 @@ func (d *decision) decideFor(caller *Caller, handler func(*decision)) {
 		d.refuse(because(reason.NotOnDuty, Detail{Party: string(d.request.Desk), Person: holder}))
 		return
 	}
+	if command.FromCrew(d.cmd.Verb) {
+		d.refuse(because(reason.CrewsOwn, Detail{}))
+		return
+	}
 	speaksFor, obstacles := d.entitlement(caller)
 	signatures := d.gatherSignatures(caller, speaksFor)
 	relayed, unnamed := d.relay(speaksFor, signatures)

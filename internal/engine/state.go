@@ -41,6 +41,10 @@ type State struct {
 	// Proposals holds the commands that wait for a signature.
 	Proposals []Proposal `json:",omitempty"`
 
+	// CrewReports wait for the dispatcher. Links are those that replace a voided one.
+	CrewReports []CrewReport `json:",omitempty"`
+	Links       []Link       `json:",omitempty"`
+
 	// Emergency is when the line was held, or 0.
 	Emergency      Instant
 	PoorVisibility bool

@@ -146,6 +146,7 @@ const (
 	OtherName     Reason = "not-on-duty/other-name"
 	NotRelief     Reason = "not-on-duty/not-relief"
 	NotYours      Reason = "not-your-desk"
+	CrewsOwn      Reason = "not-your-desk/crews-own"
 	NotAsked      Reason = "not-asked"
 	NameNeeded    Reason = "name-needed"
 	Unsigned      Reason = "second-signature/unsigned"
@@ -166,6 +167,13 @@ const (
 	StrikeGranted Reason = "cannot-strike/granted-since"
 	StrikeNothing Reason = "cannot-strike/nothing"
 	StrikeOldLine Reason = "cannot-strike/earlier-line-file"
+)
+
+// What crews send from their pages.
+const (
+	PhoneInUse  Reason = "in-use/phone"
+	NoNews      Reason = "not-there/no-news"
+	CrewFailure Reason = "crew-failure"
 )
 
 // Alarms.

@@ -8,6 +8,7 @@ import (
 
 	"mehet/internal/access"
 	"mehet/internal/account"
+	"mehet/internal/crewlink"
 	"mehet/internal/desk"
 	"mehet/internal/feed"
 	"mehet/internal/line"
@@ -25,6 +26,8 @@ type Server struct {
 	Practice bool
 	// Accounts is nil where nobody signs in.
 	Accounts *account.Store
+	// LinkKey signs the crews' links. Without one, none is shown.
+	LinkKey crewlink.Key
 	// drafts has one entry for each line.
 	drafts map[string]*draft
 }

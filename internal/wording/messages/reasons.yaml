@@ -456,3 +456,6 @@ nothing-open/no-signature:
 matters-open:
   - "A vonalon nyitott tételek vannak. | Vegye át őket egyenként, majd a szolgálatot."
   - "There are open matters on the line. | Accept each, and then take the desk."
+not-your-desk/crews-own:
+  - "Ezt csak a személyzet küldheti, a saját oldaláról. | A telefonon hallottat a szokásos paranccsal rögzítse."
+  - "Only a crew sends this, from its own page. | Record what you hear on the phone with the ordinary command."

@@ -111,7 +111,7 @@ func TestWhatFreesTrackWaitsForTheDispatcher(t *testing.T) {
 			s.start()
 			has(t, s.panels("102")["waiting"], "not confirmed it yet")
 			state := s.desk.View().State
-			task := agenda.Next(state, s.desk.Now(), "diosjeno", false)[0]
+			task := agenda.Next(state, s.desk.Now(), agenda.Seat{Desk: "diosjeno"})[0]
 			if task.Command.String() != c.confirm || task.Urgency != c.urgency || !strings.HasPrefix(task.Label, "crew-") || (len(state.Alarms) > 0) != (c.urgency == agenda.Danger) {
 				t.Fatalf("first in Next: %+v; alarms %v", task, state.Alarms)
 			}

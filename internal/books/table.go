@@ -31,6 +31,12 @@ type Table struct {
 	Head journal.Head
 }
 
+// ForPractice marks a table as not being the real thing. On paper, nothing else would tell it from evidence.
+func (t Table) ForPractice() Table {
+	t.Title = wording.Hungarian.Say("desk.practice") + " – " + t.Title
+	return t
+}
+
 // A Column is one of a form's columns.
 type Column struct {
 	// Groups are the headings that it shares with its neighbours, the widest first.

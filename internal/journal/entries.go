@@ -67,6 +67,16 @@ func (j *Journal) Between(ctx context.Context, line string, from, until engine.I
 	return records, err
 }
 
+// After returns, in order, the first records that follow a number.
+func (j *Journal) After(ctx context.Context, line string, number int64, most int) ([]*Record, error) {
+	var records []*Record
+	err := j.each(ctx, func(record *Record) error {
+		records = append(records, record)
+		return nil
+	}, `line = ? AND number > ? ORDER BY number LIMIT ?`, line, number, most)
+	return records, err
+}
+
 func (j *Journal) one(ctx context.Context, where string, args ...any) (found *Record, err error) {
 	err = j.each(ctx, func(record *Record) error {
 		found = record

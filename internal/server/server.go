@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"mehet/internal/access"
+	"mehet/internal/api"
 	"mehet/internal/desk"
 	"mehet/internal/page"
 	"mehet/internal/web"
@@ -28,6 +29,7 @@ func (s *Site) Routes() []access.Route {
 		[]access.Route{health},
 		page.Routes(),
 		pages.Routes(),
+		api.Routes(s.Desks, s.Practice),
 	)
 }
 

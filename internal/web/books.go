@@ -14,7 +14,6 @@ import (
 	"mehet/internal/engine"
 	"mehet/internal/export"
 	"mehet/internal/page"
-	"mehet/internal/wording"
 )
 
 const trainSheet = "train-sheet"
@@ -105,8 +104,8 @@ func (p *booksPage) explain(problem *books.QueryError, isFile bool) int {
 func (p booksPage) download(w http.ResponseWriter, format export.Format) {
 	var file bytes.Buffer
 	table := p.Book.Table
-	if p.Practice { // On paper, nothing else would tell it from evidence.
-		table.Title = wording.Hungarian.Say("desk.practice") + " – " + table.Title
+	if p.Practice {
+		table = table.ForPractice()
 	}
 	if err := format.Write(&file, table); err != nil {
 		page.Failed(w, p.Say("archive.unwritable"), err)

@@ -1,0 +1,30 @@
+package agenda
+
+import (
+	"mehet/internal/engine"
+	"mehet/internal/wording"
+)
+
+var urgencyNames = [...]string{Danger: "danger", Late: "late", Ready: "ready", Duty: "duty", Awaited: "awaited", Blocked: "blocked", Later: "later"}
+
+// String returns the urgency's name in the API.
+func (u Urgency) String() string { return urgencyNames[u] }
+
+// Text says what an action does, or returns "" if only its task can.
+func (a Action) Text(r wording.Reader) string {
+	if !wording.Has("step." + a.Label) {
+		return ""
+	}
+	return r.About("step."+a.Label, a.Detail)
+}
+
+// Text says what a task asks for.
+func (t Task) Text(r wording.Reader) string {
+	switch {
+	case t.Matter != nil:
+		return r.Say("step.accept", "text", r.Matter(*t.Matter))
+	case t.Duty != nil && t.Duty.Kind != engine.GetReadback:
+		return r.Task(*t.Duty)
+	}
+	return t.Action.Text(r)
+}

@@ -43,7 +43,7 @@ func (s *Server) Routes() []access.Route {
 	works := func(path string, handle func(*screen, http.ResponseWriter, *http.Request), maxBody int64) access.Route {
 		return access.Route{Pattern: "POST " + desk + path, Need: access.Dispatcher, Handler: s.at(handle), MaxBody: maxBody}
 	}
-	return append(page.Static(files),
+	return append(append(page.Static(files), s.overviewRoutes()...),
 		access.Route{Pattern: "GET /{$}", Need: access.Viewer, Handler: s.home},
 		reads("", (*screen).page),
 		reads("/events", (*screen).events),

@@ -6,13 +6,18 @@ import (
 	"mehet/internal/engine"
 )
 
-// Whereabouts says in one line where a train is, and how far it may go.
-func (r Reader) Whereabouts(s *engine.State, t *engine.Train) string {
+// Position says where a train is.
+func (r Reader) Position(s *engine.State, t *engine.Train) string {
 	detail := engine.Detail{Train: t.Number, Stretch: s.Where(t), Place: t.Seen, Km: t.Km}
 	if t.Status == engine.Standing {
 		detail.Track = t.Berth.Track
 	}
-	parts := []string{r.About("train."+string(t.Status), detail)}
+	return r.About("train."+string(t.Status), detail)
+}
+
+// Whereabouts says in one line where a train is, and how far it may go.
+func (r Reader) Whereabouts(s *engine.State, t *engine.Train) string {
+	parts := []string{r.Position(s, t)}
 	for _, leg := range t.Legs {
 		key := "leg.permission"
 		extent := leg.Permission

@@ -1,0 +1,86 @@
+// Keeps the overview in step with the server, and says so when it is not.
+import { need } from "./dom.js";
+import { setUpLook } from "./look.js";
+
+const SILENCE_MS = 4000;
+const RETRY_MS = 2000;
+
+const lines = need("#lines", HTMLTableSectionElement);
+const filter = need("#filter", HTMLInputElement);
+
+/** @returns {Map<string, HTMLTableRowElement>} The rows, by their lines' ids. */
+function rows() {
+  return new Map([...lines.rows].map((row) => [row.dataset.line ?? "", row]));
+}
+
+/**
+ * @param {string} text
+ * @returns {string} The text without case or accents.
+ */
+function fold(text) {
+  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
+/** A line in danger stays in view, whatever was typed and forgotten. */
+function narrow() {
+  const sought = fold(filter.value.trim());
+  for (const row of lines.rows) row.hidden = !row.matches(".line-danger") && !fold(row.textContent ?? "").includes(sought);
+  need("#no-match", HTMLElement).hidden = [...lines.rows].some((row) => !row.hidden);
+}
+
+/** @param {string[]} order */
+function arrange(order) {
+  const known = rows();
+  // After a restart the server may have other lines.
+  lines.replaceChildren(...order.flatMap((id) => known.get(id) ?? []));
+}
+
+/** @param {Record<string, string>} changed */
+function redraw(changed) {
+  const known = rows();
+  for (const [id, html] of Object.entries(changed)) (known.get(id) ?? lines.insertRow()).outerHTML = html;
+}
+
+/** @param {{time: string, summary: string, rows?: Record<string, string>, order?: string[]}} update */
+function show(update) {
+  need("#clock", HTMLElement).textContent = update.time;
+  const summary = need("#summary", HTMLElement);
+  // A screen reader would read it out again.
+  if (summary.textContent !== update.summary) summary.textContent = update.summary;
+  if (!update.rows && !update.order) return;
+  const focused = lines.contains(document.activeElement) ? document.activeElement?.getAttribute("href") : null;
+  redraw(update.rows ?? {});
+  if (update.order) arrange(update.order);
+  narrow();
+  const again = focused ? lines.querySelector(`[href="${CSS.escape(focused)}"]`) : null;
+  if (again instanceof HTMLElement) again.focus({ preventScroll: true });
+}
+
+/** @param {boolean} live */
+function setLive(live) {
+  document.body.dataset.live = live ? "yes" : "no";
+  need("#stale", HTMLElement).hidden = live;
+}
+
+function connect() {
+  const stream = new EventSource("/overview/events");
+  let watchdog = 0;
+  const lost = () => {
+    clearTimeout(watchdog);
+    stream.close();
+    setLive(false);
+    setTimeout(connect, RETRY_MS);
+  };
+  watchdog = setTimeout(lost, SILENCE_MS);
+  stream.onerror = lost;
+  stream.onmessage = (event) => {
+    clearTimeout(watchdog);
+    watchdog = setTimeout(lost, SILENCE_MS);
+    show(JSON.parse(event.data));
+    setLive(true);
+  };
+}
+
+setUpLook();
+filter.addEventListener("input", narrow);
+connect();

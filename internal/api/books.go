@@ -34,6 +34,7 @@ type Book struct {
 type Row struct {
 	Trains []string `json:"trains" doc:"The trains that it is about."`
 	Cells  [][]Mark `json:"cells" doc:"For each column, what was written into it, in order."`
+	Spans  int      `json:"spans_from,omitempty" doc:"The column, counted from 1, whose text runs on to the end of the row."`
 }
 
 // A Mark is one thing written into a cell.
@@ -124,7 +125,7 @@ func (s *service) book(ctx context.Context, in *OfBook) (*reply[Book], error) {
 func rowOf(row *books.Row) Row {
 	return Row{texts(row.Trains), each(row.Cells, func(cell books.Cell) []Mark {
 		return each(cell, func(m books.Mark) Mark { return Mark{m.Text, m.Entry, m.Struck, m.Late} })
-	})}
+	}), row.Spans}
 }
 
 // bookFile writes the whole file first, so that a failure is never saved as half a book.

@@ -16,11 +16,13 @@ import (
 
 // An Entry is one command of the journal, with its verdict.
 type Entry struct {
-	Number   int64     `json:"number" example:"215" doc:"Entries count from 1 without gaps. Their order is this number, never the clock."`
-	At       time.Time `json:"at" doc:"When it happened."`
-	Recorded time.Time `json:"recorded" doc:"When it was written down."`
-	Desk     string    `json:"desk,omitempty" doc:"The desk that gave it. Absent for what the server does by itself."`
-	Person   string    `json:"person,omitempty"`
+	Number    int64     `json:"number" example:"215" doc:"Entries count from 1 without gaps. Their order is this number, never the clock."`
+	At        time.Time `json:"at" doc:"When it happened."`
+	Recorded  time.Time `json:"recorded" doc:"When it was written down."`
+	Desk      string    `json:"desk,omitempty" doc:"The desk that gave it. Absent for what the server does by itself."`
+	Person    string    `json:"person,omitempty"`
+	HeardDesk string    `json:"heard_desk,omitempty" doc:"The desk, not signed in, whose word it records as heard on the phone."`
+	HeardName string    `json:"heard_name,omitempty" doc:"Who spoke for that desk."`
 	Verdict
 	Verb     string            `json:"verb" example:"permit"`
 	Subjects []string          `json:"subjects" doc:"The command's words after the verb. A train may have a time, as in 32212@6:38."`
@@ -94,6 +96,9 @@ func (r reading) entry(record *journal.Record) Entry {
 	entry := Entry{
 		Number: record.Number, At: r.time(record.At), Recorded: r.time(record.Recorded), Desk: string(record.Desk), Person: record.Person,
 		Verdict: r.verdict(record), Subjects: []string{}, Keys: map[string]string{},
+	}
+	if relayed := record.Relayed(); relayed != nil {
+		entry.HeardDesk, entry.HeardName = string(relayed.Desk), relayed.Name
 	}
 	// It is only split, not parsed: it may name a place that the line no longer has.
 	words, _ := command.Fields(record.Command)

@@ -31,6 +31,7 @@ type Task struct {
 	Step
 	Urgency  string    `json:"urgency" example:"ready" doc:"danger, late, ready, duty, awaited, blocked or later."`
 	Due      time.Time `json:"due,omitzero"`
+	Blocked  bool      `json:"blocked" doc:"It cannot be given now: something is in the way, or it is another desk's turn."`
 	WaitsFor []Finding `json:"waits_for" doc:"Why the command would be refused now."`
 	Warnings []Finding `json:"warnings" doc:"What to know before giving it."`
 	Also     []Step    `json:"also" doc:"What else may well happen next."`
@@ -41,12 +42,13 @@ func (s *service) registerNext() {
 		OperationID: "get-next", Method: http.MethodGet, Path: deskPath + "/next", Summary: "What a desk should do next",
 		Description: "Each train's next lawful step and every open duty, with ready-made commands. Send a report only once it has been made.",
 		Errors:      []int{http.StatusBadRequest, http.StatusNotFound},
-	}, func(_ context.Context, in *AtDesk) (*reply[Next], error) {
+	}, func(ctx context.Context, in *AtDesk) (*reply[Next], error) {
 		r, err := s.readAt(*in)
 		if err != nil {
 			return nil, err
 		}
-		tasks := agenda.Next(r.view.State, r.now, line.DeskID(in.Desk), r.view.Offered != nil)
+		seat := agenda.Seat{Desk: line.DeskID(in.Desk), Caller: r.running.Caller(r.view.State, access.Who(ctx)), Offered: r.view.Offered != nil}
+		tasks := agenda.Next(r.view.State, r.now, seat)
 		return &reply[Next]{Next{r.view.Head.Number, each(tasks, r.task)}}, nil
 	})
 }
@@ -58,5 +60,5 @@ func (r reading) step(action agenda.Action) Step {
 func (r reading) task(t agenda.Task) Task {
 	step := r.step(t.Action)
 	step.Text = t.Text(r.Reader)
-	return Task{t.Key, step, t.Urgency.String(), r.time(t.Due), each(t.Waits, r.finding), each(t.Warns, r.finding), each(t.Also, r.step)}
+	return Task{t.Key, step, t.Urgency.String(), r.time(t.Due), len(t.Waits) > 0 || t.Idle, each(t.Waits, r.finding), each(t.Warns, r.finding), each(t.Also, r.step)}
 }

@@ -20,15 +20,16 @@ type State struct {
 	EmergencySince time.Time `json:"emergency_since,omitzero" doc:"Present while the emergency control holds the line."`
 	PoorVisibility bool      `json:"poor_visibility"`
 
-	Alarms    []Alarm   `json:"alarms" doc:"The alarms that nobody has acknowledged."`
-	Trains    []Train   `json:"trains"`
-	HeldTrack []Hold    `json:"held_track" doc:"Each train's hold on each section."`
-	Meets     []Meet    `json:"meets" doc:"Where trains are to cross. A meet is a plan, never an authority."`
-	Closures  []Closure `json:"closures"`
-	Releases  []Release `json:"releases" doc:"The places whose points are not locked normal."`
-	Faults    []Fault   `json:"faults"`
-	Duties    []Duty    `json:"duties"`
-	Desks     []Shift   `json:"desks" doc:"Who holds each desk."`
+	Alarms    []Alarm    `json:"alarms" doc:"The alarms that nobody has acknowledged."`
+	Trains    []Train    `json:"trains"`
+	HeldTrack []Hold     `json:"held_track" doc:"Each train's hold on each section."`
+	Meets     []Meet     `json:"meets" doc:"Where trains are to cross. A meet is a plan, never an authority."`
+	Closures  []Closure  `json:"closures"`
+	Releases  []Release  `json:"releases" doc:"The places whose points are not locked normal."`
+	Faults    []Fault    `json:"faults"`
+	Duties    []Duty     `json:"duties"`
+	Proposals []Proposal `json:"proposals" doc:"The commands that are put to other desks for their signature."`
+	Desks     []Shift    `json:"desks" doc:"Who holds each desk."`
 }
 
 // An Alarm sounds until it is acknowledged.
@@ -93,6 +94,15 @@ type Duty struct {
 	Place   string    `json:"place,omitempty"`
 }
 
+// A Proposal is a command that needs other desks' signatures. It reserves nothing.
+type Proposal struct {
+	ID      int64     `json:"id" doc:"What the sign and decline commands call it."`
+	Command string    `json:"command"`
+	Desk    string    `json:"desk" doc:"The desk that proposed it."`
+	Until   time.Time `json:"until" doc:"When it lapses."`
+	Awaits  []string  `json:"awaits" doc:"The desks that have yet to sign."`
+}
+
 // A Shift is who holds a desk.
 type Shift struct {
 	Desk     string `json:"desk" example:"diosjeno"`
@@ -121,7 +131,7 @@ func (r reading) state() State {
 		Entry: r.view.Head.Number, Time: r.time(r.now), EmergencySince: r.time(s.Emergency), PoorVisibility: s.PoorVisibility,
 		Alarms: each(s.Alarms, r.alarm), Trains: r.trains(), HeldTrack: each(s.Claims(), holdOf), Meets: r.meets(),
 		Closures: each(s.Closures, r.closure), Releases: each(s.Releases, r.release), Faults: each(s.Faults, r.fault),
-		Duties: each(s.Duties(r.now), r.duty), Desks: r.shifts(),
+		Duties: each(s.Duties(r.now), r.duty), Proposals: each(s.OpenProposals(r.now), r.proposal), Desks: r.shifts(),
 	}
 }
 
@@ -164,6 +174,10 @@ func (r reading) fault(f engine.Fault) Fault {
 
 func (r reading) duty(d engine.Duty) Duty {
 	return Duty{string(d.Kind), r.Task(d), d.Clause, r.time(d.Due), d.Due < r.now, string(d.Train), string(d.Place)}
+}
+
+func (r reading) proposal(p engine.Proposal) Proposal {
+	return Proposal{p.ID, p.Command, string(p.Desk), r.time(p.Until), texts(p.Awaited())}
 }
 
 func (r reading) shifts() []Shift {

@@ -28,10 +28,11 @@ type Train struct {
 	Track    string    `json:"track,omitempty" doc:"The station track that it stands on."`
 	Position Stretch   `json:"position" doc:"The place where it stands, or the stretch on which it may be."`
 
+	AskedTo   string     `json:"asked_to,omitempty" doc:"The place to which permission has been asked, and not yet answered."`
 	Authority *Authority `json:"authority,omitempty" doc:"How far the crew may go. Absent: nowhere."`
 	Legs      []Leg      `json:"legs" doc:"The track that it holds ahead, station by station."`
 
-	Delay *int64 `json:"delay_seconds,omitempty" doc:"The delay forecast for the end of its run. Absent where there is no forecast."`
+	Delay *int64 `json:"delay_seconds,omitempty" doc:"The delay forecast for the end of its run; outside the timetable, how long it will wait for others. Absent where there is no forecast."`
 	Stuck bool   `json:"stuck" doc:"The forecast finds no lawful step that takes it to its destination."`
 	Text  string `json:"text" doc:"Where it is and how far it may go, as a sentence."`
 }
@@ -72,6 +73,9 @@ func (r reading) trains() []Train {
 		if t.Status == engine.Standing {
 			train.Track = t.Berth.Track
 		}
+		if t.Asked != nil {
+			train.AskedTo = string(t.Asked.To)
+		}
 		if path := ahead.Path(t.Number); path != nil {
 			if train.Stuck = path.Stuck; !path.Stuck {
 				train.Delay = new(int64(path.Delay))
@@ -90,7 +94,9 @@ func authorityOf(t *engine.Train) *Authority {
 			break
 		}
 		unread = unread || leg.Unread != 0
-		authority = &Authority{string(leg.To), limitOf(leg), leg.Track, unread}
+		if authority = (&Authority{To: string(leg.To), Limit: limitOf(leg), AwaitsReadback: unread}); authority.Limit == string(engine.Into) {
+			authority.Track = leg.Track
+		}
 	}
 	return authority
 }

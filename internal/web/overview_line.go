@@ -103,7 +103,8 @@ func (row *lineRow) addLate(s *engine.State, ahead *lineDelays) {
 	}
 	for _, path := range ahead.worstFirst() {
 		t := s.Train(path.Train)
-		if t == nil || t.Finished() || path.Delay < lateFrom && !path.Stuck {
+		// What stops one train stops all that come after it; those that are out are news enough.
+		if t == nil || t.Finished() || path.Stuck && !s.Live(t) || !path.Stuck && path.Delay < lateFrom {
 			continue
 		}
 		delay := "+" + strconv.Itoa(int(path.Delay/engine.Minute))
@@ -129,7 +130,7 @@ func (row *lineRow) addDesks(s *engine.State, present []line.DeskID) {
 	for _, post := range s.Line.Desks {
 		holder := s.ShiftAt(post.ID).Holder
 		if _, staffed := s.StaffAt(post.At); !post.OnSite || staffed || holder != "" {
-			row.Desks = append(row.Desks, deskHolder{link{"/lines/" + s.Line.ID + "/" + string(post.ID), post.Name}, holder, slices.Contains(present, post.ID)})
+			row.Desks = append(row.Desks, deskHolder{link{pathOf(s.Line.ID, post.ID), post.Name}, holder, slices.Contains(present, post.ID)})
 		}
 	}
 }

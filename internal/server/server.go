@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"mehet/internal/access"
+	"mehet/internal/api"
 	"mehet/internal/cab"
 	"mehet/internal/desk"
 	"mehet/internal/page"
@@ -32,6 +33,7 @@ func (s *Site) Routes() []access.Route {
 		page.Routes(),
 		pages.Routes(),
 		cab.Routes(s.Desks, s.LinkKey, s.Practice),
+		api.Routes(s.Desks, s.Practice),
 	)
 }
 

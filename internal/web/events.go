@@ -1,12 +1,11 @@
 package web
 
 import (
-	"encoding/json"
-	"fmt"
 	"net/http"
 	"time"
 
 	"mehet/internal/access"
+	"mehet/internal/stream"
 )
 
 const (
@@ -14,8 +13,6 @@ const (
 	heartbeat = time.Second
 	// redrawEvery is how many heartbeats pass before deadlines are looked at again.
 	redrawEvery = 5
-	// writeLimit is how long a screen that does not read may keep its stream.
-	writeLimit = 10 * time.Second
 )
 
 var panels = []string{"holder", "alarms", "diagram", "next", "say", "register", "situation"}
@@ -35,8 +32,7 @@ func (c *screen) events(w http.ResponseWriter, r *http.Request) {
 	defer stop()
 	ticker := time.NewTicker(heartbeat)
 	defer ticker.Stop()
-	w.Header().Set("Content-Type", "text/event-stream")
-	stream, sent, drawn := http.NewResponseController(w), map[string]string{}, c.view
+	out, sent, drawn := stream.Open(w), map[string]string{}, c.view
 	for beats, redraw := 0, true; c.refresh(); {
 		if redraw && beats > 0 {
 			var valid bool
@@ -49,9 +45,7 @@ func (c *screen) events(w http.ResponseWriter, r *http.Request) {
 		if redraw || c.view != drawn {
 			next.Panels, drawn = c.redraw(sent), c.view
 		}
-		data, _ := json.Marshal(next)
-		_ = stream.SetWriteDeadline(time.Now().Add(writeLimit))
-		if _, err := fmt.Fprintf(w, "data: %s\n\n", data); err != nil || stream.Flush() != nil {
+		if !out.Send(stream.Message(next)) {
 			return
 		}
 		select {

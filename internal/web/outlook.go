@@ -95,5 +95,5 @@ func (s *Server) tripUpdates(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	w.Header().Set("Content-Type", "application/x-protobuf")
-	_, _ = w.Write(feed) // The reader has gone.
+	_, _ = w.Write(feed) //nolint:gosec // It is no HTML. If this fails, the reader has gone.
 }

@@ -38,10 +38,7 @@ func (c *screen) formPath(cmd command.Command) string {
 }
 
 func (c *screen) buttonFor(action agenda.Action) button {
-	b := button{Command: action.Command.String()}
-	if wording.Has("step." + action.Label) {
-		b.Label = c.About("step."+action.Label, action.Detail)
-	}
+	b := button{Label: action.Text(c.Reader), Command: action.Command.String()}
 	if action.Form {
 		b.Command, b.Open = "", c.formPath(action.Command)
 	}
@@ -60,11 +57,6 @@ type taskRow struct {
 	Question, Aside string
 	Waits, Warns    []wording.Explanation
 	Also            []button
-}
-
-var urgencies = map[agenda.Urgency]string{
-	agenda.Danger: "danger", agenda.Late: "late", agenda.Ready: "ready", agenda.Duty: "duty",
-	agenda.Awaited: "awaited", agenda.Blocked: "blocked", agenda.Later: "later",
 }
 
 // Tasks returns the rows of Next.
@@ -87,17 +79,12 @@ func (c *screen) Tasks() []taskRow {
 
 func (c *screen) rowOf(task agenda.Task) taskRow {
 	row := taskRow{
-		button: c.buttonFor(task.Action), Key: task.Key, Urgency: urgencies[task.Urgency], Due: c.Clock(task.Due),
+		button: c.buttonFor(task.Action), Key: task.Key, Urgency: task.Urgency.String(), Due: c.Clock(task.Due),
 		Blocked: len(task.Waits) > 0 || task.Idle, Waits: c.ExplainAll(task.Waits), Warns: c.ExplainAll(task.Warns),
 	}
+	row.Label = task.Text(c.Reader)
 	if duty := task.Duty; duty != nil {
-		if duty.Kind != engine.GetReadback {
-			row.Label = c.Task(*duty)
-		}
 		row.Clause, row.Words = duty.Clause, wording.DutyWords(c.Line, *duty, c.signature())
-	}
-	if task.Matter != nil {
-		row.Label = c.Say("step.accept", "text", c.Matter(*task.Matter))
 	}
 	c.addNeighbours(&row, task)
 	for _, action := range task.Also {

@@ -17,6 +17,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"mehet/internal/access"
+	"mehet/internal/account"
 	"mehet/internal/desk"
 	"mehet/internal/engine"
 	"mehet/internal/journal"
@@ -52,7 +53,9 @@ func serveCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return serve(ctx, cmd.OutOrStdout(), listen, &server.Site{Desks: desks})
+			site := &server.Site{Desks: desks}
+			site.UseAccounts(account.New(j.DB(), time.Now))
+			return serve(ctx, cmd.OutOrStdout(), listen, site)
 		},
 	}
 	dataFlag(cmd, &data)
@@ -130,9 +133,12 @@ func serve(ctx context.Context, out io.Writer, address string, site *server.Site
 	}
 	// Requests end with the context, so that event streams do not hold up a shutdown. A write once begun is finished.
 	serving := &http.Server{Handler: site.Handler(), ReadHeaderTimeout: 10 * time.Second, IdleTimeout: time.Minute, BaseContext: func(net.Listener) context.Context { return ctx }}
+	fmt.Fprintf(out, "The desk is open at http://%s/\n", listener.Addr())
+	if err := announce(ctx, out, site.Accounts, "http://"+listener.Addr().String()); err != nil {
+		return errors.Join(err, listener.Close())
+	}
 	stopped := make(chan error, 1)
 	go func() { stopped <- serving.Serve(listener) }()
-	fmt.Fprintf(out, "The desk is open at http://%s/\n", listener.Addr())
 
 	ticker := time.NewTicker(watchEvery)
 	defer ticker.Stop()

@@ -28,6 +28,8 @@ const (
 	IsDisabled        Problem = "is-disabled"
 	LastAdministrator Problem = "last-administrator"
 	NoDesks           Problem = "no-desks"
+	NoSuchDesk        Problem = "no-such-desk"
+	ExamOver          Problem = "exam-over"
 	ShortPassword     Problem = "short-password"
 	LongPassword      Problem = "long-password"
 	PlainPassword     Problem = "plain-password"
@@ -36,7 +38,7 @@ const (
 	DeadLink          Problem = "dead-link"
 	BadTokenName      Problem = "bad-token-name" //nolint:gosec // A code, not a credential.
 	TokenTooStrong    Problem = "token-too-strong"
-	PastExpiry        Problem = "past-expiry"
+	BadExpiry         Problem = "bad-expiry"
 	TooManyTokens     Problem = "too-many-tokens"
 	NoSuchToken       Problem = "no-such-token"
 )

@@ -58,7 +58,7 @@ func (t *Token) tidy(owner Account, now time.Time) error {
 	case t.Role == Dispatcher && len(t.Posts)+len(owner.Posts) == 0:
 		return NoDesks
 	case !t.Expires.IsZero() && !t.Expires.After(now):
-		return PastExpiry
+		return BadExpiry
 	}
 	return nil
 }

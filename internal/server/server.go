@@ -6,8 +6,10 @@ import (
 	"slices"
 
 	"mehet/internal/access"
+	"mehet/internal/account"
 	"mehet/internal/desk"
 	"mehet/internal/page"
+	"mehet/internal/people"
 	"mehet/internal/web"
 )
 
@@ -15,8 +17,16 @@ import (
 type Site struct {
 	Desks desk.Set
 	Gate  access.Gate
+	// Accounts is nil where nobody signs in. UseAccounts sets it.
+	Accounts *account.Store
 	// Practice marks every page as not being the real thing.
 	Practice bool
+}
+
+// UseAccounts makes everyone sign in, or show a token, as one of a store's people.
+func (s *Site) UseAccounts(store *account.Store) {
+	store.OnDuty = s.Desks.OnDuty
+	s.Accounts, s.Gate.Session, s.Gate.Token = store, store.BySession, store.ByToken
 }
 
 // Routes returns every route of the site.
@@ -28,6 +38,7 @@ func (s *Site) Routes() []access.Route {
 		[]access.Route{health},
 		page.Routes(),
 		pages.Routes(),
+		people.Routes(s.Accounts, s.Desks),
 	)
 }
 

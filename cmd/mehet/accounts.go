@@ -1,0 +1,130 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"mehet/internal/account"
+	"mehet/internal/journal"
+	"mehet/internal/line"
+	"mehet/internal/people"
+	"mehet/internal/wording"
+)
+
+// announce tells a starting server's address to the commands that print links,
+// and prints the first administrator's link while there is none.
+func announce(ctx context.Context, out io.Writer, store *account.Store, origin string) error {
+	if store == nil {
+		return nil
+	}
+	if err := store.SetSetting(ctx, account.URLSetting, origin); err != nil {
+		return err
+	}
+	secret, err := store.NewSetupLink(ctx)
+	if err == nil && secret != "" {
+		fmt.Fprintf(out, "There is no administrator yet. Open this one-time link to make your account and take a desk:\n\n    %s\n\n", origin+people.SetupPath+secret)
+	}
+	return err
+}
+
+// An office is the accounts of a data folder, open for one command.
+type office struct {
+	*account.Store
+	lines account.Lines
+	out   io.Writer
+}
+
+// inOffice makes a command work on the accounts of --data, beside any server that is using them.
+func inOffice(cmd *cobra.Command, work func(ctx context.Context, o office, args []string) error) *cobra.Command {
+	var data string
+	dataFlag(cmd, &data)
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		// People may be added before the first start. For all else, a missing journal is a mistyped folder.
+		if _, err := os.Stat(filepath.Join(data, journal.FileName)); err != nil && cmd.Name() != "add" {
+			return fmt.Errorf("there is no journal in %s; name the data folder with --data", data)
+		}
+		j, err := journal.OpenForAccounts(cmd.Context(), data)
+		if err != nil {
+			return err
+		}
+		defer func() { err = errors.Join(err, j.Close()) }()
+		lines, err := knownLines(cmd.Context(), j)
+		if err != nil {
+			return err
+		}
+		err = work(cmd.Context(), office{account.New(j.DB(), time.Now), lines, cmd.OutOrStdout()}, args)
+		if why, refused := people.Explain(wording.English, err); refused {
+			return errors.New(why)
+		}
+		return err
+	}
+	return cmd
+}
+
+// knownLines returns the lines as the journal has them, and the bundled ones that it has not.
+func knownLines(ctx context.Context, j *journal.Journal) (account.Lines, error) {
+	ids, err := j.Lines(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var lines account.Lines
+	for _, id := range ids {
+		state, _, err := j.Replay(ctx, id)
+		if err != nil {
+			return nil, err
+		}
+		lines = append(lines, state.Line)
+	}
+	for _, id := range line.BundledIDs() {
+		if lines.Find(id) == nil {
+			l, err := line.Load(id, ".")
+			if err != nil {
+				return nil, err
+			}
+			lines = append(lines, l)
+		}
+	}
+	return lines, nil
+}
+
+// posts reads the values of --desk.
+func (o office) posts(texts []string) ([]account.Post, error) {
+	var posts []account.Post
+	for _, text := range texts {
+		post, err := o.lines.Post(text)
+		if err != nil {
+			var known []string
+			for _, l := range o.lines {
+				for _, d := range l.Desks {
+					known = append(known, account.Post{Line: l.ID, Desk: d.ID}.String())
+				}
+			}
+			return nil, fmt.Errorf("--desk %s: there is no such desk; there are %s", text, strings.Join(known, ", "))
+		}
+		posts = append(posts, post)
+	}
+	return posts, nil
+}
+
+// printLink takes away a person's password, and prints the link with which they choose another.
+func (o office) printLink(ctx context.Context, login string) error {
+	origin, err := o.Setting(ctx, account.URLSetting)
+	if err != nil {
+		return err
+	}
+	secret, err := o.ResetPassword(ctx, account.CommandLine, login)
+	if err == nil {
+		fmt.Fprintf(o.out, "With this link %s chooses a password. It works once, for %d days:\n%s\n",
+			login, account.LinkDays, cmp.Or(origin, "http://"+defaultListen)+people.PasswordPath+secret)
+	}
+	return err
+}

@@ -1,0 +1,93 @@
+package people
+
+import (
+	"crypto/rand"
+	"strings"
+	"unicode"
+
+	"mehet/internal/access"
+	"mehet/internal/account"
+)
+
+const (
+	// browserCookie tells a person's own workstation from a stranger who guesses at their password.
+	browserCookie = "browser"
+	longestNext   = 2000
+)
+
+// safeNext keeps a sign-in from leading to another site. Browsers read a backslash as a slash, and skip tabs.
+func safeNext(next string) string {
+	odd := func(r rune) bool { return r == '\\' || unicode.IsControl(r) }
+	if !strings.HasPrefix(next, "/") || strings.HasPrefix(next, "//") || strings.ContainsFunc(next, odd) || len(next) > longestNext {
+		return "/"
+	}
+	return next
+}
+
+func (v *visit) signInPage() error {
+	next := safeNext(v.r.FormValue("next"))
+	if v.Person != nil && v.Complaint == "" {
+		return v.goTo(next)
+	}
+	begun, err := v.store.HasAdministrator(v.r.Context())
+	if err != nil {
+		return err
+	}
+	return v.show("sign-in", struct {
+		*visit
+		Next  string
+		Begun bool
+	}{v, next, begun})
+}
+
+func (v *visit) signIn() error {
+	from := v.visitor()
+	session, err := v.store.SignIn(v.r.Context(), v.Typed.Get("login"), v.Typed.Get("password"), from)
+	if err != nil {
+		return v.refused(err, v.signInPage)
+	}
+	return v.enter(session, from, safeNext(v.r.FormValue("next")))
+}
+
+// enter gives the browser its new sign-in, and ends any that it had.
+func (v *visit) enter(session string, from account.Visitor, path string) error {
+	if old := access.SessionOf(v.r); old != "" {
+		if err := v.store.SignOut(v.r.Context(), old); err != nil {
+			return err
+		}
+	}
+	access.SetSession(v.w, v.r, session)
+	access.SetCookie(v.w, v.r, browserCookie, from.Browser)
+	return v.goTo(path)
+}
+
+func (v *visit) signOut() error {
+	if err := v.store.SignOut(v.r.Context(), access.SessionOf(v.r)); err != nil {
+		return err
+	}
+	access.SetSession(v.w, v.r, "")
+	return v.goTo(access.SignInPath)
+}
+
+func (v *visit) visitor() account.Visitor {
+	from := account.Visitor{Client: access.Client(v.r.Context()), Agent: agentOf(v.r.UserAgent()), Browser: rand.Text()}
+	if cookie, err := v.r.Cookie(browserCookie); err == nil && len(cookie.Value) == len(from.Browser) {
+		from.Browser = cookie.Value
+	}
+	return from
+}
+
+// agentOf names a browser and its system well enough for their owner to know them.
+// Each browser also claims to be those after it in the list.
+func agentOf(header string) string {
+	var words []string
+	for _, names := range [][]string{{"Edge", "Firefox", "Chrome", "Safari"}, {"Android", "iPhone", "iPad", "Windows", "Mac", "Linux"}} {
+		for _, name := range names {
+			if strings.Contains(strings.Replace(header, "Edg/", "Edge/", 1), name) {
+				words = append(words, name)
+				break
+			}
+		}
+	}
+	return strings.Join(words, ", ")
+}

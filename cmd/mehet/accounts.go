@@ -20,12 +20,9 @@ import (
 	"mehet/internal/wording"
 )
 
-// announce tells a starting server's address to the commands that print links,
+// welcome tells a starting server's address to the commands that print links,
 // and prints the first administrator's link while there is none.
-func announce(ctx context.Context, out io.Writer, store *account.Store, origin string) error {
-	if store == nil {
-		return nil
-	}
+func welcome(ctx context.Context, out io.Writer, store *account.Store, origin string) error {
 	if err := store.SetSetting(ctx, account.URLSetting, origin); err != nil {
 		return err
 	}

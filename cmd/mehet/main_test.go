@@ -5,7 +5,9 @@ import (
 	"io"
 	"net"
 	"net/http"
+	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -33,11 +35,12 @@ func TestScripts(t *testing.T) {
 			env.Setenv("REPO", repository)
 			return listener.Close()
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"http": httpCommand, "exits": exitsCommand},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"http": httpCommand, "exits": exitsCommand, "capture": captureCommand},
 	})
 }
 
 // httpCommand is "http PATH [BODY]". It waits for the server on $ADDR to start, and prints the answer.
+// It shows the token that is in the file "token", if there is one.
 func httpCommand(ts *testscript.TestScript, _ bool, args []string) {
 	method, body := http.MethodGet, ""
 	if len(args) > 1 {
@@ -46,6 +49,9 @@ func httpCommand(ts *testscript.TestScript, _ bool, args []string) {
 	for range 400 {
 		request, err := http.NewRequest(method, "http://"+ts.Getenv("ADDR")+args[0], strings.NewReader(body)) //nolint:noctx // A script has no context.
 		ts.Check(err)
+		if token, err := os.ReadFile(ts.MkAbs("token")); err == nil {
+			request.Header.Set("Authorization", "Bearer "+strings.TrimSpace(string(token)))
+		}
 		response, err := http.DefaultClient.Do(request)
 		if err != nil {
 			time.Sleep(50 * time.Millisecond)
@@ -65,4 +71,13 @@ func exitsCommand(ts *testscript.TestScript, _ bool, args []string) {
 	if err := ts.Exec(args[1], args[2:]...); fmt.Sprint(err) != "exit status "+args[0] {
 		ts.Fatalf("got %v, want exit status %s", err, args[0])
 	}
+}
+
+// captureCommand is "capture NAME PATTERN". It sets a variable to the pattern's group in the last output.
+func captureCommand(ts *testscript.TestScript, _ bool, args []string) {
+	match := regexp.MustCompile(args[1]).FindStringSubmatch(ts.ReadFile("stdout"))
+	if match == nil {
+		ts.Fatalf("no match for %s", args[1])
+	}
+	ts.Setenv(args[0], match[1])
 }

@@ -30,6 +30,9 @@ const (
 // durable makes a commit return only once it is on the disk.
 const durable = "_pragma=synchronous(FULL)"
 
+// idleConnections are kept open, since every request looks up its sign-in, and opening one costs more than that.
+const idleConnections = 16
+
 //go:embed migrations/*.sql
 var migrations embed.FS
 
@@ -147,6 +150,7 @@ func open(ctx context.Context, source string, connections int, write bool) (*Jou
 	if err != nil {
 		return nil, err
 	}
+	db.SetMaxIdleConns(idleConnections)
 	db.SetMaxOpenConns(connections)
 	j := &Journal{db: db}
 	if err = j.checkFormat(ctx, write); err == nil && write {

@@ -51,6 +51,9 @@ func (v *visit) ownPage() error {
 	if err != nil {
 		return err
 	}
+	if !v.Typed.Has("role") {
+		v.Typed.Set("role", string(account.Viewer))
+	}
 	return v.show("account", d)
 }
 

@@ -70,10 +70,11 @@ func (v *visit) deadEnd(status int, why string) error {
 // Explain words a refusal of the account store. It returns false for any other error.
 func Explain(language wording.Language, err error) (string, bool) {
 	if slowed, ok := errors.AsType[account.Slowed](err); ok {
-		if seconds := int(slowed.Wait.Seconds()); seconds > 90 {
+		seconds := int(slowed.Wait.Seconds())
+		if seconds > 90 {
 			return language.Say("people.slowed-minutes", "count", strconv.Itoa((seconds+59)/60)), true
 		}
-		return language.Say("people.slowed-seconds", "count", strconv.Itoa(int(slowed.Wait.Seconds()))), true
+		return language.Say("people.slowed-seconds", "count", strconv.Itoa(seconds)), true
 	}
 	problem, ok := errors.AsType[account.Problem](err)
 	if !ok {
@@ -165,6 +166,9 @@ func (v *visit) Input(name, key string, first ...bool) input {
 	in.Focus = in.Wrong || cmp.Or(first...) && v.Complaint == ""
 	if hint := "people." + key + ".hint"; wording.Has(hint) {
 		in.Hint = v.Say(hint, "least", strconv.Itoa(in.Shortest), "limit", strconv.Itoa(in.Longest))
+	}
+	if name == "login" && v.Person != nil { // It is someone else's, so the browser must not fill in its own.
+		in.Autocomplete = "off"
 	}
 	if in.Type != "password" {
 		in.Value = v.Typed.Get(name)

@@ -10,7 +10,14 @@ async function copySecret(button) {
   button.textContent = button.dataset.copied ?? "";
 }
 
+// The browser asks for a missing exam itself, since a form that comes back refused has lost its password.
+function requireExam() {
+  const desk = document.querySelector("select#desk");
+  if (desk instanceof HTMLSelectElement) need("#until", HTMLInputElement).required = desk.value !== "none";
+}
+
 setUpLook();
+requireExam();
 
 document.addEventListener("click", (event) => {
   const copy = source(event, "#copy");
@@ -18,6 +25,7 @@ document.addEventListener("click", (event) => {
 });
 
 document.addEventListener("change", (event) => {
+  requireExam();
   if (source(event, "#reveal")) {
     need("#new-password", HTMLInputElement).type = need("#reveal", HTMLInputElement).checked ? "text" : "password";
   }

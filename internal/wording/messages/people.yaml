@@ -15,10 +15,10 @@ people.sign-in: ["Belépés", "Sign in"]
 people.sign-in.go: ["Belépek", "Sign in"]
 people.login: ["Felhasználónév", "Login"]
 people.password: ["Jelszó", "Password"]
-people.forgotten: ["Elfelejtett jelszó helyett az adminisztrátor ad új hivatkozást.", "If you have forgotten your password, an administrator can give you a link."]
+people.forgotten: ["Ha elfelejtette a jelszavát, kérjen hivatkozást az adminisztrátortól.", "If you have forgotten your password, an administrator can give you a link."]
 people.not-begun:
-  - "Még nincs adminisztrátor. A mehet serve parancs indításkor kiírt egy egyszer használható hivatkozást a terminálba (szolgáltatásként a naplójába): nyissa meg azt. Minden indítás újat ír ki."
-  - "There is no administrator yet. When it started, mehet serve printed a one-time link in its terminal (as a service, in its log): open that. Each start prints a new one."
+  - "Még nincs adminisztrátor. A „mehet serve” parancs indításkor kiírt egy egyszer használható hivatkozást a terminálba (szolgáltatásként a naplójába): nyissa meg azt. Minden indítás újat ír ki."
+  - "There is no administrator yet. When it started, “mehet serve” printed a one-time link in its terminal (as a service, in its log): open that. Each start prints a new one."
 people.slowed-seconds: ["Túl sok volt a hibás jelszó. Próbálja újra {count} másodperc múlva.", "Too many wrong passwords. Try again in {count} s."]
 people.slowed-minutes:
   - "Túl sok volt a hibás jelszó. Próbálja újra {count} perc múlva, vagy kérjen új hivatkozást az adminisztrátortól."

@@ -28,7 +28,8 @@ var (
 )
 
 const (
-	phcHead = "$argon2id$v=19$m=%d,t=%d,p=1$"
+	phcHead  = "$argon2id$v=19$m=%d,t=%d,p=1$"
+	digitRow = "01234567890123456789"
 	// longestQueue is how long a password waits for a place before the answer is Busy.
 	longestQueue = 10 * time.Second
 )
@@ -75,7 +76,7 @@ func (s *Store) newHash(ctx context.Context, of Person, password string) (string
 		return "", ShortPassword
 	case length > LongestPassword:
 		return "", LongPassword
-	case len(letters) < 4, folded == of.Login, folded == spelling.Fold(of.Name), strings.Contains("01234567890123456789", folded):
+	case len(letters) < 4, folded == of.Login, folded == spelling.Fold(of.Name), strings.Contains(digitRow, folded):
 		return "", PlainPassword
 	}
 	return s.hash(ctx, password, randomBytes(16), s.Cost)

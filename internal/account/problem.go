@@ -36,7 +36,7 @@ const (
 	WrongPassword     Problem = "wrong-password"
 	Busy              Problem = "busy"
 	DeadLink          Problem = "dead-link"
-	BadTokenName      Problem = "bad-token-name" //nolint:gosec // A code, not a credential.
+	BadTokenName      Problem = "bad-token-name"
 	TokenTooStrong    Problem = "token-too-strong"
 	BadExpiry         Problem = "bad-expiry"
 	TooManyTokens     Problem = "too-many-tokens"

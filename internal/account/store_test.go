@@ -9,7 +9,7 @@ import (
 	"mehet/internal/journal"
 )
 
-const password = "hosszú őszi éjszaka"
+const password = "hosszú őszi éjszaka" //nolint:gosec // It is nobody's.
 
 var (
 	diosjeno = account.Post{Line: "75", Desk: "diosjeno"}

@@ -33,7 +33,7 @@ func (s *Site) UseAccounts(store *account.Store) {
 func (s *Site) Routes() []access.Route {
 	health := access.Route{Pattern: "GET /healthz", Need: access.Nothing, Handler: func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte("ok\n")) }}
 	pages := web.New(s.Desks...)
-	pages.Practice = s.Practice
+	pages.Practice, pages.Accounts = s.Practice, s.Accounts
 	return slices.Concat(
 		[]access.Route{health},
 		page.Routes(),

@@ -149,7 +149,7 @@ people.problem.bad-login:
 people.problem.bad-name: ["A névben legyen betű, és legfeljebb {limit} látható karakter.", "A name needs a letter, and has at most {limit} characters, all visible."]
 people.problem.bad-role: ["Válasszon szerepkört.", "The role must be viewer, dispatcher or administrator."]
 people.problem.bad-exam: ["Adja meg a vizsga érvényességének utolsó napját, például 2027-06-30.", "Give the last day on which the exam is valid, such as 2027-06-30."]
-people.problem.exam-over: ["Ez a vizsga már lejárt; ezzel nem lehet szolgálatba lépni.", "That exam has expired, so it cannot take a desk."]
+people.problem.exam-over: ["Ez a vizsga már lejárt; ezzel nem lehet szolgálatba lépni.", "That exam has expired. Taking a desk needs a valid one."]
 people.problem.login-taken: ["Ez a felhasználónév már foglalt.", "That login is taken."]
 people.problem.name-taken:
   - "Ilyen nevű munkatárs már van. A naplókban meg kell különböztetni őket: egészítse ki a nevet, például „Minta Anna II.”."

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"mehet/internal/access"
+	"mehet/internal/account"
 	"mehet/internal/desk"
 	"mehet/internal/engine"
 	"mehet/internal/journal"
@@ -49,9 +50,10 @@ func serveCommand() *cobra.Command {
 				return err
 			}
 			site := &server.Site{Desks: desks}
+			site.UseAccounts(account.New(j.DB(), time.Now))
 			return site.Serve(ctx, network, func(origin string) error {
 				announce(cmd.OutOrStdout(), origin)
-				return nil
+				return welcome(ctx, cmd.OutOrStdout(), site.Accounts, origin)
 			})
 		},
 	}

@@ -6,10 +6,12 @@ import (
 	"slices"
 
 	"mehet/internal/access"
+	"mehet/internal/account"
 	"mehet/internal/api"
 	"mehet/internal/cab"
 	"mehet/internal/desk"
 	"mehet/internal/page"
+	"mehet/internal/people"
 	"mehet/internal/web"
 )
 
@@ -17,23 +19,32 @@ import (
 type Site struct {
 	Desks desk.Set
 	Gate  access.Gate
+	// Accounts is nil where nobody signs in. UseAccounts sets it.
+	Accounts *account.Store
 	// Practice marks every page as not being the real thing.
 	Practice bool
 	// LinkKey signs the crews' links. Without one there are none.
 	LinkKey []byte
 }
 
+// UseAccounts makes everyone sign in, or show a token, as one of a store's people.
+func (s *Site) UseAccounts(store *account.Store) {
+	store.OnDuty = s.Desks.OnDuty
+	s.Accounts, s.Gate.Session, s.Gate.Token = store, store.BySession, store.ByToken
+}
+
 // Routes returns every route of the site.
 func (s *Site) Routes() []access.Route {
 	health := access.Route{Pattern: "GET /healthz", Need: access.Nothing, Handler: func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte("ok\n")) }}
 	pages := web.New(s.Desks...)
-	pages.Practice, pages.LinkKey = s.Practice, s.LinkKey
+	pages.Practice, pages.Accounts, pages.LinkKey = s.Practice, s.Accounts, s.LinkKey
 	return slices.Concat(
 		[]access.Route{health},
 		page.Routes(),
 		pages.Routes(),
 		cab.Routes(s.Desks, s.LinkKey, s.Practice),
 		api.Routes(s.Desks, s.Practice),
+		people.Routes(s.Accounts, s.Desks),
 	)
 }
 

@@ -12,8 +12,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"mehet/internal/account"
 	"mehet/internal/books"
 	"mehet/internal/command"
+	"mehet/internal/crewlink"
 	"mehet/internal/engine"
 	"mehet/internal/export"
 	"mehet/internal/journal"
@@ -57,6 +59,9 @@ func exportCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			if err := stampLink(cmd.Context(), j, &table); err != nil {
+				fmt.Fprintln(cmd.ErrOrStderr(), "mehet: the sheet has no QR code:", err)
+			}
 			var file bytes.Buffer
 			if err := format.Write(&file, table); err != nil {
 				return err
@@ -76,6 +81,23 @@ func exportCommand() *cobra.Command {
 	cmd.Flags().StringVar(&formatName, "format", "", "pdf, xlsx or csv (default: by the ending of --out, or csv)")
 	cmd.Flags().StringVar(&out, "out", "", "the `file` to write (default: standard output)")
 	return cmd
+}
+
+// stampLink gives a train sheet its crew's link, at the address where the journal was last served, if it ever was.
+func stampLink(ctx context.Context, j *journal.Journal, table *books.Table) error {
+	if table.Link.Day == "" {
+		return nil
+	}
+	store := account.New(j.DB(), time.Now)
+	base, err := store.Setting(ctx, account.URLSetting)
+	if err != nil || base == "" {
+		return err
+	}
+	key, err := store.Secret(ctx, crewlink.SecretName)
+	if err != nil {
+		return err
+	}
+	return crewlink.Key(key).Stamp(table, base)
 }
 
 // today is the date in the line's zone, which need not be this machine's.

@@ -50,7 +50,9 @@ func serveCommand() *cobra.Command {
 				return err
 			}
 			site := &server.Site{Desks: desks}
-			site.UseAccounts(account.New(j.DB(), time.Now))
+			if err := site.UseAccounts(ctx, account.New(j.DB(), time.Now)); err != nil {
+				return err
+			}
 			return site.Serve(ctx, network, func(origin string) error {
 				announce(cmd.OutOrStdout(), origin)
 				return welcome(ctx, cmd.OutOrStdout(), site.Accounts, origin)

@@ -49,7 +49,7 @@ func (b *Browser) Reload() {
 	b.Do(chromedp.Reload())
 }
 
-// Tap chooses the options with these labels in one of a crew's forms, and sends it.
+// Tap chooses the options with these labels in one of a crew's forms, sends it, and waits for the answer.
 func (b *Browser) Tap(form string, labels ...string) {
 	b.t.Helper()
 	within := fmt.Sprintf("[data-form=%s] ", form)
@@ -60,6 +60,7 @@ func (b *Browser) Tap(form string, labels ...string) {
 		b.Click(within+"label", label)
 	}
 	b.Click(within+"button:enabled", "")
+	b.Until(`!document.querySelector("[data-form] button:disabled") || document.body.dataset.live === "no"`)
 }
 
 // CheckIn fills in and sends a crew's check-in, and waits until it is recorded.

@@ -6,6 +6,9 @@ import (
 	"mehet/internal/books"
 )
 
+// SecretName is what the accounts' store calls the key.
+const SecretName = "crew links"
+
 // Stamp puts the crew's link on a train sheet. Other books, and any without a key or an address, stay as they are.
 func (k Key) Stamp(table *books.Table, base string) (err error) {
 	if table.Link.Day != "" && len(k) > 0 && base != "" {

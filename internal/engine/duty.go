@@ -30,6 +30,8 @@ type Duty struct {
 	// Fact, if set, ends the duty when it is confirmed of the train.
 	Fact  line.Fact `json:"fact,omitempty"`
 	Entry int64     `json:"entry,omitempty"`
+	// Desk raised it, and so has to do it, where people sign in.
+	Desk line.DeskID `json:"desk,omitempty"`
 	Detail
 }
 
@@ -63,6 +65,9 @@ func (*Said) apply(*State, Entry) {}
 
 func (d *decision) raise(duty Duty) {
 	duty.ID, duty.Entry, duty.Due = d.LastDuty+1, d.entry.Number, cmp.Or(duty.Due, d.now())
+	if d.request.Caller != nil {
+		duty.Desk = d.request.Desk
+	}
 	d.emit(&DutyRaised{duty})
 }
 

@@ -25,8 +25,7 @@ func (s *State) Owners(cmd command.Command) []line.DeskID {
 	case "special":
 		return s.desksAbout(s.objectDetail(line.Object(cmd.Subject(1))))
 	case "done":
-		duty, _ := s.raisedAs(cmd.Subject(0))
-		return s.desksAbout(duty.Detail)
+		return s.ownersOfDuty(cmd.Subject(0))
 	}
 	if verb := command.FindVerb(cmd.Verb); t == nil || len(verb.Subjects) == 0 || verb.Subjects[0].Type != command.Train {
 		return nil
@@ -59,6 +58,18 @@ func (s *State) ownersOfTrain(t *Train, cmd command.Command) []line.DeskID {
 		return nil
 	}
 	return s.desksOfTrain(t)
+}
+
+// ownersOfDuty lets whoever is nearest a telephone stop a train.
+func (s *State) ownersOfDuty(word string) []line.DeskID {
+	switch duty, _ := s.raisedAs(word); {
+	case duty.Kind == StopTrain:
+		return nil
+	case duty.Desk != "":
+		return []line.DeskID{duty.Desk}
+	default:
+		return s.desksAbout(duty.Detail)
+	}
 }
 
 // ownersOfMeet leaves a meet at an unstaffed station to the desk that works that station.

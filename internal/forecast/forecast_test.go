@@ -183,3 +183,22 @@ func BenchmarkAdvice(b *testing.B) {
 	b.ReportMetric(float64(sum.stuckKept), "stuck-kept")
 	b.ReportMetric(float64(sum.stuckAdvised), "stuck-advised")
 }
+
+func TestTrainsWithoutATimeOrYetWithoutPermissionAreNotStuck(t *testing.T) {
+	for id, commands := range map[string][]string{
+		"75":  {"train 102 from=vac to=diosjeno", "train 201 from=diosjeno to=vac", "meet 201 102 at=szokolya scheduled=yes", "checkin 102 phone=102", "checkin 201 phone=201"},
+		"153": {"train 2 from=kalocsa to=kiskoros kind=freight crew=foreman departs=9:00"},
+	} {
+		l, err := line.Load(id, "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		p := newPilot(engine.Begin(l), at(l, 9, 0))
+		for _, text := range commands {
+			p.must(t, text)
+		}
+		if f := Of(p.State, p.now); len(f.Paths) != len(p.Trains) || f.Stuck() > 0 {
+			t.Errorf("line %s: %d paths, %d stuck", id, len(f.Paths), f.Stuck())
+		}
+	}
+}

@@ -95,6 +95,9 @@ func (p *pilot) due(t *engine.Train) engine.Instant {
 	if len(t.Legs) > 0 {
 		leaves = max(leaves, t.Legs[0].Expected, t.Since)
 	}
+	if leaves == 0 && t.Phone != "" { // It has no time, but its crew is ready.
+		leaves = t.Since
+	}
 	if t.At == t.Origin {
 		return leaves
 	}
@@ -177,7 +180,10 @@ func (p *pilot) checkInAll() {
 func (p *pilot) nextCommand(t *engine.Train) (command.Command, bool) {
 	if leg := t.Current(); leg != nil && t.Status != engine.Standing {
 		at := p.nextPlace(t)
+		before, late := p.PermissionBefore(t, p.Line.Route(leg.From, leg.To))
 		switch {
+		case late && at == before && leg.Permission == engine.None:
+			return Filled(agenda.Action{Command: command.New("permit", t.Number).With("to", string(leg.To)).With("limit", "signal"), Form: true}), true
 		case at != leg.To:
 			return command.New("pass", t.Number).With("at", string(at)), true
 		case leg.Authority == engine.Into || leg.Strayed:

@@ -46,7 +46,9 @@ func newSite(t *testing.T) *site {
 	}
 	store := account.New(j.DB(), func() time.Time { return now })
 	store.Cost = account.TestCost
-	s.UseAccounts(store)
+	if err := s.UseAccounts(t.Context(), store); err != nil {
+		t.Fatal(err)
+	}
 	s.handler = s.Handler()
 	return s
 }

@@ -2,6 +2,7 @@
 package server
 
 import (
+	"context"
 	"net/http"
 	"slices"
 
@@ -9,6 +10,7 @@ import (
 	"mehet/internal/account"
 	"mehet/internal/api"
 	"mehet/internal/cab"
+	"mehet/internal/crewlink"
 	"mehet/internal/desk"
 	"mehet/internal/page"
 	"mehet/internal/people"
@@ -27,10 +29,12 @@ type Site struct {
 	LinkKey []byte
 }
 
-// UseAccounts makes everyone sign in, or show a token, as one of a store's people.
-func (s *Site) UseAccounts(store *account.Store) {
+// UseAccounts makes everyone sign in, or show a token, as one of a store's people. The crews' links are signed with its key.
+func (s *Site) UseAccounts(ctx context.Context, store *account.Store) (err error) {
 	store.OnDuty = s.Desks.OnDuty
 	s.Accounts, s.Gate.Session, s.Gate.Token = store, store.BySession, store.ByToken
+	s.LinkKey, err = store.Secret(ctx, crewlink.SecretName)
+	return err
 }
 
 // Routes returns every route of the site.

@@ -7,7 +7,6 @@ import (
 	"strconv"
 
 	"mehet/internal/access"
-	"mehet/internal/account"
 	"mehet/internal/books"
 	"mehet/internal/command"
 	"mehet/internal/crewlink"
@@ -18,7 +17,7 @@ const linkTopic = "crew-link"
 
 // handsOutLinks keeps links from those who may only look: a link lets its holder write.
 func (c *screen) handsOutLinks() bool {
-	return len(c.LinkKey) > 0 && (c.Person == nil || c.Person.MayWork(account.Post{Line: c.Line.ID, Desk: c.Desk.ID}))
+	return len(c.LinkKey) > 0 && c.MayWork()
 }
 
 // stamp adds the crew's link to a train sheet. The sheet is of use without it too.

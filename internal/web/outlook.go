@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strconv"
 
+	"mehet/internal/command"
 	"mehet/internal/engine"
 	"mehet/internal/forecast"
+	"mehet/internal/line"
 	"mehet/internal/page"
 )
 
@@ -37,7 +39,8 @@ func (c *screen) Advice() *adviceView {
 		return nil
 	}
 	_, all := c.outlook()
-	if all == nil {
+	all = slices.DeleteFunc(slices.Clone(all), func(a forecast.Advice) bool { return !c.decides(a.Meet) })
+	if len(all) == 0 {
 		return nil
 	}
 	advice := all[max(0, slices.IndexFunc(all, func(a forecast.Advice) bool { return a.Options[0].Change != forecast.Keep }))]
@@ -54,6 +57,13 @@ func (c *screen) Advice() *adviceView {
 		view.Options = append(view.Options, c.optionRow(option, view.Trains))
 	}
 	return view
+}
+
+// decides reports whether a meet is for this screen to change.
+func (c *screen) decides(meet engine.Meet) bool {
+	state := c.view.State
+	owners, present := state.Owners(command.New("unmeet", meet.First, meet.Second)), c.running.Present(state)
+	return c.Holds() && (slices.Contains(owners, c.Desk.ID) || !slices.ContainsFunc(owners, func(owner line.DeskID) bool { return slices.Contains(present, owner) }))
 }
 
 func (c *screen) optionRow(option forecast.Option, trains []engine.Number) optionRow {

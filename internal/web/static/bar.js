@@ -62,7 +62,7 @@ function clear() {
 function onKey(event) {
   const count = offer.words.length;
   const pending = offer.text !== input.value;
-  if (event.key === "Tab" && !event.shiftKey && input.value && (count > 0 || pending)) {
+  if (event.key === "Tab" && !event.shiftKey && input.value && !given && (count > 0 || pending)) {
     if (pending) completeOnAnswer = true;
     else complete(offer.words[chosen]);
   } else if ((event.key === "ArrowDown" || event.key === "ArrowUp") && count > 0) {

@@ -70,7 +70,7 @@ func TestARepeatedRequestIsRecordedOnce(t *testing.T) {
 	answers := make([]string, 41)
 	send := func(i int) {
 		var status int
-		if status, answers[i] = s.call("vac", commandsAt("vac"), saying("checkin 102 phone=+36-30-000-0102"), "Idempotency-Key", "once"); status != http.StatusOK {
+		if status, answers[i] = s.call("vac", commandsAt("vac"), saying("checkin 102 phone=+36-30-000-0102 heard=Anna"), "Idempotency-Key", "once"); status != http.StatusOK {
 			t.Errorf("got %d %s", status, answers[i])
 		}
 	}

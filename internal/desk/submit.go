@@ -135,8 +135,8 @@ func signer(state *engine.State, request Request, record *journal.Record) wordin
 		if !command.FromCrew(request.Text) && (request.Desk == "" || request.Desk == desk) {
 			return cmp.Or(record.Person, wording.Unnamed)
 		}
-		if request.By != nil { // No name that was typed is put under the words of a desk that speaks for itself.
-			return cmp.Or(spokeFor(record, desk), state.ShiftAt(desk).Holder, wording.Unnamed)
+		if request.By != nil { // Nobody's name is put under words that they have not given.
+			return cmp.Or(spokeFor(record, desk), wording.Unnamed)
 		}
 		return cmp.Or(heard, state.ShiftAt(desk).Holder, wording.Unnamed)
 	}

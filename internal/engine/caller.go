@@ -87,7 +87,12 @@ func (d *decision) entitlement(caller *Caller) (speaksFor line.DeskID, obstacles
 		return "", only(because(reason.NotYours, Detail{Party: string(named)}))
 	}
 	if len(owners) > 0 && !slices.Contains(owners, own) {
-		if other, signedIn := find(owners, present); signedIn {
+		// An absent desk's word is recorded by a desk that it would ring about this, if any of those is signed in.
+		entitled := owners
+		if near := d.neighboursIn(d.cmd, owners); !slices.Contains(near, own) {
+			entitled = union(owners, near)
+		}
+		if other, signedIn := find(entitled, present); signedIn {
 			return "", only(because(reason.NotYours, Detail{Party: string(other), Person: d.ShiftAt(other).Holder}))
 		}
 		speaksFor = owners[0]

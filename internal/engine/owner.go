@@ -12,7 +12,9 @@ import (
 // Owners returns the desks whose word a command is, the one that usually gives
 // it first. It returns none for a command that is any desk's to give.
 func (s *State) Owners(cmd command.Command) []line.DeskID {
-	t := s.Train(Number(cmd.Subject(0)))
+	if t := s.subjectOf(cmd); t != nil {
+		return s.ownersOfTrain(t, cmd)
+	}
 	switch cmd.Verb {
 	case "train":
 		return s.desksOfTrain(&Train{Movement: Movement{At: cmd.Place("from"), To: cmd.Place("to")}})
@@ -27,10 +29,7 @@ func (s *State) Owners(cmd command.Command) []line.DeskID {
 	case "done":
 		return s.ownersOfDuty(cmd.Subject(0))
 	}
-	if verb := command.FindVerb(cmd.Verb); t == nil || len(verb.Subjects) == 0 || verb.Subjects[0].Type != command.Train {
-		return nil
-	}
-	return s.ownersOfTrain(t, cmd)
+	return nil
 }
 
 func (s *State) ownersOfTrain(t *Train, cmd command.Command) []line.DeskID {
@@ -54,10 +53,38 @@ func (s *State) ownersOfTrain(t *Train, cmd command.Command) []line.DeskID {
 		return s.desksAt(cmd.Place("at"))
 	case "meet", "unmeet":
 		return s.ownersOfMeet(t, s.Train(Number(cmd.Subject(1))), cmd.Place("at"))
+	case "deliver", "rescue":
+		return union([]line.DeskID{s.Line.Director(t.At)}, s.onSiteAt(t.At))
+	case "checkin":
+		if len(s.Line.RulesOf(line.CheckinRule)) > 0 {
+			return []line.DeskID{s.Line.Desks[0].ID}
+		}
 	case "failed":
 		return nil
 	}
 	return s.desksOfTrain(t)
+}
+
+// neighboursIn returns the desks that have to do with a command's train, or else those next to its owners.
+func (s *State) neighboursIn(cmd command.Command, owners []line.DeskID) []line.DeskID {
+	if t := s.subjectOf(cmd); t != nil {
+		return s.desksOfTrain(t)
+	}
+	var desks []line.DeskID
+	for _, section := range s.Line.Sections {
+		if along := s.desksAlong(section.Stretch()); slices.Contains(along, owners[0]) {
+			desks = union(desks, along)
+		}
+	}
+	return desks
+}
+
+// subjectOf returns the train that a command is about, or nil.
+func (s *State) subjectOf(cmd command.Command) *Train {
+	if verb := command.FindVerb(cmd.Verb); verb == nil || len(verb.Subjects) == 0 || verb.Subjects[0].Type != command.Train {
+		return nil
+	}
+	return s.Train(Number(cmd.Subject(0)))
 }
 
 // ownersOfDuty lets whoever is nearest a telephone stop a train.

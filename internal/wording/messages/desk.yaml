@@ -206,7 +206,7 @@ step.sign-here: ["aláírás ezen a gépen", "sign on this screen"]
 desk.question: ["{party} kérdezi: mehet-e {a:train} sz. vonat[ {time}-kor]?", "{party} asks: may {train} go[ at {time}]?"]
 desk.waits-for: ["Erre vár: {party}[ ({person})]", "Waits for {party}[ ({person})]"]
 desk.waits-to-be-asked: ["{party} kérésére vár", "Waits for {party} to ask"]
-desk.heard: ["Telefonon: {text}", "By phone, {text}"]
+desk.heard: ["☎ {text}"]
 desk.ask-signature: ["Aláírást kérek", "Ask for the signature"]
 desk.proposal: ["{text} ({person})", "{text} ({person})"]
 desk.sign-here:

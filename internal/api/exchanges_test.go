@@ -53,7 +53,9 @@ func TestCommands(t *testing.T) {
 		{"taking it", "vac", vac, saying(`take-desk name="Minta Béla"`), nil, 200, list(`"outcome":"ok"`, `"entry":3`)},
 	})
 	s.give("diosjeno", "take-desk")
-	s.give("vac", "train 102 from=vac to=diosjeno", "checkin 102 phone=+36-30-000-0102", "ask 102 to=szokolya")
+	s.give("vac", "train 102 from=vac to=diosjeno")
+	s.give("diosjeno", "checkin 102 phone=+36-30-000-0102")
+	s.give("vac", "ask 102 to=szokolya")
 	const permit = "permit 102 to=szokolya"
 	s.check([]exchange{
 		{"the neighbour's part", "vac", vac, saying(permit), nil, 422, list(`"outcome":"refused"`, `"not-your-desk"`, `"words":[]`)},

@@ -19,7 +19,7 @@ import (
 	"mehet/internal/server"
 )
 
-const password = "egy hosszú jelszó"
+const password = "egy hosszú jelszó" //nolint:gosec // It is made up for the tests.
 
 // A railway is a whole site with accounts, on a clock that the test sets.
 type railway struct {
@@ -114,11 +114,11 @@ type cutOff struct {
 
 func (c cutOff) Flush() { c.end() }
 
-func exchange(t *testing.T, handler http.Handler, method, path, body string, header http.Header) (int, string) {
+func exchange(t *testing.T, handler http.Handler, method, path string, header http.Header) (int, string) {
 	t.Helper()
 	ctx, end := context.WithCancel(t.Context())
 	defer end()
-	request := httptest.NewRequestWithContext(ctx, method, "http://localhost"+path, strings.NewReader(body))
+	request := httptest.NewRequestWithContext(ctx, method, "http://localhost"+path, nil)
 	request.Header = header.Clone()
 	answer := cutOff{httptest.NewRecorder(), end}
 	handler.ServeHTTP(answer, request)

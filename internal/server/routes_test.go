@@ -111,7 +111,7 @@ func TestEveryRouteWithEveryRole(t *testing.T) {
 			if strings.HasSuffix(caller, "-token") {
 				tokens[caller] = header
 			}
-			status, body := exchange(t, handler, method, path, "", header)
+			status, body := exchange(t, handler, method, path, header)
 			// A link that is not valid is not found; elsewhere only the gate answers with these two.
 			shut := status == http.StatusUnauthorized || status == http.StatusForbidden || status == http.StatusNotFound && strings.HasSuffix(path, "/guessed")
 			if route.Pattern == "POST /sign-in" || route.Pattern == "POST /account/password" {
@@ -137,18 +137,18 @@ func TestALinkReachesOneTrainOnly(t *testing.T) {
 		"meet 201 102 at=szokolya", `order 102 text="Hívja: `+theirs+`"`, "deliver 102", "deliver 201",
 		"authorise 201 to=szokolya", "permit 102 to=szokolya limit=signal", "authorise 102 to=szokolya limit=signal", "depart 201", "failed 201")
 	handler, crew := r.site.Handler(), r.crewOf("102")
-	status, view := exchange(t, handler, http.MethodGet, "/cab/view?train=201", "", crew)
+	status, view := exchange(t, handler, http.MethodGet, "/cab/view?train=201", crew)
 	if status != http.StatusOK || !strings.Contains(view, "0102") || !strings.Contains(view, "Hívja") || strings.Contains(view, "0201") || strings.Contains(view, "Titok") {
 		t.Errorf("102's page: %d %s", status, view)
 	}
-	for old, forged := range map[string]string{"/102/": "/201/", " 75/": " 120/", "03-18": "03-19"} {
+	for old, forged := range map[string]string{"/102/": "/201/", "Link 75/": "Link 120/", "03-18": "03-19"} {
 		altered := strings.Replace(crew.Get("Authorization"), old, forged, 1)
-		if status, _ := exchange(t, handler, http.MethodGet, "/cab/view", "", http.Header{"Authorization": {altered}}); status != http.StatusForbidden {
+		if status, _ := exchange(t, handler, http.MethodGet, "/cab/view", http.Header{"Authorization": {altered}}); status != http.StatusForbidden {
 			t.Errorf("%s: %d", altered, status)
 		}
 	}
 	r.now.Add(int64(2 * engine.Day))
-	if status, _ := exchange(t, handler, http.MethodGet, "/cab/view", "", crew); status != http.StatusForbidden {
+	if status, _ := exchange(t, handler, http.MethodGet, "/cab/view", crew); status != http.StatusForbidden {
 		t.Errorf("two days later: %d", status)
 	}
 }

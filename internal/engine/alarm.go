@@ -87,7 +87,7 @@ func (s *State) legClashes(t *Train, leg Leg, add func(reason.Reason, Detail)) {
 		}
 	}
 	for _, closure := range s.Closures {
-		if closure.Kind == Possession && s.hopTouches(t, leg.Hop, closure.Stretch) {
+		if closure.Kind == Possession && s.entersClosure(t, leg.Hop, closure.Stretch) {
 			add(reason.InClosedTrack, Detail{Train: t.Number, Stretch: closure.Stretch, Person: closure.Holder})
 		}
 	}

@@ -68,7 +68,8 @@ type Routed struct {
 func (e *Authorised) apply(s *State, entry Entry) {
 	s.change(e.Train, func(t *Train) {
 		leg := s.legFor(t, e.Hop)
-		leg.Shortened = e.Extent == ToSignal && (leg.Authority == Into || leg.Shortened)
+		// A train that has strayed may believe that it is to go in, until it has read back that it is not.
+		leg.Shortened = e.Extent == ToSignal && (leg.Authority == Into || leg.Shortened || leg.Strayed)
 		leg.Authority, leg.Track, leg.Strayed, leg.Alone = e.Extent, e.Track, false, false
 		if !e.Unasked {
 			leg.Unread = entry.At

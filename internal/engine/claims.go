@@ -177,7 +177,7 @@ func (s *State) trainsOn(stretch line.Stretch) []Finding {
 	}
 	for _, t := range s.Trains {
 		standsInside := stretch.Side == line.WholeLine && s.Line.Encloses(stretch, t.At) && s.onMainTrack(t)
-		if standsInside || stretch.From == stretch.To && s.approaches(t, stretch.From) {
+		if standsInside || slices.ContainsFunc(t.Legs, func(leg Leg) bool { return s.crossesPlaceOf(t, leg.Hop, stretch) }) {
 			add(t)
 		}
 	}

@@ -167,7 +167,7 @@ func endClosure(kind ClosureKind) func(*decision) {
 
 // inside reports whether a train holds a leg on the stretch itself.
 func (s *State) inside(t *Train, stretch line.Stretch) bool {
-	return slices.ContainsFunc(t.Legs, func(leg Leg) bool { return s.hopTouches(t, leg.Hop, stretch) })
+	return slices.ContainsFunc(t.Legs, func(leg Leg) bool { return s.entersClosure(t, leg.Hop, stretch) })
 }
 
 // worksParts returns the works on a train's way that its crew must know of.

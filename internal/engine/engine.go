@@ -28,6 +28,8 @@ type Request struct {
 	Offered *line.Line
 	// Timetable is the one that load-timetable would put in force.
 	Timetable *timetable.Timetable
+	// Without is the code of a rule that is switched off, to see what it prevents. No running desk sets it.
+	Without string
 }
 
 // An Entry is what one accepted command adds to history.
@@ -199,6 +201,9 @@ func (d *decision) emit(event Event) {
 // refuse adds obstacles, and reports whether the command is refused by now.
 func (d *decision) refuse(obstacles ...Finding) bool {
 	for _, obstacle := range obstacles {
+		if d.request.Without != "" && obstacle.Reason.Code() == d.request.Without {
+			continue
+		}
 		if obstacle = d.cite(obstacle); !slices.Contains(d.obstacles, obstacle) {
 			d.obstacles = append(d.obstacles, obstacle)
 		}

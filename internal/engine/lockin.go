@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"mehet/internal/line"
+	"mehet/internal/reason"
 )
 
 // Lawful permissions can leave trains unable to pass each other: each waits for
@@ -49,6 +50,12 @@ func (s *State) lockedIn() []Number {
 		numbers = append(numbers, p.train.Number)
 	}
 	return numbers
+}
+
+func (d *decision) warnOfLockIn(t *Train, at line.PlaceID) {
+	if locked := d.lockedIn(); slices.Contains(locked, t.Number) {
+		d.notice(reason.LockIn, Detail{Train: t.Number, Place: at, Text: joined(locked)})
+	}
 }
 
 // WouldLockIn reports whether sending a train over a hop would leave it among trains that cannot pass each other.

@@ -125,11 +125,13 @@ func (d *decision) planNewLeg(m *Move, to line.PlaceID) bool {
 	t := m.Train
 	m.Route = d.NextRoute(t, t.End())
 	if m.Route == nil {
-		return !d.refuse(because(reason.RunEnded, Detail{Train: t.Number, Place: t.To}))
+		d.refuse(because(reason.RunEnded, Detail{Train: t.Number, Place: t.To}))
+		return false
 	}
 	m.Leg.Hop = Hop{From: m.Route.From.ID, To: m.Route.To.ID}
 	if m.Leg.To != to {
-		return !d.refuse(because(reason.NotNext, m.detail()))
+		d.refuse(because(reason.NotNext, m.detail()))
+		return false
 	}
 	if last := t.LegTo(t.End()); last != nil && (!last.Valid() || last.Authority != Into) {
 		d.refuse(because(reason.NotAdmitted, m.detail()))
@@ -237,9 +239,7 @@ func (s *State) receptionTrack(t *Train, place *line.Place) string {
 // warn adds the notices of a move that has just been granted.
 func (d *decision) warn(m *Move) {
 	t := d.Train(m.Train.Number)
-	if locked := d.lockedIn(); slices.Contains(locked, t.Number) {
-		d.notice(reason.LockIn, Detail{Train: t.Number, Place: m.Leg.To, Text: joined(locked)})
-	}
+	d.warnOfLockIn(t, m.Leg.To)
 	d.warnOfLookAlike(t)
 	d.warnOfUnknownTrack(m)
 	if !m.Starts() {

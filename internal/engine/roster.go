@@ -183,6 +183,9 @@ func (d *decision) afterDeclaring(t *Train) {
 	if other := d.trackHolder(t.At, t.Berth.Track, t.Number); other != nil && t.Berth.Track != "" && d.onMainTrack(t) && other.StandsAt(t.At) {
 		d.notice(reason.SharedTrack, Detail{Train: t.Number, Other: other.Number, Place: t.At, Track: t.Berth.Track})
 	}
+	if d.onMainTrack(t) {
+		d.warnOfLockIn(t, t.At)
+	}
 	d.raiseClashes()
 }
 

@@ -97,12 +97,25 @@ func (s *State) hopTouches(t *Train, hop Hop, stretch line.Stretch) bool {
 	})
 }
 
+// crossesPlaceOf reports whether a train has yet to run over the points of a place
+// inside a stretch. It may come off a branch, or be leaving, and use none of the stretch's sections.
+func (s *State) crossesPlaceOf(t *Train, hop Hop, stretch line.Stretch) bool {
+	return stretch.Side == line.WholeLine && slices.ContainsFunc(s.Ahead(t, hop).Places, func(place *line.Place) bool {
+		return place.Kind != line.Halt && s.Line.Encloses(stretch, place.ID) && (place.ID != t.At || t.Status == Standing)
+	})
+}
+
+// entersClosure reports whether what a train has still to run of a hop leads into a closed stretch.
+func (s *State) entersClosure(t *Train, hop Hop, stretch line.Stretch) bool {
+	return s.hopTouches(t, hop, stretch) || s.crossesPlaceOf(t, hop, stretch)
+}
+
 // noClosure keeps trains out of a possession, but for a works train on the
 // holder's word, and electric trains from under a dead wire.
 func noClosure(s *State, m *Move) []Finding {
 	var obstacles []Finding
 	for _, closure := range s.Closures {
-		if !s.runsOver(m, closure.Stretch) {
+		if !s.entersClosure(m.Train, m.Leg.Hop, closure.Stretch) {
 			continue
 		}
 		detail := closure.detail()

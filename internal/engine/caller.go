@@ -97,6 +97,9 @@ func (d *decision) entitlement(caller *Caller) (speaksFor line.DeskID, obstacles
 		}
 		speaksFor = owners[0]
 	}
+	if foreign := d.othersTrains(speaksFor); foreign != nil {
+		return "", foreign
+	}
 	switch asker := d.Asker(d.cmd); {
 	case asker == "" || asker == own:
 	case !present(asker):
@@ -107,6 +110,20 @@ func (d *decision) entitlement(caller *Caller) (speaksFor line.DeskID, obstacles
 		obstacles = d.unasked(asker)
 	}
 	return speaksFor, obstacles
+}
+
+// othersTrains keeps a desk from slipping a neighbour's train into a list that begins with one of its own.
+func (d *decision) othersTrains(speaksFor line.DeskID) []Finding {
+	if !slices.Contains([]string{"ask", "permit", "deny", "withdraw"}, d.cmd.Verb) {
+		return nil
+	}
+	for _, subject := range d.cmd.Subjects {
+		owners := d.ownersOfTrain(d.Train(Number(subject.Value)), d.cmd)
+		if len(owners) > 0 && !slices.Contains(owners, d.request.Desk) && !slices.Contains(owners, speaksFor) {
+			return only(because(reason.NotYours, Detail{Party: string(owners[0]), Person: d.ShiftAt(owners[0]).Holder}))
+		}
+	}
+	return nil
 }
 
 // unasked keeps a desk from putting a question into the mouth of a neighbour who is signed in.

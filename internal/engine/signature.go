@@ -174,16 +174,22 @@ func (d *decision) proposalNamed(hasPart func(Proposal) bool) (Proposal, bool) {
 	return named[0], true
 }
 
-// sign is for the desk's holder. While none is signed in, any of its dispatchers may.
+// overTheHolder leaves signing and declining to the desk's holder. While none is signed in, any of its dispatchers may.
+func (d *decision) overTheHolder() []Finding {
+	desk, caller := d.request.Desk, d.request.Caller
+	if holder := d.ShiftAt(desk).Holder; holder != caller.Name && slices.Contains(caller.Present, desk) {
+		return only(because(reason.NotOnDuty, Detail{Party: string(desk), Person: holder}))
+	}
+	return nil
+}
+
 func sign(d *decision) {
 	desk, caller := d.request.Desk, d.request.Caller
 	proposal, ok := d.proposalNamed(func(p Proposal) bool { return slices.Contains(p.Awaited(), desk) })
 	if !ok {
 		return
 	}
-	if holder := d.ShiftAt(desk).Holder; holder != caller.Name && slices.Contains(caller.Present, desk) {
-		d.refuse(because(reason.NotOnDuty, Detail{Party: string(desk), Person: holder}))
-	}
+	d.refuse(d.overTheHolder()...)
 	if caller.Name == proposal.Person {
 		d.refuse(because(reason.OwnSignature, Detail{Person: caller.Name}))
 	}
@@ -196,7 +202,7 @@ func decline(d *decision) {
 	proposal, ok := d.proposalNamed(func(p Proposal) bool {
 		return p.Desk == desk || slices.ContainsFunc(p.Signatures, func(signature Signature) bool { return signature.Desk == desk })
 	})
-	if ok {
+	if ok && !d.refuse(d.overTheHolder()...) {
 		d.emit(&ProposalEnded{proposal, true, d.cmd.Text("reason")})
 	}
 }

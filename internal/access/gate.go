@@ -87,7 +87,9 @@ func (g *Gate) serve(route Route, w http.ResponseWriter, r *http.Request) {
 	}
 	switch {
 	case err != nil:
-		slog.Error("credentials could not be checked", "error", err)
+		if r.Context().Err() == nil { // A browser that has moved on is no fault of the store.
+			slog.Error("credentials could not be checked", "error", err)
+		}
 		refuse(w, r, http.StatusServiceUnavailable, "no-store")
 	case leave == nil:
 		w.Header().Set("Retry-After", "1")

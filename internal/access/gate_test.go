@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"io"
+	"log"
 	"net/http"
 	"net/http/httptest"
 	"net/netip"
 	"net/url"
+	"os"
 	"strings"
 	"testing"
 
@@ -42,6 +44,21 @@ func ask(t *testing.T, handler http.Handler, request, body string, headers ...st
 	w := httptest.NewRecorder()
 	handler.ServeHTTP(w, r)
 	return w
+}
+
+func TestABrowserThatMovesOnIsNoError(t *testing.T) {
+	var logged strings.Builder
+	log.SetOutput(&logged)
+	defer log.SetOutput(os.Stderr)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	r := httptest.NewRequestWithContext(ctx, http.MethodGet, "http://localhost/view", nil)
+	r.Header.Set("Cookie", "session=broken")
+	w := httptest.NewRecorder()
+	(&access.Gate{Session: lookUp}).Guard(access.Route{Pattern: "/view", Need: access.Viewer, Handler: echo}).ServeHTTP(w, r)
+	if w.Code != http.StatusServiceUnavailable || logged.Len() > 0 {
+		t.Errorf("status %d, logged %q", w.Code, logged.String())
+	}
 }
 
 func TestGate(t *testing.T) {

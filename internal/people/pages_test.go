@@ -27,6 +27,20 @@ func TestTheFirstStart(t *testing.T) {
 	s.browser().get("/sign-in").lacks("no administrator")
 }
 
+func TestSigningOutWarnsTheHolderOfADesk(t *testing.T) {
+	s := newSite(t)
+	link := "/setup/" + must(s.Accounts.NewSetupLink(t.Context()))
+	b := s.browser().post(link, "name", "Minta Anna", "login", "anna", "new-password", password, "desk", "75/vac", "until", "2027-01-01")
+	b.post("/sign-out").sees(200, "The desk stays yours", `href="/lines/75/vac"`, "75: Vác").get("/account").at("/account")
+	b.post("/sign-out", "anyway", "yes").at("/sign-in").get("/account").at("/sign-in")
+}
+
+func TestAViewerIsOfferedNoTimetableUpload(t *testing.T) {
+	s := newSite(t)
+	s.as("anna", "Minta Anna", account.Viewer).get("/lines/75/vac/timetable").sees(200).lacks("file")
+	s.as("bela", "Minta Béla", account.Dispatcher).get("/lines/75/vac/timetable").sees(200, `type="file"`)
+}
+
 func TestAFirstAdministratorNeedNotBeADispatcher(t *testing.T) {
 	s := newSite(t)
 	link := "/setup/" + must(s.Accounts.NewSetupLink(t.Context()))

@@ -61,12 +61,34 @@ func (v *visit) enter(session string, from account.Visitor, path string) error {
 	return v.goTo(path)
 }
 
+// signOut first tells someone who holds a desk that it stays theirs.
 func (v *visit) signOut() error {
+	if held := v.holds(); held != nil && !v.Typed.Has("anyway") {
+		return v.show("still-held", struct {
+			*visit
+			Desks []heldDesk
+		}{v, held})
+	}
 	if err := v.store.SignOut(v.r.Context(), access.SessionOf(v.r)); err != nil {
 		return err
 	}
 	access.SetSession(v.w, v.r, "")
 	return v.goTo(access.SignInPath)
+}
+
+type heldDesk struct{ Name, Path string }
+
+func (v *visit) holds() []heldDesk {
+	var held []heldDesk
+	for _, d := range v.desks {
+		for _, shift := range d.View().State.Shifts {
+			if shift.Holder == v.Person.Name {
+				name := strings.Join(v.Posts([]account.Post{{Line: d.ID(), Desk: shift.Desk}}), "")
+				held = append(held, heldDesk{name, "/lines/" + d.ID() + "/" + string(shift.Desk)})
+			}
+		}
+	}
+	return held
 }
 
 func (v *visit) visitor() account.Visitor {

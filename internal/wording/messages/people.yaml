@@ -4,6 +4,12 @@ people.overview: ["Áttekintés", "Overview"]
 people.own: ["Saját fiók", "My account"]
 people.people: ["Munkatársak", "People"]
 people.log: ["Fiókok naplója", "Account log"]
+people.still-held: ["Még szolgálatban van", "You still hold a desk"]
+people.still-held.about:
+  - "A kilépéssel a szolgálat nem ér véget: az Öné marad, amíg a váltótárs át nem veszi, vagy Ön be nem fejezi."
+  - "Signing out does not end your shift. The desk stays yours until a relief has taken it over, or you leave it."
+people.still-held.back: ["Vissza: {text}", "Back to {text}"]
+people.still-held.go: ["Mégis kilépek", "Sign out anyway"]
 people.sign-out: ["Kilépés", "Sign out"]
 people.dead-end: ["Ez az oldal nem nyitható meg", "This page cannot be opened"]
 people.to-start: ["Tovább a kezdőlapra", "Go to the start page"]

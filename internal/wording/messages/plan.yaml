@@ -39,6 +39,7 @@ plan.arrives: ["Érkezik", "Arrives"]
 plan.meets: ["Keresztezés", "Meets"]
 plan.first: ["{place}: {other} előtt jár be.", "Enters {place} before {other}."]
 plan.second: ["{place}: {other} után jár be.", "Enters {place} after {other}."]
+plan.not-loaded: ["Nincs betöltött menetrend.", "No timetable is loaded."]
 plan.none:
   - "Nincs betöltött menetrend. Válasszon fájlt: a beolvasás után látja, mi lenne belőle."
   - "No timetable is loaded. Choose a file: reading it shows what it would give."

@@ -84,6 +84,7 @@ func Next(s *engine.State, now engine.Instant, seat Seat) []Task {
 	}
 	for _, t := range s.Trains {
 		if task, has := p.step(t); has {
+			task = p.afterAStop(t, task)
 			if task.Key = "train:" + string(t.Number); !p.concerns(t, seat.Desk) {
 				task.Urgency = Later
 			}

@@ -14,6 +14,9 @@ import (
 func (p planner) addDuty(tasks []Task, duty engine.Duty) []Task {
 	task := Task{Action: p.carryOut(duty), Urgency: Duty, Due: duty.Due, Duty: &duty}
 	task.Key = fmt.Sprint("duty:", duty.ID, duty.Kind, duty.Train, duty.Place, duty.Track, duty.Stretch, duty.Item)
+	if duty.Kind == engine.GetPermission { // So that a desk which is signed in is offered its question.
+		task.Wanted = permissionFor(duty)
+	}
 	switch {
 	case duty.Kind == engine.StopTrain:
 		task.Urgency = Danger
@@ -50,7 +53,7 @@ func (p planner) carryOut(duty engine.Duty) Action {
 		}
 		return form(command.New("deliver", t.Number).With("by", string(engine.ByPhone)), detail)
 	case engine.GetPermission:
-		return p.obtain([]Action{click(command.New("permit", t.Number).With("to", string(duty.Place)), detail)}).Action
+		return p.obtain([]Action{permissionFor(duty)}).Action
 	case engine.WithdrawVoid:
 		return click(command.New("withdraw", t.Number), detail)
 	case engine.ReportDeparture:
@@ -80,6 +83,10 @@ func (p planner) carryOut(duty engine.Duty) Action {
 		}
 	}
 	return click(command.New("done", strconv.Itoa(duty.ID)), detail)
+}
+
+func permissionFor(duty engine.Duty) Action {
+	return click(command.New("permit", duty.Train).With("to", string(duty.Place)), duty.Detail)
 }
 
 func (p planner) takeBack(number engine.Number) command.Command {

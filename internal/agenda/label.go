@@ -2,6 +2,7 @@ package agenda
 
 import (
 	"mehet/internal/engine"
+	"mehet/internal/reason"
 	"mehet/internal/wording"
 )
 
@@ -27,4 +28,12 @@ func (t Task) Text(r wording.Reader) string {
 		return r.Task(*t.Duty)
 	}
 	return t.Action.Text(r)
+}
+
+// WhoseTurn says which desk a task that is Elsewhere waits for.
+func (t Task) WhoseTurn(r wording.Reader) string {
+	if t.Waits[0].Reason == reason.NotAsked {
+		return r.About("desk.waits-to-be-asked", t.Waits[0].Detail)
+	}
+	return r.About("desk.waits-for", t.Waits[0].Detail)
 }

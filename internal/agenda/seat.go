@@ -3,6 +3,7 @@ package agenda
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"mehet/internal/command"
 	"mehet/internal/engine"
@@ -105,10 +106,17 @@ func (p planner) exchange(seat Seat, task Task) Task {
 	switch {
 	case seat.Desk == answerer && asked:
 		task.Question = &engine.Detail{Train: t.Number, Party: string(asker), Place: detail.Place, Time: t.Asked.Expected}
-		task.Also = append(task.Also, form(command.New("deny", t.Number), detail))
+		trains := p.askedWith(t)
+		task.Also = append(task.Also, form(command.New("deny", trains...), detail))
 		task.Urgency = min(task.Urgency, Ready)
 		if task.Command.Verb == "permit" { // The time that was asked for stands.
 			task.Command.Subjects = []command.Subject{{Value: string(t.Number)}}
+		}
+		// Permitting the first alone would shut the others out until it has left.
+		if all := command.New("permit", trains...).With("to", string(detail.Place)); len(trains) > 1 && p.tryAt(seat, all).Outcome == engine.OK {
+			detail.Text = strings.Join(trains, ", ")
+			task.Action, task.Waits = Action{Command: all, Label: "permit-together", Detail: detail}, nil
+			task.Also = []Action{{Command: all, Form: true, Label: "permit-others"}, task.Also[len(task.Also)-1]}
 		}
 	case seat.Desk != asker || asked || !slices.Contains(seat.Caller.Present, answerer):
 	case task.Command.Verb == "permit" || !slices.Contains(p.Owners(task.Command), seat.Desk):
@@ -126,10 +134,28 @@ func (p planner) exchange(seat Seat, task Task) Task {
 	return task
 }
 
+// askedWith returns the trains of the question that a train was asked for in, in running order.
+func (p planner) askedWith(t *engine.Train) []string {
+	trains := slices.DeleteFunc(slices.Clone(p.Trains), func(other *engine.Train) bool { return other.Asked == nil || other.Asked.Entry != t.Asked.Entry })
+	slices.SortFunc(trains, func(a, b *engine.Train) int { return a.Asked.Turn - b.Asked.Turn })
+	numbers := make([]string, len(trains))
+	for i, fellow := range trains {
+		numbers[i] = string(fellow.Number)
+	}
+	return numbers
+}
+
 // fitAction returns an action as the seat would give it, or else whom it waits for.
 func (p planner) fitAction(seat Seat, action Action) (Action, []engine.Finding) {
+	// The engine takes only commands that name their train. Whose a rescue is depends on the engine that is chosen.
+	if verb := command.FindVerb(action.Command.Verb); len(action.Command.Subjects) == 0 && len(verb.Subjects) > 0 && verb.Subjects[0].Type == command.Train {
+		return action, nil
+	}
 	decision := p.tryAt(seat, action.Command)
 	var waits []engine.Finding
+	if decision.Outcome == engine.Alarm {
+		waits = p.ownersTurn(seat, action.Command)
+	}
 	onlyUnsigned := len(decision.Findings) > 0
 	for _, finding := range decision.Findings {
 		switch finding.Reason {
@@ -149,6 +175,17 @@ func (p planner) fitAction(seat Seat, action Action) (Action, []engine.Finding) 
 		}
 	}
 	return action, waits
+}
+
+// ownersTurn keeps a neighbour's report from being offered here only because any desk may record one that sounds the alarm.
+func (p planner) ownersTurn(seat Seat, cmd command.Command) []engine.Finding {
+	owners := p.Owners(cmd)
+	for _, owner := range owners {
+		if slices.Contains(seat.Caller.Present, owner) && !slices.Contains(owners, seat.Desk) {
+			return []engine.Finding{{Reason: reason.NotYours, Detail: engine.Detail{Party: string(owner), Person: p.ShiftAt(owner).Holder}}}
+		}
+	}
+	return nil
 }
 
 // addProposals shows each proposal to the desks that have a part in it, in the place of the step that it stands for.

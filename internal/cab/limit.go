@@ -36,7 +36,7 @@ func (c *cab) Limit() limit {
 			detail.Other = rescuer.Number
 		}
 		return c.none("stay", "disabled", detail)
-	case c.told.halted && t.MayMove(), len(t.Doubt) > 0, slices.ContainsFunc(t.Legs, func(leg engine.Leg) bool { return leg.Strayed }):
+	case (t.Halted || state.ToBeStopped(t)) && t.MayMove(), len(t.Doubt) > 0, slices.ContainsFunc(t.Legs, func(leg engine.Leg) bool { return leg.Strayed }):
 		return c.none("stop", "halted", engine.Detail{})
 	case leg != nil:
 		return c.authority(leg)

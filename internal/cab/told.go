@@ -18,9 +18,6 @@ type told struct {
 	authority int64
 	// words are those of that authority, and all said to the crew since.
 	words []string
-	// halted is set from an order to stop until the next authority. The engine
-	// leaves such a train its track, but the crew must not read that as leave to go.
-	halted bool
 	// denied is set while a train that left without permission has been denied it.
 	denied bool
 	// dismissed is the crew's last report, if the dispatcher dismissed it.
@@ -42,28 +39,20 @@ func toldTo(view *desk.View, t *engine.Train) told {
 			all.listen(t.Number, record, i)
 		}
 	}
-	all.halted = all.halted || slices.ContainsFunc(view.State.Raised, func(duty engine.Duty) bool { return duty.Train == t.Number && duty.Kind == engine.StopTrain })
 	return all
 }
 
 // follow keeps track of what stops the train.
 func (all *told) follow(l *line.Line, train engine.Number, event engine.Event) {
 	switch e := event.(type) {
-	case *engine.Authorised:
-		all.halted = all.halted && (e.Train != train || e.Unasked)
-	case *engine.RescueSent:
-		all.halted = all.halted && e.Train != train
 	case *engine.Permitted:
 		if slices.ContainsFunc(e.Passages, func(p engine.Passage) bool { return p.Train == train }) {
-			all.denied, all.halted = false, all.halted && !e.Alone
+			all.denied = false
 		}
 	case *engine.DutyRaised:
 		if rule := l.Rule(string(e.Kind)); e.Train == train {
-			all.halted = all.halted || e.Kind == engine.StopTrain
 			all.denied = all.denied || rule != nil && rule.On == line.OnDenial
 		}
-	case *engine.DutyDone: // The order may have been spoken after a later authority.
-		all.halted = all.halted || e.Train == train && e.Kind == engine.StopTrain
 	case *engine.CrewReported:
 		if e.Train == train {
 			all.dismissed = nil

@@ -71,7 +71,7 @@ func (e *Authorised) apply(s *State, entry Entry) {
 		leg.Shortened = e.Extent == ToSignal && (leg.Authority == Into || leg.Shortened)
 		leg.Authority, leg.Track, leg.Strayed, leg.Alone = e.Extent, e.Track, false, false
 		if !e.Unasked {
-			leg.Unread = entry.At
+			leg.Unread, t.Halted = entry.At, false
 		}
 	})
 }

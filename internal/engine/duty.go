@@ -55,10 +55,23 @@ type Said struct {
 
 func (e *DutyRaised) apply(s *State, _ Entry) {
 	s.LastDuty, s.Raised = e.ID, with(s.Raised, e.Duty)
+	s.haltFor(e.Duty)
 }
 
 func (e *DutyDone) apply(s *State, _ Entry) {
 	s.Raised = without(s.Raised, func(duty Duty) bool { return duty.ID == e.ID })
+	s.haltFor(e.Duty) // The order may have been spoken after a later authority.
+}
+
+func (s *State) haltFor(duty Duty) {
+	if duty.Kind == StopTrain {
+		s.change(duty.Train, func(t *Train) { t.Halted = true })
+	}
+}
+
+// ToBeStopped reports whether a train's crew has yet to be rung and told to stop.
+func (s *State) ToBeStopped(t *Train) bool {
+	return slices.ContainsFunc(s.Raised, func(duty Duty) bool { return duty.Kind == StopTrain && duty.Train == t.Number })
 }
 
 func (*Said) apply(*State, Entry) {}
@@ -73,7 +86,7 @@ func (d *decision) raise(duty Duty) {
 
 // orderToStop has a train rung that is moving or free to.
 func (d *decision) orderToStop(t *Train) {
-	if t.MayMove() && !slices.ContainsFunc(d.Raised, func(duty Duty) bool { return duty.Kind == StopTrain && duty.Train == t.Number }) {
+	if t.MayMove() && !d.ToBeStopped(t) {
 		d.raise(Duty{Kind: StopTrain, Detail: Detail{Train: t.Number, Phone: d.PhoneOf(t)}})
 	}
 }

@@ -13,8 +13,9 @@ import (
 type Question struct {
 	Hop
 	Expected Instant `json:",omitempty"`
-	// Entry is shared by the trains that were asked for together.
+	// Entry is shared by the trains that were asked for together, and Turn is their order.
 	Entry int64
+	Turn  int `json:",omitempty"`
 }
 
 // A Passage is one train of an exchange between desks, and what was said of it.
@@ -60,8 +61,8 @@ type Denied struct {
 }
 
 func (e *Asked) apply(s *State, entry Entry) {
-	for _, passage := range e.Passages {
-		s.change(passage.Train, func(t *Train) { t.Asked = &Question{e.Hop, passage.Expected, entry.Number} })
+	for turn, passage := range e.Passages {
+		s.change(passage.Train, func(t *Train) { t.Asked = &Question{e.Hop, passage.Expected, entry.Number, turn} })
 	}
 }
 
@@ -79,7 +80,7 @@ func (e *Permitted) apply(s *State, _ Entry) {
 				leg.Batch, leg.Rank = batch, s.nextRank()
 			}
 			if e.Alone {
-				leg.Authority, leg.Alone, leg.Strayed = e.Extent, true, false
+				leg.Authority, leg.Alone, leg.Strayed, t.Halted = e.Extent, true, false, false
 			}
 			if leg.Authority == None || e.Alone {
 				leg.Track = passage.Track

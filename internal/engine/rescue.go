@@ -29,6 +29,7 @@ func (e *RescueSent) apply(s *State, entry Entry) {
 	s.change(e.Train, func(t *Train) {
 		leg := s.legFor(t, e.Hop)
 		leg.Authority, leg.Unread, leg.With, leg.Rescuing, leg.Convoy = ToSignal, entry.At, e.For, true, convoy
+		t.Halted = false
 	})
 	for _, stranded := range s.coupledTo(s.Train(e.For)) {
 		s.change(stranded.Number, func(t *Train) { t.await(convoy) })

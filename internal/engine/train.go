@@ -56,6 +56,9 @@ type Train struct {
 	// Unsecured is set from leaving vehicles behind until they are reported secured.
 	Unsecured bool      `json:",omitempty"`
 	Asked     *Question `json:",omitempty"`
+	// Halted is set from an order to stop until the next authority. The train
+	// keeps its track, but its crew must not read that as leave to go.
+	Halted bool `json:",omitempty"`
 
 	// Told holds the keys of the order parts delivered. Pending holds the owed
 	// parts that cannot be worked out from the state, such as free text.

@@ -13,7 +13,6 @@ import (
 	"mehet/internal/engine"
 	"mehet/internal/journal"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 	"mehet/internal/wording"
 )
 
@@ -102,8 +101,7 @@ func (c *screen) addNeighbours(row *taskRow, task agenda.Task) {
 		row.Aside = c.Say("desk.heard", "text", task.Heard)
 	}
 	if task.Elsewhere {
-		waits := map[bool]string{true: "desk.waits-to-be-asked", false: "desk.waits-for"}[task.Waits[0].Reason == reason.NotAsked]
-		row.Aside, row.Waits, row.Words = c.About(waits, task.Waits[0].Detail), row.Waits[1:], ""
+		row.Aside, row.Waits, row.Words = task.WhoseTurn(c.Reader), row.Waits[1:], ""
 	}
 	if proposal := task.Proposal; proposal != nil {
 		row.Question = c.proposed(*proposal)

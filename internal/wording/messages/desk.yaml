@@ -168,9 +168,17 @@ step.meet: ["Keresztezés: {to}; elsőként {other}, majd {train}", "Meet at {to
 step.meet-scheduled: ["ez menetrend szerinti", "it is the timetable's own"]
 step.permit: ["Engedély: {train} {ra:to}", "Permit {train} to {to}"]
 step.permit-several: ["több vonattal együtt", "together with others"]
+step.permit-together: ["Egyidejű engedély: {text} {ra:to}", "Permit {text} together to {to}"]
+step.permit-others: ["más vonatokkal", "other trains"]
 step.permit-signal: ["Engedély: {train} {to} jelzőjéig", "Permit {train} to {to}'s signal"]
 step.authorise: ["Menetengedély: {train} {ra:to}[, {track} sz. vágány]", "Authorise {train} to {to}[, track {track}]"]
 step.authorise-signal: ["Menetengedély: {train} {to} jelzőjéig", "Authorise {train} to {to}'s signal"]
+step.authorise-again:
+  - "{train} megállítva; új menetengedély {ra:to}"
+  - "{train} was told to stop; authorise it again to {to}"
+step.authorise-signal-again:
+  - "{train} megállítva; új menetengedély {to} jelzőjéig"
+  - "{train} was told to stop; authorise it again to {to}'s signal"
 step.admit: ["Behaladhat: {train} {ra:to}[, {track} sz. vágány]", "Admit {train} to {to}[, track {track}]"]
 step.readback: ["{train} visszaismételte: {to}, behaladással", "{train} read back: {to}, into the station"]
 step.readback-signal: ["{train} visszaismételte: {to}, a jelzőig", "{train} read back: {to}, to the signal"]

@@ -1,0 +1,35 @@
+package agenda
+
+import (
+	"mehet/internal/command"
+	"mehet/internal/engine"
+)
+
+// afterAStop puts the repeated authority before the usual step of a train that
+// was ordered to stop: its crew, and their page, wait to be told that they may go.
+func (p planner) afterAStop(t *engine.Train, usual Task) Task {
+	leg := t.Limit()
+	if leg == nil && len(t.Legs) > 0 && t.Legs[0].Valid() {
+		leg = &t.Legs[0]
+	}
+	if !t.Halted || leg == nil || leg.Rescuing || t.Status == engine.Disabled || p.ToBeStopped(t) {
+		return usual
+	}
+	cmd := limited(command.New("authorise", t.Number).With("to", string(leg.To)), leg.Authority)
+	if leg.Track != "" && len(p.Line.Place(leg.To).Tracks) > 0 {
+		cmd = cmd.With("track", leg.Track)
+	}
+	task := Task{Action: click(cmd, detailOf(t, leg.Hop)), Urgency: Ready, Due: usual.Due}
+	task.Label += "-again"
+	if decision := p.try(cmd); decision.Outcome == engine.OK {
+		task.Warns = decision.Notices
+	} else {
+		task.Urgency, task.Waits = Blocked, decision.Findings
+	}
+	// A report may come in all the same. Repeating the old authority would not let the train go.
+	if len(usual.Waits) == 0 && usual.Command.Verb != "readback" {
+		task.Also = []Action{usual.Action}
+	}
+	task.Also = append(task.Also, usual.Also...)
+	return task
+}

@@ -23,6 +23,7 @@ type Step struct {
 	Text       string `json:"text" doc:"What it does, as a sentence."`
 	Command    string `json:"command" example:"authorise 32212 to=szokolya"`
 	NeedsInput bool   `json:"needs_input" doc:"A person must complete or check the command first, as with a phone number or a read-back."`
+	Heard      string `json:"heard,omitempty" example:"Vác: Minta Béla" doc:"The absent desk and the person whose word it would be recorded as."`
 }
 
 // A Task is a train's next step, or a duty.
@@ -35,6 +36,26 @@ type Task struct {
 	WaitsFor []Finding `json:"waits_for" doc:"Why the command would be refused now."`
 	Warnings []Finding `json:"warnings" doc:"What to know before giving it."`
 	Also     []Step    `json:"also" doc:"What else may well happen next."`
+	Idle     bool      `json:"idle" doc:"It is only to be read: it has no command, or the token's person does not hold the desk."`
+	Question *Question `json:"question,omitempty" doc:"A neighbour's question that the step answers."`
+	TurnOf   *Turn     `json:"turn_of,omitempty" doc:"The other desk that must act first."`
+	Proposal *Proposal `json:"proposal,omitempty" doc:"The proposal that is to be signed, waited for or carried out."`
+}
+
+// A Question is a neighbour's request for permission.
+type Question struct {
+	Text     string    `json:"text"`
+	Desk     string    `json:"desk" doc:"The desk that asks."`
+	Train    string    `json:"train"`
+	To       string    `json:"to"`
+	Expected time.Time `json:"expected,omitzero" doc:"When the train is to leave."`
+}
+
+// A Turn is another desk's.
+type Turn struct {
+	Text   string `json:"text"`
+	Desk   string `json:"desk"`
+	Person string `json:"person,omitempty"`
 }
 
 func (s *service) registerNext() {
@@ -54,11 +75,24 @@ func (s *service) registerNext() {
 }
 
 func (r reading) step(action agenda.Action) Step {
-	return Step{action.Text(r.Reader), action.Command.String(), action.Form}
+	return Step{action.Text(r.Reader), action.Command.String(), action.Form, action.Heard}
 }
 
 func (r reading) task(t agenda.Task) Task {
 	step := r.step(t.Action)
 	step.Text = t.Text(r.Reader)
-	return Task{t.Key, step, t.Urgency.String(), r.time(t.Due), len(t.Waits) > 0 || t.Idle, each(t.Waits, r.finding), each(t.Warns, r.finding), each(t.Also, r.step)}
+	task := Task{
+		Key: t.Key, Step: step, Urgency: t.Urgency.String(), Due: r.time(t.Due), Blocked: len(t.Waits) > 0 || t.Idle, Idle: t.Idle,
+		WaitsFor: each(t.Waits, r.finding), Warnings: each(t.Warns, r.finding), Also: each(t.Also, r.step),
+	}
+	if q := t.Question; q != nil {
+		task.Question = &Question{r.About("desk.question", *q), q.Party, string(q.Train), string(q.Place), r.time(q.Time)}
+	}
+	if t.Elsewhere {
+		task.TurnOf = &Turn{t.WhoseTurn(r.Reader), t.Waits[0].Party, t.Waits[0].Person}
+	}
+	if t.Proposal != nil {
+		task.Proposal = new(r.proposal(*t.Proposal))
+	}
+	return task
 }

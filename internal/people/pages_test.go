@@ -35,9 +35,10 @@ func TestSigningOutWarnsTheHolderOfADesk(t *testing.T) {
 	b.post("/sign-out", "anyway", "yes").at("/sign-in").get("/account").at("/sign-in")
 }
 
-func TestAViewerIsOfferedNoTimetableUpload(t *testing.T) {
+func TestAViewerIsOfferedNothingToDo(t *testing.T) {
 	s := newSite(t)
 	s.as("anna", "Minta Anna", account.Viewer).get("/lines/75/vac/timetable").sees(200).lacks("file")
+	s.signedIn("anna").get("/lines/75/vac").sees(200).lacks("strike it out")
 	s.as("bela", "Minta Béla", account.Dispatcher).get("/lines/75/vac/timetable").sees(200, `type="file"`)
 }
 

@@ -25,7 +25,7 @@ func (c Claim) Stretch() line.Stretch {
 
 // Claims returns all held track.
 func (s *State) Claims() []Claim {
-	var claims []Claim
+	claims := make([]Claim, 0, 8)
 	for _, t := range s.Trains {
 		for i := range t.Legs {
 			claims = s.legClaims(claims, t, &t.Legs[i])

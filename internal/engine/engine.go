@@ -200,6 +200,9 @@ func (d *decision) emit(event Event) {
 
 // refuse adds obstacles, and reports whether the command is refused by now.
 func (d *decision) refuse(obstacles ...Finding) bool {
+	if d.obstacles == nil && len(obstacles) > 0 {
+		d.obstacles = make([]Finding, 0, len(obstacles))
+	}
 	for _, obstacle := range obstacles {
 		if d.request.Without != "" && obstacle.Reason.Code() == d.request.Without {
 			continue

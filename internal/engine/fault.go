@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"iter"
 	"slices"
 
 	"mehet/internal/command"
@@ -91,20 +92,37 @@ func (*Operated) apply(*State, Entry) {}
 
 // Failed reports whether an object has failed, or counts as failed with another.
 func (s *State) Failed(object line.Object) bool {
-	return len(s.Faults) > 0 && slices.ContainsFunc(s.failedObjects(), func(failed line.Object) bool { return s.Line.Means(object, failed) })
+	for failed := range s.failures() {
+		if s.Line.Means(object, failed) {
+			return true
+		}
+	}
+	return false
 }
 
-// failedObjects follows each implies rule one step, from the faults that were reported.
+// failures follows each implies rule one step, from the faults that were reported. An object may come twice.
+func (s *State) failures() iter.Seq[line.Object] {
+	return func(yield func(line.Object) bool) {
+		for i := range s.Faults {
+			if !yield(s.Faults[i].Object) {
+				return
+			}
+		}
+		for i := range s.Faults {
+			for _, implied := range s.Line.Implied(s.Faults[i].Object) {
+				if !yield(implied) {
+					return
+				}
+			}
+		}
+	}
+}
+
 func (s *State) failedObjects() []line.Object {
 	var objects []line.Object
-	for _, fault := range s.Faults {
-		objects = append(objects, fault.Object)
-	}
-	for _, rule := range s.Line.RulesOf(line.ImpliesRule) {
-		if slices.ContainsFunc(s.Faults, func(fault Fault) bool {
-			return slices.ContainsFunc(rule.While, func(c line.Condition) bool { return s.Line.Means(line.Object(c), fault.Object) })
-		}) {
-			objects = append(objects, without(rule.Objects, func(o line.Object) bool { return slices.Contains(objects, o) })...)
+	for object := range s.failures() {
+		if !slices.Contains(objects, object) {
+			objects = append(objects, object)
 		}
 	}
 	return objects
@@ -136,8 +154,9 @@ func fault(d *decision) {
 		event.Since, event.Again = known.Since, true
 	}
 	d.emit(event)
+	known := d.before.failedObjects()
 	for _, failed := range d.failedObjects() {
-		if !slices.Contains(d.before.failedObjects(), failed) {
+		if !slices.Contains(known, failed) {
 			d.triggerAbout(line.OnFault, failed, failed != object)
 		}
 	}

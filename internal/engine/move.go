@@ -80,7 +80,11 @@ func (s *State) obstaclesTo(m *Move, lists ...[]check) []Finding {
 	var obstacles []Finding
 	for _, list := range lists {
 		for _, rule := range list {
-			obstacles = append(obstacles, rule(s, m)...)
+			if found := rule(s, m); obstacles == nil {
+				obstacles = found
+			} else {
+				obstacles = append(obstacles, found...)
+			}
 		}
 	}
 	return obstacles

@@ -89,11 +89,12 @@ func (s *State) untold(t *Train, next *line.Route) []Part {
 		return t.Pending
 	}
 	var parts []Part
+	var few [4]*line.Route
+	legs := s.legsToCome(few[:0], t)
 	for _, rule := range s.Line.RulesOf(line.OrderRule) {
-		parts = append(parts, s.ruleParts(t, rule, next)...)
+		parts = s.addRuleParts(parts, t, rule, legs, next)
 	}
-	parts = slices.Concat(parts, s.worksParts(t), s.shuntParts(t))
-	parts = without(parts, func(part Part) bool { return slices.Contains(t.Told, part.Key) })
+	parts = append(parts, without(append(s.worksParts(t), s.shuntParts(t)...), func(part Part) bool { return slices.Contains(t.Told, part.Key) })...)
 	for i := range s.Meets {
 		if s.Meets[i].Involves(t.Number) {
 			parts = append(parts, s.meetParts(t, s.Meets[i])...)
@@ -102,16 +103,18 @@ func (s *State) untold(t *Train, next *line.Route) []Part {
 	return append(parts, t.Pending...)
 }
 
-func (s *State) ruleParts(t *Train, rule *line.Rule, next *line.Route) []Part {
-	if !s.appliesNow(&rule.Scope) || len(rule.Objects) > 0 && len(s.Faults) == 0 || !s.appliesTo(&rule.Scope, situation{train: t}) {
-		return nil
+// addRuleParts adds what a rule wants a train told of the legs to come, and it has not been.
+func (s *State) addRuleParts(parts []Part, t *Train, rule *line.Rule, legs []*line.Route, next *line.Route) []Part {
+	if len(rule.Objects) > 0 && len(s.Faults) == 0 || !s.appliesNow(&rule.Scope) || !s.appliesTo(&rule.Scope, situation{train: t}) {
+		return parts
 	}
 	if rule.Routine && s.goesToRescue(t) {
-		return nil
+		return parts
 	}
-	var parts []Part
-	add := func(key string, detail Detail) {
-		parts = append(parts, Part{rule.ID + " " + key, rule.Formula, rule.Clause, detail, rule.Rider, rule.Routine})
+	add := func(about string, detail Detail) {
+		if !slices.ContainsFunc(t.Told, func(told string) bool { return told == rule.ID+" "+about }) {
+			parts = append(parts, Part{rule.ID + " " + about, rule.Formula, rule.Clause, detail, rule.Rider, rule.Routine})
+		}
 	}
 	if len(rule.Objects) > 0 {
 		for _, object := range rule.Objects {
@@ -121,7 +124,7 @@ func (s *State) ruleParts(t *Train, rule *line.Rule, next *line.Route) []Part {
 		}
 		return parts
 	}
-	for _, route := range s.legsToCome(t) {
+	for _, route := range legs {
 		if rule.NextLeg && !t.StandsAt(route.From.ID) && route != next || !s.appliesWhere(&rule.Scope, travelling(t, route)) {
 			continue
 		}
@@ -149,9 +152,8 @@ func (s *State) legDetail(t *Train, route *line.Route, rule *line.Rule) Detail {
 	return detail
 }
 
-// legsToCome returns the legs of a train's run that it has not yet entered.
-func (s *State) legsToCome(t *Train) []*line.Route {
-	var routes []*line.Route
+// legsToCome appends the legs of a train's run that it has not yet entered.
+func (s *State) legsToCome(routes []*line.Route, t *Train) []*line.Route {
 	for _, leg := range t.Legs {
 		if leg.Left == 0 {
 			routes = append(routes, s.Line.Route(leg.From, leg.To))

@@ -109,6 +109,8 @@ func (d *decision) travel(kind ReportKind, got progress) {
 	if into != nil && (kind == Arrived || kind == Passed) {
 		event.Ended, event.Track = into.Hop, cmp.Or(into.Track, d.receptionTrack(t, d.Line.Place(got.place)))
 		event.ReportedBack = d.rule(line.ArrivalReportRule, travelling(t, d.Line.Route(into.From, into.To))) != nil
+	} else if kind == Arrived {
+		event.Track = d.trackComeInOn(t, last.Hop, d.Line.Place(got.place))
 	}
 	d.emit(event)
 	if !lawful {

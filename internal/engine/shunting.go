@@ -146,10 +146,11 @@ func (d *decision) mayShunt(t *Train, place *line.Place) []Finding {
 }
 
 // quietAt finds the trains that may move at a place: points are never released under them.
-func (s *State) quietAt(place line.PlaceID) []Finding {
+// Only a train's own crew may shunt it where it has halted on its way.
+func (s *State) quietAt(place line.PlaceID, shunter Number) []Finding {
 	var obstacles []Finding
 	for _, t := range s.Trains {
-		if s.approaches(t, place) || t.StandsAt(place) && t.Current() == nil && t.MayMove() {
+		if s.approaches(t, place) || t.StandsAt(place) && t.MayMove() && (t.Current() == nil || t.Number != shunter) {
 			obstacles = append(obstacles, because(reason.TrainApproaching, Detail{Other: t.Number, Place: place}))
 		}
 	}
@@ -170,7 +171,7 @@ func (d *decision) release(release Release) {
 	if d.Emergency != 0 {
 		d.refuse(because(reason.Emergency, Detail{Time: d.Emergency}))
 	}
-	if !d.refuse(d.quietAt(release.Place)...) {
+	if !d.refuse(d.quietAt(release.Place, release.Train)...) {
 		d.emit(&Released{release, d.cmd.List("consent")})
 	}
 }

@@ -34,6 +34,18 @@ func (s *State) runningTracks(t *Train, hop Hop, place *line.Place) []string {
 	return tracks
 }
 
+// trackComeInOn returns the track that a train stands on if it halts at a station inside a hop, or "".
+func (s *State) trackComeInOn(t *Train, hop Hop, place *line.Place) string {
+	tracks := s.runningTracks(t, hop, place)
+	if tracks == nil {
+		return ""
+	}
+	way := s.Line.Route(hop.From, place.ID)
+	side := s.SideOn(hop, way.Sections[len(way.Sections)-1], t.Direction)
+	track, _ := find(tracks, func(id string) bool { return place.Track(id) != nil && place.Track(id).Side.Overlaps(side) })
+	return track
+}
+
 // legThrough returns the train's leg that runs through a station, or nil.
 func (s *State) legThrough(t *Train, place *line.Place) *Leg {
 	for i, leg := range t.Legs {

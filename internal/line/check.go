@@ -35,6 +35,7 @@ func (c checker) check() {
 	c.checkFormulas()
 	c.checkRules()
 	c.checkClauses()
+	c.tabulateFaults()
 }
 
 func (c checker) checkHeader() {

@@ -41,6 +41,8 @@ type Line struct {
 	routes  map[[2]PlaceID]*Route
 	byKind  map[RuleKind][]*Rule
 	objects []Located
+	implied map[Object][]Object
+	meant   map[[2]Object]bool
 }
 
 // Settings are figures that the instructions leave to the general rulebook.

@@ -73,9 +73,50 @@ func (l *Line) Means(pattern, object Object) bool {
 	if pattern == object {
 		return true
 	}
-	prefix, stretch, along := pattern.Along()
-	otherPrefix, other, _ := object.Along()
-	return along && prefix == otherPrefix && l.Overlap(stretch, other)
+	if !object.isAlong() || !pattern.isAlong() || pattern[0] != object[0] {
+		return false
+	}
+	if means, known := l.meant[[2]Object{pattern, object}]; known {
+		return means
+	}
+	_, stretch, _ := pattern.Along()
+	_, other, _ := object.Along()
+	return l.Overlap(stretch, other)
+}
+
+// Implied returns what counts as failed with an object.
+func (l *Line) Implied(failed Object) []Object {
+	if objects, known := l.implied[failed]; known {
+		return objects
+	}
+	var objects []Object
+	for _, rule := range l.RulesOf(ImpliesRule) {
+		if slices.ContainsFunc(rule.While, func(c Condition) bool { return l.Means(Object(c), failed) }) {
+			objects = append(objects, rule.Objects...)
+		}
+	}
+	return objects
+}
+
+// tabulateFaults works out once what each of the line's objects implies, and which
+// of the rules' stretches it falls in: while anything has failed, every decision asks.
+func (l *Line) tabulateFaults() {
+	implied, meant := map[Object][]Object{}, map[[2]Object]bool{}
+	for _, located := range l.objects {
+		implied[located.Object] = l.Implied(located.Object)
+		for _, rule := range l.Rules {
+			for _, condition := range rule.While {
+				if pattern := Object(condition); pattern.isAlong() && located.Object.isAlong() {
+					meant[[2]Object{pattern, located.Object}] = l.Means(pattern, located.Object)
+				}
+			}
+		}
+	}
+	l.implied, l.meant = implied, meant
+}
+
+func (o Object) isAlong() bool {
+	return strings.HasPrefix(string(o), Block+":") || strings.HasPrefix(string(o), Occupied+":")
 }
 
 var objectWords = map[string]string{

@@ -1,0 +1,82 @@
+package railway
+
+import (
+	"slices"
+
+	"mehet/internal/engine"
+	"mehet/internal/line"
+)
+
+// Locked reports whether the trains, once each has gone as far as it may, cannot
+// all get to a staffed station or their run's end unless one sets back. No rule
+// stands in their way here, only each other.
+func (w *World) Locked() bool {
+	bare := World{Line: w.Line}
+	for _, t := range w.Trains {
+		if t.Way = t.Way[len(t.Way)-1:]; !t.clear() {
+			bare.Trains = append(bare.Trains, t)
+		}
+	}
+	return !bare.clears()
+}
+
+// clear reports whether a train is, or can at once be, in nobody's way.
+func (t *Train) clear() bool {
+	at := t.At()
+	return at.Place.Staffed || len(at.Place.Tracks) == 0 || at.Phase == Standing && (at.Place.ID == t.To || !at.inTheWay())
+}
+
+func (w World) clears() bool {
+	if len(w.Trains) < 2 {
+		return true
+	}
+	for _, t := range w.Trains {
+		for _, way := range w.waysOn(&t) {
+			next := w
+			next.change(t.Number, func(t *Train) { t.Way = way })
+			if !next.runsSafely(t.Number) {
+				continue
+			}
+			if next.Train(t.Number).clear() { // Getting out of everyone's way is never the wrong move.
+				next.Remove(t.Number)
+				return next.clears()
+			}
+			if next.clears() {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// waysOn returns each way by which a train could make its next step: into a track from the signal, or on to the next signal.
+func (w *World) waysOn(t *Train) [][]Spot {
+	var ways [][]Spot
+	at := t.At()
+	if at.Phase == OnSection {
+		for _, track := range at.Place.Tracks {
+			if entering, standing := at, at; at.Place.Receives(track, t.Direction) {
+				entering.Phase, entering.Track, standing.Phase, standing.Track = Entering, track.ID, Standing, track.ID
+				ways = append(ways, []Spot{at, entering, standing})
+			}
+		}
+		return ways
+	}
+	route := w.Line.Route(at.Place.ID, t.To)
+	next := route.Places[1+slices.IndexFunc(route.Places[1:], func(p *line.Place) bool { return p.EndsLegs() || p.ID == t.To })]
+	for _, wrong := range []bool{false, true} {
+		if hop := (engine.Hop{From: at.Place.ID, To: next.ID, Wrong: wrong}); !wrong || route.Sections[0].Double {
+			ways = append(ways, append([]Spot{at}, w.spotsOf(t, hop, engine.ToSignal, "")...))
+		}
+	}
+	return ways
+}
+
+func (w *World) runsSafely(number engine.Number) bool {
+	for len(w.Train(number).Way) > 1 {
+		if moved, accident := w.Advance(number); !moved || accident != nil {
+			return false
+		}
+	}
+	return true
+}

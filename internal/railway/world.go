@@ -1,0 +1,188 @@
+// Package railway is the physical railway: where trains really are, how far their
+// crews have been told they may go, and where people are at work. It overhears
+// what the desk says, and never looks at the engine's state.
+package railway
+
+import (
+	"slices"
+
+	"mehet/internal/engine"
+	"mehet/internal/line"
+)
+
+// A Phase says which part of the railway a spot is.
+type Phase uint8
+
+// The phases. A place that is no station has only Entering: its points.
+const (
+	OnSection Phase = iota
+	Entering
+	Standing
+	Leaving
+)
+
+// A Spot is one place where a train can be.
+type Spot struct {
+	Phase Phase
+	// Place is where it is, or on a section the place ahead.
+	Place *line.Place
+	Track string
+	// Section is the track that the train is on, or that it came in or is going out by.
+	Section *line.Section
+	Side    line.Side
+	// OnSight is set where a way given before the signals failed enters a section. They fail safe, so the train waits for another to leave.
+	OnSight bool
+}
+
+// A Train is a real one. Its slices are replaced, never written to.
+type Train struct {
+	Number    engine.Number
+	Direction line.Direction
+	To        line.PlaceID
+	Length    float64
+	// Way is where it is, and then each spot that its crew takes itself to be allowed on.
+	Way []Spot
+	// Recalled is the station that a new authority stops short of. Until that is read back, the crew may not have heard.
+	Recalled line.PlaceID
+	// With is the train that it has been sent to fetch, or is fetched by. The two may be on one track.
+	With engine.Number
+	// Privileged is set for a train that has been told of what is in its way: a possession's own, or one let onto an occupied track.
+	Privileged bool
+}
+
+// At returns where the train is.
+func (t *Train) At() Spot { return t.Way[0] }
+
+// Work is people on the track, or points out of their lock.
+type Work struct {
+	// Points is the place whose points are released; empty for a possession.
+	Points  line.PlaceID
+	Purpose engine.Purpose
+	// Stretch is a possession, or the section that shunting goes out into.
+	Stretch line.Stretch
+}
+
+// A World is the railway at one moment. Copying it is cheap, and no method disturbs a copy.
+type World struct {
+	Line   *line.Line
+	Trains []Train
+	Works  []Work
+	Faults []line.Object
+}
+
+// Train returns the train with this number, or nil.
+func (w *World) Train(number engine.Number) *Train {
+	for i := range w.Trains {
+		if w.Trains[i].Number == number {
+			return &w.Trains[i]
+		}
+	}
+	return nil
+}
+
+func (w *World) change(number engine.Number, edit func(*Train)) {
+	if w.Train(number) != nil {
+		w.Trains = slices.Clone(w.Trains)
+		edit(w.Train(number))
+	}
+}
+
+// Remove takes a train off the railway.
+func (w *World) Remove(number engine.Number) {
+	w.Trains = drop(w.Trains, func(t Train) bool { return t.Number == number })
+}
+
+// Move takes a train so many spots along its way, whatever is there.
+func (w *World) Move(number engine.Number, spots int) {
+	w.change(number, func(t *Train) {
+		if t.Way = t.Way[spots:]; len(t.Way) == 1 && t.At().Phase == Standing {
+			t.Privileged = false
+		}
+		if t.Recalled != "" && indexOf(t.Way, OnSection, t.Recalled) < 0 {
+			t.Recalled = ""
+		}
+	})
+}
+
+func drop[T any](list []T, match func(T) bool) []T {
+	if !slices.ContainsFunc(list, match) {
+		return list
+	}
+	return slices.DeleteFunc(slices.Clone(list), match)
+}
+
+// spotsOf lays out a hop, from the points that it leaves by to the signal or the track where it ends.
+func (w *World) spotsOf(t *Train, hop engine.Hop, extent engine.Extent, track string) []Spot {
+	route := w.Line.Route(hop.From, hop.To)
+	spots := make([]Spot, 0, 2*len(route.Sections)+3)
+	from, wrong := route.From, hop.Wrong
+	for _, section := range route.Sections {
+		spot := Spot{Phase: Leaving, Place: from, Section: section, Side: section.SideFor(route.Direction, wrong)}
+		if from.EndsLegs() {
+			spots = append(spots, spot)
+		}
+		from = w.Line.Place(section.Other(from.ID))
+		spot.Phase, spot.Place = OnSection, from
+		spots = append(spots, spot)
+		if from == route.To && extent != engine.Into {
+			break
+		}
+		if spot.Phase, spot.Track = Entering, trackFor(t, from, spot.Side, ""); from == route.To {
+			spot.Track = trackFor(t, from, spot.Side, track)
+		}
+		if spots = append(spots, spot); from.EndsLegs() || from == route.To {
+			spot.Phase = Standing
+			spots = append(spots, spot)
+		}
+		wrong = wrong != (from.ID == hop.Cross)
+	}
+	return spots
+}
+
+// trackFor returns the track that the points give a train: spring points take no notice of what was said.
+func trackFor(t *Train, place *line.Place, side line.Side, told string) string {
+	for _, track := range place.Tracks {
+		if track.Spring == t.Direction {
+			return track.ID
+		}
+	}
+	for _, track := range place.Tracks {
+		if told == "" && track.Through && track.Side.Overlaps(side) {
+			return track.ID
+		}
+	}
+	return told
+}
+
+// indexOf returns the position in a way of a phase at a place, or -1.
+func indexOf(way []Spot, phase Phase, place line.PlaceID) int {
+	return slices.IndexFunc(way, func(spot Spot) bool { return spot.Phase == phase && spot.Place.ID == place })
+}
+
+// Allow lets a train's crew go over a hop, as they would on being told so. What they were allowed before stays.
+func (w *World) Allow(number engine.Number, hop engine.Hop, extent engine.Extent, track string) {
+	w.change(number, func(t *Train) {
+		spots := w.spotsOf(t, hop, extent, track)
+		signal, known := indexOf(spots, OnSection, hop.To), indexOf(t.Way, OnSection, hop.To)
+		switch start := max(indexOf(t.Way, Standing, hop.From), indexOf(t.Way, Entering, hop.From)); {
+		case known < 0 && start >= 0:
+			t.Way = slices.Concat(t.Way[:start+1], spots)
+		case known < 0: // It is in the station already, or nowhere near the hop.
+		case extent != engine.Into:
+			if known+1 < len(t.Way) {
+				t.Recalled = hop.To
+			}
+		default:
+			t.Way, t.Recalled = slices.Concat(t.Way[:known+1], spots[signal+1:], t.Way[min(known+3, len(t.Way)):]), ""
+		}
+	})
+}
+
+// Restrict ends a train's way at a spot, if the train has not gone beyond it.
+func (w *World) Restrict(number engine.Number, phase Phase, place line.PlaceID) {
+	w.change(number, func(t *Train) {
+		if i := indexOf(t.Way, phase, place); i >= 0 {
+			t.Way, t.Recalled = t.Way[:i+1:i+1], ""
+		}
+	})
+}

@@ -1,0 +1,80 @@
+package verify
+
+import (
+	"slices"
+	"strings"
+
+	"mehet/internal/line"
+)
+
+// A district is the track between staffed stations. Those have room for any
+// number of trains, so what happens in one district does not reach into the next.
+type district struct {
+	line     *line.Line
+	sections []*line.Section
+	places   []*line.Place
+}
+
+func districtsOf(l *line.Line) []*district {
+	var all []*district
+	for _, section := range l.Sections {
+		if !slices.ContainsFunc(all, func(d *district) bool { return slices.Contains(d.sections, section) }) {
+			d := &district{line: l}
+			d.spread(section)
+			all = append(all, d)
+		}
+	}
+	return all
+}
+
+func (d *district) spread(section *line.Section) {
+	if slices.Contains(d.sections, section) {
+		return
+	}
+	d.sections = append(d.sections, section)
+	for _, place := range []*line.Place{d.line.Place(section.From), d.line.Place(section.To)} {
+		if !slices.Contains(d.places, place) {
+			d.places = append(d.places, place)
+		}
+		for _, next := range place.Sections {
+			if !place.Staffed {
+				d.spread(next)
+			}
+		}
+	}
+}
+
+// stations returns the places that authority leads to.
+func (d *district) stations() []*line.Place {
+	return filter(d.places, (*line.Place).EndsLegs)
+}
+
+func (d *district) staffed() []*line.Place {
+	return filter(d.places, func(p *line.Place) bool { return p.Staffed })
+}
+
+// String names the district by its ends.
+func (d *district) String() string {
+	var names []string
+	for _, place := range filter(d.places, func(p *line.Place) bool { return p.Staffed || len(p.Sections) == 1 }) {
+		names = append(names, place.Name)
+	}
+	return strings.Join(names, "–")
+}
+
+// routes returns each way from one of the district's stations to another.
+func (d *district) routes() []*line.Route {
+	var routes []*line.Route
+	for _, from := range d.stations() {
+		for _, to := range d.stations() {
+			if route := d.line.Route(from.ID, to.ID); route != nil {
+				routes = append(routes, route)
+			}
+		}
+	}
+	return routes
+}
+
+func filter[T any](list []T, keep func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(list), func(element T) bool { return !keep(element) })
+}

@@ -1,0 +1,142 @@
+package verify
+
+import (
+	"bytes"
+	"hash/maphash"
+	"slices"
+
+	"mehet/internal/engine"
+	"mehet/internal/line"
+	"mehet/internal/railway"
+)
+
+// A fingerprint stands for a state. At 128 bits, two of a billion states share one by a chance of less than 1 in 10^20.
+type fingerprint [2]uint64
+
+var seeds = [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}
+
+// A keyer writes down all of a state that can bear on what is lawful or what can happen, and nothing
+// else: no train's number, time, paper or duty. The tests check that states with one key behave alike.
+type keyer struct {
+	// double is set on a line with double track, and following where a train that has left still holds its station track.
+	double, following bool
+	trains            []trainKey
+	buffer            []byte
+}
+
+func keyerFor(l *line.Line) keyer {
+	return keyer{double: slices.ContainsFunc(l.Sections, func(s *line.Section) bool { return s.Double }), following: len(l.RulesOf(line.FollowingRule)) > 0}
+}
+
+type trainKey struct {
+	train *engine.Train
+	key   []byte
+}
+
+func flags(conditions ...bool) (bits byte) {
+	for i, condition := range conditions {
+		if condition {
+			bits |= 1 << i
+		}
+	}
+	return bits
+}
+
+func texts[S ~string](b []byte, all ...S) []byte {
+	for _, text := range all {
+		b = append(append(b, text...), 0)
+	}
+	return b
+}
+
+func stretchKey(b []byte, stretch line.Stretch) []byte {
+	return texts(texts(b, stretch.From, stretch.To), stretch.Side)
+}
+
+func (k *keyer) fingerprint(s *state) fingerprint {
+	key := k.key(s)
+	return fingerprint{maphash.Bytes(seeds[0], key), maphash.Bytes(seeds[1], key)}
+}
+
+// key is good until the next call.
+func (k *keyer) key(s *state) []byte {
+	d := s.desk
+	k.trains = slices.Grow(k.trains[:0], len(s.world.Trains))[:len(s.world.Trains)]
+	for i := range s.world.Trains {
+		real, entry := &s.world.Trains[i], &k.trains[i]
+		entry.train = d.Train(real.Number)
+		entry.key = wayKey(k.deskKey(entry.key[:0], d, entry.train), real)
+	}
+	slices.SortFunc(k.trains, func(a, b trainKey) int { return bytes.Compare(a.key, b.key) })
+	b := k.buffer[:0]
+	for i, entry := range k.trains {
+		b = append(append(b, entry.key...), 0xff)
+		for _, other := range k.trains[:i] {
+			if meet, _ := d.MeetOf(entry.train.Number, other.train.Number); pending(d, meet) {
+				b = append(texts(b, meet.At), flags(meet.First == entry.train.Number))
+			}
+			b = append(b, 0xfe)
+		}
+	}
+	k.buffer = lineKey(b, s)
+	return k.buffer
+}
+
+func (k *keyer) deskKey(b []byte, d *engine.State, t *engine.Train) []byte {
+	b = append(texts(texts(b, t.To, t.At, t.Seen), t.Status), flags(t.Length > 0))
+	if t.Status == engine.Standing || k.following {
+		b = texts(b, t.Berth.Track)
+	}
+	if k.double { // Only there does it matter which way a train has come, unless its tail is still on it.
+		b = texts(b, t.Origin)
+	}
+	if t.Status == engine.Standing && (k.double || t.Length > 0) {
+		b = stretchKey(b, t.Berth.Entered)
+	}
+	for i := range t.Legs {
+		leg := &t.Legs[i]
+		b = texts(texts(texts(b, leg.From, leg.To, leg.Cross), leg.Track), leg.Authority)
+		// How far permission reaches matters only until authority has been given on it.
+		needed := leg.Left == 0 || d.Line.Place(leg.From).Desk != d.Line.Place(leg.To).Desk
+		b = append(b, flags(leg.Permission != engine.None && needed, leg.Permission == engine.Into && leg.Authority == engine.None, leg.Wrong, leg.Alone, leg.Withdrawn, leg.Shortened, leg.Left != 0),
+			flags(leg.Strayed, leg.Void, leg.Batch != 0 && leg.Left == 0), byte(before(d, t, leg))) //nolint:gosec // There are few trains.
+	}
+	for _, stretch := range t.Doubt {
+		b = stretchKey(b, stretch)
+	}
+	return b
+}
+
+// before counts the legs of other trains that lead the same way to the same place, and were granted or entered earlier.
+func before(d *engine.State, t *engine.Train, leg *engine.Leg) (n int) {
+	for _, other := range d.Trains {
+		if theirs := other.LegTo(leg.To); theirs != nil && other.Direction == t.Direction && (theirs.Left != 0) == (leg.Left != 0) && theirs.Rank < leg.Rank {
+			n++
+		}
+	}
+	return n
+}
+
+func wayKey(b []byte, t *railway.Train) []byte {
+	b = texts(b, t.Recalled)
+	for i, spot := range t.Way {
+		b = append(b, byte(spot.Phase)<<4|flags(spot.OnSight && i > 0, spot.Side == line.Left, spot.Side == line.Right))
+		if spot.Phase == railway.OnSection || spot.Phase == railway.Standing {
+			b = texts(texts(b, spot.Place.ID), spot.Track)
+		}
+	}
+	return b
+}
+
+func lineKey(b []byte, s *state) []byte {
+	for _, closure := range s.desk.Closures {
+		b = stretchKey(append(b, 'c'), closure.Stretch)
+	}
+	for _, release := range s.desk.Releases {
+		b = stretchKey(texts(append(b, 'r'), release.Place), release.Beyond)
+	}
+	for _, fault := range s.desk.Faults {
+		b = texts(append(b, 'f'), fault.Object)
+	}
+	return append(b, flags(len(s.desk.Staffing) > 0), byte(len(s.world.Works)), byte(len(s.world.Faults))) //nolint:gosec // There is at most one of each kind.
+}

@@ -1,0 +1,95 @@
+package verify
+
+import (
+	"cmp"
+	"slices"
+
+	"mehet/internal/engine"
+	"mehet/internal/line"
+)
+
+func count(conditions ...bool) (n int) {
+	for _, condition := range conditions {
+		if condition {
+			n++
+		}
+	}
+	return n
+}
+
+// A load is what the bounds limit in a state.
+type load struct{ trains, works, unusual int }
+
+func (l load) plus(more load) load {
+	return load{l.trains + more.trains, l.works + more.works, l.unusual + more.unusual}
+}
+
+func (b Bounds) admit(l load) bool {
+	return l.trains <= b.Trains && (l.unusual == 0 || l.trains+l.works+l.unusual <= b.Mix)
+}
+
+func (r *repertoire) loadOf(s *state) load {
+	d := s.desk
+	l := load{trains: len(s.world.Trains), unusual: len(d.Staffing)}
+	for _, t := range d.Trains {
+		if d.OnLine(t) {
+			l.unusual += r.oddities(d, t)
+		}
+	}
+	for _, meet := range d.Meets {
+		l.unusual += count(pending(d, meet) && !r.meetsNeeded(meet.At))
+	}
+	work := func(usual bool) { l = l.plus(load{works: count(usual), unusual: count(!usual)}) }
+	for _, closure := range d.Closures {
+		work(r.usualClosures[closure.Stretch])
+	}
+	for _, release := range d.Releases {
+		work(release.Purpose == engine.ForMaintenance && r.usualReleases[release.Place])
+	}
+	for _, fault := range d.Faults {
+		work(r.usualFaults[fault.Object])
+	}
+	return l
+}
+
+func (r *repertoire) oddities(d *engine.State, t *engine.Train) int {
+	odd := count(t.Length > 0, len(t.Legs) > 1, t.Withdrawing(), !r.usualEnd(r.line.Place(t.To)), t.Status == engine.AtSignal && !r.mustStop(t.Seen))
+	if t.Status == engine.Standing {
+		odd += count(r.oddTrack(t, t.At, t.Berth.Track), t.Current() != nil)
+	}
+	for _, leg := range t.Legs {
+		needless := leg.Permission != engine.None && leg.Left == 0 && r.line.Place(leg.From).Desk == r.line.Place(leg.To).Desk
+		short := cmp.Or(leg.Authority, leg.Permission) == engine.ToSignal && r.usuallyEnters(leg.To)
+		// A leg that runs through a station is made by a fault, and outlasts it.
+		leftOver := len(d.Faults) == 0 && r.hasStationInside(leg.Hop)
+		odd += count(short, leftOver, leg.Wrong || leg.Cross != "", leg.Shortened || leg.Strayed, needless, leg.Enters() && r.oddTrack(t, leg.To, leg.Track))
+	}
+	return odd
+}
+
+// usuallyEnters reports whether trains are as a rule not held at a place's signal.
+func (r *repertoire) usuallyEnters(place line.PlaceID) bool {
+	return r.line.Place(place).Staffed && !r.mustStop(place)
+}
+
+func (r *repertoire) hasStationInside(hop engine.Hop) bool {
+	places := r.line.Route(hop.From, hop.To).Places
+	return slices.ContainsFunc(places[1:len(places)-1], (*line.Place).EndsLegs)
+}
+
+// oddTrack reports whether a train is on another track of a double line's station than its own running line.
+func (r *repertoire) oddTrack(t *engine.Train, at line.PlaceID, id string) bool {
+	track := r.line.Place(at).Track(id)
+	own := (&line.Section{Double: true}).SideFor(t.Direction, false)
+	return track != nil && track.Side != line.WholeLine && (!track.Through || track.Side != own)
+}
+
+// pending reports whether a meet still bears on anything: it is on, and one of its trains has yet to come.
+func pending(d *engine.State, meet engine.Meet) bool {
+	if meet.At == "" {
+		return false
+	}
+	first, second := d.Train(meet.First), d.Train(meet.Second)
+	gone := func(t *engine.Train) bool { return d.Reached(t, meet.At) && !t.StandsAt(meet.At) }
+	return !gone(first) && !gone(second) && !(d.Reached(first, meet.At) && d.Reached(second, meet.At))
+}

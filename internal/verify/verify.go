@@ -1,0 +1,116 @@
+// Package verify explores every state that the real engine can reach on a line,
+// within stated bounds, and holds each against the physical railway.
+package verify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"time"
+
+	"mehet/internal/line"
+)
+
+// MostTrains is the most trains that a search can be asked for.
+const MostTrains = 6
+
+// Bounds say how much may be going on in a district at one time. There is no limit to how long it goes on.
+type Bounds struct {
+	// Trains is the most trains.
+	Trains int
+	// Mix limits the states in which something is unusual: in those the trains, the
+	// fault, the possession, the release and the unusual things are at most this many together.
+	Mix int
+}
+
+// Options say what to search, and with what means.
+type Options struct {
+	Bounds
+	// Without is the code of a rule that is switched off.
+	Without string
+	// Memory bounds the bytes that the visited states may take; 0 is no limit.
+	Memory int
+	// Workers defaults to the number of cores.
+	Workers int
+	// Progress, if set, is told of a district's search every few thousand states.
+	Progress func(District)
+}
+
+// A District is the search of the track between staffed stations.
+type District struct {
+	Name string
+	// States have been found, and Expanded of them examined. Bytes is the memory that they take.
+	States, Expanded, Bytes int
+	Took                    time.Duration
+	// Locked counts the lawful states in which trains have locked each other in, and LockIn leads to the first.
+	Locked int
+	LockIn *Trace
+}
+
+// A Result is the outcome of a search. It is Safe only if nothing was found and nothing left out.
+type Result struct {
+	Districts []District
+	// Counterexample leads to an accident, or to a lock-in with no warning.
+	Counterexample *Trace
+	// CutShort says why the search did not finish.
+	CutShort error
+}
+
+// Safe reports whether every state within the bounds was examined, and none broke a property.
+func (r Result) Safe() bool {
+	return r.Counterexample == nil && r.CutShort == nil && len(r.Districts) > 0
+}
+
+// ErrMemory cuts a search short.
+var ErrMemory = errors.New("the memory limit was reached")
+
+// Verify searches a line's districts in turn, until one has a counterexample.
+func Verify(ctx context.Context, l *line.Line, options Options) (Result, error) {
+	if options.Trains < 1 || options.Trains > MostTrains || options.Mix < 0 {
+		return Result{}, fmt.Errorf("the trains must be from 1 to %d, and the mix not negative", MostTrains)
+	}
+	if options.Workers == 0 {
+		options.Workers = runtime.GOMAXPROCS(0)
+	}
+	var result Result
+	for _, d := range districtsOf(l) {
+		r := newRepertoire(d, options.Trains)
+		if len(r.actions) > math.MaxUint16 || len(r.declares[0]) >= math.MaxUint8 {
+			return result, fmt.Errorf("%s has too many stations between its staffed ones to be searched", d)
+		}
+		if len(d.staffed()) == 0 {
+			return result, fmt.Errorf("%s has no staffed station for trains to come from", d)
+		}
+		if result.search(ctx, r, options); !result.Safe() {
+			break
+		}
+	}
+	return result, nil
+}
+
+func (r *Result) search(ctx context.Context, repertoire *repertoire, options Options) {
+	began := time.Now()
+	s := newSearch(player{repertoire: repertoire, now: noonIn(repertoire.line.Location), without: options.Without}, options.Bounds, options.Workers)
+	account := func() District {
+		return District{Name: repertoire.district.String(), States: int(s.count), Expanded: int(s.done), Bytes: s.bytes(), Took: time.Since(began), Locked: s.locked}
+	}
+	for s.done < s.count && r.Counterexample == nil && r.CutShort == nil {
+		if f := s.round(ctx); f != nil {
+			r.Counterexample = s.explain(f)
+		}
+		if r.CutShort = ctx.Err(); options.Memory > 0 && s.bytes() > options.Memory || s.count > math.MaxUint32/2 {
+			r.CutShort = ErrMemory
+		}
+		if options.Progress != nil {
+			options.Progress(account())
+		}
+	}
+	district := account()
+	if s.locked > 0 {
+		district.LockIn, _ = s.traceTo(s.firstLocked, nil)
+		district.LockIn.What = "trains lock each other in, after the desk's warning"
+	}
+	r.Districts = append(r.Districts, district)
+}

@@ -17,7 +17,7 @@ import (
 
 type runner struct {
 	out           io.Writer
-	data          string
+	data, without string
 	json, verbose bool
 }
 
@@ -34,6 +34,9 @@ func runCommand() *cobra.Command {
 			if r.data != "" && len(files) > 1 {
 				return errors.New("--data keeps the journal of one scenario; name one file")
 			}
+			if r.data != "" && r.without != "" {
+				return errors.New("no journal is kept of a run with a rule switched off; leave out --data or --without")
+			}
 			r.out = cmd.OutOrStdout()
 			return r.runAll(cmd.Context(), files)
 		},
@@ -41,6 +44,7 @@ func runCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&r.json, "json", false, "print one JSON object for each command")
 	cmd.Flags().BoolVarP(&r.verbose, "verbose", "v", false, "print every command with its answer")
 	cmd.Flags().StringVar(&r.data, "data", "", "keep the scenario's journal in this `folder`")
+	withoutFlag(cmd, &r.without)
 	return cmd
 }
 
@@ -65,6 +69,7 @@ func (r runner) runOne(ctx context.Context, file string) (err error) {
 	if err != nil {
 		return err
 	}
+	s.Without = r.without
 	var j *journal.Journal
 	if r.data == "" {
 		j, err = journal.InMemory(ctx)

@@ -27,6 +27,9 @@ type Clock func() engine.Instant
 
 // A Desk is a running line.
 type Desk struct {
+	// Without is the code of a rule that is switched off, on a throw-away desk that shows what the rule prevents.
+	Without string
+
 	id      string
 	journal *journal.Journal
 	clock   Clock

@@ -105,7 +105,7 @@ func (d *Desk) decide(ctx context.Context, view *View, request Request) (Answer,
 	if problem, bad := errors.AsType[*command.Error](err); bad {
 		return Answer{record, problem}, state, nil
 	}
-	asked := engine.Request{Command: cmd, Entry: record.Number, Now: now, Desk: request.Desk, Offered: view.Offered, Timetable: request.Timetable}
+	asked := engine.Request{Command: cmd, Entry: record.Number, Now: now, Desk: request.Desk, Offered: view.Offered, Timetable: request.Timetable, Without: d.Without}
 	if asked.Caller = d.Caller(state, request.By); asked.Caller != nil {
 		record.Person = asked.Caller.Name
 	}

@@ -37,6 +37,7 @@ func (s *Scenario) Run(ctx context.Context, j *journal.Journal, report func(*Res
 	if err != nil {
 		return err
 	}
+	d.Without = s.Without
 	for _, step := range s.Steps {
 		if now = step.At; step.Offer != nil {
 			d.Offer(step.Offer)

@@ -27,6 +27,8 @@ type Scenario struct {
 	Steps []Step
 	// Desk, if set, gives every command, under its holder's name.
 	Desk line.DeskID
+	// Without, if set, is the code of a rule that is switched off.
+	Without string
 }
 
 // A Step is one command of a scenario.

@@ -6,6 +6,7 @@ import (
 	"embed"
 	"fmt"
 	"io/fs"
+	"slices"
 	"strings"
 	"sync"
 
@@ -14,6 +15,7 @@ import (
 	"mehet/internal/command"
 	"mehet/internal/engine"
 	"mehet/internal/line"
+	"mehet/internal/reason"
 )
 
 // Language is a reader's language.
@@ -49,6 +51,18 @@ var messages = sync.OnceValue(func() map[string][]string {
 
 // Has reports whether there is a message with this key.
 func Has(key string) bool { return len(messages()[key]) > 0 }
+
+// Codes returns the codes of refusals, alarms and notices, sorted.
+func Codes() []string {
+	var codes []string
+	for key := range messages() {
+		if code := reason.Reason(key).Code(); !strings.Contains(key, ".") && key != "general-rule" {
+			codes = append(codes, code)
+		}
+	}
+	slices.Sort(codes)
+	return slices.Compact(codes)
+}
 
 // Say returns a message with its placeholders filled from name, value pairs. An
 // unknown key is returned as it is, in ⟦brackets⟧ that tests look for.

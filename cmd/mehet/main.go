@@ -29,6 +29,7 @@ func run() int {
 	}
 	root.AddCommand(serveCommand(), demoCommand(), runCommand(), linesCommand(), checkCommand(), rulesCommand(),
 		exportCommand(), auditCommand(), backupCommand(), restoreCommand())
+	root.AddCommand(verifyCommand(), playCommand())
 	root.AddCommand(timetableCommand(), lineCommand(), userCommand(), tokenCommand())
 	switch err := root.ExecuteContext(ctx); {
 	case err == nil:

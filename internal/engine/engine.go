@@ -66,7 +66,16 @@ type Decision struct {
 }
 
 // Decide answers a command. It never changes s.
-func Decide(s *State, request Request) Decision {
+func Decide(s *State, request Request) (answer Decision) {
+	if request.Without != "" {
+		// Some refusals say that there is nothing to do, as with withdrawing what was never given. Those stand.
+		defer func() {
+			if recover() != nil {
+				request.Without = ""
+				answer = Decide(s, request)
+			}
+		}()
+	}
 	next := *s
 	d := &decision{State: &next, before: s, request: request, cmd: request.Command}
 	d.entry = Entry{Number: request.Entry, At: request.Now, Desk: request.Desk}
@@ -215,7 +224,9 @@ func (d *decision) refuse(obstacles ...Finding) bool {
 }
 
 func (d *decision) notice(why reason.Reason, detail Detail) {
-	d.notices = append(d.notices, Finding{Reason: why, Detail: detail})
+	if why.Code() != d.request.Without {
+		d.notices = append(d.notices, Finding{Reason: why, Detail: detail})
+	}
 }
 
 func (d *decision) cite(finding Finding) Finding {

@@ -79,7 +79,7 @@ func (s *State) pieceOf(t *Train) (piece, bool) {
 	}
 	leg := t.Legs[len(t.Legs)-1]
 	p := piece{train: t, at: s.Line.Place(leg.To), leg: s.Ahead(t, leg.Hop), hop: leg.Hop}
-	if leg.Enters() {
+	if leg.Enters() && !leg.Strayed && !leg.Shortened { // One that is to be stopped at the signal may well stay there.
 		p = p.arrived(p.at.Track(leg.Track))
 	}
 	return p, !roomy(p.at) && !leg.Rescuing

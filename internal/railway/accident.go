@@ -61,7 +61,7 @@ func (w *World) meet(t *Train, i int, other *Train, theirs Spot) (held bool, har
 		return false, ""
 	}
 	if t.entersSection(i) && mine.Section == theirs.Section && mine.Side.Overlaps(theirs.Side) && other.fouls(theirs) {
-		return w.meetOnSection(t, i, other)
+		return w.meetOnSection(t, i, t.Direction != other.Direction && theirs.Phase != Standing)
 	}
 	if mine.Phase != Entering || mine.Place != theirs.Place || mine.Place.Staffed || !mine.Place.EndsLegs() {
 		return false, ""
@@ -75,10 +75,10 @@ func (w *World) meet(t *Train, i int, other *Train, theirs Spot) (held bool, har
 	return false, ""
 }
 
-func (w *World) meetOnSection(t *Train, i int, other *Train) (held bool, harm Harm) {
+func (w *World) meetOnSection(t *Train, i int, oncoming bool) (held bool, harm Harm) {
 	mine, came := t.Way[i], t.Way[i-1]
 	switch {
-	case t.Direction != other.Direction:
+	case oncoming:
 		return false, HeadOn
 	case w.Dark(mine.Section):
 		return mine.OnSight, SameSection

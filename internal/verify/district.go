@@ -13,6 +13,8 @@ type district struct {
 	line     *line.Line
 	sections []*line.Section
 	places   []*line.Place
+	// double is set if any of it has two tracks.
+	double bool
 }
 
 func districtsOf(l *line.Line) []*district {
@@ -31,7 +33,7 @@ func (d *district) spread(section *line.Section) {
 	if slices.Contains(d.sections, section) {
 		return
 	}
-	d.sections = append(d.sections, section)
+	d.sections, d.double = append(d.sections, section), d.double || section.Double
 	for _, place := range []*line.Place{d.line.Place(section.From), d.line.Place(section.To)} {
 		if !slices.Contains(d.places, place) {
 			d.places = append(d.places, place)

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"slices"
 
 	"mehet/internal/engine"
@@ -79,11 +80,19 @@ func (e *expander) tryNewTrain(i int) {
 func (e *expander) tryGrants(from *state, i int, run uint8, more load) {
 	t := from.desk.Train(e.numbers[i])
 	next := from.desk.NextRoute(t, t.End())
-	more.unusual += count(len(t.Legs) == 1) // The next would be a run-through.
 	for _, index := range e.grants[i] {
-		a := &e.actions[index]
-		held := t.LegTo(a.place) != nil
-		if held && !a.sideways && (e.load.unusual > 0 || e.affords(a, load{})) || next != nil && a.place == next.To.ID && e.affords(a, more) {
+		a, more := &e.actions[index], more
+		leg, start := t.LegTo(a.place), t.End()
+		if leg != nil {
+			start = leg.From
+		}
+		if leg == nil && (next == nil || a.place != next.To.ID) || leg != nil && a.sideways {
+			continue
+		}
+		needless := a.cmd.Verb == "permit" && e.line.Place(start).Desk == e.line.Place(a.place).Desk
+		more.unusual += count(leg == nil && len(t.Legs) == 1, needless && leg == nil, e.oddTrack(t, a.place, cmp.Or(a.cmd.Text("into"), a.cmd.Text("track"))))
+		// What is held may be unusual already, and stay no more so.
+		if leg != nil && e.load.unusual > 0 || e.affords(a, more) {
 			e.try(from, index, run)
 		}
 	}

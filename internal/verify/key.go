@@ -18,14 +18,14 @@ var seeds = [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}
 // A keyer writes down all of a state that can bear on what is lawful or what can happen, and nothing
 // else: no train's number, time, paper or duty. The tests check that states with one key behave alike.
 type keyer struct {
-	// double is set on a line with double track, and following where a train that has left still holds its station track.
+	// double is set in a district with double track, and following where a train that has left still holds its station track.
 	double, following bool
 	trains            []trainKey
 	buffer            []byte
 }
 
-func keyerFor(l *line.Line) keyer {
-	return keyer{double: slices.ContainsFunc(l.Sections, func(s *line.Section) bool { return s.Double }), following: len(l.RulesOf(line.FollowingRule)) > 0}
+func keyerFor(d *district) keyer {
+	return keyer{double: d.double, following: len(d.line.RulesOf(line.FollowingRule)) > 0}
 }
 
 type trainKey struct {

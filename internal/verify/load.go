@@ -53,16 +53,19 @@ func (r *repertoire) loadOf(s *state) load {
 }
 
 func (r *repertoire) oddities(d *engine.State, t *engine.Train) int {
-	odd := count(t.Length > 0, len(t.Legs) > 1, t.Withdrawing(), !r.usualEnd(r.line.Place(t.To)), t.Status == engine.AtSignal && !r.mustStop(t.Seen))
+	odd := count(t.Length > 0, len(t.Legs) > 1, t.Withdrawing(), !r.usualEnd(r.line.Place(t.To)) || r.double && !r.usualEnd(r.line.Place(t.Origin)), t.Status == engine.AtSignal && !r.mustStop(t.Seen))
 	if t.Status == engine.Standing {
-		odd += count(r.oddTrack(t, t.At, t.Berth.Track), t.Current() != nil)
+		cameWrong := !t.Berth.Entered.Side.Overlaps(ownSide(t))
+		odd += count(r.oddTrack(t, t.At, t.Berth.Track) || cameWrong, t.Current() != nil)
 	}
 	for _, leg := range t.Legs {
 		needless := leg.Permission != engine.None && leg.Left == 0 && r.line.Place(leg.From).Desk == r.line.Place(leg.To).Desk
 		short := cmp.Or(leg.Authority, leg.Permission) == engine.ToSignal && r.usuallyEnters(leg.To)
 		// A leg that runs through a station is made by a fault, and outlasts it.
-		leftOver := len(d.Faults) == 0 && r.hasStationInside(leg.Hop)
-		odd += count(short, leftOver, leg.Wrong || leg.Cross != "", leg.Shortened || leg.Strayed, needless, leg.Enters() && r.oddTrack(t, leg.To, leg.Track))
+		leftOver := r.hasStationInside(leg.Hop) && d.NextRoute(t, leg.From).To.ID != leg.To
+		strayed, keepsTrack := leg.Left != 0 && leg.Authority == engine.None, !leg.Enters() && r.sided(leg.To, leg.Track) != nil
+		recalled := leg.Shortened || strayed || keepsTrack
+		odd += count(short, leftOver, leg.Wrong || leg.Cross != "", recalled, needless, r.oddTrack(t, leg.To, leg.Track))
 	}
 	return odd
 }
@@ -79,9 +82,20 @@ func (r *repertoire) hasStationInside(hop engine.Hop) bool {
 
 // oddTrack reports whether a train is on another track of a double line's station than its own running line.
 func (r *repertoire) oddTrack(t *engine.Train, at line.PlaceID, id string) bool {
-	track := r.line.Place(at).Track(id)
-	own := (&line.Section{Double: true}).SideFor(t.Direction, false)
-	return track != nil && track.Side != line.WholeLine && (!track.Through || track.Side != own)
+	track := r.sided(at, id)
+	return track != nil && (!track.Through || track.Side != ownSide(t))
+}
+
+// sided returns a track of a station on a double line, or nil for any other.
+func (r *repertoire) sided(at line.PlaceID, id string) *line.Track {
+	if track := r.line.Place(at).Track(id); track != nil && track.Side != line.WholeLine {
+		return track
+	}
+	return nil
+}
+
+func ownSide(t *engine.Train) line.Side {
+	return (&line.Section{Double: true}).SideFor(t.Direction, false)
 }
 
 // pending reports whether a meet still bears on anything: it is on, and one of its trains has yet to come.

@@ -2,9 +2,11 @@ package verify
 
 import (
 	"context"
+	"slices"
 	"sync"
 	"sync/atomic"
 
+	"mehet/internal/line"
 	"mehet/internal/railway"
 )
 
@@ -45,6 +47,8 @@ type fault struct {
 type explorer struct {
 	expander
 	keyer
+	// reached holds the stations at which it has seen a train arrive.
+	reached       map[line.PlaceID]bool
 	nodes, wanted []uint32
 	states        []state
 }
@@ -52,7 +56,7 @@ type explorer struct {
 func newSearch(p player, bounds Bounds, workers int) *search {
 	s := &search{visited: newVisited()}
 	for range workers {
-		s.workers = append(s.workers, &explorer{expander: expander{player: p, bounds: bounds, reach: make([]int, bounds.Trains)}, keyer: keyerFor(p.line), states: []state{p.start()}})
+		s.workers = append(s.workers, &explorer{expander: expander{player: p, bounds: bounds, reach: make([]int, bounds.Trains)}, reached: map[line.PlaceID]bool{}, keyer: keyerFor(p.district), states: []state{p.start()}})
 	}
 	s.add(node{fingerprint: s.workers[0].fingerprint(&s.workers[0].states[0])})
 	return s
@@ -107,12 +111,25 @@ func (e *explorer) explore(v *visited, first, end uint32, c *chunk) {
 			if !locked && !next.warned && c.fault == nil && lengthens(&from.world, &next.world) && next.world.Locked() {
 				c.fault = &fault{i, &m}
 			}
+			if a := &e.actions[m.action]; a.cmd.Verb == "arrive" {
+				e.reached[a.place] = true
+			}
 			if f := e.fingerprint(next); !v.has(f) {
 				c.found = append(c.found, node{f, i, m})
 			}
 		}
 		e.expand(from)
 	}
+}
+
+// unreached returns a station that no train has come to, or nil. A line on which nothing can run is safe, and proves nothing.
+func (s *search) unreached() *line.Place {
+	for _, place := range s.workers[0].stations() {
+		if !slices.ContainsFunc(s.workers, func(e *explorer) bool { return e.reached[place.ID] }) {
+			return place
+		}
+	}
+	return nil
 }
 
 // lengthens reports whether some train may now end up somewhere else, or bound elsewhere, than before.

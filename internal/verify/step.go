@@ -32,8 +32,8 @@ type player struct {
 	*repertoire
 	now     engine.Instant
 	without string
-	// given, unless it is nil, collects the commands that were accepted.
-	given *[]command.Command
+	// trace, unless it is nil, collects the commands that were accepted.
+	trace *Trace
 }
 
 func (p *player) start() state {
@@ -53,8 +53,11 @@ func (p *player) accept(s *state, cmd command.Command, decision *engine.Decision
 	for _, event := range decision.Entry.Events {
 		s.world.Hear(event)
 	}
-	if p.given != nil {
-		*p.given = append(*p.given, cmd)
+	if p.trace != nil {
+		if decision.Outcome == engine.Alarm {
+			p.trace.alarms = append(p.trace.alarms, len(p.trace.Commands))
+		}
+		p.trace.Commands = append(p.trace.Commands, cmd)
 	}
 	return true
 }
@@ -100,6 +103,9 @@ func (p *player) play(s *state, m move) bool {
 	}
 	if spots > 0 {
 		s.world.Move(a.train, spots)
+	}
+	if a.cmd.Verb == "stopped" { // The crew is on the phone now, and hears what it had missed.
+		s.world.Restrict(a.train, railway.OnSection, a.place)
 	}
 	p.clearAway(s)
 	return true
@@ -176,7 +182,7 @@ func (p *player) papers(s *engine.State, f engine.Finding, secondIn bool) []comm
 	case reason.NoCheckin:
 		return []command.Command{command.New("checkin", f.Train).With("phone", phone)}
 	case reason.NoTrackReport:
-		return []command.Command{command.New("report", "track-passable")}
+		return []command.Command{command.New("report", "track-passable").With("name", worker)}
 	case reason.ItemMissing:
 		return []command.Command{command.New("take-back", f.Item), command.New("hand", f.Item).With("to", string(f.Train))}
 	case reason.OrderNeeded:

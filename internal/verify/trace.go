@@ -19,12 +19,14 @@ type Trace struct {
 	Commands []command.Command
 	// Moves are the reports of what the trains then do.
 	Moves []command.Command
+	// alarms holds the positions, among both, of those that sound the alarm.
+	alarms []int
 }
 
 // traceTo returns the commands that lead to a visited state and, if there is one, through a further move.
 func (s *search) traceTo(at uint32, further *move) (*Trace, state) {
 	trace, p := &Trace{}, s.workers[0].player
-	p.given = &trace.Commands
+	p.trace = trace
 	reached := p.start()
 	for _, i := range s.path(nil, at) {
 		p.replay(&reached, s.node(i).move)
@@ -43,10 +45,17 @@ func (s *search) explain(f *fault) *Trace {
 	}
 	danger := reached.world.Foresee(make([]int, len(reached.world.Trains)))
 	trace.What = danger.Error()
+	var moves []command.Command
 	if other := reached.world.Train(danger.Other); other != nil {
-		trace.Moves = reportsOf(other, danger.OtherSpots)
+		moves = reportsOf(other, danger.OtherSpots)
 	}
-	trace.Moves = append(trace.Moves, reportsOf(reached.world.Train(danger.Train), danger.Spots)...)
+	moves = append(moves, reportsOf(reached.world.Train(danger.Train), danger.Spots)...)
+	p, given := s.workers[0].player, len(trace.Commands)
+	p.trace = trace
+	for _, report := range moves {
+		p.give(&reached, report)
+	}
+	trace.Commands, trace.Moves = trace.Commands[:given], trace.Commands[given:]
 	return trace
 }
 
@@ -80,7 +89,11 @@ func (t *Trace) Scenario(lineName, without string) string {
 		if i == len(t.Commands) {
 			text.WriteString("\n# The trains now go where they have been told they may.\n")
 		}
-		fmt.Fprintf(&text, "%s %s\n", day.Add(time.Duration(min(i, 59))*time.Minute).Format("15:04"), cmd)
+		expected := ""
+		if slices.Contains(t.alarms, i) {
+			expected = " => alarm"
+		}
+		fmt.Fprintf(&text, "%s %s%s\n", day.Add(time.Duration(min(i, 59))*time.Minute).Format("15:04"), cmd, expected)
 	}
 	return text.String()
 }

@@ -13,8 +13,14 @@ import (
 	"mehet/internal/line"
 )
 
-// MostTrains is the most trains that a search can be asked for.
-const MostTrains = 6
+const (
+	// MostTrains is the most trains that a search can be asked for.
+	MostTrains = 6
+	mostMix    = 20
+	// The engine's decisions make much garbage beside little that lives. A ballast,
+	// which is never touched, makes the collector run that much less often.
+	ballastBytes = 64 << 20
+)
 
 // Bounds say how much may be going on in a district at one time. There is no limit to how long it goes on.
 type Bounds struct {
@@ -68,8 +74,8 @@ var ErrMemory = errors.New("the memory limit was reached")
 
 // Verify searches a line's districts in turn, until one has a counterexample.
 func Verify(ctx context.Context, l *line.Line, options Options) (Result, error) {
-	if options.Trains < 1 || options.Trains > MostTrains || options.Mix < 0 {
-		return Result{}, fmt.Errorf("the trains must be from 1 to %d, and the mix not negative", MostTrains)
+	if err := options.Check(); err != nil {
+		return Result{}, err
 	}
 	if options.Workers == 0 {
 		options.Workers = runtime.GOMAXPROCS(0)
@@ -92,6 +98,7 @@ func Verify(ctx context.Context, l *line.Line, options Options) (Result, error) 
 
 func (r *Result) search(ctx context.Context, repertoire *repertoire, options Options) {
 	began := time.Now()
+	defer runtime.KeepAlive(make([]byte, ballastBytes))
 	s := newSearch(player{repertoire: repertoire, now: noonIn(repertoire.line.Location), without: options.Without}, options.Bounds, options.Workers)
 	account := func() District {
 		return District{Name: repertoire.district.String(), States: int(s.count), Expanded: int(s.done), Bytes: s.bytes(), Took: time.Since(began), Locked: s.locked}
@@ -106,6 +113,9 @@ func (r *Result) search(ctx context.Context, repertoire *repertoire, options Opt
 		if options.Progress != nil {
 			options.Progress(account())
 		}
+	}
+	if place := s.unreached(); place != nil && r.Counterexample == nil && r.CutShort == nil {
+		r.CutShort = fmt.Errorf("the rules let none of the search's trains reach %s", place.Name)
 	}
 	district := account()
 	if s.locked > 0 {

@@ -49,6 +49,9 @@ func TestBooksAndHistoryInTheBrowser(t *testing.T) {
 	b.Click("#later", "Later")
 	b.Sees("#entries [aria-current]", "depart 101")
 	b.Sees(".entry", "Minta Anna")
+	b.Press("p")
+	b.Sees(".entry", "fault recorder")
+	b.Until(`document.querySelector("#play").ariaPressed === "false"`)
 }
 
 var pdfPage = regexp.MustCompile(`/Type /Page\b`)

@@ -56,19 +56,32 @@ async function go(index) {
   }
 }
 
+const PLAY_MS = 1200;
+let player = 0;
+
+/** @param {boolean} on Whether the steps follow each other by themselves, to the day's end. */
+function play(on) {
+  clearInterval(player);
+  player = on ? setInterval(() => (wanted < steps.length - 1 ? go(wanted + 1) : play(false)), PLAY_MS) : 0;
+  need("#play", HTMLElement).ariaPressed = String(on);
+}
+
 /** @param {KeyboardEvent} event */
 function onKey(event) {
   if (event.ctrlKey || event.metaKey || event.altKey || source(event, "input")) return;
+  if (event.key.toLowerCase() === "p") play(!player);
   // Up and down are left to scroll a long entry.
   if (/Up|Down/.test(event.key) && source(event, ".entry")) return;
   const index = { ArrowLeft: wanted - 1, ArrowUp: wanted - 1, ArrowRight: wanted + 1, ArrowDown: wanted + 1, Home: 0, End: steps.length }[event.key];
   if (index === undefined) return;
   event.preventDefault();
+  play(false);
   go(index);
 }
 
 /** @param {MouseEvent} event */
 function onClick(event) {
+  if (source(event, "#play")) play(!player);
   const link = source(event, "#entries a, #earlier[href], #later[href]");
   if (!(link instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();

@@ -101,6 +101,7 @@ tab.history: ["Visszajátszás", "History"]
 
 history.keys: ["Léptetés a nyilakkal", "Arrow keys step"]
 history.earlier: ["Korábbi", "Earlier"]
+history.play: ["Lejátszás", "Play"]
 history.later: ["Későbbi", "Later"]
 history.entries: ["A nap bejegyzései", "The day's entries"]
 history.entries-hint: ["a rögzítés sorrendjében · * utólag rögzítve", "in the order recorded · * entered late"]

@@ -1,0 +1,138 @@
+package railway_test
+
+import (
+	"strings"
+	"testing"
+
+	"mehet/internal/engine"
+	"mehet/internal/line"
+	"mehet/internal/railway"
+)
+
+// told is a train that is given one hop, whatever the rules say: "1 vac szokolya", with "signal", "wrong", "long" or "on TRACK" after it.
+func told(w *railway.World, text string) {
+	words := strings.Fields(text)
+	number, hop := engine.Number(words[0]), engine.Hop{From: line.PlaceID(words[1]), To: line.PlaceID(words[2]), Wrong: strings.Contains(text, "wrong")}
+	declared, event := &engine.Declared{Train: number, From: hop.From, To: hop.To}, &engine.Authorised{Train: number, Hop: hop, Extent: engine.Into}
+	if strings.Contains(text, "signal") {
+		event.Extent = engine.ToSignal
+	}
+	if strings.Contains(text, "long") {
+		declared.Length = 600
+	}
+	_, event.Track, _ = strings.Cut(text, " on ")
+	w.Hear(declared)
+	w.Hear(event)
+}
+
+func worldOf(t *testing.T, id string) *railway.World {
+	t.Helper()
+	l, err := line.Load(id, "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &railway.World{Line: l}
+}
+
+func TestWhatCanHappen(t *testing.T) {
+	fault := func(object line.Object) engine.Event { return &engine.FaultFound{Fault: engine.Fault{Object: object}} }
+	closed := func(stretch string) engine.Event {
+		return &engine.Closed{Closure: engine.Closure{Kind: engine.Possession, Stretch: line.StretchOf(stretch)}}
+	}
+	for _, c := range []struct {
+		name, line string
+		steps      []any
+		want       railway.Harm
+	}{
+		{"head on", "75", []any{"1 vac szokolya", "2 szokolya vac"}, railway.HeadOn},
+		{"a crossing", "75", []any{"1 vac szokolya signal", "2 diosjeno szokolya"}, ""},
+		{"both entering", "75", []any{"1 vac szokolya", "2 diosjeno szokolya"}, railway.BothEntering},
+		{"following at station distance", "75", []any{"1 diosjeno szokolya signal", "2 diosjeno szokolya signal"}, railway.SameSection},
+		{"following under automatic block", "70", []any{"1 god vac", "2 god vac"}, ""},
+		{"and once it has failed", "70", []any{fault("block:god-vac"), "1 god vac", "2 god vac"}, railway.SameSection},
+		{"but those that were under way go on sight", "70", []any{"1 god vac", "2 god vac", fault("block:god-vac")}, ""},
+		{"each on its own track", "70", []any{"1 god vac", "2 vac god"}, ""},
+		{"one on the wrong one", "70", []any{"1 god vac", "2 vac god wrong"}, railway.HeadOn},
+		{"side by side into a station", "120", []any{"1 szajol tiszatenyo on 3", "2 mezotur tiszatenyo on 4"}, ""},
+		{"across each other", "120", []any{"1 szajol tiszatenyo on 5", "2 mezotur tiszatenyo on 4"}, railway.BothEntering},
+		{"released points", "75", []any{"1 vac szokolya", &engine.Released{Release: engine.Release{Place: "szokolya"}}}, railway.OnReleased},
+		{"short of them", "75", []any{"1 vac szokolya signal", &engine.Released{Release: engine.Release{Place: "szokolya"}}}, ""},
+		{"a possession", "70", []any{"1 god vac", closed("god-vac/right")}, railway.InPossession},
+		{"beside one", "70", []any{"1 god vac", closed("god-vac/left")}, ""},
+		{"a withdrawal that has not been read back", "75", []any{
+			"1 vac szokolya", &engine.Withdrawn{Trains: []engine.Withdrawal{{Train: "1", Hops: []engine.Hop{{From: "vac", To: "szokolya"}}, Crew: true}}}, "2 szokolya vac",
+		}, railway.HeadOn},
+		{"and one that has", "75", []any{"1 vac szokolya", &engine.WithdrawalRead{Train: "1", Hops: []engine.Hop{{From: "vac", To: "szokolya"}}}, "2 szokolya vac signal"}, ""},
+	} {
+		w := worldOf(t, c.line)
+		for _, step := range c.steps {
+			if text, is := step.(string); is {
+				told(w, text)
+			} else if event, is := step.(engine.Event); is {
+				w.Hear(event)
+			}
+		}
+		var got railway.Harm
+		if danger := w.Foresee(make([]int, len(w.Trains))); danger != nil {
+			got = danger.Harm
+		}
+		if got != c.want {
+			t.Errorf("%s: got %q, want %q", c.name, got, c.want)
+		}
+	}
+}
+
+func runOut(w *railway.World, number engine.Number) *railway.Accident {
+	for {
+		if moved, accident := w.Advance(number); !moved || accident != nil {
+			return accident
+		}
+	}
+}
+
+func TestABlockPostHoldsOnlyWhileItWorks(t *testing.T) {
+	w := worldOf(t, "75")
+	told(w, "1 vac szokolya signal")
+	runOut(w, "1")
+	working := *w
+	told(&working, "2 vac szokolya signal")
+	if accident := runOut(&working, "2"); accident != nil || working.Train("2").At().Place.ID != "dcm" {
+		t.Errorf("got %v, with 2 at %+v", accident, working.Train("2").At())
+	}
+	w.Fail("vac/interlocking")
+	told(w, "2 vac szokolya signal")
+	if accident := runOut(w, "2"); accident == nil || accident.Harm != railway.SameSection {
+		t.Errorf("with the interlocking failed: %v", accident)
+	}
+}
+
+func TestOneTrackOneTrainAndALongTrainsTail(t *testing.T) {
+	for second, want := range map[string]railway.Harm{"2 diosjeno szokolya": railway.SameTrack, "2 diosjeno szokolya signal": ""} {
+		w := worldOf(t, "75")
+		told(w, "1 diosjeno szokolya")
+		runOut(w, "1")
+		told(w, second)
+		if accident := runOut(w, "2"); accident == nil && want != "" || accident != nil && accident.Harm != want {
+			t.Errorf("%s: got %v, want %q", second, accident, want)
+		}
+	}
+	w := worldOf(t, "75")
+	told(w, "1 diosjeno szokolya long")
+	runOut(w, "1")
+	told(w, "2 diosjeno szokolya signal")
+	if accident := runOut(w, "2"); accident == nil || accident.Harm != railway.SameSection {
+		t.Errorf("behind a long train: %v", accident)
+	}
+}
+
+func TestLocked(t *testing.T) {
+	for long, want := range map[string]bool{"": false, " long": true} {
+		w := worldOf(t, "75")
+		told(w, "1 vac szokolya"+long)
+		told(w, "2 diosjeno szokolya signal"+long)
+		w.Trains[0].To, w.Trains[1].To = "diosjeno", "vac"
+		if w.Locked() != want {
+			t.Errorf("two%s trains at a short loop: locked is %v", long, !want)
+		}
+	}
+}

@@ -138,6 +138,9 @@ func (d *decision) afterReport(t *Train, event *Reported) {
 	if event.Kind == BrokeDown {
 		fire(line.OnDisabled, event.Leg)
 		d.checkKm(t, event)
+		if last := t.Legs[len(t.Legs)-1]; event.Km == "" && last.To != event.Leg.To && last.Authority != None {
+			d.notice(reason.MayBeBeyond, Detail{Train: t.Number, Place: event.Leg.To})
+		}
 	}
 	d.raiseClashes()
 }

@@ -166,7 +166,10 @@ func (s *State) beyondCasualty(m *Move, theirs Claim) bool {
 	leg := casualty.Current()
 	// Of two trains that have stopped face to face, either may back away.
 	if other := theirs.Train; m.grant == recovery && m.Route.Direction == other.Direction && casualty.Direction != other.Direction {
-		return other.Status == Disabled || other.Status == AtSignal
+		facing := leg != nil && slices.ContainsFunc(s.Ahead(casualty, leg.Hop).Sections, func(section *line.Section) bool {
+			return other.Current() != nil && slices.Contains(s.Ahead(other, other.Current().Hop).Sections, section)
+		})
+		return facing && (other.Status == Disabled || other.Status == AtSignal)
 	}
 	if leg == nil || theirs.Leg == nil || theirs.Train.Direction != casualty.Direction || theirs.Leg.Hop != leg.Hop {
 		return false
@@ -219,6 +222,7 @@ func recoverTrain(d *decision) {
 		d.emit(event)
 	}
 	d.triggerFor(line.OnAuthority, m)
+	d.warnOfLockIn(d.Train(lead.Number), hop.To)
 	// The flagmen were declared for the run out, not for this one.
 	for _, unconfirmed := range d.unconfirmed(m, line.Flagmen, route.Direction == lead.Direction) {
 		unconfirmed.Reason = reason.FlagmenAgain

@@ -60,7 +60,11 @@ func (s *State) legThrough(t *Train, place *line.Place) *Leg {
 func runningTracksClear(s *State, m *Move) []Finding {
 	var obstacles []Finding
 	for _, place := range m.Route.Places {
-		for _, track := range s.runningTracks(m.Train, m.Leg.Hop, place) {
+		tracks := s.runningTracks(m.Train, m.Leg.Hop, place)
+		if tracks != nil {
+			obstacles = append(obstacles, s.enteringAcross(m, place)...)
+		}
+		for _, track := range tracks {
 			detail := Detail{Train: m.Train.Number, Place: place.ID, Track: track}
 			if s.vehiclesOn(place.ID, track) {
 				obstacles = append(obstacles, because(reason.VehiclesLeft, detail))
@@ -73,6 +77,23 @@ func runningTracksClear(s *State, m *Move) []Finding {
 					obstacles = append(obstacles, because(reason.TrackHeld, detail))
 				}
 			}
+		}
+	}
+	return obstacles
+}
+
+// enteringAcross holds a move through a station to the rule on entering it: others may run
+// through too, or have been admitted before it came to count as open line.
+func (s *State) enteringAcross(m *Move, place *line.Place) []Finding {
+	in := *m
+	in.Route, in.Leg.To, in.Leg.Track = s.Line.Route(m.Leg.From, place.ID), place.ID, s.trackComeInOn(m.Train, m.Leg.Hop, place)
+	rule := s.rule(line.OneEntryRule, in.here())
+	var obstacles []Finding
+	for _, other := range s.Trains {
+		leg := other.LegTo(place.ID)
+		enters := leg != nil && leg.Enters() || s.legThrough(other, place) != nil
+		if rule != nil && enters && other.Number != m.Train.Number && !slices.Contains(m.convoy, other.Number) && !s.keepToOwnTracks(&in, other) {
+			obstacles = append(obstacles, under(rule, reason.Entering, in.against(other)))
 		}
 	}
 	return obstacles

@@ -48,6 +48,31 @@ func (t *Train) fouls(spot Spot) bool {
 	return !spot.Place.EndsLegs() || track != nil && track.Use == line.MainTrack && track.Length > 0 && t.Length > float64(track.Length)
 }
 
+// shielded reports whether a rescue engine's disabled train stands in a section. The engine
+// goes on sight there, and a train that follows the disabled one is on its other side.
+func (w *World) shielded(helper *Train, section *line.Section) bool {
+	casualty := w.Train(helper.With)
+	return casualty != nil && len(casualty.Way) == 1 && casualty.At().Section == section && casualty.At().Phase == OnSection && casualty.Direction != helper.Direction
+}
+
+// together reports whether a train is in one rescue with another. An engine sent to an engine that has failed is in it too.
+func (w *World) together(t, other *Train) bool {
+	first := other
+	for range w.Trains {
+		if next := w.Train(first.With); next != nil {
+			first = next
+		}
+	}
+	for range w.Trains {
+		if t = w.Train(t.With); t == nil {
+			break
+		} else if t.Number == other.Number || t.Number == first.Number {
+			return true
+		}
+	}
+	return false
+}
+
 // entersSection reports whether the spot at i of a train's way is its first in a section.
 func (t *Train) entersSection(i int) bool {
 	return i > 0 && (t.Way[i].Phase == Leaving || t.Way[i].Section != t.Way[i-1].Section)
@@ -57,10 +82,13 @@ func (t *Train) entersSection(i int) bool {
 // another is on a spot: a signal or the driver's eyes may hold it back, or there may be harm.
 func (w *World) meet(t *Train, i int, other *Train, theirs Spot) (held bool, harm Harm) {
 	mine := t.Way[i]
-	if t.With == other.Number {
+	if t.With != "" && w.together(t, other) {
 		return false, ""
 	}
 	if t.entersSection(i) && mine.Section == theirs.Section && mine.Side.Overlaps(theirs.Side) && other.fouls(theirs) {
+		if w.shielded(t, mine.Section) || w.shielded(other, mine.Section) {
+			return false, ""
+		}
 		return w.meetOnSection(t, i, t.Direction != other.Direction && theirs.Phase != Standing)
 	}
 	if mine.Phase != Entering || mine.Place != theirs.Place || mine.Place.Staffed || !mine.Place.EndsLegs() {

@@ -1,6 +1,7 @@
 package railway
 
 import (
+	"cmp"
 	"slices"
 
 	"mehet/internal/engine"
@@ -56,7 +57,7 @@ func (w *World) sendRescue(e *engine.RescueSent) {
 		return
 	}
 	at := casualty.At()
-	w.change(e.For, func(t *Train) { t.Way, t.With = t.Way[:1:1], e.Train })
+	w.change(e.For, func(t *Train) { t.Way, t.With = t.Way[:1:1], cmp.Or(t.With, e.Train) })
 	w.Allow(e.Train, e.Hop, engine.ToSignal, "")
 	w.change(e.Train, func(t *Train) {
 		t.With = e.For
@@ -94,7 +95,7 @@ func (w *World) hearRoster(event engine.Event) {
 			w.Remove(e.As)
 		}
 		w.change(e.Train, func(t *Train) {
-			t.Number, t.To, t.Direction, t.With = e.As, e.To, w.Line.Route(e.At, e.To).Direction, ""
+			t.Number, t.To, t.Direction = e.As, e.To, w.Line.Route(e.At, e.To).Direction
 			if e.Length != 0 {
 				t.Length = e.Length
 			}

@@ -20,10 +20,10 @@ func (w *World) Locked() bool {
 	return !bare.clears()
 }
 
-// clear reports whether a train is, or can at once be, in nobody's way.
+// clear reports whether a train is, or can at once be, in nobody's way. A rescue may go back the way it came.
 func (t *Train) clear() bool {
 	at := t.At()
-	return at.Place.Staffed || len(at.Place.Tracks) == 0 || at.Phase == Standing && (at.Place.ID == t.To || !at.inTheWay())
+	return t.With != "" && at.Phase == OnSection || at.Place.Staffed || len(at.Place.Tracks) == 0 || at.Phase == Standing && (at.Place.ID == t.To || !at.inTheWay())
 }
 
 func (w World) clears() bool {

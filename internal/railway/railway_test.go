@@ -93,7 +93,7 @@ func runOut(w *railway.World, number engine.Number) *railway.Accident {
 func TestABlockPostHoldsOnlyWhileItWorks(t *testing.T) {
 	w := worldOf(t, "75")
 	told(w, "1 vac szokolya signal")
-	runOut(w, "1")
+	_ = runOut(w, "1")
 	working := *w
 	told(&working, "2 vac szokolya signal")
 	if accident := runOut(&working, "2"); accident != nil || working.Train("2").At().Place.ID != "dcm" {
@@ -110,7 +110,7 @@ func TestOneTrackOneTrainAndALongTrainsTail(t *testing.T) {
 	for second, want := range map[string]railway.Harm{"2 diosjeno szokolya": railway.SameTrack, "2 diosjeno szokolya signal": ""} {
 		w := worldOf(t, "75")
 		told(w, "1 diosjeno szokolya")
-		runOut(w, "1")
+		_ = runOut(w, "1")
 		told(w, second)
 		if accident := runOut(w, "2"); accident == nil && want != "" || accident != nil && accident.Harm != want {
 			t.Errorf("%s: got %v, want %q", second, accident, want)
@@ -118,7 +118,7 @@ func TestOneTrackOneTrainAndALongTrainsTail(t *testing.T) {
 	}
 	w := worldOf(t, "75")
 	told(w, "1 diosjeno szokolya long")
-	runOut(w, "1")
+	_ = runOut(w, "1")
 	told(w, "2 diosjeno szokolya signal")
 	if accident := runOut(w, "2"); accident == nil || accident.Harm != railway.SameSection {
 		t.Errorf("behind a long train: %v", accident)
@@ -126,13 +126,13 @@ func TestOneTrackOneTrainAndALongTrainsTail(t *testing.T) {
 }
 
 func TestLocked(t *testing.T) {
-	for long, want := range map[string]bool{"": false, " long": true} {
+	for long, want := range map[string]bool{"": false, "long": true} {
 		w := worldOf(t, "75")
-		told(w, "1 vac szokolya"+long)
-		told(w, "2 diosjeno szokolya signal"+long)
+		told(w, "1 vac szokolya "+long)
+		told(w, "2 diosjeno szokolya signal "+long)
 		w.Trains[0].To, w.Trains[1].To = "diosjeno", "vac"
 		if w.Locked() != want {
-			t.Errorf("two%s trains at a short loop: locked is %v", long, !want)
+			t.Errorf("two %s trains at a short loop: locked is %v", long, !want)
 		}
 	}
 }

@@ -166,7 +166,7 @@ func (w *World) Allow(number engine.Number, hop engine.Hop, extent engine.Extent
 		signal, known := indexOf(spots, OnSection, hop.To), indexOf(t.Way, OnSection, hop.To)
 		switch start := max(indexOf(t.Way, Standing, hop.From), indexOf(t.Way, Entering, hop.From)); {
 		case known < 0 && start >= 0:
-			t.Way = slices.Concat(t.Way[:start+1], spots)
+			t.Way, t.With = slices.Concat(t.Way[:start+1], spots), ""
 		case known < 0: // It is in the station already, or nowhere near the hop.
 		case extent != engine.Into:
 			if known+1 < len(t.Way) {

@@ -208,6 +208,7 @@ const (
 	BatchUntimed  Reason = "batch-untimed"
 	OrderOutdated Reason = "order-outdated"
 	KmOutside     Reason = "km-outside"
+	MayBeBeyond   Reason = "may-be-beyond"
 	SharedTrack   Reason = "shared-track"
 	MattersOpen   Reason = "matters-open"
 )

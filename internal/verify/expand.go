@@ -71,7 +71,7 @@ func (e *expander) affords(a *action, more load) bool {
 func (e *expander) tryNewTrain(i int) {
 	for run, index := range e.declares[i] {
 		if declared, a := *e.from, &e.actions[index]; e.affords(a, load{trains: 1}) && e.give(&declared, a.cmd) {
-			e.tryGrants(&declared, i, uint8(run+1), load{trains: 1, unusual: count(a.unusual)}) //nolint:gosec // Verify has checked the number of runs.
+			e.tryGrants(&declared, i, uint8(run+1), load{trains: 1, unusual: count(a.unusual)})
 		}
 	}
 }
@@ -80,6 +80,11 @@ func (e *expander) tryNewTrain(i int) {
 func (e *expander) tryGrants(from *state, i int, run uint8, more load) {
 	t := from.desk.Train(e.numbers[i])
 	next := from.desk.NextRoute(t, t.End())
+	for _, index := range e.rescues[i] {
+		if casualty := from.desk.Train(engine.Number(e.actions[index].cmd.Text("for"))); casualty != nil && casualty.Status == engine.Disabled {
+			e.try(from, index, run)
+		}
+	}
 	for _, index := range e.grants[i] {
 		a, more := &e.actions[index], more
 		leg, start := t.LegTo(a.place), t.End()
@@ -109,16 +114,19 @@ func (e *expander) tryReports(i int) {
 }
 
 func (e *expander) tryOthers(i int) {
-	t, real := e.from.desk.Train(e.numbers[i]), e.from.world.Train(e.numbers[i])
+	t, actual := e.from.desk.Train(e.numbers[i]), e.from.world.Train(e.numbers[i])
 	for _, index := range e.others[i] {
 		a, sense := &e.actions[index], len(t.Legs) > 0
 		switch {
 		case a.cmd.Verb == "renumber":
 			sense = t.Finished() && a.place != t.At && e.affords(a, load{})
+		case a.cmd.Verb == "recover": // It must be on the open line, where it can be told to go either way.
+			leg := t.Current()
+			sense = leg != nil && t.Status != engine.Running && len(actual.Way) == 1 && (a.place == leg.From || a.place == leg.To)
 		case a.cmd.Verb == "readback" && a.place == "":
 			sense = t.Withdrawing()
 		case a.cmd.Verb == "readback":
-			sense = real.Recalled == a.place
+			sense = actual.Recalled == a.place
 		}
 		if sense {
 			e.try(e.from, index, 0)
@@ -144,8 +152,8 @@ func (e *expander) tryBatches(free []engine.Number) {
 			continue
 		}
 		for run, declare := range e.declares[0] {
-			if declared := *e.from; e.actions[declare].place == a.place && e.declare(&declared, a, uint8(run+1)) { //nolint:gosec // As above.
-				e.try(&declared, index, uint8(run+1)) //nolint:gosec // As above.
+			if declared := *e.from; e.actions[declare].place == a.place && e.declare(&declared, a, uint8(run+1)) {
+				e.try(&declared, index, uint8(run+1))
 			}
 		}
 	}

@@ -63,9 +63,9 @@ func (k *keyer) key(s *state) []byte {
 	d := s.desk
 	k.trains = slices.Grow(k.trains[:0], len(s.world.Trains))[:len(s.world.Trains)]
 	for i := range s.world.Trains {
-		real, entry := &s.world.Trains[i], &k.trains[i]
-		entry.train = d.Train(real.Number)
-		entry.key = wayKey(k.deskKey(entry.key[:0], d, entry.train), real)
+		actual, entry := &s.world.Trains[i], &k.trains[i]
+		entry.train = d.Train(actual.Number)
+		entry.key = wayKey(k.deskKey(entry.key[:0], d, entry.train), actual)
 	}
 	slices.SortFunc(k.trains, func(a, b trainKey) int { return bytes.Compare(a.key, b.key) })
 	b := k.buffer[:0]
@@ -83,7 +83,7 @@ func (k *keyer) key(s *state) []byte {
 }
 
 func (k *keyer) deskKey(b []byte, d *engine.State, t *engine.Train) []byte {
-	b = append(texts(texts(b, t.To, t.At, t.Seen), t.Status), flags(t.Length > 0))
+	b = append(texts(texts(b, t.To, t.At, t.Seen), t.Status), flags(t.Length > 0, t.Status == engine.Standing && t.Berth.Convoy != 0))
 	if t.Status == engine.Standing || k.following {
 		b = texts(b, t.Berth.Track)
 	}
@@ -99,7 +99,7 @@ func (k *keyer) deskKey(b []byte, d *engine.State, t *engine.Train) []byte {
 		// How far permission reaches matters only until authority has been given on it.
 		needed := leg.Left == 0 || d.Line.Place(leg.From).Desk != d.Line.Place(leg.To).Desk
 		b = append(b, flags(leg.Permission != engine.None && needed, leg.Permission == engine.Into && leg.Authority == engine.None, leg.Wrong, leg.Alone, leg.Withdrawn, leg.Shortened, leg.Left != 0),
-			flags(leg.Strayed, leg.Void, leg.Batch != 0 && leg.Left == 0), byte(before(d, t, leg))) //nolint:gosec // There are few trains.
+			flags(leg.Strayed, leg.Void, leg.Batch != 0 && leg.Left == 0, leg.Rescuing, leg.With != "", leg.Convoy != 0), byte(before(d, t, leg))) //nolint:gosec // There are few trains.
 	}
 	for _, stretch := range t.Doubt {
 		b = stretchKey(b, stretch)
@@ -118,7 +118,7 @@ func before(d *engine.State, t *engine.Train, leg *engine.Leg) (n int) {
 }
 
 func wayKey(b []byte, t *railway.Train) []byte {
-	b = texts(b, t.Recalled)
+	b = append(texts(b, t.Recalled), flags(t.With != "", t.Direction == line.Rising))
 	for i, spot := range t.Way {
 		b = append(b, byte(spot.Phase)<<4|flags(spot.OnSight && i > 0, spot.Side == line.Left, spot.Side == line.Right))
 		if spot.Phase == railway.OnSection || spot.Phase == railway.Standing {

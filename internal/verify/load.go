@@ -53,17 +53,18 @@ func (r *repertoire) loadOf(s *state) load {
 }
 
 func (r *repertoire) oddities(d *engine.State, t *engine.Train) int {
-	odd := count(t.Length > 0, len(t.Legs) > 1, t.Withdrawing(), !r.usualEnd(r.line.Place(t.To)) || r.double && !r.usualEnd(r.line.Place(t.Origin)), t.Status == engine.AtSignal && !r.mustStop(t.Seen))
+	odd := count(t.Length > 0, len(t.Legs) > 1, t.Withdrawing(), !r.usualEnd(r.line.Place(t.To)) || r.double && !r.usualEnd(r.line.Place(t.Origin)), t.Status == engine.AtSignal && !r.mustStop(t.Seen),
+		t.Status == engine.Disabled || recovering(t))
 	if t.Status == engine.Standing {
 		cameWrong := !t.Berth.Entered.Side.Overlaps(ownSide(t))
 		odd += count(r.oddTrack(t, t.At, t.Berth.Track) || cameWrong, t.Current() != nil)
 	}
 	for _, leg := range t.Legs {
 		needless := leg.Permission != engine.None && leg.Left == 0 && r.line.Place(leg.From).Desk == r.line.Place(leg.To).Desk
-		short := cmp.Or(leg.Authority, leg.Permission) == engine.ToSignal && r.usuallyEnters(leg.To)
+		short := cmp.Or(leg.Authority, leg.Permission) == engine.ToSignal && r.usuallyEnters(leg.To) && !leg.Rescuing
 		// A leg that runs through a station is made by a fault, and outlasts it.
 		leftOver := r.hasStationInside(leg.Hop) && d.NextRoute(t, leg.From).To.ID != leg.To
-		strayed, keepsTrack := leg.Left != 0 && leg.Authority == engine.None, !leg.Enters() && r.sided(leg.To, leg.Track) != nil
+		strayed, keepsTrack := leg.Left != 0 && leg.Authority == engine.None && t.Status != engine.Disabled, !leg.Enters() && r.sided(leg.To, leg.Track) != nil
 		recalled := leg.Shortened || strayed || keepsTrack
 		odd += count(short, leftOver, leg.Wrong || leg.Cross != "", recalled, needless, r.oddTrack(t, leg.To, leg.Track))
 	}
@@ -94,6 +95,11 @@ func (r *repertoire) sided(at line.PlaceID, id string) *line.Track {
 	return nil
 }
 
+// recovering reports whether a train is being brought in off the open line, or has just been.
+func recovering(t *engine.Train) bool {
+	return t.Status == engine.Standing && t.Berth.Convoy != 0 || slices.ContainsFunc(t.Legs, func(leg engine.Leg) bool { return leg.Convoy != 0 && !leg.Rescuing })
+}
+
 func ownSide(t *engine.Train) line.Side {
 	return (&line.Section{Double: true}).SideFor(t.Direction, false)
 }
@@ -105,5 +111,5 @@ func pending(d *engine.State, meet engine.Meet) bool {
 	}
 	first, second := d.Train(meet.First), d.Train(meet.Second)
 	gone := func(t *engine.Train) bool { return d.Reached(t, meet.At) && !t.StandsAt(meet.At) }
-	return !gone(first) && !gone(second) && !(d.Reached(first, meet.At) && d.Reached(second, meet.At))
+	return !gone(first) && !gone(second) && (!d.Reached(first, meet.At) || !d.Reached(second, meet.At))
 }

@@ -32,7 +32,7 @@ type repertoire struct {
 	// The rest are indices of actions. Those of trains are by the train's place in numbers.
 	numbers                   []engine.Number
 	declares, grants, reports [][]int
-	others                    [][]int
+	others, rescues           [][]int
 	batches, meets, works     []int
 	// These are the possessions, releases and faults that are not unusual.
 	usualClosures map[line.Stretch]bool
@@ -57,6 +57,7 @@ func newRepertoire(d *district, trains int) *repertoire {
 		r.grants = append(r.grants, r.collect(func() { r.addGrants(number) }))
 		r.reports = append(r.reports, r.collect(func() { r.addReports(number) }))
 		r.others = append(r.others, r.collect(func() { r.addOthers(number) }))
+		r.rescues = append(r.rescues, r.collect(func() { r.addRescues(number) }))
 	}
 	r.batches, r.meets, r.works = r.collect(func() { r.addBatches(nil) }), r.collect(r.addMeets), r.collect(r.addWorks)
 	return r
@@ -190,6 +191,7 @@ func (r *repertoire) addReports(number engine.Number) {
 		if !place.Staffed {
 			r.add(number, place.ID, false, "pass %s at=%s", number, place.ID)
 		}
+		r.add(number, place.ID, true, "failed %s", number) // On its way to that place.
 		if place.EndsLegs() {
 			r.add(number, place.ID, false, "arrive %s at=%s", number, place.ID)
 			r.add(number, place.ID, !r.mustStop(place.ID), "stopped %s at=%s", number, place.ID)
@@ -208,6 +210,19 @@ func (r *repertoire) addOthers(number engine.Number) {
 	for _, place := range r.stations() {
 		r.add(number, place.ID, false, "readback %s to=%s limit=signal", number, place.ID)
 		r.add(number, place.ID, !r.usualEnd(place), "renumber %s as=%s to=%s", number, number, place.ID)
+		consent := " consent=" + string(place.Desk)
+		r.add(number, place.ID, false, "recover %s to=%s limit=signal%s", number, place.ID, consent)
+		for _, track := range r.tracks(place) {
+			r.add(number, place.ID, false, "recover %s to=%s%s%s", number, place.ID, strings.Replace(track, "into=", "track=", 1), consent)
+		}
+	}
+}
+
+func (r *repertoire) addRescues(number engine.Number) {
+	for _, casualty := range r.numbers {
+		if casualty != number {
+			r.add(number, "", false, "rescue %s for=%s", number, casualty)
+		}
 	}
 }
 

@@ -104,7 +104,7 @@ func (p *player) play(s *state, m move) bool {
 	if spots > 0 {
 		s.world.Move(a.train, spots)
 	}
-	if a.cmd.Verb == "stopped" { // The crew is on the phone now, and hears what it had missed.
+	if a.cmd.Verb == "stopped" || a.cmd.Verb == "failed" { // The crew is on the phone now, and hears what it had missed.
 		s.world.Restrict(a.train, railway.OnSection, a.place)
 	}
 	p.clearAway(s)
@@ -129,6 +129,10 @@ func reported(t *railway.Train, a *action) int {
 		}
 	case "pass":
 		return beyond(at(railway.Entering))
+	case "failed":
+		if i := at(railway.OnSection); i >= 0 && !slices.ContainsFunc(t.Way[1:i+1], func(spot railway.Spot) bool { return spot.Phase == railway.Standing }) {
+			return i
+		}
 	case "arrive":
 		if i := at(railway.Standing); i > 0 {
 			return i
@@ -150,7 +154,7 @@ func (p *player) clearAway(s *state) {
 		for _, loan := range s.desk.LoansTo(t.Number) {
 			p.give(s, command.New("take-back", loan.Item))
 		}
-		if real := s.world.Train(t.Number); real != nil && len(real.Way) == 1 && real.At().Place.Staffed {
+		if actual := s.world.Train(t.Number); actual != nil && len(actual.Way) == 1 && actual.At().Place.Staffed {
 			if !t.Finished() {
 				p.give(s, command.New("cancel", t.Number))
 			}

@@ -101,7 +101,7 @@ func (r *Result) search(ctx context.Context, repertoire *repertoire, options Opt
 	defer runtime.KeepAlive(make([]byte, ballastBytes))
 	s := newSearch(player{repertoire: repertoire, now: noonIn(repertoire.line.Location), without: options.Without}, options.Bounds, options.Workers)
 	account := func() District {
-		return District{Name: repertoire.district.String(), States: int(s.count), Expanded: int(s.done), Bytes: s.bytes(), Took: time.Since(began), Locked: s.locked}
+		return District{Name: repertoire.String(), States: int(s.count), Expanded: int(s.done), Bytes: s.bytes(), Took: time.Since(began), Locked: s.locked}
 	}
 	for s.done < s.count && r.Counterexample == nil && r.CutShort == nil {
 		if f := s.round(ctx); f != nil {

@@ -183,7 +183,7 @@ func TestStatesWithOneKeyBehaveAlike(t *testing.T) {
 		walker, judge, compared := s.workers[0], s.workers[1], 0
 		for i := uint32(0); i < s.done; i += 37 {
 			from := walker.rebuild(s.visited, i)
-			from.world.Foresee(walker.reach)
+			_ = from.world.Foresee(walker.reach)
 			walker.found = func(m move, twin *state) {
 				slot := *s.slot(walker.fingerprint(twin))
 				compared++
@@ -203,7 +203,7 @@ func TestStatesWithOneKeyBehaveAlike(t *testing.T) {
 
 func (e *explorer) successors(of *state) map[fingerprint]bool {
 	all := map[fingerprint]bool{e.fingerprint(of): true}
-	of.world.Foresee(e.reach)
+	_ = of.world.Foresee(e.reach)
 	e.found = func(_ move, next *state) { all[e.fingerprint(next)] = true }
 	e.expand(of)
 	return all

@@ -41,11 +41,11 @@ func (v *visited) slot(f fingerprint) *uint32 {
 
 func (v *visited) has(f fingerprint) bool { return *v.slot(f) != 0 }
 
-// add reports whether the node was new.
-func (v *visited) add(n node) bool {
+// add keeps a node unless its state has been visited.
+func (v *visited) add(n node) {
 	slot := v.slot(n.fingerprint)
 	if *slot != 0 {
-		return false
+		return
 	}
 	if v.count%blockSize == 0 {
 		v.blocks = append(v.blocks, new([blockSize]node))
@@ -58,7 +58,6 @@ func (v *visited) add(n node) bool {
 			*v.slot(v.node(i).fingerprint) = i + 1
 		}
 	}
-	return true
 }
 
 // path returns the nodes that lead to one, from the first state's successor to itself.

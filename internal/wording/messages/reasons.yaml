@@ -459,3 +459,6 @@ matters-open:
 not-your-desk/crews-own:
   - "Ezt csak a személyzet küldheti, a saját oldaláról. | A telefonon hallottat a szokásos paranccsal rögzítse."
   - "Only a crew sends this, from its own page. | Record what you hear on the phone with the ordinary command."
+may-be-beyond:
+  - "{A:train} sz. vonat menetengedélye {place} állomáson túlra szól; most úgy számít, hogy előtte áll. | Kérdezze meg, hol van. Ha áthaladt, előbb azt rögzítse."
+  - "{train} had authority beyond {place}, and is now taken to stand before it. | Ask where it is. If it has passed, record that first."

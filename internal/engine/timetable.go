@@ -104,7 +104,7 @@ func (e *TimetableLoaded) apply(s *State, entry Entry) {
 
 func (e *Retimed) apply(s *State, _ Entry) {
 	s.change(e.Train, func(t *Train) {
-		if t.Booking, t.Late = e.Booking, (Expected{}); t.At == t.Origin {
+		if t.Booking, t.Late, t.Retimed = e.Booking, (Expected{}), true; t.At == t.Origin {
 			t.Departs = e.Departs
 		}
 	})
@@ -114,7 +114,7 @@ func (e *Expected) apply(s *State, _ Entry) { s.change(e.Train, func(t *Train) {
 
 // untouched reports whether a train came from the timetable and nothing has been done about it.
 func (s *State) untouched(t *Train) bool {
-	return t.Booking.Date != "" && t.Phone == "" && t.Former == nil && t.At == t.Origin && !s.OnLine(t) &&
+	return t.Booking.Date != "" && t.Phone == "" && t.Former == nil && t.At == t.Origin && !s.OnLine(t) && !t.Retimed && t.Late == Expected{} &&
 		len(t.Trail)+len(t.Facts)+len(t.Told)+len(t.Pending)+len(t.ShuntPlans)+len(s.LoansTo(t.Number)) == 0
 }
 

@@ -46,6 +46,8 @@ type Train struct {
 	Day string
 	// Late is the last word on when it will leave.
 	Late Expected `json:",omitzero"`
+	// Retimed is set once its booking is no longer the timetable's.
+	Retimed bool `json:",omitempty"`
 	Consist
 	Movement
 

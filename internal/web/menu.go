@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"net/url"
 	"slices"
+	"strings"
 
 	"mehet/internal/agenda"
 	"mehet/internal/books"
@@ -63,8 +64,8 @@ func (c *screen) menu(w http.ResponseWriter, r *http.Request) {
 			m.Verbs = append(m.Verbs, button{Label: c.Say("verb." + verb.Name), Open: path})
 		}
 	}
-	if !c.MayWork() {
-		m.Verbs = nil
+	if !c.Holds() { // Only the holder gives commands.
+		m.Verbs = slices.DeleteFunc(m.Verbs, func(b button) bool { return strings.HasPrefix(b.Open, "form?") })
 	}
 	templates.Write(w, http.StatusOK, "menu", m)
 }

@@ -230,6 +230,13 @@ func recoverTrain(d *decision) {
 	}
 }
 
+// hasJoined reports whether a rescue engine has been reported onto the disabled train's own leg.
+// One that comes off another branch is not known to have left that until it is reported past the junction.
+func (s *State) hasJoined(engine, casualty *Train) bool {
+	leg, theirs := engine.Current(), casualty.Current()
+	return leg != nil && slices.Contains(s.Line.Route(theirs.From, theirs.To).Sections, s.Ahead(engine, leg.Hop).Sections[0])
+}
+
 // stranded returns the train with its convoy and rescue engine, the disabled
 // one first, if they may be told to go either way.
 func (d *decision) stranded(t *Train) []*Train {
@@ -239,10 +246,10 @@ func (d *decision) stranded(t *Train) []*Train {
 		return nil
 	}
 	if casualty, ok := find(d.members(leg.Convoy), func(other *Train) bool { return other.Status == Disabled && d.Rescuer(other) == t }); ok {
-		return append(d.coupledTo(casualty), t)
+		t = casualty
 	}
 	switch engine := d.Rescuer(t); {
-	case engine != nil && (engine.Current() == nil || t.Status != Disabled):
+	case engine != nil && (!d.hasJoined(engine, t) || t.Status != Disabled):
 		d.refuse(d.staysPut(t))
 	case engine != nil:
 		return append(d.coupledTo(t), engine)

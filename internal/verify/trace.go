@@ -46,10 +46,12 @@ func (s *search) explain(f *fault) *Trace {
 	danger := reached.world.Foresee(make([]int, len(reached.world.Trains)))
 	trace.What = danger.Error()
 	var moves []command.Command
+	short := count(danger.Harm == railway.BothEntering) // Reported in, they would look as after any crossing.
 	if other := reached.world.Train(danger.Other); other != nil {
-		moves = reportsOf(other, danger.OtherSpots)
+		moves = reportsOf(other, danger.OtherSpots-short)
 	}
-	moves = append(moves, reportsOf(reached.world.Train(danger.Train), danger.Spots)...)
+	moves = append(moves, reportsOf(reached.world.Train(danger.Train), danger.Spots-short)...)
+	moves = append(moves, command.New[string]("note").With("text", "ACCIDENT: "+trace.What))
 	p, given := s.workers[0].player, len(trace.Commands)
 	p.trace = trace
 	for _, report := range moves {
@@ -62,7 +64,7 @@ func (s *search) explain(f *fault) *Trace {
 // reportsOf returns what a crew would report on its way to a spot. One that is on a station's points is reported in the station.
 func reportsOf(t *railway.Train, spots int) []command.Command {
 	var reports []command.Command
-	for i, spot := range t.Way[:spots+1] {
+	for i, spot := range t.Way[:max(0, spots)+1] {
 		at := string(spot.Place.ID)
 		switch {
 		case i == 0:

@@ -26,8 +26,8 @@ section-held/not-disabled:
   - "{A:other} sz. vonatot nem jelentették szolgálatképtelennek, mozoghat. | Előbb rögzítse a jelentését."
   - "{other} has not been reported failed, and may be moving. | Record its report first."
 section-held/rescue-sent:
-  - "{A:train} sz. vonathoz {a:other} sz. segélymozdony indult. | Együtt mehetnek tovább (bevontat)."
-  - "The rescue engine {other} has been sent to {train}. | They go on together (recover)."
+  - "{A:train} sz. vonathoz {a:other} sz. segélymozdony indult. | Együtt mehetnek tovább (bevontat), ha a mozdony indulását, és az elágazáson való áthaladását jelentették."
+  - "The rescue engine {other} has been sent to {train}. | They go on together (recover), once the engine is reported to have left, and to have passed any junction."
 section-held/shows-occupied:
   - "{stretch} foglaltságot mutat. | Valakinek meg kell győződnie arról, hogy az utolsó vonat teljes egészében megérkezett (ellenőriz)."
   - "{stretch} shows occupied. | A named person must see the last train complete (inspect)."

@@ -10,8 +10,9 @@ import (
 	"mehet/internal/line"
 )
 
-// addDuty adds a duty's row, or lends its deadline to the train's row that already does the same.
-func (p planner) addDuty(tasks []Task, duty engine.Duty) []Task {
+// ForDuty returns a duty's row.
+func ForDuty(s *engine.State, now engine.Instant, duty engine.Duty) Task {
+	p := planner{s, now}
 	task := Task{Action: p.carryOut(duty), Urgency: Duty, Due: duty.Due, Duty: &duty}
 	task.Key = fmt.Sprint("duty:", duty.ID, duty.Kind, duty.Train, duty.Place, duty.Track, duty.Stretch, duty.Item)
 	if duty.Kind == engine.GetPermission { // So that a desk which is signed in is offered its question.
@@ -23,6 +24,12 @@ func (p planner) addDuty(tasks []Task, duty engine.Duty) []Task {
 	case p.now > duty.Due:
 		task.Urgency = Late
 	}
+	return task
+}
+
+// addDuty adds a duty's row, or lends its deadline to the train's row that already does the same.
+func (p planner) addDuty(tasks []Task, duty engine.Duty) []Task {
+	task := ForDuty(p.State, p.now, duty)
 	same := slices.IndexFunc(tasks, func(other Task) bool {
 		return other.Duty == nil && other.Command.Verb == task.Command.Verb && other.Detail.Train == duty.Train && duty.Train != "" &&
 			other.Command.Subject(1) == task.Command.Subject(1)

@@ -5,6 +5,11 @@ import (
 	"mehet/internal/engine"
 )
 
+// AfterAStop returns a train's Step as Next has it, which differs once the train has been ordered to stop.
+func AfterAStop(s *engine.State, now engine.Instant, t *engine.Train, step Task) Task {
+	return planner{s, now}.afterAStop(t, step)
+}
+
 // afterAStop puts the repeated authority before the usual step of a train that
 // was ordered to stop: its crew, and their page, wait to be told that they may go.
 func (p planner) afterAStop(t *engine.Train, usual Task) Task {

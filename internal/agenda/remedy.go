@@ -13,6 +13,11 @@ func (p planner) needsTrack(cmd command.Command) bool {
 	return slices.ContainsFunc(p.try(cmd).Findings, func(f engine.Finding) bool { return f.Reason == reason.TrackNeeded })
 }
 
+// Obtain returns a grant if it is lawful now, or else the step that clears its way, or what it waits for.
+func Obtain(s *engine.State, now engine.Instant, grant Action) Task {
+	return planner{s, now}.obtain([]Action{grant})
+}
+
 // obtain picks the first of several ways to a grant that is lawful now. Failing
 // that it offers the step that clears the way, or says what the train waits for.
 func (p planner) obtain(ways []Action) (best Task) {

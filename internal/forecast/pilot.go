@@ -114,7 +114,7 @@ func (p *pilot) nextPlace(t *engine.Train) line.PlaceID {
 func (p *pilot) serve(number engine.Number) bool {
 	for range maxSteps {
 		t := p.Train(number)
-		if len(t.Legs) == 0 && p.wouldQueue(t) {
+		if len(t.Legs) == 0 && WouldQueue(p.State, t) {
 			return false
 		}
 		if granted, barred := p.grantAtOnce(t); barred {
@@ -154,7 +154,7 @@ func (p *pilot) grantAtOnce(t *engine.Train) (granted, barred bool) {
 		cmd = cmd.With("limit", "signal")
 	}
 	decision := p.try(cmd.With("to", string(route.To.ID)))
-	if decision.Outcome == engine.OK && !locksIn(decision.Notices) {
+	if decision.Outcome == engine.OK && !LocksIn(decision.Notices) {
 		p.State = decision.State
 		return true, false
 	}
@@ -163,7 +163,8 @@ func (p *pilot) grantAtOnce(t *engine.Train) (granted, barred bool) {
 	})
 }
 
-func locksIn(notices []engine.Finding) bool {
+// LocksIn reports whether notices warn that trains would lock each other in.
+func LocksIn(notices []engine.Finding) bool {
 	return slices.ContainsFunc(notices, func(f engine.Finding) bool { return f.Reason == reason.LockIn })
 }
 
@@ -194,14 +195,14 @@ func (p *pilot) nextCommand(t *engine.Train) (command.Command, bool) {
 		return command.New("depart", t.Number), true
 	}
 	task, has := agenda.Step(p.State, p.now, t)
-	return Filled(task.Action), has && task.Urgency != agenda.Blocked && !locksIn(task.Warns)
+	return Filled(task.Action), has && task.Urgency != agenda.Blocked && !LocksIn(task.Warns)
 }
 
-// wouldQueue reports whether a train would have to wait at the signal of a loop
+// WouldQueue reports whether a train would have to wait at the signal of a loop
 // behind another. That is lawful, but it bars the way of the opposing train.
-func (p *pilot) wouldQueue(t *engine.Train) bool {
-	route := p.NextRoute(t, t.At)
-	return !route.To.Staffed && !route.Double() && slices.ContainsFunc(p.Trains, func(other *engine.Train) bool {
+func WouldQueue(s *engine.State, t *engine.Train) bool {
+	route := s.NextRoute(t, t.At)
+	return !route.To.Staffed && !route.Double() && slices.ContainsFunc(s.Trains, func(other *engine.Train) bool {
 		return other.Direction == t.Direction && (other.StandsAt(route.To.ID) && !other.Finished() || other.LegTo(route.To.ID) != nil)
 	})
 }

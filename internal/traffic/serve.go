@@ -1,0 +1,214 @@
+package traffic
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"mehet/internal/agenda"
+	"mehet/internal/command"
+	"mehet/internal/engine"
+	"mehet/internal/forecast"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+)
+
+const (
+	// A crew checks in this long before it is to leave, and its way is asked for within lead.
+	preparation = 15 * engine.Minute
+	lead        = 2 * engine.Minute
+	// A train that has waited this long for a meet makes the dispatchers read the advice, though at most once in adviceEvery.
+	patience    = 4 * engine.Minute
+	adviceEvery = 15 * engine.Minute
+	// batchSpan is how soon after a train another must leave to be asked for with it.
+	batchSpan = 20 * engine.Minute
+)
+
+// serve takes a train's next step, if it is time for one and the step is a simulated desk's.
+func (t *Traffic) serve(ctx context.Context, c *crew) {
+	s := t.state()
+	train := s.Train(c.number)
+	switch {
+	case train == nil:
+	case train.Finished():
+		if t.finished(c) && !s.OnLine(train) && !t.unreported(c) {
+			t.retire(c)
+		}
+	case t.clock < t.silent:
+		t.wake(t.silent)
+		t.returnUnasked(c)
+	case c.unread != nil, t.unreported(c), t.proposed(string(c.number)):
+	case train.Status == engine.Disabled:
+		if c.wantsHelp && c.helper == "" {
+			t.orderHelp(c, train.Current())
+		}
+	case train.Kind == line.Rescue && len(train.Legs) == 0 && train.At == train.Origin:
+		t.sendHelp(ctx, c)
+	case train.Status == engine.Standing && !train.Halted && train.Asked == nil && t.tooEarly(c, train):
+	case train.Halted || len(train.Legs) == 0 || !train.Legs[0].Valid() || train.Current() != nil && train.Current().Authority != engine.Into:
+		t.step(ctx, c, train)
+	}
+}
+
+// tooEarly reports whether a standing train's way is not yet to be asked for. Meanwhile its crew says what it has to.
+func (t *Traffic) tooEarly(c *crew, train *engine.Train) bool {
+	ready := t.ready(c)
+	if ready-lead <= t.clock || len(train.Legs) > 0 {
+		return false
+	}
+	if booked := train.Leaves(train.At); min(ready, cmp.Or(booked, ready))-preparation > t.clock {
+		t.wake(min(ready, cmp.Or(booked, ready)) - preparation)
+		return true
+	}
+	if t.wake(ready - lead); !c.prepared {
+		task, _ := agenda.Step(t.state(), t.clock, train)
+		c.prepared = !t.answer(task.Command, c)
+	}
+	return true
+}
+
+func (t *Traffic) step(ctx context.Context, c *crew, train *engine.Train) {
+	s := t.state()
+	task, has := agenda.Step(s, t.clock, train)
+	if task = agenda.AfterAStop(s, t.clock, train, task); !has || t.answer(task.Command, c) || task.Command.Verb == "recover" {
+		return
+	}
+	blocked := len(task.Waits) > 0 || forecast.LocksIn(task.Warns) || len(train.Legs) == 0 && forecast.WouldQueue(s, train)
+	switch {
+	case blocked && t.hopeless(ctx, train, task.Waits):
+	case blocked:
+		t.takeAdvice(ctx, c)
+		if len(task.Waits) > 0 && task.Wanted.Command.Verb == "permit" && t.deskFor(task.Wanted.Command, "") == t.options.Human {
+			t.take(ctx, task, "") // The question is put all the same: the answer is the human's.
+		}
+	case task.Command.Verb == task.Wanted.Command.Verb && t.jumpsTheGun(c):
+	default:
+		t.take(ctx, t.batched(task, train), "")
+	}
+}
+
+// take gives a task's command at the desk whose it is, by way of the question or the proposal that it needs there.
+func (t *Traffic) take(ctx context.Context, task agenda.Task, preferred line.DeskID) {
+	s := t.state()
+	id := t.deskFor(task.Command, preferred)
+	if task.Wanted.Command.Verb != "permit" && task.Command.Verb != "permit" {
+		t.give(ctx, id, t.filled(task.Action))
+		return
+	}
+	for _, at := range slices.Compact([]line.DeskID{s.Asker(task.Wanted.Command), id}) {
+		if !t.plays(at) {
+			continue
+		}
+		if fitted := agenda.Fit(s, t.clock, t.seat(at), task); len(fitted.Waits) == 0 && !fitted.Idle {
+			t.give(ctx, at, t.filled(fitted.Action))
+			return
+		}
+	}
+}
+
+// filled answers what a step's form asks. A witness is someone who is named.
+func (t *Traffic) filled(action agenda.Action) command.Command {
+	if action.Form && command.FindVerb(action.Command.Verb).Key("witness") != nil {
+		action.Command = action.Command.With("witness", t.name())
+	}
+	return forecast.Filled(action)
+}
+
+// jumpsTheGun lets a drawn runaway leave just when it could have been given its way, so that the desk hears of it before anything else is granted.
+func (t *Traffic) jumpsTheGun(c *crew) bool {
+	i := slices.IndexFunc(t.armed, func(p planned) bool { return p.Kind == Runaway && p.drawn })
+	if i < 0 || t.ready(c) > t.clock || c.rang > t.clock || !t.runAway(c, true) {
+		return false
+	}
+	t.spend(i)
+	t.advance(t.clock)
+	return true
+}
+
+// batched asks for the next train of the same way too, where the line allows that.
+func (t *Traffic) batched(task agenda.Task, train *engine.Train) agenda.Task {
+	s := t.state()
+	route := s.NextRoute(train, train.At)
+	if task.Command.Verb != "permit" || train.Asked != nil || len(train.Legs) > 0 || s.Simultaneous(route) == nil {
+		return task
+	}
+	for _, c := range t.crews {
+		other := s.Train(c.number)
+		if other == nil || other == train || !other.StandsAt(train.At) || len(other.Legs) > 0 || other.Asked != nil || s.NextRoute(other, other.At) != route || t.ready(c) > t.clock+batchSpan {
+			continue
+		}
+		both := task.Command
+		both.Subjects = append(slices.Clip(both.Subjects), command.Subject{Value: string(c.number), Time: t.clockAt(max(t.ready(c), t.clock))})
+		if engine.Decide(s, engine.Request{Command: both, Now: t.clock}).Outcome == engine.OK {
+			task.Wanted.Command = both
+			break
+		}
+	}
+	return task
+}
+
+// hopeless cancels a train that has not started and that no waiting would help today.
+func (t *Traffic) hopeless(ctx context.Context, train *engine.Train, waits []engine.Finding) bool {
+	s := t.state()
+	if s.OnLine(train) || !slices.ContainsFunc(waits, func(f engine.Finding) bool {
+		return f.Reason == reason.Night || f.Reason.Code() == reason.TooLong.Code()
+	}) {
+		return false
+	}
+	if t.cancel(ctx, train.Number) {
+		t.counts.Cancelled++
+	}
+	return true
+}
+
+func (t *Traffic) cancel(ctx context.Context, number engine.Number) bool {
+	cmd := command.New("cancel", number)
+	id := t.deskFor(cmd, "")
+	for _, loan := range t.state().LoansTo(number) {
+		t.give(ctx, id, command.New("take-back", loan.Item))
+	}
+	return t.give(ctx, id, cmd)
+}
+
+// takeAdvice moves the first meet that the forecast would, once a train has waited a while.
+func (t *Traffic) takeAdvice(ctx context.Context, c *crew) {
+	if !slices.ContainsFunc(t.state().Meets, func(meet engine.Meet) bool { return meet.At != "" && meet.Involves(c.number) }) {
+		return
+	}
+	if due := max(t.ready(c)+patience, t.advice); due > t.clock {
+		t.wake(due)
+		return
+	}
+	t.advice = t.clock + adviceEvery
+	_, advice := t.desk.Outlook(t.desk.View(), t.clock)
+	for _, one := range advice {
+		if best := one.Options[0]; best.Change != forecast.Keep && t.give(ctx, t.deskFor(best.Command, ""), best.Command) {
+			return
+		}
+	}
+}
+
+// sendHelp sends a rescue engine to the train that it was made ready for, or puts it away if that has gone on.
+func (t *Traffic) sendHelp(ctx context.Context, c *crew) {
+	i := slices.IndexFunc(t.crews, func(other *crew) bool { return other.disabled && other.wantsHelp && other.helper == c.number })
+	if i < 0 {
+		t.cancel(ctx, c.number)
+		return
+	}
+	action := agenda.Action{Command: command.New("rescue", c.number).With("for", string(t.crews[i].number))}
+	if task := agenda.Obtain(t.state(), t.clock, action); len(task.Waits) == 0 && !t.answer(task.Command, c) {
+		t.take(ctx, task, "")
+	}
+}
+
+// returnUnasked lets a crew that nobody can ring run back by itself, where the line's rules say so.
+func (t *Traffic) returnUnasked(c *crew) {
+	if !t.stands(c) || t.finished(c) || len(t.world.Train(c.number).Way) > 1 || len(t.world.Line.RulesOf(line.UnaskedReturnRule)) == 0 {
+		return
+	}
+	if ready := t.ready(c); ready > t.clock {
+		t.wake(ready)
+	} else if !t.unreported(c) && engine.Decide(t.state(), engine.Request{Command: command.New("depart", c.number), Now: t.clock}).Outcome == engine.OK {
+		t.runAway(c, false)
+	}
+}

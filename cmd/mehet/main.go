@@ -30,7 +30,7 @@ func run() int {
 	root.AddCommand(serveCommand(), demoCommand(), runCommand(), linesCommand(), checkCommand(), rulesCommand(),
 		exportCommand(), auditCommand(), backupCommand(), restoreCommand())
 	root.AddCommand(verifyCommand(), playCommand())
-	root.AddCommand(timetableCommand(), lineCommand(), userCommand(), tokenCommand())
+	root.AddCommand(timetableCommand(), lineCommand(), userCommand(), tokenCommand(), simulateCommand())
 	switch err := root.ExecuteContext(ctx); {
 	case err == nil:
 		return 0

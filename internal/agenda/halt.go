@@ -13,6 +13,12 @@ func AfterAStop(s *engine.State, now engine.Instant, t *engine.Train, step Task)
 // afterAStop puts the repeated authority before the usual step of a train that
 // was ordered to stop: its crew, and their page, wait to be told that they may go.
 func (p planner) afterAStop(t *engine.Train, usual Task) Task {
+	if leg := t.Current(); leg != nil && leg.Strayed && t.Halted && t.Status == engine.Running && !leg.Rescuing && !p.ToBeStopped(t) {
+		// It has no authority to repeat, and will not arrive until it is given one.
+		task := p.beforeTheSignal(t, p.Line.Route(leg.From, leg.To), usual.Due)
+		task.Also = append(task.Also, usual.Action)
+		return task
+	}
 	leg := t.Limit()
 	if leg == nil && len(t.Legs) > 0 && t.Legs[0].Valid() {
 		leg = &t.Legs[0]

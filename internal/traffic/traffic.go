@@ -6,6 +6,7 @@ package traffic
 
 import (
 	"context"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -129,7 +130,11 @@ func (t *Traffic) Accident() *railway.Accident { return t.accident }
 func (t *Traffic) LockedBy() int64 { return t.lockedBy }
 
 // Counts returns what has happened so far.
-func (t *Traffic) Counts() Counts { return t.counts }
+func (t *Traffic) Counts() Counts {
+	counts := t.counts
+	counts.Troubles = maps.Clone(counts.Troubles)
+	return counts
+}
 
 // Stuck returns the trains that have been due to move for this long, and have not.
 func (t *Traffic) Stuck(long engine.Instant) []engine.Number {

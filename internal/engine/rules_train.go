@@ -79,7 +79,8 @@ func secured(s *State, m *Move) []Finding {
 	if m.Train.Unsecured {
 		return only(because(reason.NotSecured, m.detail()))
 	}
-	return s.unconfirmed(m, line.Secured, m.Train.Has(line.Secured) && !m.RunsThrough())
+	// Only a train that stands can attest it, so one that has left without authority could never be given any.
+	return s.unconfirmed(m, line.Secured, m.Had.Left != 0 || m.Train.Has(line.Secured) && !m.RunsThrough())
 }
 
 // equipped sends a crew out only with the keys and equipment that it will need.

@@ -72,6 +72,14 @@ func Advise(s *engine.State, now engine.Instant) (Forecast, []Advice) {
 	return unchanged, all
 }
 
+// Glance returns the best that can be done about one meet, by the trains that are
+// on the desk and with no further change. It costs a small part of Advise.
+func Glance(s *engine.State, now engine.Instant, meet engine.Meet) Option {
+	p := newPilot(engine.Foresee(s, now, now), now)
+	p.checkInAll()
+	return weighed(p.State, now, meet, workAhead(p.State, now))[0]
+}
+
 func compare(a, b Forecast) int {
 	return cmp.Or(cmp.Compare(a.Stuck(), b.Stuck()), cmp.Compare(a.Delay(), b.Delay()))
 }

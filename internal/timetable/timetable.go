@@ -3,6 +3,7 @@
 package timetable
 
 import (
+	"math"
 	"slices"
 	"time"
 
@@ -59,15 +60,16 @@ type Days struct {
 const Daily = 1<<7 - 1
 
 // Has reports whether a date is one of the days.
-func (d Days) Has(day time.Time) bool {
-	date := day.Format(time.DateOnly)
+func (d Days) Has(day time.Time) bool { return d.has(day.Format(time.DateOnly), day.Weekday()) }
+
+func (d Days) has(date string, weekday time.Weekday) bool {
 	switch {
 	case slices.Contains(d.Except, date):
 		return false
 	case slices.Contains(d.Also, date):
 		return true
 	}
-	return d.Weekdays&(1<<day.Weekday()) != 0 && date >= d.From && (d.Until == "" || date <= d.Until)
+	return d.Weekdays&(1<<weekday) != 0 && date >= d.From && (d.Until == "" || date <= d.Until)
 }
 
 // A Run is a trip on one day.
@@ -108,6 +110,11 @@ func (t *Trip) Route(l *line.Line) *line.Route {
 // On returns the runs of one date, by departure. As in GTFS, times count from
 // twelve hours before noon, so that they are the clock's after it has changed.
 func (t *Timetable) On(l *line.Line, day time.Time) []Run {
+	return t.going(l, day, math.MinInt64, math.MaxInt64)
+}
+
+// going returns those of a date's runs that are going at some time between two Unix times.
+func (t *Timetable) going(l *line.Line, day time.Time, from, until int64) []Run {
 	if t == nil {
 		return nil
 	}
@@ -115,8 +122,9 @@ func (t *Timetable) On(l *line.Line, day time.Time) []Run {
 	date, start := noon.Format(time.DateOnly), noon.Add(-12*time.Hour).Unix()
 	var runs []Run
 	for _, trip := range t.Trips {
-		if trip.Days.Has(noon) && trip.Route(l) != nil {
-			runs = append(runs, Run{trip, date, start})
+		run := Run{trip, date, start}
+		if len(trip.Calls) > 0 && run.Arrives() >= from && run.Departs() <= until && trip.Days.has(date, noon.Weekday()) && trip.Route(l) != nil {
+			runs = append(runs, run)
 		}
 	}
 	slices.SortStableFunc(runs, func(a, b Run) int { return int(a.Departs() - b.Departs()) })
@@ -135,7 +143,7 @@ func (t *Timetable) Between(l *line.Line, from, until int64) []Run {
 	var runs []Run
 	// An hour more, as the day on which summer time begins counts from the evening before.
 	for day := time.Date(first.Year(), first.Month(), first.Day()-maxDays, 0, 0, 0, 0, l.Location); day.Add(-time.Hour).Unix() <= until; day = day.AddDate(0, 0, 1) {
-		runs = append(runs, slices.DeleteFunc(t.On(l, day), func(run Run) bool { return run.Arrives() < from || run.Departs() > until })...)
+		runs = append(runs, t.going(l, day, from, until)...)
 	}
 	return runs
 }

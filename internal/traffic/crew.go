@@ -46,6 +46,8 @@ type crew struct {
 
 	// prepared is set once all has been done that can be done well before it leaves.
 	prepared bool
+	// advised is when the forecast was last asked about its meet.
+	advised engine.Instant
 }
 
 func (t *Traffic) crew(number engine.Number) *crew {

@@ -103,6 +103,18 @@ func (t *Traffic) hearGrant(record *journal.Record, event engine.Event) {
 		if !e.Unasked {
 			with(e.Train, func(c *crew) { t.readBack(c, record, e) })
 		}
+	case *engine.Permitted:
+		for _, passage := range e.Passages {
+			with(passage.Train, func(c *crew) { c.halted = c.halted && !e.Alone })
+		}
+	case *engine.Reported:
+		// An authority that was repeated as the train ran in is used up before it can be read back.
+		with(e.Train, func(c *crew) {
+			if c.unread != nil && c.unread.Command.Has("to") && c.told.To == e.Ended.To {
+				c.unread.Lapsed = true
+				c.unread, c.misheard = nil, nil
+			}
+		})
 	case *engine.ReadBack:
 		with(e.Train, func(c *crew) {
 			for _, heard := range c.misheard {

@@ -19,7 +19,7 @@ const (
 	lead        = 2 * engine.Minute
 	// A train that has waited this long for a meet makes the dispatchers read the advice, though at most once in adviceEvery.
 	patience    = 4 * engine.Minute
-	adviceEvery = 15 * engine.Minute
+	adviceEvery = 30 * engine.Minute
 	// batchSpan is how soon after a train another must leave to be asked for with it.
 	batchSpan = 20 * engine.Minute
 )
@@ -77,7 +77,7 @@ func (t *Traffic) step(ctx context.Context, c *crew, train *engine.Train) {
 	switch {
 	case blocked && t.hopeless(ctx, train, task.Waits):
 	case blocked:
-		t.takeAdvice(ctx, c)
+		t.takeAdvice(ctx, c, task.Waits)
 		if len(task.Waits) > 0 && task.Wanted.Command.Verb == "permit" && t.deskFor(task.Wanted.Command, "") == t.options.Human {
 			t.take(ctx, task, "") // The question is put all the same: the answer is the human's.
 		}
@@ -170,21 +170,26 @@ func (t *Traffic) cancel(ctx context.Context, number engine.Number) bool {
 	return t.give(ctx, id, cmd)
 }
 
-// takeAdvice moves the first meet that the forecast would, once a train has waited a while.
-func (t *Traffic) takeAdvice(ctx context.Context, c *crew) {
-	if !slices.ContainsFunc(t.state().Meets, func(meet engine.Meet) bool { return meet.At != "" && meet.Involves(c.number) }) {
-		return
-	}
-	if due := max(t.ready(c)+patience, t.advice); due > t.clock {
-		t.wake(due)
-		return
-	}
-	t.advice = t.clock + adviceEvery
-	_, advice := t.desk.Outlook(t.desk.View(), t.clock)
-	for _, one := range advice {
-		if best := one.Options[0]; best.Change != forecast.Keep && t.give(ctx, t.deskFor(best.Command, ""), best.Command) {
+// takeAdvice changes, as the forecast would, the meet that a train has been waiting for.
+func (t *Traffic) takeAdvice(ctx context.Context, c *crew, waits []engine.Finding) {
+	s := t.state()
+	for _, wait := range waits {
+		meet, planned := s.MeetOf(c.number, wait.Other)
+		if !planned || meet.At == "" || wait.Reason != reason.MeetPending && wait.Reason != reason.EntersFirst {
+			continue
+		}
+		if other := t.crew(wait.Other); other != nil && !t.stands(other) && !other.disabled && !other.atSignal && t.world.Train(other.number).At().Place.ID == meet.At {
+			continue // It is nearly there.
+		}
+		if due := max(t.ready(c)+patience, c.advised+adviceEvery); due > t.clock {
+			t.wake(due)
 			return
 		}
+		c.advised = t.clock
+		if best := forecast.Glance(s, t.clock, meet); best.Change != forecast.Keep {
+			t.give(ctx, t.deskFor(best.Command, ""), best.Command)
+		}
+		return
 	}
 }
 

@@ -64,8 +64,8 @@ type Traffic struct {
 	extras int
 
 	dispatchers map[line.DeskID]*account.Person
-	// round is when the dispatchers next look up; chores and advice when they next see to those.
-	round, chores, advice engine.Instant
+	// round is when the dispatchers next look up, and chores when they next look over everything.
+	round, chores engine.Instant
 
 	accident *railway.Accident
 	lockedBy int64

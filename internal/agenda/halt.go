@@ -23,7 +23,7 @@ func (p planner) afterAStop(t *engine.Train, usual Task) Task {
 	if leg == nil && len(t.Legs) > 0 && t.Legs[0].Valid() {
 		leg = &t.Legs[0]
 	}
-	if !t.Halted || leg == nil || leg.Rescuing || t.Status == engine.Disabled || p.ToBeStopped(t) {
+	if !t.Halted || leg == nil || t.Status == engine.Disabled || p.ToBeStopped(t) {
 		return usual
 	}
 	cmd := limited(command.New("authorise", t.Number).With("to", string(leg.To)), leg.Authority)
@@ -31,7 +31,10 @@ func (p planner) afterAStop(t *engine.Train, usual Task) Task {
 		cmd = cmd.With("track", leg.Track)
 	}
 	task := Task{Action: click(cmd, detailOf(t, leg.Hop)), Urgency: Ready, Due: usual.Due}
-	task.Label += "-again"
+	if task.Label += "-again"; leg.Rescuing {
+		cmd = command.New("rescue", t.Number).With("for", string(leg.With))
+		task.Action = Action{Command: cmd, Label: "rescue-again", Detail: engine.Detail{Train: t.Number, Other: leg.With}}
+	}
 	if decision := p.try(cmd); decision.Outcome == engine.OK {
 		task.Warns = decision.Notices
 	} else {

@@ -93,6 +93,9 @@ func rescue(d *decision) {
 	switch {
 	case casualty.Status != Disabled:
 		d.refuse(because(reason.NotDisabled, detail))
+	case engine.Halted && d.Rescuer(casualty) == engine && engine.Status != Disabled && engine.Legs[0].Valid():
+		d.sendAgain(engine, casualty)
+		return
 	case d.Rescuer(casualty) != nil:
 		d.refuse(d.staysPut(casualty))
 	case len(engine.Legs) > 0:
@@ -117,6 +120,17 @@ func rescue(d *decision) {
 	if NeedsPermission(route) {
 		detail.Party = string(route.To.Desk)
 		d.raise(Duty{Kind: TellOfRescue, Detail: detail})
+	}
+}
+
+// sendAgain lets a rescue engine that was ordered to stop go on, under the written order that it has.
+func (d *decision) sendAgain(engine, casualty *Train) {
+	leg := engine.Legs[len(engine.Legs)-1]
+	m := &Move{Train: engine, Route: d.Line.Route(leg.From, leg.To), Had: leg, Leg: leg, Extent: ToSignal, Now: d.now(), grant: authority, cmd: d.cmd}
+	m.convoy = numbersOf(d.coupledTo(casualty))
+	if !d.refuse(d.obstaclesTo(m, wayChecks, []check{sectionsClear, noClosure})...) {
+		d.emit(&RescueSent{engine.Number, casualty.Number, leg.Hop})
+		d.emit(&Said{Formula: "rescue-order", Detail: Detail{Train: engine.Number, Other: casualty.Number, Km: casualty.Km, From: leg.From, Place: leg.To}})
 	}
 }
 

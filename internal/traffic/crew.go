@@ -158,10 +158,10 @@ const (
 	longestLayover = 6 * engine.Hour
 )
 
-// turnBack has a train that has ended its run out on the line go on as the
+// turnBack has a train that can go no further out on the line go on as the
 // timetable's next from there, or else run home as an extra.
 func (t *Traffic) turnBack(c *crew) {
-	s, at := t.state(), t.world.Train(c.number).To
+	s, at := t.state(), t.world.Train(c.number).At().Place.ID
 	cmd := command.New("renumber", c.number)
 	if t.openCall(cmd) != nil {
 		return

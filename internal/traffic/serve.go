@@ -75,13 +75,14 @@ func (t *Traffic) step(ctx context.Context, c *crew, train *engine.Train) {
 	}
 	blocked := len(task.Waits) > 0 || forecast.LocksIn(task.Warns) || len(train.Legs) == 0 && forecast.WouldQueue(s, train)
 	switch {
-	case blocked && t.hopeless(ctx, train, task.Waits):
+	case t.hopeless(ctx, c, train, slices.Concat(task.Waits, task.Warns)):
 	case blocked:
 		t.takeAdvice(ctx, c, task.Waits)
 		if len(task.Waits) > 0 && task.Wanted.Command.Verb == "permit" && t.deskFor(task.Wanted.Command, "") == t.options.Human {
 			t.take(ctx, task, "") // The question is put all the same: the answer is the human's.
 		}
 	case task.Command.Verb == task.Wanted.Command.Verb && t.jumpsTheGun(c):
+		t.recordCalls(ctx)
 	default:
 		t.take(ctx, t.batched(task, train), "")
 	}
@@ -147,13 +148,17 @@ func (t *Traffic) batched(task agenda.Task, train *engine.Train) agenda.Task {
 	return task
 }
 
-// hopeless cancels a train that has not started and that no waiting would help today.
-func (t *Traffic) hopeless(ctx context.Context, train *engine.Train, waits []engine.Finding) bool {
-	s := t.state()
-	if s.OnLine(train) || !slices.ContainsFunc(waits, func(f engine.Finding) bool {
-		return f.Reason == reason.Night || f.Reason.Code() == reason.TooLong.Code()
+// hopeless deals with a train that no waiting would help today: it is cancelled, or sent home if it has started.
+func (t *Traffic) hopeless(ctx context.Context, c *crew, train *engine.Train, findings []engine.Finding) bool {
+	started := t.state().OnLine(train)
+	if len(train.Legs) > 0 || !slices.ContainsFunc(findings, func(f engine.Finding) bool {
+		return f.Reason == reason.Night || !started && (f.Reason == reason.Dusk || f.Reason.Code() == reason.TooLong.Code())
 	}) {
 		return false
+	}
+	if started {
+		t.turnBack(c)
+		return true
 	}
 	if t.cancel(ctx, train.Number) {
 		t.counts.Cancelled++

@@ -196,6 +196,7 @@ step.renumber: ["{train} új számmal megy tovább: {place}", "{train} goes on f
 step.shunt: ["tolatás", "shunting"]
 step.end-shunt: ["{train} befejezte a tolatást: {place}", "{train} has finished shunting at {place}"]
 step.set-over: ["{train} átállása fővágányra", "Set {train} over to a main track"]
+step.rescue-again: ["{train} segélymozdony továbbmehet {a:other} sz. vonathoz", "Let rescue engine {train} go on to {other}"]
 step.rescue: ["Segélymozdony {a:train} sz. vonathoz", "Send a rescue engine to {train}"]
 step.recover: ["{train} bevontatása", "Bring {train} off the open line"]
 step.ask: ["Engedélykérés: {train} {ra:to}", "Ask for {train} to {to}"]

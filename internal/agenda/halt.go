@@ -5,14 +5,25 @@ import (
 	"mehet/internal/engine"
 )
 
+// AfterAStop returns a train's Step as Next has it, which differs once the train has been ordered to stop.
+func AfterAStop(s *engine.State, now engine.Instant, t *engine.Train, step Task) Task {
+	return planner{s, now}.afterAStop(t, step)
+}
+
 // afterAStop puts the repeated authority before the usual step of a train that
 // was ordered to stop: its crew, and their page, wait to be told that they may go.
 func (p planner) afterAStop(t *engine.Train, usual Task) Task {
+	if leg := t.Current(); leg != nil && leg.Strayed && t.Halted && t.Status == engine.Running && !leg.Rescuing && !p.ToBeStopped(t) {
+		// It has no authority to repeat, and will not arrive until it is given one.
+		task := p.beforeTheSignal(t, p.Line.Route(leg.From, leg.To), usual.Due)
+		task.Also = append(task.Also, usual.Action)
+		return task
+	}
 	leg := t.Limit()
 	if leg == nil && len(t.Legs) > 0 && t.Legs[0].Valid() {
 		leg = &t.Legs[0]
 	}
-	if !t.Halted || leg == nil || leg.Rescuing || t.Status == engine.Disabled || p.ToBeStopped(t) {
+	if !t.Halted || leg == nil || t.Status == engine.Disabled || p.ToBeStopped(t) {
 		return usual
 	}
 	cmd := limited(command.New("authorise", t.Number).With("to", string(leg.To)), leg.Authority)
@@ -20,7 +31,10 @@ func (p planner) afterAStop(t *engine.Train, usual Task) Task {
 		cmd = cmd.With("track", leg.Track)
 	}
 	task := Task{Action: click(cmd, detailOf(t, leg.Hop)), Urgency: Ready, Due: usual.Due}
-	task.Label += "-again"
+	if task.Label += "-again"; leg.Rescuing {
+		cmd = command.New("rescue", t.Number).With("for", string(leg.With))
+		task.Action = Action{Command: cmd, Label: "rescue-again", Detail: engine.Detail{Train: t.Number, Other: leg.With}}
+	}
 	if decision := p.try(cmd); decision.Outcome == engine.OK {
 		task.Warns = decision.Notices
 	} else {

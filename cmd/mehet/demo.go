@@ -12,10 +12,10 @@ import (
 )
 
 func demoCommand() *cobra.Command {
-	var listen string
+	var listen, drillDir string
 	cmd := &cobra.Command{
 		Use:   "demo",
-		Short: "Open a throw-away desk in the middle of a morning's traffic",
+		Short: "Practise among simulated traffic, with no sign-in and nothing kept",
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) (err error) {
 			j, err := journal.InMemory(cmd.Context())
@@ -28,6 +28,9 @@ func demoCommand() *cobra.Command {
 				return err
 			}
 			site := &server.Site{Desks: desks, Practice: true, LinkKey: []byte(rand.Text())}
+			if site.School, err = openSchool(desks, drillDir); err != nil {
+				return err
+			}
 			return site.Serve(cmd.Context(), server.Network{Listen: listen}, func(origin string) error {
 				announce(cmd.OutOrStdout(), origin)
 				return nil
@@ -35,5 +38,6 @@ func demoCommand() *cobra.Command {
 		},
 	}
 	cmd.Flags().StringVar(&listen, "listen", defaultListen, "the loopback `address` to serve on")
+	drillsFlag(cmd, &drillDir)
 	return cmd
 }

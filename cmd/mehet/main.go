@@ -27,7 +27,7 @@ func run() int {
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	root.AddCommand(serveCommand(), demoCommand(), runCommand(), linesCommand(), checkCommand(), rulesCommand(),
+	root.AddCommand(serveCommand(), demoCommand(), runCommand(), linesCommand(), checkCommand(), checkDrillCommand(), rulesCommand(),
 		exportCommand(), auditCommand(), backupCommand(), restoreCommand())
 	root.AddCommand(timetableCommand(), lineCommand(), userCommand(), tokenCommand())
 	switch err := root.ExecuteContext(ctx); {

@@ -28,7 +28,7 @@ const (
 )
 
 func serveCommand() *cobra.Command {
-	var data, lineDir string
+	var data, lineDir, drillDir string
 	var network server.Network
 	cmd := &cobra.Command{
 		Use:   "serve",
@@ -50,6 +50,9 @@ func serveCommand() *cobra.Command {
 				return err
 			}
 			site := &server.Site{Desks: desks}
+			if site.School, err = openSchool(desks, drillDir); err != nil {
+				return err
+			}
 			if err := site.UseAccounts(ctx, account.New(j.DB(), time.Now)); err != nil {
 				return err
 			}
@@ -60,6 +63,7 @@ func serveCommand() *cobra.Command {
 		},
 	}
 	dataFlag(cmd, &data)
+	drillsFlag(cmd, &drillDir)
 	cmd.Flags().StringVar(&network.Listen, "listen", defaultListen, "the `address` to serve on; beyond loopback it needs TLS or a proxy, and --url")
 	cmd.Flags().StringVar(&network.URL, "url", "", "the `address` at which people reach Mehet, such as https://mehet.example")
 	cmd.Flags().StringVar(&network.CertFile, "tls-cert", "", "the certificate chain, as a PEM `file`; it is read again when it changes")

@@ -1,4 +1,5 @@
-// Package demo opens throw-away desks in the middle of a morning's traffic.
+// Package demo opens the demo's sample desks: each line in the middle of a morning, for the
+// overview, the API and the crew's page to be tried on. Nothing on them moves by itself.
 package demo
 
 import (

@@ -115,6 +115,11 @@ func (d *Desk) Watch() (changed <-chan struct{}, stop func()) {
 
 func (d *Desk) publish(view *View) {
 	d.view.Store(view)
+	d.Wake()
+}
+
+// Wake has the watchers look again, as after a change.
+func (d *Desk) Wake() {
 	d.watching.Lock()
 	defer d.watching.Unlock()
 	for signals := range d.watchers {

@@ -33,6 +33,9 @@ func (s *Site) Serve(ctx context.Context, network Network, ready func(origin str
 		return fmt.Errorf("%w; choose another address with --listen", err)
 	}
 	defer listener.Close()
+	if s.School != nil {
+		defer s.School.Close()
+	}
 	serving := &http.Server{
 		Handler: s.Handler(), TLSConfig: secure, MaxHeaderBytes: maxHeaders,
 		ReadHeaderTimeout: 10 * time.Second, ReadTimeout: uploadLimit, IdleTimeout: time.Minute,
@@ -62,6 +65,9 @@ func (s *Site) Serve(ctx context.Context, network Network, ready func(origin str
 			return shutDown(context.WithoutCancel(ctx), serving)
 		case <-ticker.C:
 			s.watchDeadlines(ctx)
+			if s.School != nil {
+				s.School.Sweep()
+			}
 		}
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"mehet/internal/desk"
 	"mehet/internal/page"
 	"mehet/internal/people"
+	"mehet/internal/practice"
 	"mehet/internal/web"
 )
 
@@ -25,6 +26,8 @@ type Site struct {
 	Accounts *account.Store
 	// Practice marks every page as not being the real thing.
 	Practice bool
+	// School offers private desks and drills. Without one there are none.
+	School *practice.School
 	// LinkKey signs the crews' links. Without one there are none.
 	LinkKey []byte
 }
@@ -42,10 +45,15 @@ func (s *Site) Routes() []access.Route {
 	health := access.Route{Pattern: "GET /healthz", Need: access.Nothing, Handler: func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte("ok\n")) }}
 	pages := web.New(s.Desks...)
 	pages.Practice, pages.Accounts, pages.LinkKey = s.Practice, s.Accounts, s.LinkKey
+	var school []access.Route
+	if s.School != nil {
+		school, pages.School = s.School.Routes(), practice.Path
+	}
 	return slices.Concat(
 		[]access.Route{health},
 		page.Routes(),
 		pages.Routes(),
+		school,
 		cab.Routes(s.Desks, s.LinkKey, s.Practice),
 		api.Routes(s.Desks, s.Practice),
 		people.Routes(s.Accounts, s.Desks),

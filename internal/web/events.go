@@ -33,16 +33,18 @@ func (c *screen) events(w http.ResponseWriter, r *http.Request) {
 	ticker := time.NewTicker(heartbeat)
 	defer ticker.Stop()
 	out, sent, drawn := stream.Open(w), map[string]string{}, c.view
-	for beats, redraw := 0, true; c.refresh(); {
+	for beats, redraw := 0, true; (c.Stage == nil || c.Stage.Beat(r.Context())) && c.refresh(); {
 		if redraw && beats > 0 {
-			var valid bool
-			if c.Person, valid = access.Recheck(r.Context()); !valid {
+			person, valid := access.Recheck(r.Context())
+			if !valid {
 				return
 			}
+			c.Person = c.as(person)
 		}
 		c.running.Attend(c.Desk.ID, c.Person)
 		next := update{Time: c.Time(), Date: c.Today(), Entry: c.view.Head.Number}
-		if redraw || c.view != drawn {
+		// A private desk's clock may run fast, and its telephone rings without an entry.
+		if redraw || c.view != drawn || c.Stage != nil {
 			next.Panels, drawn = c.redraw(sent), c.view
 		}
 		if !out.Send(stream.Message(next)) {
@@ -62,10 +64,16 @@ func (c *screen) events(w http.ResponseWriter, r *http.Request) {
 
 func (c *screen) redraw(sent map[string]string) map[string]string {
 	changed := map[string]string{}
-	for _, panel := range panels {
-		if html := templates.Render(panel, c); html != sent[panel] {
+	offer := func(panel, html string) {
+		if html != sent[panel] {
 			changed[panel], sent[panel] = html, html
 		}
+	}
+	for _, panel := range panels {
+		offer(panel, templates.Render(panel, c))
+	}
+	for panel, html := range c.StagePanels() {
+		offer(panel, string(html))
 	}
 	return changed
 }

@@ -91,6 +91,7 @@ func (o *overview) lines(to audience) []drawnLine {
 type board struct {
 	page.Look
 	Practice bool
+	School   string
 	Time     string
 	Lines    []drawnLine
 }
@@ -98,7 +99,7 @@ type board struct {
 func (o *overview) board(look page.Look) board {
 	first := o.desks[0]
 	now := first.Now().In(first.View().State.Line.Location)
-	return board{look, o.Practice, now.Format(time.TimeOnly), o.lines(audience{look.Language, look.Person != nil})}
+	return board{look, o.Practice, o.School, now.Format(time.TimeOnly), o.lines(audience{look.Language, look.Person != nil})}
 }
 
 // Summary counts the lines, for whoever has scrolled away from the top or cannot see it.

@@ -32,7 +32,7 @@ type screen struct {
 func (s *Server) at(handle func(*screen, http.ResponseWriter, *http.Request)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		chosen := page.LookOf(r)
-		c := &screen{Reader: wording.Reader{Language: chosen.Language}, Server: s, Theme: chosen.Theme, Person: chosen.Person, running: s.desks.Find(r.PathValue("line")), late: lateEntryOf(r)}
+		c := &screen{Reader: wording.Reader{Language: chosen.Language}, Server: s, Theme: chosen.Theme, Person: s.as(chosen.Person), running: s.desks.Find(r.PathValue("line")), late: lateEntryOf(r)}
 		if c.running != nil {
 			c.Desk = &line.Desk{ID: line.DeskID(r.PathValue("desk"))}
 		}
@@ -53,7 +53,12 @@ func (c *screen) refresh() bool {
 }
 
 // Path is the desk's address.
-func (c *screen) Path() string { return pathOf(c.Line.ID, c.Desk.ID) }
+func (c *screen) Path() string {
+	if c.Stage != nil {
+		return c.Stage.Path
+	}
+	return pathOf(c.Line.ID, c.Desk.ID)
+}
 
 // Lines lists every desk that can be opened.
 func (c *screen) Lines() []lineLinks { return c.links() }
@@ -62,6 +67,8 @@ func (c *screen) Lines() []lineLinks { return c.links() }
 func (c *screen) Time() string { return c.now.In(c.Line.Location).Format("15:04:05") }
 
 func (c *screen) page(w http.ResponseWriter, r *http.Request) {
-	access.SetCookie(w, r, "desk", c.Path())
+	if c.Stage == nil {
+		access.SetCookie(w, r, "desk", c.Path())
+	}
 	templates.Write(w, http.StatusOK, "desk", c)
 }

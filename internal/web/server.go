@@ -24,6 +24,10 @@ type Server struct {
 	desks desk.Set
 	// Practice marks every page as not being the real thing.
 	Practice bool
+	// School is the address of the list of drills, if there is one.
+	School string
+	// Stage is set on the server of a private desk.
+	Stage *Stage
 	// Accounts is nil where nobody signs in.
 	Accounts *account.Store
 	// LinkKey signs the crews' links. Without one, none is shown.
@@ -41,41 +45,62 @@ func New(desks ...*desk.Desk) *Server {
 	return s
 }
 
+// A deskRoute is an address under a desk's own. Whoever may see the desk may GET; only its dispatchers may POST.
+type deskRoute struct {
+	method, path string
+	handle       func(*screen, http.ResponseWriter, *http.Request)
+	maxBody      int64
+	// realOnly keeps it from private desks, which have no accounts and take no uploads.
+	realOnly bool
+}
+
+func deskRoutes() []deskRoute {
+	const get, post = http.MethodGet, http.MethodPost
+	return []deskRoute{
+		{method: get, path: "", handle: (*screen).page},
+		{method: get, path: "/events", handle: (*screen).events},
+		{method: get, path: "/menu", handle: (*screen).menu},
+		{method: get, path: "/form", handle: (*screen).form},
+		{method: get, path: "/books", handle: (*screen).book},
+		{method: get, path: "/books/{book}", handle: (*screen).book},
+		{method: get, path: "/history", handle: (*screen).history},
+		{method: get, path: "/history/{entry}", handle: (*screen).historyStep},
+		{method: get, path: "/graph", handle: (*screen).graphOfDay},
+		{method: get, path: "/graph/panel", handle: (*screen).graphPanel},
+		{method: get, path: "/timetable", handle: (*screen).timetable},
+		{method: post, path: "/timetable", handle: (*screen).readTimetable, maxBody: feed.MaxSize + access.DefaultMaxBody, realOnly: true},
+		{method: post, path: "/timetable/load", handle: (*screen).loadTimetable, realOnly: true},
+		{method: get, path: "/signing/{proposal}", handle: (*screen).signingForm, realOnly: true},
+		{method: post, path: "/signing/{proposal}", handle: (*screen).signHere, realOnly: true},
+		{method: post, path: "/preview", handle: (*screen).preview},
+		{method: post, path: "/commands", handle: (*screen).submit},
+	}
+}
+
 // Routes returns the server's routes.
 func (s *Server) Routes() []access.Route {
-	const desk = "/lines/{line}/{desk}"
-	reads := func(path string, handle func(*screen, http.ResponseWriter, *http.Request)) access.Route {
-		return access.Route{Pattern: "GET " + desk + path, Need: access.Viewer, Handler: s.at(handle)}
-	}
-	works := func(path string, handle func(*screen, http.ResponseWriter, *http.Request), maxBody int64) access.Route {
-		return access.Route{Pattern: "POST " + desk + path, Need: access.Dispatcher, Handler: s.at(handle), MaxBody: maxBody}
-	}
-	return append(append(page.Static(files), s.overviewRoutes()...),
+	routes := append(append(page.Static(files), s.overviewRoutes()...),
 		access.Route{Pattern: "GET /{$}", Need: access.Viewer, Handler: s.home},
-		reads("", (*screen).page),
-		reads("/events", (*screen).events),
-		reads("/menu", (*screen).menu),
-		reads("/form", (*screen).form),
-		reads("/books", (*screen).book),
-		reads("/books/{book}", (*screen).book),
-		reads("/history", (*screen).history),
-		reads("/history/{entry}", (*screen).historyStep),
-		reads("/graph", (*screen).graphOfDay),
-		reads("/graph/panel", (*screen).graphPanel),
-		reads("/timetable", (*screen).timetable),
-		works("/timetable", (*screen).readTimetable, feed.MaxSize+access.DefaultMaxBody),
-		works("/timetable/load", (*screen).loadTimetable, 0),
-		reads("/signing/{proposal}", (*screen).signingForm),
-		works("/signing/{proposal}", (*screen).signHere, 0),
-		works("/preview", (*screen).preview, 0),
-		works("/commands", (*screen).submit, 0),
 		access.Route{Pattern: "GET /feeds/{line}/trip-updates", Need: access.Viewer, Handler: s.tripUpdates},
 		access.Route{Pattern: "/", Need: access.Viewer, Handler: s.notFound},
 	)
+	for _, own := range deskRoutes() {
+		route := access.Route{Pattern: own.method + " /lines/{line}/{desk}" + own.path, Need: access.Viewer, Handler: s.at(own.handle), MaxBody: own.maxBody}
+		if own.method == http.MethodPost {
+			route.Need = access.Dispatcher
+		}
+		routes = append(routes, route)
+	}
+	return routes
 }
 
 // home opens the desk that the person holds, or else the one that this browser had last, or else the first that they may work.
+// Where nothing is real, it opens the drills.
 func (s *Server) home(w http.ResponseWriter, r *http.Request) {
+	if s.Practice && s.School != "" {
+		http.Redirect(w, r, s.School, http.StatusSeeOther)
+		return
+	}
 	person, best, bestRank := access.Who(r.Context()), "", -1
 	last, _ := r.Cookie("desk")
 	for _, d := range s.desks {

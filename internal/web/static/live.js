@@ -59,7 +59,7 @@ function swap(panel, html) {
   panel.innerHTML = html;
   const again = focused ? panel.querySelector(`[data-key="${CSS.escape(focused)}"]`) : null;
   if (again instanceof HTMLElement || again instanceof SVGElement) again.focus({ preventScroll: true });
-  if (panel.id === "say") panel.scrollTop = 0;
+  if (panel.id === "say" || panel.id === "phone") panel.scrollTop = 0;
 }
 
 /** @returns {string} What the steps on screen would do, in their order. */

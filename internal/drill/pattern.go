@@ -1,0 +1,49 @@
+package drill
+
+import (
+	"slices"
+
+	"mehet/internal/command"
+	"mehet/internal/engine"
+	"mehet/internal/journal"
+)
+
+// fits reports whether a command says all that a pattern does. It may say more, but for a
+// limit and a proposal: to the signal is not into the station, and proposed is not given.
+func fits(pattern, cmd command.Command) bool {
+	if pattern.Verb != cmd.Verb || pattern.Text("limit") != cmd.Text("limit") || pattern.Yes(command.ProposeKey) != cmd.Yes(command.ProposeKey) {
+		return false
+	}
+	for _, subject := range pattern.Subjects {
+		if !slices.ContainsFunc(cmd.Subjects, func(other command.Subject) bool { return other.Value == subject.Value }) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(pattern.Pairs, func(pair command.Pair) bool { return !slices.Contains(cmd.Pairs, pair) })
+}
+
+// An entry is a record since the start, with its command read.
+type entry struct {
+	*journal.Record
+	cmd command.Command
+}
+
+func (e entry) accepted() bool { return e.Outcome == engine.OK || e.Outcome == engine.Alarm }
+
+// done reports whether a command that fits a pattern has been accepted since the start, and stands.
+func (r *Run) done(pattern string) bool {
+	wanted, strikes := r.Drill.patterns[pattern], r.Desk.View().State.Strikes
+	return slices.ContainsFunc(r.entries, func(e entry) bool {
+		return e.accepted() && fits(wanted, e.cmd) && !slices.ContainsFunc(strikes, func(s engine.Strike) bool { return s.Entry == e.Number })
+	})
+}
+
+func (r *Run) reached() bool {
+	goal := r.Drill.Goal.Done
+	return len(goal) > 0 && !slices.ContainsFunc(goal, func(pattern string) bool { return !r.done(pattern) })
+}
+
+// Hint returns the position of the first hint whose step is yet to be done, or -1.
+func (r *Run) Hint() int {
+	return slices.IndexFunc(r.Drill.Hints, func(hint Hint) bool { return !r.done(hint.Until) })
+}

@@ -1,0 +1,44 @@
+// A private desk's clock: its buttons and their keys.
+import { need, source } from "./dom.js";
+import { awaitEntry, isLive } from "./live.js";
+import { ask, showFailure } from "./server.js";
+
+const pace = need("#pace", HTMLElement);
+const dialog = need("#dialog", HTMLDialogElement);
+
+let asking = false;
+
+/** @param {HTMLElement | SVGElement} button */
+async function press(button) {
+  const { pace: action, sure } = button.dataset;
+  if (asking || !isLive() || button.ariaDisabled || (sure && !confirm(sure))) return;
+  asking = true;
+  try {
+    await ask(`../pace/${action}`, {});
+    // The steps may be about to move.
+    awaitEntry(0);
+  } catch (error) {
+    showFailure(need("#preview", HTMLElement), error);
+  } finally {
+    asking = false;
+  }
+}
+
+pace.addEventListener("click", (event) => {
+  const button = source(event, "[data-pace]");
+  if (button) press(button);
+});
+
+document.addEventListener("keydown", (event) => {
+  if (event.ctrlKey || event.metaKey || event.altKey || event.repeat || dialog.open || source(event, "input, select") || !/^[a-z]$/i.test(event.key)) return;
+  const button = pace.querySelector(`[aria-keyshortcuts="${event.key.toUpperCase()}"]`);
+  if (button instanceof HTMLElement) press(button);
+});
+
+// A desk that was over when it was opened is being looked at again, and stays.
+if (!pace.querySelector("#debrief")) {
+  document.addEventListener("desk-changed", () => {
+    const link = pace.querySelector("#debrief");
+    if (link instanceof HTMLAnchorElement) location.assign(link.href);
+  });
+}

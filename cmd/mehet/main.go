@@ -29,7 +29,8 @@ func run() int {
 	}
 	root.AddCommand(serveCommand(), demoCommand(), runCommand(), linesCommand(), checkCommand(), checkDrillCommand(), rulesCommand(),
 		exportCommand(), auditCommand(), backupCommand(), restoreCommand())
-	root.AddCommand(timetableCommand(), lineCommand(), userCommand(), tokenCommand())
+	root.AddCommand(verifyCommand(), playCommand())
+	root.AddCommand(timetableCommand(), lineCommand(), userCommand(), tokenCommand(), simulateCommand())
 	switch err := root.ExecuteContext(ctx); {
 	case err == nil:
 		return 0

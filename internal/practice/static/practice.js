@@ -11,7 +11,7 @@ let asking = false;
 /** @param {HTMLElement | SVGElement} button */
 async function press(button) {
   const { pace: action, sure } = button.dataset;
-  if (asking || !isLive() || button.ariaDisabled || (sure && !confirm(sure))) return;
+  if (asking || !isLive() || (sure && !confirm(sure))) return;
   asking = true;
   try {
     await ask(`../pace/${action}`, {});

@@ -48,11 +48,19 @@ func (t *Train) fouls(spot Spot) bool {
 	return !spot.Place.EndsLegs() || track != nil && track.Use == line.MainTrack && track.Length > 0 && t.Length > float64(track.Length)
 }
 
-// shielded reports whether a rescue engine's disabled train stands in a section. The engine
-// goes on sight there, and a train that follows the disabled one is on its other side.
-func (w *World) shielded(helper *Train, section *line.Section) bool {
-	casualty := w.Train(helper.With)
-	return casualty != nil && len(casualty.Way) == 1 && casualty.At().Section == section && casualty.At().Phase == OnSection && casualty.Direction != helper.Direction
+// casualtyIn returns the disabled train that a rescue engine is to fetch, if that stands in a section.
+func (w *World) casualtyIn(section *line.Section, helper *Train) *Train {
+	if casualty := w.Train(helper.With); casualty != nil && len(casualty.Way) == 1 && casualty.At().Section == section && casualty.At().Phase == OnSection {
+		return casualty
+	}
+	return nil
+}
+
+// shielded reports whether a disabled train stands between a train that enters its section and another that is there.
+// To an engine that comes from ahead, its followers are on the other side; to one from behind, the trains that it followed.
+func (w *World) shielded(t, other *Train, section *line.Section) bool {
+	mine, theirs := w.casualtyIn(section, t), w.casualtyIn(section, other)
+	return mine != nil && (mine.Direction != t.Direction || mine.Direction == other.Direction) || theirs != nil && theirs.Direction != other.Direction
 }
 
 // together reports whether a train is in one rescue with another. An engine sent to an engine that has failed is in it too.
@@ -86,7 +94,7 @@ func (w *World) meet(t *Train, i int, other *Train, theirs Spot) (held bool, har
 		return false, ""
 	}
 	if t.entersSection(i) && mine.Section == theirs.Section && mine.Side.Overlaps(theirs.Side) && other.fouls(theirs) {
-		if w.shielded(t, mine.Section) || w.shielded(other, mine.Section) {
+		if w.shielded(t, other, mine.Section) {
 			return false, ""
 		}
 		return w.meetOnSection(t, i, t.Direction != other.Direction && theirs.Phase != Standing)

@@ -46,7 +46,7 @@ func inOffice(cmd *cobra.Command, work func(ctx context.Context, o office, args 
 	dataFlag(cmd, &data)
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		// People may be added before the first start. For all else, a missing journal is a mistyped folder.
-		if _, err := os.Stat(filepath.Join(data, journal.FileName)); err != nil && cmd.Name() != "add" {
+		if _, err := os.Stat(filepath.Join(data, journal.FileName)); err != nil && cmd.Name() != "add" && !journal.IsPostgres(data) {
 			return fmt.Errorf("there is no journal in %s; name the data folder with --data", data)
 		}
 		j, err := journal.OpenForAccounts(cmd.Context(), data)

@@ -11,10 +11,6 @@ import (
 	"mehet/internal/journal"
 )
 
-func dataFlag(cmd *cobra.Command, data *string) {
-	cmd.Flags().StringVar(data, "data", defaultData, "the `folder` of the journal")
-}
-
 func auditCommand() *cobra.Command {
 	var data string
 	var printed []string
@@ -94,7 +90,7 @@ func restoreCommand() *cobra.Command {
 	var data string
 	cmd := &cobra.Command{
 		Use:   "restore FILE",
-		Short: "Check a backup, and make it the journal of a new data folder",
+		Short: "Check a backup, and make it the journal of a new data folder or an empty database",
 		Args:  oneArgument,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			audit, err := journal.Restore(cmd.Context(), args[0], data)
@@ -105,10 +101,34 @@ func restoreCommand() *cobra.Command {
 				fmt.Fprintln(cmd.OutOrStdout(), "Nothing was restored.")
 				return err
 			}
-			fmt.Fprintf(cmd.OutOrStdout(), "Restored into %s. Before giving any permission, enter what has happened since the backup.\n", data)
+			fmt.Fprintf(cmd.OutOrStdout(), "Restored into %s. Before giving any permission, enter what has happened since the backup.\n", journal.Name(data))
 			return nil
 		},
 	}
 	dataFlag(cmd, &data)
+	return cmd
+}
+
+func moveCommand() *cobra.Command {
+	var data, to string
+	cmd := &cobra.Command{
+		Use:   "move --to URL",
+		Short: "Move a data folder's journal and accounts into an empty PostgreSQL database",
+		Args:  cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			audit, err := journal.Move(cmd.Context(), data, to)
+			if err != nil {
+				return err
+			}
+			if err := report(cmd.OutOrStdout(), audit); err != nil {
+				fmt.Fprintln(cmd.OutOrStdout(), "It was not moved.")
+				return err
+			}
+			fmt.Fprintf(cmd.OutOrStdout(), "Moved into %s. Serve with --data set to that URL; %s is no longer written to.\n", journal.Name(to), data)
+			return nil
+		},
+	}
+	dataFlag(cmd, &data)
+	cmd.Flags().StringVar(&to, "to", "", "the database's postgres:// `URL`")
 	return cmd
 }

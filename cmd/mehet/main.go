@@ -21,16 +21,21 @@ func main() { os.Exit(run()) }
 func run() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
+	context.AfterFunc(ctx, stop) // A second signal ends it at once.
 	root := &cobra.Command{
-		Use:           "mehet",
-		Short:         "The train dispatcher's desk for lines worked by spoken permission",
-		SilenceUsage:  true,
-		SilenceErrors: true,
+		Use:               "mehet",
+		Short:             "The train dispatcher's desk for lines worked by spoken permission",
+		SilenceUsage:      true,
+		SilenceErrors:     true,
+		Version:           version(),
+		PersistentPreRunE: readEnvironment,
 	}
+	root.SetVersionTemplate(versionLine())
 	root.AddCommand(serveCommand(), demoCommand(), runCommand(), linesCommand(), checkCommand(), checkDrillCommand(), rulesCommand(),
-		exportCommand(), auditCommand(), backupCommand(), restoreCommand())
+		exportCommand(), auditCommand(), backupCommand(), restoreCommand(), moveCommand())
 	root.AddCommand(verifyCommand(), playCommand())
 	root.AddCommand(timetableCommand(), lineCommand(), userCommand(), tokenCommand(), simulateCommand())
+	teachCompletion(root)
 	switch err := root.ExecuteContext(ctx); {
 	case err == nil:
 		return 0

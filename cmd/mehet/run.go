@@ -43,7 +43,7 @@ func runCommand() *cobra.Command {
 	}
 	cmd.Flags().BoolVar(&r.json, "json", false, "print one JSON object for each command")
 	cmd.Flags().BoolVarP(&r.verbose, "verbose", "v", false, "print every command with its answer")
-	cmd.Flags().StringVar(&r.data, "data", "", "keep the scenario's journal in this `folder`")
+	cmd.Flags().StringVar(&r.data, "data", "", "keep the scenario's journal in this `folder` or PostgreSQL database")
 	withoutFlag(cmd, &r.without)
 	return cmd
 }

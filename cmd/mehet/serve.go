@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"log/slog"
 	"os"
 	"path/filepath"
 	"slices"
@@ -19,16 +20,16 @@ import (
 	"mehet/internal/engine"
 	"mehet/internal/journal"
 	"mehet/internal/line"
+	"mehet/internal/monitor"
 	"mehet/internal/server"
 )
 
-const (
-	defaultData   = "mehet-data"
-	defaultListen = "127.0.0.1:8075"
-)
+const defaultListen = "127.0.0.1:8075"
+
+func wallClock() engine.Instant { return engine.InstantOf(time.Now()) }
 
 func serveCommand() *cobra.Command {
-	var data, lineDir, drillDir string
+	var data, lineDir, drillDir, logFormat, logLevel string
 	var network server.Network
 	cmd := &cobra.Command{
 		Use:   "serve",
@@ -36,6 +37,11 @@ func serveCommand() *cobra.Command {
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) (err error) {
 			ctx := cmd.Context()
+			logger, err := monitor.Logger(cmd.ErrOrStderr(), logFormat, logLevel)
+			if err != nil {
+				return err
+			}
+			slog.SetDefault(logger)
 			lines, err := linesToServe(lineDir)
 			if err != nil {
 				return err
@@ -49,7 +55,7 @@ func serveCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			site := &server.Site{Desks: desks}
+			site := &server.Site{Desks: desks, Clock: wallClock, Version: version()}
 			if site.School, err = openSchool(desks, drillDir); err != nil {
 				return err
 			}
@@ -57,6 +63,7 @@ func serveCommand() *cobra.Command {
 				return err
 			}
 			return site.Serve(ctx, network, func(origin string) error {
+				slog.Info("serving", "version", version(), "journal", j.String(), "lines", len(desks), "address", origin)
 				announce(cmd.OutOrStdout(), origin)
 				return welcome(ctx, cmd.OutOrStdout(), site.Accounts, origin)
 			})
@@ -71,6 +78,9 @@ func serveCommand() *cobra.Command {
 	cmd.Flags().StringSliceVar(&network.Proxies, "proxy", nil, "the `addresses` or ranges of a proxy that ends TLS")
 	cmd.Flags().IntVar(&network.Rate, "rate", access.DefaultRate, "the `requests` a second that one person or address may make; 0 is no limit")
 	cmd.Flags().StringVar(&lineDir, "lines", "", "a `folder` of line files to serve first; one with a bundled line's id replaces it")
+	cmd.Flags().StringVar(&logFormat, "log-format", "text", "how the log is written to standard error: `text` or json")
+	cmd.Flags().StringVar(&logLevel, "log-level", "info", "the least `level` that is logged: debug (every command), info, warn or error")
+	cmd.Flags().VisitAll(setting)
 	return cmd
 }
 
@@ -123,7 +133,7 @@ func openDesks(ctx context.Context, j *journal.Journal, lines []*line.Line) ([]*
 	}
 	var desks []*desk.Desk
 	for _, l := range lines {
-		d, err := desk.Open(ctx, j, l, func() engine.Instant { return engine.InstantOf(time.Now()) })
+		d, err := desk.Open(ctx, j, l, wallClock)
 		if err != nil {
 			return nil, err
 		}

@@ -100,7 +100,7 @@ func (i importer) store(ctx context.Context, l *line.Line, t *timetable.Timetabl
 		return err
 	}
 	defer func() { err = errors.Join(err, j.Close()) }()
-	d, err := desk.Open(ctx, j, l, func() engine.Instant { return engine.InstantOf(time.Now()) })
+	d, err := desk.Open(ctx, j, l, wallClock)
 	if err != nil {
 		return err
 	}

@@ -9,6 +9,7 @@ import (
 	"net/netip"
 	"net/url"
 	"strings"
+	"time"
 
 	"mehet/internal/account"
 	"mehet/internal/line"
@@ -17,6 +18,9 @@ import (
 
 // SignInPath is where a browser without credentials is sent. Its query's next is where it wanted to go.
 const SignInPath = "/sign-in"
+
+// lookupLimit keeps requests from piling up behind a database that does not answer.
+const lookupLimit = 3 * time.Second
 
 // A Lookup returns the person whom a secret stands for, or nil.
 type Lookup func(ctx context.Context, secret string) (*account.Person, error)
@@ -76,7 +80,16 @@ func (g *Gate) serve(route Route, w http.ResponseWriter, r *http.Request) {
 	if scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " "); strings.EqualFold(scheme, "Bearer") && !route.NoTokens {
 		lookup, secret, v.byToken = g.Token, strings.TrimSpace(token), true
 	}
-	v.recheck = func() (*account.Person, error) { return lookup(r.Context(), secret) }
+	var latest *account.Person
+	v.recheck = func() (*account.Person, error) {
+		ctx, cancel := context.WithTimeout(r.Context(), lookupLimit)
+		defer cancel()
+		person, err := lookup(ctx, secret)
+		if err == nil {
+			latest = person
+		}
+		return latest, err
+	}
 	var err error
 	if lookup != nil && secret != "" && route.Need != Link && !strings.HasPrefix(r.URL.Path, "/static/") && r.URL.Path != "/healthz" {
 		v.person, err = v.recheck()
@@ -88,7 +101,7 @@ func (g *Gate) serve(route Route, w http.ResponseWriter, r *http.Request) {
 	switch {
 	case err != nil:
 		if r.Context().Err() == nil { // A browser that has moved on is no fault of the store.
-			slog.Error("credentials could not be checked", "error", err)
+			slog.Warn("credentials could not be checked", "error", err)
 		}
 		refuse(w, r, http.StatusServiceUnavailable, "no-store")
 	case leave == nil:

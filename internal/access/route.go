@@ -41,7 +41,8 @@ type Route struct {
 
 // A visit is what the gate has found out about a request.
 type visit struct {
-	person  *account.Person
+	person *account.Person
+	// recheck returns the person last found, with any error that kept it from looking again.
 	recheck func() (*account.Person, error)
 	byToken bool
 	client  string
@@ -61,13 +62,14 @@ func Who(ctx context.Context) *account.Person { return visitOf(ctx).person }
 
 // Recheck looks a request's credentials up again, for a stream that outlasts a
 // revocation. It returns the person as they are now, and false if the stream must end.
+// While the accounts cannot be read, nothing can have been revoked: the stream stays, to say what is wrong.
 func Recheck(ctx context.Context) (*account.Person, bool) {
 	v := visitOf(ctx)
 	if v.person == nil {
 		return nil, true
 	}
-	person, err := v.recheck()
-	return person, person != nil && err == nil
+	person, _ := v.recheck()
+	return person, person != nil
 }
 
 // Client returns the address that a request came from, through any trusted proxy.

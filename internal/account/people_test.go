@@ -13,6 +13,7 @@ import (
 
 	"mehet/internal/account"
 	"mehet/internal/journal"
+	"mehet/internal/storetest"
 )
 
 func TestWhoCannotBeAdded(t *testing.T) {
@@ -163,6 +164,11 @@ func TestNoSecretIsOnTheDisk(t *testing.T) {
 	for _, file := range must(filepath.Glob(filepath.Join(o.dir, journal.FileName+"*"))) {
 		disk = append(disk, must(os.ReadFile(file))...)
 	}
+	if journal.IsPostgres(o.dir) { // Its files are out of reach, but a backup has all that it holds.
+		file := filepath.Join(t.TempDir(), "backup.db")
+		must(storetest.Open(t, o.dir).Backup(t.Context(), file))
+		disk = must(os.ReadFile(file))
+	}
 	if !bytes.Contains(disk, []byte("$argon2id$v=19$m=19456,t=2,p=1$")) {
 		t.Error("there is no Argon2id hash on the disk")
 	}
@@ -190,9 +196,9 @@ func TestAReaderHasTheSettingsAndSecrets(t *testing.T) {
 }
 
 func TestAJournalFromBeforeTheAccountsIsMigrated(t *testing.T) {
-	dir := t.TempDir()
+	dir := storetest.New(t)
 	j := must(journal.Open(t.Context(), dir))
-	for _, table := range strings.Fields("sessions tokens links browsers people guesses account_log settings account_turn") {
+	for _, table := range strings.Fields("presence probe sessions tokens links browsers people guesses account_log settings account_turn") {
 		must(j.DB().ExecContext(t.Context(), "DROP TABLE "+table))
 	}
 	must(j.DB().ExecContext(t.Context(), "DELETE FROM goose_db_version WHERE version_id > 1"))

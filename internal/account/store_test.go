@@ -7,6 +7,7 @@ import (
 
 	"mehet/internal/account"
 	"mehet/internal/journal"
+	"mehet/internal/storetest"
 )
 
 const password = "hosszú őszi éjszaka" //nolint:gosec // It is nobody's.
@@ -26,7 +27,7 @@ type office struct {
 
 func emptyOffice(t *testing.T) *office {
 	t.Helper()
-	o := &office{t: t, dir: t.TempDir(), now: time.Date(2026, 3, 18, 6, 0, 0, 0, time.UTC)}
+	o := &office{t: t, dir: storetest.New(t), now: time.Date(2026, 3, 18, 6, 0, 0, 0, time.UTC)}
 	j := must(journal.Open(t.Context(), o.dir))
 	t.Cleanup(func() { o.gets(j.Close(), nil) })
 	o.Store = o.on(j)

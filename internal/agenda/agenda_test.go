@@ -8,18 +8,14 @@ import (
 	"mehet/internal/agenda"
 	"mehet/internal/command"
 	"mehet/internal/engine"
-	"mehet/internal/journal"
 	"mehet/internal/scenario"
+	"mehet/internal/storetest"
 	"mehet/internal/wording"
 )
 
 func stateAfter(t *testing.T, s *scenario.Scenario, visit func(*scenario.Result)) (state *engine.State, now engine.Instant) {
 	t.Helper()
-	j, err := journal.InMemory(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer j.Close()
+	j := storetest.Fresh(t)
 	if err := s.Run(t.Context(), j, func(result *scenario.Result) {
 		state, now = result.State, result.Step.At
 		visit(result)

@@ -7,6 +7,7 @@ import (
 	"mehet/internal/command"
 	"mehet/internal/engine"
 	"mehet/internal/line"
+	"mehet/internal/reason"
 )
 
 // Step returns a train's next step, if it has one.
@@ -26,6 +27,8 @@ func (p planner) step(t *engine.Train) (Task, bool) {
 		return p.finished(t, about), p.OnLine(t)
 	case t.Finished():
 		return Task{}, false
+	case p.OvertakenBy(t) != nil:
+		return p.makeWay(t), true
 	case t.Current() != nil:
 		return p.underWay(t), true
 	case p.InSiding(t):
@@ -37,6 +40,20 @@ func (p planner) step(t *engine.Train) (Task, bool) {
 	default:
 		return p.standing(t), true
 	}
+}
+
+// makeWay takes the entry from a train that another has left before. What it holds beyond goes first.
+func (p planner) makeWay(t *engine.Train) Task {
+	leg := t.Legs[0]
+	cmd := limited(command.New("authorise", t.Number).With("to", string(leg.To)), engine.ToSignal)
+	if len(t.Legs) > 1 {
+		cmd = command.New("withdraw", t.Number)
+	} else if leg.Alone {
+		cmd.Verb = "permit"
+	}
+	task := p.obtain([]Action{click(cmd, detailOf(t, leg.Hop))})
+	task.Warns = append(task.Warns, engine.Finding{Reason: reason.LeftFirst, Detail: engine.Detail{Train: p.OvertakenBy(t).Number, Other: t.Number, Place: leg.To}})
+	return task
 }
 
 func (p planner) finished(t *engine.Train, about engine.Detail) Task {

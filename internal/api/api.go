@@ -16,6 +16,7 @@ import (
 
 	"mehet/internal/access"
 	"mehet/internal/desk"
+	"mehet/internal/wording"
 )
 
 const (
@@ -97,6 +98,9 @@ func unavailable(message string, err error) error {
 	slog.Error("an API request failed", "error", err)
 	return huma.Error503ServiceUnavailable(message)
 }
+
+// why says what is wrong with the journal.
+func why(err error) string { return wording.English.Say("fault." + string(desk.CauseOf(err))) }
 
 const unreadable = "The journal cannot be read just now."
 

@@ -89,7 +89,7 @@ func (s *service) registerBooks() {
 
 // table reads a book, and writes today's date into a request that has none.
 func (s *service) table(ctx context.Context, in *OfBook) (books.Table, error) {
-	r, err := s.read(in.OnLine)
+	r, err := s.read(ctx, in.OnLine, "")
 	if err != nil {
 		return books.Table{}, err
 	}

@@ -61,7 +61,7 @@ func (s *service) registerCommands() {
 	register(s, access.Dispatcher, huma.Operation{
 		OperationID: "give-command", Method: http.MethodPost, Path: deskPath + "/commands", Summary: "Give a command",
 		Description: "The command is decided, made durable, and then answered. The token's person must hold the desk: see take-desk. " +
-			"409: the key was used for another command. 503: it was not stored, and nothing may be said. The body may have 16 KiB.\n\n" + synopses(),
+			"409: the key was used for another command. 503: it is not known to be stored, and nothing may be said; a repeat with the same key tells. The body may have 16 KiB.\n\n" + synopses(),
 		MaxBodyBytes: access.DefaultMaxBody,
 		Responses:    map[string]*huma.Response{"200": {Description: "The outcome is ok or alarm."}},
 		Errors:       []int{http.StatusBadRequest, http.StatusForbidden, http.StatusNotFound, http.StatusConflict, http.StatusRequestEntityTooLarge},
@@ -71,7 +71,10 @@ func (s *service) registerCommands() {
 }
 
 func (s *service) command(ctx context.Context, in *commandInput) (*commandOutput, error) {
-	r, err := s.readAt(in.AtDesk)
+	r, err := s.find(in.OnLine, in.Desk) // A command that is given finds out by itself whether this server is behind.
+	if in.Body.DryRun {
+		r, err = s.read(ctx, in.OnLine, in.Desk)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -83,7 +86,7 @@ func (s *service) command(ctx context.Context, in *commandInput) (*commandOutput
 	if errors.Is(err, desk.ErrReusedID) {
 		return nil, huma.Error409Conflict("This Idempotency-Key was used for a different command. Nothing was recorded.")
 	} else if err != nil {
-		return nil, unavailable("The command was not stored, so nothing may be said. Send it again with the same Idempotency-Key.", err)
+		return nil, unavailable(why(err)+" The command is not known to be stored, so nothing may be said. Send it again with the same Idempotency-Key.", err)
 	}
 	out := &commandOutput{http.StatusOK, Answer{Verdict: r.verdict(answer.Record), DryRun: in.Body.DryRun}}
 	if problem := answer.Problem; problem != nil {

@@ -51,7 +51,7 @@ func (s *service) registerEntries() {
 }
 
 func (s *service) entries(ctx context.Context, in *entriesInput) (*reply[EntryList], error) {
-	r, err := s.read(in.OnLine)
+	r, err := s.read(ctx, in.OnLine, "")
 	if err == nil {
 		err = r.reaches(in.After)
 	}

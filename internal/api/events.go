@@ -15,6 +15,7 @@ import (
 
 	"mehet/internal/access"
 	"mehet/internal/account"
+	"mehet/internal/desk"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/stream"
@@ -29,8 +30,9 @@ const (
 
 // A Heartbeat shows that a stream is alive.
 type Heartbeat struct {
-	Time time.Time `json:"time" doc:"The line's clock."`
-	Last int64     `json:"last" doc:"The number of the journal's last entry."`
+	Time   time.Time  `json:"time" doc:"The line's clock."`
+	Last   int64      `json:"last" doc:"The number of the journal's last entry."`
+	Locked desk.Cause `json:"locked,omitempty" example:"lost" doc:"Present while the journal fails: full, lost, newer or diverged. No command is taken, and entries may be missing."`
 }
 
 type eventsInput struct {
@@ -56,10 +58,7 @@ func (s *service) registerEvents() {
 }
 
 func (s *service) events(ctx context.Context, in *eventsInput) (*huma.StreamResponse, error) {
-	r, err := s.read(in.OnLine)
-	if err == nil && in.Desk != "" {
-		r, err = s.readAt(AtDesk{in.OnLine, in.Desk})
-	}
+	r, err := s.read(ctx, in.OnLine, in.Desk)
 	if err != nil {
 		return nil, err
 	}
@@ -114,7 +113,11 @@ func (f *follower) beat(person *account.Person) bool {
 	if f.desk != "" {
 		f.running.Attend(f.desk, person)
 	}
-	return f.out.Send(stream.Message(Heartbeat{f.time(f.running.Now()), f.running.View().Head.Number}, "event: heartbeat"))
+	beat := Heartbeat{Time: f.time(f.running.Now()), Last: f.running.View().Head.Number}
+	if fault := f.running.Fault(); fault != nil {
+		beat.Locked = fault.Cause
+	}
+	return f.out.Send(stream.Message(beat, "event: heartbeat"))
 }
 
 // sendBatch sends the next entries, and reports whether the stream can go on.

@@ -12,6 +12,7 @@ import (
 	"mehet/internal/api"
 	"mehet/internal/desk"
 	"mehet/internal/engine"
+	"mehet/internal/storetest"
 )
 
 // A listener reads a stream as an EventSource does.
@@ -74,7 +75,7 @@ func (s *site) note(count int) {
 
 func TestAStreamResumesAcrossARestart(t *testing.T) {
 	t.Parallel()
-	s := newSite(t, t.TempDir())
+	s := newSite(t, storetest.New(t))
 	s.note(2)
 	early, unlucky := s.listen("viewer", "?after=1"), s.listen("viewer", "")
 	s.note(2)

@@ -121,8 +121,8 @@ func (s *service) lines(context.Context, *struct{}) (*reply[LineList], error) {
 	return &reply[LineList]{LineList{each(s.desks, func(d *desk.Desk) LineSummary { return summaryOf(d.View().State.Line) })}}, nil
 }
 
-func (s *service) line(_ context.Context, in *OnLine) (*reply[Line], error) {
-	r, err := s.read(*in)
+func (s *service) line(ctx context.Context, in *OnLine) (*reply[Line], error) {
+	r, err := s.read(ctx, *in, "")
 	if err != nil {
 		return nil, err
 	}

@@ -64,7 +64,7 @@ func (s *service) registerNext() {
 		Description: "Each train's next lawful step and every open duty, with ready-made commands. Send a report only once it has been made.",
 		Errors:      []int{http.StatusBadRequest, http.StatusNotFound},
 	}, func(ctx context.Context, in *AtDesk) (*reply[Next], error) {
-		r, err := s.readAt(*in)
+		r, err := s.read(ctx, in.OnLine, in.Desk)
 		if err != nil {
 			return nil, err
 		}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"mehet/internal/api"
+	"mehet/internal/storetest"
 )
 
 // together makes its calls at once: none starts until all are ready.
@@ -64,7 +65,7 @@ func TestTwoDesksRaceForOneSection(t *testing.T) {
 }
 
 func TestARepeatedRequestIsRecordedOnce(t *testing.T) {
-	s := newSite(t, t.TempDir())
+	s := newSite(t, storetest.New(t))
 	s.give("vac", "take-desk", "train 102 from=vac to=diosjeno")
 	before := s.desk.View().Head.Number
 	answers := make([]string, 41)

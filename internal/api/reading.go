@@ -1,6 +1,7 @@
 package api
 
 import (
+	"context"
 	"fmt"
 	"time"
 
@@ -52,20 +53,27 @@ func readingOf(running *desk.Desk, language wording.Language) reading {
 	return reading{wording.Reader{Language: language, Line: view.State.Line}, running, view, running.Now()}
 }
 
-func (s *service) read(in OnLine) (reading, error) {
+// find returns a line as this server knows it, and checks that it has the desk, unless that is empty.
+func (s *service) find(in OnLine, at string) (reading, error) {
 	running := s.desks.Find(in.Line)
 	if running == nil {
 		return reading{}, huma.Error404NotFound(fmt.Sprintf("There is no line %q; see %s/lines.", in.Line, root))
 	}
-	return readingOf(running, in.language), nil
+	r := readingOf(running, in.language)
+	if at != "" && r.Line.Desk(line.DeskID(at)) == nil {
+		return reading{}, huma.Error404NotFound(fmt.Sprintf("Line %s has no desk %q; see %s/lines/%[1]s.", in.Line, at, root))
+	}
+	return r, nil
 }
 
-func (s *service) readAt(in AtDesk) (reading, error) {
-	r, err := s.read(in.OnLine)
-	if err == nil && r.Line.Desk(line.DeskID(in.Desk)) == nil {
-		err = huma.Error404NotFound(fmt.Sprintf("Line %s has no desk %q; see %s/lines/%[1]s.", in.Line, in.Desk, root))
+// read is find, with all that any server has answered before it was asked.
+func (s *service) read(ctx context.Context, in OnLine, at string) (reading, error) {
+	if running := s.desks.Find(in.Line); running != nil {
+		if err := running.Refresh(ctx); err != nil {
+			return reading{}, unavailable(why(err), err)
+		}
 	}
-	return r, err
+	return s.find(in, at)
 }
 
 // time returns an instant in the line's zone. None is the zero time, which is left out of the JSON.

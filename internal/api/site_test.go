@@ -18,6 +18,7 @@ import (
 	"mehet/internal/engine"
 	"mehet/internal/journal"
 	"mehet/internal/line"
+	"mehet/internal/storetest"
 )
 
 const line75 = "/api/v1/lines/75"
@@ -40,7 +41,7 @@ var people = map[string]*account.Person{
 // A site is line 75's API on loopback, with a clock that the test sets.
 type site struct {
 	t *testing.T
-	// dir is empty for a journal in memory.
+	// dir is empty for a journal that need not outlast a restart.
 	dir     string
 	now     atomic.Int64
 	revoked atomic.Bool
@@ -65,11 +66,13 @@ func must[T any](value T, err error) T {
 }
 
 func (s *site) start() {
-	ctx, open := s.t.Context(), journal.InMemory
-	if s.dir != "" {
-		open = func(ctx context.Context) (*journal.Journal, error) { return journal.Open(ctx, s.dir) }
+	var j *journal.Journal
+	if s.dir == "" {
+		j = storetest.Fresh(s.t)
+	} else {
+		j = storetest.Open(s.t, s.dir)
 	}
-	s.desk = must(desk.Open(ctx, must(open(ctx)), must(line.Load("75", "")), func() engine.Instant { return engine.Instant(s.now.Load()) }))
+	s.desk = must(desk.Open(s.t.Context(), j, must(line.Load("75", "")), func() engine.Instant { return engine.Instant(s.now.Load()) }))
 	gate := &access.Gate{Token: func(_ context.Context, secret string) (*account.Person, error) {
 		if secret == "viewer" && s.revoked.Load() {
 			return nil, nil

@@ -116,8 +116,8 @@ func (s *service) registerState() {
 		OperationID: "get-state", Method: http.MethodGet, Path: linePath + "/state", Summary: "All that is live",
 		Description: "The line as of one entry. Positions are those last reported, not measured.",
 		Errors:      []int{http.StatusBadRequest, http.StatusNotFound},
-	}, func(_ context.Context, in *OnLine) (*reply[State], error) {
-		r, err := s.read(*in)
+	}, func(ctx context.Context, in *OnLine) (*reply[State], error) {
+		r, err := s.read(ctx, *in, "")
 		if err != nil {
 			return nil, err
 		}

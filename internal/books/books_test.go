@@ -11,6 +11,7 @@ import (
 	"mehet/internal/engine"
 	"mehet/internal/journal"
 	"mehet/internal/scenario"
+	"mehet/internal/storetest"
 	"mehet/internal/wording"
 )
 
@@ -49,9 +50,7 @@ func playText(t *testing.T, text string) played {
 
 func play(t *testing.T, s *scenario.Scenario) played {
 	t.Helper()
-	j, err := journal.InMemory(t.Context())
-	check(t, err)
-	t.Cleanup(func() { _ = j.Close() })
+	j := storetest.Fresh(t)
 	check(t, s.Run(t.Context(), j, func(result *scenario.Result) {
 		if len(result.Unmet) > 0 {
 			t.Fatalf("%s: %s", result.Step.Text, result.Describe(wording.English))

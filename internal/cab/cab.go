@@ -91,6 +91,11 @@ type update struct {
 }
 
 func (c *cab) show(w http.ResponseWriter, r *http.Request) {
+	// The line is being worked on paper or at another server, so the phone must say that what it shows is old.
+	if fault := c.running.Fault(); fault != nil {
+		http.Error(w, c.Say("fault."+string(fault.Cause)), http.StatusServiceUnavailable)
+		return
+	}
 	drawn := map[string]string{}
 	for _, panel := range panels {
 		drawn[panel] = strings.TrimSpace(templates.Render("cab-"+panel, c))

@@ -19,6 +19,7 @@ import (
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/server"
+	"mehet/internal/storetest"
 )
 
 const today = "2026-03-18"
@@ -38,15 +39,11 @@ type site struct {
 
 func newSite(t *testing.T, id string, commands ...string) *site {
 	t.Helper()
-	s := &site{t: t}
+	s := &site{t: t, journal: storetest.Fresh(t)}
 	var err error
-	if s.line, err = line.Load(id, ""); err == nil {
-		s.journal, err = journal.InMemory(t.Context())
-	}
-	if err != nil {
+	if s.line, err = line.Load(id, ""); err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(func() { _ = s.journal.Close() })
 	s.now.Store(time.Date(2026, time.March, 18, 8, 30, 0, 0, s.line.Location).Unix())
 	s.start()
 	s.give(`take-desk name="Minta Anna"`)

@@ -84,6 +84,7 @@ var Verbs = []*Verb{
 	verb("adopt-line", "vonalfájl", "", "reason"),
 	verb("load-timetable", "menetrend", "", ""),
 	verb("watch", "figyel", "", ""),
+	verb("clock-fault", "órahiba", "", "minutes!", among("way", "forward back apart")),
 }
 
 var (

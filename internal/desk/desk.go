@@ -1,5 +1,5 @@
-// Package desk runs one line: it is the line's only writer, and tells the
-// screens that watch it when something has changed.
+// Package desk runs one line: it is the line's only writer on this server, and
+// tells the screens that watch it when something has changed.
 package desk
 
 import (
@@ -7,8 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"mehet/internal/engine"
 	"mehet/internal/journal"
@@ -29,11 +31,14 @@ type Clock func() engine.Instant
 type Desk struct {
 	// Without is the code of a rule that is switched off, on a throw-away desk that shows what the rule prevents.
 	Without string
+	// Observe, if set, hears how each command ended and how long it took. It is set before the desk is served.
+	Observe func(Answer, error, time.Duration)
 
 	id      string
 	journal *journal.Journal
 	clock   Clock
 	view    atomic.Pointer[View]
+	fault   atomic.Pointer[Fault]
 
 	// writing makes deciding, appending and publishing one step.
 	writing sync.Mutex
@@ -55,19 +60,32 @@ type View struct {
 	Offered *line.Line
 }
 
+// after returns the view that follows from a record.
+func (v *View) after(record *journal.Record, state *engine.State) *View {
+	next := &View{State: state, Head: record.Head(), Recent: v.Recent, Offered: v.Offered}
+	if v.Offered != nil && v.Offered.Source == state.Line.Source {
+		next.Offered = nil
+	}
+	for len(next.Recent) > 0 && next.Recent[0].Recorded < record.Recorded-recentSpan {
+		next.Recent = next.Recent[1:]
+	}
+	// Earlier views end before the element that this writes, so they are not disturbed.
+	next.Recent = append(next.Recent, record)
+	return next
+}
+
 // Open resumes a line from its journal, or begins one. If the journal knows the
 // line by another file, that stays in force and the given one is offered.
 func Open(ctx context.Context, j *journal.Journal, l *line.Line, clock Clock) (*Desk, error) {
 	d := &Desk{id: l.ID, journal: j, clock: clock, watchers: map[chan struct{}]struct{}{}}
+	d.presence.seen, d.presence.shared = map[attendance]engine.Instant{}, map[attendance]engine.Instant{}
 	view := &View{}
 	var err error
 	if view.State, view.Head, err = j.Replay(ctx, l.ID); errors.Is(err, journal.ErrNoLine) {
-		d.view.Store(&View{State: engine.Begin(l), Offered: l})
-		_, err = d.Submit(ctx, Request{Text: "adopt-line"})
-		return d, err
+		return d, d.begin(ctx, l)
 	}
 	if err == nil {
-		view.Recent, err = j.Between(ctx, l.ID, clock()-recentSpan, clock()+recentSpan)
+		view.Recent, err = d.readRecent(ctx, view.Head)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot resume line %s: %w", l.ID, err)
@@ -77,6 +95,22 @@ func Open(ctx context.Context, j *journal.Journal, l *line.Line, clock Clock) (*
 	}
 	d.view.Store(view)
 	return d, nil
+}
+
+// begin writes a line's first entry, unless another server gets there first.
+func (d *Desk) begin(ctx context.Context, l *line.Line) error {
+	d.view.Store(&View{State: engine.Begin(l), Head: journal.Head{Line: l.ID}, Offered: l})
+	_, err := d.Submit(ctx, Request{Text: "adopt-line", Unless: func(answer Answer) bool { return answer.Number > 1 }})
+	if errors.Is(err, ErrHeldBack) {
+		return nil
+	}
+	return err
+}
+
+// readRecent returns the records of the last two days, up to a head.
+func (d *Desk) readRecent(ctx context.Context, head journal.Head) ([]*journal.Record, error) {
+	records, err := d.journal.Between(ctx, d.id, d.clock()-recentSpan, d.clock()+recentSpan)
+	return slices.DeleteFunc(records, func(record *journal.Record) bool { return record.Number > head.Number }), err
 }
 
 // ID returns the line's id.
@@ -116,6 +150,13 @@ func (d *Desk) Watch() (changed <-chan struct{}, stop func()) {
 	}
 }
 
+// Watchers returns how many screens and streams are following the line.
+func (d *Desk) Watchers() int {
+	d.watching.Lock()
+	defer d.watching.Unlock()
+	return len(d.watchers)
+}
+
 func (d *Desk) publish(view *View) {
 	d.view.Store(view)
 	d.Wake()
@@ -138,18 +179,9 @@ func (d *Desk) commit(ctx context.Context, view *View, record *journal.Record, s
 	if err := d.journal.Append(ctx, record, view.Head); err != nil {
 		return err
 	}
-	next := View{State: state, Head: record.Head(), Recent: view.Recent, Offered: view.Offered}
-	if state.Line == view.Offered {
-		next.Offered = nil
-	}
-	for len(next.Recent) > 0 && next.Recent[0].Recorded < record.Recorded-recentSpan {
-		next.Recent = next.Recent[1:]
-	}
-	// Earlier views end before the element that this writes, so they are not disturbed.
-	next.Recent = append(next.Recent, record)
-	d.publish(&next)
+	d.publish(view.after(record, state))
 	if record.Number%snapshotEvery == 0 {
-		if err := d.journal.SaveSnapshot(context.WithoutCancel(ctx), state, next.Head); err != nil {
+		if err := d.journal.SaveSnapshot(ctx, state, record.Head()); err != nil {
 			slog.Warn("no snapshot was saved; the next start will be slower", "line", d.id, "error", err)
 		}
 	}

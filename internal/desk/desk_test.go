@@ -1,18 +1,16 @@
 package desk_test
 
 import (
-	"database/sql"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"reflect"
 	"sync"
 	"testing"
 
 	"mehet/internal/desk"
 	"mehet/internal/engine"
-	"mehet/internal/journal"
 	"mehet/internal/line"
+	"mehet/internal/storetest"
 )
 
 const testLine = `
@@ -34,12 +32,14 @@ func check(t testing.TB, err error) {
 
 func open(t *testing.T, dir string) *desk.Desk {
 	t.Helper()
+	return openBy(t, dir, func() engine.Instant { return 1_780_000_000 })
+}
+
+func openBy(t *testing.T, dir string, clock desk.Clock) *desk.Desk {
+	t.Helper()
 	l, err := line.Parse("test", testLine)
 	check(t, err)
-	j, err := journal.Open(t.Context(), dir)
-	check(t, err)
-	t.Cleanup(func() { _ = j.Close() })
-	d, err := desk.Open(t.Context(), j, l, func() engine.Instant { return 1_780_000_000 })
+	d, err := desk.Open(t.Context(), storetest.Open(t, dir), l, clock)
 	check(t, err)
 	return d
 }
@@ -55,7 +55,7 @@ func accepted(t *testing.T, d *desk.Desk, request desk.Request) desk.Answer {
 }
 
 func TestRepeatedRequestIsRecordedOnce(t *testing.T) {
-	dir := t.TempDir()
+	dir := storetest.New(t)
 	d := open(t, dir)
 	accepted(t, d, desk.Request{Text: "train 1 from=a to=b"})
 	request := desk.Request{Text: "permit 1 to=b", ID: "r1"}
@@ -74,14 +74,10 @@ func TestRepeatedRequestIsRecordedOnce(t *testing.T) {
 }
 
 func TestFailedAppendSaysAndChangesNothing(t *testing.T) {
-	dir := t.TempDir()
+	dir := storetest.New(t)
 	d := open(t, dir)
 	accepted(t, d, desk.Request{Text: "train 1 from=a to=b"})
-	db, err := sql.Open("sqlite", filepath.Join(dir, journal.FileName))
-	check(t, err)
-	defer db.Close()
-	_, err = db.ExecContext(t.Context(), `CREATE TRIGGER full BEFORE INSERT ON entries BEGIN SELECT raise(ABORT, 'disk full'); END`)
-	check(t, err)
+	mend := storetest.RefuseWrites(t, dir)
 
 	before := d.View()
 	changed, stop := d.Watch()
@@ -94,8 +90,7 @@ func TestFailedAppendSaysAndChangesNothing(t *testing.T) {
 		t.Error("what was never stored can be seen")
 	}
 
-	_, err = db.ExecContext(t.Context(), `DROP TRIGGER full`)
-	check(t, err)
+	mend()
 	if answer := accepted(t, d, request); answer.Number != before.Head.Number+1 || len(answer.Words) == 0 || len(changed) == 0 {
 		t.Errorf("the retry gave %+v, want the next entry with its words", answer.Record)
 	}
@@ -103,7 +98,7 @@ func TestFailedAppendSaysAndChangesNothing(t *testing.T) {
 
 func TestOneRacerWinsTheSection(t *testing.T) {
 	const racers = 12
-	d := open(t, t.TempDir())
+	d := open(t, storetest.New(t))
 	ends := []string{"a", "b"}
 	for i := range racers {
 		accepted(t, d, desk.Request{Text: fmt.Sprintf("train %d from=%s to=%s", i, ends[i%2], ends[1-i%2])})

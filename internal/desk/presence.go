@@ -1,20 +1,28 @@
 package desk
 
 import (
+	"context"
 	"sync"
 
 	"mehet/internal/account"
 	"mehet/internal/engine"
+	"mehet/internal/journal"
 	"mehet/internal/line"
 )
 
-// presenceSpan is how long after its holder was last heard from a desk still counts as signed in.
-const presenceSpan = engine.Minute
+const (
+	// presenceSpan is how long after its holder was last heard from a desk still counts as signed in.
+	presenceSpan = engine.Minute
+	// shareEvery is how often the other servers are told again of someone who is still here.
+	shareEvery = presenceSpan / 4
+)
 
-// presence knows when each desk last heard from whom. It is no history, and is not in the journal.
+// presence knows when each desk last heard from whom. It is no history, and is in no entry.
 type presence struct {
 	sync.Mutex
 	seen map[attendance]engine.Instant
+	// shared is what all servers know of it.
+	shared map[attendance]engine.Instant
 }
 
 type attendance struct {
@@ -29,9 +37,6 @@ func (d *Desk) Attend(desk line.DeskID, person *account.Person) {
 	}
 	d.presence.Lock()
 	defer d.presence.Unlock()
-	if d.presence.seen == nil {
-		d.presence.seen = map[attendance]engine.Instant{}
-	}
 	d.presence.seen[attendance{desk, person.Name}] = d.clock()
 }
 
@@ -54,4 +59,30 @@ func (d *Desk) Caller(state *engine.State, person *account.Person) *engine.Calle
 		return nil
 	}
 	return &engine.Caller{Name: person.Name, Examined: person.Examined(d.id, d.clock().In(state.Line.Location)), Present: d.Present(state)}
+}
+
+// sharePresence tells the other servers who is here, and learns who is there.
+func (set Set) sharePresence(ctx context.Context, j *journal.Journal) error {
+	var news []journal.Attendance
+	for _, d := range set {
+		d.presence.Lock()
+		for who, seen := range d.presence.seen {
+			if seen-d.presence.shared[who] >= shareEvery && d.clock()-seen < presenceSpan {
+				news = append(news, journal.Attendance{Line: d.id, Desk: who.desk, Name: who.name, Seen: seen})
+			}
+		}
+		d.presence.Unlock()
+	}
+	if err := j.Attend(ctx, news); err != nil {
+		return err
+	}
+	all, err := j.Attendances(ctx, set[0].clock()-presenceSpan)
+	for _, a := range all {
+		if d, who := set.Find(a.Line), (attendance{a.Desk, a.Name}); d != nil {
+			d.presence.Lock()
+			d.presence.shared[who], d.presence.seen[who] = a.Seen, max(a.Seen, d.presence.seen[who])
+			d.presence.Unlock()
+		}
+	}
+	return err
 }

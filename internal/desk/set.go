@@ -23,3 +23,13 @@ func (set Set) OnDuty(name string) bool {
 		return slices.ContainsFunc(d.View().State.Shifts, func(shift engine.Shift) bool { return shift.Holder == name || shift.Relief == name })
 	})
 }
+
+// Fault returns why some line is locked, or nil if none is.
+func (set Set) Fault() *Fault {
+	for _, d := range set {
+		if fault := d.Fault(); fault != nil {
+			return fault
+		}
+	}
+	return nil
+}

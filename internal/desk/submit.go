@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"time"
 
 	"mehet/internal/account"
 	"mehet/internal/command"
@@ -46,35 +47,70 @@ var ErrReusedID = errors.New("this request id was already used for a different c
 // ErrHeldBack comes with the answer, without words, that a request's Unless did not let through.
 var ErrHeldBack = errors.New("the command was held back")
 
-// Submit decides a command, makes it durable, and then answers. An error means
-// that nothing was stored and nothing may be said.
-func (d *Desk) Submit(ctx context.Context, request Request) (Answer, error) {
+// Submit decides a command, makes it durable, and then answers. After an error nothing may be
+// said. If that is a Fault, the command may yet prove to be stored: a repeat with its ID will tell.
+func (d *Desk) Submit(ctx context.Context, request Request) (answer Answer, err error) {
+	if d.Observe != nil {
+		defer func(began time.Time) { d.Observe(answer, err, time.Since(began)) }(time.Now())
+	}
 	if !request.Visiting {
 		d.Attend(request.Desk, request.By)
 	}
+	if fault := d.Fault(); fault != nil {
+		return Answer{}, fault
+	}
+	ctx, cancel := d.patiently(ctx)
+	defer cancel()
 	d.writing.Lock()
 	defer d.writing.Unlock()
+	for err = errStale; errors.Is(err, errStale); {
+		answer, err = d.attempt(ctx, request)
+	}
+	if err != nil && !errors.Is(err, ErrHeldBack) && !errors.Is(err, ErrReusedID) {
+		return Answer{}, faultOf(err)
+	}
+	return answer, err
+}
+
+// errStale says that a command was decided on a state that another server had left behind.
+var errStale = errors.New("decide again")
+
+// attempt stores first and asks afterwards: the journal takes an entry only if
+// it is the next and its request is new, so the usual command reads nothing.
+func (d *Desk) attempt(ctx context.Context, request Request) (Answer, error) {
 	view := d.View()
-	if request.ID != "" {
-		if answer, repeated, err := d.firstAnswer(ctx, view, request); repeated || err != nil {
+	answer, state, err := d.decide(ctx, view, request)
+	switch {
+	case err != nil:
+		return Answer{}, err
+	case answer.Problem != nil:
+	case answer.Command == "watch" && len(answer.Events) == 0: // The desk looks every few seconds; finding nothing is not history.
+	case request.Unless != nil && request.Unless(answer):
+		err = ErrHeldBack
+	default:
+		answer.Words = wording.Words(state.Line, answer.Entry(), request.Desk, signer(view.State, request, answer.Record))
+		if err = d.commit(ctx, view, answer.Record, state); !errors.Is(err, journal.ErrOvertaken) {
 			return answer, err
 		}
 	}
-	answer, state, err := d.decide(ctx, view, request)
-	if err != nil || answer.Problem != nil {
-		return answer, err
+	if d.journal.Shared() || errors.Is(err, journal.ErrOvertaken) {
+		if err := d.catchUp(ctx); err != nil {
+			return Answer{}, err
+		}
 	}
-	if answer.Command == "watch" && len(answer.Events) == 0 {
-		return answer, nil // The desk looks every few seconds; finding nothing is not history.
+	if request.ID != "" {
+		if first, repeated, err := d.firstAnswer(ctx, d.View(), request); repeated || err != nil {
+			return first, err
+		}
 	}
-	if request.Unless != nil && request.Unless(answer) {
-		return answer, ErrHeldBack
+	if d.View() != view {
+		return Answer{}, errStale
 	}
-	answer.Words = wording.Words(state.Line, answer.Entry(), request.Desk, signer(view.State, request, answer.Record))
-	if err := d.commit(ctx, view, answer.Record, state); err != nil {
-		return Answer{}, err
+	if errors.Is(err, journal.ErrOvertaken) { // Nothing has been added, so it is the format that has moved on.
+		d.journal.Doubt()
+		err = cmp.Or(d.journal.Probe(ctx, false), err)
 	}
-	return answer, nil
+	return answer, err
 }
 
 // Preview answers a command without storing it. It has no words: nothing has been reserved.

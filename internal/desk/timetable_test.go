@@ -8,8 +8,8 @@ import (
 	"mehet/internal/desk"
 	"mehet/internal/engine"
 	"mehet/internal/feed"
-	"mehet/internal/journal"
 	"mehet/internal/line"
+	"mehet/internal/storetest"
 	"mehet/internal/timetable"
 )
 
@@ -22,11 +22,7 @@ func TestTimetableOutlastsASnapshotAndGivesWayToANewOne(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	j, err := journal.InMemory(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer j.Close()
+	j := storetest.Fresh(t)
 	now := engine.InstantOf(time.Date(2026, time.March, 18, 7, 0, 0, 0, l.Location))
 	var d *desk.Desk
 	reopen := func() {

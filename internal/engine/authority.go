@@ -215,8 +215,8 @@ func withdraw(d *decision) {
 				withdrawal.Crew = withdrawal.Crew || leg.crewHolds()
 			}
 		}
-		// A crew on the move may be past the point where its authority is to end.
-		if t.Current() != nil && (withdrawal.Crew || withdrawal.Hops == nil) || t.Finished() && len(t.Trail) > 0 {
+		// A crew on the move may be past the point where its authority is to end, unless another train is in its way.
+		if t.Current() != nil && (withdrawal.Crew && d.OvertakenBy(t) == nil || withdrawal.Hops == nil) || t.Finished() && len(t.Trail) > 0 {
 			d.refuse(because(reason.UnderWay, Detail{Train: t.Number}))
 		} else if withdrawal.Hops == nil {
 			d.refuse(because(reason.NothingOpen, Detail{Text: d.cmd.String()}))

@@ -191,3 +191,12 @@ func watch(d *decision) {
 		d.Watched = d.now()
 	}
 }
+
+// clockFault sounds the alarm for a clock that cannot be trusted. Deadlines are watched
+// from the time that it shows now: one that was ahead would keep them silent until then.
+func clockFault(d *decision) {
+	if watch(d); len(d.entry.Events) == 0 {
+		d.emit(&Watched{})
+	}
+	d.alarm(because(reason.Reason(reason.ClockBack.Code()+"/"+d.cmd.Subject(0)), Detail{Amount: d.cmd.Number("minutes")}))
+}

@@ -153,7 +153,7 @@ var handlers = map[string]func(*decision){
 	"take-desk": takeDesk, "handover": handover, "accept": accept, "takeover": takeover, "leave-desk": leaveDesk,
 	"sign": sign, "decline": decline, "done": done, "ack": acknowledge,
 	"emergency": emergency, "end-emergency": endEmergency, "adopt-line": adoptLine, "watch": watch,
-	"load-timetable": loadTimetable, "retime": retime, "expect": expect,
+	"load-timetable": loadTimetable, "retime": retime, "expect": expect, "clock-fault": clockFault,
 }
 
 // A decision is a command being worked out. Its State moves on with each event

@@ -112,7 +112,7 @@ func (d *decision) plan(t *Train, to line.PlaceID, kind grant) *Move {
 	if had := t.LegTo(to); had != nil {
 		m.Had, m.Leg, m.Route = *had, *had, d.Line.Route(had.From, to)
 		m.convoy = numbersOf(d.members(had.Convoy))
-		d.refuse(unsettled(m)...)
+		d.refuse(d.unsettled(m)...)
 	} else if !d.planNewLeg(m, to) {
 		return nil
 	}
@@ -146,8 +146,21 @@ func (d *decision) planNewLeg(m *Move, to line.PlaceID) bool {
 	return true
 }
 
+// OvertakenBy returns the train that has left before one which was given the entry ahead, though
+// it may go only to the signal itself; or nil. Neither can enter until that entry is taken back.
+func (s *State) OvertakenBy(t *Train) *Train {
+	if len(t.Legs) == 0 || t.Legs[0].Authority != Into || t.Legs[0].Convoy != 0 || s.Line.Place(t.Legs[0].To).Staffed {
+		return nil
+	}
+	first, _ := find(s.Trains, func(other *Train) bool {
+		leg := other.Current()
+		return other != t && leg != nil && leg.Hop == t.Legs[0].Hop && !leg.Enters() && leg.aheadOf(&t.Legs[0])
+	})
+	return first
+}
+
 // unsettled finds what must be put right before a leg is granted again.
-func unsettled(m *Move) []Finding {
+func (s *State) unsettled(m *Move) []Finding {
 	shortens := m.grant == authority && m.Had.Authority == Into && !m.Enters()
 	switch {
 	case m.Had.Withdrawn:
@@ -156,7 +169,7 @@ func unsettled(m *Move) []Finding {
 		return only(because(reason.StillVoid, m.detail()))
 	case m.Had.Rescuing:
 		return only(because(reason.RescueSent, Detail{Train: m.Had.With, Other: m.Train.Number}))
-	case shortens && m.Train.Current() != nil:
+	case shortens && m.Train.Current() != nil && s.OvertakenBy(m.Train) == nil:
 		return only(because(reason.UnderWay, m.detail()))
 	case shortens && m.Train.End() != m.Leg.To:
 		return only(because(reason.AlreadyGiven, m.detail()))

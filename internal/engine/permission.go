@@ -210,7 +210,7 @@ func permit(d *decision) {
 	// Each train is examined with those before it in the exchange already permitted.
 	trial := *d.State
 	for i, m := range moves {
-		if event.Alone && m.Had.Left != 0 && m.Had.Authority == Into && !m.Enters() {
+		if event.Alone && m.Had.Left != 0 && m.Had.Authority == Into && !m.Enters() && d.OvertakenBy(m.Train) == nil {
 			d.refuse(because(reason.UnderWay, m.detail()))
 		}
 		d.refuse(trial.examine(m)...)

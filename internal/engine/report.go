@@ -21,6 +21,15 @@ func depart(d *decision) {
 		d.travel(Departed, progress{t.Seen, inside})
 	default:
 		d.travel(Departed, progress{cmp.Or(t.Seen, t.At), beyond})
+		d.warnOfOvertaking(t.Number)
+	}
+}
+
+func (d *decision) warnOfOvertaking(left Number) {
+	for _, other := range d.Trains {
+		if first := d.OvertakenBy(other); first != nil && first.Number == left {
+			d.notice(reason.LeftFirst, Detail{Train: left, Other: other.Number, Place: other.Legs[0].To})
+		}
 	}
 }
 

@@ -14,8 +14,8 @@ import (
 
 	"mehet/internal/books"
 	"mehet/internal/export"
-	"mehet/internal/journal"
 	"mehet/internal/scenario"
+	"mehet/internal/storetest"
 )
 
 func check(t *testing.T, err error) {
@@ -30,9 +30,7 @@ func realDay(t *testing.T) func(books.Query) books.Table {
 	t.Helper()
 	s, err := scenario.Load("../../testdata/acceptance/75-real-day.scn")
 	check(t, err)
-	j, err := journal.InMemory(t.Context())
-	check(t, err)
-	t.Cleanup(func() { _ = j.Close() })
+	j := storetest.Fresh(t)
 	check(t, s.Run(t.Context(), j, func(*scenario.Result) {}))
 	return func(q books.Query) books.Table {
 		q.Line, q.Date = "75", time.Date(2026, 3, 18, 0, 0, 0, 0, time.UTC)

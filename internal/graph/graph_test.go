@@ -11,9 +11,9 @@ import (
 	"mehet/internal/engine"
 	"mehet/internal/forecast"
 	"mehet/internal/graph"
-	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/scenario"
+	"mehet/internal/storetest"
 )
 
 // drawn plays a scenario, and draws the four hours up to some minutes after its end.
@@ -23,11 +23,7 @@ func drawn(t *testing.T, text string, after engine.Instant) graph.Picture {
 	if err != nil {
 		t.Fatal(err)
 	}
-	j, err := journal.InMemory(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer j.Close()
+	j := storetest.Fresh(t)
 	view := graph.View{Width: 1080, Height: 400}
 	if err := s.Run(t.Context(), j, func(result *scenario.Result) {
 		if len(result.Unmet) > 0 {
@@ -92,10 +88,7 @@ func TestEveryScenarioCanBeForecastAndDrawn(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		j, err := journal.InMemory(t.Context())
-		if err != nil {
-			t.Fatal(err)
-		}
+		j := storetest.Fresh(t)
 		view := graph.View{Width: 1000, Height: 300}
 		err = s.Run(t.Context(), j, func(result *scenario.Result) {
 			view.State, view.Records, view.Now = result.State, append(view.Records, result.Record), result.Step.At

@@ -65,31 +65,27 @@ type auditor struct {
 	problem string
 }
 
-// A row is an entry as it is stored, with the snapshot taken after it, if there is one.
-type row struct {
-	number, recorded int64
-	request, hash    string
-	body, snapshot   []byte
-}
-
 func (j *Journal) auditLine(ctx context.Context, a *auditor) error {
 	// The snapshots are read first: while the line is being served, the entries can then only be ahead of them.
 	var known int64
-	if err := j.db.QueryRowContext(ctx, `SELECT coalesce(max(number), 0) FROM snapshots WHERE line = ?`, a.head.Line).Scan(&known); err != nil {
+	if err := j.db.QueryRowContext(ctx, `SELECT coalesce(max(number), 0) FROM snapshots WHERE line = $1`, a.head.Line).Scan(&known); err != nil {
 		return err
 	}
-	rows, err := j.db.QueryContext(ctx, `SELECT e.number, CAST(e.recorded AS INTEGER), coalesce(e.request, ''), e.hash, e.body, s.state FROM entries e
-		LEFT JOIN snapshots s ON (s.line, s.number, s.hash, s.shape) = (e.line, e.number, e.hash, ?) WHERE e.line = ? ORDER BY e.number`, stateShape(), a.head.Line)
+	rows, err := j.db.QueryContext(ctx, `SELECT e.number, CAST(e.recorded AS BIGINT), coalesce(e.request, ''), e.hash, e.body, s.state FROM entries e
+		LEFT JOIN snapshots s ON (s.line, s.number, s.hash, s.shape) = (e.line, e.number, e.hash, $1) WHERE e.line = $2 ORDER BY e.number`, stateShape(), a.head.Line)
 	if err != nil {
 		return err
 	}
 	defer rows.Close()
 	for a.state = (&engine.State{}); a.problem == "" && rows.Next(); {
-		var r row
-		if err := rows.Scan(&r.number, &r.recorded, &r.request, &r.hash, &r.body, &r.snapshot); err != nil {
+		var (
+			r        row
+			snapshot []byte
+		)
+		if err := rows.Scan(&r.number, &r.recorded, &r.request, &r.hash, &r.body, &snapshot); err != nil {
 			return err
 		}
-		a.problem = a.check(r)
+		a.problem = a.check(r, snapshot)
 	}
 	for _, head := range a.printed {
 		known = max(known, head.Number)
@@ -100,7 +96,8 @@ func (j *Journal) auditLine(ctx context.Context, a *auditor) error {
 	return rows.Err()
 }
 
-func (a *auditor) check(r row) string {
+// check takes an entry with the snapshot that was saved after it, if there is one.
+func (a *auditor) check(r row, snapshot []byte) string {
 	var record Record
 	switch {
 	case r.number != a.head.Number+1:
@@ -118,8 +115,8 @@ func (a *auditor) check(r row) string {
 	if err != nil {
 		return "does not follow from the entries before it"
 	}
-	if r.snapshot != nil {
-		if replayed, _ := json.Marshal(state); !bytes.Equal(replayed, r.snapshot) {
+	if snapshot != nil {
+		if replayed, _ := json.Marshal(state); !bytes.Equal(replayed, snapshot) {
 			return "has a snapshot that differs from what the entries say; delete the rows of the table snapshots"
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/scenario"
+	"mehet/internal/storetest"
 )
 
 // notes writes a journal whose entries 2 to 10 are notes, the fifth with the given text. It returns the head as printed.
@@ -22,7 +23,7 @@ func notes(t *testing.T, dir, fifth string) journal.Head {
 	s, err := scenario.Parse("notes.scn", text)
 	check(t, err)
 	var printed string
-	check(t, s.Run(t.Context(), open(t, dir), func(result *scenario.Result) { printed = result.Head().String() }))
+	check(t, s.Run(t.Context(), storetest.Open(t, dir), func(result *scenario.Result) { printed = result.Head().String() }))
 	head, err := journal.ParseHead(printed)
 	check(t, err)
 	return head
@@ -46,7 +47,7 @@ func TestAuditNamesTheFirstDamagedEntry(t *testing.T) {
 	}{
 		{"changed", `UPDATE entries SET body = replace(body, 'rendben', 'késett') WHERE number IN (5, 8)`, "entry 5 has been changed", false},
 		{"last changed", `UPDATE entries SET body = replace(body, 'Név', 'Más') WHERE number = 10`, "entry 10 has been changed", false},
-		{"garbled", `UPDATE entries SET body = x'00ff' WHERE number = 5`, "entry 5 has been changed", false},
+		{"garbled", `UPDATE entries SET body = '{' WHERE number = 5`, "entry 5 has been changed", false},
 		{"hidden from its day", `UPDATE entries SET recorded = 1 WHERE number = 5`, "entry 5 has been changed", false},
 		{"removed", `DELETE FROM entries WHERE number = 5`, "entry 5 has been removed", false},
 		{"first removed", `DELETE FROM entries WHERE number = 1`, "entry 1 has been removed", false},
@@ -55,12 +56,12 @@ func TestAuditNamesTheFirstDamagedEntry(t *testing.T) {
 		{"emptied", `DELETE FROM entries`, "entry 1 is missing", true},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			dir := t.TempDir()
+			dir := storetest.New(t)
 			head := notes(t, dir, "rendben")
 			if found := damage(t, dir, head); found != "" {
 				t.Fatal("before the damage:", found)
 			}
-			execute(t, dir, test.statement)
+			storetest.Execute(t, dir, test.statement)
 			if found := damage(t, dir, head); !strings.HasPrefix(found, "line 75: "+test.want) {
 				t.Errorf("got %q, want %s", found, test.want)
 			}
@@ -72,7 +73,7 @@ func TestAuditNamesTheFirstDamagedEntry(t *testing.T) {
 }
 
 func TestOnlyAPrintedHeadShowsARewrittenJournal(t *testing.T) {
-	printed, rewritten := notes(t, t.TempDir(), "késett"), t.TempDir()
+	printed, rewritten := notes(t, storetest.New(t), "késett"), storetest.New(t)
 	notes(t, rewritten, "rendben")
 	if found := damage(t, rewritten); found != "" {
 		t.Error("a rewritten chain is sound in itself, but:", found)
@@ -83,22 +84,22 @@ func TestOnlyAPrintedHeadShowsARewrittenJournal(t *testing.T) {
 }
 
 func TestAuditFindsAChangedSnapshot(t *testing.T) {
-	dir := t.TempDir()
+	dir := storetest.New(t)
 	record(t, dir)
 	if found := damage(t, dir); found != "" {
 		t.Fatal(found)
 	}
-	execute(t, dir, `UPDATE snapshots SET state = replace(state, 'diosjeno', 'szokolya')`)
+	storetest.Execute(t, dir, `UPDATE snapshots SET state = replace(state, 'diosjeno', 'szokolya')`)
 	if found := damage(t, dir); !strings.Contains(found, "snapshot") {
 		t.Errorf("got %q", found)
 	}
 }
 
 func TestBackupUnderLoadRestoresWhole(t *testing.T) {
-	dir := t.TempDir()
+	dir := storetest.New(t)
 	l, err := line.Load("75", ".")
 	check(t, err)
-	live := open(t, dir)
+	live := storetest.Open(t, dir)
 	d, err := desk.Open(t.Context(), live, l, func() engine.Instant { return 1773813600 })
 	check(t, err)
 	var stop atomic.Bool
@@ -125,7 +126,7 @@ func TestBackupUnderLoadRestoresWhole(t *testing.T) {
 	check(t, err)
 	defer reader.Close()
 	for range 2 {
-		file, folder, answered := filepath.Join(t.TempDir(), "backup.db"), t.TempDir(), d.View().Head
+		file, folder, answered := filepath.Join(t.TempDir(), "backup.db"), storetest.New(t), d.View().Head
 		_, err := reader.Backup(t.Context(), file)
 		check(t, err)
 		_, err = journal.Restore(t.Context(), file, folder)
@@ -133,7 +134,7 @@ func TestBackupUnderLoadRestoresWhole(t *testing.T) {
 		if found := damage(t, folder, answered); found != "" {
 			t.Fatal("it lacks what was answered before the backup began:", found)
 		}
-		got, head, err := open(t, folder).Replay(t.Context(), "75")
+		got, head, err := storetest.Open(t, folder).Replay(t.Context(), "75")
 		check(t, err)
 		want, wantHead, err := live.ReplayTo(t.Context(), "75", head.Number)
 		check(t, err)
@@ -144,9 +145,9 @@ func TestBackupUnderLoadRestoresWhole(t *testing.T) {
 }
 
 func TestADamagedJournalIsBackedUpButNotRestored(t *testing.T) {
-	dir, file, folder := t.TempDir(), filepath.Join(t.TempDir(), "backup.db"), t.TempDir()
+	dir, file, folder := storetest.New(t), filepath.Join(t.TempDir(), "backup.db"), storetest.New(t)
 	notes(t, dir, "rendben")
-	execute(t, dir, `DELETE FROM entries WHERE number = 5`)
+	storetest.Execute(t, dir, `DELETE FROM entries WHERE number = 5`)
 	j, err := journal.OpenToRead(t.Context(), dir)
 	check(t, err)
 	defer j.Close()
@@ -156,7 +157,10 @@ func TestADamagedJournalIsBackedUpButNotRestored(t *testing.T) {
 	if audit, err := journal.Restore(t.Context(), file, folder); err != nil || len(audit.Damage) != 1 {
 		t.Fatal(audit, err)
 	}
-	if left, _ := os.ReadDir(folder); len(left) != 1 || left[0].Name() != "journal.lock" {
+	if left, _ := os.ReadDir(folder); len(left) > 1 {
 		t.Errorf("left behind: %v", left)
+	}
+	if _, err := journal.OpenToRead(t.Context(), folder); err == nil || !strings.Contains(err.Error(), "there is no journal") {
+		t.Errorf("got %v, want no journal", err)
 	}
 }

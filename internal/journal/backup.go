@@ -19,26 +19,29 @@ func (j *Journal) Backup(ctx context.Context, file string) (Audit, error) {
 	return j.copyTo(ctx, file, true)
 }
 
-// Restore makes a backup the journal of a data folder that has none. It refuses a damaged one.
-func Restore(ctx context.Context, file, dir string) (audit Audit, err error) {
+// Restore makes a backup the journal of a data folder or a database that has none. It refuses a damaged one.
+func Restore(ctx context.Context, file, data string) (audit Audit, err error) {
 	if info, err := os.Stat(file); err != nil || info.IsDir() {
 		return Audit{}, fmt.Errorf("there is no backup file %s", file)
 	}
-	backup, err := openFileToRead(ctx, file)
+	backup, err := openFile(ctx, file, readOnly, toRead)
 	if err != nil {
 		return Audit{}, err
 	}
 	defer backup.Close()
-	lock, err := lockFolder(dir)
+	if IsPostgres(data) {
+		return backup.copyToPostgres(ctx, data)
+	}
+	lock, err := lockFolder(data)
 	if err != nil {
 		return Audit{}, err
 	}
 	defer func() { err = errors.Join(err, lock.Unlock()) }()
 	// A write-ahead log left over from another journal would be played into this one.
-	if old, _ := fs.Glob(os.DirFS(dir), FileName+"*"); len(old) > 0 {
-		return Audit{}, fmt.Errorf("%s has a journal already (%s); restore into a new folder, or move that one away", dir, old[0])
+	if old, _ := fs.Glob(os.DirFS(data), FileName+"*"); len(old) > 0 {
+		return Audit{}, fmt.Errorf("%s has a journal already (%s); restore into a new folder, or move that one away", data, old[0])
 	}
-	return backup.copyTo(ctx, filepath.Join(dir, FileName), false)
+	return backup.copyTo(ctx, filepath.Join(data, FileName), false)
 }
 
 // copyTo gives the file its name only once it is complete, checked and on the disk.
@@ -51,11 +54,10 @@ func (j *Journal) copyTo(ctx context.Context, file string, evenIfDamaged bool) (
 		return Audit{}, fmt.Errorf("cannot write %s: %w", file, err)
 	}
 	defer func() { _ = os.Remove(partial.Name()) }()
-	_, err = j.db.ExecContext(ctx, `VACUUM INTO ?`, partial.Name())
-	if err = errors.Join(err, partial.Sync(), partial.Close()); err != nil {
+	if err = errors.Join(j.dump(ctx, partial.Name()), partial.Sync(), partial.Close()); err != nil {
 		return Audit{}, fmt.Errorf("cannot write %s: %w", file, err)
 	}
-	copied, err := openFileToRead(ctx, partial.Name())
+	copied, err := openFile(ctx, partial.Name(), readOnly, toRead)
 	if err != nil {
 		return Audit{}, err
 	}
@@ -71,4 +73,17 @@ func (j *Journal) copyTo(ctx context.Context, file string, evenIfDamaged bool) (
 		_ = folder.Close()
 	}
 	return audit, nil
+}
+
+// dump writes the journal into an empty file, as an SQLite database whichever store it is in.
+func (j *Journal) dump(ctx context.Context, file string) error {
+	if !j.Shared() {
+		_, err := j.db.ExecContext(ctx, `VACUUM INTO $1`, file)
+		return err
+	}
+	target, err := openFile(ctx, file, durable, toFill)
+	if err != nil {
+		return err
+	}
+	return errors.Join(j.fill(ctx, target), target.Close())
 }

@@ -1,36 +1,24 @@
 package journal
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
+	"slices"
 
 	"mehet/internal/engine"
 )
-
-// Append makes a record durable after the given head, and sets its hash.
-func (j *Journal) Append(ctx context.Context, record *Record, after Head) error {
-	body, err := json.Marshal(record)
-	if err != nil {
-		return err
-	}
-	record.Hash = chain(after.Hash, body)
-	// Once begun, a write is finished even if its caller has gone away.
-	_, err = j.insert.ExecContext(context.WithoutCancel(ctx), record.Line, record.Number, record.Recorded, record.Request, string(body), record.Hash)
-	if err != nil {
-		return fmt.Errorf("cannot write to the journal: %w", err)
-	}
-	return nil
-}
 
 // Lines returns the ids of the lines that have records.
 func (j *Journal) Lines(ctx context.Context) ([]string, error) {
 	var ids []string
 	for last := ""; ; {
 		var next sql.NullString
-		if err := j.db.QueryRowContext(ctx, `SELECT min(line) FROM entries WHERE line > ?`, last).Scan(&next); err != nil || !next.Valid {
+		if err := j.db.QueryRowContext(ctx, `SELECT min(line) FROM entries WHERE line > $1`, last).Scan(&next); err != nil || !next.Valid {
 			return ids, err
 		}
 		ids, last = append(ids, next.String), next.String
@@ -39,22 +27,22 @@ func (j *Journal) Lines(ctx context.Context) ([]string, error) {
 
 // Get returns one record, or nil if there is none.
 func (j *Journal) Get(ctx context.Context, line string, number int64) (*Record, error) {
-	return j.one(ctx, `line = ? AND number = ?`, line, number)
+	return j.one(ctx, `line = $1 AND number = $2`, line, number)
 }
 
 // Answered returns the record of a request, or nil if it is new.
 func (j *Journal) Answered(ctx context.Context, line, request string) (*Record, error) {
-	return j.one(ctx, `line = ? AND request = ?`, line, request)
+	return j.one(ctx, `line = $1 AND request = $2`, line, request)
 }
 
 // Last returns a line's newest record, or nil.
 func (j *Journal) Last(ctx context.Context, line string) (*Record, error) {
-	return j.one(ctx, `line = ? ORDER BY number DESC LIMIT 1`, line)
+	return j.one(ctx, `line = $1 ORDER BY number DESC LIMIT 1`, line)
 }
 
 // LastBefore returns the newest record written before an instant, or nil.
 func (j *Journal) LastBefore(ctx context.Context, line string, until engine.Instant) (*Record, error) {
-	return j.one(ctx, `line = ? AND recorded < ? ORDER BY recorded DESC, rowid DESC LIMIT 1`, line, until)
+	return j.one(ctx, `line = $1 AND recorded < $2 ORDER BY recorded DESC, number DESC LIMIT 1`, line, until)
 }
 
 // Between returns, in order, the records written from one instant until before another.
@@ -63,7 +51,9 @@ func (j *Journal) Between(ctx context.Context, line string, from, until engine.I
 	err := j.each(ctx, func(record *Record) error {
 		records = append(records, record)
 		return nil
-	}, `rowid IN (SELECT rowid FROM entries INDEXED BY entries_by_time WHERE line = ? AND recorded >= ? AND recorded < ?) ORDER BY number`, line, from, until)
+	}, `line = $1 AND recorded >= $2 AND recorded < $3 ORDER BY recorded, number`, line, from, until)
+	// The clock may have been set back. Asked for this order, a database might walk all of the line's history.
+	slices.SortFunc(records, func(a, b *Record) int { return cmp.Compare(a.Number, b.Number) })
 	return records, err
 }
 
@@ -73,8 +63,30 @@ func (j *Journal) After(ctx context.Context, line string, number int64, most int
 	err := j.each(ctx, func(record *Record) error {
 		records = append(records, record)
 		return nil
-	}, `line = ? AND number > ? ORDER BY number LIMIT ?`, line, number, most)
+	}, `line = $1 AND number > $2 ORDER BY number LIMIT $3`, line, number, most)
 	return records, err
+}
+
+// ErrDiverged is returned when a journal no longer has an entry that was read from it, as after a fail-over or a restore.
+var ErrDiverged = errors.New("the journal has lost entries that were answered")
+
+// Since returns the records that follow a head.
+func (j *Journal) Since(ctx context.Context, head Head) (records []*Record, err error) {
+	if head.Number > 0 {
+		// This is asked at every read of a shared journal, and the answer is nearly always the head itself.
+		var last Head
+		err := j.db.QueryRowContext(ctx, `SELECT line, number, hash FROM entries WHERE line = $1 ORDER BY number DESC LIMIT 1`, head.Line).Scan(&last.Line, &last.Number, &last.Hash)
+		if last == head || err != nil && !errors.Is(err, sql.ErrNoRows) {
+			return nil, err
+		}
+	}
+	if records, err = j.After(ctx, head.Line, head.Number-1, math.MaxInt32); err != nil || head.Number == 0 {
+		return records, err
+	}
+	if len(records) == 0 || records[0].Head() != head {
+		return nil, fmt.Errorf("%w: it had %s", ErrDiverged, head)
+	}
+	return records[1:], nil
 }
 
 func (j *Journal) one(ctx context.Context, where string, args ...any) (found *Record, err error) {

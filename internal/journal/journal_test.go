@@ -2,7 +2,6 @@ package journal_test
 
 import (
 	"bytes"
-	"database/sql"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -14,6 +13,7 @@ import (
 	"mehet/internal/engine"
 	"mehet/internal/journal"
 	"mehet/internal/scenario"
+	"mehet/internal/storetest"
 )
 
 func check(t *testing.T, err error) {
@@ -21,23 +21,6 @@ func check(t *testing.T, err error) {
 	if err != nil {
 		t.Fatal(err)
 	}
-}
-
-func open(t *testing.T, dir string) *journal.Journal {
-	t.Helper()
-	j, err := journal.Open(t.Context(), dir)
-	check(t, err)
-	t.Cleanup(func() { _ = j.Close() })
-	return j
-}
-
-// execute changes a data folder's database behind the journal's back.
-func execute(t *testing.T, dir, statement string) {
-	t.Helper()
-	db, err := sql.Open("sqlite", filepath.Join(dir, journal.FileName))
-	check(t, err)
-	_, err = db.ExecContext(t.Context(), statement)
-	check(t, errors.Join(err, db.Close()))
 }
 
 func encoded(t *testing.T, state *engine.State) string {
@@ -52,7 +35,7 @@ func record(t *testing.T, dir string) (last *scenario.Result) {
 	t.Helper()
 	s, err := scenario.Load("../../testdata/acceptance/75-possession-and-rescue.scn")
 	check(t, err)
-	j := open(t, dir)
+	j := storetest.Open(t, dir)
 	check(t, s.Run(t.Context(), j, func(result *scenario.Result) {
 		if last = result; int(result.Number) == len(s.Steps)/2 {
 			check(t, j.SaveSnapshot(t.Context(), result.State, result.Head()))
@@ -72,10 +55,10 @@ func TestRestartGivesTheSameState(t *testing.T) {
 		"with another journal's history": `UPDATE snapshots SET state = '{}', hash = 'other'`,
 	} {
 		t.Run(name, func(t *testing.T) {
-			dir := t.TempDir()
+			dir := storetest.New(t)
 			last := record(t, dir)
-			execute(t, dir, statement)
-			state, head, err := open(t, dir).Replay(t.Context(), last.Line)
+			storetest.Execute(t, dir, statement)
+			state, head, err := storetest.Open(t, dir).Replay(t.Context(), last.Line)
 			check(t, err)
 			if head != last.Head() || encoded(t, state) != encoded(t, last.State) {
 				t.Errorf("got %v %+v\nwant %v %+v", head, state, last.Head(), last.State)
@@ -85,31 +68,31 @@ func TestRestartGivesTheSameState(t *testing.T) {
 }
 
 func TestMissingEntryStopsReplay(t *testing.T) {
-	dir := t.TempDir()
+	dir := storetest.New(t)
 	last := record(t, dir)
-	execute(t, dir, `DELETE FROM snapshots; DELETE FROM entries WHERE number = 3`)
-	if _, _, err := open(t, dir).Replay(t.Context(), last.Line); err == nil || !strings.Contains(err.Error(), "entry 3 is missing") {
+	storetest.Execute(t, dir, `DELETE FROM snapshots; DELETE FROM entries WHERE number = 3`)
+	if _, _, err := storetest.Open(t, dir).Replay(t.Context(), last.Line); err == nil || !strings.Contains(err.Error(), "entry 3 is missing") {
 		t.Errorf("got %v, want the missing entry named", err)
 	}
 }
 
-func TestOneWriterAtATime(t *testing.T) {
+func TestOneWriterAtATimeInAFolder(t *testing.T) {
 	dir := t.TempDir()
-	first := open(t, dir)
+	first := storetest.Open(t, dir)
 	if _, err := journal.Open(t.Context(), dir); !errors.Is(err, journal.ErrInUse) {
 		t.Fatalf("got %v, want ErrInUse", err)
 	}
 	reader, err := journal.OpenToRead(t.Context(), dir)
 	check(t, err)
 	check(t, errors.Join(reader.Close(), first.Close()))
-	open(t, dir)
+	storetest.Open(t, dir)
 }
 
 func TestForeignFileIsRefusedUntouched(t *testing.T) {
 	newer := func(then string) func(*testing.T, string) {
 		return func(t *testing.T, dir string) {
-			check(t, open(t, dir).Close())
-			execute(t, dir, fmt.Sprintf(`INSERT INTO goose_db_version (version_id, is_applied) VALUES (%d, 1); %s`, journal.Format+1, then))
+			check(t, storetest.Open(t, dir).Close())
+			storetest.Execute(t, dir, fmt.Sprintf(`INSERT INTO goose_db_version (version_id, is_applied) VALUES (%d, 1); %s`, journal.Format+1, then))
 		}
 	}
 	for name, test := range map[string]struct {
@@ -118,7 +101,7 @@ func TestForeignFileIsRefusedUntouched(t *testing.T) {
 	}{
 		"newer format":          {newer(""), "from a newer Mehet"},
 		"backup of a newer one": {newer("PRAGMA journal_mode=DELETE"), "from a newer Mehet"},
-		"another database":      {func(t *testing.T, dir string) { execute(t, dir, `CREATE TABLE recipes (name)`) }, "not a Mehet journal"},
+		"another database":      {func(t *testing.T, dir string) { storetest.Execute(t, dir, `CREATE TABLE recipes (name)`) }, "not a Mehet journal"},
 		"text": {func(t *testing.T, dir string) {
 			check(t, os.WriteFile(filepath.Join(dir, journal.FileName), bytes.Repeat([]byte("no database\n"), 50), 0o600))
 		}, "not a readable journal"},
@@ -140,4 +123,29 @@ func TestForeignFileIsRefusedUntouched(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestAFullDatabaseIsNamedAsSuch(t *testing.T) {
+	j, err := journal.InMemory(t.Context())
+	check(t, err)
+	defer j.Close()
+	_, err = j.DB().ExecContext(t.Context(), `PRAGMA max_page_count = 1`)
+	check(t, err)
+	if err := j.Probe(t.Context(), true); !errors.Is(err, journal.ErrFull) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAFileThatIsTakenAwayIsNotWrittenTo(t *testing.T) {
+	dir := t.TempDir()
+	j, file := storetest.Open(t, dir), filepath.Join(dir, journal.FileName)
+	if err := os.Rename(file, file+".away"); err != nil {
+		t.Skip("this system keeps an open file in its place")
+	}
+	first := &journal.Record{Line: "test", Number: 1}
+	if err := j.Append(t.Context(), first, journal.Head{}); err == nil || !strings.Contains(err.Error(), "removed or replaced") {
+		t.Errorf("got %v", err)
+	}
+	check(t, os.Rename(file+".away", file))
+	check(t, j.Append(t.Context(), first, journal.Head{}))
 }

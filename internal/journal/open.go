@@ -6,208 +6,182 @@ import (
 	"embed"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
-	"net/url"
-	"os"
-	"path/filepath"
-	"strings"
+	"slices"
 
-	"github.com/gofrs/flock"
 	"github.com/pressly/goose/v3"
-	_ "modernc.org/sqlite" // The database/sql driver.
 )
 
 // Format is the version of the journal that this release writes: its last migration.
-const Format = 2
-
-// The files of a data folder.
-const (
-	FileName = "journal.db"
-	lockName = "journal.lock"
-)
-
-// durable makes a commit return only once it is on the disk.
-const durable = "_pragma=synchronous(FULL)"
-
-// idleConnections are kept open, since every request looks up its sign-in, and opening one costs more than that.
-const idleConnections = 16
+const Format = 3
 
 //go:embed migrations/*.sql
 var migrations embed.FS
 
-// ErrInUse is returned when another process is writing to the data folder.
-var ErrInUse = errors.New("another Mehet is using this data folder")
+// ErrNewer is returned for a journal that a later release has written to.
+var ErrNewer = errors.New("from a newer Mehet")
 
-// A Journal is the store of all lines of one data folder.
+// A store is what SQLite and PostgreSQL do differently. All other SQL is common to both.
+type store interface {
+	// Stringer names it, without any password.
+	fmt.Stringer
+	dialect() goose.Dialect
+	// tablesQuery selects the names of its tables.
+	tablesQuery() string
+	// alone runs a change of the whole store, during which no other process begins one.
+	alone(ctx context.Context, change func() error) error
+	// writable readies it for insert and exec, once it is known to be a journal of this format.
+	writable(ctx context.Context) error
+	// insert adds an entry after a head, and reports false if the line no longer ends there or has its request.
+	insert(ctx context.Context, r row, after Head) (bool, error)
+	exec(ctx context.Context, statement string, args ...any) error
+	full(err error) bool
+	close() error
+}
+
+// A Journal holds the entries of all lines, in a data folder or a PostgreSQL database.
 type Journal struct {
-	db     *sql.DB
-	insert *sql.Stmt
-	lock   *flock.Flock
-	// found is the format that the database had when it was opened.
-	found int
+	db    *sql.DB
+	store store
+	// found is the format that the database had when it was opened, or 0 if it was empty.
+	found  int
+	doubts chan struct{}
 }
 
-// DB returns the database, which holds the accounts too, so that a backup has them.
-func (j *Journal) DB() *sql.DB { return j.db }
-
-// Open opens a data folder for writing, creating it if need be. Only one
-// process at a time can; the lock ends with the process, however that ends.
-func Open(ctx context.Context, dir string) (*Journal, error) {
-	lock, err := lockFolder(dir)
-	if err != nil {
-		return nil, err
-	}
-	j, err := open(ctx, fileSource(filepath.Join(dir, FileName), durable), 0, true)
-	if err != nil {
-		return nil, errors.Join(fmt.Errorf("%s: %w", filepath.Join(dir, FileName), err), lock.Unlock())
-	}
-	j.lock = lock
-	return j, nil
+func newJournal(db *sql.DB, s store) *Journal {
+	return &Journal{db: db, store: s, doubts: make(chan struct{}, 1)}
 }
 
-// OpenForAccounts opens a data folder to change its accounts, also while it is
-// being served. It takes the lock only to create the journal or to migrate it.
-func OpenForAccounts(ctx context.Context, dir string) (*Journal, error) {
-	file := filepath.Join(dir, FileName)
-	if _, err := os.Stat(file); err != nil {
-		return Open(ctx, dir)
-	}
-	j, err := open(ctx, fileSource(file, durable), 0, false)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", file, err)
-	}
-	if j.found == Format {
-		return j, nil
-	}
-	if err := j.Close(); err != nil {
-		return nil, err
-	}
-	return Open(ctx, dir)
-}
+// An intent is what a journal is opened for.
+type intent int
 
-func lockFolder(dir string) (*flock.Flock, error) {
-	if err := os.MkdirAll(dir, 0o700); err != nil {
-		return nil, fmt.Errorf("cannot create the data folder: %w", err)
-	}
-	lock := flock.New(filepath.Join(dir, lockName))
-	if locked, err := lock.TryLock(); err != nil {
-		return nil, fmt.Errorf("cannot lock the data folder %s: %w", dir, err)
-	} else if !locked {
-		return nil, fmt.Errorf("%s: %w; stop it, or choose another folder with --data", dir, ErrInUse)
-	}
-	return lock, nil
-}
+const (
+	toRead intent = iota
+	// toWrite creates it, or brings it up to this release's format.
+	toWrite
+	// toFill leaves it empty, for a copy to be made in it.
+	toFill
+)
 
-// IsStore reports whether a file is an SQLite database or its log: a journal or a backup, maybe.
-func IsStore(file string) bool {
-	if name := filepath.Base(file); strings.HasPrefix(name, FileName) || name == lockName {
-		return true
-	}
-	if info, err := os.Stat(file); err != nil || !info.Mode().IsRegular() {
-		return false
-	}
-	f, err := os.Open(file)
-	if err != nil {
-		return false
-	}
-	defer f.Close()
-	const magic = "SQLite format 3\x00"
-	start := make([]byte, len(magic))
-	_, err = io.ReadFull(f, start)
-	return err == nil && string(start) == magic
-}
+// Open opens a data folder or a PostgreSQL URL for writing, and creates the journal if need be.
+// A folder takes one process at a time; its lock ends with the process, however that ends.
+func Open(ctx context.Context, data string) (*Journal, error) { return open(ctx, data, toWrite) }
 
-// OpenToRead opens a data folder's journal without changing it, also while it is being served.
-func OpenToRead(ctx context.Context, dir string) (*Journal, error) {
-	if _, err := os.Stat(filepath.Join(dir, FileName)); err != nil {
-		return nil, fmt.Errorf("there is no journal in %s; name the data folder with --data", dir)
-	}
-	return openFileToRead(ctx, filepath.Join(dir, FileName))
-}
+// OpenToRead opens a journal without changing it, also while it is being served.
+func OpenToRead(ctx context.Context, data string) (*Journal, error) { return open(ctx, data, toRead) }
 
-func openFileToRead(ctx context.Context, file string) (*Journal, error) {
-	j, err := open(ctx, fileSource(file, "mode=ro"), 0, false)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", file, err)
-	}
-	return j, nil
-}
-
-// InMemory returns a journal that is gone when it is closed.
-func InMemory(ctx context.Context) (*Journal, error) {
-	// Each connection would be a database of its own.
-	return open(ctx, ":memory:", 1, true)
-}
-
-func fileSource(file, options string) string {
-	path := url.URL{Path: filepath.ToSlash(file)}
-	return "file:" + path.EscapedPath() + "?_pragma=busy_timeout(5000)&" + options
-}
-
-func open(ctx context.Context, source string, connections int, write bool) (*Journal, error) {
-	db, err := sql.Open("sqlite", source)
-	if err != nil {
-		return nil, err
-	}
-	db.SetMaxIdleConns(idleConnections)
-	db.SetMaxOpenConns(connections)
-	j := &Journal{db: db}
-	if err = j.checkFormat(ctx, write); err == nil && write {
-		err = j.migrate(ctx)
-	}
-	if err != nil {
-		return nil, errors.Join(err, db.Close())
-	}
-	return j, nil
-}
-
-func (j *Journal) checkFormat(ctx context.Context, mayBeNew bool) error {
-	var tables, versioned int
-	err := j.db.QueryRowContext(ctx, `SELECT count(*), count(*) FILTER (WHERE name = 'goose_db_version') FROM sqlite_schema`).Scan(&tables, &versioned)
-	if err != nil {
-		return fmt.Errorf("not a readable journal: %w", err)
-	}
-	if versioned == 0 {
-		if tables > 0 || !mayBeNew {
-			return errors.New("this database is not a Mehet journal")
+// OpenForAccounts opens a journal to change its accounts, also while it is
+// being served. It locks a folder only to create the journal or to migrate it.
+func OpenForAccounts(ctx context.Context, data string) (*Journal, error) {
+	if !IsPostgres(data) {
+		if j, err := openBeside(ctx, data); j != nil || err != nil {
+			return j, err
 		}
+	}
+	return Open(ctx, data)
+}
+
+func open(ctx context.Context, data string, purpose intent) (*Journal, error) {
+	connect := connectFolder
+	if IsPostgres(data) {
+		connect = connectPostgres
+	}
+	j, err := connect(ctx, data, purpose)
+	if err != nil {
+		return nil, err
+	}
+	return j.prepared(ctx, purpose)
+}
+
+// prepared returns the journal fit for its purpose, or closes it.
+func (j *Journal) prepared(ctx context.Context, purpose intent) (*Journal, error) {
+	var err error
+	if purpose == toRead {
+		if err = j.readFormat(ctx); err == nil && j.found == 0 {
+			err = errors.New("there is no journal here; name the right one with --data")
+		}
+	} else {
+		err = j.store.alone(ctx, func() error {
+			if err := j.readFormat(ctx); err != nil || purpose == toFill {
+				return err
+			}
+			if err := j.migrate(ctx, Format); err != nil {
+				return err
+			}
+			return j.store.writable(ctx)
+		})
+	}
+	if err != nil {
+		return nil, errors.Join(fmt.Errorf("%s: %w", j, err), j.Close())
+	}
+	return j, nil
+}
+
+func (j *Journal) readFormat(ctx context.Context) error {
+	tables, err := j.tables(ctx)
+	switch {
+	case err != nil:
+		return fmt.Errorf("not a readable journal: %w", err)
+	case len(tables) == 0:
 		return nil
 	}
-	if err := j.db.QueryRowContext(ctx, `SELECT coalesce(max(version_id), 0) FROM goose_db_version`).Scan(&j.found); err != nil {
-		return err
+	if slices.Contains(tables, goose.DefaultTablename) {
+		if j.found, err = j.format(ctx); err != nil || slices.Contains(tables, "entries") || len(tables) == 1 {
+			return err
+		}
 	}
-	if j.found > Format {
-		return fmt.Errorf("the journal has format %d, from a newer Mehet; this one reads up to %d and has left it untouched", j.found, Format)
-	}
-	return nil
+	return errors.New("this database is not a Mehet journal")
 }
 
-func (j *Journal) migrate(ctx context.Context) error {
-	// The mode is written into the file, so it waits until that is known to be a journal.
-	if _, err := j.db.ExecContext(ctx, `PRAGMA journal_mode=WAL`); err != nil {
-		return err
+// format returns the format that the database has now.
+func (j *Journal) format(ctx context.Context) (format int, err error) {
+	err = j.db.QueryRowContext(ctx, `SELECT coalesce(max(version_id), 0) FROM goose_db_version`).Scan(&format)
+	if err == nil && format > Format {
+		err = fmt.Errorf("the journal has format %d, %w; this one reads up to %d and has left it untouched", format, ErrNewer, Format)
+	}
+	return format, err
+}
+
+func (j *Journal) tables(ctx context.Context) (names []string, err error) {
+	rows, err := j.db.QueryContext(ctx, j.store.tablesQuery())
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	for rows.Next() {
+		var name string
+		if err := rows.Scan(&name); err != nil {
+			return nil, err
+		}
+		names = append(names, name)
+	}
+	return names, rows.Err()
+}
+
+func (j *Journal) migrate(ctx context.Context, format int) error {
+	if j.found == format {
+		return nil
 	}
 	files, err := fs.Sub(migrations, "migrations")
 	if err != nil {
 		return err
 	}
-	provider, err := goose.NewProvider(goose.DialectSQLite3, j.db, files)
+	provider, err := goose.NewProvider(j.store.dialect(), j.db, files)
+	if err == nil {
+		_, err = provider.UpTo(ctx, int64(format))
+	}
 	if err != nil {
-		return err
+		return fmt.Errorf("cannot bring the journal up to format %d: %w", format, err)
 	}
-	if _, err := provider.Up(ctx); err != nil {
-		return fmt.Errorf("cannot bring the journal up to format %d: %w", Format, err)
-	}
-	j.insert, err = j.db.PrepareContext(ctx, `INSERT INTO entries (line, number, recorded, request, body, hash) VALUES (?, ?, ?, nullif(?, ''), ?, ?)`)
-	return err
+	j.found = format
+	return nil
 }
 
+// DB returns the database, which holds the accounts too, so that a backup has them.
+func (j *Journal) DB() *sql.DB { return j.db }
+
+// String names the journal's file or database, without any password.
+func (j *Journal) String() string { return j.store.String() }
+
 // Close closes the journal and frees its folder.
-func (j *Journal) Close() error {
-	err := j.db.Close()
-	if j.lock != nil {
-		err = errors.Join(err, j.lock.Unlock())
-	}
-	return err
-}
+func (j *Journal) Close() error { return j.store.close() }

@@ -35,7 +35,7 @@ func (j *Journal) ReplayTo(ctx context.Context, id string, last int64) (*engine.
 		}
 		state, head = Advance(state, record), record.Head()
 		return nil
-	}, `line = ? AND number > ? AND number <= ? ORDER BY number`, id, head.Number, last)
+	}, `line = $1 AND number > $2 AND number <= $3 ORDER BY number`, id, head.Number, last)
 	if err == nil && state.Line == nil {
 		err = fmt.Errorf("%w: %s", ErrNoLine, id)
 	}
@@ -85,7 +85,9 @@ func firstEvent[E engine.Event](ctx context.Context, j *Journal, id string, entr
 func (j *Journal) SaveSnapshot(ctx context.Context, state *engine.State, head Head) error {
 	encoded, err := json.Marshal(state)
 	if err == nil {
-		_, err = j.db.ExecContext(ctx, `INSERT OR REPLACE INTO snapshots VALUES (?, ?, ?, ?, ?)`, state.Line.ID, head.Number, head.Hash, stateShape(), string(encoded))
+		err = j.store.exec(ctx, `INSERT INTO snapshots VALUES ($1, $2, $3, $4, $5)
+			ON CONFLICT (line, number) DO UPDATE SET hash = excluded.hash, shape = excluded.shape, state = excluded.state`,
+			state.Line.ID, head.Number, head.Hash, stateShape(), string(encoded))
 	}
 	return err
 }
@@ -98,7 +100,7 @@ func (j *Journal) snapshot(ctx context.Context, id string, last int64) (*engine.
 		encoded []byte
 		state   engine.State
 	)
-	err := j.db.QueryRowContext(ctx, `SELECT number, hash, state FROM snapshots JOIN entries USING (line, number, hash) WHERE line = ? AND shape = ? AND number <= ? ORDER BY number DESC LIMIT 1`,
+	err := j.db.QueryRowContext(ctx, `SELECT number, hash, state FROM snapshots JOIN entries USING (line, number, hash) WHERE line = $1 AND shape = $2 AND number <= $3 ORDER BY number DESC LIMIT 1`,
 		id, stateShape(), last).Scan(&head.Number, &head.Hash, &encoded)
 	if errors.Is(err, sql.ErrNoRows) || err == nil && json.Unmarshal(encoded, &state) != nil {
 		return &engine.State{}, Head{}, nil //nolint:nilerr // A cache that cannot be read is done without.

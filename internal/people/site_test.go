@@ -14,9 +14,9 @@ import (
 	"mehet/internal/account"
 	"mehet/internal/desk"
 	"mehet/internal/engine"
-	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/server"
+	"mehet/internal/storetest"
 )
 
 const password = "correct signal lamp"
@@ -38,8 +38,7 @@ func must[T any](value T, err error) T {
 func newSite(t *testing.T) *site {
 	t.Helper()
 	now := time.Date(2026, 3, 17, 23, 30, 0, 0, time.UTC)
-	j := must(journal.InMemory(t.Context()))
-	t.Cleanup(func() { _ = j.Close() })
+	j := storetest.Fresh(t)
 	s := &site{Site: &server.Site{}, t: t}
 	for _, id := range []string{"75", "153"} {
 		s.Desks = append(s.Desks, must(desk.Open(t.Context(), j, must(line.Load(id, ".")), func() engine.Instant { return engine.InstantOf(now) })))

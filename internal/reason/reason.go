@@ -191,6 +191,9 @@ const (
 	MovedWhileHeld  Reason = "emergency/moved"
 	LeftUnsecured   Reason = "not-secured/left"
 	LeftUnlocked    Reason = "points-unlocked/left"
+	ClockForward    Reason = "clock/forward"
+	ClockBack       Reason = "clock/back"
+	ClockApart      Reason = "clock/apart"
 )
 
 // Notices: lawful, but worth a second look.
@@ -210,6 +213,7 @@ const (
 	KmOutside     Reason = "km-outside"
 	MayBeBeyond   Reason = "may-be-beyond"
 	SharedTrack   Reason = "shared-track"
+	LeftFirst     Reason = "left-first"
 	MattersOpen   Reason = "matters-open"
 )
 

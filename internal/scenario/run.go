@@ -30,7 +30,7 @@ func (s *Scenario) Run(ctx context.Context, j *journal.Journal, report func(*Res
 		return err
 	}
 	if known != nil {
-		return fmt.Errorf("line %s already has a journal there; choose an empty folder", s.Line.ID)
+		return fmt.Errorf("line %s already has a journal there; choose an empty folder or database", s.Line.ID)
 	}
 	now := s.Steps[0].At
 	d, err := desk.Open(ctx, j, s.Line, func() engine.Instant { return now })

@@ -10,10 +10,10 @@ import (
 	"testing"
 
 	"mehet/internal/engine"
-	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/reason"
 	"mehet/internal/scenario"
+	"mehet/internal/storetest"
 	"mehet/internal/wording"
 )
 
@@ -38,11 +38,7 @@ func play(t *testing.T, file string, visit func(*scenario.Result)) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	j, err := journal.InMemory(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer j.Close()
+	j := storetest.Fresh(t)
 	var live *engine.State
 	if err := s.Run(t.Context(), j, func(result *scenario.Result) {
 		live = result.State

@@ -14,9 +14,9 @@ import (
 	"mehet/internal/crewlink"
 	"mehet/internal/desk"
 	"mehet/internal/engine"
-	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/server"
+	"mehet/internal/storetest"
 )
 
 const password = "egy hosszú jelszó" //nolint:gosec // It is made up for the tests.
@@ -37,8 +37,7 @@ func must[T any](value T, err error) T {
 
 func newRailway(t *testing.T, ids ...string) *railway {
 	t.Helper()
-	j := must(journal.Open(t.Context(), t.TempDir()))
-	t.Cleanup(func() { _ = j.Close() })
+	j := storetest.Open(t, storetest.New(t))
 	r := &railway{t: t, site: &server.Site{}}
 	r.now.Store(time.Date(2026, time.March, 18, 7, 30, 0, 0, time.UTC).Unix())
 	for _, id := range ids {

@@ -29,7 +29,7 @@ var known = map[string][]string{
 	"GET /setup/{secret}": noOne, "POST /setup/{secret}": noOne, "GET /password/{secret}": noOne, "POST /password/{secret}": noOne,
 	"GET /cab/view": crews, "POST /cab/send": crews,
 
-	"GET /{$}": readers, "/": readers, "GET /overview": readers, "GET /overview/events": readers, "GET /feeds/{line}/trip-updates": readers,
+	"GET /metrics": readers, "GET /{$}": readers, "/": readers, "GET /overview": readers, "GET /overview/events": readers, "GET /feeds/{line}/trip-updates": readers,
 	"GET " + atDesk: readers, "GET " + atDesk + "/events": readers, "GET " + atDesk + "/menu": readers, "GET " + atDesk + "/form": readers,
 	"GET " + atDesk + "/books": readers, "GET " + atDesk + "/books/{book}": readers, "GET " + atDesk + "/timetable": readers,
 	"GET " + atDesk + "/history": readers, "GET " + atDesk + "/history/{entry}": readers,

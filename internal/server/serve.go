@@ -6,14 +6,14 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"strings"
+	"sync"
 	"time"
-
-	"mehet/internal/desk"
 )
 
 const (
-	// watchEvery is how often the desks look for what is long overdue.
-	watchEvery = 5 * time.Second
+	// sweepEvery is how often the practice desks that were left are closed.
+	sweepEvery = 5 * time.Second
 	// grace is how long a shutdown waits for the answers in hand.
 	grace = 3 * time.Second
 	// uploadLimit is how long the largest request, a timetable, may take to arrive.
@@ -37,11 +37,9 @@ func (s *Site) Serve(ctx context.Context, network Network, ready func(origin str
 		defer s.School.Close()
 	}
 	serving := &http.Server{
-		Handler: s.Handler(), TLSConfig: secure, MaxHeaderBytes: maxHeaders,
+		Handler: endingStreams(ctx, s.Handler()), TLSConfig: secure, MaxHeaderBytes: maxHeaders,
 		ReadHeaderTimeout: 10 * time.Second, ReadTimeout: uploadLimit, IdleTimeout: time.Minute,
 		ErrorLog: slog.NewLogLogger(slog.Default().Handler(), slog.LevelWarn),
-		// Requests end with the context, so that event streams do not hold up a shutdown. A write once begun is finished.
-		BaseContext: func(net.Listener) context.Context { return ctx },
 	}
 	origin, serve := "http://"+listener.Addr().String(), serving.Serve
 	if secure != nil {
@@ -55,7 +53,12 @@ func (s *Site) Serve(ctx context.Context, network Network, ready func(origin str
 	}
 	stopped := make(chan error, 1)
 	go func() { stopped <- serve(listener) }()
-	ticker := time.NewTicker(watchEvery)
+	var keeping sync.WaitGroup
+	defer keeping.Wait()
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	keeping.Go(func() { s.Desks.Keep(ctx, s.Clock) })
+	ticker := time.NewTicker(sweepEvery)
 	defer ticker.Stop()
 	for {
 		select {
@@ -64,7 +67,6 @@ func (s *Site) Serve(ctx context.Context, network Network, ready func(origin str
 		case <-ctx.Done():
 			return shutDown(context.WithoutCancel(ctx), serving)
 		case <-ticker.C:
-			s.watchDeadlines(ctx)
 			if s.School != nil {
 				s.School.Sweep()
 			}
@@ -73,6 +75,7 @@ func (s *Site) Serve(ctx context.Context, network Network, ready func(origin str
 }
 
 func shutDown(ctx context.Context, serving *http.Server) error {
+	slog.Info("stopping; the commands in hand are finished first")
 	ctx, cancel := context.WithTimeout(ctx, grace)
 	defer cancel()
 	if serving.Shutdown(ctx) != nil {
@@ -81,10 +84,15 @@ func shutDown(ctx context.Context, serving *http.Server) error {
 	return nil
 }
 
-func (s *Site) watchDeadlines(ctx context.Context) {
-	for _, d := range s.Desks {
-		if _, err := d.Submit(ctx, desk.Request{Text: "watch"}); err != nil {
-			slog.Error("deadlines could not be checked", "line", d.ID(), "error", err)
+// endingStreams ends the event streams with a context. They would hold up a shutdown, which lets every other request finish.
+func endingStreams(ctx context.Context, next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if strings.HasSuffix(r.URL.Path, "/events") {
+			streaming, end := context.WithCancel(r.Context())
+			defer end()
+			defer context.AfterFunc(ctx, end)()
+			r = r.WithContext(streaming)
 		}
-	}
+		next.ServeHTTP(w, r)
+	})
 }

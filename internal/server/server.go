@@ -12,6 +12,7 @@ import (
 	"mehet/internal/cab"
 	"mehet/internal/crewlink"
 	"mehet/internal/desk"
+	"mehet/internal/monitor"
 	"mehet/internal/page"
 	"mehet/internal/people"
 	"mehet/internal/practice"
@@ -30,6 +31,10 @@ type Site struct {
 	School *practice.School
 	// LinkKey signs the crews' links. Without one there are none.
 	LinkKey []byte
+	// Clock, if set, is the real one that the desks go by, and is watched for jumps.
+	Clock desk.Clock
+	// Version is the release's, for the metrics.
+	Version string
 }
 
 // UseAccounts makes everyone sign in, or show a token, as one of a store's people. The crews' links are signed with its key.
@@ -42,7 +47,6 @@ func (s *Site) UseAccounts(ctx context.Context, store *account.Store) (err error
 
 // Routes returns every route of the site.
 func (s *Site) Routes() []access.Route {
-	health := access.Route{Pattern: "GET /healthz", Need: access.Nothing, Handler: func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte("ok\n")) }}
 	pages := web.New(s.Desks...)
 	pages.Practice, pages.Accounts, pages.LinkKey = s.Practice, s.Accounts, s.LinkKey
 	var school []access.Route
@@ -50,7 +54,10 @@ func (s *Site) Routes() []access.Route {
 		school, pages.School = s.School.Routes(), practice.Path
 	}
 	return slices.Concat(
-		[]access.Route{health},
+		[]access.Route{
+			{Pattern: "GET /healthz", Need: access.Nothing, Handler: s.health},
+			{Pattern: "GET /metrics", Need: access.Viewer, Handler: monitor.Watch(s.Desks, s.Version).ServeHTTP},
+		},
 		page.Routes(),
 		pages.Routes(),
 		school,
@@ -58,6 +65,15 @@ func (s *Site) Routes() []access.Route {
 		api.Routes(s.Desks, s.Practice),
 		people.Routes(s.Accounts, s.Desks),
 	)
+}
+
+// health answers whenever the server does. Asked with ?ready, it does so only while commands can be stored.
+func (s *Site) health(w http.ResponseWriter, r *http.Request) {
+	if fault := s.Desks.Fault(); fault != nil && r.URL.Query().Has("ready") {
+		http.Error(w, "not ready: "+string(fault.Cause), http.StatusServiceUnavailable)
+		return
+	}
+	_, _ = w.Write([]byte("ok\n"))
 }
 
 // Handler returns the routes, guarded.

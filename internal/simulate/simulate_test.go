@@ -8,10 +8,10 @@ import (
 	"testing"
 
 	"mehet/internal/feed"
-	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/scenario"
 	"mehet/internal/simulate"
+	"mehet/internal/storetest"
 )
 
 func run(t *testing.T, id string, options simulate.Options) (*simulate.Result, *line.Line) {
@@ -77,11 +77,7 @@ func replay(t *testing.T, file, without string) (first *scenario.Result) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	j, err := journal.InMemory(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer j.Close()
+	j := storetest.Fresh(t)
 	s.Without = without
 	if err := s.Run(t.Context(), j, func(result *scenario.Result) {
 		if first == nil && len(result.Unmet) > 0 {

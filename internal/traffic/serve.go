@@ -45,7 +45,7 @@ func (t *Traffic) serve(ctx context.Context, c *crew) {
 	case train.Kind == line.Rescue && len(train.Legs) == 0 && train.At == train.Origin:
 		t.sendHelp(ctx, c)
 	case train.Status == engine.Standing && !train.Halted && train.Asked == nil && t.tooEarly(c, train):
-	case train.Halted || len(train.Legs) == 0 || !train.Legs[0].Valid() || train.Current() != nil && train.Current().Authority != engine.Into:
+	case train.Halted || s.OvertakenBy(train) != nil || len(train.Legs) == 0 || !train.Legs[0].Valid() || train.Current() != nil && train.Current().Authority != engine.Into:
 		t.step(ctx, c, train)
 	}
 }

@@ -9,10 +9,10 @@ import (
 	"testing"
 
 	"mehet/internal/engine"
-	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/railway"
 	"mehet/internal/scenario"
+	"mehet/internal/storetest"
 	"mehet/internal/wording"
 )
 
@@ -53,11 +53,7 @@ func firstRefusal(t *testing.T, text, without string) []string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	j, err := journal.InMemory(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer j.Close()
+	j := storetest.Fresh(t)
 	var codes []string
 	s.Without = without
 	if err := s.Run(t.Context(), j, func(result *scenario.Result) {

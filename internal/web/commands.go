@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"net/http"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,10 +16,9 @@ import (
 	"mehet/internal/wording"
 )
 
-const (
-	mostCompletions = 12
-	longestID       = 64
-)
+const mostCompletions = 12
+
+var idForm = regexp.MustCompile(`^[!-~]{0,64}$`)
 
 type commandRequest struct {
 	Text string `json:"text"`
@@ -77,7 +77,7 @@ func (c *screen) trainNumbers() []string {
 
 func (c *screen) read(w http.ResponseWriter, r *http.Request) (commandRequest, bool) {
 	var request commandRequest
-	if err := json.NewDecoder(r.Body).Decode(&request); err != nil || len(request.ID) > longestID {
+	if err := json.NewDecoder(r.Body).Decode(&request); err != nil || !idForm.MatchString(request.ID) {
 		http.Error(w, c.Say("desk.bad-request"), http.StatusBadRequest)
 		return request, false
 	}
@@ -111,7 +111,7 @@ func (c *screen) preview(w http.ResponseWriter, r *http.Request) {
 	}
 	answer, err := c.running.Preview(r.Context(), request)
 	if err != nil {
-		page.Failed(w, c.Say("desk.not-stored"), err)
+		c.notStored(w, err)
 		return
 	}
 	start, completions := c.vocabulary().Complete(typed.Text)
@@ -144,10 +144,14 @@ func (c *screen) submit(w http.ResponseWriter, r *http.Request) {
 	case errors.Is(err, desk.ErrReusedID):
 		http.Error(w, err.Error(), http.StatusConflict)
 	case err != nil:
-		page.Failed(w, c.Say("desk.not-stored"), err)
+		c.notStored(w, err)
 	default:
 		page.WriteJSON(w, c.responseTo(answer))
 	}
+}
+
+func (c *screen) notStored(w http.ResponseWriter, err error) {
+	page.Failed(w, c.Say("fault."+string(desk.CauseOf(err)))+" "+c.Say("desk.not-stored"), err)
 }
 
 func (c *screen) responseTo(answer desk.Answer) commandResponse {

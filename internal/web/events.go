@@ -19,9 +19,11 @@ var panels = []string{"holder", "alarms", "diagram", "next", "say", "register", 
 
 // An update carries the clock, and the panels that differ from those last sent.
 type update struct {
-	Time   string            `json:"time"`
-	Date   string            `json:"date"`
-	Entry  int64             `json:"entry"`
+	Time  string `json:"time"`
+	Date  string `json:"date"`
+	Entry int64  `json:"entry"`
+	// Fault says why the desk is locked.
+	Fault  string            `json:"fault,omitempty"`
 	Panels map[string]string `json:"panels,omitempty"`
 }
 
@@ -34,7 +36,7 @@ func (c *screen) events(w http.ResponseWriter, r *http.Request) {
 	defer ticker.Stop()
 	out, sent, drawn := stream.Open(w), map[string]string{}, c.view
 	for beats, redraw := 0, true; (c.Stage == nil || c.Stage.Beat(r.Context())) && c.refresh(); {
-		if redraw && beats > 0 {
+		if redraw && beats > 0 && c.running.Fault() == nil {
 			person, valid := access.Recheck(r.Context())
 			if !valid {
 				return
@@ -42,7 +44,7 @@ func (c *screen) events(w http.ResponseWriter, r *http.Request) {
 			c.Person = c.as(person)
 		}
 		c.running.Attend(c.Desk.ID, c.Person)
-		next := update{Time: c.Time(), Date: c.Today(), Entry: c.view.Head.Number}
+		next := update{Time: c.Time(), Date: c.Today(), Entry: c.view.Head.Number, Fault: c.fault()}
 		// A private desk's clock may run fast, and its telephone rings without an entry.
 		if redraw || c.view != drawn || c.Stage != nil {
 			next.Panels, drawn = c.redraw(sent), c.view
@@ -60,6 +62,13 @@ func (c *screen) events(w http.ResponseWriter, r *http.Request) {
 			return
 		}
 	}
+}
+
+func (c *screen) fault() string {
+	if fault := c.running.Fault(); fault != nil {
+		return c.Say("fault."+string(fault.Cause)) + " " + c.Say("desk.locked")
+	}
+	return ""
 }
 
 func (c *screen) redraw(sent map[string]string) map[string]string {

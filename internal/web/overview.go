@@ -119,6 +119,7 @@ func (o *overview) page(w http.ResponseWriter, r *http.Request) {
 type boardUpdate struct {
 	Time    string                   `json:"time"`
 	Summary string                   `json:"summary"`
+	Fault   string                   `json:"fault,omitempty"`
 	Rows    map[string]template.HTML `json:"rows,omitempty"`
 	Order   []string                 `json:"order,omitempty"`
 }
@@ -132,6 +133,9 @@ func (o *overview) events(w http.ResponseWriter, r *http.Request) {
 	for beats := 1; ; beats++ {
 		b := o.board(look)
 		next := boardUpdate{Time: b.Time, Summary: b.Summary(), Rows: map[string]template.HTML{}}
+		if fault := o.desks.Fault(); fault != nil {
+			next.Fault = look.Say("fault."+string(fault.Cause)) + " " + look.Say("overview.locked")
+		}
 		order := make([]string, len(b.Lines))
 		for i, row := range b.Lines {
 			if order[i] = row.ID; row.HTML != sent[row.ID] {

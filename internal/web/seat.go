@@ -112,7 +112,7 @@ func (c *screen) signHere(w http.ResponseWriter, r *http.Request) {
 	}
 	answer, err := c.running.Submit(r.Context(), desk.Request{Text: command.New("sign", r.PathValue("proposal")).String(), Desk: at, By: second, Visiting: true})
 	if err != nil {
-		page.Failed(w, c.Say("desk.not-stored"), err)
+		c.notStored(w, err)
 		return
 	}
 	page.WriteJSON(w, c.responseTo(answer))

@@ -13,6 +13,7 @@ import (
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/server"
+	"mehet/internal/storetest"
 )
 
 // A site is a server on loopback with a journal on disk, and a clock that the test sets.
@@ -32,7 +33,7 @@ func newSite(t *testing.T, id string) *site {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := &site{t: t, dir: t.TempDir(), line: l, address: "127.0.0.1:0"}
+	s := &site{t: t, dir: storetest.New(t), line: l, address: "127.0.0.1:0"}
 	s.now.Store(time.Date(2026, time.March, 18, 8, 30, 0, 0, l.Location).Unix())
 	s.start()
 	t.Cleanup(func() { s.stop() })

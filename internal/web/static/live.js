@@ -1,6 +1,7 @@
 // Keeps the screen in step with the server, and locks it when it is not.
 import { need } from "./dom.js";
 import { address } from "./server.js";
+import { markLive } from "./stale.js";
 
 const SILENCE_MS = 4000;
 const RETRY_MS = 1000;
@@ -41,10 +42,12 @@ function unsettle() {
   }
 }
 
-/** @param {boolean} live */
-function setLive(live) {
-  document.body.dataset.live = live ? "yes" : "no";
-  need("#stale", HTMLElement).hidden = live;
+/**
+ * @param {boolean} live
+ * @param {string} [fault] Why not, if the server is there to say.
+ */
+function setLive(live, fault) {
+  markLive(live, fault);
   // The command bar and forms stay open to typing, so that nothing half-typed is lost.
   for (const part of document.querySelectorAll(".lockable:not(#bar)")) part.toggleAttribute("inert", !live);
 }
@@ -119,8 +122,11 @@ export function connect() {
   stream.onmessage = (event) => {
     listen();
     const wasLive = isLive();
-    show(JSON.parse(event.data));
-    if (!wasLive) {
+    const update = JSON.parse(event.data);
+    show(update);
+    if (update.fault) {
+      setLive(false, update.fault);
+    } else if (!wasLive) {
       setLive(true);
       unsettle();
     }

@@ -1,6 +1,7 @@
 // Keeps the overview in step with the server, and says so when it is not.
 import { need } from "./dom.js";
 import { setUpLook } from "./look.js";
+import { markLive } from "./stale.js";
 
 const SILENCE_MS = 4000;
 const RETRY_MS = 2000;
@@ -56,19 +57,13 @@ function show(update) {
   if (again instanceof HTMLElement) again.focus({ preventScroll: true });
 }
 
-/** @param {boolean} live */
-function setLive(live) {
-  document.body.dataset.live = live ? "yes" : "no";
-  need("#stale", HTMLElement).hidden = live;
-}
-
 function connect() {
   const stream = new EventSource("/overview/events");
   let watchdog = 0;
   const lost = () => {
     clearTimeout(watchdog);
     stream.close();
-    setLive(false);
+    markLive(false);
     setTimeout(connect, RETRY_MS);
   };
   watchdog = setTimeout(lost, SILENCE_MS);
@@ -76,8 +71,9 @@ function connect() {
   stream.onmessage = (event) => {
     clearTimeout(watchdog);
     watchdog = setTimeout(lost, SILENCE_MS);
-    show(JSON.parse(event.data));
-    setLive(true);
+    const update = JSON.parse(event.data);
+    show(update);
+    markLive(!update.fault, update.fault);
   };
 }
 

@@ -11,8 +11,18 @@ desk.unknown-fate:
   - "Nem jött válasz. Ne mondjon semmit: ha helyreállt a kapcsolat, nézze meg a naplóban, rögzült-e."
   - "There was no answer. Say nothing: once the screen is live, see in the register whether it was recorded."
 desk.not-stored:
-  - "A napló nem írható, a parancs nem rögzült. Ne adjon engedélyt a gépről."
-  - "The journal cannot be written, and the command was not recorded. Give no permission from this screen."
+  - "A parancs rögzítése nem igazolt. Ne mondjon semmit: ha a képernyő újra él, nézze meg a naplóban, rögzült-e."
+  - "The command is not known to be recorded. Say nothing: once the screen is live, see in the register whether it was."
+desk.locked:
+  - "A képernyő le van zárva: ne adjon róla engedélyt. Dolgozzon papíron, és szóljon az üzemeltetőnek."
+  - "This screen is locked: give no permission from it. Work on paper, and tell whoever runs the server."
+desk.is-locked: ["lezárva", "locked"]
+fault.full: ["A napló lemeze megtelt.", "The journal's disk is full."]
+fault.lost: ["A napló nem érhető el, vagy nem írható.", "The journal cannot be reached or written."]
+fault.newer: ["A naplót egy újabb Mehet vette át; ezt a kiszolgálót is frissíteni kell.", "A newer Mehet has taken over the journal; this server must be upgraded too."]
+fault.diverged:
+  - "A naplóból már megválaszolt bejegyzések vesztek el. Nyomtassa ki a helyzetképet: a kiszolgáló újraindítása után ezeket pótolni kell."
+  - "The journal has lost entries that were answered. Print the situation: once the server is restarted, they must be entered again."
 desk.bad-request: ["A kérés nem olvasható, vagy nagyobb 16 KiB-nál.", "The request cannot be read, or is larger than 16 KiB."]
 desk.not-found: ["Nincs ilyen oldal. Válasszon szolgálati helyet:", "There is no such page. Choose a desk:"]
 desk.gone: ["Ez már nincs a vonalon.", "That is no longer on the line."]

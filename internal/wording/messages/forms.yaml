@@ -164,6 +164,10 @@ verb.watch: ["Határidők ellenőrzése", "Check deadlines"]
 help.watch:
   - "Riaszt mindenért, ami régóta késik. A program magától is kiadja."
   - "Sounds the alarm for whatever is long overdue. The desk gives it by itself."
+verb.clock-fault: ["Órahiba", "Clock fault"]
+help.clock-fault:
+  - "Riaszt, mert a kiszolgáló órája elugrott, vagy eltér az adatbázisétól. A program magától kiadja."
+  - "Sounds the alarm for a server's clock that has jumped, or differs from the database's. The desk gives it by itself."
 
 key.train: ["Vonat", "Train"]
 key.first: ["Elsőként jár be", "Enters first"]
@@ -199,6 +203,8 @@ key.length: ["Hossz, m", "Length, m"]
 key.axle-load: ["Tengelyterhelés, t", "Axle load, t"]
 key.mass: ["A legkönnyebb jármű, kg", "Lightest vehicle, kg"]
 key.speed: ["Sebesség, km/h", "Speed, km/h"]
+key.minutes: ["Perc", "Minutes"]
+key.way: ["Az óra", "The clock"]
 key.count: ["Darabszám", "Count"]
 key.detach.count: ["Kocsifogó alátét, db", "Scotches used"]
 key.hours: ["A javítás várható ideje, óra", "Expected time to repair, hours"]
@@ -259,6 +265,9 @@ choice.secured: ["járművek, berendezés biztosítva", "vehicles and equipment 
 choice.flagmen: ["a jelzőőrökről nyilatkoztak", "its flagmen are declared"]
 choice.ready: ["indulásra kész", "it is ready to leave"]
 choice.brakes: ["a fékpróba megvolt", "its brakes are tested"]
+choice.forward: ["előreugrott", "jumped forward"]
+choice.back: ["visszaugrott", "jumped back"]
+choice.apart: ["eltér az adatbázisétól", "differs from the database's"]
 choice.poor: ["korlátozott", "poor"]
 choice.good: ["jó", "good"]
 choice.on: ["bekapcsolva", "on"]

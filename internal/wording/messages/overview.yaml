@@ -5,6 +5,7 @@ overview.summary:
   - "Lines: {count}[ · in danger: {danger}][ · needing attention: {attention}]"
 overview.filter: ["Vonal, vonat, név", "Line, train or name"]
 overview.no-match: ["Egyik vonalnál sem szerepel ez a szöveg.", "No line shows this text."]
+overview.locked: ["A képernyők le vannak zárva; ami itt látszik, elavult lehet.", "The desks are locked, and what is shown here may be out of date."]
 overview.stale:
   - "Nincs kapcsolat a kiszolgálóval, vagy megszűnt a belépése. A kép elavult: a fenti óra idején érvényes állapotot mutatja."
   - "The server cannot be reached, or your sign-in has ended. This is out of date: it shows the time on the clock above."

@@ -348,6 +348,15 @@ batch-void/fault:
 overdue:
   - "{until} óta nincs jelentés:[ {train} sz. vonat,][ {place}][ {stretch}][ {item}][ ({person})]. | Hívja fel[: {phone}]. A pálya foglalt marad."
   - "No report since {until}:[ train {train},][ {place}][ {stretch}][ {item}][ ({person})]. | Ring them[: {phone}]. The track stays held."
+clock/forward:
+  - "A kiszolgáló órája {amount} percet ugrott előre. | Vesse össze a pontos idővel, és ellenőrizze a határidőket. Az engedélyek érvényben maradnak."
+  - "The server's clock has jumped {amount} min forward. | Check it against the right time, and check the deadlines. Every permission stands."
+clock/back:
+  - "A kiszolgáló órája {amount} percet ugrott vissza. | Vesse össze a pontos idővel, és ellenőrizze a határidőket. Az engedélyek érvényben maradnak."
+  - "The server's clock has jumped {amount} min back. | Check it against the right time, and check the deadlines. Every permission stands."
+clock/apart:
+  - "A kiszolgáló órája {amount} perccel eltér az adatbázisétól. | Vesse össze a pontos idővel, és szóljon az üzemeltetőnek."
+  - "The server's clock is {amount} min off the database's. | Check it against the right time, and tell whoever runs the server."
 emergency/raised:
   - "Vészhelyzet: a vonal áll.[ Veszélyben: {text}.] | Állítson meg minden vonatot."
   - "Emergency: the line is held.[ In danger: {text}.] | Stop every train."
@@ -392,6 +401,9 @@ no-shunting/forbidden:
 emergency/moved:
   - "{A:train} sz. vonat a vészhelyzet alatt elindult. | Azonnal állítsa meg[: {phone}]."
   - "{train} has left while the line is held. | Stop it at once[: {phone}]."
+left-first:
+  - "{A:train} sz. vonat {a:other} sz. vonat előtt indult el, pedig {place} bejárata azé. | Azt is csak a bejárati jelzőig engedje; azután ez járhat be."
+  - "{train} has left before {other}, which holds the entry at {place}. | Cut {other} back to the entry signal; then {train} can be admitted."
 shared-track:
   - "{place} {track} sz. vágányán már áll {a:other} sz. vonat. | Ha nem így van, húzza át, és adja meg a vágányt."
   - "{other} already stands on track {track} at {place}. | If that is not so, strike this out and name the track."

@@ -1,0 +1,107 @@
+package journal
+
+import (
+	"context"
+	"errors"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
+
+	"mehet/internal/engine"
+	"mehet/internal/line"
+)
+
+// Shared reports whether other servers may be appending too. The rest of this file is only for a journal that is.
+func (j *Journal) Shared() bool {
+	_, shared := j.store.(*postgresStore)
+	return shared
+}
+
+// Listen tells of each entry that any server appends, until the context ends or the connection is
+// lost. It calls begun once nothing more can be missed: what came before must be read.
+func (j *Journal) Listen(ctx context.Context, begun func(), appended func(line string, number int64)) error {
+	s, shared := j.store.(*postgresStore)
+	if !shared {
+		return errors.ErrUnsupported
+	}
+	conn, err := pgx.ConnectConfig(ctx, s.config)
+	if err != nil {
+		return err
+	}
+	defer conn.Close(context.WithoutCancel(ctx)) //nolint:errcheck // Nothing was written through it.
+	if _, err := conn.Exec(ctx, `LISTEN `+channel); err != nil {
+		return err
+	}
+	for begun(); ; {
+		heard, err := nextNotification(ctx, conn)
+		if err != nil {
+			return err
+		}
+		digits, id, _ := strings.Cut(heard.Payload, " ")
+		if number, err := strconv.ParseInt(digits, 10, 64); err == nil {
+			appended(id, number)
+		}
+	}
+}
+
+// nextNotification tells a quiet line from a dead connection by asking.
+func nextNotification(ctx context.Context, conn *pgx.Conn) (*pgconn.Notification, error) {
+	for {
+		waiting, cancel := context.WithTimeout(ctx, Patience)
+		heard, err := conn.WaitForNotification(waiting)
+		if cancel(); !pgconn.Timeout(err) || ctx.Err() != nil {
+			return heard, err
+		}
+		asking, cancel := context.WithTimeout(ctx, Patience)
+		err = conn.Ping(asking)
+		if cancel(); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// An Attendance is someone having been heard from at a desk.
+type Attendance struct {
+	Line string
+	Desk line.DeskID
+	Name string
+	Seen engine.Instant
+}
+
+// Attend tells the other servers who has been heard from here.
+func (j *Journal) Attend(ctx context.Context, heard []Attendance) error {
+	for _, a := range heard {
+		err := j.store.exec(ctx, `INSERT INTO presence VALUES ($1, $2, $3, $4) ON CONFLICT (line, desk, name) DO UPDATE SET seen = excluded.seen`, a.Line, a.Desk, a.Name, a.Seen)
+		if err != nil {
+			return j.explain(err)
+		}
+	}
+	return nil
+}
+
+// Attendances returns who has been heard from by any server since an instant.
+func (j *Journal) Attendances(ctx context.Context, since engine.Instant) (all []Attendance, err error) {
+	rows, err := j.db.QueryContext(ctx, `SELECT line, desk, name, seen FROM presence WHERE seen >= $1`, since)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	for rows.Next() {
+		var a Attendance
+		if err := rows.Scan(&a.Line, &a.Desk, &a.Name, &a.Seen); err != nil {
+			return nil, err
+		}
+		all = append(all, a)
+	}
+	return all, rows.Err()
+}
+
+// Now returns the time by the database's clock.
+func (j *Journal) Now(ctx context.Context) (engine.Instant, error) {
+	var now time.Time
+	err := j.db.QueryRowContext(ctx, `SELECT clock_timestamp()`).Scan(&now)
+	return engine.InstantOf(now), err
+}

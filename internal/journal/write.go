@@ -1,0 +1,98 @@
+package journal
+
+import (
+	"context"
+	"crypto/rand"
+	"database/sql"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+)
+
+var (
+	// ErrOvertaken is returned by Append if the line no longer ends at the head given, or has the record's request already.
+	ErrOvertaken = errors.New("the journal has moved on")
+	// ErrFull is among the causes of a write that failed for want of room.
+	ErrFull = errors.New("the journal's disk is full")
+)
+
+// probeSize is more than any everyday entry, so that a disk with its last page free does not pass as sound.
+const probeSize = 64 << 10
+
+// A row is an entry as it is stored.
+type row struct {
+	line             string
+	number, recorded int64
+	request, hash    string
+	body             []byte
+}
+
+func rowOf(record *Record, after Head) (row, error) {
+	body, err := json.Marshal(record)
+	return row{record.Line, record.Number, int64(record.Recorded), record.Request, chain(after.Hash, body), body}, err
+}
+
+// Append makes a record durable after the given head, and sets its hash. After any error
+// but ErrOvertaken nobody knows whether it is stored, until the journal can be read again.
+func (j *Journal) Append(ctx context.Context, record *Record, after Head) error {
+	r, err := rowOf(record, after)
+	if err != nil {
+		return err
+	}
+	added, err := j.store.insert(ctx, r, after)
+	switch {
+	case err != nil:
+		j.Doubt()
+		return j.explain(err)
+	case !added:
+		return ErrOvertaken
+	}
+	record.Hash = r.hash
+	return nil
+}
+
+func changedOne(result sql.Result, err error) (bool, error) {
+	if err != nil {
+		return false, err
+	}
+	changed, err := result.RowsAffected()
+	return changed == 1, err
+}
+
+func (j *Journal) explain(err error) error {
+	switch {
+	case err == nil:
+		return nil
+	case j.store.full(err):
+		return fmt.Errorf("%w: %w", ErrFull, err)
+	default:
+		return fmt.Errorf("cannot write to the journal: %w", err)
+	}
+}
+
+// Doubt sends a signal to Doubts. Append does so whenever it fails.
+func (j *Journal) Doubt() {
+	select {
+	case j.doubts <- struct{}{}:
+	default:
+	}
+}
+
+// Doubts gets a signal when the journal is worth a Probe.
+func (j *Journal) Doubts() <-chan struct{} { return j.doubts }
+
+// Probe finds out whether this release can write to the journal. A thorough one writes more than an entry would.
+func (j *Journal) Probe(ctx context.Context, thorough bool) error {
+	if _, err := j.format(ctx); err != nil {
+		return err
+	}
+	if thorough {
+		filler := make([]byte, probeSize/2)
+		_, _ = rand.Read(filler) // It never fails. PostgreSQL would compress anything less random.
+		if err := j.store.exec(ctx, `UPDATE probe SET filler = $1`, hex.EncodeToString(filler)); err != nil {
+			return j.explain(err)
+		}
+	}
+	return j.explain(j.store.exec(ctx, `UPDATE probe SET filler = $1`, rand.Text()))
+}

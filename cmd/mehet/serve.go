@@ -59,7 +59,11 @@ func serveCommand() *cobra.Command {
 			if site.School, err = openSchool(desks, drillDir); err != nil {
 				return err
 			}
-			if err := site.UseAccounts(ctx, account.New(j.DB(), time.Now)); err != nil {
+			accounts := account.New(j.DB(), time.Now)
+			if j.Shared() {
+				accounts.Patience = journal.Patience
+			}
+			if err := site.UseAccounts(ctx, accounts); err != nil {
 				return err
 			}
 			return site.Serve(ctx, network, func(origin string) error {

@@ -9,7 +9,6 @@ import (
 	"net/netip"
 	"net/url"
 	"strings"
-	"time"
 
 	"mehet/internal/account"
 	"mehet/internal/line"
@@ -18,9 +17,6 @@ import (
 
 // SignInPath is where a browser without credentials is sent. Its query's next is where it wanted to go.
 const SignInPath = "/sign-in"
-
-// lookupLimit keeps requests from piling up behind a database that does not answer.
-const lookupLimit = 3 * time.Second
 
 // A Lookup returns the person whom a secret stands for, or nil.
 type Lookup func(ctx context.Context, secret string) (*account.Person, error)
@@ -82,9 +78,7 @@ func (g *Gate) serve(route Route, w http.ResponseWriter, r *http.Request) {
 	}
 	var latest *account.Person
 	v.recheck = func() (*account.Person, error) {
-		ctx, cancel := context.WithTimeout(r.Context(), lookupLimit)
-		defer cancel()
-		person, err := lookup(ctx, secret)
+		person, err := lookup(r.Context(), secret)
 		if err == nil {
 			latest = person
 		}

@@ -117,6 +117,8 @@ func (s *Store) noteUse(ctx context.Context, last int64, update, secret string) 
 	if s.now().Sub(time.Unix(last, 0)) < noteUseEvery {
 		return
 	}
+	ctx, cancel := context.WithTimeout(ctx, time.Second)
+	defer cancel()
 	err := s.inTurn(ctx, func(t *turn) error {
 		t.exec(ctx, update, t.now, digest(secret))
 		s.dropLapsed(ctx, t)
@@ -130,8 +132,7 @@ func (s *Store) noteUse(ctx context.Context, last int64, update, secret string) 
 // BySession returns the person whom a sign-in's secret stands for, or nil.
 func (s *Store) BySession(ctx context.Context, secret string) (*Person, error) {
 	var created, seen int64
-	row := s.db.QueryRowContext(ctx, `SELECT `+accountColumns+`, created, seen FROM sessions JOIN people p USING (login) WHERE hash = $1`, digest(secret))
-	a, err := readAccount(row.Scan, &created, &seen)
+	a, err := s.lookUp(ctx, `SELECT `+accountColumns+`, created, seen FROM sessions JOIN people p USING (login) WHERE hash = $1`, secret, &created, &seen)
 	if err != nil || a.Disabled || s.lapsed(a.Name, created, seen) {
 		return nil, orNone(err, nil)
 	}

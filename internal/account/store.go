@@ -7,6 +7,7 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"errors"
+	"sync"
 	"time"
 )
 
@@ -17,9 +18,13 @@ type Store struct {
 	OnDuty func(name string) bool
 	// Cost is the work of hashing a new password. Only tests lower it.
 	Cost Cost
+	// Patience, if set, bounds the looking up of a sign-in or a token, for a database across a network.
+	Patience time.Duration
 
 	db  *sql.DB
 	now func() time.Time
+	// prepared holds the statements of lookUp.
+	prepared sync.Map
 	// hashing bounds the memory that passwords take. Strangers cannot fill it,
 	// so a flood of them does not keep a known browser waiting.
 	hashing, strangers places
@@ -40,6 +45,25 @@ func (s *Store) Now() time.Time { return s.now() }
 type querier interface {
 	QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error)
 	QueryRowContext(ctx context.Context, query string, args ...any) *sql.Row
+}
+
+// lookUp reads the account that a secret stands for, and then any more columns. Every request does
+// that, so its statement is kept, and it is not watched for the caller's going away, which takes longer.
+func (s *Store) lookUp(ctx context.Context, query, secret string, more ...any) (Account, error) {
+	if ctx = context.WithoutCancel(ctx); s.Patience > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, s.Patience)
+		defer cancel()
+	}
+	statement, known := s.prepared.Load(query)
+	if !known {
+		made, err := s.db.PrepareContext(ctx, query) //nolint:sqlclosecheck // It lasts as long as the database.
+		if err != nil {
+			return Account{}, err
+		}
+		statement, _ = s.prepared.LoadOrStore(query, made)
+	}
+	return readAccount(statement.(*sql.Stmt).QueryRowContext(ctx, digest(secret)).Scan, more...)
 }
 
 // A scan reads one row.

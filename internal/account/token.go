@@ -93,8 +93,8 @@ func (s *Store) ByToken(ctx context.Context, secret string) (*Person, error) {
 		posts         []byte
 		expires, used int64
 	)
-	row := s.db.QueryRowContext(ctx, `SELECT `+accountColumns+`, t.role, t.posts, expires, used FROM tokens t JOIN people p USING (login) WHERE hash = $1`, digest(secret))
-	owner, err := readAccount(row.Scan, &token.Role, &posts, &expires, &used)
+	owner, err := s.lookUp(ctx, `SELECT `+accountColumns+`, t.role, t.posts, expires, used FROM tokens t JOIN people p USING (login) WHERE hash = $1`,
+		secret, &token.Role, &posts, &expires, &used)
 	if err == nil {
 		err = json.Unmarshal(posts, &token.Posts)
 	}

@@ -110,7 +110,7 @@ func (r *race) rideOut(fail, mend func()) {
 	if answer.Entry != r.first+1 {
 		r.t.Errorf("got %+v", answer)
 	}
-	watching.until("the permission", func(u update) bool { return u.Entry == answer.Entry && u.Panels["diagram"] != "" })
+	watching.until("the permission", func(u update) bool { return u.Entry == answer.Entry && u.Panels["drawing"] != "" })
 	run(r.t, "audit", "--data", r.data)
 }
 

@@ -26,17 +26,20 @@ const racers = 6
 
 var raceLines = must(filepath.Abs("testdata/lines"))
 
-// employ adds a dispatcher of some desks to a journal, and returns a token of theirs.
+// employ adds a dispatcher of some desks, or a viewer, to a journal, and returns a token of theirs.
 func employ(t testing.TB, data, login string, posts ...account.Post) string {
 	t.Helper()
 	j := must(journal.OpenForAccounts(t.Context(), data))
 	defer j.Close()
 	person, people := account.Person{Login: login, Name: "Minta " + login, Role: account.Dispatcher, Posts: posts}, account.New(j.DB(), time.Now)
+	if posts == nil {
+		person.Role = account.Viewer
+	}
 	for _, post := range posts {
 		person.Exams = append(person.Exams, account.Exam{Line: post.Line, Until: "2999-12-31"})
 	}
 	check(t, people.Add(t.Context(), "test", person, ""))
-	return must(people.AddToken(t.Context(), "test", account.Token{Login: login, Name: "test", Role: account.Dispatcher}))
+	return must(people.AddToken(t.Context(), "test", account.Token{Login: login, Name: "test", Role: person.Role}))
 }
 
 func commandsAt(id string, desk line.DeskID) string {

@@ -67,6 +67,8 @@ func (e *Declared) apply(s *State, entry Entry) {
 	for _, t := range s.Trains {
 		if t.Number == e.Train || t.Since < entry.At-Day && s.spent(t) {
 			s.remove(t.Number)
+			// What nobody ticked off for a whole shift goes with it, or the list would grow for ever.
+			s.Raised = without(s.Raised, func(duty Duty) bool { return duty.Train == t.Number && duty.Due < entry.At-12*Hour })
 		}
 	}
 	t := &Train{Number: e.Train, Origin: e.From, Departs: e.Departs, Booking: e.Booking, Consist: e.Consist}

@@ -2,7 +2,9 @@ package line
 
 import (
 	"reflect"
+	"slices"
 	"strings"
+	"sync"
 )
 
 // A Field is one key of a line file, as the tags of its Go type describe it.
@@ -15,8 +17,14 @@ type Field struct {
 	index    []int
 }
 
+// knownFields spares each rule of each line the reading of its type's tags.
+var knownFields sync.Map
+
 // Fields returns the keys of one of the line file's types.
 func Fields(of reflect.Type) []Field {
+	if fields, known := knownFields.Load(of); known {
+		return fields.([]Field)
+	}
 	var fields []Field
 	for _, field := range reflect.VisibleFields(of) {
 		key, option, _ := strings.Cut(field.Tag.Get("yaml"), ",")
@@ -32,6 +40,8 @@ func Fields(of reflect.Type) []Field {
 		}
 		fields = append(fields, Field{key, option == "required", choices, field.Tag.Get("doc"), field.Type, field.Index})
 	}
+	fields = slices.Clip(fields)
+	knownFields.Store(of, fields)
 	return fields
 }
 

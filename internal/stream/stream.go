@@ -2,14 +2,18 @@
 package stream
 
 import (
+	"bytes"
 	"encoding/json"
-	"io"
 	"net/http"
+	"strings"
+	"sync"
 	"time"
 )
 
 // writeLimit is how long a reader that does not read may keep its stream.
 const writeLimit = 10 * time.Second
+
+var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
 // A Stream is a response that goes on.
 type Stream struct{ w http.ResponseWriter }
@@ -21,24 +25,48 @@ func Open(w http.ResponseWriter) Stream {
 	return Stream{w}
 }
 
+// JSON is a value that has been encoded, so that many streams can send it without doing that again.
+type JSON string
+
+// Encode encodes plain data. HTML is left as it is: a stream is no page.
+func Encode(value any) JSON {
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(value) // Plain data always encodes.
+	return JSON(strings.TrimSuffix(text.String(), "\n"))
+}
+
 // Message returns an event: its fields, such as "id: 7", and then its data as JSON.
 func Message(data any, fields ...string) string {
-	text, _ := json.Marshal(data) // Plain structs always encode.
-	head := ""
-	for _, field := range fields {
-		head += field + "\n"
+	return strings.Join(append(fields, "data: "+string(Encode(data))), "\n") + "\n\n"
+}
+
+// MessageWith returns, in pieces, an event whose data is a struct with one more member: an object of encoded parts, if there are any.
+func MessageWith(data any, member string, parts map[string]JSON) []string {
+	if len(parts) == 0 {
+		return []string{Message(data)}
 	}
-	return head + "data: " + string(text) + "\n\n"
+	pieces, before := []string{"data: " + strings.TrimSuffix(string(Encode(data)), "}") + "," + string(Encode(member)) + ":"}, "{"
+	for name, part := range parts {
+		pieces, before = append(pieces, before+string(Encode(name))+":", string(part)), ","
+	}
+	return append(pieces, "}}\n\n")
 }
 
 // Send writes messages out, and reports whether the reader is still there.
 func (s Stream) Send(messages ...string) bool {
 	control := http.NewResponseController(s.w)
+	_ = control.SetWriteDeadline(time.Now().Add(writeLimit)) // A test's recorder has no deadlines.
+	// In one piece, or the response would write to the network each time that its small buffer fills.
+	buffer := buffers.Get().(*bytes.Buffer)
+	defer buffers.Put(buffer)
+	buffer.Reset()
 	for _, message := range messages {
-		_ = control.SetWriteDeadline(time.Now().Add(writeLimit)) // A test's recorder has no deadlines.
-		if _, err := io.WriteString(s.w, message); err != nil {
-			return false
-		}
+		buffer.WriteString(message)
+	}
+	if _, err := s.w.Write(buffer.Bytes()); err != nil {
+		return false
 	}
 	return control.Flush() == nil
 }

@@ -1,9 +1,12 @@
 package web
 
 import (
+	"cmp"
 	"context"
+	"html/template"
 	"log/slog"
 	"strconv"
+	"strings"
 
 	"mehet/internal/books"
 	"mehet/internal/journal"
@@ -35,6 +38,40 @@ func (c *screen) viewOf(name string, table books.Table) bookView {
 		view.Hints = append(view.Hints, hint)
 	}
 	return view
+}
+
+// Body returns the table's rows. It is no template: a day's register has thousands of cells, and is drawn after every command.
+func (v bookView) Body() template.HTML {
+	var out strings.Builder
+	write := func(parts ...string) {
+		for _, part := range parts {
+			out.WriteString(part)
+		}
+	}
+	for _, row := range v.Rows {
+		write("<tr>")
+		for i, cell := range row.Cells[:cmp.Or(row.Spans, len(row.Cells))] {
+			if i+1 == row.Spans {
+				write(`<td class="text" colspan="`, strconv.Itoa(len(row.Cells)-i), `">`)
+			} else {
+				write(`<td class="c`, strconv.Itoa(i+1), only(v.Columns[i].Prose, " prose"), `">`)
+			}
+			for _, mark := range cell {
+				write(`<span class="mark`, only(mark.Late, " late"), only(mark.Entry != 0, `" data-entry="`+strconv.FormatInt(mark.Entry, 10)), `">`)
+				write(only(mark.Struck, "<s>"), template.HTMLEscapeString(mark.Text), only(mark.Struck, "</s>"), "</span>")
+			}
+			write("</td>")
+		}
+		write("</tr>\n")
+	}
+	return template.HTML(out.String()) //nolint:gosec // The one text in it has been escaped.
+}
+
+func only(wanted bool, text string) string {
+	if wanted {
+		return text
+	}
+	return ""
 }
 
 // Register returns today's page.

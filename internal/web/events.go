@@ -11,20 +11,17 @@ import (
 const (
 	// heartbeat is how often a screen hears from the server; missing a few, it locks itself.
 	heartbeat = time.Second
-	// redrawEvery is how many heartbeats pass before deadlines are looked at again.
-	redrawEvery = 5
+	// recheckEvery is how many heartbeats pass before its sign-in is checked again.
+	recheckEvery = 5
 )
 
-var panels = []string{"holder", "alarms", "diagram", "next", "say", "register", "situation"}
-
-// An update carries the clock, and the panels that differ from those last sent.
+// An update carries the clock. The panels that differ from those last sent go with it.
 type update struct {
 	Time  string `json:"time"`
 	Date  string `json:"date"`
 	Entry int64  `json:"entry"`
 	// Fault says why the desk is locked.
-	Fault  string            `json:"fault,omitempty"`
-	Panels map[string]string `json:"panels,omitempty"`
+	Fault string `json:"fault,omitempty"`
 }
 
 // events streams a screen's updates. The first has every panel, so a screen
@@ -34,30 +31,23 @@ func (c *screen) events(w http.ResponseWriter, r *http.Request) {
 	defer stop()
 	ticker := time.NewTicker(heartbeat)
 	defer ticker.Stop()
-	out, sent, drawn := stream.Open(w), map[string]string{}, c.view
-	for beats, redraw := 0, true; (c.Stage == nil || c.Stage.Beat(r.Context())) && c.refresh(); {
-		if redraw && beats > 0 && c.running.Fault() == nil {
-			person, valid := access.Recheck(r.Context())
-			if !valid {
-				return
-			}
-			c.Person = c.as(person)
-		}
+	out, sent := stream.Open(w), map[string]stream.JSON{}
+	for beats := 0; (c.Stage == nil || c.Stage.Beat(r.Context())) && c.refresh(); {
 		c.running.Attend(c.Desk.ID, c.Person)
 		next := update{Time: c.Time(), Date: c.Today(), Entry: c.view.Head.Number, Fault: c.fault()}
-		// A private desk's clock may run fast, and its telephone rings without an entry.
-		if redraw || c.view != drawn || c.Stage != nil {
-			next.Panels, drawn = c.redraw(sent), c.view
-		}
-		if !out.Send(stream.Message(next)) {
+		if !out.Send(stream.MessageWith(next, "panels", c.redraw(sent))...) {
 			return
 		}
 		select {
 		case <-changed:
-			redraw = false
 		case <-ticker.C:
-			beats++
-			redraw = beats%redrawEvery == 0
+			if beats++; beats%recheckEvery == 0 && c.running.Fault() == nil {
+				person, valid := access.Recheck(r.Context())
+				if !valid {
+					return
+				}
+				c.Person = c.as(person)
+			}
 		case <-r.Context().Done():
 			return
 		}
@@ -71,18 +61,20 @@ func (c *screen) fault() string {
 	return ""
 }
 
-func (c *screen) redraw(sent map[string]string) map[string]string {
-	changed := map[string]string{}
-	offer := func(panel, html string) {
+func (c *screen) redraw(sent map[string]stream.JSON) map[string]stream.JSON {
+	changed := map[string]stream.JSON{}
+	offer := func(panel string, html stream.JSON) {
 		if html != sent[panel] {
-			changed[panel], sent[panel] = html, html
+			changed[panel] = html
 		}
+		sent[panel] = html // Even if it is the same, so that the older copy can be freed.
 	}
-	for _, panel := range panels {
-		offer(panel, templates.Render(panel, c))
+	g := c.galleries[c.running.ID()]
+	for _, p := range panels {
+		offer(p.name, g.show(c, p))
 	}
 	for panel, html := range c.StagePanels() {
-		offer(panel, string(html))
+		offer(panel, stream.Encode(html))
 	}
 	return changed
 }

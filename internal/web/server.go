@@ -32,15 +32,16 @@ type Server struct {
 	Accounts *account.Store
 	// LinkKey signs the crews' links. Without one, none is shown.
 	LinkKey crewlink.Key
-	// drafts has one entry for each line.
-	drafts map[string]*draft
+	// These have one entry for each line.
+	drafts    map[string]*draft
+	galleries map[string]*gallery
 }
 
 // New returns a server for these lines; the first is the one that opens.
 func New(desks ...*desk.Desk) *Server {
-	s := &Server{desks: desks, drafts: map[string]*draft{}}
+	s := &Server{desks: desks, drafts: map[string]*draft{}, galleries: map[string]*gallery{}}
 	for _, d := range desks {
-		s.drafts[d.ID()] = &draft{}
+		s.drafts[d.ID()], s.galleries[d.ID()] = &draft{}, newGallery(d.ID(), len(desks))
 	}
 	return s
 }

@@ -2,7 +2,9 @@ package wording
 
 import (
 	"regexp"
+	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -25,22 +27,52 @@ func Fill(template string, values Values) string {
 	if !strings.ContainsAny(template, "{[") {
 		return template
 	}
-	return strings.TrimSpace(templatePart.ReplaceAllStringFunc(template, func(part string) string {
-		if part[0] == '{' {
-			return values.form(part)
-		}
-		for _, match := range line.Placeholder.FindAllStringSubmatch(part, -1) {
-			if values[match[2]] == "" {
-				return ""
-			}
-		}
-		return line.Placeholder.ReplaceAllStringFunc(part[1:len(part)-1], values.form)
-	}))
+	pieces, known := parsed.Load(template)
+	if !known {
+		pieces, _ = parsed.LoadOrStore(template, parse(template))
+	}
+	var text strings.Builder
+	values.write(&text, pieces.([]piece))
+	return strings.TrimSpace(text.String())
 }
 
-func (v Values) form(placeholder string) string {
-	match := line.Placeholder.FindStringSubmatch(placeholder)
-	form, value := match[1], v[match[2]]
+// A piece is text, a placeholder, or the pieces in a pair of brackets.
+type piece struct {
+	text, form, name string
+	optional         []piece
+}
+
+// parsed holds the pieces of each template. They are those of the messages and the line files, so it stays small.
+var parsed sync.Map
+
+func parse(template string) (pieces []piece) {
+	last := 0
+	for _, at := range templatePart.FindAllStringIndex(template, -1) {
+		part := template[at[0]:at[1]]
+		pieces, last = append(pieces, piece{text: template[last:at[0]]}), at[1]
+		if part[0] == '[' {
+			pieces = append(pieces, piece{optional: parse(part[1 : len(part)-1])})
+		} else {
+			match := line.Placeholder.FindStringSubmatch(part)
+			pieces = append(pieces, piece{form: match[1], name: match[2]})
+		}
+	}
+	return append(pieces, piece{text: template[last:]})
+}
+
+func (v Values) write(text *strings.Builder, pieces []piece) {
+	for _, p := range pieces {
+		switch text.WriteString(p.text); {
+		case p.name != "":
+			text.WriteString(v.form(p.form, p.name))
+		case !slices.ContainsFunc(p.optional, func(inner piece) bool { return inner.name != "" && v[inner.name] == "" }):
+			v.write(text, p.optional)
+		}
+	}
+}
+
+func (v Values) form(form, name string) string {
+	value := v[name]
 	if value == "" {
 		value = Blank
 	}
@@ -50,7 +82,7 @@ func (v Values) form(placeholder string) string {
 	case "A":
 		return capitalised(Article(value)) + " " + value
 	case "ra":
-		if given := v["ra:"+match[2]]; given != "" {
+		if given := v["ra:"+name]; given != "" {
 			return given
 		}
 		return Onto(value)

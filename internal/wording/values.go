@@ -10,27 +10,50 @@ import (
 
 // Values returns the placeholders that a detail fills.
 func (r Reader) Values(detail engine.Detail) Values {
-	values := Values{
-		"train": string(detail.Train), "other": string(detail.Other),
-		"stretch": r.Stretch(detail.Stretch), "object": r.Object(detail.Object), "item": r.Item(detail.Item),
-		"track": detail.Track, "km": detail.Km, "person": detail.Person, "phone": detail.Phone, "text": detail.Text,
-		"amount": r.Figure(detail.Amount), "count": r.Figure(detail.Amount), "length": r.Figure(detail.Amount),
-		"limit": r.Figure(detail.Limit), "speed": r.Figure(detail.Speed),
-		"time": r.Clock(detail.Time), "until": r.Clock(detail.Until),
+	// Most details are empty, and a screen fills hundreds of sentences: the map gets only what there is.
+	values := Values{}
+	set := func(value string, names ...string) {
+		for _, name := range names {
+			if value != "" {
+				values[name] = value
+			}
+		}
 	}
-	values["hour"], values["minute"], _ = strings.Cut(values["time"], ":")
-	values["until-hour"], values["until-minute"], _ = strings.Cut(values["until"], ":")
-	if values["number"] = detail.Ref; detail.Side != line.WholeLine {
+	set(string(detail.Train), "train")
+	set(string(detail.Other), "other")
+	set(r.Stretch(detail.Stretch), "stretch")
+	set(r.Object(detail.Object), "object")
+	set(r.Item(detail.Item), "item")
+	set(detail.Track, "track")
+	set(detail.Km, "km")
+	set(detail.Person, "person")
+	set(detail.Phone, "phone")
+	set(detail.Text, "text")
+	set(detail.Ref, "number")
+	set(r.Figure(detail.Amount), "amount", "count", "length")
+	set(r.Figure(detail.Limit), "limit")
+	set(r.Figure(detail.Speed), "speed")
+	set(r.Place(detail.From), "from")
+	set(r.Place(detail.Place), "place", "to")
+	if place := r.Line.Place(detail.From); place != nil {
+		set(place.Onto, "ra:from")
+	}
+	if place := r.Line.Place(detail.Place); place != nil {
+		set(place.Onto, "ra:place", "ra:to")
+	}
+	if clock := r.Clock(detail.Time); clock != "" {
+		values["time"] = clock
+		values["hour"], values["minute"], _ = strings.Cut(clock, ":")
+	}
+	if clock := r.Clock(detail.Until); clock != "" {
+		values["until"] = clock
+		values["until-hour"], values["until-minute"], _ = strings.Cut(clock, ":")
+	}
+	if detail.Side != line.WholeLine {
 		values["side"], _, _ = strings.Cut(r.Say("side."+string(detail.Side)), " ")
 	}
 	if detail.Party != "" {
 		values["party"] = r.Of(r.Line.PartyName(detail.Party))
-	}
-	for name, id := range map[string]line.PlaceID{"from": detail.From, "place": detail.Place, "to": detail.Place} {
-		values[name] = r.Place(id)
-		if place := r.Line.Place(id); place != nil {
-			values["ra:"+name] = place.Onto
-		}
 	}
 	return values
 }

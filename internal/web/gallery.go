@@ -1,0 +1,118 @@
+package web
+
+import (
+	"fmt"
+	"hash/crc32"
+	"strconv"
+	"sync"
+
+	"mehet/internal/account"
+	"mehet/internal/desk"
+	"mehet/internal/engine"
+	"mehet/internal/line"
+	"mehet/internal/stream"
+	"mehet/internal/wording"
+)
+
+// A panel is a part of the desk that is drawn anew as a whole, with what it depends on beside the line and the language.
+type panel struct {
+	name                     string
+	byTime, byDesk, byPerson bool
+}
+
+var panels = []panel{
+	{name: "holder", byDesk: true, byPerson: true},
+	{name: "alarms", byDesk: true, byPerson: true},
+	{name: "say", byDesk: true},
+	{name: "next", byTime: true, byDesk: true, byPerson: true},
+	{name: "drawing", byTime: true},
+	{name: "legend", byTime: true, byDesk: true, byPerson: true},
+	{name: "register", byDesk: true},
+	{name: "situation"},
+}
+
+// A line that has not changed is drawn again every so many seconds, the more seldom the more lines
+// a server has. A duty that appears or falls due, and a neighbour who signs in, are drawn at once.
+const oftenestRedraw, rarestRedraw, linesPerSecond = 5, 60, 4
+
+// A gallery holds one line's panels, each drawn once for all the screens that show the same.
+type gallery struct {
+	every, phase engine.Instant
+
+	sync.Mutex
+	view *desk.View
+	now  engine.Instant
+	// still holds the panels that last until the line or the day changes, and timed the others.
+	still, timed shelf
+}
+
+type shelf struct {
+	// of tells the moments apart at which the same view looks different.
+	of    string
+	drawn map[audienceOf]func() stream.JSON
+}
+
+type audienceOf struct {
+	panel string
+	wording.Language
+	desk   line.DeskID
+	person string
+	late   lateEntry
+}
+
+func newGallery(id string, lines int) *gallery {
+	every := engine.Instant(min(max(lines/linesPerSecond, oftenestRedraw), rarestRedraw))
+	return &gallery{every: every, phase: engine.Instant(crc32.ChecksumIEEE([]byte(id))) % every}
+}
+
+// turnTo clears the shelves of what is out of date for a screen. The caller holds the lock.
+func (g *gallery) turnTo(c *screen) {
+	if g.view == c.view && g.now == c.now {
+		return
+	}
+	state, open, due := c.view.State, 0, 0
+	for _, duty := range state.Duties(c.now) {
+		if open++; duty.Due < c.now {
+			due++
+		}
+	}
+	for s, of := range map[*shelf]string{&g.still: c.Today(), &g.timed: fmt.Sprint((c.now+g.phase)/g.every, open, due, c.running.Present(state))} {
+		if g.view != c.view || s.of != of {
+			*s = shelf{of, map[audienceOf]func() stream.JSON{}}
+		}
+	}
+	g.view, g.now = c.view, c.now
+}
+
+// show returns a panel as a screen would draw it.
+func (g *gallery) show(c *screen, p panel) stream.JSON {
+	key := audienceOf{panel: p.name, Language: c.Language}
+	if p.byDesk {
+		key.desk = c.Desk.ID
+	}
+	if p.byPerson && c.Person != nil {
+		if key.person = "onlooker"; c.MayWork() {
+			key.person = c.Person.Name + strconv.FormatBool(c.Person.Examined(c.Line.ID, c.now.In(c.Line.Location)))
+		}
+	}
+	if p.byTime && c.late != nil {
+		key.late, key.person = *c.late, "late "+key.person
+	}
+	g.Lock()
+	g.turnTo(c)
+	from := g.still.drawn
+	if p.byTime {
+		from = g.timed.drawn
+	}
+	draw := from[key]
+	if draw == nil {
+		painter := *c
+		if !c.MayWork() { // All who only look are shown the same.
+			painter.Person = &account.Person{Name: wording.Blank, Role: account.Viewer}
+		}
+		draw = sync.OnceValue(func() stream.JSON { return stream.Encode(templates.Render(p.name, &painter)) })
+		from[key] = draw
+	}
+	g.Unlock()
+	return draw()
+}

@@ -87,7 +87,26 @@ func (t *Traffic) crewRings(c *crew, cmd command.Command, key string, detail eng
 	if cmd.Has("at") && t.befalls(LookAlike, c) {
 		detail.Train, call.Wrong = t.lookAlike(c.number), true
 	}
+	call.Entry = t.forestalled(c, cmd)
 	return t.ring(call, key, detail)
+}
+
+// forestalled returns the entry that recorded a report before the crew made it, or 0.
+// Unless that has been struck out, the call leaves nothing to record, and nobody waits for it.
+func (t *Traffic) forestalled(c *crew, cmd command.Command) int64 {
+	i := slices.IndexFunc(c.early, func(early Call) bool {
+		return sameMatter(early.Command, cmd) && !slices.ContainsFunc(t.state().Strikes, func(s engine.Strike) bool { return s.Entry == early.Entry })
+	})
+	if i < 0 {
+		return 0
+	}
+	entry := c.early[i].Entry
+	c.early = c.early[i+1:]
+	return entry
+}
+
+func sameMatter(a, b command.Command) bool {
+	return a.Verb == b.Verb && a.Subject(0) == b.Subject(0) && a.Subject(1) == b.Subject(1) && a.Text("at") == b.Text("at")
 }
 
 // offer makes a crew's call unless it has been made already.
@@ -100,7 +119,7 @@ func (t *Traffic) offer(c *crew, cmd command.Command, key string, detail engine.
 // openCall returns the earliest open call that a command would take down, or nil.
 func (t *Traffic) openCall(cmd command.Command) *Call {
 	for _, call := range t.calls {
-		if said := call.Command; call.Open() && said.Verb == cmd.Verb && said.Subject(0) == cmd.Subject(0) && said.Subject(1) == cmd.Subject(1) && said.Text("at") == cmd.Text("at") {
+		if call.Open() && sameMatter(call.Command, cmd) {
 			return call
 		}
 	}
@@ -137,6 +156,9 @@ func (t *Traffic) takeDown(record *journal.Record, cmd command.Command) {
 		}
 	} else if !t.past && !t.isSo(cmd) {
 		t.untrue[record.Number] = true
+		if c := t.crew(engine.Number(cmd.Subject(0))); c != nil && isReport(cmd) {
+			c.early = append(c.early, Call{Command: cmd, Entry: record.Number})
+		}
 	}
 }
 

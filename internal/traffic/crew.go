@@ -24,6 +24,8 @@ type crew struct {
 	// desk last spoke to it, and rang is the time of its last call.
 	desk line.DeskID
 	rang engine.Instant
+	// early are the reports that a desk has recorded before they were so.
+	early []Call
 
 	// since is when it came to its spot, and turn how many moves any train had made by then.
 	since engine.Instant

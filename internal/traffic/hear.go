@@ -78,6 +78,10 @@ func (t *Traffic) hearRoster(event engine.Event) {
 	switch e := event.(type) {
 	case *engine.Declared:
 		t.board(&crew{number: e.Train, name: t.name(), phone: phoneOf(e.Train), booking: e.Booking, departs: e.Departs, origin: e.From, home: e.From})
+	case *engine.CheckedIn:
+		if c := t.crew(e.Train); c != nil && t.past { // It goes on under the name that the books have.
+			c.name = cmp.Or(e.Driver, c.name)
+		}
 	case *engine.Renumbered:
 		next := &crew{number: e.As, name: t.name(), phone: phoneOf(e.As), booking: e.Booking, departs: e.Departs, origin: e.At, home: e.At}
 		if c := t.crew(e.Train); c != nil {

@@ -110,6 +110,9 @@ func (t *Traffic) Tick(ctx context.Context) error {
 
 // Next returns when a Tick will next have something to do, unless a command is given before.
 func (t *Traffic) Next() engine.Instant {
+	if t.accident != nil { // The trains' clock has stopped, so any other answer would lie in the past.
+		return never
+	}
 	next := t.round
 	if len(t.coming) > 0 {
 		next = min(next, t.coming[0].at)

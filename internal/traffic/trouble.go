@@ -200,7 +200,7 @@ func (t *Traffic) strikes(trouble planned, c *crew) bool {
 		km := ((train.At().Section.Start + train.At().Section.End) / 2).String()
 		t.crewRings(c, command.New("failed", c.number).With("km", km), string(trouble.Kind), engine.Detail{Km: km})
 	case Runaway:
-		return !trouble.drawn && t.ready(c) <= t.clock && t.runAway(c, false)
+		return !trouble.drawn && t.ready(c) <= t.clock && !t.unreported(c) && t.runAway(c, false)
 	default:
 		return false
 	}

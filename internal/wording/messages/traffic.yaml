@@ -1,5 +1,5 @@
 # What simulated crews and workers say on the telephone.
-call.family-names: [Minta Példa Próba Teszt Gyakorló]
+call.family-names: [Minta Példa Próba Teszt Mustra]
 call.given-names: [Ábel Béla Csaba Dóra Edit Ferenc Gábor Hanna Imre Judit Katalin László Márta Nándor Orsolya Péter Réka Sándor Tamás Vera Zoltán]
 call.checkin: ["{person} vagyok, {a:train} sz. vonat mozdonyvezetője, {place}. Bejelentkezem, a telefonszámom {phone}.", "This is {person}, driver of train {train} at {place}, checking in. My number is {phone}."]
 call.confirm-keys: ["{A:train} sz. vonatnál a kulcsok megvannak.", "Train {train} has its keys."]

@@ -25,10 +25,14 @@ hints:
     text:
       hu: "Nyomja az N-t, amíg Vác engedélyt nem kér a 7510-nek, és adja meg. Csak a jelzőig jöhet: Szokolyára a 7611 jár be elsőként."
       en: "Press N until Vác asks for 7510, and permit it. It may come only as far as the signal, since 7611 enters Szokolya first."
+  - until: checkin 7613 phone=+36-30-000-7613
+    text:
+      hu: "A 7510-et Vác indítja. Nyomja az N-t, amíg a következő vonat, a 7613 be nem jelentkezik; kattintson a sorára, és írja be a hallott telefonszámot."
+      en: "Vác sends 7510 off. Press N until the next train, 7613, rings to check in; click its row, and type the phone number that you hear."
   - until: arrive 7611 at=szokolya
     text:
-      hu: Ugorjon tovább (N), és jegyezze be, amit hall; a kék teendőket is végezze el. A 7611 érkezését csak akkor írja be, ha már jelentette.
-      en: Skip on (N), record what you hear, and take the blue steps. Record 7611's arrival only once its crew has reported it.
+      hu: Ugorjon tovább (N), és adja meg az engedélyt, amelyet Drégelypalánk kér. A 7611 érkezését csak akkor írja be, ha már jelentette.
+      en: Skip on (N), and give the permission that Drégelypalánk asks for. Record 7611's arrival only once its crew has reported it.
   - until: readback 7510 to=szokolya
     text:
       hu: A 7611 bent áll, így a 7510 is behaladhat. Engedje be, és hallgassa meg a visszaismétlést.

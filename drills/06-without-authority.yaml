@@ -6,7 +6,7 @@ brief:
   en: An impatient crew does not wait for its authority. What has happened must be recorded; then stop the train, and let it go on only with a proper authority.
 line: 75
 desk: diosjeno
-start: 1:19
+start: 1:10
 minutes: 60
 prelude:
   - 0:30 train 8430 from=vac to=diosjeno kind=freight length=120 departs=0:50

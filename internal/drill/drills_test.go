@@ -1,6 +1,7 @@
 package drill_test
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"testing"
@@ -25,13 +26,15 @@ func must[T any](value T, err error) T {
 type trainee struct {
 	*drill.Run
 	t *testing.T
+	// slips replaces each right command that begins with a key, by another or by none.
+	slips map[string]string
 }
 
 func begin(t *testing.T, d *drill.Drill) trainee {
 	t.Helper()
 	run := must(drill.Start(t.Context(), d, "Minta Anna"))
 	t.Cleanup(func() { _ = run.Close() })
-	return trainee{run, t}
+	return trainee{Run: run, t: t}
 }
 
 func bundled(name string) *drill.Drill {
@@ -56,6 +59,15 @@ func (p trainee) give(text string) {
 
 // try gives a command only if the desk would take it without a warning.
 func (p trainee) try(cmd command.Command) bool {
+	for right, wrong := range p.slips {
+		if strings.HasPrefix(cmd.String(), right) {
+			if wrong != "" {
+				delete(p.slips, right)
+				p.give(wrong)
+			}
+			return wrong != ""
+		}
+	}
 	answer := must(p.Desk.Preview(p.t.Context(), p.request(cmd.String())))
 	good := (answer.Outcome == engine.OK || answer.Outcome == engine.Alarm) && !forecast.LocksIn(answer.Notices)
 	if good {
@@ -72,7 +84,7 @@ func (p trainee) step() bool {
 	state := p.Desk.View().State
 	for _, call := range p.Calls() {
 		if call.Open() && call.Wrong && call.Command.Verb == "readback" {
-			p.give(call.Command.String())
+			p.give(cmp.Or(p.slips[call.Command.String()], call.Command.String()))
 			return true
 		}
 		if call.Open() && p.try(call.Command) {
@@ -109,6 +121,19 @@ func (p trainee) workWell() *drill.Debrief {
 	return must(p.Debrief(p.t.Context()))
 }
 
+// workCarelessly takes whatever Next offers, and listens to nobody.
+func (p trainee) workCarelessly() *drill.Debrief {
+	for !p.Over() {
+		for _, task := range p.Tasks() {
+			if len(task.Waits) == 0 && !p.Over() && p.try(forecast.Filled(task.Action)) {
+				break
+			}
+		}
+		p.wait(engine.Minute)
+	}
+	return must(p.Debrief(p.t.Context()))
+}
+
 func (p trainee) story() string {
 	var rows []string
 	for _, record := range p.Records() {
@@ -127,8 +152,12 @@ func TestEveryDrill(t *testing.T) {
 				t.Error(err)
 			}
 			good := begin(t, d)
-			if debrief := good.workWell(); !debrief.Reached || debrief.Score < 95 || good.Spared() != nil || good.Hint() >= 0 {
+			if debrief := good.workWell(); !debrief.Reached || debrief.Score != 100 || good.Spared() != nil || good.Hint() >= 0 {
 				t.Errorf("worked well: %+v\nspared %v, hint %d\n%s", debrief, good.Spared(), good.Hint(), good.story())
+			}
+			careless := begin(t, d)
+			if debrief := careless.workCarelessly(); debrief.Passed() {
+				t.Errorf("worked carelessly: %+v\n%s", debrief, careless.story())
 			}
 			idle := begin(t, d)
 			idle.wait(engine.Day)

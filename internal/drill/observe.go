@@ -4,15 +4,20 @@ import (
 	"slices"
 
 	"mehet/internal/agenda"
+	"mehet/internal/command"
 	"mehet/internal/engine"
+	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/railway"
+	"mehet/internal/traffic"
 )
 
-// A log is what the journal does not hold: when trains really got where, and how long duties stood open.
+// A log is what the journal does not hold: when trains really got where, and how long duties and calls stood open.
 type log struct {
 	passages []passage
 	duties   []*openDuty
+	// waiting are the calls with news that have stood open too long, and have not been recorded since.
+	waiting []traffic.Call
 }
 
 // A milestone is one train coming to one spot.
@@ -59,6 +64,7 @@ func (r *Run) observe() {
 			r.log.passages = append(r.log.passages, passage{here, now})
 		}
 	}
+	r.observeCalls()
 	for _, duty := range r.Desk.View().State.Duties(now) {
 		if slices.Contains(awaited, duty.Kind) {
 			continue
@@ -71,6 +77,30 @@ func (r *Run) observe() {
 		o.seen, o.due = now, max(o.due, duty.Due)
 		o.own = o.own || now > o.due+dutyGrace && r.owns(duty)
 	}
+}
+
+// tidings are the verbs of the calls that tell of something, and ask for nothing.
+var tidings = []string{"depart", "pass", "stopped", "arrive", "failed", "expect", "fault", "repair", "reopen", "relock"}
+
+func (r *Run) observeCalls() {
+	for _, call := range r.Calls() {
+		i := slices.IndexFunc(r.log.waiting, func(other traffic.Call) bool { return other.ID == call.ID })
+		switch {
+		case i >= 0 && call.Entry != 0:
+			r.log.waiting = slices.Delete(r.log.waiting, i, i+1)
+		case i < 0 && call.Open() && r.Now() > call.At+dutyGrace && slices.Contains(tidings, call.Command.Verb):
+			r.log.waiting = append(r.log.waiting, call)
+		}
+	}
+}
+
+// overrides reports whether a command authorises a train that had rung, before it, to say that it has left.
+// before has the calls as they were until the crews heard the command.
+func (r *Run) overrides(record *journal.Record, cmd command.Command, before []traffic.Call) bool {
+	return cmd.Verb == "authorise" && slices.ContainsFunc(r.Calls(), func(call traffic.Call) bool {
+		return call.Command.Verb == "depart" && string(call.Train) == cmd.Subject(0) && (call.Entry == 0 || call.Entry > record.Number) &&
+			slices.ContainsFunc(before, func(earlier traffic.Call) bool { return earlier.ID == call.ID && earlier.Open() })
+	})
 }
 
 // owns reports whether Next offers a duty at the trainee's desk, in its own row or in its train's.

@@ -10,6 +10,7 @@ import (
 
 // fits reports whether a command says all that a pattern does. It may say more, but for a
 // limit and a proposal: to the signal is not into the station, and proposed is not given.
+// Names and phone numbers can be spelt in many ways, and are not compared.
 func fits(pattern, cmd command.Command) bool {
 	if pattern.Verb != cmd.Verb || pattern.Text("limit") != cmd.Text("limit") || pattern.Yes(command.ProposeKey) != cmd.Yes(command.ProposeKey) {
 		return false
@@ -19,13 +20,17 @@ func fits(pattern, cmd command.Command) bool {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(pattern.Pairs, func(pair command.Pair) bool { return !slices.Contains(cmd.Pairs, pair) })
+	return !slices.ContainsFunc(pattern.Pairs, func(pair command.Pair) bool {
+		return pair.Key != "name" && pair.Key != "phone" && !slices.Contains(cmd.Pairs, pair)
+	})
 }
 
 // An entry is a record since the start, with its command read.
 type entry struct {
 	*journal.Record
 	cmd command.Command
+	// unheeding is set for an authority given over a crew's unrecorded word that it had left.
+	unheeding bool
 }
 
 func (e entry) accepted() bool { return e.Outcome == engine.OK || e.Outcome == engine.Alarm }
@@ -43,7 +48,16 @@ func (r *Run) reached() bool {
 	return len(goal) > 0 && !slices.ContainsFunc(goal, func(pattern string) bool { return !r.done(pattern) })
 }
 
-// Hint returns the position of the first hint whose step is yet to be done, or -1.
+// Hint returns the position of the hint to show, or -1 once all their steps are done. It is the one after
+// the furthest step done, so that a step left out does not hold the guide up; at the end, the last one left out.
 func (r *Run) Hint() int {
-	return slices.IndexFunc(r.Drill.Hints, func(hint Hint) bool { return !r.done(hint.Until) })
+	shown := -1
+	for i, hint := range slices.Backward(r.Drill.Hints) {
+		if !r.done(hint.Until) {
+			shown = i
+		} else if shown >= 0 {
+			break
+		}
+	}
+	return shown
 }

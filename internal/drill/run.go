@@ -60,6 +60,17 @@ func (r *Run) Close() error { return r.Desk.Journal().Close() }
 // Calls returns what has rung at the trainee's desk, the earliest first.
 func (r *Run) Calls() []traffic.Call { return r.people.Calls() }
 
+// Ringing reports whether someone who has rung within the last minute is still waiting.
+func (r *Run) Ringing() bool {
+	return slices.ContainsFunc(r.Calls(), func(call traffic.Call) bool { return call.Open() && r.Now() < call.At+engine.Minute })
+}
+
+// Play is Advance, but stops as soon as someone new rings.
+func (r *Run) Play(ctx context.Context, by engine.Instant) error {
+	quiet := !r.Ringing()
+	return r.work(ctx, r.Now()+by, func() bool { return r.over || quiet && r.Ringing() })
+}
+
 // Records returns what has been recorded since the start, the earliest first.
 func (r *Run) Records() []*journal.Record {
 	records := make([]*journal.Record, len(r.entries))
@@ -114,8 +125,9 @@ func (r *Run) news() []string {
 		all = append(all, fmt.Sprint("call ", call.ID))
 	}
 	for _, task := range r.Tasks() {
-		// A check-in is offered before the crew rings with it.
-		if task.Urgency <= agenda.Duty && len(task.Waits) == 0 && !task.Idle && task.Command.Verb != "checkin" {
+		// These are offered before the crew rings with them, and it may ring a neighbour.
+		rung := slices.Contains([]string{"checkin", "confirm", "readback"}, task.Command.Verb)
+		if task.Urgency <= agenda.Duty && len(task.Waits) == 0 && !task.Idle && !rung {
 			all = append(all, fmt.Sprint(task.Key, task.Label, task.Due <= r.Now()+engine.Minute))
 		}
 	}
@@ -149,14 +161,14 @@ func (r *Run) tick(ctx context.Context) error {
 		}
 	}
 	// What the trainee records after this view is judged in the next tick, once the crews have heard it.
-	view := r.Desk.View()
+	view, calls := r.Desk.View(), r.Calls()
 	if err := r.people.Tick(ctx); err != nil {
 		return err
 	}
 	fresh := view.Recent[len(view.Recent)-int(view.Head.Number-r.heard):]
 	for _, record := range fresh {
 		cmd, _ := command.Parse(record.Command, r.Drill.On) // The desk has printed it.
-		r.entries = append(r.entries, entry{record, cmd})
+		r.entries = append(r.entries, entry{record, cmd, r.overrides(record, cmd, calls)})
 	}
 	r.heard, r.head = view.Head.Number, view.Head
 	r.observe()

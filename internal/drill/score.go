@@ -10,6 +10,7 @@ import (
 	"mehet/internal/journal"
 	"mehet/internal/railway"
 	"mehet/internal/reason"
+	"mehet/internal/traffic"
 )
 
 const (
@@ -31,16 +32,21 @@ const (
 	Accident   Kind = "accident"
 	Untrue     Kind = "untrue"
 	LockIn     Kind = "lock-in"
+	Unheeded   Kind = "unheeded"
 	Refused    Kind = "refused"
 	GoalMissed Kind = "goal-missed"
 	NotStopped Kind = "not-stopped"
 	DutyMissed Kind = "duty-missed"
+	CallMissed Kind = "call-missed"
 	DutyLate   Kind = "duty-late"
 	Delay      Kind = "delay"
 )
 
 // costs are the points that an item takes off. Delay costs a point a minute.
-var costs = map[Kind]int{Accident: fullMarks, Untrue: 25, LockIn: 25, Refused: 10, GoalMissed: 40, NotStopped: 25, DutyMissed: 5, DutyLate: 2}
+var costs = map[Kind]int{
+	Accident: fullMarks, Untrue: 25, LockIn: 25, Unheeded: 25, Refused: 10,
+	GoalMissed: 40, NotStopped: 25, DutyMissed: 5, CallMissed: 5, DutyLate: 2,
+}
 
 // A Family is a part of the debrief.
 type Family string
@@ -51,7 +57,7 @@ var Families = []Family{"unsafe", "duties", "delays"}
 // Family returns the part that lists a kind.
 func (k Kind) Family() Family {
 	switch k {
-	case Accident, Untrue, LockIn, Refused:
+	case Accident, Untrue, LockIn, Unheeded, Refused:
 		return Families[0]
 	case Delay:
 		return Families[2]
@@ -73,6 +79,7 @@ type Item struct {
 	Command  string
 	Finding  *engine.Finding
 	Duty     *engine.Duty
+	Call     *traffic.Call
 	Accident *railway.Accident
 	Train    engine.Number
 	Minutes  int
@@ -103,7 +110,7 @@ func (r *Run) Debrief(ctx context.Context) (*Debrief, error) {
 		return nil, err
 	}
 	d := &Debrief{Began: r.began, Ended: r.Now(), Head: r.head, Reached: r.reached(), Score: fullMarks}
-	d.Items = slices.Concat(r.unsafe(), r.lateDuties(&model.log), r.delays(&model.log))
+	d.Items = slices.Concat(r.unsafe(), r.lateDuties(&model.log), r.missedCalls(), r.delays(&model.log))
 	if accident := r.people.Accident(); accident != nil {
 		d.Items = append(d.Items, Item{Kind: Accident, At: d.Ended, Accident: accident, Clause: r.clauseOf(accident.Harm)})
 	}
@@ -153,10 +160,14 @@ func (r *Run) unsafe() []Item {
 			item.Kind, item.Finding, item.Clause = Refused, &e.Findings[0], e.Findings[0].Clause
 		case lockIn >= 0 && slices.Contains(grants, e.cmd.Verb):
 			item.Kind, item.Finding, item.Clause = LockIn, &e.Notices[lockIn], e.Notices[lockIn].Clause
+		case e.unheeding:
+			item.Kind, item.Train, item.Clause = Unheeded, engine.Number(e.cmd.Subject(0)), r.Drill.On.ClauseFor(reason.NoAuthority)
 		case r.people.Truthful(e.Record):
 			continue
 		case e.cmd.Verb == "readback":
 			item.Kind, item.Clause = Untrue, r.Drill.On.ClauseFor(reason.ReadbackMismatch)
+		case e.cmd.Verb == "arrive" || e.cmd.Verb == "pass": // These free track that a train is still on.
+			item.Kind, item.Clause = Untrue, r.clauseOf(railway.SameSection)
 		default:
 			item.Kind = Untrue
 		}
@@ -174,11 +185,19 @@ func (r *Run) lateDuties(model *log) []Item {
 		item := Item{Kind: DutyLate, At: o.due, Clause: o.Clause, Duty: &o.Duty, Minutes: int((o.seen - o.due) / engine.Minute)}
 		switch {
 		case o.Kind == engine.StopTrain:
-			item.Kind = NotStopped
+			item.Kind, item.Clause = NotStopped, cmp.Or(o.Clause, r.Drill.On.ClauseFor(reason.NoAuthority))
 		case slices.ContainsFunc(r.Desk.View().State.Duties(r.Now()), func(duty engine.Duty) bool { return duty.ID == o.ID && o.like(duty) }) && o.seen == r.Now():
 			item.Kind = DutyMissed
 		}
 		items = append(items, item)
+	}
+	return items
+}
+
+func (r *Run) missedCalls() []Item {
+	var items []Item
+	for _, call := range r.log.waiting {
+		items = append(items, Item{Kind: CallMissed, At: call.At, Call: &call})
 	}
 	return items
 }

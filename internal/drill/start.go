@@ -17,8 +17,9 @@ import (
 	"mehet/internal/wording"
 )
 
-// seed is fixed, so that a drill is the same for everyone, and for the dispatcher that they are held against.
-const seed = 1
+// The seeds are fixed, so that a drill is the same for everyone, and for the dispatcher that they
+// are held against. They differ so that the crews do not draw the names that the neighbours have.
+const warmUpSeed, playSeed = 1, 2
 
 // Start sets a drill up for a trainee of this name. The run must be closed.
 func Start(ctx context.Context, d *Drill, name string) (*Run, error) {
@@ -57,7 +58,7 @@ func (r *Run) warmUp(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	people := traffic.New(r.Desk, r.options(""))
+	people := traffic.New(r.Desk, r.options(warmUpSeed, ""))
 	workUntil := func(until engine.Instant) error {
 		for {
 			if err := people.Tick(ctx); err != nil || r.Now() >= until {
@@ -78,7 +79,7 @@ func (r *Run) warmUp(ctx context.Context) error {
 	return workUntil(r.Drill.start())
 }
 
-func (r *Run) options(human line.DeskID) traffic.Options {
+func (r *Run) options(seed uint64, human line.DeskID) traffic.Options {
 	return traffic.Options{Seed: seed, Human: human, Invent: r.Drill.Start == ""}
 }
 
@@ -95,7 +96,7 @@ func (r *Run) takeOver(ctx context.Context, human line.DeskID) error {
 			return err
 		}
 	}
-	r.people = traffic.New(r.Desk, r.options(human))
+	r.people = traffic.New(r.Desk, r.options(playSeed, human))
 	for _, trouble := range d.Troubles {
 		if err := r.people.Inject(trouble); err != nil {
 			return err

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"mehet/internal/drill"
+	"mehet/internal/line"
 	"mehet/internal/page"
 	"mehet/internal/railway"
 	"mehet/internal/wording"
@@ -89,6 +90,8 @@ func (v *debriefPage) rowOf(item drill.Item) itemRow {
 		text = v.Explain(*item.Finding).What
 	case item.Duty != nil:
 		text = v.Task(*item.Duty)
+	case item.Call != nil:
+		text = v.Of(line.Text{HU: item.Call.Words, EN: item.Call.English})
 	case item.Accident != nil:
 		text = v.harm(item.Accident)
 	case item.Kind == drill.GoalMissed:

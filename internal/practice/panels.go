@@ -21,6 +21,8 @@ type console struct {
 	Path, Limit  string
 	Speed        int
 	Paused, Over bool
+	// Slowed is set while a call holds a fast clock back.
+	Slowed bool
 	// Step counts the hints from 1, and is 0 without one.
 	Step  int
 	Hint  line.Text
@@ -40,7 +42,7 @@ func (p *private) panels(language wording.Language) map[string]template.HTML {
 	defer p.mu.Unlock()
 	d := p.run.Drill
 	c := console{Reader: wording.Reader{Language: language, Line: d.On}, Drill: d, Path: p.Path(), Speed: p.speed, Paused: p.paused, Over: p.Over(), Hint: d.Brief}
-	c.Limit = c.Clock(p.run.Limit())
+	c.Limit, c.Slowed = c.Clock(p.run.Limit()), p.rate() != p.speed
 	if i := p.run.Hint(); i >= 0 {
 		c.Step, c.Hint = i+1, d.Hints[i].Text
 	}
@@ -55,6 +57,11 @@ func (p *private) panels(language wording.Language) map[string]template.HTML {
 // listen gathers the calls of crews and workers, and what neighbours have said to this desk, the latest first.
 func (c *console) listen(run *drill.Run) {
 	for _, record := range run.Records() {
+		if record.Desk == c.Drill.Desk {
+			for i := range c.Calls {
+				c.Calls[i].Fresh = false
+			}
+		}
 		for _, words := range record.Words {
 			if post := c.Line.Desk(record.Desk); post != nil && post.ID != c.Drill.Desk && words.Speaker == string(post.ID) && words.Listener == string(c.Drill.Desk) {
 				c.Calls = append(c.Calls, call{at: record.At, Who: post.Name + " · " + record.Person, Words: words.Text, Fresh: run.Now() < record.At+engine.Minute})

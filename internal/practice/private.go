@@ -104,12 +104,20 @@ func (p *private) beat(ctx context.Context) bool {
 	return p.with(ctx, func(ctx context.Context) error {
 		now := p.now()
 		if !p.paused {
-			p.owed += min(now.Sub(p.beaten), longestBeat) * time.Duration(p.speed)
+			p.owed += min(now.Sub(p.beaten), longestBeat) * time.Duration(p.rate())
 		}
 		seconds := p.owed / time.Second
 		p.beaten, p.owed = now, p.owed%time.Second
-		return p.run.Advance(ctx, engine.Instant(seconds))
+		return p.run.Play(ctx, engine.Instant(seconds))
 	})
+}
+
+// rate is the speed, but for the first minute of a call: nobody can listen at twenty times life.
+func (p *private) rate() int {
+	if p.run.Ringing() {
+		return speeds[0]
+	}
+	return p.speed
 }
 
 // pace carries out one of the clock's buttons.

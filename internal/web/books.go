@@ -113,6 +113,9 @@ func (p booksPage) download(w http.ResponseWriter, format export.Format) {
 		return
 	}
 	name := strings.TrimSuffix(strings.Join([]string{p.Line.ID, string(p.Desk.ID), p.Tab, p.Date(), p.Train}, "-"), "-")
+	if p.Practice { // A CSV file has no title to mark.
+		name = p.Say("practice.file") + "-" + name
+	}
 	w.Header().Set("Content-Type", format.MediaType)
 	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name + "." + format.Name}))
 	_, _ = file.WriteTo(w) // The browser has gone.

@@ -10,11 +10,10 @@ let asking = false;
 
 /** @param {HTMLElement | SVGElement} button */
 async function press(button) {
-  const { pace: action, sure } = button.dataset;
-  if (asking || !isLive() || (sure && !confirm(sure))) return;
+  if (asking || !isLive()) return;
   asking = true;
   try {
-    await ask(`../pace/${action}`, {});
+    await ask(`../pace/${button.dataset.pace}`, {});
     // The steps may be about to move.
     awaitEntry(0);
   } catch (error) {

@@ -48,6 +48,7 @@ func TestEveryPageIsAccessible(t *testing.T) {
 		b.Loaded(path)
 		b.Audit(path)
 	}
+	auditPractice(b, origin)
 	for _, train := range []string{"120", "102", "901"} {
 		phone := browsertest.OpenPhone(t, r.link(origin, engine.Number(train)))
 		phone.Click("#report summary", "")
@@ -57,4 +58,21 @@ func TestEveryPageIsAccessible(t *testing.T) {
 			phone.Audit("the crew's page without coverage")
 		}
 	}
+}
+
+// auditPractice looks at the drills, a private desk with a call waiting, and a debrief with items.
+func auditPractice(b *browsertest.Browser, origin string) {
+	b.Do(chromedp.Navigate(origin + "/practice"))
+	b.Click("button", "A first crossing")
+	b.Work("Authorise 7611", "7611 read back", "7611 has left", "7611 arrived")
+	b.Press("/authorise 7611 to=vac\r")
+	b.Until(`document.querySelector("#graph svg") && document.querySelector("#preview .refused")`)
+	b.Audit("a practice desk")
+	b.Click(`[data-key="end"]`, "")
+	b.Click("#finish [data-pace]", "")
+	b.Loaded("/debrief")
+	b.Audit("the debrief")
+	b.Click("a", "Other drills")
+	b.Sees("h2", "Your open practice desks")
+	b.Audit("the drills")
 }

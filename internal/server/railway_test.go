@@ -13,9 +13,11 @@ import (
 	"mehet/internal/browsertest"
 	"mehet/internal/crewlink"
 	"mehet/internal/desk"
+	"mehet/internal/drill"
 	"mehet/internal/engine"
 	"mehet/internal/journal"
 	"mehet/internal/line"
+	"mehet/internal/practice"
 	"mehet/internal/server"
 )
 
@@ -44,6 +46,8 @@ func newRailway(t *testing.T, ids ...string) *railway {
 	for _, id := range ids {
 		r.site.Desks = append(r.site.Desks, must(desk.Open(t.Context(), j, must(line.Load(id, "")), func() engine.Instant { return engine.Instant(r.now.Load()) })))
 	}
+	r.site.School = practice.New(must(drill.Bundled()), r.site.Desks, time.Now)
+	t.Cleanup(r.site.School.Close)
 	store := account.New(j.DB(), func() time.Time { return time.Unix(r.now.Load(), 0) })
 	store.Cost = account.TestCost
 	if err := r.site.UseAccounts(t.Context(), store); err != nil {

@@ -1,6 +1,7 @@
 package server_test
 
 import (
+	"cmp"
 	"net/http"
 	"regexp"
 	"slices"
@@ -22,7 +23,7 @@ var (
 	noOne       = []string{}
 )
 
-const atDesk, inAPI = "/lines/{line}/{desk}", "/api/v1/lines/{line}"
+const atDesk, inAPI, inPractice = "/lines/{line}/{desk}", "/api/v1/lines/{line}", "/practice/{practice}"
 
 var known = map[string][]string{
 	"GET /healthz": anyone, "GET /sign-in": anyone, "POST /sign-in": anyone,
@@ -37,6 +38,15 @@ var known = map[string][]string{
 	"POST " + atDesk + "/preview": dispatchers, "POST " + atDesk + "/commands": dispatchers,
 	"POST " + atDesk + "/timetable": dispatchers, "POST " + atDesk + "/timetable/load": dispatchers,
 	"GET " + atDesk + "/signing/{proposal}": readers, "POST " + atDesk + "/signing/{proposal}": dispatchers,
+
+	// Each person has a desk of their own here. Another's is not found.
+	"GET /practice": people, "POST /practice": people, "POST " + inPractice + "/pace/{action}": people,
+	"GET " + inPractice + "/debrief": people, "POST " + inPractice + "/close": people,
+	"GET " + inPractice + "/desk": people, "GET " + inPractice + "/desk/events": people, "GET " + inPractice + "/desk/menu": people,
+	"GET " + inPractice + "/desk/form": people, "GET " + inPractice + "/desk/books": people, "GET " + inPractice + "/desk/books/{book}": people,
+	"GET " + inPractice + "/desk/history": people, "GET " + inPractice + "/desk/history/{entry}": people,
+	"GET " + inPractice + "/desk/graph": people, "GET " + inPractice + "/desk/graph/panel": people, "GET " + inPractice + "/desk/timetable": people,
+	"POST " + inPractice + "/desk/preview": people, "POST " + inPractice + "/desk/commands": people,
 
 	"/api/": readers, "GET /api/v1/openapi.json": readers, "GET /api/v1/me": readers, "GET /api/v1/verbs": readers, "GET /api/v1/lines": readers,
 	"GET " + inAPI: readers, "GET " + inAPI + "/state": readers, "GET " + inAPI + "/entries": readers, "GET " + inAPI + "/events": readers,
@@ -54,7 +64,7 @@ var known = map[string][]string{
 var (
 	staticFile = regexp.MustCompile(`^GET /static/[a-z-]+\.(css|js|svg|html)$`)
 	filledIn   = strings.NewReplacer("{$}", "", "{line}", "75", "{desk}", "diosjeno", "{book}", "register", "{format}", "csv", "{entry}", "1",
-		"{proposal}", "1", "{login}", "spare", "{secret}", "guessed")
+		"{proposal}", "1", "{login}", "spare", "{secret}", "guessed", "{action}", "pause")
 )
 
 // credentials returns a caller's headers. Each sign-in is new, as some routes end one.
@@ -91,6 +101,7 @@ func TestEveryRouteWithEveryRole(t *testing.T) {
 	r.employ("viewer", account.Viewer)
 	r.employ("spare", account.Viewer)
 	handler, walked, tokens := r.site.Handler(), map[string]bool{}, map[string]http.Header{}
+	own := map[string]string{}
 	for _, route := range r.site.Routes() {
 		allowed, isKnown := known[route.Pattern]
 		if walked[route.Pattern] = true; staticFile.MatchString(route.Pattern) {
@@ -111,7 +122,13 @@ func TestEveryRouteWithEveryRole(t *testing.T) {
 			if strings.HasSuffix(caller, "-token") {
 				tokens[caller] = header
 			}
-			status, body := exchange(t, handler, method, path, header)
+			if slices.Contains(people, caller) && strings.Contains(path, "{practice}") && own[caller] == "" {
+				own[caller] = openPractice(t, handler, header, "05-look-alike-numbers.yaml")
+			}
+			status, body := exchange(t, handler, method, strings.Replace(path, inPractice, cmp.Or(own[caller], own["administrator"], inPractice), 1), header)
+			if strings.HasSuffix(path, "/close") {
+				delete(own, caller)
+			}
 			// A link that is not valid is not found; elsewhere only the gate answers with these two.
 			shut := status == http.StatusUnauthorized || status == http.StatusForbidden || status == http.StatusNotFound && strings.HasSuffix(path, "/guessed")
 			if route.Pattern == "POST /sign-in" || route.Pattern == "POST /account/password" {

@@ -15,7 +15,9 @@ import (
 	"testing"
 
 	"mehet/internal/command"
+	"mehet/internal/drill"
 	"mehet/internal/line"
+	"mehet/internal/traffic"
 	"mehet/internal/wording"
 )
 
@@ -162,16 +164,41 @@ func TestLinksLeadSomewhere(t *testing.T) {
 	}
 }
 
+var yamlBlock = regexp.MustCompile("(?s)```yaml\n(.*?)```")
+
 func TestTheHowToMakesASoundLine(t *testing.T) {
 	text, err := os.ReadFile("new-line.md")
 	if err != nil {
 		t.Fatal(err)
 	}
 	var source strings.Builder
-	for _, block := range regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllSubmatch(text, -1) {
+	for _, block := range yamlBlock.FindAllSubmatch(text, -1) {
 		source.Write(block[1])
 	}
 	if _, err := line.Parse("new-line.md", source.String()); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestThePracticePageHasEveryTroubleAndADrillThatPlays(t *testing.T) {
+	text, err := os.ReadFile("practice.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, kind := range traffic.Kinds {
+		if !strings.Contains(string(text), code(string(kind))) {
+			t.Errorf("the trouble %s is not described", kind)
+		}
+	}
+	l, err := line.Load("75", "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	d, err := drill.Parse("practice.md", string(yamlBlock.FindSubmatch(text)[1]), []*line.Line{l})
+	if err == nil {
+		_, err = drill.Rehearse(t.Context(), d)
+	}
+	if err != nil {
 		t.Error(err)
 	}
 }

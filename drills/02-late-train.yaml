@@ -2,8 +2,8 @@ title:
   hu: Késő vonat
   en: A late train
 brief:
-  hu: Egy vonat néhány percet késik. Jegyezze be, amit jelent, és döntse el, marad-e a keresztezés a helyén.
-  en: A train is a few minutes late. Record what it tells you, and decide whether the crossing stays where it is.
+  hu: Egy vonat néhány percet késik. Jegyezze be, amit jelent (kattintson a vonatra), és döntse el, marad-e a keresztezés a helyén.
+  en: A train is a few minutes late. Record what it tells you (click the train), and decide whether the crossing stays where it is.
 line: 75
 desk: diosjeno
 start: 7:27

@@ -2,8 +2,8 @@ title:
   hu: Hibás visszaismétlés
   en: A wrong read-back
 brief:
-  hu: "Rossz a vonal. Figyeljen minden visszaismétlésre: ha nem azt hallja, amit mondott, ne fogadja el, hanem mondja el újra az engedélyt."
-  en: "The line is bad. Listen to every read-back: if you do not hear what you said, do not accept it, but say the authority again."
+  hu: "Rossz a vonal. Figyeljen minden visszaismétlésre: ha nem azt hallja, amit mondott, ne fogadja el, hanem mondja el újra az engedélyt (kattintson a vonatra)."
+  en: "The line is bad. Listen to every read-back: if you do not hear what you said, do not accept it, but say the authority again (click the train)."
 line: 75
 desk: diosjeno
 start: 7:30

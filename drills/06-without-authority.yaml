@@ -2,8 +2,8 @@ title:
   hu: Engedély nélkül induló vonat
   en: A train leaves without authority
 brief:
-  hu: Egy türelmetlen személyzet nem várja meg az engedélyt. Ami megtörtént, azt be kell jegyezni; azután állítsa meg a vonatot, és csak rendes engedéllyel engedje tovább.
-  en: An impatient crew does not wait for its authority. What has happened must be recorded; then stop the train, and let it go on only with a proper authority.
+  hu: Egy türelmetlen személyzet nem várja meg az engedélyt. Ami megtörtént, azt be kell jegyezni (kattintson a vonatra); azután állítsa meg a vonatot, és csak rendes engedéllyel engedje tovább.
+  en: An impatient crew does not wait for its authority. What has happened must be recorded (click the train); then stop the train, and let it go on only with a proper authority.
 line: 75
 desk: diosjeno
 start: 1:10

@@ -26,7 +26,7 @@ func TestOneSlipIsMarkedDown(t *testing.T) {
 		{"a neighbour not told", "first-crossing", "done", "", "05:35 duty-missed [8.2] -5"},
 		{"an arrival before its report", "first-crossing", "permit 7613", "arrive 7611 at=szokolya", "05:53 untrue [1.3.2] -25"},
 		{"a late train not noted", "late-train", "expect", "", "07:28 call-missed [] -5"},
-		{"a crossing left where it was", "moved-crossing", "unmeet", "", "08:04 delay [] -15; 08:42 goal-missed [] -40"},
+		{"a crossing left where it was", "moved-crossing", "meet", "", "07:58 delay [] -15; 08:37 delay [] -1; 08:42 goal-missed [] -40"},
 		{"a wrong read-back accepted", "wrong-read-back", "readback 7615 to=vac", "readback 7615 to=szokolya", "07:30 untrue [3.3] -25"},
 		{"the wrong train's arrival", "look-alike", "arrive 8421 at=nagyoroszi", "arrive 8412 at=szokolya", "01:20 untrue [1.3.2] -25"},
 		{"a runaway authorised", "without-authority", "depart 8430", "authorise 8430 to=diosjeno", "01:12 unheeded [1.4] -25"},

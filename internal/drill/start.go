@@ -80,7 +80,7 @@ func (r *Run) warmUp(ctx context.Context) error {
 }
 
 func (r *Run) options(seed uint64, human line.DeskID) traffic.Options {
-	return traffic.Options{Seed: seed, Human: human, Invent: r.Drill.Start == ""}
+	return traffic.Options{Seed: seed, Human: human, Invent: r.Drill.Start == "", Heedful: true}
 }
 
 func (r *Run) takeOver(ctx context.Context, human line.DeskID) error {

@@ -142,7 +142,9 @@ func (t *Traffic) recordCalls(ctx context.Context) {
 		}
 		if call.expires == 0 && call.Command.Verb != "recover" {
 			t.give(ctx, call.Desk, call.Command)
-			call.Lapsed = call.Open()
+			if call.Lapsed = call.Open(); t.options.Heedful && call.Command.Verb == "expect" {
+				t.reviewMeets(ctx, call.Train)
+			}
 		} else if t.negotiate(ctx, call.Desk, call.Command); call.Open() {
 			call.retry = t.clock + askAgain
 			t.wake(call.retry)

@@ -191,10 +191,22 @@ func (t *Traffic) takeAdvice(ctx context.Context, c *crew, waits []engine.Findin
 			return
 		}
 		c.advised = t.clock
-		if best := forecast.Glance(s, t.clock, meet); best.Change != forecast.Keep {
-			t.give(ctx, t.deskFor(best.Command, ""), best.Command)
-		}
+		t.review(ctx, meet)
 		return
+	}
+}
+
+func (t *Traffic) reviewMeets(ctx context.Context, number engine.Number) {
+	for _, other := range slices.Clone(t.crews) {
+		if meet, planned := t.state().MeetOf(number, other.number); planned && meet.At != "" && other.number != number {
+			t.review(ctx, meet)
+		}
+	}
+}
+
+func (t *Traffic) review(ctx context.Context, meet engine.Meet) {
+	if best := forecast.Glance(t.state(), t.clock, meet); best.Change != forecast.Keep {
+		t.give(ctx, t.deskFor(best.Command, ""), best.Command)
 	}
 }
 

@@ -29,6 +29,8 @@ type Options struct {
 	Random bool
 	// Invent makes up trains while the desk has no timetable.
 	Invent bool
+	// Heedful has the dispatchers look at a train's meets as soon as it says that it is late, and not only once another has waited.
+	Heedful bool
 }
 
 // Counts are what has happened since New.

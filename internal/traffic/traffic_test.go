@@ -233,7 +233,7 @@ func TestARunawayIsStoppedAndThenSentOn(t *testing.T) {
 
 func TestABatchIsVoidedByATrainOutOfTurn(t *testing.T) {
 	b := newBench(t, "70", "train 1 from=god to=vac departs=3:05", "train 2 from=god to=vac departs=3:10", "permit 1@3:05 2@3:10 to=vac")
-	b.start("", traffic.Trouble{Kind: traffic.OutOfOrder})
+	b.start("", traffic.Trouble{Kind: traffic.Late, Train: "1", Minutes: 10}, traffic.Trouble{Kind: traffic.OutOfOrder})
 	if b.wait(engine.Hour, nil); !b.recorded("withdraw 1") || b.Counts().Trains != 2 {
 		t.Errorf("%+v", b.Counts())
 	}

@@ -11,8 +11,8 @@ minutes: 50
 hints:
   - until: authorise 7611 to=szokolya
     text:
-      hu: "A 7611 Diósjenőn áll, indulásra készen. A teendők között kattintson erre: „Menetengedély: 7611 Szokolyára”. A nagy kék szöveget mondaná a telefonba."
-      en: "7611 stands at Diósjenő, ready to leave. In Next, click “Authorise 7611 to Szokolya”. The large blue words are what you would say on the phone."
+      hu: "A 7611 Diósjenőn áll, indulásra készen. A Következő listában kattintson erre: „Menetengedély: 7611 Szokolyára”. Az ekkor megjelenő nagy kék szöveget mondaná a telefonba."
+      en: "7611 stands at Diósjenő, ready to leave. In Next, click “Authorise 7611 to Szokolya”. The large blue words that then appear are what you would say on the phone."
   - until: readback 7611 to=szokolya
     text:
       hu: "A mozdonyvezető alább megismétli az engedélyt. Ha pontosan azt mondja, amit Ön, kattintson erre: „7611 visszaismételte”."

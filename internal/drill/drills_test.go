@@ -181,3 +181,18 @@ func TestFreePracticeBeginsInTraffic(t *testing.T) {
 		}
 	}
 }
+
+func TestASkipIsShortWhileSomeoneWaits(t *testing.T) {
+	p := begin(t, bundled("rescue"))
+	for _, c := range []struct{ first, want string }{{"", "01:08"}, {"", "01:09"}, {"failed 8441 km=212+72", "01:14"}, {"", "01:19"}} {
+		if c.first != "" {
+			p.give(c.first)
+		}
+		if err := p.Skip(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		if got := p.Now().In(p.Drill.On.Location).Format("15:04"); got != c.want {
+			t.Errorf("the skip ends at %s, want %s", got, c.want)
+		}
+	}
+}

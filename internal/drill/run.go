@@ -18,8 +18,9 @@ import (
 const (
 	// glance is the longest step of the clock. It is well within the minute for which a desk counts as signed in.
 	glance engine.Instant = 20
-	// A skip goes no further than longestSkip, nor than shortestSkip while a caller waits.
-	longestSkip, shortestSkip = 2 * engine.Hour, engine.Minute
+	// A skip goes no further than longestSkip, than shortSkip while a train waits for the trainee's word,
+	// nor than shortestSkip while a caller waits: one key too many must not cost the drill.
+	longestSkip, shortSkip, shortestSkip = 2 * engine.Hour, 5 * engine.Minute, engine.Minute
 	// mostEntries ends a run whose journal would otherwise grow for as long as commands are sent.
 	mostEntries = 10_000
 )
@@ -112,10 +113,17 @@ func (r *Run) Skip(ctx context.Context) error {
 	span, known := longestSkip, r.news()
 	if slices.ContainsFunc(r.Calls(), func(call traffic.Call) bool { return call.Open() }) {
 		span = shortestSkip
+	} else if slices.ContainsFunc(r.Tasks(), r.keepsWaiting) {
+		span = shortSkip
 	}
 	return r.work(ctx, r.Now()+span, func() bool {
 		return r.over || slices.ContainsFunc(r.news(), func(piece string) bool { return !slices.Contains(known, piece) })
 	})
+}
+
+// keepsWaiting reports whether a task is a grant that the trainee could give, and that is due.
+func (r *Run) keepsWaiting(task agenda.Task) bool {
+	return slices.Contains(grants, task.Command.Verb) && len(task.Waits) == 0 && !task.Elsewhere && task.Due <= r.Now()+engine.Minute
 }
 
 // news names all that asks for the trainee's attention.
@@ -172,6 +180,10 @@ func (r *Run) tick(ctx context.Context) error {
 	}
 	r.heard, r.head = view.Head.Number, view.Head
 	r.observe()
-	r.over = r.over || len(fresh) > 0 && r.reached() || r.Now() >= r.limit || r.people.Accident() != nil || len(r.entries) > mostEntries
+	r.over = r.over || len(fresh) > 0 && r.reached() || r.cutShort()
 	return nil
+}
+
+func (r *Run) cutShort() bool {
+	return r.Now() >= r.limit || r.people.Accident() != nil || len(r.entries) > mostEntries
 }

@@ -18,8 +18,8 @@ import (
 )
 
 // The seeds are fixed, so that a drill is the same for everyone, and for the dispatcher that they
-// are held against. They differ so that the crews do not draw the names that the neighbours have.
-const warmUpSeed, playSeed = 1, 2
+// are held against. They differ so that the crews do not draw the same run of names as the neighbours.
+const warmUpSeed, playSeed = 3, 2
 
 // Start sets a drill up for a trainee of this name. The run must be closed.
 func Start(ctx context.Context, d *Drill, name string) (*Run, error) {

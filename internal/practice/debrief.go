@@ -16,7 +16,7 @@ import (
 )
 
 // mostPrinted is how many items fit on the record's one page. The costliest are printed, and the rest summed.
-const mostPrinted = 14
+const mostPrinted = 10
 
 type debriefPage struct {
 	wording.Reader
@@ -24,13 +24,13 @@ type debriefPage struct {
 	Theme, Path, Name, Date, Span string
 	Drill                         *drill.Drill
 	Groups                        []group
-	// Unprinted counts the items that only the screen shows, and UnprintedPoints their cost.
-	Unprinted, UnprintedPoints int
 }
 
 type group struct {
 	Title string
 	Rows  []itemRow
+	// Unprinted counts the items that only the screen shows, and UnprintedPoints their cost.
+	Unprinted, UnprintedPoints int
 }
 
 type itemRow struct {
@@ -74,11 +74,16 @@ func (v *debriefPage) arrange() {
 	slices.SortStableFunc(byCost, func(a, b *itemRow) int { return b.Points - a.Points })
 	for _, row := range byCost[min(len(byCost), mostPrinted):] {
 		row.Unprinted = true
-		v.Unprinted, v.UnprintedPoints = v.Unprinted+1, v.UnprintedPoints+row.Points
 	}
 	for _, family := range drill.Families {
 		own := slices.DeleteFunc(slices.Clone(rows), func(row itemRow) bool { return row.Kind.Family() != family })
-		v.Groups = append(v.Groups, group{v.Say("debrief." + string(family)), own})
+		g := group{Title: v.Say("debrief." + string(family)), Rows: own}
+		for _, row := range own {
+			if row.Unprinted {
+				g.Unprinted, g.UnprintedPoints = g.Unprinted+1, g.UnprintedPoints+row.Points
+			}
+		}
+		v.Groups = append(v.Groups, g)
 	}
 }
 

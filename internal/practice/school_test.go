@@ -214,12 +214,12 @@ func TestDesksExpire(t *testing.T) {
 func TestALongDebriefStillPrintsOnOnePage(t *testing.T) {
 	b := newBench(t)
 	path := b.open("a", quick)
-	for range 15 {
+	for range 11 {
 		b.expect("a", "POST "+path+"/desk/commands", `{"text":"authorise 8412 to=vac"}`, 200, `"outcome":"refused"`)
 	}
 	b.expect("a", "POST "+path+"/pace/end", "", 204, "")
 	page := b.ask("a", "GET", path+"/debrief", "").Body.String()
-	if strings.Count(page, `"item refused`) != 15 || strings.Count(page, `"item refused beyond"`) != 2 || !strings.Contains(page, "2 more items together") {
+	if strings.Count(page, `"item refused`) != 11 || strings.Count(page, `"item refused beyond"`) != 2 || !strings.Contains(page, "Items not listed: 2") {
 		t.Error(page)
 	}
 }

@@ -18,8 +18,9 @@ import (
 const (
 	// glance is the longest step of the clock. It is well within the minute for which a desk counts as signed in.
 	glance engine.Instant = 20
-	// A skip goes no further than longestSkip, nor than shortestSkip while a caller waits.
-	longestSkip, shortestSkip = 2 * engine.Hour, engine.Minute
+	// A skip goes no further than longestSkip, than shortSkip while a train waits for the trainee's word,
+	// nor than shortestSkip while a caller waits: one key too many must not cost the drill.
+	longestSkip, shortSkip, shortestSkip = 2 * engine.Hour, 5 * engine.Minute, engine.Minute
 	// mostEntries ends a run whose journal would otherwise grow for as long as commands are sent.
 	mostEntries = 10_000
 )
@@ -59,6 +60,17 @@ func (r *Run) Close() error { return r.Desk.Journal().Close() }
 
 // Calls returns what has rung at the trainee's desk, the earliest first.
 func (r *Run) Calls() []traffic.Call { return r.people.Calls() }
+
+// Ringing reports whether someone who has rung within the last minute is still waiting.
+func (r *Run) Ringing() bool {
+	return slices.ContainsFunc(r.Calls(), func(call traffic.Call) bool { return call.Open() && r.Now() < call.At+engine.Minute })
+}
+
+// Play is Advance, but stops as soon as someone new rings.
+func (r *Run) Play(ctx context.Context, by engine.Instant) error {
+	quiet := !r.Ringing()
+	return r.work(ctx, r.Now()+by, func() bool { return r.over || quiet && r.Ringing() })
+}
 
 // Records returns what has been recorded since the start, the earliest first.
 func (r *Run) Records() []*journal.Record {
@@ -101,10 +113,17 @@ func (r *Run) Skip(ctx context.Context) error {
 	span, known := longestSkip, r.news()
 	if slices.ContainsFunc(r.Calls(), func(call traffic.Call) bool { return call.Open() }) {
 		span = shortestSkip
+	} else if slices.ContainsFunc(r.Tasks(), r.keepsWaiting) {
+		span = shortSkip
 	}
 	return r.work(ctx, r.Now()+span, func() bool {
 		return r.over || slices.ContainsFunc(r.news(), func(piece string) bool { return !slices.Contains(known, piece) })
 	})
+}
+
+// keepsWaiting reports whether a task is a grant that the trainee could give, and that is due.
+func (r *Run) keepsWaiting(task agenda.Task) bool {
+	return slices.Contains(grants, task.Command.Verb) && len(task.Waits) == 0 && !task.Elsewhere && task.Due <= r.Now()+engine.Minute
 }
 
 // news names all that asks for the trainee's attention.
@@ -114,8 +133,9 @@ func (r *Run) news() []string {
 		all = append(all, fmt.Sprint("call ", call.ID))
 	}
 	for _, task := range r.Tasks() {
-		// A check-in is offered before the crew rings with it.
-		if task.Urgency <= agenda.Duty && len(task.Waits) == 0 && !task.Idle && task.Command.Verb != "checkin" {
+		// These are offered before the crew rings with them, and it may ring a neighbour.
+		rung := slices.Contains([]string{"checkin", "confirm", "readback"}, task.Command.Verb)
+		if task.Urgency <= agenda.Duty && len(task.Waits) == 0 && !task.Idle && !rung {
 			all = append(all, fmt.Sprint(task.Key, task.Label, task.Due <= r.Now()+engine.Minute))
 		}
 	}
@@ -149,17 +169,21 @@ func (r *Run) tick(ctx context.Context) error {
 		}
 	}
 	// What the trainee records after this view is judged in the next tick, once the crews have heard it.
-	view := r.Desk.View()
+	view, calls := r.Desk.View(), r.Calls()
 	if err := r.people.Tick(ctx); err != nil {
 		return err
 	}
 	fresh := view.Recent[len(view.Recent)-int(view.Head.Number-r.heard):]
 	for _, record := range fresh {
 		cmd, _ := command.Parse(record.Command, r.Drill.On) // The desk has printed it.
-		r.entries = append(r.entries, entry{record, cmd})
+		r.entries = append(r.entries, entry{record, cmd, r.overrides(record, cmd, calls)})
 	}
 	r.heard, r.head = view.Head.Number, view.Head
 	r.observe()
-	r.over = r.over || len(fresh) > 0 && r.reached() || r.Now() >= r.limit || r.people.Accident() != nil || len(r.entries) > mostEntries
+	r.over = r.over || len(fresh) > 0 && r.reached() || r.cutShort()
 	return nil
+}
+
+func (r *Run) cutShort() bool {
+	return r.Now() >= r.limit || r.people.Accident() != nil || len(r.entries) > mostEntries
 }

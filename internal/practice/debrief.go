@@ -9,13 +9,14 @@ import (
 	"time"
 
 	"mehet/internal/drill"
+	"mehet/internal/line"
 	"mehet/internal/page"
 	"mehet/internal/railway"
 	"mehet/internal/wording"
 )
 
 // mostPrinted is how many items fit on the record's one page. The costliest are printed, and the rest summed.
-const mostPrinted = 14
+const mostPrinted = 10
 
 type debriefPage struct {
 	wording.Reader
@@ -23,13 +24,13 @@ type debriefPage struct {
 	Theme, Path, Name, Date, Span string
 	Drill                         *drill.Drill
 	Groups                        []group
-	// Unprinted counts the items that only the screen shows, and UnprintedPoints their cost.
-	Unprinted, UnprintedPoints int
 }
 
 type group struct {
 	Title string
 	Rows  []itemRow
+	// Unprinted counts the items that only the screen shows, and UnprintedPoints their cost.
+	Unprinted, UnprintedPoints int
 }
 
 type itemRow struct {
@@ -73,11 +74,16 @@ func (v *debriefPage) arrange() {
 	slices.SortStableFunc(byCost, func(a, b *itemRow) int { return b.Points - a.Points })
 	for _, row := range byCost[min(len(byCost), mostPrinted):] {
 		row.Unprinted = true
-		v.Unprinted, v.UnprintedPoints = v.Unprinted+1, v.UnprintedPoints+row.Points
 	}
 	for _, family := range drill.Families {
 		own := slices.DeleteFunc(slices.Clone(rows), func(row itemRow) bool { return row.Kind.Family() != family })
-		v.Groups = append(v.Groups, group{v.Say("debrief." + string(family)), own})
+		g := group{Title: v.Say("debrief." + string(family)), Rows: own}
+		for _, row := range own {
+			if row.Unprinted {
+				g.Unprinted, g.UnprintedPoints = g.Unprinted+1, g.UnprintedPoints+row.Points
+			}
+		}
+		v.Groups = append(v.Groups, g)
 	}
 }
 
@@ -89,6 +95,8 @@ func (v *debriefPage) rowOf(item drill.Item) itemRow {
 		text = v.Explain(*item.Finding).What
 	case item.Duty != nil:
 		text = v.Task(*item.Duty)
+	case item.Call != nil:
+		text = v.Of(line.Text{HU: item.Call.Words, EN: item.Call.English})
 	case item.Accident != nil:
 		text = v.harm(item.Accident)
 	case item.Kind == drill.GoalMissed:

@@ -29,6 +29,8 @@ type Options struct {
 	Random bool
 	// Invent makes up trains while the desk has no timetable.
 	Invent bool
+	// Heedful has the dispatchers look at a train's meets as soon as it says that it is late, and not only once another has waited.
+	Heedful bool
 }
 
 // Counts are what has happened since New.
@@ -110,6 +112,9 @@ func (t *Traffic) Tick(ctx context.Context) error {
 
 // Next returns when a Tick will next have something to do, unless a command is given before.
 func (t *Traffic) Next() engine.Instant {
+	if t.accident != nil { // The trains' clock has stopped, so any other answer would lie in the past.
+		return never
+	}
 	next := t.round
 	if len(t.coming) > 0 {
 		next = min(next, t.coming[0].at)

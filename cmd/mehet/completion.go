@@ -5,18 +5,14 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"mehet/internal/books"
 	"mehet/internal/line"
 )
 
-// teachCompletion has the shell offer the lines and books wherever a command's usage names one.
+// teachCompletion has the shell offer the lines wherever a command's usage names one, and the values of some flags.
 func teachCompletion(cmd *cobra.Command) {
 	lines := cobra.FixedCompletions(line.BundledIDs(), cobra.ShellCompDirectiveDefault)
-	switch _, first, _ := strings.Cut(cmd.Use, " "); {
-	case strings.HasPrefix(first, "LINE"), strings.HasPrefix(first, "[ID]"):
+	if _, first, _ := strings.Cut(cmd.Use, " "); strings.HasPrefix(first, "LINE") || strings.HasPrefix(first, "[ID]") {
 		cmd.ValidArgsFunction = lines
-	case strings.HasPrefix(first, "BOOK"):
-		cmd.ValidArgsFunction = cobra.FixedCompletions(books.Names, cobra.ShellCompDirectiveNoFileComp)
 	}
 	for flag, offer := range map[string]cobra.CompletionFunc{
 		"line":       lines,

@@ -7,9 +7,13 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"mehet/internal/journal"
+	"mehet/internal/releases"
 )
 
 // errFound ends a command that has done its work, and has reported finding
@@ -27,14 +31,25 @@ func run() int {
 		Short:             "The train dispatcher's desk for lines worked by spoken permission",
 		SilenceUsage:      true,
 		SilenceErrors:     true,
-		Version:           version(),
+		Version:           releases.Version(),
 		PersistentPreRunE: readEnvironment,
 	}
-	root.SetVersionTemplate(versionLine())
-	root.AddCommand(serveCommand(), demoCommand(), runCommand(), linesCommand(), checkCommand(), checkDrillCommand(), rulesCommand(),
-		exportCommand(), auditCommand(), backupCommand(), restoreCommand(), moveCommand())
-	root.AddCommand(verifyCommand(), playCommand())
-	root.AddCommand(timetableCommand(), lineCommand(), userCommand(), tokenCommand(), simulateCommand())
+	root.SetVersionTemplate(fmt.Sprintf("mehet {{.Version}} (journal format %d, %s, %s/%s)\n", journal.Format, runtime.Version(), runtime.GOOS, runtime.GOARCH))
+	for _, group := range []struct {
+		title    string
+		commands []*cobra.Command
+	}{
+		{"The desk:", []*cobra.Command{serveCommand(), demoCommand(), userCommand(), tokenCommand(), timetableCommand()}},
+		{"The journal:", []*cobra.Command{exportCommand(), auditCommand(), backupCommand(), restoreCommand(), moveCommand()}},
+		{"Lines:", []*cobra.Command{linesCommand(), lineCommand(), checkCommand(), rulesCommand(), checkDrillCommand()}},
+		{"Trying the rules:", []*cobra.Command{runCommand(), playCommand(), verifyCommand(), simulateCommand()}},
+	} {
+		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
+		for _, cmd := range group.commands {
+			cmd.GroupID = group.title
+			root.AddCommand(cmd)
+		}
+	}
 	teachCompletion(root)
 	switch err := root.ExecuteContext(ctx); {
 	case err == nil:

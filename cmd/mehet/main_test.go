@@ -13,6 +13,8 @@ import (
 	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"mehet/internal/storetest"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"mehet": main}) }
@@ -33,9 +35,13 @@ func TestScripts(t *testing.T) {
 			}
 			env.Setenv("ADDR", listener.Addr().String())
 			env.Setenv("REPO", repository)
+			if storetest.HasPostgres() {
+				env.Setenv("DATABASE", storetest.Postgres(t))
+			}
 			return listener.Close()
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"http": httpCommand, "exits": exitsCommand, "capture": captureCommand},
+		Condition: func(name string) (bool, error) { return name == "postgres" && storetest.HasPostgres(), nil },
+		Cmds:      map[string]func(*testscript.TestScript, bool, []string){"http": httpCommand, "exits": exitsCommand, "capture": captureCommand},
 	})
 }
 

@@ -21,6 +21,7 @@ import (
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/monitor"
+	"mehet/internal/releases"
 	"mehet/internal/server"
 )
 
@@ -55,7 +56,7 @@ func serveCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			site := &server.Site{Desks: desks, Clock: wallClock, Version: version()}
+			site := &server.Site{Desks: desks, Clock: wallClock, Version: releases.Version()}
 			if site.School, err = openSchool(desks, drillDir); err != nil {
 				return err
 			}
@@ -67,7 +68,7 @@ func serveCommand() *cobra.Command {
 				return err
 			}
 			return site.Serve(ctx, network, func(origin string) error {
-				slog.Info("serving", "version", version(), "journal", j.String(), "lines", len(desks), "address", origin)
+				slog.Info("serving", "version", releases.Version(), "journal", j.String(), "lines", len(desks), "address", origin)
 				announce(cmd.OutOrStdout(), origin)
 				return welcome(ctx, cmd.OutOrStdout(), site.Accounts, origin)
 			})

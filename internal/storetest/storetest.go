@@ -57,13 +57,16 @@ func closing(t testing.TB, j *journal.Journal, err error) *journal.Journal {
 	return j
 }
 
+// HasPostgres reports whether the tests have been given a database.
+func HasPostgres() bool { return os.Getenv(serverVariable) != "" }
+
 // Postgres returns the URL of an empty schema, which is dropped when the test ends.
 func Postgres(t testing.TB) string {
 	t.Helper()
-	server := os.Getenv(serverVariable)
-	if server == "" {
+	if !HasPostgres() {
 		t.Skip("no PostgreSQL; put the URL of a database for tests in " + serverVariable)
 	}
+	server := os.Getenv(serverVariable)
 	address, err := url.Parse(server)
 	if err != nil {
 		t.Fatal(err)

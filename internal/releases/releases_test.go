@@ -1,0 +1,204 @@
+package releases
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/rogpeppe/go-internal/txtar"
+
+	"mehet/internal/account"
+	"mehet/internal/books"
+	"mehet/internal/desk"
+	"mehet/internal/engine"
+	"mehet/internal/export"
+	"mehet/internal/journal"
+	"mehet/internal/storetest"
+)
+
+// A manifest says what a release's data folder held when it was made.
+type manifest struct {
+	Format int
+	Made   time.Time
+	// Migrations has the hash of each one's file.
+	Migrations map[string]string
+	Heads      []string
+	// The secrets are those of the account "minta".
+	Password, Token, Session string
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func manifestOf(t *testing.T, release string) (m manifest) {
+	t.Helper()
+	text, err := os.ReadFile(filepath.Join("testdata", release, "manifest.json"))
+	if errors.Is(err, fs.ErrNotExist) {
+		t.Fatalf("release %s has no data; make it with go test ./internal/releases -record", release)
+	}
+	check(t, json.Unmarshal(text, &m))
+	return m
+}
+
+func migrations() map[string]string {
+	hashes := map[string]string{}
+	for _, file := range must(filepath.Glob("../journal/migrations/*.sql")) {
+		hashes[filepath.Base(file)] = fmt.Sprintf("%x", sha256.Sum256(bytes.ReplaceAll(must(os.ReadFile(file)), []byte("\r"), nil)))
+	}
+	return hashes
+}
+
+func TestANewFormatIsANewRelease(t *testing.T) {
+	if *record {
+		recordInto(t, filepath.Join("testdata", Current))
+	}
+	if m := manifestOf(t, Current); m.Format != journal.Format || !maps.Equal(m.Migrations, migrations()) {
+		t.Errorf("release %s was made with other migrations; restore them, or add one and raise Current", Current)
+	}
+}
+
+func TestEveryReleaseOpensWhole(t *testing.T) {
+	ways := map[string]func(t *testing.T, dir string) (data string){
+		"in place": func(_ *testing.T, dir string) string { return dir },
+		"restored": func(t *testing.T, dir string) string {
+			data := storetest.New(t)
+			must(journal.Restore(t.Context(), filepath.Join(dir, journal.FileName), data))
+			return data
+		},
+		"moved": func(t *testing.T, dir string) string {
+			data := storetest.Postgres(t)
+			must(journal.Move(t.Context(), dir, data))
+			return data
+		},
+	}
+	for _, release := range must(os.ReadDir("testdata")) {
+		m := manifestOf(t, release.Name())
+		for name, hash := range m.Migrations {
+			if migrations()[name] != hash {
+				t.Errorf("%s was released in %s, and has been changed", name, release.Name())
+			}
+		}
+		for way, bring := range ways {
+			t.Run(release.Name()+" "+way, func(t *testing.T) {
+				t.Parallel()
+				dir := t.TempDir()
+				check(t, os.CopyFS(dir, os.DirFS(filepath.Join("testdata", release.Name(), "data"))))
+				j := storetest.Open(t, bring(t, dir))
+				m.hasItsEntries(t, j)
+				m.hasItsAccount(t, j)
+				for _, page := range must(txtar.ParseFile(filepath.Join("testdata", release.Name(), "books.txtar"))).Files {
+					if got := pageOf(t, j, page.Name); !bytes.Equal(got, page.Data) {
+						t.Errorf("%s now reads:\n%s", page.Name, got)
+					}
+				}
+				m.goesOn(t, j)
+			})
+		}
+	}
+}
+
+// hasItsEntries audits the chains, and checks that this release reads every value that is stored in them.
+func (m manifest) hasItsEntries(t *testing.T, j *journal.Journal) {
+	t.Helper()
+	var heads []journal.Head
+	for _, head := range m.Heads {
+		heads = append(heads, must(journal.ParseHead(head)))
+	}
+	if audit := must(j.Audit(t.Context(), heads...)); len(audit.Whole) != len(heads) || audit.Damage != nil {
+		t.Fatalf("the audit finds %v", audit)
+	}
+	rows := must(j.DB().QueryContext(t.Context(), `SELECT body FROM entries`))
+	defer rows.Close()
+	for rows.Next() {
+		var stored []byte
+		var record journal.Record
+		check(t, rows.Scan(&stored))
+		check(t, json.Unmarshal(stored, &record))
+		read := valuesIn(must(json.Marshal(record)))
+		for path, value := range valuesIn(stored) {
+			if read[path] != value {
+				t.Fatalf("line %s, entry %d: %s was %v, and is read as %v", record.Line, record.Number, path, value, read[path])
+			}
+		}
+	}
+	check(t, rows.Err())
+}
+
+// valuesIn returns the plain values of some JSON, by their paths.
+func valuesIn(text []byte) map[string]any {
+	values := map[string]any{}
+	var walk func(path string, value any)
+	walk = func(path string, value any) {
+		switch value := value.(type) {
+		case map[string]any:
+			for key, member := range value {
+				walk(path+"."+key, member)
+			}
+			values[path] = "an object"
+		case []any:
+			for i, element := range value {
+				walk(fmt.Sprintf("%s[%d]", path, i), element)
+			}
+		default:
+			values[path] = value
+		}
+	}
+	var whole any
+	must(0, json.Unmarshal(text, &whole))
+	walk("", whole)
+	return values
+}
+
+func (m manifest) hasItsAccount(t *testing.T, j *journal.Journal) {
+	t.Helper()
+	people := account.New(j.DB(), func() time.Time { return m.Made })
+	must(people.SignIn(t.Context(), "minta", m.Password, account.Visitor{}))
+	for what, person := range map[string]*account.Person{"token": must(people.ByToken(t.Context(), m.Token)), "sign-in": must(people.BySession(t.Context(), m.Session))} {
+		if person == nil || !person.MayWork(post) || !person.Examined(post.Line, m.Made) {
+			t.Errorf("the %s stands for %+v", what, person)
+		}
+	}
+}
+
+// pageOf returns as CSV the page that is named "LINE DATE BOOK".
+func pageOf(t *testing.T, j *journal.Journal, name string) []byte {
+	t.Helper()
+	words := strings.Fields(name)
+	table := must(books.Read(t.Context(), j, books.Query{Line: words[0], Date: must(time.Parse(time.DateOnly, words[1])), Book: words[2]}))
+	csv, _ := export.Find("csv")
+	var page bytes.Buffer
+	check(t, csv.Write(&page, table))
+	return bytes.ReplaceAll(page.Bytes(), []byte("\r"), nil)
+}
+
+func (m manifest) goesOn(t *testing.T, j *journal.Journal) {
+	t.Helper()
+	for _, id := range must(j.Lines(t.Context())) {
+		state, head, err := j.Replay(t.Context(), id)
+		check(t, err)
+		d := must(desk.Open(t.Context(), j, state.Line, func() engine.Instant { return engine.InstantOf(m.Made) }))
+		if answer := must(d.Submit(t.Context(), desk.Request{Text: "note text=tovább"})); answer.Outcome != engine.OK || answer.Number != head.Number+1 {
+			t.Errorf("line %s answers %+v", id, answer.Record)
+		}
+	}
+}

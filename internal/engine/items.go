@@ -78,9 +78,10 @@ func hand(d *decision) {
 	event := &Handed{}
 	for _, subject := range d.cmd.Subjects {
 		loan := Loan{line.ItemID(subject.Value), to, d.cmd.Text("name"), d.now(), d.until(), d.cmd.Number("count"), d.cmd.Text("phone"), d.cmd.Text("ref")}
-		// One crew may pass an item to another; a worker's comes back first.
-		if out, ok := d.loanOf(loan.Item); ok && (out.Train == "" || to == "" || out.Train != to && d.Train(out.Train).MayMove()) {
-			d.refuse(because(reason.ItemInUse, out.detail()))
+		if out, ok := d.loanOf(loan.Item); ok {
+			d.refuse(d.mayPassOn(out, to)...)
+		} else if t := d.Train(to); t != nil && !d.atADesk(t) {
+			d.notice(reason.CrewAway, Detail{Train: to, Item: loan.Item, Stretch: d.Where(t)})
 		}
 		if to == "" {
 			d.refuse(d.trainFreeTime(loan.Item)...)
@@ -90,6 +91,25 @@ func hand(d *decision) {
 	if !d.refuse() {
 		d.emit(event)
 	}
+}
+
+// atADesk reports whether a train stands where a dispatcher can hand its crew something, or take it back.
+func (s *State) atADesk(t *Train) bool { return t.Status == Standing && s.Line.Place(t.At).Staffed }
+
+// mayPassOn lets one crew pass an item to another where both are. A worker's comes back first.
+func (s *State) mayPassOn(out Loan, to Number) []Finding {
+	switch giver, taker := s.Train(out.Train), s.Train(to); {
+	case giver != nil && giver == taker:
+	case giver == nil || taker == nil || giver.MayMove():
+		return only(because(reason.ItemInUse, out.detail()))
+	case !s.Line.Overlap(s.Where(giver), s.Where(taker)):
+		return only(s.itemAway(out, giver))
+	}
+	return nil
+}
+
+func (s *State) itemAway(loan Loan, t *Train) Finding {
+	return because(reason.ItemAway, Detail{Item: loan.Item, Other: t.Number, Stretch: s.Where(t)})
 }
 
 // trainFreeTime finds the trains that keep a worker from having the keys to the points.
@@ -111,14 +131,19 @@ func (s *State) outOn(t *Train, over line.Stretch) bool {
 	return route != nil && route.Has(t.At) && s.onMainTrack(t) && (len(t.Trail) > 0 || t.Former != nil)
 }
 
+// takeBack wants to know how an item has come back whose train has not.
 func takeBack(d *decision) {
 	event := &TakenBack{Count: d.cmd.Number("count"), Note: d.cmd.Text("note")}
 	for _, subject := range d.cmd.Subjects {
 		loan, out := d.loanOf(line.ItemID(subject.Value))
-		if !out {
+		switch t := d.Train(loan.Train); {
+		case !out:
 			d.refuse(because(reason.NothingOpen, Detail{Text: "take-back " + subject.Value}))
-		} else if t := d.Train(loan.Train); t != nil && t.MayMove() {
+		case t == nil:
+		case t.MayMove():
 			d.refuse(because(reason.ItemInUse, loan.detail()))
+		case !d.atADesk(t) && event.Note == "":
+			d.refuse(d.itemAway(loan, t))
 		}
 		event.Loans = append(event.Loans, loan)
 	}

@@ -159,6 +159,7 @@ const (
 	NothingOpen   Reason = "nothing-open"
 	NumberInUse   Reason = "in-use/number"
 	ItemInUse     Reason = "in-use/item"
+	ItemAway      Reason = "in-use/item-away"
 	LineInUse     Reason = "in-use/line"
 	HandoverOpen  Reason = "handover-open"
 	DeskHeld      Reason = "handover-open/desk-held"
@@ -214,6 +215,7 @@ const (
 	MayBeBeyond   Reason = "may-be-beyond"
 	SharedTrack   Reason = "shared-track"
 	LeftFirst     Reason = "left-first"
+	CrewAway      Reason = "crew-away"
 	MattersOpen   Reason = "matters-open"
 )
 

@@ -129,7 +129,9 @@ help.visibility:
 verb.hand: ["Kulcs, eszköz átadása", "Hand out"]
 help.hand: ["Vonatnak, vagy névvel és határidővel dolgozónak.", "To a crew, or to a named worker until a set time."]
 verb.take-back: ["Visszavétel", "Take back"]
-help.take-back: ["A kulcsok és eszközök visszakerültek.", "Keys and equipment have come back."]
+help.take-back:
+  - "A kulcsok és eszközök visszakerültek. Ha a vonatuk nem, a megjegyzés mondja meg, hogyan."
+  - "Keys and equipment have come back. If their train has not, the note says how."
 verb.report: ["Jelentés, esemény", "Report or incident"]
 help.report:
   - "A naplóba kerül; az értesítendők teendőként jelennek meg."

@@ -74,11 +74,7 @@ func beginClosure(kind ClosureKind) func(*decision) {
 		} else {
 			d.refuse(d.roomFor(closure)...)
 		}
-		for _, rule := range d.rules(line.ConsentRule, here) {
-			if rule.On == line.Trigger(kind) {
-				d.needConsent(rule, closure.Stretch, rule.Consents...)
-			}
-		}
+		d.needConsentsTo(closure)
 		if closure.Phone != "" && !d.cmd.Has("witness") {
 			d.refuse(d.witnessWanted(line.OnWorks, here, closure.detail())...)
 		}
@@ -121,6 +117,29 @@ func (s *State) workOn(stretch line.Stretch, except line.PlaceID) []Finding {
 		}
 	}
 	return obstacles
+}
+
+// needConsentsTo wants the consents that the line's rules name. A desk that grants a
+// possession gives its own by that, and needs that of every other desk whose track it takes.
+func (d *decision) needConsentsTo(closure Closure) {
+	own := string(d.request.Desk)
+	var cited *line.Rule
+	for _, rule := range d.rules(line.ConsentRule, situation{stretch: closure.Stretch}) {
+		if rule.On == line.Trigger(closure.Kind) {
+			cited = rule
+			d.needConsent(rule, closure.Stretch, without(rule.Consents, is(own))...)
+		}
+	}
+	if closure.Kind != Possession || own == "" {
+		return
+	}
+	for _, section := range d.Line.SectionsOf(closure.Stretch) {
+		for _, desk := range union(d.deskOf(section.From), d.deskOf(section.To)) {
+			if party := string(desk); party != own && !slices.ContainsFunc(d.obstacles, func(f Finding) bool { return f.Party == party }) {
+				d.needConsent(cited, closure.Stretch, party)
+			}
+		}
+	}
 }
 
 // needConsent refuses for each party that the command does not name as consenting. The rule may be nil.

@@ -155,7 +155,7 @@ func (t *Traffic) recordCalls(ctx context.Context) {
 // withConsents names those whose consent a command needs.
 func (t *Traffic) withConsents(cmd command.Command) command.Command {
 	var parties []string
-	for _, finding := range engine.Decide(t.state(), engine.Request{Command: cmd, Now: t.clock}).Findings {
+	for _, finding := range engine.Decide(t.state(), engine.Request{Command: cmd, Now: t.clock, Desk: t.deskFor(cmd, t.options.Human)}).Findings {
 		if finding.Reason == reason.ConsentNeeded && !slices.Contains(parties, finding.Party) {
 			parties = append(parties, finding.Party)
 		}

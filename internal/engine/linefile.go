@@ -59,59 +59,63 @@ func adoptLine(d *decision) {
 		return
 	}
 	for _, matter := range d.displacedBy(offered) {
-		d.refuse(because(reason.LineInUse, Detail{Text: matter}))
+		d.refuse(matter.obstacle(reason.LineInUse))
 	}
 	if d.refuse() {
 		return
 	}
 	d.emit(&LineAdopted{offered, d.cmd.Text("reason")})
 	for _, clash := range d.newClashes() {
-		d.refuse(because(reason.LineInUse, Detail{Text: "train:" + string(clash.Train)}))
+		d.refuse(d.trainMatter(d.Train(clash.Train)).obstacle(reason.LineInUse))
 	}
 }
 
-// displacedBy names what is open on track, or rests on something, that another line file changes.
-func (s *State) displacedBy(next *line.Line) []string {
-	var names []string
-	keep := func(kept bool, kind, id string) {
+// displacedBy returns what is open on track, or rests on something, that another line file changes.
+func (s *State) displacedBy(next *line.Line) []Matter {
+	var matters []Matter
+	keep := func(kept bool, matter Matter) {
 		if !kept {
-			names = append(names, kind+":"+id)
+			matters = append(matters, matter)
 		}
 	}
 	same := comparison{s.Line, next}
 	// What a train or a worker has been given was weighed under the rules of its time.
 	sameRules := same.rules()
 	for _, t := range s.Trains {
-		keep(s.spent(t) || same.run(t) && (sameRules || len(t.Legs) == 0), "train", string(t.Number))
+		keep(s.spent(t) || same.run(t) && (sameRules || len(t.Legs) == 0), s.trainMatter(t))
 	}
 	for _, meet := range s.Meets {
+		first, second := s.Train(meet.First), s.Train(meet.Second)
 		for _, place := range []line.PlaceID{meet.At, meet.FirstKnows.At, meet.SecondKnows.At} {
-			keep(place == "" || next.Place(place) != nil && next.Place(place).Meets && same.leadsBy(s.Train(meet.First), place) && same.leadsBy(s.Train(meet.Second), place) || s.spent(s.Train(meet.First)), "meet", joined([]Number{meet.First, meet.Second}))
+			possible := next.Place(place) != nil && next.Place(place).Meets && same.leadsBy(first, place) && same.leadsBy(second, place)
+			keep(place == "" || possible || s.spent(first), Matter{Kind: "meet", Detail: Detail{Train: meet.First, Other: meet.Second, Place: place}})
 		}
 	}
 	for _, release := range s.Releases {
-		keep(same.place(release.Place) && (release.Beyond.From == "" || same.track(release.Beyond)), string(release.Purpose), string(release.Place))
+		keep(same.place(release.Place) && (release.Beyond.From == "" || same.track(release.Beyond)), release.matter())
 	}
 	for _, closure := range s.Closures {
-		keep(same.track(closure.Stretch), string(closure.Kind), closure.Stretch.String())
+		keep(same.track(closure.Stretch), closure.matter())
 	}
 	for _, fault := range s.Faults {
 		object, _ := next.FindObject(string(fault.Object))
-		keep(object == fault.Object && s.objectDetail(object) == Begin(next).objectDetail(object), "fault", string(fault.Object))
+		keep(object == fault.Object && s.objectDetail(object) == Begin(next).objectDetail(object), fault.matter())
 	}
 	for _, track := range s.Stabled {
-		keep(next.Locate(track).Track != nil, "vehicles", string(track))
+		keep(next.Locate(track).Track != nil, s.vehiclesMatter(track))
 	}
 	for _, loan := range s.Loans {
-		keep(next.Item(loan.Item) != nil && (sameRules || loan.Train != ""), "item", string(loan.Item))
+		keep(next.Item(loan.Item) != nil && (sameRules || loan.Train != ""), loan.matter())
 	}
 	for _, staffing := range s.Staffing {
-		keep(next.Place(staffing.Place) != nil, "staff", string(staffing.Place))
+		keep(next.Place(staffing.Place) != nil, Matter{Kind: "staff", Detail: Detail{Place: staffing.Place, Person: staffing.Person}})
 	}
-	for _, duty := range s.Raised {
-		keep(s.Line.Rule(string(duty.Kind)) == nil || next.Rule(string(duty.Kind)) != nil, "duty", string(duty.Kind))
+	if orphans := without(s.Raised, func(duty Duty) bool {
+		return s.Line.Rule(string(duty.Kind)) == nil || next.Rule(string(duty.Kind)) != nil
+	}); len(orphans) > 0 {
+		matters = append(matters, dutiesMatter(orphans))
 	}
-	return names
+	return matters
 }
 
 // A comparison holds the line in force against the one offered.

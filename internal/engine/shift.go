@@ -3,7 +3,6 @@ package engine
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"mehet/internal/command"
 	"mehet/internal/line"
@@ -28,22 +27,6 @@ type Shift struct {
 func (shift Shift) relievedBy(relief, why string) Shift {
 	shift.Relief, shift.Reason, shift.Accepted = relief, why, nil
 	return shift
-}
-
-// A Matter is one open thing that is handed over.
-type Matter struct {
-	// Kind is train, order, item, fault, closure, release, clamp, duty, alarm or emergency.
-	Kind string `json:"kind"`
-	ID   string `json:"id,omitempty"`
-	Detail
-}
-
-// Key is what the accept command calls the matter.
-func (m Matter) Key() string {
-	if m.ID == "" {
-		return m.Kind
-	}
-	return m.Kind + ":" + m.ID
 }
 
 // HandoverBegun is a relief come to take over a desk.
@@ -101,53 +84,6 @@ func (e *Accepted) apply(s *State, _ Entry) {
 func (e *DeskTaken) apply(s *State, _ Entry) { s.setShift(Shift{Desk: e.Desk, Holder: e.Holder}) }
 
 func (e *DeskLeft) apply(s *State, _ Entry) { s.setShift(Shift{Desk: e.Desk}) }
-
-// Matters returns everything open on the line. What opens during a handover must be accepted too.
-func (s *State) Matters() []Matter {
-	var matters []Matter
-	add := func(kind, id string, detail Detail) { matters = append(matters, Matter{kind, id, detail}) }
-	if s.Emergency != 0 {
-		add("emergency", "", Detail{Time: s.Emergency})
-	}
-	for _, alarm := range s.Alarms {
-		add("alarm", strconv.Itoa(alarm.ID), Detail{Train: alarm.Train, Text: alarm.Reason.Code(), Time: alarm.Since})
-	}
-	for _, t := range s.Trains {
-		if !s.Live(t) {
-			continue
-		}
-		detail := Detail{Train: t.Number, Stretch: s.Where(t), Phone: s.PhoneOf(t)}
-		if len(t.Legs) > 0 {
-			detail.Place = t.End()
-		}
-		add("train", string(t.Number), detail)
-		if len(s.Owed(t)) > 0 {
-			add("order", string(t.Number), Detail{Train: t.Number})
-		}
-	}
-	for _, loan := range s.Loans {
-		add("item", string(loan.Item), loan.detail())
-	}
-	for _, release := range s.Releases {
-		add(string(release.Purpose), string(release.Place), release.detail())
-	}
-	for _, closure := range s.Closures {
-		add(string(closure.Kind), closure.Stretch.String(), closure.detail())
-	}
-	for _, fault := range s.Faults {
-		add("fault", string(fault.Object), Detail{Object: fault.Object, Time: fault.Since, Text: fault.Note})
-	}
-	for _, clamp := range s.Clamps {
-		add("clamp", string(clamp.Place), Detail{Place: clamp.Place, Person: clamp.Keyholder})
-	}
-	for _, track := range s.Stabled {
-		add("vehicles", string(track), s.objectDetail(track))
-	}
-	if len(s.Raised) > 0 {
-		add("duties", "", Detail{Amount: float64(len(s.Raised))})
-	}
-	return matters
-}
 
 // Unaccepted returns what the relief at a desk has yet to accept.
 func (s *State) Unaccepted(shift Shift) []Matter {
@@ -223,7 +159,7 @@ func takeDesk(d *decision) {
 	switch {
 	case relieves:
 		for _, matter := range d.Unaccepted(shift) {
-			d.refuse(because(reason.HandoverOpen, Detail{Text: matter.Key()}))
+			d.refuse(matter.obstacle(reason.HandoverOpen))
 		}
 		if d.request.Caller == nil {
 			name = shift.Relief

@@ -126,6 +126,10 @@ func (r Reader) Explain(finding engine.Finding) Explanation {
 	if key := "word." + finding.Text; Has(key) {
 		values["text"] = r.Say(key)
 	}
+	if finding.Reason == reason.LineInUse || finding.Reason == reason.HandoverOpen {
+		kind, _, _ := strings.Cut(finding.Ref, ":")
+		values["matter"] = r.Matter(engine.Matter{Kind: kind, Detail: finding.Detail})
+	}
 	what, remedy, _ := strings.Cut(r.template(string(finding.Reason)), " | ")
 	explanation := Explanation{finding.Reason.Code(), finding.Clause, Fill(what, values), Fill(remedy, values)}
 	if finding.Clause == "" {
@@ -161,7 +165,7 @@ func (r Reader) Task(duty engine.Duty) string {
 	return capitalised(task)
 }
 
-// Matter describes one open thing of a handover.
+// Matter describes one open thing.
 func (r Reader) Matter(matter engine.Matter) string {
 	return r.About("matter."+matter.Kind, matter.Detail)
 }

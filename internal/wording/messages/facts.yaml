@@ -93,6 +93,8 @@ matter.works:
   - "works at {stretch}, {person}, until {until}[, {speed} km/h]"
 matter.fault: ["hiba: {object}, {time} óta[ ({text})]", "fault: {object}, since {time}[ ({text})]"]
 matter.clamp: ["biztonsági betét: {place}, a kulcs őrzője {person}", "clamp at {place}, key with {person}"]
+matter.meet: ["{train} és {other} sz. vonat keresztezése: {place}", "the meet of {train} and {other} at {place}"]
+matter.staff: ["jelenlétes forgalmi szolgálattevő: {place}, {person}", "{person}, the dispatcher on site at {place}"]
 matter.duties: ["{count} nyitott teendő", "open duties: {count}"]
 
 side.right: ["jobb vágány", "right track"]

@@ -305,9 +305,11 @@ in-use/item:
   - "{item}: ki van adva[ {a:other} sz. vonatnak][ ({person})]. | Akkor vehető vissza, ha a vonat áll, és nincs engedélye."
   - "{item}: out[ with {other}][ ({person})]. | Take it back first, from a train that stands without authority."
 in-use/line:
-  - "Az új vonalfájl megváltoztatná azt, amin ez áll: {text}. | Várja meg, amíg lezárul."
-  - "The new line file would change what this rests on: {text}. | Wait until it has ended."
-handover-open: ["Még nincs átvéve: {text}. | Vegye át tételesen.", "Not yet accepted: {text}. | Accept each matter."]
+  - "Az új vonalfájl megváltoztatná azt, amin ez áll: {matter}. | Várja meg, amíg lezárul."
+  - "The new line file would change what this rests on: {matter}. | Wait until it has ended."
+handover-open:
+  - "Még nincs átvéve: {matter}. | Vegye át: átvesz {number}."
+  - "Not yet accepted: {matter}. | Accept it: accept {number}."
 handover-open/desk-held:
   - "A szolgálatot {person} látja el. | Kezdje meg az átadást."
   - "The desk is {person}'s. | Begin a handover."

@@ -91,7 +91,7 @@ func Next(s *engine.State, now engine.Instant, seat Seat) []Task {
 			tasks = append(tasks, task)
 		}
 	}
-	tasks = append(p.addCrewReports(tasks, seat.Desk), p.toBeFormed()...)
+	tasks = p.addToBeFormed(p.addCrewReports(tasks, seat.Desk))
 	for _, duty := range s.Duties(now) {
 		tasks = p.addDuty(tasks, duty)
 	}
@@ -102,27 +102,6 @@ func Next(s *engine.State, now engine.Instant, seat Seat) []Task {
 	slices.SortStableFunc(tasks, func(a, b Task) int {
 		return cmp.Or(cmp.Compare(a.Urgency, b.Urgency), cmp.Compare(a.Due, b.Due))
 	})
-	return tasks
-}
-
-// toBeFormed offers the timetable's trains that start at an unstaffed place:
-// they are made of a train that has ended there, or are reported standing there.
-func (p planner) toBeFormed() []Task {
-	var tasks []Task
-	for _, run := range p.Awaited(p.now, p.now+horizon) {
-		route, number := run.Route(p.Line), engine.Number(run.Number)
-		if route.From.Staffed {
-			continue
-		}
-		detail := engine.Detail{Train: number, From: route.From.ID, Place: route.To.ID}
-		cmd, label := command.New("train", number).With("from", string(route.From.ID)).With("kind", string(run.Kind)), "train-booked"
-		if i := slices.IndexFunc(p.Trains, func(t *engine.Train) bool { return t.Finished() && t.At == route.From.ID }); i >= 0 {
-			detail.Other = p.Trains[i].Number
-			cmd, label = command.New("renumber", detail.Other).With("as", run.Number), "renumber-booked"
-		}
-		action := Action{Command: cmd.With("to", string(route.To.ID)), Form: true, Label: label, Detail: detail}
-		tasks = append(tasks, Task{Action: action, Key: "run:" + run.Number, Urgency: Awaited, Due: engine.Instant(run.Departs())})
-	}
 	return tasks
 }
 

@@ -3,6 +3,7 @@ package agenda_test
 import (
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"mehet/internal/agenda"
@@ -84,6 +85,26 @@ func TestFirstTask(t *testing.T) {
 		state, now := stateAfter(t, s, func(*scenario.Result) {})
 		if got := commandsOf(agenda.Next(state, now, agenda.Seat{Desk: "diosjeno"})); got[0] != c.want {
 			t.Errorf("%s: got %q, want %q first", c.name, got, c.want)
+		}
+	}
+}
+
+func TestATrainToBeFormedComesFilledIn(t *testing.T) {
+	const start = "line 153\ndate 2026-03-18\n08:45 timetable practice\n"
+	for scenarioText, want := range map[string]string{
+		start: "train 15320 from=kalocsa to=fokto kind=service crew=foreman length=300",
+		start + "train 7 from=fokto to=kalocsa\narrive 7 at=kalocsa => alarm": "renumber 7 as=15320 to=fokto",
+	} {
+		s, err := scenario.Parse(want, scenarioText)
+		if err != nil {
+			t.Fatal(err)
+		}
+		state, now := stateAfter(t, s, func(*scenario.Result) {})
+		got := slices.DeleteFunc(commandsOf(agenda.Next(state, now, agenda.Seat{})), func(offer string) bool {
+			return !strings.HasPrefix(offer, "train ") && !strings.HasPrefix(offer, "renumber ")
+		})
+		if !slices.Equal(got, []string{want}) {
+			t.Errorf("got %q, want only %q", got, want)
 		}
 	}
 }

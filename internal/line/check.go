@@ -27,6 +27,7 @@ var (
 func (c checker) check() {
 	c.checkHeader()
 	c.checkPlaces()
+	c.checkSignals()
 	c.checkSections()
 	c.findRoutes()
 	c.listObjects()
@@ -50,6 +51,11 @@ func (c checker) checkHeader() {
 	c.Settings = Settings{cmp.Or(c.Settings.Readback, 2), cmp.Or(c.Settings.Grace, 5), cmp.Or(c.Settings.Alarm, 10)}
 	checkIDs(c, "item", plainID, each(c.Items, func(item *Item) *ItemID { return &item.ID }))
 	checkIDs(c, "party", plainID, each(c.Parties, func(party *Party) *string { return &party.ID }))
+	for _, party := range c.Parties {
+		if c.Desk(DeskID(party.ID)) != nil {
+			c.add(&party.ID, fmt.Sprintf("there is already a desk %q", party.ID), "give the party another id; a rule can name the desk itself")
+		}
+	}
 }
 
 // checkIDs makes sure that ids are well formed and different.

@@ -27,16 +27,6 @@ func (c checker) checkRules() {
 		c.byKind[rule.Kind] = append(c.byKind[rule.Kind], rule)
 	}
 	checkIDs(c, "rule", plainID, ids)
-	for _, place := range c.all {
-		for _, signal := range place.Signals {
-			if signal.Via != "" {
-				oneOf(c.findings, &signal.Via, "place", c.PlaceIDs())
-			}
-			if signal.Track != "" {
-				oneOf(c.findings, &signal.Track, "track", each(place.Tracks, func(track *Track) string { return track.ID }))
-			}
-		}
-	}
 }
 
 // checkKeys refuses a setting that the kind would ignore: its author believes in a rule that is not there.
@@ -70,11 +60,27 @@ func (c checker) checkKind(rule *Rule) {
 		if rule.On != "" {
 			oneOf(c.findings, &rule.On, "occasion for consent", []Trigger{OnPossession, OnIsolation})
 		}
+	case LimitsRule:
+		c.checkForbids(rule, "formation", "propelled", "six-axle", "rola")
+	case ShuntingRule:
+		c.checkForbids(rule, "way of shunting", "by-hand", "loading")
+	case DutyRule:
+		if slices.Contains(GeneralDuties, rule.ID) {
+			c.add(&rule.ID, fmt.Sprintf("every line has a duty called %q", rule.ID), "give this one another id")
+		}
 	case SimultaneousRule:
 		for i, stretch := range rule.Over {
 			if slices.ContainsFunc(c.SectionsOf(stretch), func(s *Section) bool { return !s.Automatic }) {
 				c.add(&rule.Over[i], "simultaneous permission needs automatic block", "add automatic-block: true to its sections")
 			}
+		}
+	}
+}
+
+func (c checker) checkForbids(rule *Rule, what string, choices ...string) {
+	for i, word := range rule.Forbids {
+		if !slices.Contains(choices, word) {
+			c.add(&rule.Forbids[i], fmt.Sprintf("%q is not a %s", word, what), "choose from "+strings.Join(choices, ", "))
 		}
 	}
 }

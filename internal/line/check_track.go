@@ -39,6 +39,19 @@ func (c checker) checkPlaces() {
 	}
 }
 
+func (c checker) checkSignals() {
+	for _, place := range c.all {
+		for _, signal := range place.Signals {
+			if signal.Via != "" {
+				oneOf(c.findings, &signal.Via, "place", c.PlaceIDs())
+			}
+			if signal.Track != "" {
+				oneOf(c.findings, &signal.Track, "track", each(place.Tracks, func(track *Track) string { return track.ID }))
+			}
+		}
+	}
+}
+
 func (c checker) checkSpellings(place *Place) {
 	names := each(append([]string{string(place.ID), place.Name}, place.Aliases...), spelling.Fold)
 	for _, name := range names {

@@ -98,6 +98,10 @@ func TestOneMistake(t *testing.T) {
 		{"spring: falling", "length: 100", 8, "one spring track for each direction"},
 		{"items:", "  - {from: also, to: felso, minutes: 9}\nitems:", 13, "joined already"},
 		{"felso/A}", "felso/B}", 16, "unknown object"},
+		{"formulas:", "  - {kind: limits, forbids: by-hand}\nformulas:", 17, "not a formation"},
+		{"formulas:", "  - {kind: shunting, at: kozep, forbids: rola}\nformulas:", 17, "not a way of shunting"},
+		{"formulas:", "  - {kind: duty, id: readback, on: fault, task: Ask}\nformulas:", 17, "every line has a duty"},
+		{"items:", "parties: [{id: also, name: Alsó}]\nitems:", 13, "already a desk"},
 		{"km/h]", "km/h", 17, "has no partner"},
 		{"  - {id: also,", "\t- {id: also,", 7, "not valid YAML"},
 	} {

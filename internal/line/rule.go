@@ -124,6 +124,11 @@ type Rule struct {
 	Longitude    float64     `yaml:"longitude" doc:"Degrees east."`
 }
 
+// GeneralDuties are the ids of the duties that every line has. No rule may take one.
+var GeneralDuties = strings.Fields(`stop-train tell-of-rescue readback checkin deliver late-permission withdraw-void
+	report-departure name-track confirm-place prove-track return-items
+	overdue-train overdue-release overdue-shunt overdue-closure overdue-item`)
+
 // RulesOf returns the line's rules of one kind, in the file's order.
 func (l *Line) RulesOf(kind RuleKind) []*Rule { return l.byKind[kind] }
 

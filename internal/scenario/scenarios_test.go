@@ -71,6 +71,9 @@ func checkWording(t *testing.T, file string, result *scenario.Result) {
 		}
 		for _, duty := range result.Duties() {
 			texts = append(texts, reader.Task(duty))
+			if reader.Line.Rule(string(duty.Kind)) == nil && !slices.Contains(line.GeneralDuties, string(duty.Kind)) {
+				t.Errorf("the duty %s is missing from line.GeneralDuties", duty.Kind)
+			}
 		}
 		for _, matter := range result.State.Matters() {
 			texts = append(texts, reader.Matter(matter))

@@ -93,6 +93,7 @@ var problems = []struct {
 	{"end-works kozep-felso/left", command.UnknownStretch, "kozep-felso/left", "kozep-felso"},
 	{"end-works also-kozep/lift", command.UnknownSide, "lift", "left"},
 	{"fault recordr", command.UnknownObject, "recordr", "recorder"},
+	{"train 1 from=also to=kozep mass=12.000", command.BadNumber, "12.000", ""},
 	{"take-back key", command.UnknownItem, "key", "keys"},
 	{"shunt also consent=controler", command.UnknownParty, "controler", "controller"},
 	{"route 1 track=?", command.UnknownTrack, "?", ""},

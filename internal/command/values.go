@@ -18,7 +18,7 @@ const WrongTrack = "wrong"
 var (
 	trainForm  = regexp.MustCompile(`^[0-9A-Za-z][0-9A-Za-z-]{0,11}$`)
 	timeForm   = regexp.MustCompile(`^([01]?\d|2[0-3])[:.]([0-5]\d)$`)
-	numberForm = regexp.MustCompile(`^\d{1,7}([.,]\d{1,3})?$`)
+	numberForm = regexp.MustCompile(`^\d{1,7}([.,]\d{1,2})?$`) // Three digits after the mark may be thousands.
 	phoneForm  = regexp.MustCompile(`^\+?[ (]*(\d[ ()/.-]*){3,20}$`)
 	trackForm  = regexp.MustCompile(`^[\pL\d][\pL\d .-]{0,19}$`)
 )

@@ -40,7 +40,9 @@ problem.bad-train:
   - "Ez nem vonatszám: „{word}”. Legfeljebb 12 számjegy vagy betű lehet."
   - "\"{word}\" is not a train number: use up to 12 digits or letters."
 problem.bad-time: ["Ez nem időpont: „{word}”. Így írja: 6:05.", "\"{word}\" is not a time. Write it like 6:05."]
-problem.bad-number: ["Ez nem pozitív szám: „{word}”. Így írja: 18,5.", "\"{word}\" is not a positive number. Write it like 18.5."]
+problem.bad-number:
+  - "Ez nem pozitív szám: „{word}”. Így írja: 18,5 vagy 6000, ezres tagolás nélkül."
+  - "\"{word}\" is not a positive number. Write it like 18.5 or 6000, with no thousands separator."
 problem.bad-phone:
   - "Ez nem telefonszám: „{word}”. Így írja: +36-30-000-0000."
   - "\"{word}\" is not a phone number. Write it like +36-30-000-0000."

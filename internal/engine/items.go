@@ -131,7 +131,7 @@ func (s *State) outOn(t *Train, over line.Stretch) bool {
 	return route != nil && route.Has(t.At) && s.onMainTrack(t) && (len(t.Trail) > 0 || t.Former != nil)
 }
 
-// takeBack wants to know how an item has come back whose train has not.
+// takeBack queries an item that has come back while its train has not, unless a note says how.
 func takeBack(d *decision) {
 	event := &TakenBack{Count: d.cmd.Number("count"), Note: d.cmd.Text("note")}
 	for _, subject := range d.cmd.Subjects {
@@ -143,7 +143,7 @@ func takeBack(d *decision) {
 		case t.MayMove():
 			d.refuse(because(reason.ItemInUse, loan.detail()))
 		case !d.atADesk(t) && event.Note == "":
-			d.refuse(d.itemAway(loan, t))
+			d.notice(reason.ItemReturned, d.itemAway(loan, t).Detail)
 		}
 		event.Loans = append(event.Loans, loan)
 	}

@@ -25,6 +25,9 @@ func Restore(ctx context.Context, file, data string) (audit Audit, err error) {
 		return Audit{}, fmt.Errorf("there is no backup file %s", file)
 	}
 	backup, err := openFile(ctx, file, readOnly, toRead)
+	if errors.Is(err, errEmpty) {
+		return Audit{}, fmt.Errorf("%s is empty, and not a Mehet journal", file)
+	}
 	if err != nil {
 		return Audit{}, err
 	}

@@ -93,12 +93,14 @@ func open(ctx context.Context, data string, purpose intent) (*Journal, error) {
 	return j.prepared(ctx, purpose)
 }
 
+var errEmpty = errors.New("there is no journal here; name the right one with --data")
+
 // prepared returns the journal fit for its purpose, or closes it.
 func (j *Journal) prepared(ctx context.Context, purpose intent) (*Journal, error) {
 	var err error
 	if purpose == toRead {
 		if err = j.readFormat(ctx); err == nil && j.found == 0 {
-			err = errors.New("there is no journal here; name the right one with --data")
+			err = errEmpty
 		}
 	} else {
 		err = j.store.alone(ctx, func() error {

@@ -216,6 +216,7 @@ const (
 	SharedTrack   Reason = "shared-track"
 	LeftFirst     Reason = "left-first"
 	CrewAway      Reason = "crew-away"
+	ItemReturned  Reason = "back-without-crew"
 	MattersOpen   Reason = "matters-open"
 )
 

@@ -170,7 +170,7 @@ func (t *Traffic) cancel(ctx context.Context, number engine.Number) bool {
 	cmd := command.New("cancel", number)
 	id := t.deskFor(cmd, "")
 	for _, loan := range t.state().LoansTo(number) {
-		t.give(ctx, id, command.New("take-back", loan.Item).With("note", "a személyzet visszahozta"))
+		t.give(ctx, id, command.New("take-back", loan.Item))
 	}
 	return t.give(ctx, id, cmd)
 }

@@ -188,7 +188,7 @@ func (p *player) papers(s *engine.State, f engine.Finding, secondIn bool) []comm
 	case reason.NoTrackReport:
 		return []command.Command{command.New("report", "track-passable").With("name", worker)}
 	case reason.ItemMissing:
-		return []command.Command{command.New("take-back", f.Item).With("note", "by road"), command.New("hand", f.Item).With("to", string(f.Train))}
+		return []command.Command{command.New("take-back", f.Item), command.New("hand", f.Item).With("to", string(f.Train))}
 	case reason.OrderNeeded:
 		deliver := command.New("deliver", f.Train)
 		if s.Train(f.Train).Status == engine.Running {

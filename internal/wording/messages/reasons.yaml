@@ -477,8 +477,11 @@ may-be-beyond:
   - "{A:train} sz. vonat menetengedélye {place} állomáson túlra szól; most úgy számít, hogy előtte áll. | Kérdezze meg, hol van. Ha áthaladt, előbb azt rögzítse."
   - "{train} had authority beyond {place}, and is now taken to stand before it. | Ask where it is. If it has passed, record that first."
 in-use/item-away:
-  - "{item}: {a:other} sz. vonat személyzeténél van, itt: {stretch}. | Várja meg a visszaérkezését. Ha más úton került vissza, vegye vissza, és írja le, hogyan: megjegyzés=."
-  - "{item}: with the crew of {other}, at {stretch}. | Wait until the train is back. If it came back another way, take it back and say how: note=."
+  - "{item}: {a:other} sz. vonat személyzeténél van, itt: {stretch}. | Várja meg a visszaérkezését. Ha más úton került vissza, előbb vegye vissza."
+  - "{item}: with the crew of {other}, at {stretch}. | Wait until the train is back. If it came back another way, take it back first."
 crew-away:
   - "{A:train} sz. vonat nem forgalmi irodánál áll: {stretch}. | Győződjön meg róla, hogy eljut a személyzethez: {item}."
   - "{train} is not at a desk, but at {stretch}. | Make sure that this reaches its crew: {item}."
+back-without-crew:
+  - "{item}: {a:other} sz. vonat személyzeténél volt, a vonat pedig még itt van: {stretch}. | Ha nincs Önnél, adja ki újra a vonatnak."
+  - "{item}: was with the crew of {other}, which is still at {stretch}. | If you do not have it, hand it to the train again."

@@ -424,8 +424,7 @@ clauses:
     reading: >-
       The scan's numbering is unsure here. A release shuts the whole place, not one set of points, so no train gets
       authority towards the worker. One at Kétpó is told of each train for Mezőtúr as it leaves Szajol.
-      The clause gives the inspection to a dispatcher on site. The desk takes it as that dispatcher's, and with none
-      recorded wants the name of whoever made it.
+      An inspection is taken from whoever reports it.
   - {id: "5.1", about: Szajol reports and records faults of crossings., books: faults}
   - {id: "5.2", about: "A failed open-line crossing is owed in writing, or by phone if it is too late. Neighbours are told.", books: orders}
   - id: "5.3"

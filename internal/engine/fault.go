@@ -231,10 +231,7 @@ func inspect(d *decision) {
 		return
 	case person == "":
 		staffing, _ := d.StaffAt(located.Place.ID)
-		// Without a dispatcher on site, a desk has to say whose word it has.
-		if person = staffing.Person; person == "" && d.request.Desk != "" && !d.require("name") {
-			return
-		}
+		person = staffing.Person
 	}
 	if !d.refuse() {
 		d.emit(&Inspected{object, person, slices.Contains(d.Stabled, object)})

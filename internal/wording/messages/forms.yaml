@@ -112,8 +112,8 @@ help.clamp:
   - "Two people have clamped the points; the first keeps the key."
 verb.inspect: ["Vágányellenőrzés", "Inspect track"]
 help.inspect:
-  - "Valaki meggyőződött róla, hogy a vágány szabad, vagy az utolsó vonat teljes. Nevezze meg, ha nem a jelenlétes."
-  - "Someone has seen the track clear, or the last train complete. Name them, unless it is the dispatcher on site."
+  - "Valaki meggyőződött róla, hogy a vágány szabad, vagy az utolsó vonat teljes."
+  - "Someone has seen the track clear, or the last train complete."
 verb.special: ["Különleges kezelés", "Special operation"]
 help.special: ["Az okával együtt a Hibaelőjegyzési könyvbe kerül.", "It goes into the fault book with its reason."]
 verb.staff: ["Jelenlétes szolgálat", "Staff the station"]

@@ -76,23 +76,45 @@ type planner struct {
 }
 
 // Next returns the agenda of a desk.
-func Next(s *engine.State, now engine.Instant, seat Seat) []Task {
-	p := planner{s, now}
-	var tasks []Task
+func Next(s *engine.State, now engine.Instant, seat Seat) []Task { return PlanOf(s, now).For(seat) }
+
+// A Plan holds each train's next step. That is most of an agenda's work, and the same at every desk.
+type Plan struct {
+	planner planner
+	steps   []Task
+	// trains has the train of each step.
+	trains []*engine.Train
+}
+
+// PlanOf works the steps out.
+func PlanOf(s *engine.State, now engine.Instant) Plan {
+	plan := Plan{planner: planner{s, now}}
+	for _, t := range s.Trains {
+		if task, has := plan.planner.step(t); has {
+			task = plan.planner.afterAStop(t, task)
+			// What one desk adds to a step must not show at another.
+			task.Key, task.Also, task.Waits, task.Warns = "train:"+string(t.Number), slices.Clip(task.Also), slices.Clip(task.Waits), slices.Clip(task.Warns)
+			plan.steps, plan.trains = append(plan.steps, task), append(plan.trains, t)
+		}
+	}
+	return plan
+}
+
+// For returns the agenda of a desk. Several goroutines may ask at once.
+func (plan Plan) For(seat Seat) []Task {
+	p, duties := plan.planner, plan.planner.Duties(plan.planner.now)
+	tasks := make([]Task, 0, 1+len(plan.steps)+len(duties))
 	if seat.Offered {
 		tasks = append(tasks, Task{Action: form(command.New[string]("adopt-line"), engine.Detail{}), Key: "line", Urgency: Duty})
 	}
-	for _, t := range s.Trains {
-		if task, has := p.step(t); has {
-			task = p.afterAStop(t, task)
-			if task.Key = "train:" + string(t.Number); !p.concerns(t, seat.Desk) {
-				task.Urgency = Later
-			}
-			tasks = append(tasks, task)
+	for i, task := range plan.steps {
+		if !p.concerns(plan.trains[i], seat.Desk) {
+			task.Urgency = Later
 		}
+		tasks = append(tasks, task)
 	}
 	tasks = p.addToBeFormed(p.addCrewReports(tasks, seat.Desk))
-	for _, duty := range s.Duties(now) {
+	for _, duty := range duties {
 		tasks = p.addDuty(tasks, duty)
 	}
 	for i, task := range tasks {

@@ -51,7 +51,7 @@ func (w wire) time(into *sample, request *http.Request) {
 // usual entry's size into a table of one column. TMPDIR must be on a disk.
 func BenchmarkCommand(b *testing.B) {
 	n := newNetwork(b, 10, 0, nil)
-	s := n.open(b)
+	s := serve(b, n.data)
 	db := must(sql.Open("sqlite", filepath.Join(b.TempDir(), "bare.db")+"?_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)"))
 	defer db.Close()
 	must(db.ExecContext(b.Context(), `CREATE TABLE bare (body TEXT)`))
@@ -82,7 +82,7 @@ func BenchmarkHistory(b *testing.B) {
 	}
 	sides := []*side{{network: newNetwork(b, 1, *years*365, nil)}, {network: newNetwork(b, 1, 1, nil)}}
 	for _, s := range sides {
-		s.server = s.open(b)
+		s.server = serve(b, s.data)
 	}
 	for range 30 {
 		for _, s := range sides {
@@ -96,7 +96,7 @@ func BenchmarkHistory(b *testing.B) {
 	for range 100 {
 		for _, s := range sides {
 			yesterday := time.Now().In(s.zone).AddDate(0, 0, -1).Format(time.DateOnly)
-			s.wire.time(&s.register, s.request(s.token, "/api/v1/lines/line0/books/register?desk="+string(realDesk)+"&date="+yesterday, ""))
+			s.wire.time(&s.register, s.request(s.tokens["line0"], "/api/v1/lines/line0/books/register?desk="+string(realDesk)+"&date="+yesterday, ""))
 		}
 	}
 	for _, step := range realDay().Steps {

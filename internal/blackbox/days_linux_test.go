@@ -27,25 +27,26 @@ const realDesk line.DeskID = "diosjeno"
 
 // A network is a data folder with copies of line 75, in a zone where it is now between noon and one.
 type network struct {
-	data  string
-	ids   []string
-	zone  *time.Location
-	token string
+	data string
+	ids  []string
+	zone *time.Location
+	// tokens are those of each line's dispatcher.
+	tokens map[string]string
 }
 
-// newNetwork records on each line so many whole days up to yesterday, and then today's first steps.
+// newNetwork has a dispatcher take each line's desk. It records so many whole days up to yesterday, and then today's first steps.
 func newNetwork(b *testing.B, lines, days int, today []scenario.Step) *network {
 	b.Helper()
-	n := &network{data: b.TempDir(), zone: must(time.LoadLocation(fmt.Sprintf("Etc/GMT%+d", time.Now().UTC().Hour()-12)))}
+	n := &network{data: b.TempDir(), tokens: map[string]string{}, zone: must(time.LoadLocation(fmt.Sprintf("Etc/GMT%+d", time.Now().UTC().Hour()-12)))}
 	j := must(journal.InMemory(b.Context())) // Made durably, ten years would take an hour.
 	defer j.Close()
-	var posts []account.Post
 	for i := range lines {
 		id := fmt.Sprint("line", i)
-		n.ids, posts = append(n.ids, id), append(posts, account.Post{Line: id, Desk: realDesk})
+		n.ids = append(n.ids, id)
 		source := strings.NewReplacer("\nid: 75", "\nid: "+id, "zone: Europe/Budapest", "zone: "+n.zone.String()).Replace(realDay().Line.Source)
 		now := n.at(realDay().Steps[0], days)
 		d := must(desk.Open(b.Context(), j, must(line.Parse(id, source)), func() engine.Instant { return now }))
+		must(d.Submit(b.Context(), desk.Request{Text: `take-desk name="Minta ` + id + `"`, Desk: realDesk}))
 		for ago := days; ago >= 0; ago-- {
 			for _, step := range map[bool][]scenario.Step{true: realDay().Steps, false: today}[ago > 0] {
 				now = n.at(step, ago)
@@ -59,7 +60,9 @@ func newNetwork(b *testing.B, lines, days int, today []scenario.Step) *network {
 	file := must(os.Open(filepath.Join(n.data, journal.FileName)))
 	defer file.Close()
 	check(b, file.Sync()) // Or the disk would be busy with it while commands are timed.
-	n.token = employ(b, n.data, "anna", posts...)
+	for _, id := range n.ids {
+		n.tokens[id] = employ(b, n.data, id, account.Post{Line: id, Desk: realDesk})
+	}
 	return n
 }
 
@@ -68,25 +71,9 @@ func (n *network) at(step scenario.Step, daysAgo int) engine.Instant {
 	return engine.InstantOf(time.Date(today.Year(), today.Month(), today.Day()-daysAgo, was.Hour(), was.Minute(), 0, 0, n.zone))
 }
 
-// open serves the network, and takes its desks.
-func (n *network) open(b *testing.B) *server {
-	b.Helper()
-	s := serve(b, n.data)
-	for _, id := range n.ids {
-		verb := "take-desk"
-		if _, body := s.call(n.token, "/api/v1/lines/"+id+"/state", ""); !strings.Contains(body, `"held_track":[]`) {
-			verb = "takeover reason=test"
-		}
-		if status, body := s.call(n.token, commandsAt(id, realDesk), saying(verb)); status != http.StatusOK {
-			b.Fatal(body)
-		}
-	}
-	return s
-}
-
 // giving returns the request for a step, with a key as a careful client would send.
 func (n *network) giving(s *server, id string, step scenario.Step) *http.Request {
-	request := s.request(n.token, commandsAt(id, realDesk), saying(step.Text+" heard=Minta"))
+	request := s.request(n.tokens[id], commandsAt(id, realDesk), saying(step.Text+" heard=Minta"))
 	request.Header.Set("Idempotency-Key", fmt.Sprint(time.Now().UnixNano()))
 	return request
 }

@@ -93,14 +93,14 @@ func (a *audience) watch(s *server, token, id, desk, language string, phase time
 // took from being sent until each of their line's screens had them, and the server's peak memory in MiB.
 func toScreens(b *testing.B, n *network, screens int, afternoon []scenario.Step) (took sample, memory int) {
 	// The first screen is the dispatcher's. The others are people's of their own, at all desks, and one is in English.
-	tokens := []string{n.token}
+	var others []string
 	for i := 1; i < screens; i++ {
-		tokens = append(tokens, employ(b, n.data, fmt.Sprint("other", i)))
+		others = append(others, employ(b, n.data, fmt.Sprint("other", i)))
 	}
-	s, a := n.open(b), &audience{shown: map[string][]map[int64]time.Time{}}
+	s, a := serve(b, n.data), &audience{shown: map[string][]map[int64]time.Time{}}
 	desks := []string{string(realDesk), "vac", "dregelypalank", "ddc"}
 	for i, id := range n.ids {
-		for k, token := range tokens {
+		for k, token := range append([]string{n.tokens[id]}, others...) {
 			a.watch(s, token, id, desks[k%len(desks)], map[bool]string{true: "en", false: "hu"}[k == 9], graphEvery*time.Duration(i*screens+k)/time.Duration(len(n.ids)*screens))
 		}
 	}

@@ -38,7 +38,7 @@ const (
 func (s *State) Duties(now Instant) []Duty {
 	duties := slices.Concat(s.Raised, s.overdue(now), s.provingDuties(now))
 	for _, t := range s.Trains {
-		duties = slices.Concat(duties, s.trainDuties(t, now), s.legDuties(t, now))
+		duties = append(append(duties, s.trainDuties(t, now)...), s.legDuties(t, now)...)
 	}
 	return duties
 }

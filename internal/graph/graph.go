@@ -70,7 +70,8 @@ func Draw(v View) Picture {
 	for _, closure := range v.State.Closures {
 		p.close(closure)
 	}
-	d.bands(p.bands)
+	d.bands(p.ended)
+	d.bands(p.open)
 	d.grid()
 	d.meets()
 	plans := d.plans()

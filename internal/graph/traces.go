@@ -34,7 +34,8 @@ type past struct {
 	traces []*trace
 	// latest is each number's present run.
 	latest map[engine.Number]*trace
-	bands  []band
+	// open are the bands that have not ended.
+	open, ended []band
 }
 
 func readPast(l *line.Line, records []*journal.Record) *past {
@@ -90,23 +91,26 @@ func (b band) is(closure engine.Closure) bool {
 }
 
 func (p *past) hold(train engine.Number, hop engine.Hop, at engine.Instant) {
-	if !slices.ContainsFunc(p.bands, func(b band) bool { return b.until == 0 && b.train == train && b.among([]engine.Hop{hop}) }) {
-		p.bands = append(p.bands, band{stretch: line.Stretch{From: hop.From, To: hop.To}, from: at, train: train})
+	if !slices.ContainsFunc(p.open, func(b band) bool { return b.train == train && b.among([]engine.Hop{hop}) }) {
+		p.open = append(p.open, band{stretch: line.Stretch{From: hop.From, To: hop.To}, from: at, train: train})
 	}
 }
 
 func (p *past) close(closure engine.Closure) {
-	if closure.Kind == engine.Possession && !slices.ContainsFunc(p.bands, func(b band) bool { return b.is(closure) }) {
-		p.bands = append(p.bands, band{stretch: closure.Stretch, from: closure.Since, holder: closure.Holder})
+	if closure.Kind == engine.Possession && !slices.ContainsFunc(p.open, func(b band) bool { return b.is(closure) }) {
+		p.open = append(p.open, band{stretch: closure.Stretch, from: closure.Since, holder: closure.Holder})
 	}
 }
 
 func (p *past) end(at engine.Instant, match func(band) bool) {
-	for i, b := range p.bands {
-		if b.until == 0 && match(b) {
-			p.bands[i].until = at
+	p.open = slices.DeleteFunc(p.open, func(b band) bool {
+		if !match(b) {
+			return false
 		}
-	}
+		b.until = at
+		p.ended = append(p.ended, b)
+		return true
+	})
 }
 
 func (p *past) report(l *line.Line, e *engine.Reported, at engine.Instant) {

@@ -6,7 +6,6 @@ import (
 	"html/template"
 	"log/slog"
 	"strconv"
-	"strings"
 
 	"mehet/internal/books"
 	"mehet/internal/journal"
@@ -40,31 +39,32 @@ func (c *screen) viewOf(name string, table books.Table) bookView {
 	return view
 }
 
-// Body returns the table's rows. It is no template: a day's register has thousands of cells, and is drawn after every command.
+// Body returns the table's rows.
 func (v bookView) Body() template.HTML {
-	var out strings.Builder
-	write := func(parts ...string) {
-		for _, part := range parts {
-			out.WriteString(part)
-		}
-	}
+	var m markup
 	for _, row := range v.Rows {
-		write("<tr>")
+		m.put("<tr>")
 		for i, cell := range row.Cells[:cmp.Or(row.Spans, len(row.Cells))] {
 			if i+1 == row.Spans {
-				write(`<td class="text" colspan="`, strconv.Itoa(len(row.Cells)-i), `">`)
+				m.put(`<td class="text" colspan="%">`, strconv.Itoa(len(row.Cells)-i))
 			} else {
-				write(`<td class="c`, strconv.Itoa(i+1), only(v.Columns[i].Prose, " prose"), `">`)
+				m.put(`<td class="c%%">`, strconv.Itoa(i+1), only(v.Columns[i].Prose, " prose"))
 			}
 			for _, mark := range cell {
-				write(`<span class="mark`, only(mark.Late, " late"), only(mark.Entry != 0, `" data-entry="`+strconv.FormatInt(mark.Entry, 10)), `">`)
-				write(only(mark.Struck, "<s>"), template.HTMLEscapeString(mark.Text), only(mark.Struck, "</s>"), "</span>")
+				if m.put(`<span class="mark%"`, only(mark.Late, " late")); mark.Entry != 0 {
+					m.put(` data-entry="%"`, strconv.FormatInt(mark.Entry, 10))
+				}
+				if mark.Struck {
+					m.put(`><s>%</s></span>`, mark.Text)
+				} else {
+					m.put(`>%</span>`, mark.Text)
+				}
 			}
-			write("</td>")
+			m.put("</td>")
 		}
-		write("</tr>\n")
+		m.put("</tr>\n")
 	}
-	return template.HTML(out.String()) //nolint:gosec // The one text in it has been escaped.
+	return m.html()
 }
 
 func only(wanted bool, text string) string {

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"mehet/internal/account"
+	"mehet/internal/agenda"
 	"mehet/internal/desk"
 	"mehet/internal/engine"
 	"mehet/internal/line"
@@ -50,6 +51,7 @@ type shelf struct {
 	// of tells the moments apart at which the same view looks different.
 	of    string
 	drawn map[audienceOf]func() stream.JSON
+	plan  func() agenda.Plan
 }
 
 type audienceOf struct {
@@ -70,7 +72,7 @@ func (g *gallery) turnTo(c *screen) {
 	if g.view == c.view && g.now == c.now {
 		return
 	}
-	state, open, due := c.view.State, 0, 0
+	state, now, open, due := c.view.State, c.now, 0, 0
 	for _, duty := range state.Duties(c.now) {
 		if open++; duty.Due < c.now {
 			due++
@@ -78,7 +80,7 @@ func (g *gallery) turnTo(c *screen) {
 	}
 	for s, of := range map[*shelf]string{&g.still: c.Today(), &g.timed: fmt.Sprint((c.now+g.phase)/g.every, open, due, c.running.Present(state))} {
 		if g.view != c.view || s.of != of {
-			*s = shelf{of, map[audienceOf]func() stream.JSON{}}
+			*s = shelf{of, map[audienceOf]func() stream.JSON{}, sync.OnceValue(func() agenda.Plan { return agenda.PlanOf(state, now) })}
 		}
 	}
 	g.view, g.now = c.view, c.now
@@ -107,6 +109,7 @@ func (g *gallery) show(c *screen, p panel) stream.JSON {
 	draw := from[key]
 	if draw == nil {
 		painter := *c
+		painter.sharedPlan = g.timed.plan
 		if !c.MayWork() { // All who only look are shown the same.
 			painter.Person = &account.Person{Name: wording.Blank, Role: account.Viewer}
 		}

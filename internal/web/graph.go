@@ -1,6 +1,7 @@
 package web
 
 import (
+	"html/template"
 	"net/http"
 	"strconv"
 
@@ -42,13 +43,13 @@ func (c *screen) graphPanel(w http.ResponseWriter, r *http.Request) {
 	view.From = c.now + engine.Instant(bounded(r, "shift", 0, -day, day))*engine.Minute - span/2
 	view.Until = view.From + span
 	view.Width, view.Height = float64(bounded(r, "width", 1000, 300, 4000)), float64(bounded(r, "height", 300, 100, 2000))
-	templates.Write(w, http.StatusOK, "graph", graph.Draw(view))
+	templates.Write(w, http.StatusOK, "graph", graphSVG(graph.Draw(view)))
 }
 
 // A graphPage is one day's graph, for paper.
 type graphPage struct {
 	archive
-	Strips []graph.Picture
+	Strips []template.HTML
 }
 
 func (c *screen) graphOfDay(w http.ResponseWriter, r *http.Request) {
@@ -69,7 +70,7 @@ func (c *screen) graphOfDay(w http.ResponseWriter, r *http.Request) {
 		if view.Until = view.From + stripSpan; view.Until+engine.Hour >= day.Until {
 			view.Until = day.Until
 		}
-		p.Strips = append(p.Strips, graph.Draw(view))
+		p.Strips = append(p.Strips, graphSVG(graph.Draw(view)))
 	}
 	templates.Write(w, http.StatusOK, "graph-page", p)
 }

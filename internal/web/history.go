@@ -2,6 +2,7 @@ package web
 
 import (
 	"context"
+	"html/template"
 	"net/http"
 	"slices"
 	"strconv"
@@ -144,13 +145,13 @@ func (c *screen) after(ctx context.Context, record *journal.Record) (*moment, er
 	return &moment{&then, record}, nil
 }
 
-// Picture returns the diagram with nothing to click: the past takes no commands.
-func (m *moment) Picture() diagram.Picture {
-	picture := m.screen.Picture()
+// Drawing returns the diagram with nothing to click: the past takes no commands.
+func (m *moment) Drawing() template.HTML {
+	picture := diagram.Draw(m.view.State, m.now, m.Language)
 	for _, group := range picture.Groups {
 		group.Topic = ""
 	}
-	return picture
+	return diagramSVG(picture)
 }
 
 // Stamp writes an instant in full, with the offset that tells the two hours of an autumn night apart.

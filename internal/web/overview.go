@@ -17,14 +17,8 @@ import (
 	"mehet/internal/wording"
 )
 
-const (
-	// overviewBeat is how often an overview hears from the server, and overviewRecheck
-	// how many beats pass before its sign-in is checked again.
-	overviewBeat    = time.Second
-	overviewRecheck = 5
-	// overviewDeadlines is how often a line that has not changed has its deadlines looked at.
-	overviewDeadlines engine.Instant = 10
-)
+// overviewDeadlines is how often a line that has not changed has its deadlines looked at.
+const overviewDeadlines engine.Instant = 10
 
 // An overview shows all lines to the controller. Each line is drawn once, however many are looking.
 type overview struct {
@@ -126,7 +120,7 @@ type boardUpdate struct {
 
 // events streams the overview. The first update has every row, so a page that reconnects needs nothing from before.
 func (o *overview) events(w http.ResponseWriter, r *http.Request) {
-	ticker := time.NewTicker(overviewBeat)
+	ticker := time.NewTicker(heartbeat)
 	defer ticker.Stop()
 	out, look, sent := stream.Open(w), page.LookOf(r), map[string]template.HTML{}
 	var sentOrder []string
@@ -153,7 +147,7 @@ func (o *overview) events(w http.ResponseWriter, r *http.Request) {
 		case <-r.Context().Done():
 			return
 		}
-		if beats%overviewRecheck == 0 {
+		if beats%recheckEvery == 0 {
 			if _, allowed := access.Recheck(r.Context()); !allowed {
 				return
 			}

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"html/template"
 	"net/url"
 	"slices"
 	"strconv"
@@ -58,11 +59,18 @@ type taskRow struct {
 	Also            []button
 }
 
+func (c *screen) plan() agenda.Plan {
+	if c.sharedPlan != nil && c.late == nil {
+		return c.sharedPlan()
+	}
+	return agenda.PlanOf(c.view.State, c.working())
+}
+
 // Tasks returns the rows of Next.
 func (c *screen) Tasks() []taskRow {
 	var rows []taskRow
 	digit := 0
-	for _, task := range agenda.Next(c.view.State, c.working(), c.seat()) {
+	for _, task := range c.plan().For(c.seat()) {
 		if task.Key == "shift" && !c.MayWork() {
 			continue
 		}
@@ -135,8 +143,10 @@ func (c *screen) Conditions() []string {
 	return conditions
 }
 
-// Picture returns the diagram.
-func (c *screen) Picture() diagram.Picture { return diagram.Draw(c.view.State, c.now, c.Language) }
+// Drawing returns the diagram.
+func (c *screen) Drawing() template.HTML {
+	return diagramSVG(diagram.Draw(c.view.State, c.now, c.Language))
+}
 
 type alarmRow struct {
 	wording.Explanation

@@ -5,6 +5,7 @@ import (
 
 	"mehet/internal/access"
 	"mehet/internal/account"
+	"mehet/internal/agenda"
 	"mehet/internal/desk"
 	"mehet/internal/engine"
 	"mehet/internal/line"
@@ -27,6 +28,8 @@ type screen struct {
 	view    *desk.View
 	now     engine.Instant
 	late    *lateEntry
+	// sharedPlan is set while the screen draws for a gallery.
+	sharedPlan func() agenda.Plan
 }
 
 func (s *Server) at(handle func(*screen, http.ResponseWriter, *http.Request)) http.HandlerFunc {

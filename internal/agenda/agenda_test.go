@@ -9,6 +9,7 @@ import (
 	"mehet/internal/agenda"
 	"mehet/internal/command"
 	"mehet/internal/engine"
+	"mehet/internal/reason"
 	"mehet/internal/scenario"
 	"mehet/internal/storetest"
 	"mehet/internal/wording"
@@ -85,6 +86,31 @@ func TestFirstTask(t *testing.T) {
 		state, now := stateAfter(t, s, func(*scenario.Result) {})
 		if got := commandsOf(agenda.Next(state, now, agenda.Seat{Desk: "diosjeno"})); got[0] != c.want {
 			t.Errorf("%s: got %q, want %q first", c.name, got, c.want)
+		}
+	}
+}
+
+func TestNoTrainShutsOutTheKeysThatItWaitsFor(t *testing.T) {
+	const start = `line 153
+date 2026-03-18
+08:00 report track-passable name=A
+train 1 from=kiskoros to=kalocsa kind=freight crew=foreman
+hand kalocsa-keys scotches discs to=1
+arrive 1 at=kalocsa => alarm
+train 2 from=kiskoros to=kalocsa kind=freight crew=foreman
+checkin 2 phone=123
+confirm 2 flagmen
+`
+	for more, want := range map[string]agenda.Urgency{"": agenda.Blocked, "permit 2 to=kalocsa countersign=B": agenda.Ready} {
+		s, err := scenario.Parse("keys", start+more)
+		if err != nil {
+			t.Fatal(err)
+		}
+		state, now := stateAfter(t, s, func(*scenario.Result) {})
+		task, _ := agenda.Step(state, now, state.Train("2"))
+		away := slices.ContainsFunc(slices.Concat(task.Waits, task.Warns), func(f engine.Finding) bool { return f.Reason == reason.ItemAway })
+		if !away || task.Urgency != want || want == agenda.Ready && task.Command.Verb != "withdraw" {
+			t.Errorf("after %q: %+v", more, task)
 		}
 	}
 }

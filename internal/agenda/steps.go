@@ -107,6 +107,12 @@ func (p planner) standing(t *engine.Train) Task {
 		route = p.Line.Route(t.Legs[0].From, t.Legs[0].To)
 	}
 	task := p.obtain(p.grants(t, route))
+	if away := p.keysAway(t, route); away != nil && len(t.Legs) > 0 {
+		// Its permission would keep the train that has them from bringing them back.
+		task = Task{Action: click(command.New("withdraw", t.Number), engine.Detail{Train: t.Number, Place: t.At}), Urgency: Ready, Warns: away}
+	} else if away != nil && task.Command.Verb == "permit" {
+		task.Urgency, task.Waits, task.Warns = Blocked, append(task.Waits, away...), nil
+	}
 	if task.Urgency == Ready && task.Command.Verb == "permit" && p.Simultaneous(route) != nil {
 		task.Also = append(task.Also, Action{Command: task.Command, Form: true, Label: "permit-several"})
 	}
@@ -115,6 +121,24 @@ func (p planner) standing(t *engine.Train) Task {
 		task.Urgency = Later
 	}
 	return task
+}
+
+// keysAway returns what a train needs for a route and cannot be handed, as another crew has it elsewhere.
+func (p planner) keysAway(t *engine.Train, route *line.Route) []engine.Finding {
+	if !slices.ContainsFunc(p.Loans, func(loan engine.Loan) bool { return loan.Train != "" && loan.Train != t.Number }) {
+		return nil
+	}
+	hand := handOver(p.try(command.New("authorise", t.Number).With("to", string(route.To.ID))).Findings)
+	if len(hand.Subjects) == 0 {
+		return nil
+	}
+	var away []engine.Finding
+	for _, finding := range p.try(hand).Findings {
+		if finding.Reason == reason.ItemAway {
+			away = append(away, finding)
+		}
+	}
+	return away
 }
 
 // grants returns the commands that would let a train onto a route, the furthest-reaching first.

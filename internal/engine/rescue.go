@@ -47,7 +47,8 @@ func (t *Train) await(convoy int) {
 }
 
 func (e *Recovered) apply(s *State, entry Entry) {
-	rank, convoy := s.Train(e.Trains[0]).Current().Rank, s.convoyFor(s.Train(e.Trains[0]))
+	rank, convoy := s.rankHeadedFor(s.Train(e.Trains[0]), e.Hop), s.convoyFor(s.Train(e.Trains[0]))
+	s.LastRank = max(s.LastRank, rank)
 	for i, number := range e.Trains {
 		s.change(number, func(t *Train) {
 			s.head(t, e.Hop)
@@ -64,6 +65,19 @@ func (e *Recovered) apply(s *State, entry Entry) {
 		})
 		s.dropImpossibleMeets(number)
 	}
+}
+
+// rankHeadedFor returns a train's place in the running order once it is headed for the end of a hop.
+// One that turns back comes after those that are going that way already, unless it backs away from one of them.
+func (s *State) rankHeadedFor(t *Train, hop Hop) int {
+	faces := func(other *Train) bool {
+		leg := other.Current()
+		return leg != nil && leg.Hop == hop && leg.Convoy == 0
+	}
+	if s.Line.Route(hop.From, hop.To).Direction == t.Direction || slices.ContainsFunc(s.Trains, faces) {
+		return t.Current().Rank
+	}
+	return s.LastRank + 1
 }
 
 // head sets a train that is out on the line towards the end of a hop. If that
@@ -213,7 +227,7 @@ func recoverTrain(d *decision) {
 	headed := *lead
 	hop := alongside(leg.Hop, route, lead.Direction)
 	d.head(&headed, hop)
-	m := &Move{Train: &headed, Route: route, Had: Leg{Left: leg.Left}, Leg: Leg{Hop: hop, Rank: leg.Rank, Left: leg.Left}, Extent: Into, Now: d.now(), grant: recovery, cmd: d.cmd}
+	m := &Move{Train: &headed, Route: route, Had: Leg{Left: leg.Left}, Leg: Leg{Hop: hop, Rank: d.rankHeadedFor(lead, hop), Left: leg.Left}, Extent: Into, Now: d.now(), grant: recovery, cmd: d.cmd}
 	if d.cmd.Has("limit") {
 		m.Extent = ToSignal
 	}

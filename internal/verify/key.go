@@ -96,9 +96,10 @@ func (k *keyer) deskKey(b []byte, d *engine.State, t *engine.Train) []byte {
 	for i := range t.Legs {
 		leg := &t.Legs[i]
 		b = texts(texts(texts(b, leg.From, leg.To, leg.Cross), leg.Track), leg.Authority)
-		// How far permission reaches matters only until authority has been given on it.
+		// How far permission reaches matters only until authority has been given on it, and while its batch can void that.
+		open := leg.Authority == engine.None || leg.Left == 0 && (leg.Batch != 0 || leg.Void)
 		needed := leg.Left == 0 || d.Line.Place(leg.From).Desk != d.Line.Place(leg.To).Desk
-		b = append(b, flags(leg.Permission != engine.None && needed, leg.Permission == engine.Into && leg.Authority == engine.None, leg.Wrong, leg.Alone, leg.Withdrawn, leg.Shortened, leg.Left != 0),
+		b = append(b, flags(leg.Permission != engine.None && needed, leg.Permission == engine.Into && open, leg.Wrong, leg.Alone, leg.Withdrawn, leg.Shortened, leg.Left != 0),
 			flags(leg.Strayed, leg.Void, leg.Batch != 0 && leg.Left == 0, leg.Rescuing, leg.With != "", leg.Convoy != 0), byte(before(d, t, leg))) //nolint:gosec // There are few trains.
 	}
 	for _, stretch := range t.Doubt {
@@ -136,7 +137,7 @@ func lineKey(b []byte, s *state) []byte {
 		b = stretchKey(texts(append(b, 'r'), release.Place), release.Beyond)
 	}
 	for _, fault := range s.desk.Faults {
-		b = texts(append(b, 'f'), fault.Object)
+		b = texts(append(b, 'f', flags(fault.Proved)), fault.Object)
 	}
 	return append(b, flags(len(s.desk.Staffing) > 0), byte(len(s.world.Works)), byte(len(s.world.Faults))) //nolint:gosec // There is at most one of each kind.
 }

@@ -42,6 +42,7 @@ func TestTimetableIsReadThenLoaded(t *testing.T) {
 		if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
+		b.Loaded("/timetable")
 		b.Do(chromedp.SetUploadFiles(chromedp.CSS("[type=file]"), []string{file}))
 		b.Click("button", "Read")
 	}
@@ -55,6 +56,7 @@ func TestTimetableIsReadThenLoaded(t *testing.T) {
 	if s.desk.View().State.Timetable != nil {
 		t.Fatal("reading a file stored it")
 	}
+	b.Loaded("/timetable")
 	b.Click("button", "Put it in force")
 	b.Sees("td", "Diósjenő")
 	if train := s.train("102"); train == nil || train.Departs.In(s.line.Location).Format("15:04") != "08:50" {

@@ -18,6 +18,7 @@ import (
 func stateAfter(t *testing.T, s *scenario.Scenario, visit func(*scenario.Result)) (state *engine.State, now engine.Instant) {
 	t.Helper()
 	j := storetest.Fresh(t)
+	defer j.Close() // A test runs more scenarios than a database has connections.
 	if err := s.Run(t.Context(), j, func(result *scenario.Result) {
 		state, now = result.State, result.Step.At
 		visit(result)

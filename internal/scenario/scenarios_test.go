@@ -39,6 +39,7 @@ func play(t *testing.T, file string, visit func(*scenario.Result)) {
 		t.Fatal(err)
 	}
 	j := storetest.Fresh(t)
+	defer j.Close() // A test runs more scenarios than a database has connections.
 	var live *engine.State
 	if err := s.Run(t.Context(), j, func(result *scenario.Result) {
 		live = result.State

@@ -3,6 +3,7 @@
 package docs
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"maps"
@@ -147,7 +148,13 @@ func TestReadings(t *testing.T) {
 	keepEnd(t, "readings.md", p.String())
 }
 
-var links = regexp.MustCompile(`\]\(([^)#]+)`)
+var links = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]+))?\)`)
+
+func hasHeading(file, anchor string) bool {
+	text, _ := os.ReadFile(file)
+	slugs := strings.NewReplacer(" ", "-", ",", "", "'", "", "`", "", ":", "").Replace(strings.ToLower(string(text)))
+	return strings.Contains(slugs, "#-"+anchor+"\n")
+}
 
 func TestLinksLeadSomewhere(t *testing.T) {
 	pages, _ := filepath.Glob("*.md")
@@ -157,8 +164,9 @@ func TestLinksLeadSomewhere(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, link := range links.FindAllStringSubmatch(string(text), -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(file), link[1])); err != nil {
-				t.Errorf("%s: %v", file, err)
+			target := filepath.Join(filepath.Dir(file), cmp.Or(link[1], filepath.Base(file)))
+			if _, err := os.Stat(target); err != nil || link[2] != "" && !hasHeading(target, link[2]) {
+				t.Errorf("%s: %s leads nowhere", file, link[0])
 			}
 		}
 	}

@@ -57,7 +57,7 @@ func (s *Store) lookUp(ctx context.Context, query, secret string, more ...any) (
 	}
 	statement, known := s.prepared.Load(query)
 	if !known {
-		made, err := s.db.PrepareContext(ctx, query) //nolint:sqlclosecheck // It lasts as long as the database.
+		made, err := s.db.PrepareContext(ctx, query) // It lasts as long as the database.
 		if err != nil {
 			return Account{}, err
 		}

@@ -32,7 +32,7 @@ var build = sync.OnceValues(func() ([]byte, error) {
 	for _, dir := range []string{"../../cmd", "../../internal"} { // Having been listed, the sources count for the test cache.
 		_ = filepath.WalkDir(dir, func(string, fs.DirEntry, error) error { return nil })
 	}
-	return exec.CommandContext(context.Background(), "go", "build", "-o", binary, "../../cmd/mehet").CombinedOutput()
+	return exec.CommandContext(context.Background(), "go", "build", "-o", binary, "../../cmd/mehet").CombinedOutput() //nolint:gosec // The path is the test's own.
 })
 
 func must[T any](value T, err error) T {
@@ -54,7 +54,7 @@ func mehet(t testing.TB, args ...string) *exec.Cmd {
 	if out, err := build(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
-	cmd := exec.CommandContext(t.Context(), binary, args...)
+	cmd := exec.CommandContext(t.Context(), binary, args...) //nolint:gosec // It is the program under test.
 	cmd.Dir, cmd.SysProcAttr = filepath.Dir(binary), &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
 	return cmd
 }

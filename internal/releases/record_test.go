@@ -48,7 +48,7 @@ func recordInto(t *testing.T, dir string) {
 		name := fmt.Sprint(s.Line.ID, " ", last.At.In(s.Line.Location).Format(time.DateOnly), " ", book)
 		pages.Files = append(pages.Files, txtar.File{Name: name, Data: pageOf(t, j, name)})
 	}
-	m := manifest{Format: journal.Format, Made: time.Now().UTC().Truncate(time.Second), Migrations: migrations(), Password: "a hosszú éjszakás műszak"}
+	m := manifest{Format: journal.Format, Made: time.Now().UTC().Truncate(time.Second), Migrations: migrations(), Password: "a hosszú éjszakás műszak"} //nolint:gosec // It is of the fixture's invented account.
 	people := account.New(j.DB(), time.Now)
 	person := account.Person{Login: "minta", Name: "Minta Anna", Role: account.Dispatcher, Posts: []account.Post{post}, Exams: []account.Exam{{Line: post.Line, Until: "2999-12-31"}}}
 	check(t, people.Add(t.Context(), "test", person, m.Password))
@@ -57,7 +57,7 @@ func recordInto(t *testing.T, dir string) {
 	for _, head := range must(j.Backup(t.Context(), filepath.Join(dir, "data", journal.FileName))).Whole {
 		m.Heads = append(m.Heads, head.String())
 	}
-	check(t, os.WriteFile(filepath.Join(dir, "manifest.json"), append(must(json.MarshalIndent(m, "", "  ")), '\n'), 0o600))
+	check(t, os.WriteFile(filepath.Join(dir, "manifest.json"), append(must(json.MarshalIndent(m, "", "  ")), '\n'), 0o600)) //nolint:gosec // Later releases must sign in with it.
 	check(t, os.WriteFile(filepath.Join(dir, "books.txtar"), txtar.Format(pages), 0o600))
 }
 

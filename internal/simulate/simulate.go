@@ -150,7 +150,7 @@ func (r *run) day(ctx context.Context) (string, error) {
 		}
 		switch {
 		case r.traffic.Accident() != nil:
-			return r.traffic.Accident().Error(), nil
+			return r.traffic.Accident().Error(), nil //nolint:nilerr // It is what the run has found, not a failure to run.
 		case r.traffic.LockedBy() != 0:
 			return fmt.Sprintf("trains lock each other in after entry %d, which gave no warning", r.traffic.LockedBy()), nil
 		case ticks > maxTicks:

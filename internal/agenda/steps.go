@@ -134,7 +134,7 @@ func (p planner) keysAway(t *engine.Train, route *line.Route) []engine.Finding {
 	}
 	var away []engine.Finding
 	for _, finding := range p.try(hand).Findings {
-		if finding.Reason == reason.ItemAway {
+		if finding.Reason == reason.ItemAway || finding.Reason == reason.ItemInUse {
 			away = append(away, finding)
 		}
 	}

@@ -1,7 +1,9 @@
 package crewlink
 
 import (
-	"github.com/yeqown/go-qrcode/v2"
+	"image/color"
+
+	"github.com/boombuler/barcode/qr"
 
 	"mehet/internal/books"
 )
@@ -19,21 +21,15 @@ func (k Key) Stamp(table *books.Table, base string) (err error) {
 
 // Code returns an address as a QR code.
 func Code(address string) (books.Code, error) {
-	code, err := qrcode.NewWith(address, qrcode.WithErrorCorrectionLevel(qrcode.ErrorCorrectionMedium))
+	picture, err := qr.Encode(address, qr.M, qr.Auto)
 	if err != nil {
 		return nil, err
 	}
-	var drawn drawing
-	err = code.Save(&drawn)
-	return drawn.code, err
+	code := make(books.Code, picture.Bounds().Dy())
+	for y := range code {
+		for x := range picture.Bounds().Dx() {
+			code[y] = append(code[y], picture.At(x, y) == color.Black)
+		}
+	}
+	return code, nil
 }
-
-// A drawing is the library's way of handing over its modules.
-type drawing struct{ code books.Code }
-
-func (d *drawing) Write(matrix qrcode.Matrix) error {
-	d.code = matrix.Bitmap()
-	return nil
-}
-
-func (*drawing) Close() error { return nil }

@@ -228,7 +228,7 @@ clauses:
   - {id: 6.2.1, about: "The return is asked for and recorded (to 6.2.7, and 6.2.10).", books: [register, phone-log], reading: "The text numbers a paragraph here 6.1.1, and those under 6.2.11 from 6.2.4.1; one cites a 7.8.4.3 that does not exist."}
   - {id: 6.2.8, about: "The return needs vehicles secured, equipment locked and keys in hand.", enforces: not-secured}
   - {id: 6.2.9, about: With the recorder failed the return needs a witness., books: register}
-  - {id: 6.2.11, about: "With every means of speaking dead, the order says so, and the train may return unasked as far as Lepsény's entry signal.", books: register}
+  - {id: 6.2.11, about: "With every means of speaking dead, the order says so, and the train may return unasked as far as Lepsény's entry signal.", books: register, reading: "While the telephone is dead, any train out on the branch may be on its way back, so no work begins on that way."}
   - {id: "6.3", about: The arrival report and its formula., books: [register, phone-log]}
   - {id: 6.4.1, about: "Orders are dictated, read back and signed sk (to 6.4.6, 6.4.8).", enforces: readback-mismatch, books: [orders, phone-log]}
   - {id: 6.4.7, about: Every train gets a written order., enforces: order-needed}

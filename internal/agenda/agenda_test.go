@@ -116,6 +116,25 @@ confirm 2 flagmen
 	}
 }
 
+func TestKeysGoToTheTrainThatLeavesFirst(t *testing.T) {
+	const start = `line enying
+date 2026-03-18
+09:00 report track-passable name=B
+train 2 from=lepseny to=enying kind=service crew=foreman departs=9:05
+train 4 from=lepseny to=enying kind=service crew=foreman departs=9:10
+`
+	for holder, other := range map[string]engine.Number{"2": "4", "4": "2"} {
+		s, err := scenario.Parse("keys", start+"hand enying-keys phone to="+holder)
+		if err != nil {
+			t.Fatal(err)
+		}
+		state, now := stateAfter(t, s, func(*scenario.Result) {})
+		if task, _ := agenda.Step(state, now, state.Train(other)); (task.Command.Verb == "hand") != (other == "2") {
+			t.Errorf("while %s has the keys, %s is offered %s", holder, other, task.Command)
+		}
+	}
+}
+
 func TestATrainToBeFormedComesFilledIn(t *testing.T) {
 	const start = "line 153\ndate 2026-03-18\n08:45 timetable practice\n"
 	for scenarioText, want := range map[string]string{

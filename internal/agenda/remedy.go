@@ -69,7 +69,7 @@ func (p planner) remedy(wanted Action, obstacle engine.Finding, all []engine.Fin
 		return form(command.New("report", "track-passable"), detail), true
 	case reason.ItemMissing:
 		hand := click(handOver(all), detail)
-		return hand, p.try(hand.Command).Outcome == engine.OK
+		return hand, p.try(hand.Command).Outcome == engine.OK && !p.neededSooner(obstacle.Item, p.Train(detail.Train))
 	case reason.OrderNeeded:
 		deliver := click(command.New("deliver", detail.Train), detail)
 		// An order names the keys handed over, so it comes after them.
@@ -98,6 +98,14 @@ func (p planner) remedy(wanted Action, obstacle engine.Finding, all []engine.Fin
 		return wanted, true
 	}
 	return Action{}, false
+}
+
+// neededSooner reports whether an item is with a crew that is to leave before a train, so that the two do not take it from each other by turns.
+func (p planner) neededSooner(item line.ItemID, t *engine.Train) bool {
+	return len(t.Legs) == 0 && slices.ContainsFunc(p.Loans, func(loan engine.Loan) bool {
+		other := p.Train(loan.Train)
+		return loan.Item == item && other != nil && !other.Finished() && (len(other.Legs) > 0 || other.Leaves(other.At) <= t.Leaves(t.At))
+	})
 }
 
 // queuesBehind reports whether a train cannot enter a place until one ahead of it has met the opposing train there.

@@ -177,11 +177,29 @@ func (s *State) trainsOn(stretch line.Stretch) []Finding {
 	}
 	for _, t := range s.Trains {
 		standsInside := stretch.Side == line.WholeLine && s.Line.Encloses(stretch, t.At) && s.onMainTrack(t)
-		if standsInside || slices.ContainsFunc(t.Legs, func(leg Leg) bool { return s.crossesPlaceOf(t, leg.Hop, stretch) }) {
+		way := s.unaskedWay(t)
+		if standsInside || way != nil && s.Line.Overlap(way.Stretch(), stretch) || slices.ContainsFunc(t.Legs, func(leg Leg) bool { return s.crossesPlaceOf(t, leg.Hop, stretch) }) {
 			add(t)
 		}
 	}
 	return obstacles
+}
+
+// unaskedWay returns the way by which a train that nobody can ring may be coming home by itself, or nil.
+func (s *State) unaskedWay(t *Train) *line.Route {
+	for _, rule := range s.Line.RulesOf(line.UnaskedReturnRule) {
+		if s.Line.Place(t.At).Staffed || !s.appliesNow(&rule.Scope) {
+			continue
+		}
+		for _, from := range rule.From {
+			for _, home := range s.Line.Places {
+				if way := s.Line.Route(from, home.ID); home.Staffed && way != nil && (rule.Direction == "" || rule.Direction == way.Direction) {
+					return way
+				}
+			}
+		}
+	}
+	return nil
 }
 
 // onMainTrack reports whether a train stands in the way of others at an unstaffed place.

@@ -150,18 +150,18 @@ func (t *Traffic) report(c *crew, from, to railway.Spot) {
 	}
 }
 
-// queues reports whether a train must wait its turn: behind one that entered
-// its section before it, or at a station behind those before it in its batch.
+// queues reports whether a train must wait its turn: behind one that came to its section
+// or to the points at its end before it, or at a station behind those before it in its batch.
 func (t *Traffic) queues(c *crew, train *railway.Train) bool {
 	at := train.At()
 	if at.Phase == railway.Standing {
 		return t.waitsInBatch(c, at.Place.ID)
 	}
-	return at.Phase == railway.OnSection && slices.ContainsFunc(t.crews, func(other *crew) bool {
+	return (at.Phase == railway.OnSection || !at.Place.EndsLegs()) && slices.ContainsFunc(t.crews, func(other *crew) bool {
 		ahead := t.world.Train(other.number)
 		theirs := ahead.At()
 		return other.turn < c.turn && other.number != train.With && ahead.Direction == train.Direction &&
-			theirs.Phase == railway.OnSection && theirs.Section == at.Section && theirs.Side == at.Side
+			theirs.Phase == at.Phase && theirs.Section == at.Section && theirs.Side == at.Side
 	})
 }
 

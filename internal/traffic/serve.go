@@ -151,10 +151,14 @@ func (t *Traffic) batched(task agenda.Task, train *engine.Train) agenda.Task {
 // hopeless deals with a train that no waiting would help today: it is cancelled, or sent home if it has started.
 func (t *Traffic) hopeless(ctx context.Context, c *crew, train *engine.Train, findings []engine.Finding) bool {
 	started := t.state().OnLine(train)
-	if len(train.Legs) > 0 || !slices.ContainsFunc(findings, func(f engine.Finding) bool {
+	if train.Status != engine.Standing || !slices.ContainsFunc(findings, func(f engine.Finding) bool {
 		return f.Reason == reason.Night || !started && (f.Reason == reason.Dusk || f.Reason.Code() == reason.TooLong.Code())
 	}) {
 		return false
+	}
+	if len(train.Legs) > 0 {
+		cmd := command.New("withdraw", train.Number)
+		return t.stands(c) && t.give(ctx, t.deskFor(cmd, ""), cmd)
 	}
 	if started {
 		t.turnBack(c)

@@ -86,7 +86,7 @@ func (p *painter) badge(stretch line.Stretch, class, text, description string) {
 	} else {
 		topic, at = command.AboutPlace, p.under(stretch.From)
 	}
-	const letter = 6.3
+	const letter = 6.7
 	g := p.group(topic, stretch.String(), "badge "+class, description)
 	p.label(g, "text", text, at, letter+0.6)
 	p.box(g, "plate", point{g.Labels[0].X, at.y}, float64(len([]rune(text)))*letter+12, badgePitch-4)

@@ -177,29 +177,33 @@ func (s *State) trainsOn(stretch line.Stretch) []Finding {
 	}
 	for _, t := range s.Trains {
 		standsInside := stretch.Side == line.WholeLine && s.Line.Encloses(stretch, t.At) && s.onMainTrack(t)
-		way := s.unaskedWay(t)
-		if standsInside || way != nil && s.Line.Overlap(way.Stretch(), stretch) || slices.ContainsFunc(t.Legs, func(leg Leg) bool { return s.crossesPlaceOf(t, leg.Hop, stretch) }) {
+		mayReturn := slices.ContainsFunc(s.unaskedWays(t), func(way *line.Route) bool { return s.Line.Overlap(way.Stretch(), stretch) })
+		if standsInside || mayReturn || slices.ContainsFunc(t.Legs, func(leg Leg) bool { return s.crossesPlaceOf(t, leg.Hop, stretch) }) {
 			add(t)
 		}
 	}
 	return obstacles
 }
 
-// unaskedWay returns the way by which a train that nobody can ring may be coming home by itself, or nil.
-func (s *State) unaskedWay(t *Train) *line.Route {
-	for _, rule := range s.Line.RulesOf(line.UnaskedReturnRule) {
-		if s.Line.Place(t.At).Staffed || !s.appliesNow(&rule.Scope) {
-			continue
-		}
-		for _, from := range rule.From {
-			for _, home := range s.Line.Places {
-				if way := s.Line.Route(from, home.ID); home.Staffed && way != nil && (rule.Direction == "" || rule.Direction == way.Direction) {
-					return way
-				}
+// unaskedWays returns the ways by which a train that nobody can ring may be coming home by itself.
+func (s *State) unaskedWays(t *Train) (ways []*line.Route) {
+	if len(s.Line.RulesOf(line.UnaskedReturnRule)) == 0 || s.Line.Place(t.At).Staffed {
+		return nil
+	}
+	for _, from := range s.Line.Places {
+		for _, home := range s.Line.Places {
+			route := s.Line.Route(from.ID, home.ID)
+			if route == nil || from.Staffed || !home.Staffed {
+				continue
+			}
+			turned := *t
+			turned.To, turned.Direction = home.ID, route.Direction
+			if way := s.NextRoute(&turned, from.ID); s.rule(line.UnaskedReturnRule, travelling(&turned, way)) != nil {
+				ways = append(ways, way)
 			}
 		}
 	}
-	return nil
+	return ways
 }
 
 // onMainTrack reports whether a train stands in the way of others at an unstaffed place.

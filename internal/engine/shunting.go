@@ -150,8 +150,8 @@ func (d *decision) mayShunt(t *Train, place *line.Place) []Finding {
 func (s *State) quietAt(place line.PlaceID, shunter Number) []Finding {
 	var obstacles []Finding
 	for _, t := range s.Trains {
-		way := s.unaskedWay(t)
-		if s.approaches(t, place) || way != nil && way.From.ID == place && t.Number != shunter || t.StandsAt(place) && t.MayMove() && (t.Current() == nil || t.Number != shunter) {
+		mayReturn := t.Number != shunter && slices.ContainsFunc(s.unaskedWays(t), func(way *line.Route) bool { return way.From.ID == place })
+		if s.approaches(t, place) || mayReturn || t.StandsAt(place) && t.MayMove() && (t.Current() == nil || t.Number != shunter) {
 			obstacles = append(obstacles, because(reason.TrainApproaching, Detail{Other: t.Number, Place: place}))
 		}
 	}

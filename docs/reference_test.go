@@ -16,6 +16,7 @@ import (
 	"testing"
 
 	"mehet/internal/command"
+	"mehet/internal/dispatch/engine"
 	"mehet/internal/drill"
 	"mehet/internal/line"
 	"mehet/internal/traffic"
@@ -75,7 +76,7 @@ func TestCommandReference(t *testing.T) {
 	var p page
 	p.table("## Verbs", "Command", "Hungarian", "Meaning")
 	keys := map[string]bool{}
-	for _, verb := range command.Verbs {
+	for _, verb := range engine.Grammar {
 		p.row(code(verb.Usage()), code(verb.Alias), wording.English.Say("help."+verb.Name))
 		for _, key := range verb.Keys {
 			keys["`"+key.Name+"` "+key.Alias] = true

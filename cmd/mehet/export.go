@@ -16,7 +16,7 @@ import (
 	"mehet/internal/books"
 	"mehet/internal/command"
 	"mehet/internal/crewlink"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/export"
 	"mehet/internal/journal"
 	"mehet/internal/line"
@@ -54,7 +54,7 @@ func exportCommand() *cobra.Command {
 			if date == "" {
 				query.Date = today(cmd.Context(), j, query.Line)
 			}
-			query.Book, query.Train = args[0], engine.Number(strings.ToUpper(train))
+			query.Book, query.Train = args[0], state.Number(strings.ToUpper(train))
 			table, err := books.Read(cmd.Context(), j, query)
 			if err != nil {
 				return err

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/scenario"
 	"mehet/internal/server"
@@ -34,7 +34,7 @@ func playCommand() *cobra.Command {
 			if err := s.Run(ctx, j, func(*scenario.Result) {}); err != nil {
 				return err
 			}
-			d, err := desk.Open(ctx, j, s.Line, func() engine.Instant { return s.Steps[len(s.Steps)-1].At })
+			d, err := desk.Open(ctx, j, s.Line, func() state.Instant { return s.Steps[len(s.Steps)-1].At })
 			if err != nil {
 				return err
 			}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/scenario"
 	"mehet/internal/wording"
@@ -101,11 +101,11 @@ func (r runner) runOne(ctx context.Context, file string) (err error) {
 }
 
 type resultJSON struct {
-	File    string         `json:"file"`
-	Line    int            `json:"line"`
-	Outcome engine.Outcome `json:"outcome"`
-	Codes   []string       `json:"codes"`
-	Words   []string       `json:"words"`
+	File    string        `json:"file"`
+	Line    int           `json:"line"`
+	Outcome state.Outcome `json:"outcome"`
+	Codes   []string      `json:"codes"`
+	Words   []string      `json:"words"`
 
 	Findings []wording.Explanation `json:"findings,omitempty"`
 	Notices  []string              `json:"notices,omitempty"`

@@ -17,7 +17,7 @@ import (
 	"mehet/internal/access"
 	"mehet/internal/account"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/monitor"
@@ -27,7 +27,7 @@ import (
 
 const defaultListen = "127.0.0.1:8075"
 
-func wallClock() engine.Instant { return engine.InstantOf(time.Now()) }
+func wallClock() state.Instant { return state.InstantOf(time.Now()) }
 
 func serveCommand() *cobra.Command {
 	var data, lineDir, drillDir, logFormat, logLevel string

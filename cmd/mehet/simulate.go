@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/feed"
 	"mehet/internal/line"
 	"mehet/internal/simulate"
@@ -70,7 +70,7 @@ func printSimulation(out io.Writer, named string, options simulate.Options, r *s
 		}
 	}
 	fmt.Fprintf(out, "line      %s, seed %d, days %d\n", options.Line.ID, options.Seed, r.Days)
-	fmt.Fprintf(out, "trains    %d run, %d cancelled, %d minutes late in all\n", r.Trains, r.Cancelled, r.Delay/engine.Minute)
+	fmt.Fprintf(out, "trains    %d run, %d cancelled, %d minutes late in all\n", r.Trains, r.Cancelled, r.Delay/state.Minute)
 	fmt.Fprintf(out, "commands  %d, of which %d refused and %d alarms\n", r.Commands, r.Refusals, r.Alarms)
 	fmt.Fprintf(out, "troubles  %s\nrestarts  %d\njournal   %s\n", strings.Join(troubles, ", "), r.Restarts, r.Head)
 	if r.Failure == nil {

@@ -12,7 +12,7 @@ import (
 
 	"mehet/internal/command"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/feed"
 	"mehet/internal/journal"
 	"mehet/internal/line"
@@ -111,7 +111,7 @@ func (i importer) store(ctx context.Context, l *line.Line, t *timetable.Timetabl
 	if err != nil {
 		return err
 	}
-	if answer.Outcome == engine.Refused || answer.Problem != nil {
+	if answer.Outcome == state.Refused || answer.Problem != nil {
 		return fmt.Errorf("the desk did not take the timetable: %v", wording.Reader{Language: wording.English, Line: l}.ExplainAll(answer.Findings))
 	}
 	fmt.Fprintf(report, "Stored as entry %d of line %s.\n", answer.Number, l.ID)

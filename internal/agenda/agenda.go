@@ -8,7 +8,9 @@ import (
 	"slices"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
@@ -36,7 +38,7 @@ type Action struct {
 	Form bool
 	// Label names the message that describes it.
 	Label  string
-	Detail engine.Detail
+	Detail state.Detail
 	// Heard names the desk and the person whose word it would be recorded as.
 	Heard string
 }
@@ -47,47 +49,47 @@ type Task struct {
 	// Key stays the same while the row is about the same train or duty.
 	Key     string
 	Urgency Urgency
-	Due     engine.Instant
+	Due     state.Instant
 	// Duty, Matter or Proposal is set if the task is one.
-	Duty     *engine.Duty
-	Matter   *engine.Matter
-	Proposal *engine.Proposal
+	Duty     *state.Duty
+	Matter   *state.Matter
+	Proposal *state.Proposal
 	// Wanted is the grant that the step is, or clears the way for.
 	Wanted Action
 	// Question is set while a neighbour waits for this desk's answer.
-	Question *engine.Detail
+	Question *state.Detail
 	// Idle is set on a row that is only to be read, and Elsewhere on one that another desk must act on.
 	Idle, Elsewhere bool
 	// Waits lists what is in the way, and Warns what to know before going ahead.
-	Waits, Warns []engine.Finding
+	Waits, Warns []state.Finding
 	// Also holds what else may well happen next.
 	Also []Action
 }
 
 // horizon is how long before its departure a train's steps are offered.
-const horizon = 20 * engine.Minute
+const horizon = 20 * state.Minute
 
 // meetNotice is how long before its departure an unplanned meet is offered for a train.
-const meetNotice = 10 * engine.Minute
+const meetNotice = 10 * state.Minute
 
 type planner struct {
-	*engine.State
-	now engine.Instant
+	*state.State
+	now state.Instant
 }
 
 // Next returns the agenda of a desk.
-func Next(s *engine.State, now engine.Instant, seat Seat) []Task { return PlanOf(s, now).For(seat) }
+func Next(s *state.State, now state.Instant, seat Seat) []Task { return PlanOf(s, now).For(seat) }
 
 // A Plan holds each train's next step. That is most of an agenda's work, and the same at every desk.
 type Plan struct {
 	planner planner
 	steps   []Task
 	// trains has the train of each step.
-	trains []*engine.Train
+	trains []*state.Train
 }
 
 // PlanOf works the steps out.
-func PlanOf(s *engine.State, now engine.Instant) Plan {
+func PlanOf(s *state.State, now state.Instant) Plan {
 	plan := Plan{planner: planner{s, now}}
 	for _, t := range s.Trains {
 		if task, has := plan.planner.step(t); has {
@@ -102,10 +104,10 @@ func PlanOf(s *engine.State, now engine.Instant) Plan {
 
 // For returns the agenda of a desk. Several goroutines may ask at once.
 func (plan Plan) For(seat Seat) []Task {
-	p, duties := plan.planner, plan.planner.Duties(plan.planner.now)
+	p, duties := plan.planner, rules.Duties(plan.planner.State, plan.planner.now)
 	tasks := make([]Task, 0, 1+len(plan.steps)+len(duties))
 	if seat.Offered {
-		tasks = append(tasks, Task{Action: form(command.New[string]("adopt-line"), engine.Detail{}), Key: "line", Urgency: Duty})
+		tasks = append(tasks, Task{Action: form(command.New[string]("adopt-line"), state.Detail{}), Key: "line", Urgency: Duty})
 	}
 	for i, task := range plan.steps {
 		if !p.concerns(plan.trains[i], seat.Desk) {
@@ -128,7 +130,7 @@ func (plan Plan) For(seat Seat) []Task {
 }
 
 // concerns reports whether a train is at, or on a leg from or to, one of a desk's places.
-func (p planner) concerns(t *engine.Train, desk line.DeskID) bool {
+func (p planner) concerns(t *state.Train, desk line.DeskID) bool {
 	way := p.Line.Route(t.At, t.End())
 	if way == nil {
 		way = p.NextRoute(t, t.At)
@@ -144,7 +146,7 @@ func (p planner) try(cmd command.Command) engine.Decision {
 	return engine.Decide(p.State, engine.Request{Command: cmd, Now: p.now})
 }
 
-func click(cmd command.Command, detail engine.Detail) Action {
+func click(cmd command.Command, detail state.Detail) Action {
 	label := cmd.Verb
 	if cmd.Has("limit") {
 		label += "-signal"
@@ -152,7 +154,7 @@ func click(cmd command.Command, detail engine.Detail) Action {
 	return Action{Command: cmd, Label: label, Detail: detail}
 }
 
-func form(cmd command.Command, detail engine.Detail) Action {
+func form(cmd command.Command, detail state.Detail) Action {
 	action := click(cmd, detail)
 	action.Form = true
 	return action

@@ -7,15 +7,15 @@ import (
 	"testing"
 
 	"mehet/internal/agenda"
-	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/reason"
 	"mehet/internal/scenario"
 	"mehet/internal/storetest"
 	"mehet/internal/wording"
 )
 
-func stateAfter(t *testing.T, s *scenario.Scenario, visit func(*scenario.Result)) (state *engine.State, now engine.Instant) {
+func stateAfter(t *testing.T, s *scenario.Scenario, visit func(*scenario.Result)) (state *state.State, now state.Instant) {
 	t.Helper()
 	j := storetest.Fresh(t)
 	defer j.Close() // A test runs more scenarios than a database has connections.
@@ -42,14 +42,14 @@ func TestTheRealDayNeedsNoTyping(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var before *engine.State
+	var before *state.State
 	offered := 0
 	stateAfter(t, day, func(result *scenario.Result) {
-		given, _ := command.Parse(result.Command, result.State.Line)
+		given, _ := engine.Grammar.Parse(result.Command, result.State.Line)
 		if slices.Contains([]string{"permit", "readback", "arrive"}, given.Verb) {
 			tasks := agenda.Next(before, result.Step.At, agenda.Seat{})
 			// The scenario leaves admissions unrepeated, which Next would ask for first.
-			unread := slices.ContainsFunc(before.Train(engine.Number(given.Subject(0))).Legs, func(leg engine.Leg) bool { return leg.Unread != 0 })
+			unread := slices.ContainsFunc(before.Train(state.Number(given.Subject(0))).Legs, func(leg state.Leg) bool { return leg.Unread != 0 })
 			if slices.ContainsFunc(tasks, func(task agenda.Task) bool {
 				task.Command.Subjects = slices.Clone(task.Command.Subjects)
 				for i := range task.Command.Subjects {
@@ -107,9 +107,9 @@ confirm 2 flagmen
 		if err != nil {
 			t.Fatal(err)
 		}
-		state, now := stateAfter(t, s, func(*scenario.Result) {})
-		task, _ := agenda.Step(state, now, state.Train("2"))
-		away := slices.ContainsFunc(slices.Concat(task.Waits, task.Warns), func(f engine.Finding) bool { return f.Reason == reason.ItemAway })
+		current, now := stateAfter(t, s, func(*scenario.Result) {})
+		task, _ := agenda.Step(current, now, current.Train("2"))
+		away := slices.ContainsFunc(slices.Concat(task.Waits, task.Warns), func(f state.Finding) bool { return f.Reason == reason.ItemAway })
 		if !away || task.Urgency != want || want == agenda.Ready && task.Command.Verb != "withdraw" {
 			t.Errorf("after %q: %+v", more, task)
 		}
@@ -123,7 +123,7 @@ date 2026-03-18
 train 2 from=lepseny to=enying kind=service crew=foreman departs=9:05
 train 4 from=lepseny to=enying kind=service crew=foreman departs=9:10
 `
-	for holder, other := range map[string]engine.Number{"2": "4", "4": "2"} {
+	for holder, other := range map[string]state.Number{"2": "4", "4": "2"} {
 		s, err := scenario.Parse("keys", start+"hand enying-keys phone to="+holder)
 		if err != nil {
 			t.Fatal(err)
@@ -163,11 +163,11 @@ func TestOffersAreLawfulAndWorded(t *testing.T) {
 				if task.Duty == nil && task.Matter == nil && !wording.Has("step."+task.Label) {
 					t.Errorf("%s:%d: no words for the step %s", s.File, result.Step.Row, task.Label)
 				}
-				decision := engine.Decision{Outcome: engine.OK}
+				decision := engine.Decision{Outcome: state.OK}
 				if !task.Form && len(task.Waits) == 0 && task.Urgency != agenda.Blocked {
 					decision = engine.Decide(result.State, engine.Request{Command: task.Command, Now: result.Step.At})
 				}
-				if decision.Outcome == engine.Refused || decision.Outcome == engine.Error {
+				if decision.Outcome == state.Refused || decision.Outcome == state.Error {
 					t.Errorf("%s:%d: Next offers %s: %v %v", s.File, result.Step.Row, task.Command, decision.Findings, decision.Error)
 				}
 			}

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
@@ -13,13 +13,13 @@ import (
 func (p planner) addCrewReports(tasks []Task, desk line.DeskID) []Task {
 	for _, r := range p.CrewReports {
 		t := p.Train(r.Train)
-		detail := engine.Detail{Train: r.Train, Place: r.Place, Km: r.Km, Phone: p.PhoneOf(t)}
+		detail := state.Detail{Train: r.Train, Place: r.Place, Km: r.Km, Phone: p.PhoneOf(t)}
 		task := Task{
 			Action: Action{Command: confirming(r), Label: "crew-" + string(r.Kind), Detail: detail},
 			Key:    "crew:" + string(r.Train) + ":" + string(r.Kind), Urgency: Ready, Due: r.At,
 			Also: []Action{click(command.New("dismiss", string(r.Train), string(r.Kind)), detail)},
 		}
-		if r.Kind == engine.BrokeDown {
+		if r.Kind == state.BrokeDown {
 			task.Urgency = Danger
 		} else if !p.concerns(t, desk) {
 			task.Urgency = Later
@@ -30,16 +30,16 @@ func (p planner) addCrewReports(tasks []Task, desk line.DeskID) []Task {
 }
 
 // confirming returns the command that the dispatcher would give on hearing the same on the phone.
-func confirming(r engine.CrewReport) command.Command {
+func confirming(r state.CrewReport) command.Command {
 	switch r.Kind {
-	case engine.StoppedAt:
+	case state.StoppedAt:
 		return command.New("stopped", r.Train).With("at", string(r.Place))
-	case engine.Arrived:
+	case state.Arrived:
 		return command.New("arrive", r.Train).With("at", string(r.Place))
-	case engine.BrokeDown:
+	case state.BrokeDown:
 		return command.New("failed", r.Train).With("km", r.Km)
-	case engine.ReadShortening:
-		return limited(command.New("readback", r.Train).With("to", string(r.Place)), engine.ToSignal)
+	case state.ReadShortening:
+		return limited(command.New("readback", r.Train).With("to", string(r.Place)), state.ToSignal)
 	default:
 		return command.New("readback", r.Train)
 	}

@@ -7,7 +7,8 @@ import (
 
 	"mehet/internal/agenda"
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/feed"
 	"mehet/internal/forecast"
 	"mehet/internal/line"
@@ -16,17 +17,17 @@ import (
 
 // workFromNext gives, minute by minute, only what Next offers once it is due, and
 // returns how late each train ended its run. Each seat takes only its own steps.
-func workFromNext(t *testing.T, l *line.Line, plan *timetable.Timetable, seats ...agenda.Seat) map[engine.Number]engine.Instant {
+func workFromNext(t *testing.T, l *line.Line, plan *timetable.Timetable, seats ...agenda.Seat) map[state.Number]state.Instant {
 	t.Helper()
 	day := time.Date(2026, time.March, 18, 0, 0, 0, 0, l.Location)
-	state, now, late := engine.Begin(l), engine.InstantOf(day), map[engine.Number]engine.Instant{}
+	s, now, late := state.Begin(l), state.InstantOf(day), map[state.Number]state.Instant{}
 	give := func(seat agenda.Seat, cmd command.Command) {
-		decision := engine.Decide(state, engine.Request{Command: cmd, Now: now, Entry: state.LastEntry + 1, Timetable: plan, Desk: seat.Desk, Caller: seat.Caller})
-		if decision.Outcome != engine.OK {
+		decision := engine.Decide(s, engine.Request{Command: cmd, Now: now, Entry: s.LastEntry + 1, Timetable: plan, Desk: seat.Desk, Caller: seat.Caller})
+		if decision.Outcome != state.OK {
 			t.Fatalf("%s: %s: %s %v %v", now.In(l.Location), cmd, decision.Outcome, decision.Findings, decision.Error)
 		}
-		if state = decision.State; cmd.Verb == "arrive" {
-			if train := state.Train(engine.Number(cmd.Subject(0))); train.Finished() {
+		if s = decision.State; cmd.Verb == "arrive" {
+			if train := s.Train(state.Number(cmd.Subject(0))); train.Finished() {
 				stop, _ := train.Booking.At(train.To)
 				late[train.Number] = now - stop.Arrive
 			}
@@ -37,18 +38,18 @@ func workFromNext(t *testing.T, l *line.Line, plan *timetable.Timetable, seats .
 	}
 	give(agenda.Seat{}, command.New[string]("load-timetable"))
 	due := func(task agenda.Task) bool {
-		if task.Duty != nil && task.Duty.Kind == engine.OverdueTrain {
+		if task.Duty != nil && task.Duty.Kind == state.OverdueTrain {
 			return false // A train that waits at a signal has not arrived for being overdue.
 		}
 		prompt := task.Duty != nil && task.Duty.ID != 0 || task.Proposal != nil || task.Question != nil ||
 			slices.Contains([]string{"readback", "checkin", "confirm"}, task.Command.Verb) || task.Label == "admit" || task.Label == "meet"
 		return task.Key != "shift" && len(task.Waits) == 0 && !task.Idle && (prompt || task.Due <= now)
 	}
-	for ; now < engine.InstantOf(day)+25*engine.Hour; now += engine.Minute {
+	for ; now < state.InstantOf(day)+25*state.Hour; now += state.Minute {
 		give(agenda.Seat{}, command.New[string]("watch"))
 		for steps, idle := 0, 0; idle < len(seats); steps++ {
 			seat := seats[steps%len(seats)]
-			tasks := agenda.Next(state, now, seat)
+			tasks := agenda.Next(s, now, seat)
 			i := slices.IndexFunc(tasks, due)
 			if idle++; i < 0 {
 				continue
@@ -71,7 +72,7 @@ func expectPunctualDay(t *testing.T, l *line.Line, plan *timetable.Timetable) {
 	late := workFromNext(t, l, plan, agenda.Seat{})
 	runs := plan.On(l, time.Date(2026, time.March, 18, 0, 0, 0, 0, l.Location))
 	for _, run := range runs {
-		if delay, arrived := late[engine.Number(run.Number)]; !arrived || delay != 0 {
+		if delay, arrived := late[state.Number(run.Number)]; !arrived || delay != 0 {
 			t.Errorf("%s: arrived %v, %d s late", run.Number, arrived, delay)
 		}
 	}

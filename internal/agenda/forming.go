@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/timetable"
 )
@@ -13,14 +13,14 @@ import (
 // addToBeFormed offers the timetable's trains that start at an unstaffed place:
 // they are made of a train that has ended there, or are reported standing there.
 func (p planner) addToBeFormed(tasks []Task) []Task {
-	free := slices.DeleteFunc(slices.Clone(p.Trains), func(t *engine.Train) bool { return !t.Finished() })
+	free := slices.DeleteFunc(slices.Clone(p.Trains), func(t *state.Train) bool { return !t.Finished() })
 	for _, run := range p.Awaited(p.now, p.now+horizon) {
 		route := run.Route(p.Line)
 		if route.From.Staffed {
 			continue
 		}
-		task := Task{Action: declare(run, route), Key: "run:" + run.Number, Urgency: Awaited, Due: engine.Instant(run.Departs())}
-		if i := slices.IndexFunc(free, func(t *engine.Train) bool { return t.At == route.From.ID }); i >= 0 {
+		task := Task{Action: declare(run, route), Key: "run:" + run.Number, Urgency: Awaited, Due: state.Instant(run.Departs())}
+		if i := slices.IndexFunc(free, func(t *state.Train) bool { return t.At == route.From.ID }); i >= 0 {
 			ended := free[i].Number
 			free, task.Detail.Other, task.Label = slices.Delete(free, i, i+1), ended, "renumber-booked"
 			task.Command = command.New("renumber", ended).With("as", run.Number).With("to", string(route.To.ID))
@@ -42,6 +42,6 @@ func declare(run timetable.Run, route *line.Route) Action {
 	if run.Length > 0 {
 		cmd = cmd.With("length", strconv.FormatFloat(run.Length, 'f', -1, 64))
 	}
-	detail := engine.Detail{Train: engine.Number(run.Number), From: route.From.ID, Place: route.To.ID}
+	detail := state.Detail{Train: state.Number(run.Number), From: route.From.ID, Place: route.To.ID}
 	return Action{Command: cmd, Form: true, Label: "train-booked", Detail: detail}
 }

@@ -2,18 +2,18 @@ package agenda
 
 import (
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 )
 
 // AfterAStop returns a train's Step as Next has it, which differs once the train has been ordered to stop.
-func AfterAStop(s *engine.State, now engine.Instant, t *engine.Train, step Task) Task {
+func AfterAStop(s *state.State, now state.Instant, t *state.Train, step Task) Task {
 	return planner{s, now}.afterAStop(t, step)
 }
 
 // afterAStop puts the repeated authority before the usual step of a train that
 // was ordered to stop: its crew, and their page, wait to be told that they may go.
-func (p planner) afterAStop(t *engine.Train, usual Task) Task {
-	if leg := t.Current(); leg != nil && leg.Strayed && t.Halted && t.Status == engine.Running && !leg.Rescuing && !p.ToBeStopped(t) {
+func (p planner) afterAStop(t *state.Train, usual Task) Task {
+	if leg := t.Current(); leg != nil && leg.Strayed && t.Halted && t.Status == state.Running && !leg.Rescuing && !p.ToBeStopped(t) {
 		// It has no authority to repeat, and will not arrive until it is given one.
 		task := p.beforeTheSignal(t, p.Line.Route(leg.From, leg.To), usual.Due)
 		task.Also = append(task.Also, usual.Action)
@@ -23,7 +23,7 @@ func (p planner) afterAStop(t *engine.Train, usual Task) Task {
 	if leg == nil && len(t.Legs) > 0 && t.Legs[0].Valid() {
 		leg = &t.Legs[0]
 	}
-	if !t.Halted || leg == nil || t.Status == engine.Disabled || p.ToBeStopped(t) {
+	if !t.Halted || leg == nil || t.Status == state.Disabled || p.ToBeStopped(t) {
 		return usual
 	}
 	cmd := limited(command.New("authorise", t.Number).With("to", string(leg.To)), leg.Authority)
@@ -33,9 +33,9 @@ func (p planner) afterAStop(t *engine.Train, usual Task) Task {
 	task := Task{Action: click(cmd, detailOf(t, leg.Hop)), Urgency: Ready, Due: usual.Due}
 	if task.Label += "-again"; leg.Rescuing {
 		cmd = command.New("rescue", t.Number).With("for", string(leg.With))
-		task.Action = Action{Command: cmd, Label: "rescue-again", Detail: engine.Detail{Train: t.Number, Other: leg.With}}
+		task.Action = Action{Command: cmd, Label: "rescue-again", Detail: state.Detail{Train: t.Number, Other: leg.With}}
 	}
-	if decision := p.try(cmd); decision.Outcome == engine.OK {
+	if decision := p.try(cmd); decision.Outcome == state.OK {
 		task.Warns = decision.Notices
 	} else {
 		task.Urgency, task.Waits = Blocked, decision.Findings

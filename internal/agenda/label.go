@@ -1,7 +1,7 @@
 package agenda
 
 import (
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/reason"
 	"mehet/internal/wording"
 )
@@ -24,7 +24,7 @@ func (t Task) Text(r wording.Reader) string {
 	switch {
 	case t.Matter != nil:
 		return r.Say("step.accept", "text", r.Matter(*t.Matter))
-	case t.Duty != nil && t.Duty.Kind != engine.GetReadback:
+	case t.Duty != nil && t.Duty.Kind != state.GetReadback:
 		return r.Task(*t.Duty)
 	}
 	return t.Action.Text(r)

@@ -4,17 +4,18 @@ import (
 	"slices"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/reason"
 )
 
 func (p planner) needsTrack(cmd command.Command) bool {
-	return slices.ContainsFunc(p.try(cmd).Findings, func(f engine.Finding) bool { return f.Reason == reason.TrackNeeded })
+	return slices.ContainsFunc(p.try(cmd).Findings, func(f state.Finding) bool { return f.Reason == reason.TrackNeeded })
 }
 
 // Obtain returns a grant if it is lawful now, or else the step that clears its way, or what it waits for.
-func Obtain(s *engine.State, now engine.Instant, grant Action) Task {
+func Obtain(s *state.State, now state.Instant, grant Action) Task {
 	return planner{s, now}.obtain([]Action{grant})
 }
 
@@ -25,10 +26,10 @@ func (p planner) obtain(ways []Action) (best Task) {
 	bestWaits := -1
 	for _, way := range ways {
 		decision := p.try(way.Command)
-		if decision.Outcome == engine.OK {
+		if decision.Outcome == state.OK {
 			return Task{Action: way, Urgency: Ready, Warns: decision.Notices}
 		}
-		waits := slices.DeleteFunc(slices.Clone(decision.Findings), func(f engine.Finding) bool {
+		waits := slices.DeleteFunc(slices.Clone(decision.Findings), func(f state.Finding) bool {
 			_, clearable := p.remedy(way, f, decision.Findings)
 			return clearable
 		})
@@ -57,7 +58,7 @@ var preparations = []reason.Reason{reason.NoCheckin, reason.KeysUnseen, reason.N
 var attested = map[reason.Reason]line.Fact{reason.KeysUnseen: line.Keys, reason.NoDeclaration: line.Flagmen, reason.NotSecured: line.Secured}
 
 // remedy returns the step by which the dispatcher clears an obstacle, if it is theirs to clear.
-func (p planner) remedy(wanted Action, obstacle engine.Finding, all []engine.Finding) (Action, bool) {
+func (p planner) remedy(wanted Action, obstacle state.Finding, all []state.Finding) (Action, bool) {
 	detail := obstacle.Detail
 	if fact, ok := attested[obstacle.Reason]; ok {
 		return confirm(detail.Train, fact), true
@@ -69,11 +70,11 @@ func (p planner) remedy(wanted Action, obstacle engine.Finding, all []engine.Fin
 		return form(command.New("report", "track-passable"), detail), true
 	case reason.ItemMissing:
 		hand := click(handOver(all), detail)
-		return hand, p.try(hand.Command).Outcome == engine.OK && !p.neededSooner(obstacle.Item, p.Train(detail.Train))
+		return hand, p.try(hand.Command).Outcome == state.OK && !p.neededSooner(obstacle.Item, p.Train(detail.Train))
 	case reason.OrderNeeded:
 		deliver := click(command.New("deliver", detail.Train), detail)
 		// An order names the keys handed over, so it comes after them.
-		itemsFirst := slices.ContainsFunc(all, func(f engine.Finding) bool { return f.Reason == reason.ItemMissing })
+		itemsFirst := slices.ContainsFunc(all, func(f state.Finding) bool { return f.Reason == reason.ItemMissing })
 		if itemsFirst {
 			return click(handOver(all), detail), true
 		}
@@ -92,7 +93,7 @@ func (p planner) remedy(wanted Action, obstacle engine.Finding, all []engine.Fin
 			first, second = second, first
 		}
 		meet := click(command.New("meet", first, second).With("at", string(detail.Place)), detail)
-		return meet, !p.WouldLockIn(p.Train(detail.Train), engine.Hop{From: detail.From, To: detail.Place}) && p.try(meet.Command).Outcome == engine.OK
+		return meet, !rules.WouldLockIn(p.State, p.Train(detail.Train), state.Hop{From: detail.From, To: detail.Place}) && p.try(meet.Command).Outcome == state.OK
 	case reason.SecondSignature, reason.WitnessNeeded, reason.TrackNeeded:
 		wanted.Form = true
 		return wanted, true
@@ -101,16 +102,16 @@ func (p planner) remedy(wanted Action, obstacle engine.Finding, all []engine.Fin
 }
 
 // neededSooner reports whether an item is with a crew that is to leave before a train, so that the two do not take it from each other by turns.
-func (p planner) neededSooner(item line.ItemID, t *engine.Train) bool {
-	return len(t.Legs) == 0 && slices.ContainsFunc(p.Loans, func(loan engine.Loan) bool {
+func (p planner) neededSooner(item line.ItemID, t *state.Train) bool {
+	return len(t.Legs) == 0 && slices.ContainsFunc(p.Loans, func(loan state.Loan) bool {
 		other := p.Train(loan.Train)
 		return loan.Item == item && other != nil && !other.Finished() && (len(other.Legs) > 0 || other.Leaves(other.At) <= t.Leaves(t.At))
 	})
 }
 
 // queuesBehind reports whether a train cannot enter a place until one ahead of it has met the opposing train there.
-func (p planner) queuesBehind(t *engine.Train, opposing engine.Number, place line.PlaceID) bool {
-	return slices.ContainsFunc(p.Meets, func(meet engine.Meet) bool {
+func (p planner) queuesBehind(t *state.Train, opposing state.Number, place line.PlaceID) bool {
+	return slices.ContainsFunc(p.Meets, func(meet state.Meet) bool {
 		if meet.At != place || !meet.Involves(opposing) || meet.Involves(t.Number) {
 			return false
 		}
@@ -119,13 +120,13 @@ func (p planner) queuesBehind(t *engine.Train, opposing engine.Number, place lin
 	})
 }
 
-func confirm(number engine.Number, fact line.Fact) Action {
-	return Action{Command: command.New("confirm", string(number), string(fact)), Label: "confirm-" + string(fact), Detail: engine.Detail{Train: number}}
+func confirm(number state.Number, fact line.Fact) Action {
+	return Action{Command: command.New("confirm", string(number), string(fact)), Label: "confirm-" + string(fact), Detail: state.Detail{Train: number}}
 }
 
-func handOver(obstacles []engine.Finding) command.Command {
+func handOver(obstacles []state.Finding) command.Command {
 	var items []line.ItemID
-	var to engine.Number
+	var to state.Number
 	for _, obstacle := range obstacles {
 		if obstacle.Reason == reason.ItemMissing && !slices.Contains(items, obstacle.Item) {
 			items, to = append(items, obstacle.Item), obstacle.Train

@@ -6,7 +6,9 @@ import (
 	"strings"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/reason"
 	"mehet/internal/spelling"
@@ -31,40 +33,40 @@ func (p planner) shiftTasks(seat Seat) []Task {
 	mine := func(name string) bool { return seat.Caller == nil || spelling.Same(seat.Caller.Name, name) }
 	switch {
 	case shift.Relief != "" && mine(shift.Relief):
-		if waits := p.tryAt(seat, take).Findings; slices.ContainsFunc(waits, func(f engine.Finding) bool { return f.Reason == reason.NoExam }) {
-			return []Task{{Action: click(take, engine.Detail{Person: shift.Relief}), Key: "shift", Urgency: Ready, Waits: waits[:1]}}
+		if waits := p.tryAt(seat, take).Findings; slices.ContainsFunc(waits, func(f state.Finding) bool { return f.Reason == reason.NoExam }) {
+			return []Task{{Action: click(take, state.Detail{Person: shift.Relief}), Key: "shift", Urgency: Ready, Waits: waits[:1]}}
 		}
 		return p.reliefTasks(shift)
 	case shift.Holder != "" && mine(shift.Holder) && shift.Relief == "":
 		return nil
 	case shift.Holder != "" && mine(shift.Holder):
-		relieved := Action{Label: "relieved", Detail: engine.Detail{Person: shift.Relief, Text: shift.Reason}}
+		relieved := Action{Label: "relieved", Detail: state.Detail{Person: shift.Relief, Text: shift.Reason}}
 		return []Task{{Action: relieved, Key: "shift", Urgency: Duty, Idle: true}}
 	case seat.Caller == nil:
-		return []Task{{Action: form(take, engine.Detail{}), Key: "shift", Urgency: Ready}}
+		return []Task{{Action: form(take, state.Detail{}), Key: "shift", Urgency: Ready}}
 	}
-	task := Task{Action: click(take, engine.Detail{Person: seat.Caller.Name}), Key: "shift", Urgency: Ready}
+	task := Task{Action: click(take, state.Detail{Person: seat.Caller.Name}), Key: "shift", Urgency: Ready}
 	if shift.Holder != "" {
-		task.Action = form(command.New[string]("takeover"), engine.Detail{Person: shift.Holder})
+		task.Action = form(command.New[string]("takeover"), state.Detail{Person: shift.Holder})
 	}
 	task.Waits = p.tryAt(seat, task.Command).Findings
 	return []Task{task}
 }
 
-func (p planner) reliefTasks(shift engine.Shift) []Task {
+func (p planner) reliefTasks(shift state.Shift) []Task {
 	var tasks []Task
-	for _, matter := range p.Unaccepted(shift) {
-		tasks = append(tasks, Task{Action: click(command.New("accept", matter.Key()), engine.Detail{}), Key: "accept:" + matter.Key(), Urgency: Duty, Matter: &matter})
+	for _, matter := range rules.Unaccepted(p.State, shift) {
+		tasks = append(tasks, Task{Action: click(command.New("accept", matter.Key()), state.Detail{}), Key: "accept:" + matter.Key(), Urgency: Duty, Matter: &matter})
 	}
 	if tasks == nil {
-		tasks = []Task{{Action: click(command.New[string]("take-desk"), engine.Detail{Person: shift.Relief}), Key: "shift", Urgency: Ready}}
+		tasks = []Task{{Action: click(command.New[string]("take-desk"), state.Detail{Person: shift.Relief}), Key: "shift", Urgency: Ready}}
 	}
 	return tasks
 }
 
 // Fit makes a task what it is at a seat: its own to do, a question to put, a
 // neighbour's word to record, or something to wait for.
-func Fit(s *engine.State, now engine.Instant, seat Seat, task Task) Task {
+func Fit(s *state.State, now state.Instant, seat Seat, task Task) Task {
 	return planner{s, now}.fit(seat, task)
 }
 
@@ -97,15 +99,15 @@ func (p planner) fit(seat Seat, task Task) Task {
 // exchange splits a permission into question and answer where both desks are signed in.
 func (p planner) exchange(seat Seat, task Task) Task {
 	permit := task.Wanted.Command
-	asker, t := p.Asker(permit), p.Train(engine.Number(permit.Subject(0)))
-	if asker == "" || t.LegTo(permit.Place("to")) != nil && t.LegTo(permit.Place("to")).Permission != engine.None {
+	asker, t := engine.Asker(p.State, permit), p.Train(state.Number(permit.Subject(0)))
+	if asker == "" || t.LegTo(permit.Place("to")) != nil && t.LegTo(permit.Place("to")).Permission != state.None {
 		return task
 	}
-	answerer, detail := p.Owners(permit)[0], task.Wanted.Detail
+	answerer, detail := engine.Owners(p.State, permit)[0], task.Wanted.Detail
 	asked := t.Asked != nil && t.Asked.To == detail.Place
 	switch {
 	case seat.Desk == answerer && asked:
-		task.Question = &engine.Detail{Train: t.Number, Party: string(asker), Place: detail.Place, Time: t.Asked.Expected}
+		task.Question = &state.Detail{Train: t.Number, Party: string(asker), Place: detail.Place, Time: t.Asked.Expected}
 		trains := p.askedWith(t)
 		task.Also = append(task.Also, form(command.New("deny", trains...), detail))
 		task.Urgency = min(task.Urgency, Ready)
@@ -113,15 +115,15 @@ func (p planner) exchange(seat Seat, task Task) Task {
 			task.Command.Subjects = []command.Subject{{Value: string(t.Number)}}
 		}
 		// Permitting the first alone would shut the others out until it has left.
-		if all := command.New("permit", trains...).With("to", string(detail.Place)); len(trains) > 1 && p.tryAt(seat, all).Outcome == engine.OK {
+		if all := command.New("permit", trains...).With("to", string(detail.Place)); len(trains) > 1 && p.tryAt(seat, all).Outcome == state.OK {
 			detail.Text = strings.Join(trains, ", ")
 			task.Action, task.Waits = Action{Command: all, Label: "permit-together", Detail: detail}, nil
 			task.Also = []Action{{Command: all, Form: true, Label: "permit-others"}, task.Also[len(task.Also)-1]}
 		}
 	case seat.Desk != asker || asked || !slices.Contains(seat.Caller.Present, answerer):
-	case task.Command.Verb == "permit" || !slices.Contains(p.Owners(task.Command), seat.Desk):
+	case task.Command.Verb == "permit" || !slices.Contains(engine.Owners(p.State, task.Command), seat.Desk):
 		ask := click(command.Command{Verb: "ask", Subjects: permit.Subjects}.With("to", string(detail.Place)), detail)
-		if decision := p.tryAt(seat, ask.Command); decision.Outcome == engine.OK {
+		if decision := p.tryAt(seat, ask.Command); decision.Outcome == state.OK {
 			task.Action, task.Waits, task.Warns, task.Also = ask, nil, nil, nil
 			if task.Urgency == Blocked {
 				task.Urgency = Ready
@@ -135,9 +137,9 @@ func (p planner) exchange(seat Seat, task Task) Task {
 }
 
 // askedWith returns the trains of the question that a train was asked for in, in running order.
-func (p planner) askedWith(t *engine.Train) []string {
-	trains := slices.DeleteFunc(slices.Clone(p.Trains), func(other *engine.Train) bool { return other.Asked == nil || other.Asked.Entry != t.Asked.Entry })
-	slices.SortFunc(trains, func(a, b *engine.Train) int { return a.Asked.Turn - b.Asked.Turn })
+func (p planner) askedWith(t *state.Train) []string {
+	trains := slices.DeleteFunc(slices.Clone(p.Trains), func(other *state.Train) bool { return other.Asked == nil || other.Asked.Entry != t.Asked.Entry })
+	slices.SortFunc(trains, func(a, b *state.Train) int { return a.Asked.Turn - b.Asked.Turn })
 	numbers := make([]string, len(trains))
 	for i, fellow := range trains {
 		numbers[i] = string(fellow.Number)
@@ -146,14 +148,14 @@ func (p planner) askedWith(t *engine.Train) []string {
 }
 
 // fitAction returns an action as the seat would give it, or else whom it waits for.
-func (p planner) fitAction(seat Seat, action Action) (Action, []engine.Finding) {
+func (p planner) fitAction(seat Seat, action Action) (Action, []state.Finding) {
 	// The engine takes only commands that name their train. Whose a rescue is depends on the engine that is chosen.
-	if verb := command.FindVerb(action.Command.Verb); len(action.Command.Subjects) == 0 && len(verb.Subjects) > 0 && verb.Subjects[0].Type == command.Train {
+	if verb := engine.Grammar.Find(action.Command.Verb); len(action.Command.Subjects) == 0 && len(verb.Subjects) > 0 && verb.Subjects[0].Type == command.Train {
 		return action, nil
 	}
 	decision := p.tryAt(seat, action.Command)
-	var waits []engine.Finding
-	if decision.Outcome == engine.Alarm {
+	var waits []state.Finding
+	if decision.Outcome == state.Alarm {
 		waits = p.ownersTurn(seat, action.Command)
 	}
 	onlyUnsigned := len(decision.Findings) > 0
@@ -170,7 +172,7 @@ func (p planner) fitAction(seat Seat, action Action) (Action, []engine.Finding) 
 		action.Command, action.Form, action.Label = action.Command.With(command.ProposeKey, "yes"), false, "propose-"+action.Label
 	}
 	for _, event := range decision.Entry.Events {
-		if relayed, ok := event.(*engine.Relayed); ok {
+		if relayed, ok := event.(*state.Relayed); ok {
 			action.Heard = p.Line.Desk(relayed.Desk).Name + ": " + relayed.Name
 		}
 	}
@@ -178,11 +180,11 @@ func (p planner) fitAction(seat Seat, action Action) (Action, []engine.Finding) 
 }
 
 // ownersTurn keeps a neighbour's report from being offered here only because any desk may record one that sounds the alarm.
-func (p planner) ownersTurn(seat Seat, cmd command.Command) []engine.Finding {
-	owners := p.Owners(cmd)
+func (p planner) ownersTurn(seat Seat, cmd command.Command) []state.Finding {
+	owners := engine.Owners(p.State, cmd)
 	for _, owner := range owners {
 		if slices.Contains(seat.Caller.Present, owner) && !slices.Contains(owners, seat.Desk) {
-			return []engine.Finding{{Reason: reason.NotYours, Detail: engine.Detail{Party: string(owner), Person: p.ShiftAt(owner).Holder}}}
+			return []state.Finding{{Reason: reason.NotYours, Detail: state.Detail{Party: string(owner), Person: p.ShiftAt(owner).Holder}}}
 		}
 	}
 	return nil
@@ -192,25 +194,25 @@ func (p planner) ownersTurn(seat Seat, cmd command.Command) []engine.Finding {
 func (p planner) addProposals(tasks []Task, seat Seat) []Task {
 	for _, proposal := range p.OpenProposals(p.now) {
 		id, awaited := strconv.FormatInt(proposal.ID, 10), proposal.Awaited()
-		cmd, err := command.Parse(proposal.Command, p.Line)
-		task := Task{Key: "proposal:" + id, Urgency: Ready, Due: proposal.Until, Proposal: &proposal, Also: []Action{click(command.New("decline", id), engine.Detail{})}}
+		cmd, err := engine.Grammar.Parse(proposal.Command, p.Line)
+		task := Task{Key: "proposal:" + id, Urgency: Ready, Due: proposal.Until, Proposal: &proposal, Also: []Action{click(command.New("decline", id), state.Detail{})}}
 		switch {
 		case err != nil || seat.Caller == nil:
 			continue
 		case slices.Contains(awaited, seat.Desk):
-			task.Action = click(command.New("sign", id), engine.Detail{})
+			task.Action = click(command.New("sign", id), state.Detail{})
 		case proposal.Desk != seat.Desk:
 			continue
 		case awaited != nil:
-			task.Action, task.Urgency, task.Idle = Action{Label: "unsigned", Detail: engine.Detail{Party: string(awaited[0])}}, Awaited, true
+			task.Action, task.Urgency, task.Idle = Action{Label: "unsigned", Detail: state.Detail{Party: string(awaited[0])}}, Awaited, true
 		default:
 			task.Action = Action{Command: cmd, Label: "signed"}
-			if decision := p.tryAt(seat, cmd); decision.Outcome != engine.OK {
+			if decision := p.tryAt(seat, cmd); decision.Outcome != state.OK {
 				task.Waits = decision.Findings
 			}
 		}
 		tasks = slices.DeleteFunc(tasks, func(other Task) bool {
-			return other.Wanted.Command.Verb == "permit" && other.Detail.Train == engine.Number(cmd.Subject(0))
+			return other.Wanted.Command.Verb == "permit" && other.Detail.Train == state.Number(cmd.Subject(0))
 		})
 		tasks = append(tasks, task)
 	}

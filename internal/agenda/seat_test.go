@@ -6,12 +6,13 @@ import (
 	"testing"
 
 	"mehet/internal/agenda"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/scenario"
 )
 
-func after(t *testing.T, text string) (*engine.State, engine.Instant) {
+func after(t *testing.T, text string) (*state.State, state.Instant) {
 	t.Helper()
 	s, err := scenario.Parse(t.Name(), text)
 	if err != nil {
@@ -29,14 +30,14 @@ func TestAStoppedTrainIsAuthorisedAgain(t *testing.T) {
 		stopped = "emergency => alarm\ndone stop-train\nend-emergency reason=x\n"
 	)
 	for _, history := range []string{line75, line70, line120} {
-		state, now := after(t, history+stopped)
-		tasks := agenda.Next(state, now, agenda.Seat{})
+		s, now := after(t, history+stopped)
+		tasks := agenda.Next(s, now, agenda.Seat{})
 		i := slices.IndexFunc(tasks, func(task agenda.Task) bool { return strings.HasSuffix(task.Label, "-again") })
 		if i < 0 {
 			t.Fatalf("%.8s: only %q", history, commandsOf(tasks))
 		}
-		decision := engine.Decide(state, engine.Request{Command: tasks[i].Command, Now: now})
-		if decision.Outcome != engine.OK || decision.State.Train("102").Halted {
+		decision := engine.Decide(s, engine.Request{Command: tasks[i].Command, Now: now})
+		if decision.Outcome != state.OK || decision.State.Train("102").Halted {
 			t.Errorf("%.8s: %s does not let it go: %v", history, tasks[i].Command, decision.Findings)
 		}
 	}
@@ -72,20 +73,20 @@ ask 2404@6:05 2402@6:10 to=dunakeszi`)
 func TestNoStepFallsBetweenDesks(t *testing.T) {
 	for _, s := range allScenarios(t) {
 		stateAfter(t, s, func(result *scenario.Result) {
-			state, now := *result.State, result.Step.At
-			state.Shifts, state.Proposals = nil, nil
+			current, now := *result.State, result.Step.At
+			current.Shifts, current.Proposals = nil, nil
 			var all []line.DeskID
-			for _, desk := range state.Line.Desks {
-				all, state.Shifts = append(all, desk.ID), append(state.Shifts, engine.Shift{Desk: desk.ID, Holder: string(desk.ID)})
+			for _, desk := range current.Line.Desks {
+				all, current.Shifts = append(all, desk.ID), append(current.Shifts, state.Shift{Desk: desk.ID, Holder: string(desk.ID)})
 			}
 			open := func(task agenda.Task) bool { return len(task.Waits) == 0 && !task.Idle }
 			taken := map[string]bool{"shift": true}
 			for _, desk := range all {
-				for _, task := range agenda.Next(&state, now, agenda.Seat{Desk: desk, Caller: &engine.Caller{Name: string(desk), Examined: true, Present: all}}) {
+				for _, task := range agenda.Next(&current, now, agenda.Seat{Desk: desk, Caller: &engine.Caller{Name: string(desk), Examined: true, Present: all}}) {
 					taken[task.Key] = taken[task.Key] || open(task)
 				}
 			}
-			for _, task := range agenda.Next(&state, now, agenda.Seat{}) {
+			for _, task := range agenda.Next(&current, now, agenda.Seat{}) {
 				if open(task) && !taken[task.Key] {
 					t.Errorf("%s:%d: %s is no desk's to give", s.File, result.Step.Row, task.Command)
 				}

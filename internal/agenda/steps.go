@@ -5,23 +5,24 @@ import (
 	"slices"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/reason"
 )
 
 // Step returns a train's next step, if it has one.
-func Step(s *engine.State, now engine.Instant, t *engine.Train) (Task, bool) {
+func Step(s *state.State, now state.Instant, t *state.Train) (Task, bool) {
 	return planner{s, now}.step(t)
 }
 
-func (p planner) step(t *engine.Train) (Task, bool) {
-	about := engine.Detail{Train: t.Number, Place: t.At}
-	unread := slices.IndexFunc(t.Legs, func(leg engine.Leg) bool { return leg.Unread != 0 && (leg.Left == 0 || t.Status == engine.AtSignal) })
+func (p planner) step(t *state.Train) (Task, bool) {
+	about := state.Detail{Train: t.Number, Place: t.At}
+	unread := slices.IndexFunc(t.Legs, func(leg state.Leg) bool { return leg.Unread != 0 && (leg.Left == 0 || t.Status == state.AtSignal) })
 	switch {
 	case unread >= 0:
 		return Task{Action: readback(t, &t.Legs[unread]), Urgency: Ready, Due: t.Legs[unread].Unread}, true
-	case t.Status == engine.Disabled:
+	case t.Status == state.Disabled:
 		return p.disabled(t)
 	case t.Finished() && !p.InSiding(t):
 		return p.finished(t, about), p.OnLine(t)
@@ -43,22 +44,22 @@ func (p planner) step(t *engine.Train) (Task, bool) {
 }
 
 // makeWay takes the entry from a train that another has left before. What it holds beyond goes first.
-func (p planner) makeWay(t *engine.Train) Task {
+func (p planner) makeWay(t *state.Train) Task {
 	leg := t.Legs[0]
-	cmd := limited(command.New("authorise", t.Number).With("to", string(leg.To)), engine.ToSignal)
+	cmd := limited(command.New("authorise", t.Number).With("to", string(leg.To)), state.ToSignal)
 	if len(t.Legs) > 1 {
 		cmd = command.New("withdraw", t.Number)
 	} else if leg.Alone {
 		cmd.Verb = "permit"
 	}
 	task := p.obtain([]Action{click(cmd, detailOf(t, leg.Hop))})
-	task.Warns = append(task.Warns, engine.Finding{Reason: reason.LeftFirst, Detail: engine.Detail{Train: p.OvertakenBy(t).Number, Other: t.Number, Place: leg.To}})
+	task.Warns = append(task.Warns, state.Finding{Reason: reason.LeftFirst, Detail: state.Detail{Train: p.OvertakenBy(t).Number, Other: t.Number, Place: leg.To}})
 	return task
 }
 
-func (p planner) finished(t *engine.Train, about engine.Detail) Task {
+func (p planner) finished(t *state.Train, about state.Detail) Task {
 	task := Task{Action: form(command.New("renumber", t.Number).With("to", string(t.Origin)), about), Urgency: Awaited, Due: t.Since}
-	if slices.ContainsFunc(p.Releases, func(r engine.Release) bool { return r.Train == t.Number }) {
+	if slices.ContainsFunc(p.Releases, func(r state.Release) bool { return r.Train == t.Number }) {
 		task.Action = click(command.New("end-shunt", t.At), about)
 	} else {
 		task.Also = []Action{form(command.New("shunt", t.At).With("for", string(t.Number)), about)}
@@ -66,7 +67,7 @@ func (p planner) finished(t *engine.Train, about engine.Detail) Task {
 	return task
 }
 
-func readback(t *engine.Train, leg *engine.Leg) Action {
+func readback(t *state.Train, leg *state.Leg) Action {
 	action := click(command.New("readback", t.Number), detailOf(t, leg.Hop))
 	switch {
 	case leg.Withdrawn:
@@ -79,29 +80,29 @@ func readback(t *engine.Train, leg *engine.Leg) Action {
 	return action
 }
 
-func limited(cmd command.Command, extent engine.Extent) command.Command {
-	if extent == engine.ToSignal {
+func limited(cmd command.Command, extent state.Extent) command.Command {
+	if extent == state.ToSignal {
 		return cmd.With("limit", "signal")
 	}
 	return cmd
 }
 
-func detailOf(t *engine.Train, hop engine.Hop) engine.Detail {
-	return engine.Detail{Train: t.Number, From: hop.From, Place: hop.To}
+func detailOf(t *state.Train, hop state.Hop) state.Detail {
+	return state.Detail{Train: t.Number, From: hop.From, Place: hop.To}
 }
 
-func report(verb string, t *engine.Train, at line.PlaceID) Action {
-	return click(command.New(verb, t.Number).With("at", string(at)), engine.Detail{Train: t.Number, Place: at})
+func report(verb string, t *state.Train, at line.PlaceID) Action {
+	return click(command.New(verb, t.Number).With("at", string(at)), state.Detail{Train: t.Number, Place: at})
 }
 
-func (p planner) disabled(t *engine.Train) (Task, bool) {
-	about := engine.Detail{Train: t.Number, Other: t.Number}
+func (p planner) disabled(t *state.Train) (Task, bool) {
+	about := state.Detail{Train: t.Number, Other: t.Number}
 	task := Task{Action: form(command.New[string]("rescue").With("for", string(t.Number)), about), Urgency: Awaited, Due: t.Since}
 	task.Also = []Action{{Command: command.New("depart", t.Number), Label: "resume", Detail: about}, form(command.New("recover", t.Number), about)}
 	return task, p.Rescuer(t) == nil
 }
 
-func (p planner) standing(t *engine.Train) Task {
+func (p planner) standing(t *state.Train) Task {
 	route := p.NextRoute(t, t.At)
 	if len(t.Legs) > 0 {
 		route = p.Line.Route(t.Legs[0].From, t.Legs[0].To)
@@ -109,7 +110,7 @@ func (p planner) standing(t *engine.Train) Task {
 	task := p.obtain(p.grants(t, route))
 	if away := p.keysAway(t, route); away != nil && len(t.Legs) > 0 {
 		// Its permission would keep the train that has them from bringing them back.
-		task = Task{Action: click(command.New("withdraw", t.Number), engine.Detail{Train: t.Number, Place: t.At}), Urgency: Ready, Warns: away}
+		task = Task{Action: click(command.New("withdraw", t.Number), state.Detail{Train: t.Number, Place: t.At}), Urgency: Ready, Warns: away}
 	} else if away != nil && task.Command.Verb == "permit" {
 		task.Urgency, task.Waits, task.Warns = Blocked, append(task.Waits, away...), nil
 	}
@@ -124,15 +125,15 @@ func (p planner) standing(t *engine.Train) Task {
 }
 
 // keysAway returns what a train needs for a route and cannot be handed, as another crew has it elsewhere.
-func (p planner) keysAway(t *engine.Train, route *line.Route) []engine.Finding {
-	if !slices.ContainsFunc(p.Loans, func(loan engine.Loan) bool { return loan.Train != "" && loan.Train != t.Number }) {
+func (p planner) keysAway(t *state.Train, route *line.Route) []state.Finding {
+	if !slices.ContainsFunc(p.Loans, func(loan state.Loan) bool { return loan.Train != "" && loan.Train != t.Number }) {
 		return nil
 	}
 	hand := handOver(p.try(command.New("authorise", t.Number).With("to", string(route.To.ID))).Findings)
 	if len(hand.Subjects) == 0 {
 		return nil
 	}
-	var away []engine.Finding
+	var away []state.Finding
 	for _, finding := range p.try(hand).Findings {
 		if finding.Reason == reason.ItemAway || finding.Reason == reason.ItemInUse {
 			away = append(away, finding)
@@ -142,12 +143,12 @@ func (p planner) keysAway(t *engine.Train, route *line.Route) []engine.Finding {
 }
 
 // grants returns the commands that would let a train onto a route, the furthest-reaching first.
-func (p planner) grants(t *engine.Train, route *line.Route) []Action {
-	leg := cmp.Or(t.LegTo(route.To.ID), &engine.Leg{})
-	detail := engine.Detail{Train: t.Number, From: route.From.ID, Place: route.To.ID}
+func (p planner) grants(t *state.Train, route *line.Route) []Action {
+	leg := cmp.Or(t.LegTo(route.To.ID), &state.Leg{})
+	detail := state.Detail{Train: t.Number, From: route.From.ID, Place: route.To.ID}
 	cmd := command.New("authorise", t.Number).With("to", string(route.To.ID))
 	_, later := p.PermissionBefore(t, route)
-	if leg.Permission == engine.None && engine.NeedsPermission(route) && (!later || leg.Left != 0) || p.PermissionAlone(t, route) {
+	if leg.Permission == state.None && state.NeedsPermission(route) && (!later || leg.Left != 0) || p.PermissionAlone(t, route) {
 		cmd.Verb = "permit"
 		if t.StandsAt(route.From.ID) {
 			at := max(t.Leaves(t.At), p.now).In(p.Line.Location)
@@ -165,8 +166,8 @@ func (p planner) grants(t *engine.Train, route *line.Route) []Action {
 			actions = []Action{form(cmd, detail)}
 		}
 	}
-	if leg.Authority == engine.None {
-		return append(actions, click(limited(cmd, engine.ToSignal), detail))
+	if leg.Authority == state.None {
+		return append(actions, click(limited(cmd, state.ToSignal), detail))
 	}
 	for i := range actions {
 		if cmd.Verb == "authorise" {
@@ -177,7 +178,7 @@ func (p planner) grants(t *engine.Train, route *line.Route) []Action {
 }
 
 // tracksFor offers first the running line that a train keeps to on the right.
-func (p planner) tracksFor(t *engine.Train, place *line.Place) []string {
+func (p planner) tracksFor(t *state.Train, place *line.Place) []string {
 	var through, others []string
 	for _, track := range place.Tracks {
 		if track.Through {
@@ -196,19 +197,19 @@ func (p planner) tracksFor(t *engine.Train, place *line.Place) []string {
 	return append(through, others...)
 }
 
-func (p planner) freeToGo(t *engine.Train) Task {
+func (p planner) freeToGo(t *state.Train) Task {
 	leg := t.Legs[0]
 	task := Task{Action: click(command.New("depart", t.Number), detailOf(t, leg.Hop)), Urgency: Awaited, Due: cmp.Or(leg.Expected, t.Leaves(t.At), t.Since)}
 	if waiting := p.Waiting(leg.Batch); len(waiting) > 0 && waiting[0] != t {
 		task.Urgency = Blocked
 	}
-	if leg.Alone && len(p.Owed(t)) > 0 {
+	if leg.Alone && len(rules.Owed(p.State, t)) > 0 {
 		task.Action, task.Urgency = click(command.New("deliver", t.Number), task.Detail), Ready
 	}
 	return task
 }
 
-func (p planner) underWay(t *engine.Train) Task {
+func (p planner) underWay(t *state.Train) Task {
 	leg := t.Current()
 	route := p.Line.Route(leg.From, leg.To)
 	if leg.Rescuing {
@@ -216,9 +217,9 @@ func (p planner) underWay(t *engine.Train) Task {
 	}
 	task := Task{Action: report("arrive", t, leg.To), Urgency: Awaited, Due: p.ExpectedAt(t, leg)}
 	switch onward := len(t.Legs) > 0 && t.End() != leg.To; {
-	case t.Status == engine.Standing:
-		task.Action = click(command.New("depart", t.Number), engine.Detail{Train: t.Number, From: t.At})
-	case leg.Authority != engine.Into && !leg.Strayed:
+	case t.Status == state.Standing:
+		task.Action = click(command.New("depart", t.Number), state.Detail{Train: t.Number, From: t.At})
+	case leg.Authority != state.Into && !leg.Strayed:
 		task = p.beforeTheSignal(t, route, task.Due)
 	case onward && t.Legs[len(t.Legs)-1].Valid():
 		task.Action, task.Also = report("pass", t, leg.To), []Action{task.Action}
@@ -229,7 +230,7 @@ func (p planner) underWay(t *engine.Train) Task {
 		}
 	}
 	for _, place := range p.Ahead(t, leg.Hop).Places[1:] {
-		if place.Kind != line.Halt && place.ID != leg.To && t.Status == engine.Running {
+		if place.Kind != line.Halt && place.ID != leg.To && t.Status == state.Running {
 			task.Also = append(task.Also, report("pass", t, place.ID))
 			break
 		}
@@ -238,14 +239,14 @@ func (p planner) underWay(t *engine.Train) Task {
 }
 
 // beforeTheSignal offers admission as soon as it is lawful, so that the train need not stop.
-func (p planner) beforeTheSignal(t *engine.Train, route *line.Route, due engine.Instant) Task {
+func (p planner) beforeTheSignal(t *state.Train, route *line.Route, due state.Instant) Task {
 	task := p.obtain(p.grants(t, route))
 	task.Due = due
-	if t.Status == engine.AtSignal && t.Seen == route.To.ID {
+	if t.Status == state.AtSignal && t.Seen == route.To.ID {
 		return task
 	}
 	stop := report("stopped", t, route.To.ID)
-	if task.Urgency == Blocked && slices.ContainsFunc(task.Waits, func(f engine.Finding) bool { return f.Reason.Code() == "must-stop" }) {
+	if task.Urgency == Blocked && slices.ContainsFunc(task.Waits, func(f state.Finding) bool { return f.Reason.Code() == "must-stop" }) {
 		return Task{Action: stop, Urgency: Awaited, Due: due}
 	}
 	task.Also = append(task.Also, stop)

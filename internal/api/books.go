@@ -16,7 +16,7 @@ import (
 	"mehet/internal/access"
 	"mehet/internal/books"
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/export"
 )
 
@@ -100,7 +100,7 @@ func (s *service) table(ctx context.Context, in *OfBook) (books.Table, error) {
 	if !valid {
 		return books.Table{}, huma.Error400BadRequest("The date must be a day since 2000, written as 2026-03-18.")
 	}
-	table, err := books.Read(ctx, r.running.Journal(), books.Query{Book: in.Book, Line: in.Line, Date: day, Desk: in.Desk, Train: engine.Number(in.Train)})
+	table, err := books.Read(ctx, r.running.Journal(), books.Query{Book: in.Book, Line: in.Line, Date: day, Desk: in.Desk, Train: state.Number(in.Train)})
 	switch problem, bad := errors.AsType[*books.QueryError](err); {
 	case bad && problem.Word == "":
 		return table, huma.Error400BadRequest(problem.Error())

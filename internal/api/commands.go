@@ -10,7 +10,7 @@ import (
 	"mehet/internal/access"
 	"mehet/internal/account"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/wording"
@@ -97,7 +97,7 @@ func (s *service) command(ctx context.Context, in *commandInput) (*commandOutput
 		out.Body.Entry = answer.Number
 	}
 	// A client that looks at nothing but the status must not take a refusal for a permission.
-	if answer.Outcome == engine.Refused || answer.Outcome == engine.Error {
+	if answer.Outcome == state.Refused || answer.Outcome == state.Error {
 		out.Status = http.StatusUnprocessableEntity
 	}
 	return out, nil
@@ -118,7 +118,7 @@ func (in *commandInput) requestID(by *account.Person) string {
 func (r reading) verdict(record *journal.Record) Verdict {
 	return Verdict{
 		Outcome: string(record.Outcome), Command: record.Command,
-		Codes:    each(record.Findings, func(f engine.Finding) string { return f.Reason.Code() }),
+		Codes:    each(record.Findings, func(f state.Finding) string { return f.Reason.Code() }),
 		Findings: each(record.Findings, r.finding), Notices: each(record.Notices, r.finding),
 		Words: each(record.Words, func(u wording.Utterance) Words { return Words{u.Speaker, u.Listener, u.Text} }),
 	}

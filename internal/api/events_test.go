@@ -11,7 +11,7 @@ import (
 
 	"mehet/internal/api"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/storetest"
 )
 
@@ -85,7 +85,7 @@ func TestAStreamResumesAcrossARestart(t *testing.T) {
 	s.server.CloseClientConnections()
 	s.note(450)
 	s.stop()
-	s.now.Add(int64(30 * engine.Day))
+	s.now.Add(int64(30 * state.Day))
 	s.start()
 	s.note(5)
 

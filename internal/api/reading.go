@@ -10,7 +10,7 @@ import (
 
 	"mehet/internal/access"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/wording"
 )
@@ -45,7 +45,7 @@ type reading struct {
 	wording.Reader
 	running *desk.Desk
 	view    *desk.View
-	now     engine.Instant
+	now     state.Instant
 }
 
 func readingOf(running *desk.Desk, language wording.Language) reading {
@@ -77,7 +77,7 @@ func (s *service) read(ctx context.Context, in OnLine, at string) (reading, erro
 }
 
 // time returns an instant in the line's zone. None is the zero time, which is left out of the JSON.
-func (r reading) time(at engine.Instant) time.Time {
+func (r reading) time(at state.Instant) time.Time {
 	if at == 0 {
 		return time.Time{}
 	}
@@ -104,7 +104,7 @@ type Finding struct {
 	Place      string `json:"place,omitempty" doc:"The place concerned."`
 }
 
-func (r reading) finding(f engine.Finding) Finding {
+func (r reading) finding(f state.Finding) Finding {
 	said := r.Explain(f)
 	return Finding{said.Code, f.Clause, said.What, said.Remedy, string(f.Train), string(f.Other), string(f.Place)}
 }

@@ -15,7 +15,7 @@ import (
 	"mehet/internal/account"
 	"mehet/internal/api"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/storetest"
@@ -72,7 +72,7 @@ func (s *site) start() {
 	} else {
 		j = storetest.Open(s.t, s.dir)
 	}
-	s.desk = must(desk.Open(s.t.Context(), j, must(line.Load("75", "")), func() engine.Instant { return engine.Instant(s.now.Load()) }))
+	s.desk = must(desk.Open(s.t.Context(), j, must(line.Load("75", "")), func() state.Instant { return state.Instant(s.now.Load()) }))
 	gate := &access.Gate{Token: func(_ context.Context, secret string) (*account.Person, error) {
 		if secret == "viewer" && s.revoked.Load() {
 			return nil, nil

@@ -9,7 +9,8 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"mehet/internal/access"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
@@ -131,15 +132,15 @@ func (r reading) state() State {
 		Entry: r.view.Head.Number, Time: r.time(r.now), EmergencySince: r.time(s.Emergency), PoorVisibility: s.PoorVisibility,
 		Alarms: each(s.Alarms, r.alarm), Trains: r.trains(), HeldTrack: each(s.Claims(), holdOf), Meets: r.meets(),
 		Closures: each(s.Closures, r.closure), Releases: each(s.Releases, r.release), Faults: each(s.Faults, r.fault),
-		Duties: each(s.Duties(r.now), r.duty), Proposals: each(s.OpenProposals(r.now), r.proposal), Desks: r.shifts(),
+		Duties: each(rules.Duties(s, r.now), r.duty), Proposals: each(s.OpenProposals(r.now), r.proposal), Desks: r.shifts(),
 	}
 }
 
-func (r reading) alarm(a engine.Sounding) Alarm {
+func (r reading) alarm(a state.Sounding) Alarm {
 	return Alarm{a.ID, r.time(a.Since), r.finding(a.Finding)}
 }
 
-func holdOf(claim engine.Claim) Hold {
+func holdOf(claim state.Claim) Hold {
 	hold := Hold{string(claim.Train.Number), stretchOf(claim.Stretch()), "standing"}
 	if claim.Doubt {
 		hold.Why = "doubt"
@@ -160,23 +161,23 @@ func (r reading) meets() []Meet {
 	return meets
 }
 
-func (r reading) closure(c engine.Closure) Closure {
+func (r reading) closure(c state.Closure) Closure {
 	return Closure{string(c.Kind), stretchOf(c.Stretch), c.Holder, r.time(c.Since), r.time(c.Until), c.Ref, c.Speed}
 }
 
-func (r reading) release(e engine.Release) Release {
+func (r reading) release(e state.Release) Release {
 	return Release{string(e.Place), string(e.Purpose), string(e.Train), e.Person, r.time(e.Since), r.time(e.Until), stretchOf(e.Beyond)}
 }
 
-func (r reading) fault(f engine.Fault) Fault {
+func (r reading) fault(f state.Fault) Fault {
 	return Fault{string(f.Object), r.Object(f.Object), r.time(f.Since), f.Note}
 }
 
-func (r reading) duty(d engine.Duty) Duty {
+func (r reading) duty(d state.Duty) Duty {
 	return Duty{string(d.Kind), r.Task(d), d.Clause, r.time(d.Due), d.Due < r.now, string(d.Train), string(d.Place)}
 }
 
-func (r reading) proposal(p engine.Proposal) Proposal {
+func (r reading) proposal(p state.Proposal) Proposal {
 	return Proposal{p.ID, p.Command, string(p.Desk), r.time(p.Until), texts(p.Awaited())}
 }
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/forecast"
 )
 
@@ -58,19 +58,19 @@ type Leg struct {
 }
 
 func (r reading) trains() []Train {
-	state := r.view.State
+	s := r.view.State
 	var ahead forecast.Forecast
-	if slices.ContainsFunc(state.Trains, func(t *engine.Train) bool { return !t.Finished() }) {
+	if slices.ContainsFunc(s.Trains, func(t *state.Train) bool { return !t.Finished() }) {
 		ahead, _ = r.running.Outlook(r.view, r.now)
 	}
-	return each(state.Trains, func(t *engine.Train) Train {
+	return each(s.Trains, func(t *state.Train) Train {
 		train := Train{
 			Number: string(t.Number), Kind: string(t.Kind), Origin: string(t.Origin), Destination: string(t.To), Direction: string(t.Direction),
-			Departs: r.time(t.Departs), Phone: state.PhoneOf(t), CheckedIn: t.Phone != "", Live: state.Live(t), Finished: t.Finished(),
-			Status: string(t.Status), Since: r.time(t.Since), At: string(t.At), Position: stretchOf(state.Where(t)),
-			Authority: authorityOf(t), Legs: each(t.Legs, r.leg), Text: r.Whereabouts(state, t),
+			Departs: r.time(t.Departs), Phone: s.PhoneOf(t), CheckedIn: t.Phone != "", Live: s.Live(t), Finished: t.Finished(),
+			Status: string(t.Status), Since: r.time(t.Since), At: string(t.At), Position: stretchOf(s.Where(t)),
+			Authority: authorityOf(t), Legs: each(t.Legs, r.leg), Text: r.Whereabouts(s, t),
 		}
-		if t.Status == engine.Standing {
+		if t.Status == state.Standing {
 			train.Track = t.Berth.Track
 		}
 		if t.Asked != nil {
@@ -86,7 +86,7 @@ func (r reading) trains() []Train {
 }
 
 // authorityOf ends at the first leg that the crew may not act on, whatever it holds beyond.
-func authorityOf(t *engine.Train) *Authority {
+func authorityOf(t *state.Train) *Authority {
 	var authority *Authority
 	unread := false
 	for _, leg := range t.Legs {
@@ -94,21 +94,21 @@ func authorityOf(t *engine.Train) *Authority {
 			break
 		}
 		unread = unread || leg.Unread != 0
-		if authority = (&Authority{To: string(leg.To), Limit: limitOf(leg), AwaitsReadback: unread}); authority.Limit == string(engine.Into) {
+		if authority = (&Authority{To: string(leg.To), Limit: limitOf(leg), AwaitsReadback: unread}); authority.Limit == string(state.Into) {
 			authority.Track = leg.Track
 		}
 	}
 	return authority
 }
 
-func limitOf(leg engine.Leg) string {
+func limitOf(leg state.Leg) string {
 	if leg.Rescuing {
 		return "train"
 	}
 	return cmp.Or(string(leg.Authority), "none")
 }
 
-func (r reading) leg(leg engine.Leg) Leg {
+func (r reading) leg(leg state.Leg) Leg {
 	return Leg{
 		From: string(leg.From), To: string(leg.To), Permission: cmp.Or(string(leg.Permission), "none"), Authority: limitOf(leg),
 		AwaitsReadback: leg.Unread != 0, Withdrawn: leg.Withdrawn, Void: leg.Void, Entered: r.time(leg.Left),

@@ -10,6 +10,7 @@ import (
 
 	"mehet/internal/access"
 	"mehet/internal/command"
+	"mehet/internal/dispatch/engine"
 	"mehet/internal/wording"
 )
 
@@ -43,7 +44,7 @@ func (s *service) registerVerbs() {
 		Description: "Every verb with its subjects and keys, from the table that the parser reads.",
 		Errors:      []int{http.StatusBadRequest},
 	}, func(_ context.Context, in *Spoken) (*reply[VerbList], error) {
-		return &reply[VerbList]{VerbList{each(command.Verbs, func(v *command.Verb) Verb {
+		return &reply[VerbList]{VerbList{each(engine.Grammar, func(v *command.Verb) Verb {
 			return Verb{v.Name, v.Alias, v.Usage(), in.language.Say("help." + v.Name), each(v.Subjects, parameterOf), each(v.Keys, parameterOf)}
 		})}}, nil
 	})
@@ -55,7 +56,7 @@ func parameterOf(p command.Param) Parameter {
 
 // synopses lists the verbs for the OpenAPI document, in Markdown.
 func synopses() string {
-	return strings.Join(each(command.Verbs, func(v *command.Verb) string {
+	return strings.Join(each(engine.Grammar, func(v *command.Verb) string {
 		return fmt.Sprintf("- `%s`: %s", v.Usage(), wording.English.Say("help."+v.Name))
 	}), "\n")
 }

@@ -13,7 +13,7 @@ import (
 
 	"mehet/internal/account"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/scenario"
@@ -45,12 +45,12 @@ func newNetwork(b *testing.B, lines, days int, today []scenario.Step) *network {
 		n.ids = append(n.ids, id)
 		source := strings.NewReplacer("\nid: 75", "\nid: "+id, "zone: Europe/Budapest", "zone: "+n.zone.String()).Replace(realDay().Line.Source)
 		now := n.at(realDay().Steps[0], days)
-		d := must(desk.Open(b.Context(), j, must(line.Parse(id, source)), func() engine.Instant { return now }))
+		d := must(desk.Open(b.Context(), j, must(line.Parse(id, source)), func() state.Instant { return now }))
 		must(d.Submit(b.Context(), desk.Request{Text: `take-desk name="Minta ` + id + `"`, Desk: realDesk}))
 		for ago := days; ago >= 0; ago-- {
 			for _, step := range map[bool][]scenario.Step{true: realDay().Steps, false: today}[ago > 0] {
 				now = n.at(step, ago)
-				if answer := must(d.Submit(b.Context(), desk.Request{Text: step.Text})); answer.Outcome != engine.OK {
+				if answer := must(d.Submit(b.Context(), desk.Request{Text: step.Text})); answer.Outcome != state.OK {
 					b.Fatalf("%d days ago, %s: %v %v", ago, step.Text, answer.Problem, answer.Findings)
 				}
 			}
@@ -66,9 +66,9 @@ func newNetwork(b *testing.B, lines, days int, today []scenario.Step) *network {
 	return n
 }
 
-func (n *network) at(step scenario.Step, daysAgo int) engine.Instant {
+func (n *network) at(step scenario.Step, daysAgo int) state.Instant {
 	was, today := step.At.In(realDay().Line.Location), time.Now().In(n.zone)
-	return engine.InstantOf(time.Date(today.Year(), today.Month(), today.Day()-daysAgo, was.Hour(), was.Minute(), 0, 0, n.zone))
+	return state.InstantOf(time.Date(today.Year(), today.Month(), today.Day()-daysAgo, was.Hour(), was.Minute(), 0, 0, n.zone))
 }
 
 // giving returns the request for a step, with a key as a careful client would send.

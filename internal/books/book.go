@@ -8,7 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/spelling"
@@ -26,7 +27,7 @@ type Query struct {
 	// Desk chooses the register, by default the first desk's, and narrows the fault book.
 	Desk string
 	// Train chooses the train sheet, and narrows the other books.
-	Train engine.Number
+	Train state.Number
 }
 
 // A QueryError says what is wrong with a query, and what could be asked for instead.
@@ -114,13 +115,13 @@ func gather(ctx context.Context, j *journal.Journal, q Query) (source, error) {
 		return source{}, err
 	}
 	zone := from.line.Location
-	from.day = DayOf(engine.InstantOf(time.Date(q.Date.Year(), q.Date.Month(), q.Date.Day(), 12, 0, 0, 0, zone)), zone)
+	from.day = DayOf(state.InstantOf(time.Date(q.Date.Year(), q.Date.Month(), q.Date.Day(), 12, 0, 0, 0, zone)), zone)
 	// A run may begin the day before; what happened may be entered, or struck out, days later.
-	begin := from.day.From - engine.Day
+	begin := from.day.From - state.Day
 	if q.Book == "phone-log" {
-		begin = engine.InstantOf(time.Date(q.Date.Year(), q.Date.Month(), 1, 0, 0, 0, 0, zone))
+		begin = state.InstantOf(time.Date(q.Date.Year(), q.Date.Month(), 1, 0, 0, 0, 0, zone))
 	}
-	if from.records, err = j.Between(ctx, q.Line, begin, from.day.Until+engine.MaxLateness+engine.Day); err != nil {
+	if from.records, err = j.Between(ctx, q.Line, begin, from.day.Until+engine.MaxLateness+state.Day); err != nil {
 		return source{}, err
 	}
 	from.records = slices.DeleteFunc(from.records, func(r *journal.Record) bool { return r.Number > last.Number })
@@ -145,7 +146,7 @@ func (f lineFiles) at(ctx context.Context, entry int64) (l *line.Line, err error
 }
 
 // before returns the line file in force just before an instant; before the journal began, its first.
-func (f lineFiles) before(ctx context.Context, until engine.Instant) (*line.Line, error) {
+func (f lineFiles) before(ctx context.Context, until state.Instant) (*line.Line, error) {
 	record, err := f.journal.LastBefore(ctx, f.id, until)
 	if err != nil {
 		return nil, err

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"mehet/internal/books"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/scenario"
 	"mehet/internal/storetest"
@@ -139,7 +139,7 @@ func (p played) readEverything() {
 		p.Fatalf("a train sheet for no train: %v", err)
 	}
 	for _, train := range unnamed.Choices[:min(3, len(unnamed.Choices))] {
-		queries = append(queries, books.Query{Book: "train-sheet", Train: engine.Number(train)})
+		queries = append(queries, books.Query{Book: "train-sheet", Train: state.Number(train)})
 	}
 	for _, q := range queries {
 		table := p.read(date, q)

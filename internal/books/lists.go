@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/wording"
 )
@@ -17,16 +17,16 @@ func (from source) writer(columns []Column, portrait bool) *writer {
 	return w
 }
 
-func (w *writer) date(at engine.Instant) string {
+func (w *writer) date(at state.Instant) string {
 	return at.In(w.Line.Location).Format("2006. 01. 02.")
 }
 
-func (w *writer) moment(at engine.Instant) string { return w.date(at) + " " + w.Clock(at) }
+func (w *writer) moment(at state.Instant) string { return w.date(at) + " " + w.Clock(at) }
 
 func checkins(from source) Table {
 	w := from.writer(columnsOf("checkins", 6, 9, -16, -22, 18, -20), true)
-	w.read(func(event engine.Event) {
-		if e, ok := event.(*engine.CheckedIn); ok {
+	w.read(func(event state.Event) {
+		if e, ok := event.(*state.CheckedIn); ok {
 			w.add(e.Train, w.now(), string(e.Train), w.Place(e.At), e.Driver, e.Phone, w.record.Person)
 		}
 	})
@@ -38,16 +38,16 @@ func checkins(from source) Table {
 func receipts(from source) Table {
 	w := from.writer(columnsOf("receipts", 13, 6, 9, -16, -18, -18, -24), true)
 	w.table.Handwritten = true
-	drivers, handed := map[engine.Number]string{}, map[engine.Number]bool{}
-	w.read(func(event engine.Event) {
+	drivers, handed := map[state.Number]string{}, map[state.Number]bool{}
+	w.read(func(event state.Event) {
 		switch e := event.(type) {
-		case *engine.Declared:
+		case *state.Declared:
 			drivers[e.Train], handed[e.Train] = "", false
-		case *engine.Renumbered:
+		case *state.Renumbered:
 			drivers[e.As], handed[e.As] = drivers[e.Train], false
-		case *engine.CheckedIn:
+		case *state.CheckedIn:
 			drivers[e.Train] = e.Driver
-		case *engine.Authorised:
+		case *state.Authorised:
 			if !handed[e.Train] && !e.Admits && w.Line.Place(e.From).Staffed {
 				handed[e.Train] = !w.struck[w.record.Number]
 				w.add(e.Train, w.date(w.record.At), w.now(), string(e.Train), w.Place(e.From), w.record.Person, drivers[e.Train])
@@ -62,11 +62,11 @@ const colOrderSigned = 7
 func orders(from source) Table {
 	w := from.writer(columnsOf("orders", 5, 6, 8, -13, -70, -12, -20), false)
 	rows := map[int]*Row{}
-	w.read(func(event engine.Event) {
-		if e, ok := event.(*engine.OrderAcknowledged); ok && rows[e.Number] != nil {
+	w.read(func(event state.Event) {
+		if e, ok := event.(*state.OrderAcknowledged); ok && rows[e.Number] != nil {
 			w.write(rows[e.Number], colOrderSigned, w.Say("orders.acknowledged", "time", w.now()))
 		}
-		e, ok := event.(*engine.OrderIssued)
+		e, ok := event.(*state.OrderIssued)
 		if !ok {
 			return
 		}
@@ -78,7 +78,7 @@ func orders(from source) Table {
 		if lines := strings.Split(text, "\n"); len(lines) > 2 {
 			text, signature = strings.Join(lines[1:len(lines)-1], "\n"), lines[len(lines)-1]
 		}
-		if e.By == engine.ByHand {
+		if e.By == state.ByHand {
 			signature = w.Say("orders.signed", "name", signature, "person", e.Person)
 		}
 		rows[e.Number] = w.add(e.Train, strconv.Itoa(e.Number), w.now(), string(e.Train), w.Place(e.At), text, w.Say("choice."+string(e.By)), signature)
@@ -102,9 +102,9 @@ func faults(from source, desk *line.Desk) Table {
 	kept := func(by line.DeskID) bool {
 		return desk == nil || desk.ID == by || desk.OnSite && slices.Contains(w.record.OnSite, desk.At)
 	}
-	w.read(func(event engine.Event) {
+	w.read(func(event state.Event) {
 		switch e := event.(type) {
-		case *engine.FaultFound:
+		case *state.FaultFound:
 			if !kept(e.Desk) {
 				return
 			}
@@ -113,13 +113,13 @@ func faults(from source, desk *line.Desk) Table {
 			}
 			w.write(open[e.Object], colFaultText, e.Note)
 			if e.Hours > 0 {
-				w.write(open[e.Object], colFaultText, w.About("faults.hours", engine.Detail{Amount: e.Hours}))
+				w.write(open[e.Object], colFaultText, w.About("faults.hours", state.Detail{Amount: e.Hours}))
 			}
-		case *engine.DutyDone:
+		case *state.DutyDone:
 			if row := open[e.Object]; row != nil && e.Party != "" {
-				w.write(row, colWasTold, w.About("faults.told", engine.Detail{Time: w.record.At, Party: e.Party, Person: e.By}))
+				w.write(row, colWasTold, w.About("faults.told", state.Detail{Time: w.record.At, Party: e.Party, Person: e.By}))
 			}
-		case *engine.Repaired:
+		case *state.Repaired:
 			if !kept(e.Desk) {
 				return
 			}
@@ -129,13 +129,13 @@ func faults(from source, desk *line.Desk) Table {
 			}
 			repaired[row] = repaired[row] || from.day.Has(w.record.At)
 			w.write(row, colRepaired, w.moment(w.record.At))
-			w.write(row, colRemedy, w.About("faults.remedy", engine.Detail{Text: e.Remark, Person: e.By, Track: w.record.Person}))
-		case *engine.Operated:
+			w.write(row, colRemedy, w.About("faults.remedy", state.Detail{Text: e.Remark, Person: e.By, Track: w.record.Person}))
+		case *state.Operated:
 			if kept(e.Desk) {
-				text := w.About("faults.operated", engine.Detail{Track: w.Say("choice." + e.Operation), Text: e.Reason, Person: e.Proof})
+				text := w.About("faults.operated", state.Detail{Track: w.Say("choice." + e.Operation), Text: e.Reason, Person: e.Proof})
 				w.add("", w.moment(w.record.At), w.Object(e.Object), text, "", w.record.Person)
 			}
-		case *engine.Recorded:
+		case *state.Recorded:
 			if (e.Kind == "lost-key" || e.Kind == "white-light") && kept(w.Line.Desks[0].ID) {
 				w.add("", w.moment(w.record.At), w.Place(e.Place), w.Say("faults.reported", "what", w.Say("choice."+e.Kind), "text", e.Text), e.Person, w.record.Person)
 			}
@@ -159,11 +159,11 @@ func keys(from source) Table {
 		columns = slices.Insert(columns, firstItem-1+i, column)
 	}
 	w := from.writer(columns, false)
-	enter := func(loans []engine.Loan, count float64, out bool, remark string) {
+	enter := func(loans []state.Loan, count float64, out bool, remark string) {
 		loan := loans[0]
 		year, month, day := w.record.At.In(w.Line.Location).Date()
 		row := w.add(loan.Train, strconv.Itoa(year), strconv.Itoa(int(month)), strconv.Itoa(day), w.now(), cmp.Or(string(loan.Train), loan.Person))
-		giver, taker := w.record.Person, cmp.Or(loan.Person, w.About("keys.crew", engine.Detail{Train: loan.Train}))
+		giver, taker := w.record.Person, cmp.Or(loan.Person, w.About("keys.crew", state.Detail{Train: loan.Train}))
 		if !out {
 			giver, taker = taker, giver
 		}
@@ -178,12 +178,12 @@ func keys(from source) Table {
 			}
 		}
 	}
-	w.read(func(event engine.Event) {
+	w.read(func(event state.Event) {
 		switch e := event.(type) {
-		case *engine.Handed:
-			enter(e.Loans, 0, true, w.About("keys.out", engine.Detail{Until: e.Loans[0].Until, Ref: e.Loans[0].Ref, Phone: e.Loans[0].Phone}))
-		case *engine.TakenBack:
-			enter(e.Loans, e.Count, false, w.About("keys.back", engine.Detail{Text: e.Note}))
+		case *state.Handed:
+			enter(e.Loans, 0, true, w.About("keys.out", state.Detail{Until: e.Loans[0].Until, Ref: e.Loans[0].Ref, Phone: e.Loans[0].Phone}))
+		case *state.TakenBack:
+			enter(e.Loans, e.Count, false, w.About("keys.back", state.Detail{Text: e.Note}))
 		}
 	})
 	return w.of(from.day)
@@ -192,10 +192,10 @@ func keys(from source) Table {
 // phoneLog has what was said to and from unstaffed places, numbered from 1 each month.
 func phoneLog(from source) Table {
 	w := from.writer(columnsOf("phone-log", 7, 6, -14, 8, -70, -16), false)
-	month := func(at engine.Instant) string { return at.In(w.Line.Location).Format("2006-01") }
+	month := func(at state.Instant) string { return at.In(w.Line.Location).Format("2006-01") }
 	var last *Row
 	number := 0
-	w.read(func(event engine.Event) {
+	w.read(func(event state.Event) {
 		train, id := calledAbout(event)
 		place := w.Line.Place(id)
 		if place == nil || place.Staffed || month(w.record.At) != month(from.day.From) || last != nil && last.Opened == w.record {
@@ -215,31 +215,31 @@ func phoneLog(from source) Table {
 }
 
 // calledAbout returns the train and the place at the far end of an event's call, if it has one.
-func calledAbout(event engine.Event) (engine.Number, line.PlaceID) {
+func calledAbout(event state.Event) (state.Number, line.PlaceID) {
 	switch e := event.(type) {
-	case *engine.Authorised:
+	case *state.Authorised:
 		if e.Admits {
 			return e.Train, e.To
 		} else if !e.Unasked {
 			return e.Train, e.From
 		}
-	case *engine.Reported:
-		if e.Kind == engine.Arrived {
+	case *state.Reported:
+		if e.Kind == state.Arrived {
 			return e.Train, e.Ended.To
 		}
-	case *engine.Withdrawn:
+	case *state.Withdrawn:
 		if e.Trains[0].Crew {
 			return e.Trains[0].Train, e.Trains[0].Hops[0].From
 		}
-	case *engine.OrderIssued:
+	case *state.OrderIssued:
 		return e.Train, e.At
-	case *engine.Released:
+	case *state.Released:
 		return e.Train, e.Place
-	case *engine.Restored:
+	case *state.Restored:
 		return e.Train, e.Place
-	case *engine.Recorded:
+	case *state.Recorded:
 		return "", e.Place
-	case *engine.FaultFound:
+	case *state.FaultFound:
 		place, _, _ := strings.Cut(string(e.Object), "/")
 		return "", line.PlaceID(place)
 	}

@@ -8,14 +8,15 @@ import (
 	"time"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/wording"
 )
 
 // strikeNote says what was struck out as well as its number: a page shows no entry numbers.
-func (w *writer) strikeNote(e *engine.Struck) note {
-	detail := engine.Detail{Amount: float64(e.Entry), Text: e.Reason}
+func (w *writer) strikeNote(e *state.Struck) note {
+	detail := state.Detail{Amount: float64(e.Entry), Text: e.Reason}
 	i, found := slices.BinarySearchFunc(w.records, e.Entry, func(r *journal.Record, number int64) int { return cmp.Compare(r.Number, number) })
 	if !found {
 		return w.written("struck", detail)
@@ -25,13 +26,13 @@ func (w *writer) strikeNote(e *engine.Struck) note {
 	if w.date(target.At) != w.date(w.record.At) {
 		what[0] = w.moment(target.At)
 	}
-	var trains []engine.Number
-	if cmd, err := command.Parse(target.Command, w.Line); err == nil {
-		verb := command.FindVerb(cmd.Verb)
+	var trains []state.Number
+	if cmd, err := engine.Grammar.Parse(target.Command, w.Line); err == nil {
+		verb := engine.Grammar.Find(cmd.Verb)
 		what = append(what, verb.Alias)
 		for i, subject := range cmd.Subjects {
 			if verb.Subjects[min(i, len(verb.Subjects)-1)].Type == command.Train {
-				what, trains = append(what, subject.Value), append(trains, engine.Number(subject.Value))
+				what, trains = append(what, subject.Value), append(trains, state.Number(subject.Value))
 			}
 		}
 	}
@@ -50,8 +51,8 @@ func (from source) strikeNotes(table Table) []string {
 	}
 	var notes []string
 	w := from.writer(nil, false)
-	w.read(func(event engine.Event) {
-		if e, ok := event.(*engine.Struck); ok && struck[e.Entry] && !shown[w.record.Number] {
+	w.read(func(event state.Event) {
+		if e, ok := event.(*state.Struck); ok && struck[e.Entry] && !shown[w.record.Number] {
 			notes = append(notes, w.moment(w.record.At)+": "+w.strikeNote(e).text)
 		}
 	})
@@ -78,7 +79,7 @@ func (from source) lateNotes(table Table) []string {
 }
 
 func (from source) clockNotes() []string {
-	hours := (from.day.Until - from.day.From) / engine.Hour
+	hours := (from.day.Until - from.day.From) / state.Hour
 	if hours == 24 {
 		return nil
 	}

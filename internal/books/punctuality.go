@@ -3,22 +3,22 @@ package books
 import (
 	"strconv"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 )
 
 // punctual is the greatest delay at which a train counts as on time.
-const punctual = 5 * engine.Minute
+const punctual = 5 * state.Minute
 
 // punctuality has a row for each train that was booked to leave that day.
 func punctuality(from source) Table {
 	w := from.writer(columnsOf("punctuality", 9, -18, -18, 9, 9, 8, 9, 9, 8, -22), true)
 	type run struct {
 		row         *Row
-		first, last engine.Stop
+		first, last state.Stop
 	}
-	runs := map[engine.Number]*run{}
-	delays := map[*Row]engine.Instant{}
-	book := func(number engine.Number, booking engine.Booking) {
+	runs := map[state.Number]*run{}
+	delays := map[*Row]state.Instant{}
+	book := func(number state.Number, booking state.Booking) {
 		old := runs[number]
 		if delete(runs, number); len(booking.Stops) == 0 || !from.day.Has(booking.Stops[0].Depart) {
 			return
@@ -36,42 +36,42 @@ func punctuality(from source) Table {
 		}
 		runs[number] = r
 	}
-	late := func(r *run, column int, booked engine.Instant) engine.Instant {
-		delay := max(0, w.record.At-booked) / engine.Minute
+	late := func(r *run, column int, booked state.Instant) state.Instant {
+		delay := max(0, w.record.At-booked) / state.Minute
 		w.stamp(r.row, column)
 		w.write(r.row, column+1, strconv.Itoa(int(delay)))
-		return delay * engine.Minute
+		return delay * state.Minute
 	}
-	w.read(func(event engine.Event) {
+	w.read(func(event state.Event) {
 		if w.struck[w.record.Number] {
 			return
 		}
 		switch e := event.(type) {
-		case *engine.Declared:
+		case *state.Declared:
 			book(e.Train, e.Booking)
-		case *engine.Renumbered:
+		case *state.Renumbered:
 			book(e.As, e.Booking)
-		case *engine.Retimed:
+		case *state.Retimed:
 			if r, stops := runs[e.Train], e.Booking.Stops; r != nil && len(stops) > 0 {
 				r.first, r.last = stops[0], stops[len(stops)-1]
 				w.write(r.row, 4, w.Clock(r.first.Depart))
 				w.write(r.row, 7, w.Clock(r.last.Arrive))
 			}
-		case *engine.Cancelled:
+		case *state.Cancelled:
 			if r := runs[e.Train]; r != nil {
 				w.write(r.row, 10, w.Say("punctuality.cancelled", "text", e.Reason))
 			}
-		case *engine.Reported:
+		case *state.Reported:
 			switch r := runs[e.Train]; {
 			case r == nil || e.Repeated:
-			case e.Kind == engine.Departed && e.Place == r.first.Place:
+			case e.Kind == state.Departed && e.Place == r.first.Place:
 				late(r, 5, r.first.Depart)
-			case e.Kind == engine.Arrived && e.Place == r.last.Place:
+			case e.Kind == state.Arrived && e.Place == r.last.Place:
 				delays[r.row] = late(r, 8, r.last.Arrive)
 			}
 		}
 	})
-	onTime, sum := 0, engine.Instant(0)
+	onTime, sum := 0, state.Instant(0)
 	for _, delay := range delays {
 		if sum += delay; delay <= punctual {
 			onTime++
@@ -79,7 +79,7 @@ func punctuality(from source) Table {
 	}
 	if len(delays) > 0 {
 		w.table.Notes = []string{w.Say("punctuality.summary", "count", strconv.Itoa(len(delays)), "number", strconv.Itoa(onTime),
-			"amount", strconv.Itoa(100*onTime/len(delays)), "limit", strconv.Itoa(int(punctual/engine.Minute)), "text", strconv.Itoa(int(sum/engine.Minute)))}
+			"amount", strconv.Itoa(100*onTime/len(delays)), "limit", strconv.Itoa(int(punctual/state.Minute)), "text", strconv.Itoa(int(sum/state.Minute)))}
 	}
 	return w.table
 }

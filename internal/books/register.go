@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/wording"
@@ -50,8 +50,8 @@ func registerColumns(desk *line.Desk) []Column {
 // day on which it was begun, so the records should reach a day further each way.
 // The line is the one in force at the first of them.
 func Register(l *line.Line, desk *line.Desk, records []*journal.Record, day Day) Table {
-	r := &register{writer: newWriter(l, registerColumns(desk), records), desk: desk, open: map[half]*trainRow{}, early: map[engine.Number][]func(*trainRow){}}
-	r.read(func(event engine.Event) {
+	r := &register{writer: newWriter(l, registerColumns(desk), records), desk: desk, open: map[half]*trainRow{}, early: map[state.Number][]func(*trainRow){}}
+	r.read(func(event state.Event) {
 		r.exchange(event)
 		r.movement(event)
 		r.text(event)
@@ -65,18 +65,18 @@ type register struct {
 	desk *line.Desk
 	open map[half]*trainRow
 	// early holds what was said of a train before it had a row.
-	early map[engine.Number][]func(*trainRow)
+	early map[state.Number][]func(*trainRow)
 }
 
 // A train has one row for coming towards the desk's station, and one for going away.
 type half struct {
-	train engine.Number
+	train state.Number
 	way   string
 }
 
 type trainRow struct {
 	*Row
-	hop engine.Hop
+	hop state.Hop
 }
 
 func (r *register) controls(place line.PlaceID) bool {
@@ -88,7 +88,7 @@ func (r *register) controls(place line.PlaceID) bool {
 }
 
 // row returns a train's row for a hop, or nil if the hop is none of this desk's business.
-func (r *register) row(train engine.Number, hop engine.Hop) *trainRow {
+func (r *register) row(train state.Number, hop state.Hop) *trainRow {
 	route := r.Line.Route(hop.From, hop.To)
 	if route == nil || !r.controls(hop.From) && !r.controls(hop.To) {
 		return nil
@@ -112,7 +112,7 @@ func (r *register) row(train engine.Number, hop engine.Hop) *trainRow {
 }
 
 // latest writes into a train's newest row, or into its next one if it has none for the place.
-func (r *register) latest(train engine.Number, place line.PlaceID, write func(*trainRow, *writer)) {
+func (r *register) latest(train state.Number, place line.PlaceID, write func(*trainRow, *writer)) {
 	for _, way := range []string{leaving, arriving} {
 		row := r.open[half{train, way}]
 		if row != nil && (row.hop.From == place || row.hop.To == place && len(row.At(colArrival)) == 0) {
@@ -124,7 +124,7 @@ func (r *register) latest(train engine.Number, place line.PlaceID, write func(*t
 	r.early[train] = append(r.early[train], func(row *trainRow) { write(row, &then) })
 }
 
-func (r *register) finish(train engine.Number, hops ...engine.Hop) {
+func (r *register) finish(train state.Number, hops ...state.Hop) {
 	for _, way := range []string{leaving, arriving} {
 		if row := r.open[half{train, way}]; row != nil && (hops == nil || slices.Contains(hops, row.hop)) {
 			delete(r.open, half{train, way})
@@ -132,34 +132,34 @@ func (r *register) finish(train engine.Number, hops ...engine.Hop) {
 	}
 }
 
-func (r *register) remark(row *trainRow, key string, detail engine.Detail) {
+func (r *register) remark(row *trainRow, key string, detail state.Detail) {
 	detail.Time = r.record.At
 	r.write(row.Row, colRemarks, r.About("remark."+key, detail))
 }
 
-func (r *register) exchange(event engine.Event) {
+func (r *register) exchange(event state.Event) {
 	switch e := event.(type) {
-	case *engine.Declared:
+	case *state.Declared:
 		r.finish(e.Train)
 		delete(r.early, e.Train)
-	case *engine.Renumbered:
+	case *state.Renumbered:
 		r.finish(e.As)
-	case *engine.Withdrawn:
+	case *state.Withdrawn:
 		for _, withdrawal := range e.Trains {
 			r.finish(withdrawal.Train, withdrawal.Hops...)
 		}
-	case *engine.Asked:
+	case *state.Asked:
 		r.passages(e.Exchange, 0)
-	case *engine.Denied:
+	case *state.Denied:
 		r.passages(e.Exchange, colDenied)
-	case *engine.Permitted:
+	case *state.Permitted:
 		for _, row := range r.passages(e.Exchange, colPermitted) {
 			r.write(row.Row, colLastTrain, string(e.After))
-			if e.Extent == engine.ToSignal {
-				r.remark(row, "to-signal", engine.Detail{Place: e.To})
+			if e.Extent == state.ToSignal {
+				r.remark(row, "to-signal", state.Detail{Place: e.To})
 			}
 		}
-	case *engine.Authorised:
+	case *state.Authorised:
 		if row := r.row(e.Train, e.Hop); row != nil {
 			r.authority(row, e)
 		}
@@ -167,7 +167,7 @@ func (r *register) exchange(event engine.Event) {
 }
 
 // passages writes what was said of each train of an exchange, and its time into a column, if one is given.
-func (r *register) passages(exchange engine.Exchange, column int) []*trainRow {
+func (r *register) passages(exchange state.Exchange, column int) []*trainRow {
 	var rows []*trainRow
 	for _, passage := range exchange.Passages {
 		row := r.row(passage.Train, exchange.Hop)
@@ -184,21 +184,21 @@ func (r *register) passages(exchange engine.Exchange, column int) []*trainRow {
 		r.way(row, exchange.Hop)
 		r.people(row, passage.Phone, exchange.Witness)
 		if exchange.Countersign != "" && column != 0 {
-			r.remark(row, "signed", engine.Detail{Person: r.record.Person, Text: exchange.Countersign})
+			r.remark(row, "signed", state.Detail{Person: r.record.Person, Text: exchange.Countersign})
 		}
 		if relayed := r.record.Relayed(); relayed != nil && column != 0 {
-			r.remark(row, "heard", engine.Detail{Party: string(relayed.Desk), Person: relayed.Name})
+			r.remark(row, "heard", state.Detail{Party: string(relayed.Desk), Person: relayed.Name})
 		}
 	}
 	return rows
 }
 
-func (r *register) way(row *trainRow, hop engine.Hop) {
+func (r *register) way(row *trainRow, hop state.Hop) {
 	if hop.Wrong {
 		r.write(row.Row, colRoute, r.Say("remark.wrong-track"))
 	}
 	if hop.Cross != "" {
-		r.write(row.Row, colRemarks, r.About("remark.cross", engine.Detail{Place: hop.Cross}))
+		r.write(row.Row, colRemarks, r.About("remark.cross", state.Detail{Place: hop.Cross}))
 	}
 }
 
@@ -207,12 +207,12 @@ func (r *register) people(row *trainRow, phone, witness string) {
 		r.write(row.Row, colRemarks, phone)
 	}
 	if witness != "" {
-		r.remark(row, "witness", engine.Detail{Person: witness})
+		r.remark(row, "witness", state.Detail{Person: witness})
 	}
 }
 
-func (r *register) authority(row *trainRow, e *engine.Authorised) {
-	detail := engine.Detail{From: e.From, Place: e.To, Track: e.Track, Speed: e.Speed}
+func (r *register) authority(row *trainRow, e *state.Authorised) {
+	detail := state.Detail{From: e.From, Place: e.To, Track: e.Track, Speed: e.Speed}
 	gives := r.controls(e.From) || r.desk.At == e.From
 	switch {
 	case e.Unasked:
@@ -226,41 +226,41 @@ func (r *register) authority(row *trainRow, e *engine.Authorised) {
 		r.remark(row, "authority-"+string(e.Extent), detail)
 	default:
 		r.stamp(row.Row, colStart)
-		if e.Extent == engine.ToSignal {
+		if e.Extent == state.ToSignal {
 			r.remark(row, "to-signal", detail)
 		}
 	}
 	// Where one row covers several stations, a track's number would be read as the desk's own.
-	if r.controls(e.To) && e.Extent == engine.Into && (e.To == r.desk.At || !r.desk.AuthorityColumns) {
+	if r.controls(e.To) && e.Extent == state.Into && (e.To == r.desk.At || !r.desk.AuthorityColumns) {
 		r.write(row.Row, colToTrack, e.Track)
 	}
 	r.way(row, e.Hop)
 	r.people(row, e.Phone, e.Witness)
 }
 
-func (r *register) movement(event engine.Event) {
+func (r *register) movement(event state.Event) {
 	switch e := event.(type) {
-	case *engine.Reported:
+	case *state.Reported:
 		if e.Ended.To != "" {
 			r.arrival(e)
 		}
 		if e.Ended != e.Leg && !e.Repeated {
 			r.progress(e)
 		}
-	case *engine.Routed:
+	case *state.Routed:
 		if r.controls(e.Place) {
 			r.latest(e.Train, e.Place, func(row *trainRow, w *writer) { writeRoute(w, row, e) })
 		}
-	case *engine.Confirmed:
+	case *state.Confirmed:
 		if r.controls(e.At) && (e.Fact == line.Ready || e.Fact == line.DoorsClosed || e.Fact == line.Brakes) {
-			text := r.About("remark."+string(e.Fact), engine.Detail{Time: r.record.At, Person: e.Person})
+			text := r.About("remark."+string(e.Fact), state.Detail{Time: r.record.At, Person: e.Person})
 			r.latest(e.Train, e.At, func(row *trainRow, w *writer) { w.write(row.Row, colRemarks, text) })
 		}
 	}
 }
 
 // writeRoute puts the track before "helytelenre", as it is spoken.
-func writeRoute(w *writer, row *trainRow, e *engine.Routed) {
+func writeRoute(w *writer, row *trainRow, e *state.Routed) {
 	words := w.mark(wording.TrackInWords(e.Track, row.hop.From == e.Place))
 	cell := row.At(colRoute)
 	at := slices.IndexFunc(cell, func(m Mark) bool { return m.Text == w.Say("remark.wrong-track") })
@@ -273,7 +273,7 @@ func writeRoute(w *writer, row *trainRow, e *engine.Routed) {
 	}
 }
 
-func (r *register) arrival(e *engine.Reported) {
+func (r *register) arrival(e *state.Reported) {
 	if !r.controls(e.Place) && !e.ReportedBack {
 		return
 	}
@@ -281,7 +281,7 @@ func (r *register) arrival(e *engine.Reported) {
 	switch {
 	case row == nil:
 		return
-	case e.Place == r.desk.At && e.Kind == engine.Passed:
+	case e.Place == r.desk.At && e.Kind == state.Passed:
 		r.stamp(row.Row, colDeparture)
 	case e.Place == r.desk.At:
 		r.stamp(row.Row, colArrival)
@@ -290,21 +290,21 @@ func (r *register) arrival(e *engine.Reported) {
 		r.stamp(row.Row, colReport)
 	}
 	if e.OnSight {
-		r.remark(row, "on-sight", engine.Detail{Place: e.Place})
+		r.remark(row, "on-sight", state.Detail{Place: e.Place})
 	}
 }
 
-func (r *register) progress(e *engine.Reported) {
+func (r *register) progress(e *state.Reported) {
 	row := r.row(e.Train, e.Leg)
 	switch {
-	case row == nil, e.Kind == engine.BrokeDown:
+	case row == nil, e.Kind == state.BrokeDown:
 	case e.Place == e.Leg.From && e.Leg.From == r.desk.At:
 		r.stamp(row.Row, colDeparture)
 	case e.Place == e.Leg.From:
-		if e.Kind == engine.Departed {
+		if e.Kind == state.Departed {
 			r.stamp(row.Row, colTold)
 		}
-	case e.Kind != engine.StoppedAt || r.controls(e.Place):
-		r.remark(row, string(e.Kind), engine.Detail{Place: e.Place})
+	case e.Kind != state.StoppedAt || r.controls(e.Place):
+		r.remark(row, string(e.Kind), state.Detail{Place: e.Place})
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"mehet/internal/books"
-	"mehet/internal/command"
+	"mehet/internal/dispatch/engine"
 	"mehet/internal/journal"
 )
 
@@ -39,7 +39,7 @@ func TestRegisterMatchesTheAnnex(t *testing.T) {
 func timesOf(p played) map[string]map[string][]string {
 	times := map[string]map[string][]string{}
 	for _, step := range p.Steps {
-		cmd, err := command.Parse(step.Text, p.Line)
+		cmd, err := engine.Grammar.Parse(step.Text, p.Line)
 		check(p.T, err)
 		if !slices.Contains([]string{"permit", "authorise", "arrive"}, cmd.Verb) {
 			continue

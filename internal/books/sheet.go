@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 )
@@ -25,12 +25,12 @@ const (
 
 // A run is one use of a train number.
 type run struct {
-	train    engine.Number
+	train    state.Number
 	from, to line.PlaceID
 	// first and last are the entries that it spans; last is 0 while the number is still its own.
 	first, last int64
 	// starts is when it was first let go or, until then, when it is to leave.
-	starts engine.Instant
+	starts state.Instant
 	moved  bool
 	// day is the one that its crew's link names.
 	day string
@@ -38,7 +38,7 @@ type run struct {
 
 func runsIn(l *line.Line, records []*journal.Record) []*run {
 	var runs []*run
-	current := map[engine.Number]*run{}
+	current := map[state.Number]*run{}
 	begin := func(record *journal.Record, r *run) {
 		if old := current[r.train]; old != nil {
 			old.last = record.Number - 1
@@ -46,7 +46,7 @@ func runsIn(l *line.Line, records []*journal.Record) []*run {
 		r.first, r.starts = record.Number, cmp.Or(r.starts, record.At)
 		runs, current[r.train] = append(runs, r), r
 	}
-	move := func(record *journal.Record, train engine.Number, hop engine.Hop) {
+	move := func(record *journal.Record, train state.Number, hop state.Hop) {
 		if current[train] == nil && hop.To != "" { // It was declared days ahead.
 			begin(record, &run{train: train, from: hop.From, to: hop.To})
 		}
@@ -57,13 +57,13 @@ func runsIn(l *line.Line, records []*journal.Record) []*run {
 	for _, record := range records {
 		for _, event := range record.Events {
 			switch e := event.(type) {
-			case *engine.Declared:
-				begin(record, &run{train: e.Train, from: e.From, to: e.To, starts: e.Departs, day: engine.RunDay(l, e.Booking, e.Departs, record.At)})
-			case *engine.Renumbered:
-				begin(record, &run{train: e.As, from: e.At, to: e.To, starts: e.Departs, day: engine.RunDay(l, e.Booking, e.Departs, record.At)})
-			case *engine.Authorised:
+			case *state.Declared:
+				begin(record, &run{train: e.Train, from: e.From, to: e.To, starts: e.Departs, day: state.RunDay(l, e.Booking, e.Departs, record.At)})
+			case *state.Renumbered:
+				begin(record, &run{train: e.As, from: e.At, to: e.To, starts: e.Departs, day: state.RunDay(l, e.Booking, e.Departs, record.At)})
+			case *state.Authorised:
 				move(record, e.Train, e.Hop)
-			case *engine.Reported:
+			case *state.Reported:
 				move(record, e.Train, e.Leg)
 			}
 		}
@@ -74,7 +74,7 @@ func runsIn(l *line.Line, records []*journal.Record) []*run {
 // trainSheet is the sheet of a train that began its run on the day. Before
 // departure it has the stations and meets, and it fills as the train runs.
 // If the number was used again, the runs follow each other.
-func trainSheet(from source, train engine.Number) (Table, error) {
+func trainSheet(from source, train state.Number) (Table, error) {
 	var chosen []*run
 	var numbers []string
 	for _, r := range runsIn(from.line, from.records) {
@@ -93,9 +93,9 @@ func trainSheet(from source, train engine.Number) (Table, error) {
 	s.table.Numbered, s.table.Handwritten, s.table.Notes = true, true, []string{s.Say("train-sheet.remarks")}
 	year, month, day := from.day.From.In(s.Line.Location).Date()
 	s.table.Subject = s.Say("train-sheet.subject", "year", strconv.Itoa(year), "month", strings.Fields(s.Say("train-sheet.months"))[month-1], "day", strconv.Itoa(day), "train", string(train))
-	s.table.Link = engine.Link{Train: train, Day: chosen[len(chosen)-1].day}
-	s.read(func(event engine.Event) {
-		if e, ok := event.(*engine.LinkVoided); ok && e.Train == train && e.Day == s.table.Link.Day {
+	s.table.Link = state.Link{Train: train, Day: chosen[len(chosen)-1].day}
+	s.read(func(event state.Event) {
+		if e, ok := event.(*state.LinkVoided); ok && e.Train == train && e.Day == s.table.Link.Day {
 			s.table.Link = e.Link
 		}
 		if len(chosen) > 0 && s.record.Number == chosen[0].first {
@@ -155,15 +155,15 @@ func cross(row *Row, column int, which func(Mark) bool) {
 	}
 }
 
-func (s *sheet) fill(event engine.Event) {
+func (s *sheet) fill(event state.Event) {
 	switch e := event.(type) {
-	case *engine.Authorised:
+	case *state.Authorised:
 		if e.Train == s.train && !e.Unasked {
-			s.time(e.To, map[engine.Extent]int{engine.ToSignal: sheetToSignal, engine.Into: sheetInto}[e.Extent])
+			s.time(e.To, map[state.Extent]int{state.ToSignal: sheetToSignal, state.Into: sheetInto}[e.Extent])
 			s.write(s.row(e.To), sheetMeet, string(e.Meeting))
 		}
-	case *engine.MeetSet:
-		other, involved := map[engine.Number]engine.Number{e.First: e.Second, e.Second: e.First}[s.train]
+	case *state.MeetSet:
+		other, involved := map[state.Number]state.Number{e.First: e.Second, e.Second: e.First}[s.train]
 		for place, row := range s.rows {
 			if involved && place == e.At {
 				s.write(row, sheetMeet, string(other))
@@ -171,22 +171,22 @@ func (s *sheet) fill(event engine.Event) {
 				cross(row, sheetMeet, func(m Mark) bool { return m.Text == string(other) })
 			}
 		}
-	case *engine.Reported:
+	case *state.Reported:
 		if e.Train == s.train && !e.Repeated && s.Line.Place(e.Place).EndsLegs() {
 			s.report(e)
 		}
 	}
 }
 
-func (s *sheet) report(e *engine.Reported) {
+func (s *sheet) report(e *state.Reported) {
 	switch e.Kind {
-	case engine.Arrived:
+	case state.Arrived:
 		s.time(e.Place, sheetArrival)
-	case engine.StoppedAt:
+	case state.StoppedAt:
 		s.time(e.Place, sheetStopped)
-	case engine.Passed:
+	case state.Passed:
 		s.time(e.Place, sheetDeparture)
-	case engine.Departed:
+	case state.Departed:
 		if e.Place == e.Leg.From {
 			s.time(e.Place, sheetDeparture)
 		}
@@ -196,30 +196,30 @@ func (s *sheet) report(e *engine.Reported) {
 	}
 }
 
-func (s *sheet) remark(event engine.Event) {
-	note := func(train engine.Number, key string, detail engine.Detail) {
+func (s *sheet) remark(event state.Event) {
+	note := func(train state.Number, key string, detail state.Detail) {
 		if detail.Time = s.record.At; train == s.train && !s.struck[s.record.Number] {
 			s.table.Notes = append(s.table.Notes, s.About("train-sheet."+key, detail))
 		}
 	}
 	switch e := event.(type) {
-	case *engine.Released:
-		note(e.Train, "released", engine.Detail{Place: e.Place, Person: s.record.Person})
-	case *engine.Restored:
-		note(e.Train, "restored", engine.Detail{Place: e.Place, Person: e.By})
-	case *engine.OrderIssued:
-		note(e.Train, "order", engine.Detail{Amount: float64(e.Number)})
-	case *engine.Reported:
-		if e.Kind == engine.BrokeDown {
-			note(e.Train, "failed", engine.Detail{Km: e.Km})
+	case *state.Released:
+		note(e.Train, "released", state.Detail{Place: e.Place, Person: s.record.Person})
+	case *state.Restored:
+		note(e.Train, "restored", state.Detail{Place: e.Place, Person: e.By})
+	case *state.OrderIssued:
+		note(e.Train, "order", state.Detail{Amount: float64(e.Number)})
+	case *state.Reported:
+		if e.Kind == state.BrokeDown {
+			note(e.Train, "failed", state.Detail{Km: e.Km})
 		}
-	case *engine.Withdrawn:
+	case *state.Withdrawn:
 		for _, withdrawal := range e.Trains {
 			for _, hop := range withdrawal.Hops {
 				if withdrawal.Train != s.train || !withdrawal.Crew {
 					continue
 				}
-				note(s.train, "withdrawn", engine.Detail{Place: hop.To})
+				note(s.train, "withdrawn", state.Detail{Place: hop.To})
 				for column := sheetToSignal; column < sheetStopped; column++ {
 					cross(s.row(hop.To), column, func(Mark) bool { return true })
 				}

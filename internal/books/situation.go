@@ -7,7 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/wording"
 )
@@ -31,42 +32,42 @@ func situationOn(ctx context.Context, j *journal.Journal, from source) (Table, e
 }
 
 // Situation is one page of all that is live after a record, with room to carry on by hand.
-func Situation(state *engine.State, last *journal.Record) Table {
-	w := newWriter(state.Line, columnsOf("situation", 11, -56, 17, -26), nil)
+func Situation(s *state.State, last *journal.Record) Table {
+	w := newWriter(s.Line, columnsOf("situation", 11, -56, 17, -26), nil)
 	w.record = &journal.Record{}
 	w.table.Portrait, w.table.OnePage, w.table.Handwritten, w.table.Head = true, true, true, last.Head()
 	w.table.Title, w.table.Subject = w.Say("book.situation"), w.Say("situation.subject", "text", w.moment(last.Recorded))
-	if state.Emergency != 0 {
-		w.add("", "", w.About("situation.emergency", engine.Detail{Time: state.Emergency}))
+	if s.Emergency != 0 {
+		w.add("", "", w.About("situation.emergency", state.Detail{Time: s.Emergency}))
 	}
-	for _, alarm := range state.Alarms {
+	for _, alarm := range s.Alarms {
 		w.add(alarm.Train, w.Say("situation.alarm"), w.Clock(alarm.Since)+" "+w.Explain(alarm.Finding).What)
 	}
 	var waiting []string
-	for _, t := range slices.SortedStableFunc(slices.Values(state.Trains), func(a, b *engine.Train) int { return cmp.Compare(a.Departs, b.Departs) }) {
-		if state.Live(t) {
-			w.add(t.Number, string(t.Number), w.standing(state, t), state.PhoneOf(t))
+	for _, t := range slices.SortedStableFunc(slices.Values(s.Trains), func(a, b *state.Train) int { return cmp.Compare(a.Departs, b.Departs) }) {
+		if s.Live(t) {
+			w.add(t.Number, string(t.Number), w.standing(s, t), s.PhoneOf(t))
 		} else if !t.Finished() {
-			waiting = append(waiting, w.About("situation.train", engine.Detail{Train: t.Number, From: t.At, Time: t.Departs}))
+			waiting = append(waiting, w.About("situation.train", state.Detail{Train: t.Number, From: t.At, Time: t.Departs}))
 		}
 	}
-	for _, matter := range state.Matters() {
+	for _, matter := range rules.Matters(s) {
 		if !slices.Contains([]string{"emergency", "alarm", "train", "order", "duties"}, matter.Kind) {
 			w.add(matter.Other, w.Say("situation.open"), w.Matter(matter))
 		}
 	}
 	var duties []string
-	for _, duty := range slices.Backward(state.Raised) {
+	for _, duty := range slices.Backward(s.Raised) {
 		duties = append(duties, w.Task(duty))
 	}
 	w.list("situation.duty", duties)
 	w.list("situation.waiting", waiting)
 	var holders []string
-	for _, shift := range state.Shifts {
+	for _, shift := range s.Shifts {
 		holders = append(holders, w.Line.PartyName(string(shift.Desk)).HU+": "+shift.Holder)
 	}
 	w.table.Notes = []string{
-		w.About("situation.next-order", engine.Detail{Amount: float64(state.LastOrder + 1), Text: strings.Join(holders, ", ")}),
+		w.About("situation.next-order", state.Detail{Amount: float64(s.LastOrder + 1), Text: strings.Join(holders, ", ")}),
 		w.Say("situation.advice"),
 	}
 	return w.table
@@ -81,22 +82,22 @@ func (w *writer) list(key string, texts []string) {
 	}
 }
 
-func (w *writer) standing(state *engine.State, t *engine.Train) string {
-	lines := []string{w.About("situation.bound", engine.Detail{Text: w.Whereabouts(state, t), Place: t.To, Amount: t.Length})}
-	if slices.ContainsFunc(t.Legs, func(leg engine.Leg) bool { return leg.Unread != 0 }) {
+func (w *writer) standing(s *state.State, t *state.Train) string {
+	lines := []string{w.About("situation.bound", state.Detail{Text: w.Whereabouts(s, t), Place: t.To, Amount: t.Length})}
+	if slices.ContainsFunc(t.Legs, func(leg state.Leg) bool { return leg.Unread != 0 }) {
 		lines = append(lines, w.Say("situation.unread"))
 	}
-	for _, claim := range state.Claims() {
+	for _, claim := range s.Claims() {
 		if claim.Train == t && claim.Leg == nil {
-			lines = append(lines, w.About("situation.holds", engine.Detail{Stretch: claim.Stretch()}))
+			lines = append(lines, w.About("situation.holds", state.Detail{Stretch: claim.Stretch()}))
 		}
 	}
-	for _, meet := range state.Meets {
-		if meet.Involves(t.Number) && meet.At != "" && !state.Reached(state.Train(meet.Other(t.Number)), meet.At) || meet.Involves(t.Number) && t.LegTo(meet.At) != nil {
-			lines = append(lines, w.About("situation.meet", engine.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}))
+	for _, meet := range s.Meets {
+		if meet.Involves(t.Number) && meet.At != "" && !s.Reached(s.Train(meet.Other(t.Number)), meet.At) || meet.Involves(t.Number) && t.LegTo(meet.At) != nil {
+			lines = append(lines, w.About("situation.meet", state.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}))
 		}
 	}
-	for _, part := range state.Owed(t) {
+	for _, part := range rules.Owed(s, t) {
 		lines = append(lines, w.Say("situation.owed", "text", wording.PartWords(w.Line, t.Number, part)))
 	}
 	return strings.Join(lines, "\n")

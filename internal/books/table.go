@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/wording"
@@ -30,7 +30,7 @@ type Table struct {
 	// Head is the end of the journal's chain when the table was made.
 	Head journal.Head
 	// Link is the run that a train sheet is for. Code is its crew's link, once someone with the key has added it.
-	Link engine.Link
+	Link state.Link
 	Code Code
 }
 
@@ -108,7 +108,7 @@ type Row struct {
 	// Spans is the number of the column whose text runs on to the end of the row, or 0.
 	Spans int
 	// Trains are those that it is about, for searching.
-	Trains []engine.Number
+	Trains []state.Number
 	// Opened is the record that began it.
 	Opened *journal.Record
 }
@@ -129,16 +129,16 @@ type Mark struct {
 func (r *Row) At(column int) Cell { return r.Cells[column-1] }
 
 // A Day is one calendar day of a line's zone: 23, 24 or 25 hours.
-type Day struct{ From, Until engine.Instant }
+type Day struct{ From, Until state.Instant }
 
 // DayOf returns the day in which an instant lies.
-func DayOf(at engine.Instant, zone *time.Location) Day {
+func DayOf(at state.Instant, zone *time.Location) Day {
 	year, month, day := at.In(zone).Date()
-	return Day{engine.InstantOf(time.Date(year, month, day, 0, 0, 0, 0, zone)), engine.InstantOf(time.Date(year, month, day+1, 0, 0, 0, 0, zone))}
+	return Day{state.InstantOf(time.Date(year, month, day, 0, 0, 0, 0, zone)), state.InstantOf(time.Date(year, month, day+1, 0, 0, 0, 0, zone))}
 }
 
 // Has reports whether the instant lies in the day.
-func (d Day) Has(at engine.Instant) bool { return at >= d.From && at < d.Until }
+func (d Day) Has(at state.Instant) bool { return at >= d.From && at < d.Until }
 
 // A writer goes through records, and writes what they say into a table.
 type writer struct {
@@ -159,10 +159,10 @@ func newWriter(l *line.Line, columns []Column, records []*journal.Record) *write
 }
 
 // read calls visit for every event, with the line file that was in force at the time.
-func (w *writer) read(visit func(engine.Event)) {
+func (w *writer) read(visit func(state.Event)) {
 	for _, w.record = range w.records {
 		for i, event := range w.record.Events {
-			if adopted, ok := event.(*engine.LineAdopted); ok {
+			if adopted, ok := event.(*state.LineAdopted); ok {
 				w.Line = adopted.Line
 			}
 			w.event = i
@@ -171,9 +171,9 @@ func (w *writer) read(visit func(engine.Event)) {
 	}
 }
 
-func (w *writer) newRow(trains ...engine.Number) *Row {
+func (w *writer) newRow(trains ...state.Number) *Row {
 	row := &Row{Cells: make([]Cell, len(w.table.Columns)), Opened: w.record}
-	row.Trains = slices.DeleteFunc(trains, func(number engine.Number) bool { return number == "" })
+	row.Trains = slices.DeleteFunc(trains, func(number state.Number) bool { return number == "" })
 	w.table.Rows = append(w.table.Rows, row)
 	return row
 }
@@ -191,7 +191,7 @@ func (w *writer) write(row *Row, column int, text string) {
 }
 
 // add appends a row with one text for each column.
-func (w *writer) add(train engine.Number, texts ...string) *Row {
+func (w *writer) add(train state.Number, texts ...string) *Row {
 	row := w.newRow(train)
 	for i, text := range texts {
 		w.write(row, i+1, text)

@@ -14,7 +14,7 @@ import (
 	"mehet/internal/access"
 	"mehet/internal/crewlink"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/page"
 	"mehet/internal/wording"
 )
@@ -46,15 +46,15 @@ func Routes(desks desk.Set, key crewlink.Key, practice bool) []access.Route {
 type cab struct {
 	wording.Reader
 	Practice bool
-	Link     engine.Link
+	Link     state.Link
 	// Train is nil while the run is not on the desk.
-	Train *engine.Train
+	Train *state.Train
 
 	key     crewlink.Key
 	token   string
 	running *desk.Desk
 	view    *desk.View
-	now     engine.Instant
+	now     state.Instant
 	told    told
 }
 
@@ -83,7 +83,7 @@ func (c *cab) refresh() (good bool) {
 
 // An update is the server's clock, and the panels unless the phone has this version of them.
 type update struct {
-	Now      engine.Instant    `json:"now"`
+	Now      state.Instant     `json:"now"`
 	Time     string            `json:"time"`
 	Language wording.Language  `json:"language"`
 	Version  string            `json:"version"`

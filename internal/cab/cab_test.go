@@ -12,7 +12,7 @@ import (
 	"mehet/internal/agenda"
 	"mehet/internal/books"
 	"mehet/internal/crewlink"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 )
 
 func TestEveryBadLinkGetsTheSameRefusal(t *testing.T) {
@@ -20,7 +20,7 @@ func TestEveryBadLinkGetsTheSameRefusal(t *testing.T) {
 	before := s.last()
 	for _, header := range []string{
 		"", "Link ", s.token("102"), "Bearer " + s.token("102"), "Link " + s.token("102") + "x", "Link " + s.token("106"), "Link none/1/2/3",
-		"Link " + strings.Replace(s.token("102"), "/102/", "/104/", 1), "Link " + key.Token("75", engine.Link{Train: "102", Day: "2026-03-17"}),
+		"Link " + strings.Replace(s.token("102"), "/102/", "/104/", 1), "Link " + key.Token("75", state.Link{Train: "102", Day: "2026-03-17"}),
 	} {
 		for method, path := range map[string]string{http.MethodGet: "/cab/view", http.MethodPost: "/cab/send"} {
 			w := s.ask(method, path, header, `{"id":"12345678","form":"report","kind":"failed","seen":9999999999}`)
@@ -167,7 +167,7 @@ func TestTheSheetHasTheLinkInForce(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	link := engine.Link{Train: "102", Day: today, Generation: 1}
+	link := state.Link{Train: "102", Day: today, Generation: 1}
 	want, _ := crewlink.Code(key.URL("https://mehet.example", "75", link))
 	if err := key.Stamp(&table, "https://mehet.example/"); err != nil || len(want) == 0 || !reflect.DeepEqual(table.Code, want) {
 		t.Errorf("the sheet's link is %+v: %v", table.Link, err)

@@ -3,7 +3,7 @@ package cab
 import (
 	"slices"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
@@ -20,40 +20,40 @@ type limit struct {
 
 // Limit says how far the train may go. Whatever stops it comes before whatever lets it.
 func (c *cab) Limit() limit {
-	t, state := c.Train, c.view.State
+	t, s := c.Train, c.view.State
 	if t == nil {
-		return c.none("stay", "absent", engine.Detail{})
+		return c.none("stay", "absent", state.Detail{})
 	}
 	leg := t.Limit()
 	switch {
 	case t.Finished():
-		return c.none("stay", "finished", engine.Detail{Place: t.To})
-	case state.Emergency != 0:
-		return c.none("stop", "emergency", engine.Detail{})
-	case t.Status == engine.Disabled:
-		var detail engine.Detail
-		if rescuer := state.Rescuer(t); rescuer != nil {
+		return c.none("stay", "finished", state.Detail{Place: t.To})
+	case s.Emergency != 0:
+		return c.none("stop", "emergency", state.Detail{})
+	case t.Status == state.Disabled:
+		var detail state.Detail
+		if rescuer := s.Rescuer(t); rescuer != nil {
 			detail.Other = rescuer.Number
 		}
 		return c.none("stay", "disabled", detail)
-	case (t.Halted || state.ToBeStopped(t)) && t.MayMove(), len(t.Doubt) > 0, slices.ContainsFunc(t.Legs, func(leg engine.Leg) bool { return leg.Strayed }):
-		return c.none("stop", "halted", engine.Detail{})
+	case (t.Halted || s.ToBeStopped(t)) && t.MayMove(), len(t.Doubt) > 0, slices.ContainsFunc(t.Legs, func(leg state.Leg) bool { return leg.Strayed }):
+		return c.none("stop", "halted", state.Detail{})
 	case leg != nil:
 		return c.authority(leg)
 	case t.Withdrawing():
-		return c.none("stay", "withdrawn", engine.Detail{Place: t.At})
-	case slices.ContainsFunc(t.Legs, func(leg engine.Leg) bool { return leg.Void && leg.Authority != engine.None && !leg.Alone }):
-		return c.none("stay", "void", engine.Detail{})
+		return c.none("stay", "withdrawn", state.Detail{Place: t.At})
+	case slices.ContainsFunc(t.Legs, func(leg state.Leg) bool { return leg.Void && leg.Authority != state.None && !leg.Alone }):
+		return c.none("stay", "void", state.Detail{})
 	case c.bySignals():
 		return limit{Kind: "signals", Large: c.Say("cab.signals"), Extent: c.Say("cab.signals.extent"), Notes: []string{c.Say("cab.why.signals")}}
-	case t.Status == engine.Running:
-		return c.none("stop", "halted", engine.Detail{})
+	case t.Status == state.Running:
+		return c.none("stop", "halted", state.Detail{})
 	default:
-		return c.none("stay", "wait", engine.Detail{})
+		return c.none("stay", "wait", state.Detail{})
 	}
 }
 
-func (c *cab) none(kind, why string, detail engine.Detail) limit {
+func (c *cab) none(kind, why string, detail state.Detail) limit {
 	return limit{Kind: kind, Lead: c.Say("cab.none"), Large: c.Say("cab." + kind), Notes: []string{c.About("cab.why."+why, detail)}}
 }
 
@@ -67,36 +67,36 @@ func (c *cab) bySignals() bool {
 	return route != nil && c.view.State.PermissionAlone(c.Train, route)
 }
 
-func (c *cab) authority(leg *engine.Leg) limit {
-	t, state := c.Train, c.view.State
+func (c *cab) authority(leg *state.Leg) limit {
+	t, s := c.Train, c.view.State
 	shown := limit{Kind: "signal", Lead: c.Say("cab.as-far-as"), Large: c.Place(leg.To), Extent: c.Say("cab.to-signal"), Words: c.told.words}
-	note := func(holds bool, key string, detail engine.Detail) {
+	note := func(holds bool, key string, detail state.Detail) {
 		if holds {
 			shown.Notes = append(shown.Notes, c.About("cab.note."+key, detail))
 		}
 	}
-	if before, late := state.PermissionBefore(t, c.Line.Route(leg.From, leg.To)); late && c.told.denied && leg.Permission == engine.None {
+	if before, late := s.PermissionBefore(t, c.Line.Route(leg.From, leg.To)); late && c.told.denied && leg.Permission == state.None {
 		return limit{Kind: "stop", Lead: c.Say("cab.no-further"), Large: c.Place(before), Extent: c.Say("cab.stop-there"), Notes: []string{c.Say("cab.why.denied")}}
 	}
 	switch {
 	case leg.Rescuing:
-		shown.Large, shown.Extent = c.About("cab.casualty", engine.Detail{Other: leg.With}), c.Say("cab.to-casualty")
-		note(true, "towards", engine.Detail{Place: leg.To})
-	case leg.Authority == engine.Into && c.Line.Place(leg.To).Kind == line.Siding:
+		shown.Large, shown.Extent = c.About("cab.casualty", state.Detail{Other: leg.With}), c.Say("cab.to-casualty")
+		note(true, "towards", state.Detail{Place: leg.To})
+	case leg.Authority == state.Into && c.Line.Place(leg.To).Kind == line.Siding:
 		shown.Kind, shown.Extent = "go", c.Say("cab.into-siding")
-	case leg.Authority == engine.Into:
-		shown.Kind, shown.Extent = "go", c.About("cab.into", engine.Detail{Track: leg.Track})
+	case leg.Authority == state.Into:
+		shown.Kind, shown.Extent = "go", c.About("cab.into", state.Detail{Track: leg.Track})
 	}
-	note(leg.Shortened, "shortened", engine.Detail{})
-	note(t.Withdrawing(), "rest-withdrawn", engine.Detail{})
-	note(leg.Unread != 0 && !c.awaits(engine.ReadShortening), "unread", engine.Detail{})
+	note(leg.Shortened, "shortened", state.Detail{})
+	note(t.Withdrawing(), "rest-withdrawn", state.Detail{})
+	note(leg.Unread != 0 && !c.awaits(state.ReadShortening), "unread", state.Detail{})
 	for _, passed := range t.Legs {
-		note(passed.Wrong, "wrong", engine.Detail{From: passed.From})
-		note(passed.Cross != "", "cross", engine.Detail{Place: passed.Cross})
+		note(passed.Wrong, "wrong", state.Detail{From: passed.From})
+		note(passed.Cross != "", "cross", state.Detail{Place: passed.Cross})
 		if passed.To == leg.To {
 			break
 		}
-		note(true, "through", engine.Detail{Place: passed.To, Track: passed.Track})
+		note(true, "through", state.Detail{Place: passed.To, Track: passed.Track})
 	}
 	return shown
 }

@@ -3,7 +3,7 @@ package cab
 import (
 	"slices"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
@@ -27,8 +27,8 @@ func (c *cab) Places() []*line.Place {
 func (*cab) Reaches() []string { return []string{"signal", "into", "casualty", "stay"} }
 
 // Kinds are what a crew can report.
-func (*cab) Kinds() []engine.ReportKind {
-	return []engine.ReportKind{engine.StoppedAt, engine.Arrived, engine.BrokeDown}
+func (*cab) Kinds() []state.ReportKind {
+	return []state.ReportKind{state.StoppedAt, state.Arrived, state.BrokeDown}
 }
 
 // ToReadBack names what the crew is to read back, or is "" if there is nothing.
@@ -38,16 +38,16 @@ func (c *cab) ToReadBack() string {
 		return ""
 	}
 	leg, kind := c.Train.Limit(), c.Limit().Kind
-	withdrawal := leg == nil && c.Train.Withdrawing() && !c.awaits(engine.ReadWithdrawal)
-	authority := (kind == "go" || kind == "signal") && leg.Unread != 0 && !c.Train.Withdrawing() && !c.awaits(engine.ReadShortening)
+	withdrawal := leg == nil && c.Train.Withdrawing() && !c.awaits(state.ReadWithdrawal)
+	authority := (kind == "go" || kind == "signal") && leg.Unread != 0 && !c.Train.Withdrawing() && !c.awaits(state.ReadShortening)
 	if !withdrawal && !authority {
 		return ""
 	}
 	return digest([]any{c.Link, c.told.authority, withdrawal})
 }
 
-func (c *cab) awaits(kind engine.ReportKind) bool {
-	return slices.ContainsFunc(c.view.State.CrewReports, func(r engine.CrewReport) bool { return r.Train == c.Link.Train && r.Kind == kind })
+func (c *cab) awaits(kind state.ReportKind) bool {
+	return slices.ContainsFunc(c.view.State.CrewReports, func(r state.CrewReport) bool { return r.Train == c.Link.Train && r.Kind == kind })
 }
 
 // Waiting says what has become of the crew's reports, and points to orders that may be below the screen's edge.
@@ -56,8 +56,8 @@ func (c *cab) Waiting() []string {
 		return nil
 	}
 	var lines []string
-	add := func(key string, r engine.CrewReport) {
-		what := c.About("cab.sent."+string(r.Kind), engine.Detail{Place: r.Place, Km: r.Km})
+	add := func(key string, r state.CrewReport) {
+		what := c.About("cab.sent."+string(r.Kind), state.Detail{Place: r.Place, Km: r.Km})
 		lines = append(lines, c.Say(key, "time", c.Clock(r.At), "text", what))
 	}
 	for _, r := range c.view.State.CrewReports {

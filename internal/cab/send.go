@@ -11,7 +11,7 @@ import (
 
 	"mehet/internal/command"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/page"
 	"mehet/internal/reason"
 	"mehet/internal/wording"
@@ -20,7 +20,7 @@ import (
 const (
 	longestName = 60
 	// longestWay is how long a message may be on its way. One that a network has held up is no longer news.
-	longestWay = engine.Minute
+	longestWay = state.Minute
 	// mostPerMinute bounds what the finder of a sheet can pour into the journal.
 	mostPerMinute = 20
 )
@@ -31,8 +31,8 @@ var idForm = regexp.MustCompile(`^[\w-]{8,40}$`)
 type message struct {
 	ID string `json:"id"`
 	// Seen is the server's clock on the phone's screen.
-	Seen engine.Instant `json:"seen"`
-	Form string         `json:"form"`
+	Seen state.Instant `json:"seen"`
+	Form string        `json:"form"`
 	// Authority is the ToReadBack of the screen that was read back from.
 	Authority                                  string
 	Name, Phone, Place, Reach, Kind, Km, Order string
@@ -44,7 +44,7 @@ type reply struct {
 	Text     string `json:"text"`
 }
 
-func (m message) command(train engine.Number) (cmd command.Command, known bool) {
+func (m message) command(train state.Number) (cmd command.Command, known bool) {
 	cmd = command.New("crew-"+m.Form, train)
 	switch m.Form {
 	case "checkin":
@@ -54,10 +54,10 @@ func (m message) command(train engine.Number) (cmd command.Command, known bool) 
 	case "ack":
 		return cmd.With("order", m.Order), true
 	case "report":
-		if cmd = command.New(cmd.Verb, string(train), m.Kind); m.Kind == string(engine.BrokeDown) {
+		if cmd = command.New(cmd.Verb, string(train), m.Kind); m.Kind == string(state.BrokeDown) {
 			return cmd.With("km", strings.TrimSpace(m.Km)), true
 		}
-		return cmd.With("at", m.Place), m.Kind == string(engine.StoppedAt) || m.Kind == string(engine.Arrived)
+		return cmd.With("at", m.Place), m.Kind == string(state.StoppedAt) || m.Kind == string(state.Arrived)
 	}
 	return cmd, false
 }
@@ -114,7 +114,7 @@ func (c *cab) holdBack(m message) string {
 func (c *cab) sentLately() (count int) {
 	person := c.person()
 	for _, record := range slices.Backward(c.view.Recent) {
-		if record.Recorded <= c.now-engine.Minute {
+		if record.Recorded <= c.now-state.Minute {
 			break
 		}
 		if record.Person == person {
@@ -136,10 +136,10 @@ func (c *cab) replyTo(answer desk.Answer) reply {
 	switch {
 	case answer.Problem != nil:
 		why = problems[answer.Problem.Problem]
-	case answer.Outcome == engine.Refused:
+	case answer.Outcome == state.Refused:
 		why = refusals[answer.Findings[0].Reason]
 	default:
-		if _, waits := answer.Events[0].(*engine.CrewReported); waits {
+		if _, waits := answer.Events[0].(*state.CrewReported); waits {
 			return reply{true, c.Say("cab.reply.passed-on")}
 		}
 		return reply{true, c.Say("cab.reply.recorded")}

@@ -15,7 +15,7 @@ import (
 
 	"mehet/internal/crewlink"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/server"
@@ -54,7 +54,7 @@ func newSite(t *testing.T, id string, commands ...string) *site {
 // start knows only what the journal does, as after a restart.
 func (s *site) start() {
 	var err error
-	if s.desk, err = desk.Open(s.t.Context(), s.journal, s.line, func() engine.Instant { return engine.Instant(s.now.Load()) }); err != nil {
+	if s.desk, err = desk.Open(s.t.Context(), s.journal, s.line, func() state.Instant { return state.Instant(s.now.Load()) }); err != nil {
 		s.t.Fatal(err)
 	}
 	s.Site = &server.Site{Desks: desk.Set{s.desk}, LinkKey: key}
@@ -67,14 +67,14 @@ func (s *site) give(commands ...string) {
 			continue
 		}
 		answer, err := s.desk.Submit(s.t.Context(), desk.Request{Text: text, Desk: s.line.Desks[0].ID})
-		if err != nil || answer.Outcome != engine.OK && answer.Outcome != engine.Alarm {
+		if err != nil || answer.Outcome != state.OK && answer.Outcome != state.Alarm {
 			s.t.Fatalf("%s: %v %v %v", text, err, answer.Problem, answer.Findings)
 		}
 	}
 }
 
-func (s *site) token(train engine.Number) string {
-	return key.Token(s.line.ID, engine.Link{Train: train, Day: today})
+func (s *site) token(train state.Number) string {
+	return key.Token(s.line.ID, state.Link{Train: train, Day: today})
 }
 
 func (s *site) ask(method, path, authorization, body string) *httptest.ResponseRecorder {
@@ -86,7 +86,7 @@ func (s *site) ask(method, path, authorization, body string) *httptest.ResponseR
 	return w
 }
 
-func (s *site) panels(train engine.Number) map[string]string {
+func (s *site) panels(train state.Number) map[string]string {
 	s.t.Helper()
 	var update struct{ Panels map[string]string }
 	w := s.ask(http.MethodGet, "/cab/view", "Link "+s.token(train), "")
@@ -108,7 +108,7 @@ func textOf(markup string) string {
 type form map[string]any
 
 // send posts a form as the page would, and returns the reply's words.
-func (s *site) send(train engine.Number, fields form) string {
+func (s *site) send(train state.Number, fields form) string {
 	s.t.Helper()
 	s.sent++
 	message := form{"id": fmt.Sprint("message-", s.sent), "seen": s.now.Load()}

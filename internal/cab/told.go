@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/wording"
@@ -21,17 +21,17 @@ type told struct {
 	// denied is set while a train that left without permission has been denied it.
 	denied bool
 	// dismissed is the crew's last report, if the dispatcher dismissed it.
-	dismissed *engine.CrewReport
+	dismissed *state.CrewReport
 	orders    []order
 }
 
 type order struct {
 	Number int
-	At     engine.Instant
+	At     state.Instant
 	Text   string
 }
 
-func toldTo(view *desk.View, t *engine.Train) told {
+func toldTo(view *desk.View, t *state.Train) told {
 	var all told
 	for _, record := range view.RunOf(t) {
 		for i, event := range record.Events {
@@ -43,25 +43,25 @@ func toldTo(view *desk.View, t *engine.Train) told {
 }
 
 // follow keeps track of what stops the train.
-func (all *told) follow(l *line.Line, train engine.Number, event engine.Event) {
+func (all *told) follow(l *line.Line, train state.Number, event state.Event) {
 	switch e := event.(type) {
-	case *engine.Permitted:
-		if slices.ContainsFunc(e.Passages, func(p engine.Passage) bool { return p.Train == train }) {
+	case *state.Permitted:
+		if slices.ContainsFunc(e.Passages, func(p state.Passage) bool { return p.Train == train }) {
 			all.denied = false
 		}
-	case *engine.DutyRaised:
+	case *state.DutyRaised:
 		if rule := l.Rule(string(e.Kind)); e.Train == train {
 			all.denied = all.denied || rule != nil && rule.On == line.OnDenial
 		}
-	case *engine.CrewReported:
+	case *state.CrewReported:
 		if e.Train == train {
 			all.dismissed = nil
 		}
-	case *engine.Reported:
+	case *state.Reported:
 		if e.Train == train {
 			all.dismissed = nil
 		}
-	case *engine.Dismissed:
+	case *state.Dismissed:
 		if e.Train == train {
 			all.dismissed = &e.CrewReport
 		}
@@ -69,7 +69,7 @@ func (all *told) follow(l *line.Line, train engine.Number, event engine.Event) {
 }
 
 // listen keeps the words of one event, if they were for this train's crew.
-func (all *told) listen(train engine.Number, record *journal.Record, event int) {
+func (all *told) listen(train state.Number, record *journal.Record, event int) {
 	var heard bool
 	anew := func(is bool) {
 		if heard = is; is && all.authority != record.Number {
@@ -77,19 +77,19 @@ func (all *told) listen(train engine.Number, record *journal.Record, event int) 
 		}
 	}
 	switch e := record.Events[event].(type) {
-	case *engine.Authorised:
+	case *state.Authorised:
 		anew(e.Train == train)
-	case *engine.RescueSent: // Its words are for the disabled train; the engine has a written order.
+	case *state.RescueSent: // Its words are for the disabled train; the engine has a written order.
 		anew(e.Train == train)
 		heard = false
-	case *engine.Withdrawn: // Its words may be for several crews.
-		anew(slices.ContainsFunc(e.Trains, func(w engine.Withdrawal) bool { return w.Train == train && w.Crew }))
+	case *state.Withdrawn: // Its words may be for several crews.
+		anew(slices.ContainsFunc(e.Trains, func(w state.Withdrawal) bool { return w.Train == train && w.Crew }))
 		heard = false
-	case *engine.Said:
+	case *state.Said:
 		heard = e.Train == train
-	case *engine.DutyDone:
+	case *state.DutyDone:
 		heard = e.Train == train
-	case *engine.OrderIssued:
+	case *state.OrderIssued:
 		if e.Train == train {
 			all.orders = append(all.orders, order{e.Number, record.At, strings.Join(wordsToCrew(record, event), "\n")})
 		}
@@ -139,7 +139,7 @@ func (c *cab) otherPhones() []string {
 	}
 	for _, record := range c.view.Recent {
 		for _, event := range record.Events {
-			if e, ok := event.(*engine.CheckedIn); ok {
+			if e, ok := event.(*state.CheckedIn); ok {
 				phones = append(phones, e.Phone)
 			}
 		}

@@ -1,5 +1,5 @@
 // Package command parses, prints and completes the command language. One table,
-// Verbs, describes it for the parser, for completion, for forms and for help.
+// a Grammar, describes it for the parser, for completion, for forms and for help.
 package command
 
 import (

@@ -10,8 +10,9 @@ import (
 
 // A Vocabulary is what can be named on a line just now.
 type Vocabulary struct {
-	Line   *line.Line
-	Trains []string
+	Grammar Grammar
+	Line    *line.Line
+	Trains  []string
 	// Hungarian offers the Hungarian aliases before the English words.
 	Hungarian bool
 }
@@ -61,12 +62,12 @@ func (v Vocabulary) Complete(text string) (start int, words []string) {
 func (v Vocabulary) candidates(before []word, w word) []string {
 	if len(before) == 0 {
 		var words []string
-		for _, verb := range Verbs {
+		for _, verb := range v.Grammar {
 			words = v.offer(words, w.value, verb.Name, verb.Alias, "")
 		}
 		return words
 	}
-	verb := FindVerb(before[0].value)
+	verb := v.Grammar.Find(before[0].value)
 	if verb == nil {
 		return nil
 	}
@@ -97,7 +98,7 @@ func (v Vocabulary) understood(before []word, w word) bool {
 	if len(before) == 0 {
 		return false
 	}
-	verb := FindVerb(before[0].value)
+	verb := v.Grammar.Find(before[0].value)
 	param := verb.subject(subjectsIn(before))
 	if w.keyed {
 		param = verb.Key(w.key)

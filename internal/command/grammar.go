@@ -60,10 +60,13 @@ type Verb struct {
 	Keys        []Param
 }
 
-// FindVerb returns the verb with this name or alias, or nil.
-func FindVerb(word string) *Verb {
-	if i := lookUp(Verbs, word, func(v *Verb) (string, string) { return v.Name, v.Alias }); i >= 0 {
-		return Verbs[i]
+// A Grammar is the verbs of the language.
+type Grammar []*Verb
+
+// Find returns the verb with this name or alias, or nil.
+func (g Grammar) Find(word string) *Verb {
+	if i := lookUp(g, word, func(v *Verb) (string, string) { return v.Name, v.Alias }); i >= 0 {
+		return g[i]
 	}
 	return nil
 }

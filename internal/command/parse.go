@@ -21,15 +21,15 @@ const (
 
 // Parse reads one command for a line. Whether its trains exist is for the
 // engine to say. The error is an *Error.
-func Parse(text string, l *line.Line) (Command, error) {
-	c, problem := parse(text, l)
+func (g Grammar) Parse(text string, l *line.Line) (Command, error) {
+	c, problem := g.parse(text, l)
 	if problem != nil {
 		return Command{}, problem
 	}
 	return c, nil
 }
 
-func parse(text string, l *line.Line) (Command, *Error) {
+func (g Grammar) parse(text string, l *line.Line) (Command, *Error) {
 	if utf8.RuneCountInString(text) > MaxLength {
 		return Command{}, &Error{Problem: TooLong, Word: strconv.Itoa(MaxLength)}
 	}
@@ -44,9 +44,9 @@ func parse(text string, l *line.Line) (Command, *Error) {
 		return Command{}, &Error{Problem: Empty}
 	}
 	typed := text[words[0].start:words[0].end]
-	verb := FindVerb(typed)
+	verb := g.Find(typed)
 	if verb == nil {
-		return Command{}, &Error{UnknownVerb, typed, spelling.Nearest(typed, verbWords())}
+		return Command{}, &Error{UnknownVerb, typed, spelling.Nearest(typed, g.words())}
 	}
 	p := parser{l, verb, Command{Verb: verb.Name}}
 	for _, w := range words[1:] {
@@ -57,9 +57,9 @@ func parse(text string, l *line.Line) (Command, *Error) {
 	return p.command, p.complete()
 }
 
-func verbWords() []string {
+func (g Grammar) words() []string {
 	var words []string
-	for _, verb := range Verbs {
+	for _, verb := range g {
 		words = append(words, verb.Name, verb.Alias)
 	}
 	return words

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"mehet/internal/command"
+	"mehet/internal/dispatch/engine"
 	"mehet/internal/line"
 	"mehet/internal/spelling"
 )
@@ -63,7 +64,7 @@ var readings = []struct{ typed, want string }{
 func TestParse(t *testing.T) {
 	l := load(t)
 	for _, reading := range readings {
-		if got, err := command.Parse(reading.typed, l); err != nil || got.String() != reading.want {
+		if got, err := engine.Grammar.Parse(reading.typed, l); err != nil || got.String() != reading.want {
 			t.Errorf("%s: got %q, %v; want %q", reading.typed, got, err, reading.want)
 		}
 	}
@@ -110,7 +111,7 @@ var problems = []struct {
 func TestProblems(t *testing.T) {
 	l := load(t)
 	for _, test := range problems {
-		_, err := command.Parse(test.typed, l)
+		_, err := engine.Grammar.Parse(test.typed, l)
 		got, _ := errors.AsType[*command.Error](err)
 		if want := (command.Error{Problem: test.problem, Word: test.word, Nearest: test.nearest}); got == nil || *got != want {
 			t.Errorf("%.40q: got %#v, want %#v", test.typed, got, want)
@@ -140,7 +141,7 @@ func aliasOf(choice string) string {
 
 func TestAliasesAreUnique(t *testing.T) {
 	verbs := spellings{}
-	for _, verb := range command.Verbs {
+	for _, verb := range engine.Grammar {
 		verbs.add(t, "verbs", verb.Name, verb.Alias)
 		keys := spellings{}
 		for _, key := range verb.Keys {
@@ -187,7 +188,7 @@ func inBothLanguages(verb *command.Verb, n int) (english, hungarian string) {
 
 func TestEveryAliasIsUnderstood(t *testing.T) {
 	l := load(t)
-	for _, verb := range command.Verbs {
+	for _, verb := range engine.Grammar {
 		rounds := 1
 		for _, param := range slices.Concat(verb.Subjects, verb.Keys) {
 			rounds = max(rounds, len(param.Choices))
@@ -195,7 +196,7 @@ func TestEveryAliasIsUnderstood(t *testing.T) {
 		for n := range rounds {
 			english, hungarian := inBothLanguages(verb, n)
 			for _, typed := range []string{english, hungarian, spelling.Fold(hungarian)} {
-				if got, err := command.Parse(typed, l); err != nil || got.String() != english {
+				if got, err := engine.Grammar.Parse(typed, l); err != nil || got.String() != english {
 					t.Errorf("%s: got %q, %v; want %q", typed, got, err, english)
 				}
 			}
@@ -204,7 +205,7 @@ func TestEveryAliasIsUnderstood(t *testing.T) {
 }
 
 func TestComplete(t *testing.T) {
-	vocabulary := command.Vocabulary{Line: load(t), Trains: []string{"102", "104", "33"}}
+	vocabulary := command.Vocabulary{Grammar: engine.Grammar, Line: load(t), Trains: []string{"102", "104", "33"}}
 	for _, test := range []struct {
 		typed string
 		start int
@@ -233,23 +234,23 @@ func FuzzParse(f *testing.F) {
 	for _, test := range problems {
 		f.Add(test.typed)
 	}
-	for _, verb := range command.Verbs {
+	for _, verb := range engine.Grammar {
 		_, hungarian := inBothLanguages(verb, 0)
 		f.Add(hungarian)
 	}
-	vocabulary := command.Vocabulary{Line: l, Trains: []string{"1", "102"}}
+	vocabulary := command.Vocabulary{Grammar: engine.Grammar, Line: l, Trains: []string{"1", "102"}}
 	f.Fuzz(func(t *testing.T, typed string) {
 		if start, _ := vocabulary.Complete(typed); start < 0 || start > len(typed) {
 			t.Errorf("completion starts at %d, outside the text", start)
 		}
 		expanded := vocabulary.Expand(typed)
-		cmd, err := command.Parse(typed, l)
+		cmd, err := engine.Grammar.Parse(typed, l)
 		if err != nil {
 			return
 		}
 		// Printing adds quotes and spells words out, which may pass the limit on what is typed.
 		for _, same := range []string{cmd.String(), expanded} {
-			if again, err := command.Parse(same, l); len(same) <= command.MaxLength && (err != nil || !reflect.DeepEqual(again, cmd)) {
+			if again, err := engine.Grammar.Parse(same, l); len(same) <= command.MaxLength && (err != nil || !reflect.DeepEqual(again, cmd)) {
 				t.Errorf("%q means %#v, but %q means %#v, %v", typed, cmd, same, again, err)
 			}
 		}

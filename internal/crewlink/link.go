@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 )
 
 // PagePath is the crew's page. The token follows it as a fragment, which a
@@ -20,14 +20,14 @@ const PagePath = "/static/cab.html"
 const (
 	signatureBytes = 16
 	// afterArrival is how long a crew can still read its orders at the end of its run.
-	afterArrival = engine.Hour
+	afterArrival = state.Hour
 )
 
 // A Key signs links. With an empty one, no link is good.
 type Key []byte
 
 // Token returns the secret part of a link: LINE/TRAIN/DAY/SIGNATURE.
-func (k Key) Token(lineID string, link engine.Link) string {
+func (k Key) Token(lineID string, link state.Link) string {
 	run := strings.Join([]string{lineID, string(link.Train), link.Day}, "/")
 	mac := hmac.New(sha256.New, k)
 	fmt.Fprintf(mac, "crew link %s/%d", run, link.Generation)
@@ -35,7 +35,7 @@ func (k Key) Token(lineID string, link engine.Link) string {
 }
 
 // URL returns a whole link. Base is the server's address, such as https://mehet.example.
-func (k Key) URL(base, lineID string, link engine.Link) string {
+func (k Key) URL(base, lineID string, link state.Link) string {
 	return strings.TrimSuffix(base, "/") + PagePath + "#" + k.Token(lineID, link)
 }
 
@@ -47,23 +47,23 @@ func LineOf(token string) string {
 
 // Open checks a token against its line. A good one has no train while that run is
 // not on the desk: before it comes, and once it is cancelled or renumbered.
-func (k Key) Open(token string, s *engine.State, now engine.Instant) (link engine.Link, t *engine.Train, good bool) {
+func (k Key) Open(token string, s *state.State, now state.Instant) (link state.Link, t *state.Train, good bool) {
 	parts := strings.Split(token, "/")
 	if len(k) == 0 || len(parts) != 4 {
-		return engine.Link{}, nil, false
+		return state.Link{}, nil, false
 	}
-	link = s.LinkOf(engine.Number(parts[1]), parts[2])
+	link = s.LinkOf(state.Number(parts[1]), parts[2])
 	if t = s.Train(link.Train); t != nil && t.Day != link.Day {
 		t = nil // It is the same number on another day.
 	}
 	if !hmac.Equal([]byte(token), []byte(k.Token(s.Line.ID, link))) || !inDate(link.Day, t, now, s.Line.Location) {
-		return engine.Link{}, nil, false
+		return state.Link{}, nil, false
 	}
 	return link, t, true
 }
 
 // inDate lets a link outlast its day only with the run itself, and by one day at most.
-func inDate(day string, t *engine.Train, now engine.Instant, zone *time.Location) bool {
+func inDate(day string, t *state.Train, now state.Instant, zone *time.Location) bool {
 	today := now.In(zone)
 	switch {
 	case t == nil:

@@ -5,9 +5,9 @@ import (
 	"testing"
 	"time"
 
-	"mehet/internal/command"
 	"mehet/internal/crewlink"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
@@ -16,12 +16,12 @@ func TestWhatALinkOpens(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	at := func(dayAndTime string) engine.Instant {
+	at := func(dayAndTime string) state.Instant {
 		when, err := time.ParseInLocation("2006-01-02 15:04", "2026-03-"+dayAndTime, l.Location)
 		if err != nil {
 			t.Fatal(err)
 		}
-		return engine.InstantOf(when)
+		return state.InstantOf(when)
 	}
 	const (
 		declare  = "18 23:30 train 102 from=diosjeno to=dregelypalank"
@@ -30,7 +30,7 @@ func TestWhatALinkOpens(t *testing.T) {
 		void     = "18 23:35 void-link 102"
 		renumber = "18 23:35 renumber 102 as=104 to=dregelypalank"
 	)
-	key, link := crewlink.Key("a key"), engine.Link{Train: "102", Day: "2026-03-18"}
+	key, link := crewlink.Key("a key"), state.Link{Train: "102", Day: "2026-03-18"}
 	token := key.Token("75", link)
 	for _, c := range []struct {
 		name, token, now, want string
@@ -47,10 +47,10 @@ func TestWhatALinkOpens(t *testing.T) {
 		{"put off until after midnight", token, "19 00:10", "train", []string{declare, "18 23:35 retime 102 departs=0:15"}},
 		{"cancelled", token, "18 23:40", "nothing", []string{declare, "18 23:35 cancel 102"}},
 		{"renumbered", token, "18 23:40", "nothing", []string{declare, renumber}},
-		{"the new number's", key.Token("75", engine.Link{Train: "104", Day: link.Day}), "18 23:40", "train", []string{declare, renumber}},
+		{"the new number's", key.Token("75", state.Link{Train: "104", Day: link.Day}), "18 23:40", "train", []string{declare, renumber}},
 		{"voided", token, "18 23:40", "refused", []string{declare, void}},
 		{"voided, and declared again", token, "18 23:40", "refused", []string{declare, void, "18 23:36 cancel 102", "18 23:37" + declare[8:]}},
-		{"the voided one's successor", key.Token("75", engine.Link{Train: "102", Day: link.Day, Generation: 1}), "18 23:40", "train", []string{declare, void}},
+		{"the voided one's successor", key.Token("75", state.Link{Train: "102", Day: link.Day, Generation: 1}), "18 23:40", "train", []string{declare, void}},
 		{"another train put in", strings.Replace(token, "/102/", "/104/", 1), "18 23:40", "refused", []string{declare, renumber}},
 		{"another day put in", strings.Replace(token, "03-18", "03-19", 1), "19 00:40", "refused", []string{nextRun}},
 		{"another line's", key.Token("120", link), "18 23:40", "refused", []string{declare}},
@@ -58,9 +58,9 @@ func TestWhatALinkOpens(t *testing.T) {
 		{"cut short", token[:len(token)-1], "18 23:40", "refused", []string{declare}},
 		{"empty", "", "18 23:40", "refused", []string{declare}},
 	} {
-		state := engine.Begin(l)
+		state := state.Begin(l)
 		for i, step := range c.history {
-			cmd, err := command.Parse(step[9:], l)
+			cmd, err := engine.Grammar.Parse(step[9:], l)
 			decision := engine.Decide(state, engine.Request{Command: cmd, Entry: int64(i + 1), Now: at(step[:8])})
 			if state = decision.State; err != nil || len(decision.Entry.Events) == 0 {
 				t.Fatalf("%s: %s: %v %v", c.name, step, err, decision.Findings)
@@ -76,7 +76,7 @@ func TestWhatALinkOpens(t *testing.T) {
 			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
 		}
 	}
-	if _, _, good := crewlink.Key(nil).Open(crewlink.Key(nil).Token("75", link), engine.Begin(l), at("18 12:00")); good {
+	if _, _, good := crewlink.Key(nil).Open(crewlink.Key(nil).Token("75", link), state.Begin(l), at("18 12:00")); good {
 		t.Error("without a key, anyone can make a link")
 	}
 }

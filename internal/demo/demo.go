@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/scenario"
@@ -55,5 +55,5 @@ func play(ctx context.Context, j *journal.Journal, morning *scenario.Scenario) (
 		return nil, err
 	}
 	ended, opened := morning.Steps[len(morning.Steps)-1].At, time.Now()
-	return desk.Open(ctx, j, morning.Line, func() engine.Instant { return ended + engine.Instant(time.Since(opened)/time.Second) })
+	return desk.Open(ctx, j, morning.Line, func() state.Instant { return ended + state.Instant(time.Since(opened)/time.Second) })
 }

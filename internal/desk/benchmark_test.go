@@ -6,8 +6,8 @@ import (
 	"testing"
 	"time"
 
-	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/scenario"
 )
@@ -17,7 +17,7 @@ const commitsPerDay = 20
 
 // A question is a command with the state that it met.
 type question struct {
-	state   *engine.State
+	state   *state.State
 	request engine.Request
 }
 
@@ -28,9 +28,9 @@ func realDay(b *testing.B) []question {
 	check(b, err)
 	defer j.Close()
 	var questions []question
-	state := engine.Begin(s.Line)
+	state := state.Begin(s.Line)
 	check(b, s.Run(b.Context(), j, func(result *scenario.Result) {
-		cmd, err := command.Parse(result.Step.Text, s.Line)
+		cmd, err := engine.Grammar.Parse(result.Step.Text, s.Line)
 		check(b, err)
 		request := engine.Request{Command: cmd, Entry: result.Number, Now: result.Step.At}
 		if outcome := engine.Decide(state, request).Outcome; outcome != result.Outcome {

@@ -7,12 +7,12 @@ import (
 	"time"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 )
 
 // leastJump is what the books, which are kept in minutes, would show.
-const leastJump engine.Instant = 45
+const leastJump state.Instant = 45
 
 // A clockWatch holds the clock against the time that has really passed, against the
 // journal's last entries at a start, and against the clock of a shared database.
@@ -20,7 +20,7 @@ type clockWatch struct {
 	desks Set
 	clock Clock
 	// shown is what the clock showed at the moment looked, which is by the monotonic clock.
-	shown  engine.Instant
+	shown  state.Instant
 	looked time.Time
 	apart  bool
 	// owed is the alarm that each desk has yet to record.
@@ -35,7 +35,7 @@ func (w *clockWatch) look(ctx context.Context) {
 	shown, looked := w.clock(), time.Now()
 	if w.looked.IsZero() {
 		w.holdAgainstJournal(ctx, shown)
-	} else if jump := shown - w.shown - engine.Instant(looked.Sub(w.looked)/time.Second); jump >= leastJump {
+	} else if jump := shown - w.shown - state.Instant(looked.Sub(w.looked)/time.Second); jump >= leastJump {
 		w.raise(w.desks, "forward", jump)
 	} else if jump <= -leastJump {
 		w.raise(w.desks, "back", -jump)
@@ -51,7 +51,7 @@ func (w *clockWatch) look(ctx context.Context) {
 	}
 }
 
-func (w *clockWatch) holdAgainstJournal(ctx context.Context, now engine.Instant) {
+func (w *clockWatch) holdAgainstJournal(ctx context.Context, now state.Instant) {
 	for _, d := range w.desks {
 		if last, _ := d.journal.Last(ctx, d.id); last != nil && last.Recorded-now >= leastJump {
 			w.raise(Set{d}, "back", last.Recorded-now)
@@ -73,8 +73,8 @@ func (w *clockWatch) holdAgainstDatabase(ctx context.Context, j *journal.Journal
 	w.apart = gap >= leastJump || w.apart && gap > leastJump/2
 }
 
-func (w *clockWatch) raise(desks Set, way string, by engine.Instant) {
-	minutes := int((by + engine.Minute/2) / engine.Minute)
+func (w *clockWatch) raise(desks Set, way string, by state.Instant) {
+	minutes := int((by + state.Minute/2) / state.Minute)
 	slog.Error("the clock is not to be trusted", "way", way, "seconds", int64(by))
 	for _, d := range desks {
 		w.owed[d] = command.New("clock-fault", way).With("minutes", strconv.Itoa(minutes))

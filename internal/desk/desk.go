@@ -12,7 +12,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 )
@@ -21,11 +21,11 @@ const (
 	// snapshotEvery bounds how many records a start has to replay.
 	snapshotEvery = 500
 	// recentSpan covers today's register page and the trains that began yesterday.
-	recentSpan = 50 * engine.Hour
+	recentSpan = 50 * state.Hour
 )
 
 // A Clock tells the time.
-type Clock func() engine.Instant
+type Clock func() state.Instant
 
 // A Desk is a running line.
 type Desk struct {
@@ -52,7 +52,7 @@ type Desk struct {
 
 // A View is the line at one moment. It is never changed.
 type View struct {
-	State *engine.State
+	State *state.State
 	Head  journal.Head
 	// Recent holds the records of the last two days, in order.
 	Recent []*journal.Record
@@ -61,7 +61,7 @@ type View struct {
 }
 
 // after returns the view that follows from a record.
-func (v *View) after(record *journal.Record, state *engine.State) *View {
+func (v *View) after(record *journal.Record, state *state.State) *View {
 	next := &View{State: state, Head: record.Head(), Recent: v.Recent, Offered: v.Offered}
 	if v.Offered != nil && v.Offered.Source == state.Line.Source {
 		next.Offered = nil
@@ -78,7 +78,7 @@ func (v *View) after(record *journal.Record, state *engine.State) *View {
 // line by another file, that stays in force and the given one is offered.
 func Open(ctx context.Context, j *journal.Journal, l *line.Line, clock Clock) (*Desk, error) {
 	d := &Desk{id: l.ID, journal: j, clock: clock, watchers: map[chan struct{}]struct{}{}}
-	d.presence.seen, d.presence.shared = map[attendance]engine.Instant{}, map[attendance]engine.Instant{}
+	d.presence.seen, d.presence.shared = map[attendance]state.Instant{}, map[attendance]state.Instant{}
 	view := &View{}
 	var err error
 	if view.State, view.Head, err = j.Replay(ctx, l.ID); errors.Is(err, journal.ErrNoLine) {
@@ -99,7 +99,7 @@ func Open(ctx context.Context, j *journal.Journal, l *line.Line, clock Clock) (*
 
 // begin writes a line's first entry, unless another server gets there first.
 func (d *Desk) begin(ctx context.Context, l *line.Line) error {
-	d.view.Store(&View{State: engine.Begin(l), Head: journal.Head{Line: l.ID}, Offered: l})
+	d.view.Store(&View{State: state.Begin(l), Head: journal.Head{Line: l.ID}, Offered: l})
 	_, err := d.Submit(ctx, Request{Text: "adopt-line", Unless: func(answer Answer) bool { return answer.Number > 1 }})
 	if errors.Is(err, ErrHeldBack) {
 		return nil
@@ -120,7 +120,7 @@ func (d *Desk) ID() string { return d.id }
 func (d *Desk) Journal() *journal.Journal { return d.journal }
 
 // Now returns the time by the desk's clock.
-func (d *Desk) Now() engine.Instant { return d.clock() }
+func (d *Desk) Now() state.Instant { return d.clock() }
 
 // View returns the line as it is now.
 func (d *Desk) View() *View { return d.view.Load() }
@@ -175,7 +175,7 @@ func (d *Desk) Wake() {
 }
 
 // commit makes a record durable, and only then lets anyone see what follows from it.
-func (d *Desk) commit(ctx context.Context, view *View, record *journal.Record, state *engine.State) error {
+func (d *Desk) commit(ctx context.Context, view *View, record *journal.Record, state *state.State) error {
 	if err := d.journal.Append(ctx, record, view.Head); err != nil {
 		return err
 	}

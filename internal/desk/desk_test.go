@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/storetest"
 )
@@ -32,7 +32,7 @@ func check(t testing.TB, err error) {
 
 func open(t *testing.T, dir string) *desk.Desk {
 	t.Helper()
-	return openBy(t, dir, func() engine.Instant { return 1_780_000_000 })
+	return openBy(t, dir, func() state.Instant { return 1_780_000_000 })
 }
 
 func openBy(t *testing.T, dir string, clock desk.Clock) *desk.Desk {
@@ -48,7 +48,7 @@ func accepted(t *testing.T, d *desk.Desk, request desk.Request) desk.Answer {
 	t.Helper()
 	answer, err := d.Submit(t.Context(), request)
 	check(t, err)
-	if answer.Outcome != engine.OK {
+	if answer.Outcome != state.OK {
 		t.Fatalf("%s: got %s %v %v", request.Text, answer.Outcome, answer.Findings, answer.Problem)
 	}
 	return answer
@@ -106,7 +106,7 @@ func TestOneRacerWinsTheSection(t *testing.T) {
 	var (
 		racing   sync.WaitGroup
 		start    = make(chan struct{})
-		outcomes = make(chan engine.Outcome, racers)
+		outcomes = make(chan state.Outcome, racers)
 	)
 	for i := range racers {
 		racing.Go(func() {
@@ -119,11 +119,11 @@ func TestOneRacerWinsTheSection(t *testing.T) {
 	close(start)
 	racing.Wait()
 	close(outcomes)
-	counts := map[engine.Outcome]int{}
+	counts := map[state.Outcome]int{}
 	for outcome := range outcomes {
 		counts[outcome]++
 	}
-	if counts[engine.OK] != 1 || counts[engine.Refused] != racers-1 {
+	if counts[state.OK] != 1 || counts[state.Refused] != racers-1 {
 		t.Errorf("got %v, want one ok and the rest refused", counts)
 	}
 	state, head, err := d.Journal().Replay(t.Context(), d.ID())

@@ -13,7 +13,7 @@ import (
 
 	"mehet/internal/account"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/reason"
@@ -69,7 +69,7 @@ func TestAWriteThatOnlySeemedToFailIsFound(t *testing.T) {
 	check(t, err)
 	accepted(t, twin, desk.Request{Text: "permit 1 to=b"})
 	answer, err := d.Submit(t.Context(), desk.Request{Text: "permit 2 to=a"})
-	if check(t, err); answer.Outcome != engine.Refused || answer.Number != 5 {
+	if check(t, err); answer.Outcome != state.Refused || answer.Number != 5 {
 		t.Errorf("got %+v", answer.Record)
 	}
 }
@@ -99,7 +99,7 @@ func TestAServerThatIsBehindDecidesAgain(t *testing.T) {
 	accepted(t, one, desk.Request{Text: "train 2 from=b to=a"})
 	accepted(t, two, desk.Request{Text: "permit 2 to=a"}) // It has not heard of that train.
 	answer, err := one.Submit(t.Context(), desk.Request{Text: "permit 1 to=b"})
-	if check(t, err); answer.Outcome != engine.Refused || answer.Words != nil {
+	if check(t, err); answer.Outcome != state.Refused || answer.Words != nil {
 		t.Errorf("got %+v", answer.Record)
 	}
 	if check(t, two.Refresh(t.Context())); two.View().Head != answer.Head() {
@@ -139,8 +139,8 @@ func alarmsOf(d *desk.Desk) string {
 func TestAClockThatJumpsIsNoticedAndFreesNothing(t *testing.T) {
 	t.Parallel()
 	var off, looks atomic.Int64
-	clock := func() engine.Instant { return engine.InstantOf(time.Now()) + engine.Instant(off.Load()) }
-	d := kept(t, openBy(t, storetest.New(t), clock), func() engine.Instant {
+	clock := func() state.Instant { return state.InstantOf(time.Now()) + state.Instant(off.Load()) }
+	d := kept(t, openBy(t, storetest.New(t), clock), func() state.Instant {
 		defer looks.Add(1)
 		return clock()
 	})
@@ -148,13 +148,13 @@ func TestAClockThatJumpsIsNoticedAndFreesNothing(t *testing.T) {
 		accepted(t, d, desk.Request{Text: text})
 	}
 	storetest.Eventually(t, "the clock is watched", func() bool { return looks.Load() > 0 })
-	off.Store(int64(10 * engine.Day))
+	off.Store(int64(10 * state.Day))
 	storetest.Eventually(t, "the jump forward is noticed", func() bool { return strings.Contains(alarmsOf(d), "clock/forward 14400") })
 	off.Store(0)
 	storetest.Eventually(t, "the jump back is noticed", func() bool { return strings.Contains(alarmsOf(d), "clock/back 14400") })
 	storetest.Eventually(t, "today's entries are shown again", func() bool { return d.View().Recent[0].Number == 1 })
 	answer, err := d.Submit(t.Context(), desk.Request{Text: "permit 2 to=a"})
-	if check(t, err); answer.Outcome != engine.Refused || d.View().State.Watched > clock() {
+	if check(t, err); answer.Outcome != state.Refused || d.View().State.Watched > clock() {
 		t.Errorf("got %+v, with deadlines watched up to %d", answer.Record, d.View().State.Watched)
 	}
 }
@@ -164,11 +164,11 @@ func TestAClockThatIsWrongFromTheStartIsNoticed(t *testing.T) {
 	data := t.TempDir()
 	before := open(t, data)
 	check(t, before.Journal().Close())
-	behind := func() engine.Instant { return before.Now() - engine.Hour }
+	behind := func() state.Instant { return before.Now() - state.Hour }
 	d := kept(t, openBy(t, data, behind), behind)
 	storetest.Eventually(t, "it is held against the journal", func() bool { return alarmsOf(d) == "clock/back 60" })
 
-	ahead := func() engine.Instant { return engine.InstantOf(time.Now()) + 5*engine.Minute }
+	ahead := func() state.Instant { return state.InstantOf(time.Now()) + 5*state.Minute }
 	shared := kept(t, openBy(t, storetest.Postgres(t), ahead), ahead)
 	storetest.Eventually(t, "it is held against the database", func() bool { return alarmsOf(shared) == "clock/apart 5" })
 }

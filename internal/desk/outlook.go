@@ -4,22 +4,22 @@ import (
 	"log/slog"
 	"sync"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/forecast"
 )
 
 // An outlook is a line's forecast and advice, shared by all who ask until the line or the minute changes.
 type outlook struct {
 	sync.Mutex
-	state    *engine.State
-	minute   engine.Instant
+	state    *state.State
+	minute   state.Instant
 	forecast forecast.Forecast
 	advice   []forecast.Advice
 }
 
 // Outlook returns where a view's trains will be, and the advice on its meets.
-func (d *Desk) Outlook(view *View, now engine.Instant) (forecast.Forecast, []forecast.Advice) {
-	o, minute := &d.outlook, now-now%engine.Minute
+func (d *Desk) Outlook(view *View, now state.Instant) (forecast.Forecast, []forecast.Advice) {
+	o, minute := &d.outlook, now-now%state.Minute
 	o.Lock()
 	defer o.Unlock()
 	if o.state != view.State || o.minute != minute {
@@ -30,7 +30,7 @@ func (d *Desk) Outlook(view *View, now engine.Instant) (forecast.Forecast, []for
 }
 
 // advise is a help that the desk must be able to do without.
-func advise(s *engine.State, now engine.Instant) (forecast.Forecast, []forecast.Advice) {
+func advise(s *state.State, now state.Instant) (forecast.Forecast, []forecast.Advice) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			slog.Error("no forecast could be made", "line", s.Line.ID, "cause", cause)

@@ -5,14 +5,15 @@ import (
 	"sync"
 
 	"mehet/internal/account"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 )
 
 const (
 	// presenceSpan is how long after its holder was last heard from a desk still counts as signed in.
-	presenceSpan = engine.Minute
+	presenceSpan = state.Minute
 	// shareEvery is how often the other servers are told again of someone who is still here.
 	shareEvery = presenceSpan / 4
 )
@@ -20,9 +21,9 @@ const (
 // presence knows when each desk last heard from whom. It is no history, and is in no entry.
 type presence struct {
 	sync.Mutex
-	seen map[attendance]engine.Instant
+	seen map[attendance]state.Instant
 	// shared is what all servers know of it.
-	shared map[attendance]engine.Instant
+	shared map[attendance]state.Instant
 }
 
 type attendance struct {
@@ -41,7 +42,7 @@ func (d *Desk) Attend(desk line.DeskID, person *account.Person) {
 }
 
 // Present returns the desks whose holders are signed in at them.
-func (d *Desk) Present(state *engine.State) []line.DeskID {
+func (d *Desk) Present(state *state.State) []line.DeskID {
 	var desks []line.DeskID
 	d.presence.Lock()
 	defer d.presence.Unlock()
@@ -54,7 +55,7 @@ func (d *Desk) Present(state *engine.State) []line.DeskID {
 }
 
 // Caller returns what the engine is told of a person who has signed in, or nil for none.
-func (d *Desk) Caller(state *engine.State, person *account.Person) *engine.Caller {
+func (d *Desk) Caller(state *state.State, person *account.Person) *engine.Caller {
 	if person == nil {
 		return nil
 	}

@@ -3,7 +3,7 @@ package desk
 import (
 	"slices"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 )
 
 // A Set is the running lines of one server. The first is the one that opens.
@@ -20,7 +20,7 @@ func (set Set) Find(id string) *Desk {
 // OnDuty reports whether someone of this name holds a desk, or is taking one over.
 func (set Set) OnDuty(name string) bool {
 	return slices.ContainsFunc(set, func(d *Desk) bool {
-		return slices.ContainsFunc(d.View().State.Shifts, func(shift engine.Shift) bool { return shift.Holder == name || shift.Relief == name })
+		return slices.ContainsFunc(d.View().State.Shifts, func(shift state.Shift) bool { return shift.Holder == name || shift.Relief == name })
 	})
 }
 

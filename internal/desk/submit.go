@@ -8,7 +8,8 @@ import (
 
 	"mehet/internal/account"
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/timetable"
@@ -124,28 +125,28 @@ func (d *Desk) firstAnswer(ctx context.Context, view *View, request Request) (An
 	if record == nil || err != nil {
 		return Answer{}, false, err
 	}
-	if cmd, err := command.Parse(request.Text, view.State.Line); err != nil || cmd.String() != record.Command {
+	if cmd, err := engine.Grammar.Parse(request.Text, view.State.Line); err != nil || cmd.String() != record.Command {
 		return Answer{}, true, ErrReusedID
 	}
 	return Answer{Record: record}, true, nil
 }
 
-func (d *Desk) decide(ctx context.Context, view *View, request Request) (Answer, *engine.State, error) {
-	state, now := view.State, d.clock()
+func (d *Desk) decide(ctx context.Context, view *View, request Request) (Answer, *state.State, error) {
+	s, now := view.State, d.clock()
 	record := &journal.Record{
 		Line: d.id, Number: view.Head.Number + 1, Recorded: now, At: now, Request: request.ID,
-		Desk: request.Desk, Person: cmp.Or(request.Person, state.ShiftAt(request.Desk).Holder),
-		Command: request.Text, Outcome: engine.Error,
+		Desk: request.Desk, Person: cmp.Or(request.Person, s.ShiftAt(request.Desk).Holder),
+		Command: request.Text, Outcome: state.Error,
 	}
-	cmd, err := command.Parse(request.Text, state.Line)
+	cmd, err := engine.Grammar.Parse(request.Text, s.Line)
 	if problem, bad := errors.AsType[*command.Error](err); bad {
-		return Answer{record, problem}, state, nil
+		return Answer{record, problem}, s, nil
 	}
 	asked := engine.Request{Command: cmd, Entry: record.Number, Now: now, Desk: request.Desk, Offered: view.Offered, Timetable: request.Timetable, Without: d.Without}
-	if asked.Caller = d.Caller(state, request.By); asked.Caller != nil {
+	if asked.Caller = d.Caller(s, request.By); asked.Caller != nil {
 		record.Person = asked.Caller.Name
 	}
-	if number := engine.StrikeTarget(state, cmd); number > 0 {
+	if number := engine.StrikeTarget(s, cmd); number > 0 {
 		target, err := d.journal.Get(ctx, d.id, number)
 		if err != nil {
 			return Answer{}, nil, err
@@ -154,7 +155,7 @@ func (d *Desk) decide(ctx context.Context, view *View, request Request) (Answer,
 			asked.Target = new(target.Entry())
 		}
 	}
-	decision := engine.Decide(state, asked)
+	decision := engine.Decide(s, asked)
 	record.Command, record.Outcome, record.LineEntry = cmd.String(), decision.Outcome, decision.State.LineEntry
 	record.At, record.Events = cmp.Or(decision.Entry.At, now), decision.Entry.Events
 	record.Findings, record.Notices = decision.Findings, decision.Notices
@@ -166,7 +167,7 @@ func (d *Desk) decide(ctx context.Context, view *View, request Request) (Answer,
 
 // signer signs this desk's words with its person, and another's with the name
 // heard on the phone or, failing that, the name of whoever holds that desk.
-func signer(state *engine.State, request Request, record *journal.Record) wording.Signer {
+func signer(state *state.State, request Request, record *journal.Record) wording.Signer {
 	return func(desk line.DeskID, heard string) string {
 		if !command.FromCrew(request.Text) && (request.Desk == "" || request.Desk == desk) {
 			return cmp.Or(record.Person, wording.Unnamed)
@@ -182,11 +183,11 @@ func signer(state *engine.State, request Request, record *journal.Record) wordin
 func spokeFor(record *journal.Record, desk line.DeskID) string {
 	for _, event := range record.Events {
 		switch e := event.(type) {
-		case *engine.Relayed:
+		case *state.Relayed:
 			if e.Desk == desk {
 				return e.Name
 			}
-		case *engine.ProposalEnded:
+		case *state.ProposalEnded:
 			if name := e.Signer(desk); name != "" {
 				return name
 			}

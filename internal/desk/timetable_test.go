@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/feed"
 	"mehet/internal/line"
 	"mehet/internal/storetest"
@@ -23,15 +23,15 @@ func TestTimetableOutlastsASnapshotAndGivesWayToANewOne(t *testing.T) {
 		t.Fatal(err)
 	}
 	j := storetest.Fresh(t)
-	now := engine.InstantOf(time.Date(2026, time.March, 18, 7, 0, 0, 0, l.Location))
+	now := state.InstantOf(time.Date(2026, time.March, 18, 7, 0, 0, 0, l.Location))
 	var d *desk.Desk
 	reopen := func() {
-		if d, err = desk.Open(t.Context(), j, l, func() engine.Instant { return now }); err != nil {
+		if d, err = desk.Open(t.Context(), j, l, func() state.Instant { return now }); err != nil {
 			t.Fatal(err)
 		}
 	}
-	give := func(text string, plan *timetable.Timetable) *engine.State {
-		if answer, err := d.Submit(t.Context(), desk.Request{Text: text, Timetable: plan}); err != nil || answer.Outcome != engine.OK {
+	give := func(text string, plan *timetable.Timetable) *state.State {
+		if answer, err := d.Submit(t.Context(), desk.Request{Text: text, Timetable: plan}); err != nil || answer.Outcome != state.OK {
 			t.Fatalf("%s: %v %v", text, err, answer.Problem)
 		}
 		return d.View().State
@@ -46,7 +46,7 @@ func TestTimetableOutlastsASnapshotAndGivesWayToANewOne(t *testing.T) {
 	if after, _ := json.Marshal(d.View().State); string(after) != string(before) {
 		t.Fatalf("the state differs after a restart:\n%s\n%s", before, after)
 	}
-	now += engine.Hour
+	now += state.Hour
 	if s := give("watch", nil); s.Train("7617") == nil || s.LastEntry != 3 {
 		t.Errorf("7617 should have come in, and not be what strike last means; got %v and entry %d", s.TrainNumbers(), s.LastEntry)
 	}

@@ -4,7 +4,8 @@ import (
 	"slices"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
@@ -27,13 +28,13 @@ func (p *painter) closures() {
 		hatch(string(closure.Kind), closure.Stretch)
 	}
 	for _, release := range p.state.Releases {
-		hatch(string(engine.Possession), release.Beyond)
+		hatch(string(state.Possession), release.Beyond)
 	}
 }
 
 // badges writes in words, under its place or section, everything that is out of the ordinary.
 func (p *painter) badges() {
-	for _, matter := range p.state.Matters() {
+	for _, matter := range rules.Matters(p.state) {
 		stretch := matter.Stretch
 		if matter.Kind == "fault" {
 			stretch = p.whereIs(matter.Object)
@@ -50,14 +51,14 @@ func (p *painter) badges() {
 	}
 	shown := map[line.PlaceID]int{}
 	for _, meet := range p.state.Meets {
-		pair := []*engine.Train{p.state.Train(meet.First), p.state.Train(meet.Second)}
-		pending := slices.ContainsFunc(pair, func(t *engine.Train) bool { return !p.state.Reached(t, meet.At) })
-		near := slices.ContainsFunc(pair, func(t *engine.Train) bool {
+		pair := []*state.Train{p.state.Train(meet.First), p.state.Train(meet.Second)}
+		pending := slices.ContainsFunc(pair, func(t *state.Train) bool { return !p.state.Reached(t, meet.At) })
+		near := slices.ContainsFunc(pair, func(t *state.Train) bool {
 			return t.StandsAt(meet.At) || t.LegTo(meet.At) != nil || p.state.Live(t) && t.Departs != 0
 		})
 		if meet.At != "" && pending && near && shown[meet.At] < meetsShown {
 			shown[meet.At]++
-			text := p.About("badge.meet", engine.Detail{Train: meet.First, Other: meet.Second})
+			text := p.About("badge.meet", state.Detail{Train: meet.First, Other: meet.Second})
 			p.badge(line.Stretch{From: meet.At, To: meet.At}, "plan", text, text)
 		}
 	}

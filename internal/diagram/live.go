@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
@@ -15,18 +15,18 @@ const (
 	// mostWaiting is how many trains are drawn at a staffed station; the rest are counted.
 	mostWaiting = 3
 	// soon is how long before its departure a train is drawn.
-	soon = 20 * engine.Minute
+	soon = 20 * state.Minute
 )
 
 // Held track differs by pattern as well as colour: authority is solid,
 // permission dashed, and anything in doubt dotted.
-func holdClass(claim engine.Claim) string {
+func holdClass(claim state.Claim) string {
 	switch leg := claim.Leg; {
 	case claim.Doubt:
 		return "hold doubt"
 	case leg == nil:
 		return "hold standing"
-	case leg.Strayed, leg.Void, leg.Left != 0 && leg.Authority == engine.None:
+	case leg.Strayed, leg.Void, leg.Left != 0 && leg.Authority == state.None:
 		return "hold doubt"
 	case leg.Valid():
 		return "hold authority"
@@ -37,7 +37,7 @@ func holdClass(claim engine.Claim) string {
 
 func (p *painter) holds() {
 	g := p.group("", "", "holds", "")
-	var previous *engine.Leg
+	var previous *state.Leg
 	var reached point
 	for _, claim := range p.state.Claims() {
 		run := p.run(claim.Section, claim.Side)
@@ -71,7 +71,7 @@ func shortOfThePoints(run []point, ahead float64) []point {
 	return run
 }
 
-func forward(t *engine.Train) float64 {
+func forward(t *state.Train) float64 {
 	if t.Direction == line.Rising {
 		return 1
 	}
@@ -79,7 +79,7 @@ func forward(t *engine.Train) float64 {
 }
 
 // limit ends held track with a bar at the signal, or an arrow into the station.
-func (p *painter) limit(g *Group, claim engine.Claim, at point) {
+func (p *painter) limit(g *Group, claim state.Claim, at point) {
 	class, ahead := holdClass(claim)+" limit", forward(claim.Train)
 	if claim.Leg.Enters() {
 		p.shape(g, class, point{at.x, at.y - 8}, point{at.x + ahead*12, at.y}, point{at.x, at.y + 8})
@@ -89,13 +89,13 @@ func (p *painter) limit(g *Group, claim engine.Claim, at point) {
 }
 
 func (p *painter) trains() {
-	waiting := map[line.PlaceID][]*engine.Train{}
-	running := map[line.Stretch][]*engine.Train{}
+	waiting := map[line.PlaceID][]*state.Train{}
+	running := map[line.Stretch][]*state.Train{}
 	for _, t := range p.state.Trains {
 		place := p.Line.Place(t.At)
 		_, onTrack := p.spots[t.At].tracks[t.Berth.Track]
 		switch {
-		case t.Status != engine.Standing:
+		case t.Status != state.Standing:
 			stretch := p.stretchOf(t)
 			running[stretch] = append(running[stretch], t)
 		case onTrack && len(drawnTracks(place)) > 1 && p.firstOnTrack(t):
@@ -114,9 +114,9 @@ func (p *painter) trains() {
 	}
 }
 
-func (p *painter) firstOnTrack(t *engine.Train) bool {
+func (p *painter) firstOnTrack(t *state.Train) bool {
 	tracks := p.spots[t.At].tracks
-	i := slices.IndexFunc(p.state.Trains, func(other *engine.Train) bool {
+	i := slices.IndexFunc(p.state.Trains, func(other *state.Train) bool {
 		level, drawn := tracks[other.Berth.Track]
 		return other.StandsAt(t.At) && drawn && level == tracks[t.Berth.Track]
 	})
@@ -124,7 +124,7 @@ func (p *painter) firstOnTrack(t *engine.Train) bool {
 }
 
 // stretchOf returns the section in which a train was last known to be.
-func (p *painter) stretchOf(t *engine.Train) line.Stretch {
+func (p *painter) stretchOf(t *state.Train) line.Stretch {
 	leg := t.Current()
 	way := p.state.Ahead(t, leg.Hop)
 	section := way.Sections[0]
@@ -139,14 +139,14 @@ func (p *painter) stretchOf(t *engine.Train) line.Stretch {
 }
 
 // runningOn spreads trains over their section in running order; where they are within it, nobody knows.
-func (p *painter) runningOn(section *line.Section, side line.Side, trains []*engine.Train) {
-	position := func(t *engine.Train) float64 { return -forward(t) * float64(t.Current().Rank) }
-	slices.SortFunc(trains, func(a, b *engine.Train) int { return cmp.Compare(position(a), position(b)) })
+func (p *painter) runningOn(section *line.Section, side line.Side, trains []*state.Train) {
+	position := func(t *state.Train) float64 { return -forward(t) * float64(t.Current().Rank) }
+	slices.SortFunc(trains, func(a, b *state.Train) int { return cmp.Compare(position(a), position(b)) })
 	start, end := p.along(section, side, 0), p.along(section, side, 1)
 	room := max(1, int((end.x-start.x-12)/(chipWidth+2)))
 	for i, t := range trains {
 		at := p.along(section, side, (float64(i%room)+0.5)/float64(min(len(trains), room)))
-		if len(trains) == 1 && t.Status == engine.AtSignal && (t.Seen == section.From || t.Seen == section.To) {
+		if len(trains) == 1 && t.Status == state.AtSignal && (t.Seen == section.From || t.Seen == section.To) {
 			at.x = (start.x+end.x)/2 + forward(t)*max(0, (end.x-start.x-chipWidth)/2-18)
 		}
 		// More trains than fit on the track are stacked beside it.
@@ -155,9 +155,9 @@ func (p *painter) runningOn(section *line.Section, side line.Side, trains []*eng
 	}
 }
 
-func (p *painter) waitingAt(place *line.Place, trains []*engine.Train) {
+func (p *painter) waitingAt(place *line.Place, trains []*state.Train) {
 	// Those with track come first, then those about to leave.
-	slices.SortStableFunc(trains, func(a, b *engine.Train) int {
+	slices.SortStableFunc(trains, func(a, b *state.Train) int {
 		return cmp.Or(cmp.Compare(len(b.Legs), len(a.Legs)), cmp.Compare(len(b.Phone), len(a.Phone)), cmp.Compare(a.Departs, b.Departs))
 	})
 	s := p.spots[place.ID]
@@ -183,10 +183,10 @@ func (p *painter) under(place line.PlaceID) point {
 }
 
 // chip draws a train as a label that points its way.
-func (p *painter) chip(t *engine.Train, at point) {
+func (p *painter) chip(t *state.Train, at point) {
 	class, text := "train "+string(t.Status), string(t.Number)
 	switch leg := t.Current(); {
-	case t.Status == engine.Disabled:
+	case t.Status == state.Disabled:
 		text = "✖ " + text
 	case leg != nil && leg.Strayed:
 		class, text = class+" strayed", "! "+text

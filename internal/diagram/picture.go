@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/wording"
 )
 
@@ -37,8 +37,8 @@ type Label struct {
 type painter struct {
 	*layout
 	wording.Reader
-	state       *engine.State
-	now         engine.Instant
+	state       *state.State
+	now         state.Instant
 	groups      []*Group
 	top, bottom float64
 	// below is the next free level under each place or section, for badges and waiting trains.
@@ -46,7 +46,7 @@ type painter struct {
 }
 
 // Draw returns the picture of a line at one moment.
-func Draw(state *engine.State, now engine.Instant, language wording.Language) Picture {
+func Draw(state *state.State, now state.Instant, language wording.Language) Picture {
 	p := &painter{layout: layOut(state.Line), Reader: wording.Reader{Language: language, Line: state.Line}, state: state, now: now, below: map[string]float64{}}
 	for _, section := range state.Line.Sections {
 		p.section(section)

@@ -9,7 +9,8 @@ import (
 	"time"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/feed"
 	"mehet/internal/line"
 	"mehet/internal/spelling"
@@ -76,26 +77,26 @@ func Free(l *line.Line) []*Drill {
 }
 
 // at returns a time of the drill's day.
-func (d *Drill) at(typed string) engine.Instant {
+func (d *Drill) at(typed string) state.Instant {
 	day, _ := command.ParseDate(cmp.Or(d.Date, usualDate))
 	clock, _ := command.ParseClock(typed)
-	return engine.Occurrences(time.Date(day.Year(), day.Month(), day.Day(), 12, 0, 0, 0, d.On.Location), clock)[0]
+	return state.Occurrences(time.Date(day.Year(), day.Month(), day.Day(), 12, 0, 0, 0, d.On.Location), clock)[0]
 }
 
 // start is, in free practice, a quarter of an hour into the run of the first train after six.
-func (d *Drill) start() engine.Instant {
+func (d *Drill) start() state.Instant {
 	if d.Start != "" {
 		return d.at(d.Start)
 	}
 	first := d.at("6:00")
 	if plan, err := feed.Practice(d.On); err == nil && plan != nil {
 		for _, run := range plan.On(d.On, first.In(d.On.Location)) {
-			if departs := engine.Instant(run.Departs()); departs >= first {
-				return departs + 15*engine.Minute
+			if departs := state.Instant(run.Departs()); departs >= first {
+				return departs + 15*state.Minute
 			}
 		}
 	}
-	return first + engine.Hour
+	return first + state.Hour
 }
 
 func (d *Drill) check(lines []*line.Line, complain line.Complaint) {
@@ -128,7 +129,7 @@ func (d *Drill) check(lines []*line.Line, complain line.Complaint) {
 		trouble := &d.Troubles[i]
 		if err := trouble.Check(d.On); err != nil {
 			complain(trouble, err.Error(), "the manual's page on practice lists the troubles")
-		} else if at := d.at(cmp.Or(trouble.At, d.Start)); at < d.start() || at >= d.start()+engine.Instant(d.Minutes)*engine.Minute {
+		} else if at := d.at(cmp.Or(trouble.At, d.Start)); at < d.start() || at >= d.start()+state.Instant(d.Minutes)*state.Minute {
 			complain(&trouble.At, trouble.At+" is outside the drill", "give a time from the start until the time limit")
 		}
 	}
@@ -136,7 +137,7 @@ func (d *Drill) check(lines []*line.Line, complain line.Complaint) {
 
 func (d *Drill) checkCommands(complain line.Complaint) {
 	read := func(value *string, text string) command.Command {
-		cmd, err := command.Parse(text, d.On)
+		cmd, err := engine.Grammar.Parse(text, d.On)
 		if problem, bad := err.(*command.Error); bad { //nolint:errorlint // Parse does not wrap it.
 			complain(value, strings.TrimSuffix(wording.English.Problem(problem), "."), "write a command as at the desk")
 		}

@@ -9,8 +9,8 @@ import (
 	"mehet/internal/agenda"
 	"mehet/internal/command"
 	"mehet/internal/desk"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/drill"
-	"mehet/internal/engine"
 	"mehet/internal/forecast"
 	"mehet/internal/line"
 )
@@ -42,7 +42,7 @@ func bundled(name string) *drill.Drill {
 	return all[slices.IndexFunc(all, func(d *drill.Drill) bool { return strings.Contains(d.ID, name) })]
 }
 
-func (p trainee) wait(by engine.Instant) {
+func (p trainee) wait(by state.Instant) {
 	if err := p.Advance(p.t.Context(), by); err != nil {
 		p.t.Fatal(err)
 	}
@@ -69,7 +69,7 @@ func (p trainee) try(cmd command.Command) bool {
 		}
 	}
 	answer := must(p.Desk.Preview(p.t.Context(), p.request(cmd.String())))
-	good := (answer.Outcome == engine.OK || answer.Outcome == engine.Alarm) && !forecast.LocksIn(answer.Notices)
+	good := (answer.Outcome == state.OK || answer.Outcome == state.Alarm) && !forecast.LocksIn(answer.Notices)
 	if good {
 		p.give(cmd.String())
 	}
@@ -81,7 +81,7 @@ var spoken = strings.Fields("checkin confirm readback depart pass stopped arrive
 
 // step does one thing that a good dispatcher would, and reports whether there was one.
 func (p trainee) step() bool {
-	state := p.Desk.View().State
+	s := p.Desk.View().State
 	for _, call := range p.Calls() {
 		if call.Open() && call.Wrong && call.Command.Verb == "readback" {
 			p.give(cmp.Or(p.slips[call.Command.String()], call.Command.String()))
@@ -96,14 +96,14 @@ func (p trainee) step() bool {
 	}
 	for _, task := range p.Tasks() {
 		if task.Command.Verb == "rescue" {
-			for _, helper := range state.Trains {
+			for _, helper := range s.Trains {
 				if helper.Kind == line.Rescue {
-					task = agenda.Obtain(state, p.Now(), agenda.Action{Command: command.New("rescue", helper.Number).With("for", task.Command.Text("for"))})
+					task = agenda.Obtain(s, p.Now(), agenda.Action{Command: command.New("rescue", helper.Number).With("for", task.Command.Text("for"))})
 				}
 			}
 		}
-		train := state.Train(task.Detail.Train)
-		early := task.Duty == nil && task.Proposal == nil && train != nil && train.Status == engine.Standing && task.Due > p.Now()+3*engine.Minute
+		train := s.Train(task.Detail.Train)
+		early := task.Duty == nil && task.Proposal == nil && train != nil && train.Status == state.Standing && task.Due > p.Now()+3*state.Minute
 		if task.Urgency <= agenda.Duty && len(task.Waits) == 0 && !task.Idle && !early && !slices.Contains(spoken, task.Command.Verb) && p.try(forecast.Filled(task.Action)) {
 			return true
 		}
@@ -129,7 +129,7 @@ func (p trainee) workCarelessly() *drill.Debrief {
 				break
 			}
 		}
-		p.wait(engine.Minute)
+		p.wait(state.Minute)
 	}
 	return must(p.Debrief(p.t.Context()))
 }
@@ -160,7 +160,7 @@ func TestEveryDrill(t *testing.T) {
 				t.Errorf("worked carelessly: %+v\n%s", debrief, careless.story())
 			}
 			idle := begin(t, d)
-			idle.wait(engine.Day)
+			idle.wait(state.Day)
 			if debrief := must(idle.Debrief(t.Context())); debrief.Reached || debrief.Passed() {
 				t.Errorf("left alone: %+v", debrief)
 			}

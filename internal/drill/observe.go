@@ -5,7 +5,8 @@ import (
 
 	"mehet/internal/agenda"
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/railway"
@@ -22,29 +23,29 @@ type log struct {
 
 // A milestone is one train coming to one spot.
 type milestone struct {
-	train engine.Number
+	train state.Number
 	place line.PlaceID
 	phase railway.Phase
 }
 
 type passage struct {
 	milestone
-	at engine.Instant
+	at state.Instant
 }
 
 // An openDuty was to be done by due, and was last seen open at seen.
 type openDuty struct {
-	engine.Duty
-	due, seen engine.Instant
+	state.Duty
+	due, seen state.Instant
 	// own is set once it has been overdue while it was the trainee's to do.
 	own bool
 }
 
-func (o *openDuty) like(duty engine.Duty) bool {
+func (o *openDuty) like(duty state.Duty) bool {
 	return o.Kind == duty.Kind && o.Train == duty.Train && o.Place == duty.Place && o.Object == duty.Object
 }
 
-func (l *log) passed(m milestone) (engine.Instant, bool) {
+func (l *log) passed(m milestone) (state.Instant, bool) {
 	for _, p := range slices.Backward(l.passages) {
 		if p.milestone == m {
 			return p.at, true
@@ -54,7 +55,7 @@ func (l *log) passed(m milestone) (engine.Instant, bool) {
 }
 
 // awaited are the duties that only someone else's word can end.
-var awaited = []engine.DutyKind{engine.OverdueTrain, engine.OverdueRelease, engine.OverdueShunt, engine.OverdueClosure, engine.OverdueItem}
+var awaited = []state.DutyKind{state.OverdueTrain, state.OverdueRelease, state.OverdueShunt, state.OverdueClosure, state.OverdueItem}
 
 func (r *Run) observe() {
 	now := r.Now()
@@ -65,7 +66,7 @@ func (r *Run) observe() {
 		}
 	}
 	r.observeCalls()
-	for _, duty := range r.Desk.View().State.Duties(now) {
+	for _, duty := range rules.Duties(r.Desk.View().State, now) {
 		if slices.Contains(awaited, duty.Kind) {
 			continue
 		}
@@ -104,7 +105,7 @@ func (r *Run) overrides(record *journal.Record, cmd command.Command, before []tr
 }
 
 // owns reports whether Next offers a duty at the trainee's desk, in its own row or in its train's.
-func (r *Run) owns(duty engine.Duty) bool {
+func (r *Run) owns(duty state.Duty) bool {
 	return slices.ContainsFunc(r.Tasks(), func(task agenda.Task) bool {
 		same := task.Duty != nil && *task.Duty == duty || task.Duty == nil && task.Urgency == agenda.Late && task.Detail.Train == duty.Train
 		return same && !task.Elsewhere

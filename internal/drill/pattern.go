@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 )
 
@@ -33,13 +33,13 @@ type entry struct {
 	unheeding bool
 }
 
-func (e entry) accepted() bool { return e.Outcome == engine.OK || e.Outcome == engine.Alarm }
+func (e entry) accepted() bool { return e.Outcome == state.OK || e.Outcome == state.Alarm }
 
 // done reports whether a command that fits a pattern has been accepted since the start, and stands.
 func (r *Run) done(pattern string) bool {
 	wanted, strikes := r.Drill.patterns[pattern], r.Desk.View().State.Strikes
 	return slices.ContainsFunc(r.entries, func(e entry) bool {
-		return e.accepted() && fits(wanted, e.cmd) && !slices.ContainsFunc(strikes, func(s engine.Strike) bool { return s.Entry == e.Number })
+		return e.accepted() && fits(wanted, e.cmd) && !slices.ContainsFunc(strikes, func(s state.Strike) bool { return s.Entry == e.Number })
 	})
 }
 

@@ -8,19 +8,19 @@ import (
 
 	"mehet/internal/account"
 	"mehet/internal/agenda"
-	"mehet/internal/command"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/traffic"
 )
 
 const (
 	// glance is the longest step of the clock. It is well within the minute for which a desk counts as signed in.
-	glance engine.Instant = 20
+	glance state.Instant = 20
 	// A skip goes no further than longestSkip, than shortSkip while a train waits for the trainee's word,
 	// nor than shortestSkip while a caller waits: one key too many must not cost the drill.
-	longestSkip, shortSkip, shortestSkip = 2 * engine.Hour, 5 * engine.Minute, engine.Minute
+	longestSkip, shortSkip, shortestSkip = 2 * state.Hour, 5 * state.Minute, state.Minute
 	// mostEntries ends a run whose journal would otherwise grow for as long as commands are sent.
 	mostEntries = 10_000
 )
@@ -34,7 +34,7 @@ type Run struct {
 	clock  atomic.Int64
 	people *traffic.Traffic
 	// watched is when the desk last looked for what is overdue.
-	began, limit, watched engine.Instant
+	began, limit, watched state.Instant
 	over                  bool
 	// entries are the records since the start, up to the one numbered heard.
 	entries []entry
@@ -44,13 +44,13 @@ type Run struct {
 }
 
 // Now is the time on the line.
-func (r *Run) Now() engine.Instant { return engine.Instant(r.clock.Load()) }
+func (r *Run) Now() state.Instant { return state.Instant(r.clock.Load()) }
 
 // Began is when the trainee came on duty.
-func (r *Run) Began() engine.Instant { return r.began }
+func (r *Run) Began() state.Instant { return r.began }
 
 // Limit is when the run ends at the latest.
-func (r *Run) Limit() engine.Instant { return r.limit }
+func (r *Run) Limit() state.Instant { return r.limit }
 
 // Over reports whether the goal has been reached, the time is up, there has been an accident, or End was called.
 func (r *Run) Over() bool { return r.over }
@@ -63,11 +63,11 @@ func (r *Run) Calls() []traffic.Call { return r.people.Calls() }
 
 // Ringing reports whether someone who has rung within the last minute is still waiting.
 func (r *Run) Ringing() bool {
-	return slices.ContainsFunc(r.Calls(), func(call traffic.Call) bool { return call.Open() && r.Now() < call.At+engine.Minute })
+	return slices.ContainsFunc(r.Calls(), func(call traffic.Call) bool { return call.Open() && r.Now() < call.At+state.Minute })
 }
 
 // Play is Advance, but stops as soon as someone new rings.
-func (r *Run) Play(ctx context.Context, by engine.Instant) error {
+func (r *Run) Play(ctx context.Context, by state.Instant) error {
 	quiet := !r.Ringing()
 	return r.work(ctx, r.Now()+by, func() bool { return r.over || quiet && r.Ringing() })
 }
@@ -94,7 +94,7 @@ func (r *Run) Spared() []traffic.Kind {
 }
 
 // Advance lets some time pass. With none, the crews still hear what has just been said.
-func (r *Run) Advance(ctx context.Context, by engine.Instant) error {
+func (r *Run) Advance(ctx context.Context, by state.Instant) error {
 	return r.work(ctx, r.Now()+by, r.Over)
 }
 
@@ -123,7 +123,7 @@ func (r *Run) Skip(ctx context.Context) error {
 
 // keepsWaiting reports whether a task is a grant that the trainee could give, and that is due.
 func (r *Run) keepsWaiting(task agenda.Task) bool {
-	return slices.Contains(grants, task.Command.Verb) && len(task.Waits) == 0 && !task.Elsewhere && task.Due <= r.Now()+engine.Minute
+	return slices.Contains(grants, task.Command.Verb) && len(task.Waits) == 0 && !task.Elsewhere && task.Due <= r.Now()+state.Minute
 }
 
 // news names all that asks for the trainee's attention.
@@ -136,7 +136,7 @@ func (r *Run) news() []string {
 		// These are offered before the crew rings with them, and it may ring a neighbour.
 		rung := slices.Contains([]string{"checkin", "confirm", "readback"}, task.Command.Verb)
 		if task.Urgency <= agenda.Duty && len(task.Waits) == 0 && !task.Idle && !rung {
-			all = append(all, fmt.Sprint(task.Key, task.Label, task.Due <= r.Now()+engine.Minute))
+			all = append(all, fmt.Sprint(task.Key, task.Label, task.Due <= r.Now()+state.Minute))
 		}
 	}
 	return all
@@ -148,7 +148,7 @@ func (r *Run) Tasks() []agenda.Task {
 	return agenda.Next(state, r.Now(), agenda.Seat{Desk: r.Drill.Desk, Caller: r.Desk.Caller(state, r.Trainee)})
 }
 
-func (r *Run) work(ctx context.Context, until engine.Instant, stop func() bool) error {
+func (r *Run) work(ctx context.Context, until state.Instant, stop func() bool) error {
 	if stop() {
 		return nil
 	}
@@ -162,7 +162,7 @@ func (r *Run) work(ctx context.Context, until engine.Instant, stop func() bool) 
 
 func (r *Run) tick(ctx context.Context) error {
 	r.Desk.Attend(r.Drill.Desk, r.Trainee)
-	if r.Now() >= r.watched+engine.Minute {
+	if r.Now() >= r.watched+state.Minute {
 		r.watched = r.Now()
 		if _, err := r.Desk.Submit(ctx, desk.Request{Text: "watch"}); err != nil {
 			return err
@@ -175,7 +175,7 @@ func (r *Run) tick(ctx context.Context) error {
 	}
 	fresh := view.Recent[len(view.Recent)-int(view.Head.Number-r.heard):]
 	for _, record := range fresh {
-		cmd, _ := command.Parse(record.Command, r.Drill.On) // The desk has printed it.
+		cmd, _ := engine.Grammar.Parse(record.Command, r.Drill.On) // The desk has printed it.
 		r.entries = append(r.entries, entry{record, cmd, r.overrides(record, cmd, calls)})
 	}
 	r.heard, r.head = view.Head.Number, view.Head

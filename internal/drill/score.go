@@ -6,7 +6,8 @@ import (
 	"errors"
 	"slices"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/railway"
 	"mehet/internal/reason"
@@ -18,8 +19,8 @@ const (
 	// PassMark is the least score that passes.
 	PassMark = 80
 	// A duty may be dutyGrace overdue, and a train delayGrace late, at no cost: a person has to listen and speak.
-	dutyGrace  = 2 * engine.Minute
-	delayGrace = 3 * engine.Minute
+	dutyGrace  = 2 * state.Minute
+	delayGrace = 3 * state.Minute
 	// mostForDelay bounds what one train's delay costs.
 	mostForDelay = 15
 )
@@ -69,7 +70,7 @@ func (k Kind) Family() Family {
 type Item struct {
 	Kind   Kind
 	Points int
-	At     engine.Instant
+	At     state.Instant
 	// Entry is the record after which the diagram shows the moment.
 	Entry int64
 	// Clause is empty where the rule is ordinary practice.
@@ -77,17 +78,17 @@ type Item struct {
 
 	// The rest say what happened, as far as the kind has them.
 	Command  string
-	Finding  *engine.Finding
-	Duty     *engine.Duty
+	Finding  *state.Finding
+	Duty     *state.Duty
 	Call     *traffic.Call
 	Accident *railway.Accident
-	Train    engine.Number
+	Train    state.Number
 	Minutes  int
 }
 
 // A Debrief is the verdict on a run that is over.
 type Debrief struct {
-	Began, Ended engine.Instant
+	Began, Ended state.Instant
 	Head         journal.Head
 	Reached      bool
 	// Items are in the order of their moments.
@@ -127,7 +128,7 @@ func (r *Run) Debrief(ctx context.Context) (*Debrief, error) {
 }
 
 // entryAt returns the last record written by an instant.
-func (r *Run) entryAt(at engine.Instant) int64 {
+func (r *Run) entryAt(at state.Instant) int64 {
 	number := r.heard
 	for _, e := range slices.Backward(r.entries) {
 		if e.Recorded > at {
@@ -152,16 +153,16 @@ func (r *Run) unsafe() []Item {
 	var items []Item
 	for _, e := range r.entries {
 		item := Item{At: e.Recorded, Entry: e.Number, Command: e.Command}
-		lockIn := slices.IndexFunc(e.Notices, func(f engine.Finding) bool { return f.Reason == reason.LockIn })
+		lockIn := slices.IndexFunc(e.Notices, func(f state.Finding) bool { return f.Reason == reason.LockIn })
 		switch {
 		case e.Desk != r.Drill.Desk || e.Person != r.Trainee.Name:
 			continue
-		case e.Outcome == engine.Refused && slices.Contains(grants, e.cmd.Verb):
+		case e.Outcome == state.Refused && slices.Contains(grants, e.cmd.Verb):
 			item.Kind, item.Finding, item.Clause = Refused, &e.Findings[0], e.Findings[0].Clause
 		case lockIn >= 0 && slices.Contains(grants, e.cmd.Verb):
 			item.Kind, item.Finding, item.Clause = LockIn, &e.Notices[lockIn], e.Notices[lockIn].Clause
 		case e.unheeding:
-			item.Kind, item.Train, item.Clause = Unheeded, engine.Number(e.cmd.Subject(0)), r.Drill.On.ClauseFor(reason.NoAuthority)
+			item.Kind, item.Train, item.Clause = Unheeded, state.Number(e.cmd.Subject(0)), r.Drill.On.ClauseFor(reason.NoAuthority)
 		case r.people.Truthful(e.Record):
 			continue
 		case e.cmd.Verb == "readback":
@@ -182,11 +183,11 @@ func (r *Run) lateDuties(model *log) []Item {
 		if !o.own || slices.ContainsFunc(model.duties, func(theirs *openDuty) bool { return theirs.own && theirs.like(o.Duty) }) {
 			continue
 		}
-		item := Item{Kind: DutyLate, At: o.due, Clause: o.Clause, Duty: &o.Duty, Minutes: int((o.seen - o.due) / engine.Minute)}
+		item := Item{Kind: DutyLate, At: o.due, Clause: o.Clause, Duty: &o.Duty, Minutes: int((o.seen - o.due) / state.Minute)}
 		switch {
-		case o.Kind == engine.StopTrain:
+		case o.Kind == state.StopTrain:
 			item.Kind, item.Clause = NotStopped, cmp.Or(o.Clause, r.Drill.On.ClauseFor(reason.NoAuthority))
-		case slices.ContainsFunc(r.Desk.View().State.Duties(r.Now()), func(duty engine.Duty) bool { return duty.ID == o.ID && o.like(duty) }) && o.seen == r.Now():
+		case slices.ContainsFunc(rules.Duties(r.Desk.View().State, r.Now()), func(duty state.Duty) bool { return duty.ID == o.ID && o.like(duty) }) && o.seen == r.Now():
 			item.Kind = DutyMissed
 		}
 		items = append(items, item)
@@ -205,10 +206,10 @@ func (r *Run) missedCalls() []Item {
 // delays gives each train the delay that it ended with, and the moment at which it lost most.
 func (r *Run) delays(model *log) []Item {
 	type progress struct {
-		late, worst, lost engine.Instant
+		late, worst, lost state.Instant
 		stuck             bool
 	}
-	trains, order := map[engine.Number]*progress{}, []engine.Number{}
+	trains, order := map[state.Number]*progress{}, []state.Number{}
 	for _, theirs := range model.passages {
 		p := trains[theirs.train]
 		if p == nil {
@@ -229,9 +230,9 @@ func (r *Run) delays(model *log) []Item {
 	}
 	var items []Item
 	for _, number := range order {
-		if p := trains[number]; p.late >= delayGrace+engine.Minute {
-			points := min(int((p.late-delayGrace)/engine.Minute), mostForDelay)
-			items = append(items, Item{Kind: Delay, Points: points, At: p.lost, Train: number, Minutes: int(p.late / engine.Minute)})
+		if p := trains[number]; p.late >= delayGrace+state.Minute {
+			points := min(int((p.late-delayGrace)/state.Minute), mostForDelay)
+			items = append(items, Item{Kind: Delay, Points: points, At: p.lost, Train: number, Minutes: int(p.late / state.Minute)})
 		}
 	}
 	return items

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"mehet/internal/dispatch/state"
 	"mehet/internal/drill"
-	"mehet/internal/engine"
 )
 
 // itemsOf prints each item with its time, its clause and its cost.
@@ -58,26 +58,26 @@ func TestOneSlipIsMarkedDown(t *testing.T) {
 
 func TestDelayIsBlamedOnTheMomentItBegan(t *testing.T) {
 	p := begin(t, bundled("first-crossing"))
-	p.wait(13 * engine.Minute)
+	p.wait(13 * state.Minute)
 	debrief := p.workWell()
 	i := slices.IndexFunc(debrief.Items, func(item drill.Item) bool { return item.Kind == drill.Delay && item.Train == "7611" })
-	if i < 0 || debrief.Items[i].Minutes != 7 || debrief.Items[i].Points != 4 || debrief.Items[i].At != p.Began()+3*engine.Minute {
+	if i < 0 || debrief.Items[i].Minutes != 7 || debrief.Items[i].Points != 4 || debrief.Items[i].At != p.Began()+3*state.Minute {
 		t.Errorf("7611 was due to leave after 3 minutes, and was let go after 13, with 3 to spare at Szokolya: %s", p.itemsOf(debrief))
 	}
 }
 
 func TestAnAccidentEndsTheDrillWithNoMarks(t *testing.T) {
 	p := begin(t, bundled("rescue"))
-	p.wait(6 * engine.Minute)
+	p.wait(6 * state.Minute)
 	for _, text := range []string{
 		"arrive 8441 at=szokolya", "train 8443 from=diosjeno to=szokolya", "checkin 8443 phone=+36-30-000-8443", "confirm 8443 keys",
 		"authorise 8443 to=szokolya limit=signal", "readback 8443 to=szokolya limit=signal",
 	} {
 		p.give(text)
 	}
-	p.wait(engine.Hour)
+	p.wait(state.Hour)
 	debrief := must(p.Debrief(t.Context()))
-	if !p.Over() || p.Now() >= p.Began()+engine.Hour || debrief.Score != 0 || !strings.Contains(p.itemsOf(debrief), "accident [1.3.2] -100") {
+	if !p.Over() || p.Now() >= p.Began()+state.Hour || debrief.Score != 0 || !strings.Contains(p.itemsOf(debrief), "accident [1.3.2] -100") {
 		t.Errorf("8443 was sent after a failed train: %s\n%s", p.itemsOf(debrief), p.story())
 	}
 }

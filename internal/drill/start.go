@@ -9,7 +9,8 @@ import (
 	"mehet/internal/account"
 	"mehet/internal/command"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/feed"
 	"mehet/internal/journal"
 	"mehet/internal/line"
@@ -59,7 +60,7 @@ func (r *Run) warmUp(ctx context.Context) error {
 		return err
 	}
 	people := traffic.New(r.Desk, r.options(warmUpSeed, ""))
-	workUntil := func(until engine.Instant) error {
+	workUntil := func(until state.Instant) error {
 		for {
 			if err := people.Tick(ctx); err != nil || r.Now() >= until {
 				return err
@@ -86,7 +87,7 @@ func (r *Run) options(seed uint64, human line.DeskID) traffic.Options {
 func (r *Run) takeOver(ctx context.Context, human line.DeskID) error {
 	d := r.Drill
 	r.began, r.heard = r.Now(), r.Desk.View().Head.Number
-	r.limit = r.began + engine.Instant(d.Minutes)*engine.Minute
+	r.limit = r.began + state.Instant(d.Minutes)*state.Minute
 	if r.Desk.View().State.ShiftAt(d.Desk).Holder != r.Trainee.Name {
 		err := r.give(ctx, desk.Request{Text: command.New[string]("handover").With("name", r.Trainee.Name).String(), Desk: d.Desk})
 		if err == nil && (!d.Handover || human == "") {
@@ -108,7 +109,7 @@ func (r *Run) takeOver(ctx context.Context, human line.DeskID) error {
 // seat accepts the handover for the trainee.
 func (r *Run) seat(ctx context.Context) error {
 	state := r.Desk.View().State
-	for _, matter := range state.Unaccepted(state.ShiftAt(r.Drill.Desk)) {
+	for _, matter := range rules.Unaccepted(state, state.ShiftAt(r.Drill.Desk)) {
 		if err := r.give(ctx, desk.Request{Text: command.New("accept", matter.Key()).String(), Desk: r.Drill.Desk, By: r.Trainee}); err != nil {
 			return err
 		}
@@ -124,7 +125,7 @@ func (r *Run) give(ctx context.Context, request desk.Request) error {
 		return err
 	case answer.Problem != nil:
 		return fmt.Errorf("%s: %s", request.Text, reader.Problem(answer.Problem))
-	case answer.Outcome == engine.Refused:
+	case answer.Outcome == state.Refused:
 		return fmt.Errorf("%s: refused: %s", request.Text, reader.Explain(answer.Findings[0]))
 	}
 	return nil
@@ -152,5 +153,5 @@ func Rehearse(ctx context.Context, d *Drill) (minutes int, err error) {
 	for _, kind := range r.Spared() {
 		err = errors.Join(err, fmt.Errorf("the trouble %q did not happen before the end", kind))
 	}
-	return int((r.Now() - r.began) / engine.Minute), err
+	return int((r.Now() - r.began) / state.Minute), err
 }

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"mehet/internal/command"
+	"mehet/internal/dispatch/engine"
 	"mehet/internal/feed"
 	"mehet/internal/line"
 	"mehet/internal/timetable"
@@ -70,7 +70,7 @@ func imported(t *testing.T, data string, l *line.Line) *feed.Import {
 func checkTrips(t *testing.T, table *timetable.Timetable, l *line.Line) {
 	t.Helper()
 	for _, trip := range table.Trips {
-		if cmd, err := command.Parse("depart "+trip.Number, l); err != nil || cmd.Subject(0) != trip.Number {
+		if cmd, err := engine.Grammar.Parse("depart "+trip.Number, l); err != nil || cmd.Subject(0) != trip.Number {
 			t.Fatalf("%q is not a train number", trip.Number)
 		}
 		route := trip.Route(l)

@@ -5,12 +5,13 @@ import (
 	"slices"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 )
 
 const (
 	// A meet no longer works once it holds a train this long.
-	tolerance = 2 * engine.Minute
+	tolerance = 2 * state.Minute
 	// Behind each option, the search follows this many further meets, taking the best choice at each.
 	maxDepth = 3
 	// Behind this many of the best options, it follows as many choices at the next meet.
@@ -19,7 +20,7 @@ const (
 
 // Advice is what can be done about one meet that no longer works.
 type Advice struct {
-	Meet engine.Meet
+	Meet state.Meet
 	// Options has the best first. Of two as good, the smaller change comes first.
 	Options []Option
 }
@@ -39,17 +40,17 @@ const (
 // An Option is one choice, and what comes of it if the later meets are chosen as well as can be.
 type Option struct {
 	Change Change
-	Terms  engine.Terms
+	Terms  state.Terms
 	// Command makes the change, and so the orders owed. It is never an authority, and Keep has none.
 	Command command.Command
 	Forecast
 
-	state *engine.State
+	state *state.State
 	rank  int
 }
 
 // Advise returns the forecast, and advice on each meet of the desk that no longer works, the earliest first.
-func Advise(s *engine.State, now engine.Instant) (Forecast, []Advice) {
+func Advise(s *state.State, now state.Instant) (Forecast, []Advice) {
 	future := ahead(s, now)
 	unchanged := workAhead(future, now)
 	var all []Advice
@@ -74,7 +75,7 @@ func Advise(s *engine.State, now engine.Instant) (Forecast, []Advice) {
 
 // Glance returns the best that can be done about one meet, by the trains that are
 // on the desk and with no further change. It costs a small part of Advise.
-func Glance(s *engine.State, now engine.Instant, meet engine.Meet) Option {
+func Glance(s *state.State, now state.Instant, meet state.Meet) Option {
 	p := newPilot(engine.Foresee(s, now, now), now)
 	p.checkInAll()
 	return weighed(p.State, now, meet, workAhead(p.State, now))[0]
@@ -85,17 +86,17 @@ func compare(a, b Forecast) int {
 }
 
 // pending returns the meets that have yet to take place, by the departure of the later train.
-func pending(s *engine.State) []engine.Meet {
-	meets := slices.DeleteFunc(slices.Clone(s.Meets), func(m engine.Meet) bool {
+func pending(s *state.State) []state.Meet {
+	meets := slices.DeleteFunc(slices.Clone(s.Meets), func(m state.Meet) bool {
 		return m.At == "" || s.Reached(s.Train(m.First), m.At) && s.Reached(s.Train(m.Second), m.At)
 	})
-	later := func(m engine.Meet) engine.Instant { return max(s.Train(m.First).Departs, s.Train(m.Second).Departs) }
-	slices.SortStableFunc(meets, func(a, b engine.Meet) int { return cmp.Compare(later(a), later(b)) })
+	later := func(m state.Meet) state.Instant { return max(s.Train(m.First).Departs, s.Train(m.Second).Departs) }
+	slices.SortStableFunc(meets, func(a, b state.Meet) int { return cmp.Compare(later(a), later(b)) })
 	return meets
 }
 
 // holds reports whether either train of a meet waits there this long, or never gets through.
-func (f Forecast) holds(meet engine.Meet, long engine.Instant) bool {
+func (f Forecast) holds(meet state.Meet, long state.Instant) bool {
 	return slices.ContainsFunc(f.Paths, func(path *Path) bool {
 		visit := path.at(meet.At)
 		return meet.Involves(path.Train) && (path.Stuck || visit != nil && visit.Held >= long)
@@ -103,7 +104,7 @@ func (f Forecast) holds(meet engine.Meet, long engine.Instant) bool {
 }
 
 // weighed returns a meet's options, best first by what comes of them with no further change.
-func weighed(s *engine.State, now engine.Instant, meet engine.Meet, unchanged Forecast) []Option {
+func weighed(s *state.State, now state.Instant, meet state.Meet, unchanged Forecast) []Option {
 	all := options(s, now, meet)
 	for i, option := range all {
 		if all[i].Forecast = unchanged; option.Change != Keep {
@@ -115,11 +116,11 @@ func weighed(s *engine.State, now engine.Instant, meet engine.Meet, unchanged Fo
 }
 
 // best returns the best that comes of an option by changing, in turn, each further meet that then holds a train.
-func best(chosen Option, now engine.Instant, settled []engine.Meet, depth, width int) Forecast {
+func best(chosen Option, now state.Instant, settled []state.Meet, depth, width int) Forecast {
 	meets := pending(chosen.state)
-	i := slices.IndexFunc(meets, func(meet engine.Meet) bool {
-		return chosen.holds(meet, engine.Minute) &&
-			!slices.ContainsFunc(settled, func(m engine.Meet) bool { return m.Involves(meet.First) && m.Involves(meet.Second) })
+	i := slices.IndexFunc(meets, func(meet state.Meet) bool {
+		return chosen.holds(meet, state.Minute) &&
+			!slices.ContainsFunc(settled, func(m state.Meet) bool { return m.Involves(meet.First) && m.Involves(meet.Second) })
 	})
 	found := chosen.Forecast
 	if i < 0 || depth == 0 {
@@ -135,27 +136,27 @@ func best(chosen Option, now engine.Instant, settled []engine.Meet, depth, width
 }
 
 // options returns what the engine accepts of all that could be done to a meet, the smallest change first.
-func options(s *engine.State, now engine.Instant, meet engine.Meet) []Option {
+func options(s *state.State, now state.Instant, meet state.Meet) []Option {
 	all := []Option{{Change: Keep, Terms: meet.Terms, state: s}}
-	try := func(change Change, terms engine.Terms, cmd command.Command) {
-		if decision := engine.Decide(s, engine.Request{Command: cmd, Now: now}); decision.Outcome == engine.OK {
+	try := func(change Change, terms state.Terms, cmd command.Command) {
+		if decision := engine.Decide(s, engine.Request{Command: cmd, Now: now}); decision.Outcome == state.OK {
 			all = append(all, Option{Change: change, Terms: terms, Command: cmd, state: decision.State, rank: len(all)})
 		}
 	}
-	cross := func(change Change, terms engine.Terms) {
+	cross := func(change Change, terms state.Terms) {
 		try(change, terms, command.New("meet", terms.First, meet.Other(terms.First)).With("at", string(terms.At)))
 	}
 	if !s.Line.Place(meet.At).Staffed {
-		cross(Swap, engine.Terms{At: meet.At, First: meet.Second})
+		cross(Swap, state.Terms{At: meet.At, First: meet.Second})
 	}
 	for _, place := range s.Line.Places {
 		if place.Meets && place.ID != meet.At {
-			cross(Move, engine.Terms{At: place.ID, First: meet.First})
+			cross(Move, state.Terms{At: place.ID, First: meet.First})
 			if !place.Staffed { // A staffed station settles the order of entry itself.
-				cross(Move, engine.Terms{At: place.ID, First: meet.Second})
+				cross(Move, state.Terms{At: place.ID, First: meet.Second})
 			}
 		}
 	}
-	try(CallOff, engine.Terms{}, command.New("unmeet", meet.First, meet.Second))
+	try(CallOff, state.Terms{}, command.New("unmeet", meet.First, meet.Second))
 	return all
 }

@@ -6,13 +6,14 @@ import (
 	"time"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/timetable"
 )
 
-func at(l *line.Line, hour, minute int) engine.Instant {
-	return engine.InstantOf(time.Date(2026, time.March, 18, hour, minute, 0, 0, l.Location))
+func at(l *line.Line, hour, minute int) state.Instant {
+	return state.InstantOf(time.Date(2026, time.March, 18, hour, minute, 0, 0, l.Location))
 }
 
 // hourly is line 75's pattern between two hours: the trains cross at Szokolya
@@ -41,10 +42,10 @@ func hourly(tb testing.TB, first, last int) (*line.Line, *timetable.Timetable) {
 	return l, plan
 }
 
-func loaded(tb testing.TB, l *line.Line, plan *timetable.Timetable, now engine.Instant) *pilot {
+func loaded(tb testing.TB, l *line.Line, plan *timetable.Timetable, now state.Instant) *pilot {
 	tb.Helper()
-	decision := engine.Decide(engine.Begin(l), engine.Request{Command: command.New[string]("load-timetable"), Timetable: plan, Now: now, Entry: 1})
-	if decision.Outcome != engine.OK {
+	decision := engine.Decide(state.Begin(l), engine.Request{Command: command.New[string]("load-timetable"), Timetable: plan, Now: now, Entry: 1})
+	if decision.Outcome != state.OK {
 		tb.Fatal(decision.Findings, decision.Error)
 	}
 	return newPilot(decision.State, now)
@@ -52,36 +53,36 @@ func loaded(tb testing.TB, l *line.Line, plan *timetable.Timetable, now engine.I
 
 func (p *pilot) must(tb testing.TB, text string) {
 	tb.Helper()
-	cmd, err := command.Parse(text, p.Line)
+	cmd, err := engine.Grammar.Parse(text, p.Line)
 	if err != nil || !p.give(cmd) {
 		tb.Fatalf("%s was not accepted: %v", text, err)
 	}
 }
 
 // passTime works the line for real, as far as the tests are concerned.
-func (p *pilot) passTime(tb testing.TB, until engine.Instant) {
+func (p *pilot) passTime(tb testing.TB, until state.Instant) {
 	tb.Helper()
 	p.workUntil(until - 1)
 	p.now = until
 	p.State = engine.Decide(p.State, engine.Request{Command: command.New[string]("watch"), Now: until}).State
 }
 
-func (p *pilot) clock(i engine.Instant) string { return i.In(p.Line.Location).Format("15:04") }
+func (p *pilot) clock(i state.Instant) string { return i.In(p.Line.Location).Format("15:04") }
 
 // A lateDay is a day on which one train leaves late, and word of that comes ten minutes before it should have left.
 type lateDay struct {
 	run  timetable.Run
-	late engine.Instant
+	late state.Instant
 }
 
 // work returns the day's delays beyond the late train's own start, and how many trains never arrived.
-func (d lateDay) work(tb testing.TB, l *line.Line, plan *timetable.Timetable, advised bool) (knockOn engine.Instant, stuck int) {
+func (d lateDay) work(tb testing.TB, l *line.Line, plan *timetable.Timetable, advised bool) (knockOn state.Instant, stuck int) {
 	tb.Helper()
-	const every = 10 * engine.Minute
-	told := engine.Instant(d.run.Departs()) - every
-	p := loaded(tb, l, plan, told-2*engine.Hour)
+	const every = 10 * state.Minute
+	told := state.Instant(d.run.Departs()) - every
+	p := loaded(tb, l, plan, told-2*state.Hour)
 	// The day is over, as far as delays go, once every train that has left is on time again.
-	for p.now < at(l, 26, 0) && (p.now < told+3*engine.Hour || Of(p.State, p.now).Delay() > 0) {
+	for p.now < at(l, 26, 0) && (p.now < told+3*state.Hour || Of(p.State, p.now).Delay() > 0) {
 		known := len(p.Taken)
 		p.passTime(tb, p.now+every)
 		if p.now == told {
@@ -93,7 +94,7 @@ func (d lateDay) work(tb testing.TB, l *line.Line, plan *timetable.Timetable, ad
 	}
 	p.workUntil(p.now + horizon)
 	day := p.forecast()
-	return day.Delay() - min(d.late, day.Path(engine.Number(d.run.Number)).Delay), day.Stuck()
+	return day.Delay() - min(d.late, day.Path(state.Number(d.run.Number)).Delay), day.Stuck()
 }
 
 func (p *pilot) followAdvice() {

@@ -6,15 +6,16 @@ package forecast
 import (
 	"slices"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
 const (
 	// Reach is how far ahead the timetable's departures are taken in.
-	Reach = 2 * engine.Hour
+	Reach = 2 * state.Hour
 	// A train that has not ended its run by then is taken never to.
-	horizon = 12 * engine.Hour
+	horizon = 12 * state.Hour
 )
 
 // A Forecast holds the way ahead of every train that is going or has a time to go.
@@ -24,12 +25,12 @@ type Forecast struct {
 
 // A Path is one train's way from now on.
 type Path struct {
-	Train engine.Number
+	Train state.Number
 	// Date is that of its booking, if it has one.
 	Date   string
 	Visits []Visit
 	// Delay is that at the end of its run.
-	Delay engine.Instant
+	Delay state.Instant
 	// Stuck is set if no lawful step takes it there.
 	Stuck bool
 }
@@ -38,34 +39,34 @@ type Path struct {
 // and Depart at the end of its run.
 type Visit struct {
 	Place          line.PlaceID
-	Arrive, Depart engine.Instant
+	Arrive, Depart state.Instant
 	// Held is how long it waits for others, at the signal and in the station.
-	Held engine.Instant
+	Held state.Instant
 	// AtSignal is when it comes to the entry signal, if it has to wait there.
-	AtSignal engine.Instant
+	AtSignal state.Instant
 }
 
 // Of forecasts a line from its reports. A train that is overdue is taken to be
 // just about to do what it should have done, so its delay grows with the clock.
-func Of(s *engine.State, now engine.Instant) Forecast {
+func Of(s *state.State, now state.Instant) Forecast {
 	return workAhead(ahead(s, now), now)
 }
 
 // ahead returns the state with the coming trains, and without those that are done with.
-func ahead(s *engine.State, now engine.Instant) *engine.State {
+func ahead(s *state.State, now state.Instant) *state.State {
 	p := newPilot(engine.Foresee(s, now, now+Reach), now)
 	p.checkInAll()
 	return p.State
 }
 
-func workAhead(s *engine.State, now engine.Instant) Forecast {
+func workAhead(s *state.State, now state.Instant) Forecast {
 	p := newPilot(s, now)
 	p.workUntil(now + horizon)
 	return p.forecast()
 }
 
 // Path returns a train's path, or nil.
-func (f Forecast) Path(number engine.Number) *Path {
+func (f Forecast) Path(number state.Number) *Path {
 	if i := slices.IndexFunc(f.Paths, func(path *Path) bool { return path.Train == number }); i >= 0 {
 		return f.Paths[i]
 	}
@@ -73,7 +74,7 @@ func (f Forecast) Path(number engine.Number) *Path {
 }
 
 // Delay returns the sum of all trains' delays.
-func (f Forecast) Delay() (sum engine.Instant) {
+func (f Forecast) Delay() (sum state.Instant) {
 	for _, path := range f.Paths {
 		sum += path.Delay
 	}

@@ -6,7 +6,9 @@ import (
 	"slices"
 	"testing"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/feed"
 	"mehet/internal/line"
 	"mehet/internal/timetable"
@@ -40,7 +42,7 @@ func TestPracticeTimetablesCanBeWorked(t *testing.T) {
 		}
 		p := loaded(t, l, plan, at(l, 2, 0))
 		for p.now < at(l, 12, 0) {
-			p.passTime(t, p.now+30*engine.Minute)
+			p.passTime(t, p.now+30*state.Minute)
 		}
 		p.workUntil(p.now + horizon)
 		if day := p.forecast(); len(day.Paths) == 0 || day.Stuck() > 0 || day.Delay() > 0 {
@@ -62,8 +64,8 @@ func TestRetimedTrainIsNotLate(t *testing.T) {
 func TestDelayOfAStandingTrainGrows(t *testing.T) {
 	l, plan := hourly(t, 7, 7)
 	p := loaded(t, l, plan, at(l, 6, 30))
-	for _, late := range []engine.Instant{5 * engine.Minute, 20 * engine.Minute} {
-		if got := Of(p.State, at(l, 6, 33)+late).Path("701").Delay; got != late-2*engine.Minute {
+	for _, late := range []state.Instant{5 * state.Minute, 20 * state.Minute} {
+		if got := Of(p.State, at(l, 6, 33)+late).Path("701").Delay; got != late-2*state.Minute {
 			t.Errorf("%d s after its time, got %d s of delay; it makes up two minutes at Szokolya", late, got)
 		}
 	}
@@ -87,8 +89,8 @@ func TestAdviceMovesTheMeetAndOwesBothOrders(t *testing.T) {
 	}
 	p.give(all[0].Options[0].Command)
 	for _, train := range p.Trains {
-		if len(p.Owed(train)) == 0 || len(train.Legs) > 0 {
-			t.Errorf("%s is owed %v and holds %v; want an order and no authority", train.Number, p.Owed(train), train.Legs)
+		if len(rules.Owed(p.State, train)) == 0 || len(train.Legs) > 0 {
+			t.Errorf("%s is owed %v and holds %v; want an order and no authority", train.Number, rules.Owed(p.State, train), train.Legs)
 		}
 	}
 }
@@ -103,7 +105,7 @@ func TestTrainBehindAPossessionIsStuck(t *testing.T) {
 }
 
 // everyChoice tries each option of each meet with each of every other.
-func everyChoice(s *engine.State, now engine.Instant, meets []engine.Meet) Forecast {
+func everyChoice(s *state.State, now state.Instant, meets []state.Meet) Forecast {
 	if len(meets) == 0 {
 		return workAhead(s, now)
 	}
@@ -121,7 +123,7 @@ func TestAdviceFindsTheBestOfEveryChoice(t *testing.T) {
 		for late := 5; late <= 60; late += 11 {
 			p := loaded(t, l, plan, at(l, 6, 25))
 			p.State = engine.Foresee(p.State, p.now, at(l, 12, 0))
-			p.must(t, fmt.Sprintf("expect %s departs=%s", trip.Number, p.clock(at(l, 0, late)+engine.Instant(trip.Calls[0].Depart))))
+			p.must(t, fmt.Sprintf("expect %s departs=%s", trip.Number, p.clock(at(l, 0, late)+state.Instant(trip.Calls[0].Depart))))
 			got, all := Advise(p.State, p.now)
 			if len(all) > 0 {
 				got = all[0].Options[0].Forecast
@@ -138,7 +140,7 @@ func TestAdviceFindsTheBestOfEveryChoice(t *testing.T) {
 }
 
 type totals struct {
-	kept, advised           engine.Instant
+	kept, advised           state.Instant
 	stuckKept, stuckAdvised int
 	worse                   int
 }
@@ -148,7 +150,7 @@ func lateDays(tb testing.TB, l *line.Line, plan *timetable.Timetable, days int) 
 	runs := plan.On(l, at(l, 12, 0).In(l.Location))
 	for seed := range days {
 		dice := rand.New(rand.NewPCG(uint64(seed), 75))
-		day := lateDay{runs[dice.IntN(len(runs))], engine.Instant(5+dice.IntN(56)) * engine.Minute}
+		day := lateDay{runs[dice.IntN(len(runs))], state.Instant(5+dice.IntN(56)) * state.Minute}
 		kept, stuckKept := day.work(tb, l, plan, false)
 		advised, stuckAdvised := day.work(tb, l, plan, true)
 		sum.kept, sum.advised = sum.kept+kept, sum.advised+advised
@@ -193,7 +195,7 @@ func TestTrainsWithoutATimeOrYetWithoutPermissionAreNotStuck(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		p := newPilot(engine.Begin(l), at(l, 9, 0))
+		p := newPilot(state.Begin(l), at(l, 9, 0))
 		for _, text := range commands {
 			p.must(t, text)
 		}

@@ -6,14 +6,15 @@ import (
 
 	"mehet/internal/agenda"
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/reason"
 )
 
 const (
 	// A late train makes up whatever its booked stop is longer than this.
-	shortestStop = engine.Minute
+	shortestStop = state.Minute
 	// maxSteps bounds what is done for one train at one moment.
 	maxSteps = 16
 )
@@ -21,22 +22,22 @@ const (
 // A pilot works the line in thought: each train goes as early as its times and
 // the rules let it, and the one that has waited longest is served first.
 type pilot struct {
-	*engine.State
-	now   engine.Instant
+	*state.State
+	now   state.Instant
 	paths []*Path
 	// readySince is when a train that waits could have gone on.
-	readySince map[engine.Number]engine.Instant
+	readySince map[state.Number]state.Instant
 	// triedAt is one more than the count of reports at which a train was found to have to wait.
-	triedAt map[engine.Number]int
+	triedAt map[state.Number]int
 	reports int
 }
 
-func newPilot(s *engine.State, now engine.Instant) *pilot {
-	return &pilot{State: s, now: now, readySince: map[engine.Number]engine.Instant{}, triedAt: map[engine.Number]int{}}
+func newPilot(s *state.State, now state.Instant) *pilot {
+	return &pilot{State: s, now: now, readySince: map[state.Number]state.Instant{}, triedAt: map[state.Number]int{}}
 }
 
 // workUntil moves the clock from one train's next time to the next, until nothing is left to happen.
-func (p *pilot) workUntil(end engine.Instant) {
+func (p *pilot) workUntil(end state.Instant) {
 	clear(p.triedAt)
 	for {
 		for p.serveAll() {
@@ -56,13 +57,13 @@ func (p *pilot) workUntil(end engine.Instant) {
 
 // serveAll reports whether any train got further, which may have made room for another.
 func (p *pilot) serveAll() (moved bool) {
-	var ready []*engine.Train
+	var ready []*state.Train
 	for _, t := range p.Trains {
 		if due := p.due(t); due != 0 && due <= p.now {
 			ready = append(ready, t)
 		}
 	}
-	slices.SortStableFunc(ready, func(a, b *engine.Train) int { return cmp.Compare(p.due(a), p.due(b)) })
+	slices.SortStableFunc(ready, func(a, b *state.Train) int { return cmp.Compare(p.due(a), p.due(b)) })
 	for _, t := range ready {
 		if _, waiting := p.readySince[t.Number]; !waiting {
 			p.readySince[t.Number] = p.now
@@ -82,13 +83,13 @@ func (p *pilot) serveAll() (moved bool) {
 }
 
 // due returns when a train is ready to leave or reaches its next place, or 0 if it is going nowhere.
-func (p *pilot) due(t *engine.Train) engine.Instant {
+func (p *pilot) due(t *state.Train) state.Instant {
 	switch {
-	case t.Finished(), t.Status == engine.Disabled, t.Current() != nil && t.Current().Rescuing:
+	case t.Finished(), t.Status == state.Disabled, t.Current() != nil && t.Current().Rescuing:
 		return 0
-	case t.Status == engine.AtSignal:
+	case t.Status == state.AtSignal:
 		return t.Since
-	case t.Status == engine.Running:
+	case t.Status == state.Running:
 		return t.Since + p.RunningTime(t, cmp.Or(t.Seen, t.At), p.nextPlace(t))
 	}
 	leaves := t.Leaves(t.At)
@@ -105,13 +106,13 @@ func (p *pilot) due(t *engine.Train) engine.Instant {
 	return max(leaves, t.Since+min(stop.Depart-stop.Arrive, shortestStop))
 }
 
-func (p *pilot) nextPlace(t *engine.Train) line.PlaceID {
+func (p *pilot) nextPlace(t *state.Train) line.PlaceID {
 	places := p.Ahead(t, t.Current().Hop).Places[1:]
 	return places[slices.IndexFunc(places, func(place *line.Place) bool { return place.Kind != line.Halt })].ID
 }
 
 // serve takes a train's steps up to its next report, and reports whether it got that far.
-func (p *pilot) serve(number engine.Number) bool {
+func (p *pilot) serve(number state.Number) bool {
 	for range maxSteps {
 		t := p.Train(number)
 		if len(t.Legs) == 0 && WouldQueue(p.State, t) {
@@ -136,8 +137,8 @@ func (p *pilot) serve(number engine.Number) bool {
 
 // grantAtOnce tries the one command that nearly always comes next, which spares
 // the agenda's search. Barred is set if another train leaves nothing to search for.
-func (p *pilot) grantAtOnce(t *engine.Train) (granted, barred bool) {
-	if len(t.Legs) > 1 || len(t.Legs) == 1 && (t.Legs[0].Authority == engine.Into || t.Legs[0].Authority != engine.None && t.Status == engine.Standing) {
+func (p *pilot) grantAtOnce(t *state.Train) (granted, barred bool) {
+	if len(t.Legs) > 1 || len(t.Legs) == 1 && (t.Legs[0].Authority == state.Into || t.Legs[0].Authority != state.None && t.Status == state.Standing) {
 		return false, false
 	}
 	cmd, route := command.New("authorise", t.Number), p.NextRoute(t, t.At)
@@ -145,27 +146,27 @@ func (p *pilot) grantAtOnce(t *engine.Train) (granted, barred bool) {
 		if route = p.Line.Route(t.Legs[0].From, t.Legs[0].To); t.Current() != nil && p.nextPlace(t) != route.To.ID {
 			return false, false
 		}
-	} else if engine.NeedsPermission(route) {
+	} else if state.NeedsPermission(route) {
 		cmd.Verb = "permit"
 	}
 	// On a double line the way in is set as the train comes, so as not to bar others long before.
 	onDoubleLine := slices.ContainsFunc(route.To.Sections, func(section *line.Section) bool { return section.Double })
-	if cmd.Verb == "authorise" && onDoubleLine && !route.To.Staffed && t.Status == engine.Standing {
+	if cmd.Verb == "authorise" && onDoubleLine && !route.To.Staffed && t.Status == state.Standing {
 		cmd = cmd.With("limit", "signal")
 	}
 	decision := p.try(cmd.With("to", string(route.To.ID)))
-	if decision.Outcome == engine.OK && !LocksIn(decision.Notices) {
+	if decision.Outcome == state.OK && !LocksIn(decision.Notices) {
 		p.State = decision.State
 		return true, false
 	}
-	return false, slices.ContainsFunc(decision.Findings, func(f engine.Finding) bool {
+	return false, slices.ContainsFunc(decision.Findings, func(f state.Finding) bool {
 		return f.Reason == reason.MeetPending || f.Reason == reason.Opposing
 	})
 }
 
 // LocksIn reports whether notices warn that trains would lock each other in.
-func LocksIn(notices []engine.Finding) bool {
-	return slices.ContainsFunc(notices, func(f engine.Finding) bool { return f.Reason == reason.LockIn })
+func LocksIn(notices []state.Finding) bool {
+	return slices.ContainsFunc(notices, func(f state.Finding) bool { return f.Reason == reason.LockIn })
 }
 
 // checkInAll does once what every way of going on would have to.
@@ -178,20 +179,20 @@ func (p *pilot) checkInAll() {
 	}
 }
 
-func (p *pilot) nextCommand(t *engine.Train) (command.Command, bool) {
-	if leg := t.Current(); leg != nil && t.Status != engine.Standing {
+func (p *pilot) nextCommand(t *state.Train) (command.Command, bool) {
+	if leg := t.Current(); leg != nil && t.Status != state.Standing {
 		at := p.nextPlace(t)
 		before, late := p.PermissionBefore(t, p.Line.Route(leg.From, leg.To))
 		switch {
-		case late && at == before && leg.Permission == engine.None:
+		case late && at == before && leg.Permission == state.None:
 			return Filled(agenda.Action{Command: command.New("permit", t.Number).With("to", string(leg.To)).With("limit", "signal"), Form: true}), true
 		case at != leg.To:
 			return command.New("pass", t.Number).With("at", string(at)), true
-		case leg.Authority == engine.Into || leg.Strayed:
+		case leg.Authority == state.Into || leg.Strayed:
 			return command.New("arrive", t.Number).With("at", string(at)), true
 		}
 	}
-	if t.Status == engine.Standing && len(t.Legs) > 0 && t.Legs[0].Valid() {
+	if t.Status == state.Standing && len(t.Legs) > 0 && t.Legs[0].Valid() {
 		return command.New("depart", t.Number), true
 	}
 	task, has := agenda.Step(p.State, p.now, t)
@@ -200,9 +201,9 @@ func (p *pilot) nextCommand(t *engine.Train) (command.Command, bool) {
 
 // WouldQueue reports whether a train would have to wait at the signal of a loop
 // behind another. That is lawful, but it bars the way of the opposing train.
-func WouldQueue(s *engine.State, t *engine.Train) bool {
+func WouldQueue(s *state.State, t *state.Train) bool {
 	route := s.NextRoute(t, t.At)
-	return !route.To.Staffed && !route.Double() && slices.ContainsFunc(s.Trains, func(other *engine.Train) bool {
+	return !route.To.Staffed && !route.Double() && slices.ContainsFunc(s.Trains, func(other *state.Train) bool {
 		return other.Direction == t.Direction && (other.StandsAt(route.To.ID) && !other.Finished() || other.LegTo(route.To.ID) != nil)
 	})
 }
@@ -213,7 +214,7 @@ func Filled(action agenda.Action) command.Command {
 	if !action.Form {
 		return cmd
 	}
-	for _, key := range command.FindVerb(cmd.Verb).Keys {
+	for _, key := range engine.Grammar.Find(cmd.Verb).Keys {
 		if answer, asked := madeUp[key.Name]; asked && !cmd.Has(key.Name) {
 			cmd = cmd.With(key.Name, answer)
 		}
@@ -232,13 +233,13 @@ func (p *pilot) try(cmd command.Command) engine.Decision {
 
 func (p *pilot) give(cmd command.Command) bool {
 	decision := p.try(cmd)
-	if decision.Outcome == engine.OK {
+	if decision.Outcome == state.OK {
 		p.State = decision.State
 	}
-	return decision.Outcome == engine.OK
+	return decision.Outcome == state.OK
 }
 
-func (p *pilot) path(t *engine.Train) *Path {
+func (p *pilot) path(t *state.Train) *Path {
 	if path := (Forecast{p.paths}).Path(t.Number); path != nil {
 		return path
 	}
@@ -247,17 +248,17 @@ func (p *pilot) path(t *engine.Train) *Path {
 }
 
 // note writes down the report that took a train from one state to the next.
-func (p *pilot) note(was, t *engine.Train) {
+func (p *pilot) note(was, t *state.Train) {
 	path := p.path(t)
 	visit := path.visit(t.At)
 	visit.Held += p.now - p.readySince[t.Number]
-	if was.Status != engine.Standing {
+	if was.Status != state.Standing {
 		if visit.Arrive = p.now; visit.Held > 0 {
 			visit.AtSignal = p.readySince[t.Number]
 		}
 	}
 	delete(p.readySince, t.Number)
-	if t.Status != engine.Standing {
+	if t.Status != state.Standing {
 		visit.Depart = p.now
 	}
 	if t.Finished() {
@@ -265,7 +266,7 @@ func (p *pilot) note(was, t *engine.Train) {
 	}
 }
 
-func (p *pilot) delay(t *engine.Train, path *Path) (delay engine.Instant) {
+func (p *pilot) delay(t *state.Train, path *Path) (delay state.Instant) {
 	if stop, booked := t.Booking.At(t.To); booked {
 		return max(0, p.now-stop.Arrive)
 	}

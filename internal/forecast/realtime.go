@@ -7,17 +7,17 @@ import (
 	"github.com/MobilityData/gtfs-realtime-bindings/golang/gtfs"
 	"google.golang.org/protobuf/proto"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 )
 
 // TripUpdates returns a forecast as a GTFS-Realtime feed. Trips and stops have
 // the ids of the imported GTFS feed, or else train numbers and place ids.
-func TripUpdates(s *engine.State, now engine.Instant, f Forecast) ([]byte, error) {
+func TripUpdates(s *state.State, now state.Instant, f Forecast) ([]byte, error) {
 	feed := &gtfs.FeedMessage{Header: &gtfs.FeedHeader{
 		GtfsRealtimeVersion: new("2.0"), Incrementality: gtfs.FeedHeader_FULL_DATASET.Enum(), Timestamp: new(uint64(max(now, 0))),
 	}}
 	for _, run := range s.Timetable.Between(s.Line, int64(now-horizon), int64(now+Reach)) {
-		path := f.Path(engine.Number(run.Number))
+		path := f.Path(state.Number(run.Number))
 		update := &gtfs.TripUpdate{
 			Trip:    &gtfs.TripDescriptor{TripId: new(cmp.Or(run.ID, run.Number)), StartDate: new(strings.ReplaceAll(run.Date, "-", ""))},
 			Vehicle: &gtfs.VehicleDescriptor{Label: new(run.Number)},
@@ -28,7 +28,7 @@ func TripUpdates(s *engine.State, now engine.Instant, f Forecast) ([]byte, error
 		case path == nil || path.Date != run.Date:
 			continue
 		default:
-			booking := engine.BookingOf(run)
+			booking := state.BookingOf(run)
 			for i, call := range run.Calls {
 				if visit := path.at(call.Place); visit != nil && !call.Passes {
 					update.StopTimeUpdate = append(update.StopTimeUpdate, &gtfs.TripUpdate_StopTimeUpdate{
@@ -45,7 +45,7 @@ func TripUpdates(s *engine.State, now engine.Instant, f Forecast) ([]byte, error
 	return proto.Marshal(feed)
 }
 
-func event(at, booked engine.Instant) *gtfs.TripUpdate_StopTimeEvent {
+func event(at, booked state.Instant) *gtfs.TripUpdate_StopTimeEvent {
 	if at == 0 {
 		return nil
 	}

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/forecast"
 	"mehet/internal/journal"
 	"mehet/internal/line"
@@ -26,13 +26,13 @@ const (
 
 // A View says what to draw.
 type View struct {
-	State    *engine.State
+	State    *state.State
 	Records  []*journal.Record
 	Forecast forecast.Forecast
 	// Failing are the meets that no longer work.
-	Failing []engine.Meet
+	Failing []state.Meet
 	// Now is 0 for a day that is over.
-	Now, From, Until engine.Instant
+	Now, From, Until state.Instant
 	Width, Height    float64
 }
 
@@ -93,7 +93,7 @@ func Draw(v View) Picture {
 	return d.Picture
 }
 
-func (d *drawing) x(at engine.Instant) float64 {
+func (d *drawing) x(at state.Instant) float64 {
 	return math.Round(10*(left+(d.Width-left-right)*float64(at-d.From)/float64(d.Until-d.From))) / 10
 }
 
@@ -103,16 +103,16 @@ func (d *drawing) add(class, title, format string, args ...any) {
 
 // grid counts in elapsed time and labels by the clock, so an hour that repeats is drawn twice and one skipped not at all.
 func (d *drawing) grid() {
-	step := 6 * engine.Hour
-	for _, minutes := range []engine.Instant{180, 120, 60, 30, 10, 5} {
-		if d.x(d.From+minutes*engine.Minute)-left >= tickPitch {
-			step = minutes * engine.Minute
+	step := 6 * state.Hour
+	for _, minutes := range []state.Instant{180, 120, 60, 30, 10, 5} {
+		if d.x(d.From+minutes*state.Minute)-left >= tickPitch {
+			step = minutes * state.Minute
 		}
 	}
-	fine := min(step, engine.Hour)
+	fine := min(step, state.Hour)
 	for at := (d.From + fine - 1) / fine * fine; at <= d.Until; at += fine {
 		clock := at.In(d.State.Line.Location)
-		if engine.Instant(clock.Hour()*3600+clock.Minute()*60)%step != 0 {
+		if state.Instant(clock.Hour()*3600+clock.Minute()*60)%step != 0 {
 			continue
 		}
 		class, text := "tick", fmt.Sprintf("%d:%02d", clock.Hour(), clock.Minute())
@@ -155,7 +155,7 @@ func (d *drawing) bands(bands []band) {
 }
 
 // openUntil draws what has not ended up to now, and a possession at least to its booked end.
-func (d *drawing) openUntil(b band) engine.Instant {
+func (d *drawing) openUntil(b band) state.Instant {
 	until := d.Now
 	if until == 0 {
 		return d.Until
@@ -175,7 +175,7 @@ func (d *drawing) runs() []timetable.Run {
 // meets rings the timetable's crossings thinly, and those that the desk holds boldly where the forecast has them.
 func (d *drawing) meets() {
 	for _, meet := range timetable.Meets(d.State.Line, d.runs()) {
-		d.ring("meet planned", meet.First.Number+" × "+meet.Second.Number, fix{meet.At, engine.Instant(meet.Time())})
+		d.ring("meet planned", meet.First.Number+" × "+meet.Second.Number, fix{meet.At, state.Instant(meet.Time())})
 	}
 	for _, meet := range d.State.Meets {
 		at := fix{place: meet.At}
@@ -207,7 +207,7 @@ func (d *drawing) ring(class, title string, at fix) {
 func (d *drawing) plans() []*trace {
 	var traces []*trace
 	for _, run := range d.runs() {
-		t, booking := &trace{train: engine.Number(run.Number)}, engine.BookingOf(run)
+		t, booking := &trace{train: state.Number(run.Number)}, state.BookingOf(run)
 		if live := d.State.Train(t.train); live != nil && live.Booking.Date == run.Date {
 			booking = live.Booking
 		}
@@ -224,7 +224,7 @@ func (d *drawing) plans() []*trace {
 // ahead returns the forecast paths, each from its train's last report, and draws out to now the trains that stand.
 func (d *drawing) ahead(p *past) []*trace {
 	for _, t := range d.State.Trains {
-		if run := p.latest[t.Number]; run != nil && d.Now != 0 && t.Status == engine.Standing && !t.Finished() {
+		if run := p.latest[t.Number]; run != nil && d.Now != 0 && t.Status == state.Standing && !t.Finished() {
 			run.fixes = append(run.fixes, fix{t.At, d.Now})
 		}
 	}
@@ -277,8 +277,8 @@ func (d *drawing) trace(class string, t *trace) {
 // name puts a train's number beside a stretch of its path where no other is.
 func (d *drawing) name(t *trace) {
 	text := string(t.train)
-	if path := d.Forecast.Path(t.train); path != nil && path.Delay >= engine.Minute {
-		text += fmt.Sprintf(" +%d", path.Delay/engine.Minute)
+	if path := d.Forecast.Path(t.train); path != nil && path.Delay >= state.Minute {
+		text += fmt.Sprintf(" +%d", path.Delay/state.Minute)
 	}
 	d.segments(t, func(x1, y1, x2, y2 float64) {
 		const along, height, letter = 0.3, 12, 7

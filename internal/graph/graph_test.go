@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/forecast"
 	"mehet/internal/graph"
 	"mehet/internal/line"
@@ -17,7 +17,7 @@ import (
 )
 
 // drawn plays a scenario, and draws the four hours up to some minutes after its end.
-func drawn(t *testing.T, text string, after engine.Instant) graph.Picture {
+func drawn(t *testing.T, text string, after state.Instant) graph.Picture {
 	t.Helper()
 	s, err := scenario.Parse("graph.scn", text)
 	if err != nil {
@@ -29,11 +29,11 @@ func drawn(t *testing.T, text string, after engine.Instant) graph.Picture {
 		if len(result.Unmet) > 0 {
 			t.Fatalf("%s: %s", result.Step.Text, result.Outcome)
 		}
-		view.State, view.Records, view.Now = result.State, append(view.Records, result.Record), result.Step.At+after*engine.Minute
+		view.State, view.Records, view.Now = result.State, append(view.Records, result.Record), result.Step.At+after*state.Minute
 	}); err != nil {
 		t.Fatal(err)
 	}
-	view.From, view.Until = view.Now-4*engine.Hour, view.Now
+	view.From, view.Until = view.Now-4*state.Hour, view.Now
 	return graph.Draw(view)
 }
 
@@ -92,7 +92,7 @@ func TestEveryScenarioCanBeForecastAndDrawn(t *testing.T) {
 		view := graph.View{Width: 1000, Height: 300}
 		err = s.Run(t.Context(), j, func(result *scenario.Result) {
 			view.State, view.Records, view.Now = result.State, append(view.Records, result.Record), result.Step.At
-			view.From, view.Until = view.Now-engine.Hour, view.Now+engine.Hour
+			view.From, view.Until = view.Now-state.Hour, view.Now+state.Hour
 			view.Forecast, _ = forecast.Advise(view.State, view.Now)
 			p := graph.Draw(view)
 			forecasts += len(paths(p, "forecast"))
@@ -118,9 +118,9 @@ func TestHoursAtTheClockChanges(t *testing.T) {
 		time.Date(2026, time.March, 29, 0, 30, 0, 0, l.Location):   {"1:00", "3:00", "4:00", "5:00"},
 		time.Date(2026, time.October, 25, 0, 30, 0, 0, l.Location): {"1:00", "2:00", "2:00", "3:00"},
 	} {
-		from := engine.InstantOf(day)
+		from := state.InstantOf(day)
 		var got []string
-		for _, label := range graph.Draw(graph.View{State: engine.Begin(l), From: from, Until: from + 4*engine.Hour, Width: 500, Height: 300}).Labels {
+		for _, label := range graph.Draw(graph.View{State: state.Begin(l), From: from, Until: from + 4*state.Hour, Width: 500, Height: 300}).Labels {
 			got = append(got, label.Text)
 		}
 		if !slices.Equal(got, want) {

@@ -3,7 +3,7 @@ package graph
 import (
 	"slices"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 )
@@ -11,21 +11,21 @@ import (
 // A fix is a train at a place at a time.
 type fix struct {
 	place line.PlaceID
-	at    engine.Instant
+	at    state.Instant
 }
 
 // A trace is one run of one train.
 type trace struct {
-	train engine.Number
+	train state.Number
 	fixes []fix
 }
 
 // A band is track that is held or closed for some time. Until is 0 while it lasts.
 type band struct {
 	stretch     line.Stretch
-	from, until engine.Instant
+	from, until state.Instant
 	// train holds it; without one, it is a possession of this holder.
-	train  engine.Number
+	train  state.Number
 	holder string
 }
 
@@ -33,14 +33,14 @@ type band struct {
 type past struct {
 	traces []*trace
 	// latest is each number's present run.
-	latest map[engine.Number]*trace
+	latest map[state.Number]*trace
 	// open are the bands that have not ended.
 	open, ended []band
 }
 
 func readPast(l *line.Line, records []*journal.Record) *past {
 	struck := journal.StruckOut(records)
-	p := &past{latest: map[engine.Number]*trace{}}
+	p := &past{latest: map[state.Number]*trace{}}
 	for _, record := range records {
 		for _, event := range record.Events {
 			if !struck[record.Number] {
@@ -51,58 +51,58 @@ func readPast(l *line.Line, records []*journal.Record) *past {
 	return p
 }
 
-func (p *past) hear(l *line.Line, event engine.Event, at engine.Instant) {
+func (p *past) hear(l *line.Line, event state.Event, at state.Instant) {
 	switch e := event.(type) {
-	case *engine.Declared:
+	case *state.Declared:
 		delete(p.latest, e.Train)
-	case *engine.Renumbered:
+	case *state.Renumbered:
 		delete(p.latest, e.As)
-	case *engine.Permitted:
+	case *state.Permitted:
 		for _, passage := range e.Passages {
 			p.hold(passage.Train, e.Hop, at)
 		}
-	case *engine.Authorised:
+	case *state.Authorised:
 		p.hold(e.Train, e.Hop, at)
-	case *engine.RescueSent:
+	case *state.RescueSent:
 		p.hold(e.Train, e.Hop, at)
-	case *engine.Strayed:
+	case *state.Strayed:
 		p.hold(e.Train, e.Hop, at)
-	case *engine.Withdrawn:
+	case *state.Withdrawn:
 		for _, withdrawal := range e.Trains {
 			p.end(at, func(b band) bool { return !withdrawal.Crew && b.train == withdrawal.Train && b.among(withdrawal.Hops) })
 		}
-	case *engine.WithdrawalRead:
+	case *state.WithdrawalRead:
 		p.end(at, func(b band) bool { return b.train == e.Train && b.among(e.Hops) })
-	case *engine.Reported:
+	case *state.Reported:
 		p.report(l, e, at)
-	case *engine.Closed:
+	case *state.Closed:
 		p.close(e.Closure)
-	case *engine.Reopened:
-		p.end(at, func(b band) bool { return e.Kind == engine.Possession && b.is(e.Closure) })
+	case *state.Reopened:
+		p.end(at, func(b band) bool { return e.Kind == state.Possession && b.is(e.Closure) })
 	}
 }
 
-func (b band) among(hops []engine.Hop) bool {
-	return slices.ContainsFunc(hops, func(hop engine.Hop) bool { return b.stretch == line.Stretch{From: hop.From, To: hop.To} })
+func (b band) among(hops []state.Hop) bool {
+	return slices.ContainsFunc(hops, func(hop state.Hop) bool { return b.stretch == line.Stretch{From: hop.From, To: hop.To} })
 }
 
-func (b band) is(closure engine.Closure) bool {
+func (b band) is(closure state.Closure) bool {
 	return b.train == "" && b.until == 0 && b.stretch == closure.Stretch && b.holder == closure.Holder
 }
 
-func (p *past) hold(train engine.Number, hop engine.Hop, at engine.Instant) {
-	if !slices.ContainsFunc(p.open, func(b band) bool { return b.train == train && b.among([]engine.Hop{hop}) }) {
+func (p *past) hold(train state.Number, hop state.Hop, at state.Instant) {
+	if !slices.ContainsFunc(p.open, func(b band) bool { return b.train == train && b.among([]state.Hop{hop}) }) {
 		p.open = append(p.open, band{stretch: line.Stretch{From: hop.From, To: hop.To}, from: at, train: train})
 	}
 }
 
-func (p *past) close(closure engine.Closure) {
-	if closure.Kind == engine.Possession && !slices.ContainsFunc(p.open, func(b band) bool { return b.is(closure) }) {
+func (p *past) close(closure state.Closure) {
+	if closure.Kind == state.Possession && !slices.ContainsFunc(p.open, func(b band) bool { return b.is(closure) }) {
 		p.open = append(p.open, band{stretch: closure.Stretch, from: closure.Since, holder: closure.Holder})
 	}
 }
 
-func (p *past) end(at engine.Instant, match func(band) bool) {
+func (p *past) end(at state.Instant, match func(band) bool) {
 	p.open = slices.DeleteFunc(p.open, func(b band) bool {
 		if !match(b) {
 			return false
@@ -113,8 +113,8 @@ func (p *past) end(at engine.Instant, match func(band) bool) {
 	})
 }
 
-func (p *past) report(l *line.Line, e *engine.Reported, at engine.Instant) {
-	if e.Repeated || e.Kind == engine.BrokeDown {
+func (p *past) report(l *line.Line, e *state.Reported, at state.Instant) {
+	if e.Repeated || e.Kind == state.BrokeDown {
 		return
 	}
 	if p.latest[e.Train] == nil {

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 )
 
 // Damage is the first entry of a line that is not as it was written.
@@ -60,7 +60,7 @@ func (j *Journal) Audit(ctx context.Context, printed ...Head) (Audit, error) {
 // An auditor walks one line's chain. Head is the last entry found sound, and problem what is wrong with the next.
 type auditor struct {
 	head    Head
-	state   *engine.State
+	state   *state.State
 	printed []Head
 	problem string
 }
@@ -77,7 +77,7 @@ func (j *Journal) auditLine(ctx context.Context, a *auditor) error {
 		return err
 	}
 	defer rows.Close()
-	for a.state = (&engine.State{}); a.problem == "" && rows.Next(); {
+	for a.state = (&state.State{}); a.problem == "" && rows.Next(); {
 		var (
 			r        row
 			snapshot []byte
@@ -125,7 +125,7 @@ func (a *auditor) check(r row, snapshot []byte) string {
 }
 
 // advanceSafely is Advance for a record that may be forged: Apply trusts that events fit the state.
-func advanceSafely(state *engine.State, record *Record) (next *engine.State, err error) {
+func advanceSafely(state *state.State, record *Record) (next *state.State, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%v", cause)

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/scenario"
@@ -100,7 +100,7 @@ func TestBackupUnderLoadRestoresWhole(t *testing.T) {
 	l, err := line.Load("75", ".")
 	check(t, err)
 	live := storetest.Open(t, dir)
-	d, err := desk.Open(t.Context(), live, l, func() engine.Instant { return 1773813600 })
+	d, err := desk.Open(t.Context(), live, l, func() state.Instant { return 1773813600 })
 	check(t, err)
 	var stop atomic.Bool
 	busy, done := make(chan struct{}), make(chan error, 1)

@@ -10,7 +10,7 @@ import (
 	"math"
 	"slices"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 )
 
 // Lines returns the ids of the lines that have records.
@@ -41,12 +41,12 @@ func (j *Journal) Last(ctx context.Context, line string) (*Record, error) {
 }
 
 // LastBefore returns the newest record written before an instant, or nil.
-func (j *Journal) LastBefore(ctx context.Context, line string, until engine.Instant) (*Record, error) {
+func (j *Journal) LastBefore(ctx context.Context, line string, until state.Instant) (*Record, error) {
 	return j.one(ctx, `line = $1 AND recorded < $2 ORDER BY recorded DESC, number DESC LIMIT 1`, line, until)
 }
 
 // Between returns, in order, the records written from one instant until before another.
-func (j *Journal) Between(ctx context.Context, line string, from, until engine.Instant) ([]*Record, error) {
+func (j *Journal) Between(ctx context.Context, line string, from, until state.Instant) ([]*Record, error) {
 	var records []*Record
 	err := j.each(ctx, func(record *Record) error {
 		records = append(records, record)

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/scenario"
 	"mehet/internal/storetest"
@@ -23,7 +23,7 @@ func check(t *testing.T, err error) {
 	}
 }
 
-func encoded(t *testing.T, state *engine.State) string {
+func encoded(t *testing.T, state *state.State) string {
 	t.Helper()
 	text, err := json.Marshal(state)
 	check(t, err)

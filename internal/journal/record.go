@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/wording"
 )
@@ -20,8 +20,8 @@ type Record struct {
 	Line   string `json:"line"`
 	Number int64  `json:"number"`
 	// Recorded is when it was written down, and At when it happened.
-	Recorded engine.Instant `json:"recorded"`
-	At       engine.Instant `json:"at"`
+	Recorded state.Instant `json:"recorded"`
+	At       state.Instant `json:"at"`
 	// LineEntry is the record with the line file that was in force after it.
 	LineEntry int64 `json:"line_entry"`
 	// Request is the caller's id, by which a repeated request gets its first answer.
@@ -32,10 +32,10 @@ type Record struct {
 	// OnSite lists the places that had a dispatcher on site, who keeps a register too.
 	OnSite []line.PlaceID `json:"on_site,omitempty"`
 
-	Outcome  engine.Outcome      `json:"outcome"`
-	Events   engine.Events       `json:"events,omitempty"`
-	Findings []engine.Finding    `json:"findings,omitempty"`
-	Notices  []engine.Finding    `json:"notices,omitempty"`
+	Outcome  state.Outcome       `json:"outcome"`
+	Events   state.Events        `json:"events,omitempty"`
+	Findings []state.Finding     `json:"findings,omitempty"`
+	Notices  []state.Finding     `json:"notices,omitempty"`
 	Words    []wording.Utterance `json:"words,omitempty"`
 
 	// Hash covers the record's stored text and the hash before it.
@@ -43,14 +43,14 @@ type Record struct {
 }
 
 // Entry returns what the engine needs of the record.
-func (r *Record) Entry() engine.Entry {
-	return engine.Entry{Number: r.Number, At: r.At, Events: r.Events, Desk: r.Desk}
+func (r *Record) Entry() state.Entry {
+	return state.Entry{Number: r.Number, At: r.At, Events: r.Events, Desk: r.Desk}
 }
 
 // Relayed returns whose word the record holds as heard on the phone, or nil.
-func (r *Record) Relayed() *engine.Relayed {
+func (r *Record) Relayed() *state.Relayed {
 	for _, event := range r.Events {
-		if relayed, ok := event.(*engine.Relayed); ok {
+		if relayed, ok := event.(*state.Relayed); ok {
 			return relayed
 		}
 	}
@@ -88,7 +88,7 @@ func ParseHead(text string) (Head, error) {
 func (r *Record) Head() Head { return Head{r.Line, r.Number, r.Hash} }
 
 // Late reports whether the record was entered after the minute in which it happened.
-func (r *Record) Late() bool { return r.Recorded-r.At >= engine.Minute }
+func (r *Record) Late() bool { return r.Recorded-r.At >= state.Minute }
 
 func chain(previous string, body []byte) string {
 	sum := sha256.Sum256(append([]byte(previous), body...))
@@ -100,7 +100,7 @@ func StruckOut(records []*Record) map[int64]bool {
 	struck := map[int64]bool{}
 	for _, record := range records {
 		for _, event := range record.Events {
-			if strike, ok := event.(*engine.Struck); ok {
+			if strike, ok := event.(*state.Struck); ok {
 				struck[strike.Entry] = true
 			}
 		}

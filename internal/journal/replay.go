@@ -13,18 +13,18 @@ import (
 	"reflect"
 	"sync"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/timetable"
 )
 
 // Replay returns a line's present state and the head of its chain.
-func (j *Journal) Replay(ctx context.Context, id string) (*engine.State, Head, error) {
+func (j *Journal) Replay(ctx context.Context, id string) (*state.State, Head, error) {
 	return j.ReplayTo(ctx, id, math.MaxInt64)
 }
 
 // ReplayTo returns a line's state after an entry, with the line file that it had then.
-func (j *Journal) ReplayTo(ctx context.Context, id string, last int64) (*engine.State, Head, error) {
+func (j *Journal) ReplayTo(ctx context.Context, id string, last int64) (*state.State, Head, error) {
 	state, head, err := j.snapshot(ctx, id, last)
 	if err != nil {
 		return nil, Head{}, err
@@ -43,16 +43,16 @@ func (j *Journal) ReplayTo(ctx context.Context, id string, last int64) (*engine.
 }
 
 // Advance returns the state after a record. A refused one changes nothing.
-func Advance(state *engine.State, record *Record) *engine.State {
-	if record.Outcome == engine.Refused {
-		return state
+func Advance(s *state.State, record *Record) *state.State {
+	if record.Outcome == state.Refused {
+		return s
 	}
-	return engine.Apply(state, record.Entry())
+	return state.Apply(s, record.Entry())
 }
 
 // LineAt returns the line file that a record put in force.
 func (j *Journal) LineAt(ctx context.Context, id string, entry int64) (*line.Line, error) {
-	adopted, err := firstEvent[*engine.LineAdopted](ctx, j, id, entry, "line file")
+	adopted, err := firstEvent[*state.LineAdopted](ctx, j, id, entry, "line file")
 	if err != nil {
 		return nil, err
 	}
@@ -60,7 +60,7 @@ func (j *Journal) LineAt(ctx context.Context, id string, entry int64) (*line.Lin
 }
 
 func (j *Journal) timetableAt(ctx context.Context, id string, entry int64) (*timetable.Timetable, error) {
-	loaded, err := firstEvent[*engine.TimetableLoaded](ctx, j, id, entry, "timetable")
+	loaded, err := firstEvent[*state.TimetableLoaded](ctx, j, id, entry, "timetable")
 	if err != nil {
 		return nil, err
 	}
@@ -68,7 +68,7 @@ func (j *Journal) timetableAt(ctx context.Context, id string, entry int64) (*tim
 }
 
 // firstEvent returns the event with which an entry put something in force.
-func firstEvent[E engine.Event](ctx context.Context, j *Journal, id string, entry int64, what string) (none E, err error) {
+func firstEvent[E state.Event](ctx context.Context, j *Journal, id string, entry int64, what string) (none E, err error) {
 	record, err := j.Get(ctx, id, entry)
 	if err != nil {
 		return none, err
@@ -82,7 +82,7 @@ func firstEvent[E engine.Event](ctx context.Context, j *Journal, id string, entr
 }
 
 // SaveSnapshot keeps a state so that Replay can start from it.
-func (j *Journal) SaveSnapshot(ctx context.Context, state *engine.State, head Head) error {
+func (j *Journal) SaveSnapshot(ctx context.Context, state *state.State, head Head) error {
 	encoded, err := json.Marshal(state)
 	if err == nil {
 		err = j.store.exec(ctx, `INSERT INTO snapshots VALUES ($1, $2, $3, $4, $5)
@@ -94,31 +94,31 @@ func (j *Journal) SaveSnapshot(ctx context.Context, state *engine.State, head He
 
 // snapshot returns the latest saved state up to an entry that is of this chain
 // and this release's shape, or else the state before the first record.
-func (j *Journal) snapshot(ctx context.Context, id string, last int64) (*engine.State, Head, error) {
+func (j *Journal) snapshot(ctx context.Context, id string, last int64) (*state.State, Head, error) {
 	var (
 		head    = Head{Line: id}
 		encoded []byte
-		state   engine.State
+		s       state.State
 	)
 	err := j.db.QueryRowContext(ctx, `SELECT number, hash, state FROM snapshots JOIN entries USING (line, number, hash) WHERE line = $1 AND shape = $2 AND number <= $3 ORDER BY number DESC LIMIT 1`,
 		id, stateShape(), last).Scan(&head.Number, &head.Hash, &encoded)
-	if errors.Is(err, sql.ErrNoRows) || err == nil && json.Unmarshal(encoded, &state) != nil {
-		return &engine.State{}, Head{}, nil //nolint:nilerr // A cache that cannot be read is done without.
+	if errors.Is(err, sql.ErrNoRows) || err == nil && json.Unmarshal(encoded, &s) != nil {
+		return &state.State{}, Head{}, nil //nolint:nilerr // A cache that cannot be read is done without.
 	}
 	if err == nil {
-		state.Line, err = j.LineAt(ctx, id, state.LineEntry)
+		s.Line, err = j.LineAt(ctx, id, s.LineEntry)
 	}
-	if err == nil && state.TimetableEntry != 0 {
-		state.Timetable, err = j.timetableAt(ctx, id, state.TimetableEntry)
+	if err == nil && s.TimetableEntry != 0 {
+		s.Timetable, err = j.timetableAt(ctx, id, s.TimetableEntry)
 	}
-	return &state, head, err
+	return &s, head, err
 }
 
 // stateShape fingerprints the state's types, so that a snapshot from a release
 // with other fields is not half read.
 var stateShape = sync.OnceValue(func() string {
 	sum := sha256.New()
-	describe(sum, reflect.TypeFor[engine.State](), map[reflect.Type]bool{reflect.TypeFor[line.Line](): true})
+	describe(sum, reflect.TypeFor[state.State](), map[reflect.Type]bool{reflect.TypeFor[line.Line](): true})
 	return hex.EncodeToString(sum.Sum(nil)[:8])
 })
 

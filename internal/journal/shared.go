@@ -10,7 +10,7 @@ import (
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
@@ -68,7 +68,7 @@ type Attendance struct {
 	Line string
 	Desk line.DeskID
 	Name string
-	Seen engine.Instant
+	Seen state.Instant
 }
 
 // Attend tells the other servers who has been heard from here.
@@ -83,7 +83,7 @@ func (j *Journal) Attend(ctx context.Context, heard []Attendance) error {
 }
 
 // Attendances returns who has been heard from by any server since an instant.
-func (j *Journal) Attendances(ctx context.Context, since engine.Instant) (all []Attendance, err error) {
+func (j *Journal) Attendances(ctx context.Context, since state.Instant) (all []Attendance, err error) {
 	rows, err := j.db.QueryContext(ctx, `SELECT line, desk, name, seen FROM presence WHERE seen >= $1`, since)
 	if err != nil {
 		return nil, err
@@ -100,8 +100,8 @@ func (j *Journal) Attendances(ctx context.Context, since engine.Instant) (all []
 }
 
 // Now returns the time by the database's clock.
-func (j *Journal) Now(ctx context.Context) (engine.Instant, error) {
+func (j *Journal) Now(ctx context.Context) (state.Instant, error) {
 	var now time.Time
 	err := j.db.QueryRowContext(ctx, `SELECT clock_timestamp()`).Scan(&now)
-	return engine.InstantOf(now), err
+	return state.InstantOf(now), err
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 )
 
 // A gauge is something that can be read off each line at any time.
@@ -95,7 +95,7 @@ func logCommand(answer desk.Answer, took time.Duration) {
 		return
 	}
 	level := slog.LevelDebug
-	if answer.Outcome == engine.Alarm {
+	if answer.Outcome == state.Alarm {
 		level = slog.LevelWarn
 	}
 	if !slog.Default().Enabled(context.Background(), level) {

@@ -13,7 +13,7 @@ import (
 
 	"mehet/internal/account"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/server"
 	"mehet/internal/storetest"
@@ -41,7 +41,7 @@ func newSite(t *testing.T) *site {
 	j := storetest.Fresh(t)
 	s := &site{Site: &server.Site{}, t: t}
 	for _, id := range []string{"75", "153"} {
-		s.Desks = append(s.Desks, must(desk.Open(t.Context(), j, must(line.Load(id, ".")), func() engine.Instant { return engine.InstantOf(now) })))
+		s.Desks = append(s.Desks, must(desk.Open(t.Context(), j, must(line.Load(id, ".")), func() state.Instant { return state.InstantOf(now) })))
 	}
 	store := account.New(j.DB(), func() time.Time { return now })
 	store.Cost = account.TestCost

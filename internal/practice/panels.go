@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"mehet/internal/dispatch/state"
 	"mehet/internal/drill"
-	"mehet/internal/engine"
 	"mehet/internal/line"
 	"mehet/internal/wording"
 )
@@ -31,7 +31,7 @@ type console struct {
 
 // A call shows what was heard, and nothing of whether it was right.
 type call struct {
-	at                        engine.Instant
+	at                        state.Instant
 	Time, Who, Words, English string
 	// Fresh is set until it has been dealt with.
 	Fresh bool
@@ -64,7 +64,7 @@ func (c *console) listen(run *drill.Run) {
 		}
 		for _, words := range record.Words {
 			if post := c.Line.Desk(record.Desk); post != nil && post.ID != c.Drill.Desk && words.Speaker == string(post.ID) && words.Listener == string(c.Drill.Desk) {
-				c.Calls = append(c.Calls, call{at: record.At, Who: post.Name + " · " + record.Person, Words: words.Text, Fresh: run.Now() < record.At+engine.Minute})
+				c.Calls = append(c.Calls, call{at: record.At, Who: post.Name + " · " + record.Person, Words: words.Text, Fresh: run.Now() < record.At+state.Minute})
 			}
 		}
 	}

@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"mehet/internal/account"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/drill"
-	"mehet/internal/engine"
 	"mehet/internal/web"
 )
 
@@ -108,7 +108,7 @@ func (p *private) beat(ctx context.Context) bool {
 		}
 		seconds := p.owed / time.Second
 		p.beaten, p.owed = now, p.owed%time.Second
-		return p.run.Play(ctx, engine.Instant(seconds))
+		return p.run.Play(ctx, state.Instant(seconds))
 	})
 }
 

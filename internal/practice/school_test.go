@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"mehet/internal/desk"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/drill"
-	"mehet/internal/engine"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/practice"
@@ -41,7 +41,7 @@ type bench struct {
 func newBench(t *testing.T) *bench {
 	t.Helper()
 	b, j := &bench{t: t, now: time.Date(2026, time.May, 4, 9, 0, 0, 0, time.UTC)}, must(journal.InMemory(t.Context()))
-	b.real = must(desk.Open(t.Context(), j, must(line.Load("75", "")), func() engine.Instant { return engine.InstantOf(b.now) }))
+	b.real = must(desk.Open(t.Context(), j, must(line.Load("75", "")), func() state.Instant { return state.InstantOf(b.now) }))
 	b.school = practice.New(must(drill.Bundled()), desk.Set{b.real}, func() time.Time { return b.now })
 	b.handler = (&server.Site{Desks: desk.Set{b.real}, School: b.school}).Handler()
 	t.Cleanup(func() {

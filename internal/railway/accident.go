@@ -3,7 +3,7 @@ package railway
 import (
 	"fmt"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
@@ -23,7 +23,7 @@ const (
 // An Accident is a train on a spot where it does harm.
 type Accident struct {
 	Harm         Harm
-	Train, Other engine.Number
+	Train, Other state.Number
 	Spot         Spot
 }
 
@@ -158,7 +158,7 @@ func (spot Spot) inTheWay() bool {
 
 // Advance takes a train one spot on, unless its way ends or something holds it
 // back. It reports whether the train moved, and what harm that did.
-func (w *World) Advance(number engine.Number) (bool, *Accident) {
+func (w *World) Advance(number state.Number) (bool, *Accident) {
 	t := w.Train(number)
 	if len(t.Way) < 2 {
 		return false, nil

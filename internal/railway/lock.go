@@ -3,7 +3,7 @@ package railway
 import (
 	"slices"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
@@ -65,14 +65,14 @@ func (w *World) waysOn(t *Train) [][]Spot {
 	route := w.Line.Route(at.Place.ID, t.To)
 	next := route.Places[1+slices.IndexFunc(route.Places[1:], func(p *line.Place) bool { return p.EndsLegs() || p.ID == t.To })]
 	for _, wrong := range []bool{false, true} {
-		if hop := (engine.Hop{From: at.Place.ID, To: next.ID, Wrong: wrong}); !wrong || route.Sections[0].Double {
-			ways = append(ways, append([]Spot{at}, w.spotsOf(t, hop, engine.ToSignal, "")...))
+		if hop := (state.Hop{From: at.Place.ID, To: next.ID, Wrong: wrong}); !wrong || route.Sections[0].Double {
+			ways = append(ways, append([]Spot{at}, w.spotsOf(t, hop, state.ToSignal, "")...))
 		}
 	}
 	return ways
 }
 
-func (w *World) runsSafely(number engine.Number) bool {
+func (w *World) runsSafely(number state.Number) bool {
 	for len(w.Train(number).Way) > 1 {
 		if moved, accident := w.Advance(number); !moved || accident != nil {
 			return false

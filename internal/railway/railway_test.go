@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/railway"
 )
@@ -12,10 +12,10 @@ import (
 // told is a train that is given one hop, whatever the rules say: "1 vac szokolya", with "signal", "wrong", "long" or "on TRACK" after it.
 func told(w *railway.World, text string) {
 	words := strings.Fields(text)
-	number, hop := engine.Number(words[0]), engine.Hop{From: line.PlaceID(words[1]), To: line.PlaceID(words[2]), Wrong: strings.Contains(text, "wrong")}
-	declared, event := &engine.Declared{Train: number, From: hop.From, To: hop.To}, &engine.Authorised{Train: number, Hop: hop, Extent: engine.Into}
+	number, hop := state.Number(words[0]), state.Hop{From: line.PlaceID(words[1]), To: line.PlaceID(words[2]), Wrong: strings.Contains(text, "wrong")}
+	declared, event := &state.Declared{Train: number, From: hop.From, To: hop.To}, &state.Authorised{Train: number, Hop: hop, Extent: state.Into}
 	if strings.Contains(text, "signal") {
-		event.Extent = engine.ToSignal
+		event.Extent = state.ToSignal
 	}
 	if strings.Contains(text, "long") {
 		declared.Length = 600
@@ -35,9 +35,9 @@ func worldOf(t *testing.T, id string) *railway.World {
 }
 
 func TestWhatCanHappen(t *testing.T) {
-	fault := func(object line.Object) engine.Event { return &engine.FaultFound{Fault: engine.Fault{Object: object}} }
-	closed := func(stretch string) engine.Event {
-		return &engine.Closed{Closure: engine.Closure{Kind: engine.Possession, Stretch: line.StretchOf(stretch)}}
+	fault := func(object line.Object) state.Event { return &state.FaultFound{Fault: state.Fault{Object: object}} }
+	closed := func(stretch string) state.Event {
+		return &state.Closed{Closure: state.Closure{Kind: state.Possession, Stretch: line.StretchOf(stretch)}}
 	}
 	for _, c := range []struct {
 		name, line string
@@ -55,20 +55,20 @@ func TestWhatCanHappen(t *testing.T) {
 		{"one on the wrong one", "70", []any{"1 god vac", "2 vac god wrong"}, railway.HeadOn},
 		{"side by side into a station", "120", []any{"1 szajol tiszatenyo on 3", "2 mezotur tiszatenyo on 4"}, ""},
 		{"across each other", "120", []any{"1 szajol tiszatenyo on 5", "2 mezotur tiszatenyo on 4"}, railway.BothEntering},
-		{"released points", "75", []any{"1 vac szokolya", &engine.Released{Release: engine.Release{Place: "szokolya"}}}, railway.OnReleased},
-		{"short of them", "75", []any{"1 vac szokolya signal", &engine.Released{Release: engine.Release{Place: "szokolya"}}}, ""},
+		{"released points", "75", []any{"1 vac szokolya", &state.Released{Release: state.Release{Place: "szokolya"}}}, railway.OnReleased},
+		{"short of them", "75", []any{"1 vac szokolya signal", &state.Released{Release: state.Release{Place: "szokolya"}}}, ""},
 		{"a possession", "70", []any{"1 god vac", closed("god-vac/right")}, railway.InPossession},
 		{"beside one", "70", []any{"1 god vac", closed("god-vac/left")}, ""},
 		{"a withdrawal that has not been read back", "75", []any{
-			"1 vac szokolya", &engine.Withdrawn{Trains: []engine.Withdrawal{{Train: "1", Hops: []engine.Hop{{From: "vac", To: "szokolya"}}, Crew: true}}}, "2 szokolya vac",
+			"1 vac szokolya", &state.Withdrawn{Trains: []state.Withdrawal{{Train: "1", Hops: []state.Hop{{From: "vac", To: "szokolya"}}, Crew: true}}}, "2 szokolya vac",
 		}, railway.HeadOn},
-		{"and one that has", "75", []any{"1 vac szokolya", &engine.WithdrawalRead{Train: "1", Hops: []engine.Hop{{From: "vac", To: "szokolya"}}}, "2 szokolya vac signal"}, ""},
+		{"and one that has", "75", []any{"1 vac szokolya", &state.WithdrawalRead{Train: "1", Hops: []state.Hop{{From: "vac", To: "szokolya"}}}, "2 szokolya vac signal"}, ""},
 	} {
 		w := worldOf(t, c.line)
 		for _, step := range c.steps {
 			if text, is := step.(string); is {
 				told(w, text)
-			} else if event, is := step.(engine.Event); is {
+			} else if event, is := step.(state.Event); is {
 				w.Hear(event)
 			}
 		}
@@ -82,7 +82,7 @@ func TestWhatCanHappen(t *testing.T) {
 	}
 }
 
-func runOut(w *railway.World, number engine.Number) *railway.Accident {
+func runOut(w *railway.World, number state.Number) *railway.Accident {
 	for {
 		if moved, accident := w.Advance(number); !moved || accident != nil {
 			return accident

@@ -6,8 +6,9 @@ package railway
 import (
 	"slices"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
+	"mehet/internal/slice"
 )
 
 // A Phase says which part of the railway a spot is.
@@ -36,7 +37,7 @@ type Spot struct {
 
 // A Train is a real one. Its slices are replaced, never written to.
 type Train struct {
-	Number    engine.Number
+	Number    state.Number
 	Direction line.Direction
 	To        line.PlaceID
 	Length    float64
@@ -45,7 +46,7 @@ type Train struct {
 	// Recalled is the station that a new authority stops short of. Until that is read back, the crew may not have heard.
 	Recalled line.PlaceID
 	// With is the train that it has been sent to fetch, or is fetched by. The two may be on one track.
-	With engine.Number
+	With state.Number
 	// Privileged is set for a train that has been told of what is in its way: a possession's own, or one let onto an occupied track.
 	Privileged bool
 }
@@ -57,7 +58,7 @@ func (t *Train) At() Spot { return t.Way[0] }
 type Work struct {
 	// Points is the place whose points are released; empty for a possession.
 	Points  line.PlaceID
-	Purpose engine.Purpose
+	Purpose state.Purpose
 	// Stretch is a possession, or the section that shunting goes out into.
 	Stretch line.Stretch
 }
@@ -71,7 +72,7 @@ type World struct {
 }
 
 // Train returns the train with this number, or nil.
-func (w *World) Train(number engine.Number) *Train {
+func (w *World) Train(number state.Number) *Train {
 	for i := range w.Trains {
 		if w.Trains[i].Number == number {
 			return &w.Trains[i]
@@ -80,7 +81,7 @@ func (w *World) Train(number engine.Number) *Train {
 	return nil
 }
 
-func (w *World) change(number engine.Number, edit func(*Train)) {
+func (w *World) change(number state.Number, edit func(*Train)) {
 	if w.Train(number) != nil {
 		w.Trains = slices.Clone(w.Trains)
 		edit(w.Train(number))
@@ -88,12 +89,12 @@ func (w *World) change(number engine.Number, edit func(*Train)) {
 }
 
 // Remove takes a train off the railway.
-func (w *World) Remove(number engine.Number) {
-	w.Trains = drop(w.Trains, func(t Train) bool { return t.Number == number })
+func (w *World) Remove(number state.Number) {
+	w.Trains = slice.Without(w.Trains, func(t Train) bool { return t.Number == number })
 }
 
 // Move takes a train so many spots along its way, whatever is there.
-func (w *World) Move(number engine.Number, spots int) {
+func (w *World) Move(number state.Number, spots int) {
 	w.change(number, func(t *Train) {
 		if t.Way = t.Way[spots:]; len(t.Way) == 1 && t.At().Phase == Standing {
 			t.Privileged = false
@@ -104,15 +105,8 @@ func (w *World) Move(number engine.Number, spots int) {
 	})
 }
 
-func drop[T any](list []T, match func(T) bool) []T {
-	if !slices.ContainsFunc(list, match) {
-		return list
-	}
-	return slices.DeleteFunc(slices.Clone(list), match)
-}
-
 // spotsOf lays out a hop, from the points that it leaves by to the signal or the track where it ends.
-func (w *World) spotsOf(t *Train, hop engine.Hop, extent engine.Extent, track string) []Spot {
+func (w *World) spotsOf(t *Train, hop state.Hop, extent state.Extent, track string) []Spot {
 	route := w.Line.Route(hop.From, hop.To)
 	spots := make([]Spot, 0, 2*len(route.Sections)+3)
 	from, wrong := route.From, hop.Wrong
@@ -124,7 +118,7 @@ func (w *World) spotsOf(t *Train, hop engine.Hop, extent engine.Extent, track st
 		from = w.Line.Place(section.Other(from.ID))
 		spot.Phase, spot.Place = OnSection, from
 		spots = append(spots, spot)
-		if from == route.To && extent != engine.Into {
+		if from == route.To && extent != state.Into {
 			break
 		}
 		if spot.Phase, spot.Track = Entering, trackFor(t, from, spot.Side, ""); from == route.To {
@@ -160,7 +154,7 @@ func indexOf(way []Spot, phase Phase, place line.PlaceID) int {
 }
 
 // Allow lets a train's crew go over a hop, as they would on being told so. What they were allowed before stays.
-func (w *World) Allow(number engine.Number, hop engine.Hop, extent engine.Extent, track string) {
+func (w *World) Allow(number state.Number, hop state.Hop, extent state.Extent, track string) {
 	w.change(number, func(t *Train) {
 		spots := w.spotsOf(t, hop, extent, track)
 		signal, known := indexOf(spots, OnSection, hop.To), indexOf(t.Way, OnSection, hop.To)
@@ -168,7 +162,7 @@ func (w *World) Allow(number engine.Number, hop engine.Hop, extent engine.Extent
 		case known < 0 && start >= 0:
 			t.Way, t.With = slices.Concat(t.Way[:start+1], spots), ""
 		case known < 0: // It is in the station already, or nowhere near the hop.
-		case extent != engine.Into:
+		case extent != state.Into:
 			if known+1 < len(t.Way) {
 				t.Recalled = hop.To
 			}
@@ -179,7 +173,7 @@ func (w *World) Allow(number engine.Number, hop engine.Hop, extent engine.Extent
 }
 
 // Restrict ends a train's way at a spot, if the train has not gone beyond it.
-func (w *World) Restrict(number engine.Number, phase Phase, place line.PlaceID) {
+func (w *World) Restrict(number state.Number, phase Phase, place line.PlaceID) {
 	w.change(number, func(t *Train) {
 		if i := indexOf(t.Way, phase, place); i >= 0 {
 			t.Way, t.Recalled = t.Way[:i+1:i+1], ""

@@ -19,7 +19,7 @@ import (
 	"mehet/internal/account"
 	"mehet/internal/books"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/export"
 	"mehet/internal/journal"
 	"mehet/internal/storetest"
@@ -194,10 +194,10 @@ func pageOf(t *testing.T, j *journal.Journal, name string) []byte {
 func (m manifest) goesOn(t *testing.T, j *journal.Journal) {
 	t.Helper()
 	for _, id := range must(j.Lines(t.Context())) {
-		state, head, err := j.Replay(t.Context(), id)
+		s, head, err := j.Replay(t.Context(), id)
 		check(t, err)
-		d := must(desk.Open(t.Context(), j, state.Line, func() engine.Instant { return engine.InstantOf(m.Made) }))
-		if answer := must(d.Submit(t.Context(), desk.Request{Text: "note text=tovább"})); answer.Outcome != engine.OK || answer.Number != head.Number+1 {
+		d := must(desk.Open(t.Context(), j, s.Line, func() state.Instant { return state.InstantOf(m.Made) }))
+		if answer := must(d.Submit(t.Context(), desk.Request{Text: "note text=tovább"})); answer.Outcome != state.OK || answer.Number != head.Number+1 {
 			t.Errorf("line %s answers %+v", id, answer.Record)
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/spelling"
 )
 
@@ -15,8 +15,8 @@ import (
 type Expectation struct{ Kind, Value string }
 
 // outcomeOf gives the outcome that each kind of expectation asks for; "" if it does not mind.
-var outcomeOf = map[string]engine.Outcome{
-	"ok": engine.OK, "error": engine.Error, "refused": engine.Refused, "alarm": engine.Alarm,
+var outcomeOf = map[string]state.Outcome{
+	"ok": state.OK, "error": state.Error, "refused": state.Refused, "alarm": state.Alarm,
 	"says": "", "not-says": "", "notice": "", "no-notice": "", "duty": "", "no-duty": "", "clause": "",
 }
 
@@ -65,7 +65,7 @@ func (e Expectation) holds(result *Result) bool {
 	if outcome := outcomeOf[e.Kind]; outcome != "" && outcome != result.Outcome {
 		return false
 	}
-	named := func(f engine.Finding) bool { return f.Reason.Code() == e.Value || string(f.Reason) == e.Value }
+	named := func(f state.Finding) bool { return f.Reason.Code() == e.Value || string(f.Reason) == e.Value }
 	kind, negated := strings.CutPrefix(strings.Replace(e.Kind, "not-", "no-", 1), "no-")
 	var found bool
 	switch kind {
@@ -76,9 +76,9 @@ func (e Expectation) holds(result *Result) bool {
 	case "notice":
 		found = slices.ContainsFunc(result.Notices, named)
 	case "duty":
-		found = slices.ContainsFunc(result.Duties(), func(duty engine.Duty) bool { return string(duty.Kind) == e.Value })
+		found = slices.ContainsFunc(result.Duties(), func(duty state.Duty) bool { return string(duty.Kind) == e.Value })
 	case "clause":
-		found = slices.ContainsFunc(result.Findings, func(f engine.Finding) bool { return f.Clause == e.Value })
+		found = slices.ContainsFunc(result.Findings, func(f state.Finding) bool { return f.Clause == e.Value })
 	default:
 		found = e.Value == "" || slices.ContainsFunc(result.Findings, named)
 	}

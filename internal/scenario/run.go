@@ -7,7 +7,8 @@ import (
 	"strings"
 
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/wording"
 )
@@ -17,7 +18,7 @@ type Result struct {
 	Step Step
 	desk.Answer
 	// State is the line after the step.
-	State *engine.State
+	State *state.State
 	// Unmet lists the expectations that did not hold.
 	Unmet []Expectation
 }
@@ -33,7 +34,7 @@ func (s *Scenario) Run(ctx context.Context, j *journal.Journal, report func(*Res
 		return fmt.Errorf("line %s already has a journal there; choose an empty folder or database", s.Line.ID)
 	}
 	now := s.Steps[0].At
-	d, err := desk.Open(ctx, j, s.Line, func() engine.Instant { return now })
+	d, err := desk.Open(ctx, j, s.Line, func() state.Instant { return now })
 	if err != nil {
 		return err
 	}
@@ -67,7 +68,7 @@ func (r *Result) Codes() []string { return codesOf(r.Findings) }
 // NoticeCodes returns the codes of its notices, each once.
 func (r *Result) NoticeCodes() []string { return codesOf(r.Notices) }
 
-func codesOf(findings []engine.Finding) []string {
+func codesOf(findings []state.Finding) []string {
 	codes := []string{}
 	for _, finding := range findings {
 		if code := finding.Reason.Code(); !slices.Contains(codes, code) {
@@ -87,7 +88,7 @@ func (r *Result) Texts() []string {
 }
 
 // Duties returns the duties that are open after the step.
-func (r *Result) Duties() []engine.Duty { return r.State.Duties(r.Step.At) }
+func (r *Result) Duties() []state.Duty { return rules.Duties(r.State, r.Step.At) }
 
 // Describe returns the outcome, and under it everything said or found, indented.
 func (r *Result) Describe(language wording.Language) string {

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/spelling"
 	"mehet/internal/textfile"
@@ -35,7 +35,7 @@ type Scenario struct {
 type Step struct {
 	// Row is its line in the file.
 	Row  int
-	At   engine.Instant
+	At   state.Instant
 	Text string
 	// Offer is a line file put up for adopt-line just before it.
 	Offer *line.Line
@@ -83,7 +83,7 @@ func Parse(file, text string) (*Scenario, error) {
 type reader struct {
 	Scenario
 	day   time.Time
-	now   engine.Instant
+	now   state.Instant
 	timed bool
 	offer *line.Line
 	seats []Seat
@@ -173,7 +173,7 @@ func (r *reader) readTime(text string) error {
 		return fmt.Errorf("%q is not a time; write it like 06:05", text)
 	}
 	noon := time.Date(r.day.Year(), r.day.Month(), r.day.Day(), 12, 0, 0, 0, r.Line.Location)
-	for _, at := range engine.Occurrences(noon, clock) {
+	for _, at := range state.Occurrences(noon, clock) {
 		if at >= r.now {
 			r.now, r.timed = at, true
 			return nil

@@ -9,7 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/reason"
 	"mehet/internal/scenario"
@@ -40,7 +41,7 @@ func play(t *testing.T, file string, visit func(*scenario.Result)) {
 	}
 	j := storetest.Fresh(t)
 	defer j.Close() // A test runs more scenarios than a database has connections.
-	var live *engine.State
+	var live *state.State
 	if err := s.Run(t.Context(), j, func(result *scenario.Result) {
 		live = result.State
 		if len(result.Unmet) > 0 {
@@ -76,7 +77,7 @@ func checkWording(t *testing.T, file string, result *scenario.Result) {
 				t.Errorf("the duty %s is missing from line.GeneralDuties", duty.Kind)
 			}
 		}
-		for _, matter := range result.State.Matters() {
+		for _, matter := range rules.Matters(result.State) {
 			texts = append(texts, reader.Matter(matter))
 		}
 		if result.Problem != nil {
@@ -116,7 +117,7 @@ func firedBy(result *scenario.Result) []fired {
 		all = append(all, fired{result.State.Line.ID, clause, line.Serving{Way: way, Name: name}})
 	}
 	for _, finding := range expected(result) {
-		way := map[engine.Outcome]line.Way{engine.Refused: line.Refuses, engine.Alarm: line.Alarms}[result.Outcome]
+		way := map[state.Outcome]line.Way{state.Refused: line.Refuses, state.Alarm: line.Alarms}[result.Outcome]
 		add(finding.Clause, way, finding.Reason.Code())
 	}
 	for _, notice := range result.Notices {
@@ -124,21 +125,21 @@ func firedBy(result *scenario.Result) []fired {
 	}
 	for _, event := range result.Events {
 		switch e := event.(type) {
-		case *engine.OrderIssued:
+		case *state.OrderIssued:
 			for _, part := range e.Parts {
 				add(part.Clause, line.Orders, strings.Fields(part.Key)[0])
 			}
-		case *engine.DutyRaised:
+		case *state.DutyRaised:
 			add(e.Clause, line.Duties, string(e.Kind))
-		case *engine.Said:
+		case *state.Said:
 			add(e.Clause, line.Words, e.Formula)
 		}
 	}
 	return all
 }
 
-func expected(result *scenario.Result) []engine.Finding {
-	var findings []engine.Finding
+func expected(result *scenario.Result) []state.Finding {
+	var findings []state.Finding
 	for _, finding := range result.Findings {
 		for _, e := range result.Step.Expect {
 			if e.Kind == string(result.Outcome) && (e.Value == finding.Reason.Code() || e.Value == string(finding.Reason)) {

@@ -7,7 +7,7 @@ import (
 
 	"mehet/internal/account"
 	"mehet/internal/browsertest"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 )
 
 // TestEveryPageIsAccessible looks at each page with trains, an alarm, a refusal, a possession and a fault on it.
@@ -50,7 +50,7 @@ func TestEveryPageIsAccessible(t *testing.T) {
 	}
 	auditPractice(b, origin)
 	for _, train := range []string{"120", "102", "901"} {
-		phone := browsertest.OpenPhone(t, r.link(origin, engine.Number(train)))
+		phone := browsertest.OpenPhone(t, r.link(origin, state.Number(train)))
 		phone.Click("#report summary", "")
 		phone.Audit("the page of " + train)
 		if train == "120" {

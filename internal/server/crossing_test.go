@@ -7,7 +7,7 @@ import (
 	"mehet/internal/access"
 	"mehet/internal/account"
 	"mehet/internal/browsertest"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/server"
 )
 
@@ -58,7 +58,7 @@ func TestTwoDesksAndTwoCrewsWorkACrossing(t *testing.T) {
 	even.Tap("readback", "Szokolya", "Into the station")
 	even.Tap("report", "Arrived", "Szokolya")
 	diosjeno.Step("102's crew reports arrival at Szokolya")
-	if r.site.Desks[0].View().State.Train("102").Status != engine.AtSignal {
+	if r.site.Desks[0].View().State.Train("102").Status != state.AtSignal {
 		t.Error("the crew's tap moved the train before the dispatcher had confirmed it")
 	}
 	diosjeno.Work("102's crew reports arrival at Szokolya", "Ask for 201 to Vác")

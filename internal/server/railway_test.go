@@ -13,8 +13,8 @@ import (
 	"mehet/internal/browsertest"
 	"mehet/internal/crewlink"
 	"mehet/internal/desk"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/drill"
-	"mehet/internal/engine"
 	"mehet/internal/line"
 	"mehet/internal/practice"
 	"mehet/internal/server"
@@ -43,7 +43,7 @@ func newRailway(t *testing.T, ids ...string) *railway {
 	r := &railway{t: t, site: &server.Site{}}
 	r.now.Store(time.Date(2026, time.March, 18, 7, 30, 0, 0, time.UTC).Unix())
 	for _, id := range ids {
-		r.site.Desks = append(r.site.Desks, must(desk.Open(t.Context(), j, must(line.Load(id, "")), func() engine.Instant { return engine.Instant(r.now.Load()) })))
+		r.site.Desks = append(r.site.Desks, must(desk.Open(t.Context(), j, must(line.Load(id, "")), func() state.Instant { return state.Instant(r.now.Load()) })))
 	}
 	r.site.School = practice.New(must(drill.Bundled()), r.site.Desks, time.Now)
 	t.Cleanup(r.site.School.Close)
@@ -72,14 +72,14 @@ func (r *railway) employ(login string, role account.Role, desks ...line.DeskID) 
 func (r *railway) give(commands ...string) {
 	r.t.Helper()
 	for _, text := range commands {
-		if answer := must(r.site.Desks[0].Submit(r.t.Context(), desk.Request{Text: text})); answer.Outcome != engine.OK && answer.Outcome != engine.Alarm {
+		if answer := must(r.site.Desks[0].Submit(r.t.Context(), desk.Request{Text: text})); answer.Outcome != state.OK && answer.Outcome != state.Alarm {
 			r.t.Fatalf("%s: %v %v", text, answer.Problem, answer.Findings)
 		}
 	}
 }
 
-func (r *railway) link(base string, train engine.Number) string {
-	return crewlink.Key(r.site.LinkKey).URL(base, r.site.Desks[0].ID(), engine.Link{Train: train, Day: "2026-03-18"})
+func (r *railway) link(base string, train state.Number) string {
+	return crewlink.Key(r.site.LinkKey).URL(base, r.site.Desks[0].ID(), state.Link{Train: train, Day: "2026-03-18"})
 }
 
 // serve serves until the test ends, and returns the address.

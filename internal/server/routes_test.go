@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"mehet/internal/account"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 )
 
 // Who may use a route, as the manual has it. The routes' own word for that is not looked at.
@@ -87,7 +87,7 @@ func (r *railway) credentials(caller string) http.Header {
 	return http.Header{"Cookie": {"session=" + must(r.site.Accounts.SignIn(r.t.Context(), login, password, account.Visitor{}))}}
 }
 
-func (r *railway) crewOf(train engine.Number) http.Header {
+func (r *railway) crewOf(train state.Number) http.Header {
 	_, token, _ := strings.Cut(r.link("", train), "#")
 	return http.Header{"Authorization": {"Link " + token}}
 }
@@ -164,7 +164,7 @@ func TestALinkReachesOneTrainOnly(t *testing.T) {
 			t.Errorf("%s: %d", altered, status)
 		}
 	}
-	r.now.Add(int64(2 * engine.Day))
+	r.now.Add(int64(2 * state.Day))
 	if status, _ := exchange(t, handler, http.MethodGet, "/cab/view", crew); status != http.StatusForbidden {
 		t.Errorf("two days later: %d", status)
 	}

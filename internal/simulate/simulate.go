@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/timetable"
@@ -27,7 +27,7 @@ const (
 	// A day runs from this hour to the same hour of the next, when the line is quiet.
 	dayBegins = 3
 	// A train that has been due to move for this long at the end of a day is stuck.
-	stuckAfter = 4 * engine.Hour
+	stuckAfter = 4 * state.Hour
 	// maxTicks bounds a day, so that dispatchers who go round in circles are found out.
 	maxTicks = 200_000
 	// The desk is restarted on one day in restartOdds.
@@ -86,7 +86,7 @@ type run struct {
 	Options
 	result  *Result
 	random  *rand.Rand
-	now     engine.Instant
+	now     state.Instant
 	journal *journal.Journal
 	desk    *desk.Desk
 	traffic *traffic.Traffic
@@ -96,8 +96,8 @@ type run struct {
 }
 
 // morning returns when a day begins. Day 0 is a Monday, and every run has the same calendar.
-func (r *run) morning(day int) engine.Instant {
-	return engine.InstantOf(time.Date(2026, time.March, 2+day, dayBegins, 0, 0, 0, r.Line.Location))
+func (r *run) morning(day int) state.Instant {
+	return state.InstantOf(time.Date(2026, time.March, 2+day, dayBegins, 0, 0, 0, r.Line.Location))
 }
 
 func (r *run) week(ctx context.Context) (err error) {
@@ -134,7 +134,7 @@ func (r *run) week(ctx context.Context) (err error) {
 }
 
 func (r *run) open(ctx context.Context) (err error) {
-	if r.desk, err = desk.Open(ctx, r.journal, r.Line, func() engine.Instant { return r.now }); err == nil {
+	if r.desk, err = desk.Open(ctx, r.journal, r.Line, func() state.Instant { return r.now }); err == nil {
 		r.desk.Without = r.Without
 	}
 	return err
@@ -143,7 +143,7 @@ func (r *run) open(ctx context.Context) (err error) {
 // day returns the property that broke, if any did.
 func (r *run) day(ctx context.Context) (string, error) {
 	end := r.morning(r.result.Days + 1)
-	restart := r.now + engine.Instant(r.random.Int64N(int64(restartOdds*engine.Day)))
+	restart := r.now + state.Instant(r.random.Int64N(int64(restartOdds*state.Day)))
 	for ticks := 0; r.now < end; ticks++ {
 		if err := errors.Join(ctx.Err(), r.traffic.Tick(ctx)); err != nil {
 			return "", err
@@ -194,9 +194,9 @@ func (r *run) count() {
 		}
 		r.result.Commands++
 		switch record.Outcome {
-		case engine.Refused:
+		case state.Refused:
 			r.result.Refusals++
-		case engine.Alarm:
+		case state.Alarm:
 			r.result.Alarms++
 		}
 	}

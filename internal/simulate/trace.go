@@ -5,7 +5,7 @@ import (
 	"strings"
 	"time"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
@@ -33,7 +33,7 @@ func (f *Failure) Scenario(named string, l *line.Line) string {
 		if words == "load-timetable" {
 			words = "timetable practice"
 		}
-		if fmt.Fprintf(&text, "%s %s", at.Format("15:04"), words); record.Outcome != engine.OK {
+		if fmt.Fprintf(&text, "%s %s", at.Format("15:04"), words); record.Outcome != state.OK {
 			fmt.Fprintf(&text, " => %s %s", record.Outcome, record.Findings[0].Reason.Code())
 		}
 		text.WriteByte('\n')

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/railway"
@@ -19,11 +19,11 @@ const keptCalls = 100
 type Call struct {
 	ID int
 	// At is when it rings, and Happened when what it tells of took place.
-	At, Happened engine.Instant
+	At, Happened state.Instant
 	Desk         line.DeskID
 	// Who is the caller's name. Train and Phone are set for a crew.
 	Who   string
-	Train engine.Number
+	Train state.Number
 	Phone string
 	// Words are what is heard, in Hungarian, and English what they mean.
 	Words, English string
@@ -36,7 +36,7 @@ type Call struct {
 	Lapsed bool
 
 	// retry is when a simulated dispatcher who could not grant it tries again, and expires when the caller gives up.
-	retry, expires engine.Instant
+	retry, expires state.Instant
 }
 
 // Open reports whether the call is still to be recorded.
@@ -59,7 +59,7 @@ func (t *Traffic) Calls() []Call {
 func (t *Traffic) Truthful(record *journal.Record) bool { return !t.untrue[record.Number] }
 
 // ring makes a call, in the words of the message with this key.
-func (t *Traffic) ring(call *Call, key string, detail engine.Detail) *Call {
+func (t *Traffic) ring(call *Call, key string, detail state.Detail) *Call {
 	t.lastCall++
 	call.ID, call.At = t.lastCall, max(call.At, t.clock)
 	call.Happened, call.Desk = cmp.Or(call.Happened, call.At), t.deskFor(call.Command, call.Desk)
@@ -74,10 +74,10 @@ func (t *Traffic) ring(call *Call, key string, detail engine.Detail) *Call {
 }
 
 // crewRings makes a crew's call. Its calls come in the order in which it made them, and none while the telephone is dead.
-func (t *Traffic) crewRings(c *crew, cmd command.Command, key string, detail engine.Detail) *Call {
+func (t *Traffic) crewRings(c *crew, cmd command.Command, key string, detail state.Detail) *Call {
 	call := &Call{At: max(t.clock, c.rang), Happened: t.clock, Desk: c.desk, Who: c.name, Train: c.number, Phone: c.phone, Command: cmd}
 	if t.options.Random && cmd.Has("at") && t.random.IntN(lateReports) == 0 {
-		call.At += t.between(engine.Minute, 4*engine.Minute)
+		call.At += t.between(state.Minute, 4*state.Minute)
 	}
 	c.rang = call.At
 	if at := t.world.Train(c.number).At(); !at.Place.Staffed || at.Phase != railway.Standing { // There the crew walks to the office.
@@ -95,7 +95,7 @@ func (t *Traffic) crewRings(c *crew, cmd command.Command, key string, detail eng
 // Unless that has been struck out, the call leaves nothing to record, and nobody waits for it.
 func (t *Traffic) forestalled(c *crew, cmd command.Command) int64 {
 	i := slices.IndexFunc(c.early, func(early Call) bool {
-		return sameMatter(early.Command, cmd) && !slices.ContainsFunc(t.state().Strikes, func(s engine.Strike) bool { return s.Entry == early.Entry })
+		return sameMatter(early.Command, cmd) && !slices.ContainsFunc(t.state().Strikes, func(s state.Strike) bool { return s.Entry == early.Entry })
 	})
 	if i < 0 {
 		return 0
@@ -110,7 +110,7 @@ func sameMatter(a, b command.Command) bool {
 }
 
 // offer makes a crew's call unless it has been made already.
-func (t *Traffic) offer(c *crew, cmd command.Command, key string, detail engine.Detail) {
+func (t *Traffic) offer(c *crew, cmd command.Command, key string, detail state.Detail) {
 	if t.openCall(cmd) == nil {
 		t.crewRings(c, cmd, key, detail)
 	}
@@ -156,7 +156,7 @@ func (t *Traffic) takeDown(record *journal.Record, cmd command.Command) {
 		}
 	} else if !t.past && !t.isSo(cmd) {
 		t.untrue[record.Number] = true
-		if c := t.crew(engine.Number(cmd.Subject(0))); c != nil && isReport(cmd) {
+		if c := t.crew(state.Number(cmd.Subject(0))); c != nil && isReport(cmd) {
 			c.early = append(c.early, Call{Command: cmd, Entry: record.Number})
 		}
 	}
@@ -167,7 +167,7 @@ func (t *Traffic) isSo(cmd command.Command) bool {
 	if slices.Contains([]string{"reopen", "relock", "repair"}, cmd.Verb) {
 		return t.openCall(cmd) == nil
 	}
-	c := t.crew(engine.Number(cmd.Subject(0)))
+	c := t.crew(state.Number(cmd.Subject(0)))
 	if c == nil {
 		return true
 	}

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/railway"
 	"mehet/internal/wording"
@@ -15,44 +15,44 @@ import (
 
 // A crew is the people on one real train, and what they know.
 type crew struct {
-	number      engine.Number
+	number      state.Number
 	name, phone string
-	booking     engine.Booking
-	departs     engine.Instant
+	booking     state.Booking
+	departs     state.Instant
 	// origin is where this run began, and home where the vehicles came onto the line.
 	origin, home line.PlaceID
 	// desk last spoke to it, and rang is the time of its last call.
 	desk line.DeskID
-	rang engine.Instant
+	rang state.Instant
 	// early are the reports that a desk has recorded before they were so.
 	early []Call
 
 	// since is when it came to its spot, and turn how many moves any train had made by then.
-	since engine.Instant
+	since state.Instant
 	turn  int
 	// notBefore keeps a late train where it stands.
-	notBefore engine.Instant
+	notBefore state.Instant
 	// held is set while another train is in the way, and halted from an order to stop until the next authority.
 	held, halted, atSignal bool
 
 	// told is its last authority, unread the read-back that the desk has yet to accept, and misheard what it wrongly takes to be allowed.
-	told     *engine.Authorised
+	told     *state.Authorised
 	unread   *Call
-	misheard []engine.Hop
+	misheard []state.Hop
 
 	// A disabled train goes on by itself when it is mended, unless help is sent first.
 	disabled, wantsHelp bool
-	mended              engine.Instant
+	mended              state.Instant
 	// helper is the engine that was ordered for it, and rescues the train that it was sent to.
-	helper, rescues engine.Number
+	helper, rescues state.Number
 
 	// prepared is set once all has been done that can be done well before it leaves.
 	prepared bool
 	// advised is when the forecast was last asked about its meet.
-	advised engine.Instant
+	advised state.Instant
 }
 
-func (t *Traffic) crew(number engine.Number) *crew {
+func (t *Traffic) crew(number state.Number) *crew {
 	if i := slices.IndexFunc(t.crews, func(c *crew) bool { return c.number == number }); i >= 0 {
 		return t.crews[i]
 	}
@@ -84,7 +84,7 @@ func (t *Traffic) name() string {
 }
 
 // phoneOf invents a number that no subscriber has.
-func phoneOf(number engine.Number) string {
+func phoneOf(number state.Number) string {
 	digits := 0
 	for _, character := range []byte(number) {
 		digits = (digits*10 + int(character-'0')%10) % 10000
@@ -93,7 +93,7 @@ func phoneOf(number engine.Number) string {
 }
 
 // lookAlike returns the number that a crew's own is mistaken for: a live train's, or else its last two digits swapped.
-func (t *Traffic) lookAlike(number engine.Number) engine.Number {
+func (t *Traffic) lookAlike(number state.Number) state.Number {
 	if s := t.state(); s.Train(number) != nil {
 		if other := s.LookAlike(s.Train(number)); other != nil {
 			return other.Number
@@ -103,19 +103,19 @@ func (t *Traffic) lookAlike(number engine.Number) engine.Number {
 	for i := len(digits) - 1; i > 0; i-- {
 		if digits[i] != digits[i-1] {
 			digits[i], digits[i-1] = digits[i-1], digits[i]
-			return engine.Number(digits)
+			return state.Number(digits)
 		}
 	}
 	return number + number[:1]
 }
 
 // hopFrom returns a train's hop from a place to its next station; its To is empty at the end of the run.
-func (t *Traffic) hopFrom(c *crew, from line.PlaceID) engine.Hop {
+func (t *Traffic) hopFrom(c *crew, from line.PlaceID) state.Hop {
 	train := t.world.Train(c.number)
 	if !t.world.Line.Leads(from, train.To, train.Direction) {
-		return engine.Hop{}
+		return state.Hop{}
 	}
-	return engine.Hop{From: from, To: t.state().NextRoute(&engine.Train{Movement: engine.Movement{To: train.To}}, from).To.ID}
+	return state.Hop{From: from, To: t.state().NextRoute(&state.Train{Movement: state.Movement{To: train.To}}, from).To.ID}
 }
 
 func (t *Traffic) stands(c *crew) bool { return t.world.Train(c.number).At().Phase == railway.Standing }
@@ -132,20 +132,20 @@ func (t *Traffic) attests(c *crew, fact line.Fact) bool {
 
 // answer has a crew say what the desk needs to hear from it. It reports whether the command is a crew's to say.
 func (t *Traffic) answer(cmd command.Command, asked *crew) bool {
-	c := cmp.Or(t.crew(engine.Number(cmd.Subject(0))), asked)
+	c := cmp.Or(t.crew(state.Number(cmd.Subject(0))), asked)
 	switch {
 	case c == nil:
 		return false
 	case cmd.Verb == "checkin":
-		t.offer(c, command.New("checkin", c.number).With("phone", c.phone).With("name", c.name), "checkin", engine.Detail{Place: c.origin})
+		t.offer(c, command.New("checkin", c.number).With("phone", c.phone).With("name", c.name), "checkin", state.Detail{Place: c.origin})
 	case cmd.Verb == "confirm":
 		if fact := cmd.Subject(1); t.attests(c, line.Fact(fact)) {
-			t.offer(c, cmd.Without("name").With("name", c.name), "confirm-"+fact, engine.Detail{})
+			t.offer(c, cmd.Without("name").With("name", c.name), "confirm-"+fact, state.Detail{})
 		}
 	case cmd.Verb == "report":
 		if t.openCall(cmd) == nil {
 			name := t.name()
-			t.ring(&Call{Desk: c.desk, Who: name, Command: cmd.With("name", name)}, "track-passable", engine.Detail{})
+			t.ring(&Call{Desk: c.desk, Who: name, Command: cmd.With("name", name)}, "track-passable", state.Detail{})
 		}
 	default:
 		return isReport(cmd) || cmd.Verb == "readback" // It makes those when they are so.
@@ -155,9 +155,9 @@ func (t *Traffic) answer(cmd command.Command, asked *crew) bool {
 
 const (
 	// turnRound is the least time for which a train stands before it runs back.
-	turnRound = 10 * engine.Minute
+	turnRound = 10 * state.Minute
 	// longestLayover is how far from now the booked run that a train is to form may be.
-	longestLayover = 6 * engine.Hour
+	longestLayover = 6 * state.Hour
 )
 
 // turnBack has a train that can go no further out on the line go on as the
@@ -170,8 +170,8 @@ func (t *Traffic) turnBack(c *crew) {
 	}
 	for _, run := range s.Awaited(t.clock-longestLayover, t.clock+longestLayover) {
 		if route := run.Route(s.Line); route.From.ID == at && !t.promised(run.Number) {
-			if engine.Instant(run.Departs()) <= t.clock+preparation+choresEvery {
-				t.crewRings(c, cmd.With("as", run.Number).With("to", string(route.To.ID)), "renumber", engine.Detail{Other: engine.Number(run.Number), Place: route.To.ID})
+			if state.Instant(run.Departs()) <= t.clock+preparation+choresEvery {
+				t.crewRings(c, cmd.With("as", run.Number).With("to", string(route.To.ID)), "renumber", state.Detail{Other: state.Number(run.Number), Place: route.To.ID})
 			}
 			return
 		}
@@ -182,7 +182,7 @@ func (t *Traffic) turnBack(c *crew) {
 	}
 	if as := t.extraNumber(); s.Line.Route(at, home) != nil {
 		cmd = cmd.With("as", string(as)).With("to", string(home)).With("departs", t.clockAt(t.clock+turnRound))
-		t.crewRings(c, cmd, "renumber", engine.Detail{Other: as, Place: home})
+		t.crewRings(c, cmd, "renumber", state.Detail{Other: as, Place: home})
 	}
 }
 
@@ -191,7 +191,7 @@ func (t *Traffic) promised(number string) bool {
 	return slices.ContainsFunc(t.calls, func(call *Call) bool { return call.Open() && call.Command.Text("as") == number })
 }
 
-func (t *Traffic) clockAt(at engine.Instant) string {
+func (t *Traffic) clockAt(at state.Instant) string {
 	local := at.In(t.world.Line.Location)
 	return command.Clock{Hour: local.Hour(), Minute: local.Minute()}.String()
 }

@@ -11,22 +11,24 @@ import (
 	"mehet/internal/agenda"
 	"mehet/internal/command"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/reason"
 )
 
 const (
 	// reaction is how long a dispatcher takes to act on anything new.
-	reaction engine.Instant = 8
+	reaction state.Instant = 8
 	// choresEvery is how often the dispatchers look over what nothing else brings to their notice.
-	choresEvery = 10 * engine.Minute
+	choresEvery = 10 * state.Minute
 	// askAgain is how soon a request that could not be granted is looked at again.
-	askAgain = 4 * engine.Minute
+	askAgain = 4 * state.Minute
 )
 
 // wake has the dispatchers look up soon after an instant.
-func (t *Traffic) wake(at engine.Instant) { t.round = min(t.round, at+reaction) }
+func (t *Traffic) wake(at state.Instant) { t.round = min(t.round, at+reaction) }
 
 // dispatch is one round of all simulated dispatchers.
 func (t *Traffic) dispatch(ctx context.Context) {
@@ -66,7 +68,7 @@ func (t *Traffic) takeDesks(ctx context.Context) {
 		name := t.state().ShiftAt(post.ID).Holder
 		for taken := name == ""; taken; { // Nobody may countersign their own word.
 			name = t.name()
-			taken = slices.ContainsFunc(t.state().Shifts, func(shift engine.Shift) bool { return shift.Holder == name })
+			taken = slices.ContainsFunc(t.state().Shifts, func(shift state.Shift) bool { return shift.Holder == name })
 		}
 		t.dispatchers[post.ID] = &account.Person{
 			Name: name, Role: account.Dispatcher,
@@ -77,7 +79,7 @@ func (t *Traffic) takeDesks(ctx context.Context) {
 			continue
 		}
 		if t.give(ctx, post.ID, command.New[string]("take-desk")); t.state().ShiftAt(post.ID).Holder != name {
-			for _, matter := range t.state().Unaccepted(t.state().ShiftAt(post.ID)) {
+			for _, matter := range rules.Unaccepted(t.state(), t.state().ShiftAt(post.ID)) {
 				t.give(ctx, post.ID, command.New("accept", matter.Key()))
 			}
 			t.give(ctx, post.ID, command.New[string]("take-desk"))
@@ -89,7 +91,7 @@ func (t *Traffic) plays(id line.DeskID) bool { return t.dispatchers[id] != nil }
 
 // deskFor returns the desk whose word a command is: the one preferred, if it is among them.
 func (t *Traffic) deskFor(cmd command.Command, preferred line.DeskID) line.DeskID {
-	owners := t.state().Owners(cmd)
+	owners := engine.Owners(t.state(), cmd)
 	if len(owners) == 0 || slices.Contains(owners, preferred) {
 		return cmp.Or(preferred, t.world.Line.Desks[0].ID)
 	}
@@ -123,7 +125,7 @@ func (t *Traffic) submit(ctx context.Context, request desk.Request) bool {
 		return false
 	}
 	t.follow()
-	return answer.Outcome == engine.OK || answer.Outcome == engine.Alarm
+	return answer.Outcome == state.OK || answer.Outcome == state.Alarm
 }
 
 // recordCalls takes down what has rung at the simulated desks.
@@ -169,7 +171,7 @@ func (t *Traffic) negotiate(ctx context.Context, id line.DeskID, cmd command.Com
 		return
 	}
 	findings := t.try(id, cmd).Findings
-	if len(findings) > 0 && !slices.ContainsFunc(findings, func(f engine.Finding) bool { return f.Reason != reason.Unconsented }) {
+	if len(findings) > 0 && !slices.ContainsFunc(findings, func(f state.Finding) bool { return f.Reason != reason.Unconsented }) {
 		cmd = cmd.With(command.ProposeKey, "yes")
 	}
 	t.give(ctx, id, cmd)
@@ -177,8 +179,8 @@ func (t *Traffic) negotiate(ctx context.Context, id line.DeskID, cmd command.Com
 
 // proposed reports whether a command about a train or a stretch awaits its signatures.
 func (t *Traffic) proposed(subject string) bool {
-	return slices.ContainsFunc(t.state().OpenProposals(t.clock), func(p engine.Proposal) bool {
-		cmd, err := command.Parse(p.Command, t.world.Line)
+	return slices.ContainsFunc(t.state().OpenProposals(t.clock), func(p state.Proposal) bool {
+		cmd, err := engine.Grammar.Parse(p.Command, t.world.Line)
 		return err == nil && cmd.Subject(0) == subject
 	})
 }
@@ -190,7 +192,7 @@ func (t *Traffic) settleProposals(ctx context.Context) {
 		for _, signer := range proposal.Awaited() {
 			t.give(ctx, signer, command.New("sign", id))
 		}
-		if cmd, err := command.Parse(proposal.Command, t.world.Line); err == nil && proposal.Awaited() == nil && !t.give(ctx, proposal.Desk, cmd) {
+		if cmd, err := engine.Grammar.Parse(proposal.Command, t.world.Line); err == nil && proposal.Awaited() == nil && !t.give(ctx, proposal.Desk, cmd) {
 			t.give(ctx, proposal.Desk, command.New("decline", id))
 		}
 	}
@@ -198,9 +200,9 @@ func (t *Traffic) settleProposals(ctx context.Context) {
 
 func (t *Traffic) doChores(ctx context.Context) {
 	t.submit(ctx, desk.Request{Text: "watch"})
-	for _, duty := range t.state().Duties(t.clock) {
+	for _, duty := range rules.Duties(t.state(), t.clock) {
 		// What is overdue is reported when it has happened, and a check-in comes by itself.
-		if slices.Contains([]engine.DutyKind{engine.ProveTrack, engine.ReturnItems, engine.NameTrack, engine.ConfirmPlace, engine.GetPermission, engine.DeliverOrder}, duty.Kind) {
+		if slices.Contains([]state.DutyKind{state.ProveTrack, state.ReturnItems, state.NameTrack, state.ConfirmPlace, state.GetPermission, state.DeliverOrder}, duty.Kind) {
 			t.carryOut(ctx, duty)
 		}
 	}
@@ -213,16 +215,16 @@ func (t *Traffic) doChores(ctx context.Context) {
 	}
 }
 
-func (t *Traffic) carryOut(ctx context.Context, duty engine.Duty) {
-	if duty.Kind == engine.StopTrain && t.clock < t.silent {
+func (t *Traffic) carryOut(ctx context.Context, duty state.Duty) {
+	if duty.Kind == state.StopTrain && t.clock < t.silent {
 		t.wake(t.silent)
 		return
 	}
 	c, task := t.crew(duty.Train), agenda.ForDuty(t.state(), t.clock, duty)
 	switch {
-	case duty.Kind == engine.NameTrack && c != nil:
+	case duty.Kind == state.NameTrack && c != nil:
 		task.Command = task.Command.With("track", cmp.Or(t.world.Train(c.number).At().Track, "1"))
-	case duty.Kind == engine.GetPermission && t.proposed(string(duty.Train)), t.answer(task.Command, c):
+	case duty.Kind == state.GetPermission && t.proposed(string(duty.Train)), t.answer(task.Command, c):
 		return
 	}
 	t.take(ctx, task, duty.Desk)

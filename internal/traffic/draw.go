@@ -6,9 +6,11 @@ import (
 	"time"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/forecast"
 	"mehet/internal/line"
+	"mehet/internal/slice"
 )
 
 // perTenDays is how often each kind of trouble is drawn.
@@ -18,21 +20,21 @@ const (
 	// Troubles begin between these hours, and so are over by the small hours.
 	firstHour, lastHour = 5, 19
 	// inventedEvery is the least time between two trains that are made up.
-	inventedEvery = engine.Hour
+	inventedEvery = state.Hour
 )
 
 // draw plans the day's random troubles and invented trains, once.
-func (t *Traffic) draw(now engine.Instant) {
+func (t *Traffic) draw(now state.Instant) {
 	if now < t.drawn || !t.options.Random && !t.options.Invent {
 		return
 	}
 	day := now.In(t.world.Line.Location)
-	hour := func(hour int) engine.Instant {
-		return engine.InstantOf(time.Date(day.Year(), day.Month(), day.Day(), hour, 0, 0, 0, day.Location()))
+	hour := func(hour int) state.Instant {
+		return state.InstantOf(time.Date(day.Year(), day.Month(), day.Day(), hour, 0, 0, 0, day.Location()))
 	}
 	t.drawn = hour(24)
 	t.armed = slices.DeleteFunc(t.armed, func(p planned) bool { return p.drawn })
-	add := func(kind Kind, at engine.Instant) {
+	add := func(kind Kind, at state.Instant) {
 		if trouble := t.invent(kind); at >= now && trouble.Check(t.world.Line) == nil {
 			t.plan(planned{Trouble: trouble, at: at, drawn: true})
 		}
@@ -48,7 +50,7 @@ func (t *Traffic) draw(now engine.Instant) {
 	// The slower the line, the fewer trains it can take. The first is ordered at once.
 	gap := inventedEvery
 	for _, section := range t.world.Line.Sections {
-		gap = max(gap, 3*engine.Instant(section.Minutes)*engine.Minute)
+		gap = max(gap, 3*state.Instant(section.Minutes)*state.Minute)
 	}
 	for at := max(now, hour(firstHour)); at < hour(lastHour) || at == now; at += t.between(gap/2, gap) {
 		add(Extra, at)
@@ -79,7 +81,7 @@ func (t *Traffic) invent(kind Kind) Trouble {
 		}
 		trouble.Stretch = stretch.String()
 	case Release:
-		if places := keep(l.Places, func(p *line.Place) bool { return !p.Staffed && len(p.Tracks) > 0 }); len(places) > 0 {
+		if places := slice.Keep(l.Places, func(p *line.Place) bool { return !p.Staffed && len(p.Tracks) > 0 }); len(places) > 0 {
 			trouble.Place = pick(t, places).ID
 		}
 	case Extra:
@@ -91,13 +93,13 @@ func (t *Traffic) invent(kind Kind) Trouble {
 // inventRun starts at a staffed station, and ends at another if there is one.
 func (t *Traffic) inventRun() (from, to line.PlaceID) {
 	l := t.world.Line
-	staffed := keep(l.Places, func(p *line.Place) bool { return p.Staffed && p.EndsLegs() })
+	staffed := slice.Keep(l.Places, func(p *line.Place) bool { return p.Staffed && p.EndsLegs() })
 	if len(staffed) == 0 {
 		return "", ""
 	}
 	from = pick(t, staffed).ID
 	reached := func(p *line.Place) bool { return p.EndsLegs() && l.Route(from, p.ID) != nil }
-	for _, ends := range [][]*line.Place{keep(staffed, reached), keep(l.Places, reached)} {
+	for _, ends := range [][]*line.Place{slice.Keep(staffed, reached), slice.Keep(l.Places, reached)} {
 		if len(ends) > 0 {
 			return from, pick(t, ends).ID
 		}
@@ -108,7 +110,7 @@ func (t *Traffic) inventRun() (from, to line.PlaceID) {
 // slip gives a command about a train that is going or about to, lawful or not. Only the desk stands in its way.
 func (t *Traffic) slip(ctx context.Context) {
 	s := t.state()
-	live := keep(t.crews, func(c *crew) bool {
+	live := slice.Keep(t.crews, func(c *crew) bool {
 		train := s.Train(c.number)
 		return train != nil && !train.Finished() && train.Kind != line.Rescue && !t.finished(c) && (!t.stands(c) || t.ready(c) <= t.clock+preparation)
 	})
@@ -120,7 +122,7 @@ func (t *Traffic) slip(ctx context.Context) {
 		return
 	}
 	cmd := t.thoughtless(c, s.Train(c.number), pick(t, live))
-	if asker := s.Asker(cmd); asker != "" && t.plays(asker) && t.plays(t.deskFor(cmd, "")) && asker != t.deskFor(cmd, "") {
+	if asker := engine.Asker(s, cmd); asker != "" && t.plays(asker) && t.plays(t.deskFor(cmd, "")) && asker != t.deskFor(cmd, "") {
 		t.give(ctx, asker, command.New("ask", c.number).With("to", cmd.Text("to")).With("track", cmd.Text("track")))
 	}
 	// Even a careless dispatcher heeds the warning that trains would lock each other in.
@@ -129,7 +131,7 @@ func (t *Traffic) slip(ctx context.Context) {
 	}
 }
 
-func (t *Traffic) thoughtless(c *crew, train *engine.Train, other *crew) command.Command {
+func (t *Traffic) thoughtless(c *crew, train *state.Train, other *crew) command.Command {
 	l, to := t.world.Line, train.End()
 	if next := t.state().NextRoute(train, to); next != nil && (len(train.Legs) == 0 || t.random.IntN(2) == 0) {
 		to = next.To.ID

@@ -5,7 +5,8 @@ import (
 	"slices"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/forecast"
 	"mehet/internal/journal"
 	"mehet/internal/railway"
@@ -43,11 +44,11 @@ func (t *Traffic) follow() {
 }
 
 func (t *Traffic) hear(record *journal.Record) {
-	cmd, err := command.Parse(record.Command, t.world.Line)
+	cmd, err := engine.Grammar.Parse(record.Command, t.world.Line)
 	if err != nil { // It is of another line file.
 		return
 	}
-	if record.Outcome == engine.Refused {
+	if record.Outcome == state.Refused {
 		t.tellAgain(record, cmd)
 		return
 	}
@@ -74,44 +75,44 @@ func (t *Traffic) hear(record *journal.Record) {
 	}
 }
 
-func (t *Traffic) hearRoster(event engine.Event) {
+func (t *Traffic) hearRoster(event state.Event) {
 	switch e := event.(type) {
-	case *engine.Declared:
+	case *state.Declared:
 		t.board(&crew{number: e.Train, name: t.name(), phone: phoneOf(e.Train), booking: e.Booking, departs: e.Departs, origin: e.From, home: e.From})
-	case *engine.CheckedIn:
+	case *state.CheckedIn:
 		if c := t.crew(e.Train); c != nil && t.past { // It goes on under the name that the books have.
 			c.name = cmp.Or(e.Driver, c.name)
 		}
-	case *engine.Renumbered:
+	case *state.Renumbered:
 		next := &crew{number: e.As, name: t.name(), phone: phoneOf(e.As), booking: e.Booking, departs: e.Departs, origin: e.At, home: e.At}
 		if c := t.crew(e.Train); c != nil {
 			next.name, next.phone, next.home = c.name, c.phone, c.home
 			t.dismiss(c)
 		} else { // It had been put away.
-			t.world.Hear(&engine.Declared{Train: e.As, From: e.At, To: e.To})
+			t.world.Hear(&state.Declared{Train: e.As, From: e.At, To: e.To})
 		}
 		t.board(next)
-	case *engine.Cancelled:
+	case *state.Cancelled:
 		t.dismiss(t.crew(e.Train))
 	}
 }
 
-func (t *Traffic) hearGrant(record *journal.Record, event engine.Event) {
-	with := func(number engine.Number, do func(*crew)) {
+func (t *Traffic) hearGrant(record *journal.Record, event state.Event) {
+	with := func(number state.Number, do func(*crew)) {
 		if c := t.crew(number); c != nil {
 			do(c)
 		}
 	}
 	switch e := event.(type) {
-	case *engine.Authorised:
+	case *state.Authorised:
 		if !e.Unasked {
 			with(e.Train, func(c *crew) { t.readBack(c, record, e) })
 		}
-	case *engine.Permitted:
+	case *state.Permitted:
 		for _, passage := range e.Passages {
 			with(passage.Train, func(c *crew) { c.halted = c.halted && !e.Alone })
 		}
-	case *engine.Reported:
+	case *state.Reported:
 		// An authority that was repeated as the train ran in is used up before it can be read back.
 		with(e.Train, func(c *crew) {
 			if c.unread != nil && c.unread.Command.Has("to") && c.told.To == e.Ended.To {
@@ -119,49 +120,49 @@ func (t *Traffic) hearGrant(record *journal.Record, event engine.Event) {
 				c.unread, c.misheard = nil, nil
 			}
 		})
-	case *engine.ReadBack:
+	case *state.ReadBack:
 		with(e.Train, func(c *crew) {
 			for _, heard := range c.misheard {
-				t.world.Allow(c.number, heard, engine.Into, "")
+				t.world.Allow(c.number, heard, state.Into, "")
 			}
 			c.unread, c.misheard = nil, nil
 		})
-	case *engine.Withdrawn:
+	case *state.Withdrawn:
 		for _, withdrawal := range e.Trains {
 			with(withdrawal.Train, func(c *crew) { t.giveUp(c, record, withdrawal) })
 		}
-	case *engine.WithdrawalRead:
+	case *state.WithdrawalRead:
 		with(e.Train, func(c *crew) { c.unread, c.halted = nil, false })
-	case *engine.RescueSent:
+	case *state.RescueSent:
 		with(e.For, func(c *crew) { c.mended = never })
 		with(e.Train, func(c *crew) {
 			c.rescues = e.For
-			t.repeat(c, record, command.New("readback", c.number), "readback-rescue", engine.Detail{Other: e.For})
+			t.repeat(c, record, command.New("readback", c.number), "readback-rescue", state.Detail{Other: e.For})
 		})
-	case *engine.Recovered:
+	case *state.Recovered:
 		for _, number := range e.Trains {
 			with(number, func(c *crew) {
 				c.disabled, c.atSignal, c.rescues, c.since, c.wantsHelp = false, false, "", t.clock, false
 			})
 		}
-	case *engine.DutyDone:
-		if e.Kind == engine.StopTrain {
+	case *state.DutyDone:
+		if e.Kind == state.StopTrain {
 			with(e.Train, func(c *crew) { c.halted = true })
 		}
 	}
 }
 
 // repeat has a crew read back what it has just been told. It acts on that only once the desk has accepted it.
-func (t *Traffic) repeat(c *crew, record *journal.Record, cmd command.Command, key string, detail engine.Detail) {
+func (t *Traffic) repeat(c *crew, record *journal.Record, cmd command.Command, key string, detail state.Detail) {
 	t.lapse(func(call *Call) bool { return call.Train == c.number && call.Command.Verb == "readback" })
 	c.desk, c.halted, c.misheard = cmp.Or(record.Desk, c.desk), false, nil
 	c.unread = t.crewRings(c, cmd, key, detail)
 }
 
 // readBack repeats an authority. One that is misheard reaches further: into the station, or to the next.
-func (t *Traffic) readBack(c *crew, record *journal.Record, e *engine.Authorised) {
+func (t *Traffic) readBack(c *crew, record *journal.Record, e *state.Authorised) {
 	c.told = e
-	heard, limited := e.Hop, e.Extent == engine.ToSignal
+	heard, limited := e.Hop, e.Extent == state.ToSignal
 	if onward := t.hopFrom(c, e.To); !limited && onward.To != "" {
 		heard = onward
 	}
@@ -175,43 +176,43 @@ func (t *Traffic) readBack(c *crew, record *journal.Record, e *engine.Authorised
 	if cmd = cmd.With("to", string(heard.To)); key != "readback" {
 		cmd = cmd.With("limit", "signal")
 	}
-	if t.repeat(c, record, cmd, key, engine.Detail{Place: heard.To}); wrong {
-		c.unread.Wrong, c.misheard = true, []engine.Hop{heard}
+	if t.repeat(c, record, cmd, key, state.Detail{Place: heard.To}); wrong {
+		c.unread.Wrong, c.misheard = true, []state.Hop{heard}
 	}
 }
 
 // tellAgain is the dispatcher repeating an authority whose read-back the desk has refused.
 func (t *Traffic) tellAgain(record *journal.Record, cmd command.Command) {
-	mismatch := slices.ContainsFunc(record.Findings, func(f engine.Finding) bool { return f.Reason == reason.ReadbackMismatch })
-	if c := t.crew(engine.Number(cmd.Subject(0))); mismatch && c != nil && c.misheard != nil {
+	mismatch := slices.ContainsFunc(record.Findings, func(f state.Finding) bool { return f.Reason == reason.ReadbackMismatch })
+	if c := t.crew(state.Number(cmd.Subject(0))); mismatch && c != nil && c.misheard != nil {
 		c.unread.Entry = record.Number
 		t.readBack(c, record, c.told)
 	}
 }
 
 // giveUp reads back a withdrawal, which only a crew that has not yet left can do.
-func (t *Traffic) giveUp(c *crew, record *journal.Record, withdrawal engine.Withdrawal) {
+func (t *Traffic) giveUp(c *crew, record *journal.Record, withdrawal state.Withdrawal) {
 	at := t.world.Train(c.number).At()
 	if withdrawal.Crew && at.Phase == railway.Standing && at.Place.ID == withdrawal.Hops[0].From {
-		t.repeat(c, record, command.New("readback", c.number), "readback-withdrawal", engine.Detail{Place: at.Place.ID})
+		t.repeat(c, record, command.New("readback", c.number), "readback-withdrawal", state.Detail{Place: at.Place.ID})
 	}
 }
 
 // place puts a train where a report from before New says that it was.
-func (t *Traffic) place(event engine.Event) {
+func (t *Traffic) place(event state.Event) {
 	switch e := event.(type) {
-	case *engine.Strayed:
-		t.world.Allow(e.Train, e.Hop, engine.Into, e.Track)
-	case *engine.Reported:
+	case *state.Strayed:
+		t.world.Allow(e.Train, e.Hop, state.Into, e.Track)
+	case *state.Reported:
 		c := t.crew(e.Train)
 		if c == nil || e.Repeated {
 			return
 		}
 		i := slices.IndexFunc(t.world.Train(e.Train).Way, func(spot railway.Spot) bool {
 			switch e.Kind {
-			case engine.Arrived:
+			case state.Arrived:
 				return spot.Place.ID == e.Place && (spot.Phase == railway.Standing || spot.Phase == railway.Entering && !spot.Place.EndsLegs())
-			case engine.StoppedAt:
+			case state.StoppedAt:
 				return spot.Place.ID == e.Place && spot.Phase == railway.OnSection
 			}
 			return spot.Phase == railway.OnSection && spot.Place.ID != e.Place && t.world.Line.Leads(e.Place, spot.Place.ID, t.world.Train(e.Train).Direction)
@@ -221,7 +222,7 @@ func (t *Traffic) place(event engine.Event) {
 			t.moves++
 			c.since, c.turn = t.clock, t.moves
 		}
-		c.atSignal, c.disabled, c.mended = e.Kind == engine.StoppedAt, e.Kind == engine.BrokeDown, never
+		c.atSignal, c.disabled, c.mended = e.Kind == state.StoppedAt, e.Kind == state.BrokeDown, never
 		c.wantsHelp = c.disabled
 	}
 }

@@ -4,22 +4,22 @@ import (
 	"slices"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/railway"
 )
 
 const (
 	// entering is how long a train takes from the entry signal to its track.
-	entering engine.Instant = 30
+	entering state.Instant = 30
 	// shortestStop is how long a late train stands where it is booked to stop.
-	shortestStop engine.Instant = 30
+	shortestStop state.Instant = 30
 	// One report in lateReports comes late, on random days.
 	lateReports = 12
 )
 
 // advance moves the trains, and begins the troubles, up to an instant.
-func (t *Traffic) advance(until engine.Instant) {
+func (t *Traffic) advance(until state.Instant) {
 	for t.accident == nil {
 		c, due := t.nextMover()
 		switch {
@@ -38,7 +38,7 @@ func (t *Traffic) advance(until engine.Instant) {
 	}
 }
 
-func (t *Traffic) nextMover() (first *crew, when engine.Instant) {
+func (t *Traffic) nextMover() (first *crew, when state.Instant) {
 	when = never
 	for _, c := range t.crews {
 		if due := t.due(c); due < when {
@@ -49,7 +49,7 @@ func (t *Traffic) nextMover() (first *crew, when engine.Instant) {
 }
 
 // due returns when a crew will next do something, unless it is told otherwise.
-func (t *Traffic) due(c *crew) engine.Instant {
+func (t *Traffic) due(c *crew) state.Instant {
 	train := t.world.Train(c.number)
 	switch {
 	case c.disabled:
@@ -69,7 +69,7 @@ func (t *Traffic) mayGoOn(c *crew, train *railway.Train) bool {
 }
 
 // ready returns when a train has had its time on its spot.
-func (t *Traffic) ready(c *crew) engine.Instant {
+func (t *Traffic) ready(c *crew) state.Instant {
 	at := t.world.Train(c.number).At()
 	stop, booked := c.booking.At(at.Place.ID)
 	switch {
@@ -89,8 +89,8 @@ func (t *Traffic) ready(c *crew) engine.Instant {
 	return max(c.since, stop.Depart, c.notBefore)
 }
 
-func (t *Traffic) runningTime(c *crew, from, to line.PlaceID) engine.Instant {
-	return t.state().RunningTime(&engine.Train{Booking: c.booking}, from, to)
+func (t *Traffic) runningTime(c *crew, from, to line.PlaceID) state.Instant {
+	return t.state().RunningTime(&state.Train{Booking: c.booking}, from, to)
 }
 
 // move is a crew doing what is due: going on to its next spot, or stopping at the end of its way.
@@ -100,7 +100,7 @@ func (t *Traffic) move(c *crew) {
 	switch {
 	case c.disabled:
 		c.disabled, c.wantsHelp, c.since = false, false, t.clock
-		t.crewRings(c, command.New("depart", c.number), "resume", engine.Detail{})
+		t.crewRings(c, command.New("depart", c.number), "resume", state.Detail{})
 		return
 	case t.queues(c, train):
 		c.held = true
@@ -125,15 +125,15 @@ func (t *Traffic) stop(c *crew, at railway.Spot) {
 	c.atSignal, c.since = true, t.clock
 	switch {
 	case c.rescues != "":
-		home := engine.Detail{Other: c.rescues, Place: c.origin}
+		home := state.Detail{Other: c.rescues, Place: c.origin}
 		t.crewRings(c, command.New("recover", c.number).With("to", string(c.origin)).With("limit", "signal"), "coupled", home)
 	case at.Place.EndsLegs():
-		t.crewRings(c, command.New("stopped", c.number).With("at", string(at.Place.ID)), "stopped", engine.Detail{Place: at.Place.ID})
+		t.crewRings(c, command.New("stopped", c.number).With("at", string(at.Place.ID)), "stopped", state.Detail{Place: at.Place.ID})
 	}
 }
 
 func (t *Traffic) report(c *crew, from, to railway.Spot) {
-	detail := engine.Detail{From: from.Place.ID, Place: from.Place.ID, Time: t.clock}
+	detail := state.Detail{From: from.Place.ID, Place: from.Place.ID, Time: t.clock}
 	switch {
 	case from.Phase == railway.Standing:
 		t.crewRings(c, command.New("depart", c.number), "depart", detail)
@@ -177,7 +177,7 @@ func (t *Traffic) waitsInBatch(c *crew, at line.PlaceID) bool {
 	if turn < 0 {
 		return train.Legs[0].Void
 	}
-	return slices.ContainsFunc(waiting[:turn], func(ahead *engine.Train) bool {
+	return slices.ContainsFunc(waiting[:turn], func(ahead *state.Train) bool {
 		other := t.crew(ahead.Number)
 		return other != nil && t.stands(other)
 	}) && !t.befalls(OutOfOrder, c)

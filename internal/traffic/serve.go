@@ -7,7 +7,8 @@ import (
 
 	"mehet/internal/agenda"
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/forecast"
 	"mehet/internal/line"
 	"mehet/internal/reason"
@@ -15,13 +16,13 @@ import (
 
 const (
 	// A crew checks in this long before it is to leave, and its way is asked for within lead.
-	preparation = 15 * engine.Minute
-	lead        = 2 * engine.Minute
+	preparation = 15 * state.Minute
+	lead        = 2 * state.Minute
 	// A train that has waited this long for a meet makes the dispatchers read the advice, though at most once in adviceEvery.
-	patience    = 4 * engine.Minute
-	adviceEvery = 30 * engine.Minute
+	patience    = 4 * state.Minute
+	adviceEvery = 30 * state.Minute
 	// batchSpan is how soon after a train another must leave to be asked for with it.
-	batchSpan = 20 * engine.Minute
+	batchSpan = 20 * state.Minute
 )
 
 // serve takes a train's next step, if it is time for one and the step is a simulated desk's.
@@ -38,20 +39,20 @@ func (t *Traffic) serve(ctx context.Context, c *crew) {
 		t.wake(t.silent)
 		t.returnUnasked(c)
 	case c.unread != nil, t.unreported(c), t.proposed(string(c.number)):
-	case train.Status == engine.Disabled:
+	case train.Status == state.Disabled:
 		if c.wantsHelp && c.helper == "" {
 			t.orderHelp(c, train.Current())
 		}
 	case train.Kind == line.Rescue && len(train.Legs) == 0 && train.At == train.Origin:
 		t.sendHelp(ctx, c)
-	case train.Status == engine.Standing && !train.Halted && train.Asked == nil && t.tooEarly(c, train):
-	case train.Halted || s.OvertakenBy(train) != nil || len(train.Legs) == 0 || !train.Legs[0].Valid() || train.Current() != nil && train.Current().Authority != engine.Into:
+	case train.Status == state.Standing && !train.Halted && train.Asked == nil && t.tooEarly(c, train):
+	case train.Halted || s.OvertakenBy(train) != nil || len(train.Legs) == 0 || !train.Legs[0].Valid() || train.Current() != nil && train.Current().Authority != state.Into:
 		t.step(ctx, c, train)
 	}
 }
 
 // tooEarly reports whether a standing train's way is not yet to be asked for. Meanwhile its crew says what it has to.
-func (t *Traffic) tooEarly(c *crew, train *engine.Train) bool {
+func (t *Traffic) tooEarly(c *crew, train *state.Train) bool {
 	ready := t.ready(c)
 	if ready-lead <= t.clock || len(train.Legs) > 0 {
 		return false
@@ -67,7 +68,7 @@ func (t *Traffic) tooEarly(c *crew, train *engine.Train) bool {
 	return true
 }
 
-func (t *Traffic) step(ctx context.Context, c *crew, train *engine.Train) {
+func (t *Traffic) step(ctx context.Context, c *crew, train *state.Train) {
 	s := t.state()
 	task, has := agenda.Step(s, t.clock, train)
 	if task = agenda.AfterAStop(s, t.clock, train, task); !has || t.answer(task.Command, c) || task.Command.Verb == "recover" {
@@ -96,7 +97,7 @@ func (t *Traffic) take(ctx context.Context, task agenda.Task, preferred line.Des
 		t.give(ctx, id, t.filled(task.Action))
 		return
 	}
-	for _, at := range slices.Compact([]line.DeskID{s.Asker(task.Wanted.Command), id}) {
+	for _, at := range slices.Compact([]line.DeskID{engine.Asker(s, task.Wanted.Command), id}) {
 		if !t.plays(at) {
 			continue
 		}
@@ -109,7 +110,7 @@ func (t *Traffic) take(ctx context.Context, task agenda.Task, preferred line.Des
 
 // filled answers what a step's form asks. A witness is someone who is named.
 func (t *Traffic) filled(action agenda.Action) command.Command {
-	if action.Form && command.FindVerb(action.Command.Verb).Key("witness") != nil {
+	if action.Form && engine.Grammar.Find(action.Command.Verb).Key("witness") != nil {
 		action.Command = action.Command.With("witness", t.name())
 	}
 	return forecast.Filled(action)
@@ -127,7 +128,7 @@ func (t *Traffic) jumpsTheGun(c *crew) bool {
 }
 
 // batched asks for the next train of the same way too, where the line allows that.
-func (t *Traffic) batched(task agenda.Task, train *engine.Train) agenda.Task {
+func (t *Traffic) batched(task agenda.Task, train *state.Train) agenda.Task {
 	s := t.state()
 	route := s.NextRoute(train, train.At)
 	if task.Command.Verb != "permit" || train.Asked != nil || len(train.Legs) > 0 || s.Simultaneous(route) == nil {
@@ -140,7 +141,7 @@ func (t *Traffic) batched(task agenda.Task, train *engine.Train) agenda.Task {
 		}
 		both := task.Command
 		both.Subjects = append(slices.Clip(both.Subjects), command.Subject{Value: string(c.number), Time: t.clockAt(max(t.ready(c), t.clock))})
-		if engine.Decide(s, engine.Request{Command: both, Now: t.clock}).Outcome == engine.OK {
+		if engine.Decide(s, engine.Request{Command: both, Now: t.clock}).Outcome == state.OK {
 			task.Wanted.Command = both
 			break
 		}
@@ -149,9 +150,9 @@ func (t *Traffic) batched(task agenda.Task, train *engine.Train) agenda.Task {
 }
 
 // hopeless deals with a train that no waiting would help today: it is cancelled, or sent home if it has started.
-func (t *Traffic) hopeless(ctx context.Context, c *crew, train *engine.Train, findings []engine.Finding) bool {
+func (t *Traffic) hopeless(ctx context.Context, c *crew, train *state.Train, findings []state.Finding) bool {
 	started := t.state().OnLine(train)
-	if train.Status != engine.Standing || !slices.ContainsFunc(findings, func(f engine.Finding) bool {
+	if train.Status != state.Standing || !slices.ContainsFunc(findings, func(f state.Finding) bool {
 		return f.Reason == reason.Night || !started && (f.Reason == reason.Dusk || f.Reason.Code() == reason.TooLong.Code())
 	}) {
 		return false
@@ -170,7 +171,7 @@ func (t *Traffic) hopeless(ctx context.Context, c *crew, train *engine.Train, fi
 	return true
 }
 
-func (t *Traffic) cancel(ctx context.Context, number engine.Number) bool {
+func (t *Traffic) cancel(ctx context.Context, number state.Number) bool {
 	cmd := command.New("cancel", number)
 	id := t.deskFor(cmd, "")
 	for _, loan := range t.state().LoansTo(number) {
@@ -180,7 +181,7 @@ func (t *Traffic) cancel(ctx context.Context, number engine.Number) bool {
 }
 
 // takeAdvice changes, as the forecast would, the meet that a train has been waiting for.
-func (t *Traffic) takeAdvice(ctx context.Context, c *crew, waits []engine.Finding) {
+func (t *Traffic) takeAdvice(ctx context.Context, c *crew, waits []state.Finding) {
 	s := t.state()
 	for _, wait := range waits {
 		meet, planned := s.MeetOf(c.number, wait.Other)
@@ -200,7 +201,7 @@ func (t *Traffic) takeAdvice(ctx context.Context, c *crew, waits []engine.Findin
 	}
 }
 
-func (t *Traffic) reviewMeets(ctx context.Context, number engine.Number) {
+func (t *Traffic) reviewMeets(ctx context.Context, number state.Number) {
 	for _, other := range slices.Clone(t.crews) {
 		if meet, planned := t.state().MeetOf(number, other.number); planned && meet.At != "" && other.number != number {
 			t.review(ctx, meet)
@@ -208,7 +209,7 @@ func (t *Traffic) reviewMeets(ctx context.Context, number engine.Number) {
 	}
 }
 
-func (t *Traffic) review(ctx context.Context, meet engine.Meet) {
+func (t *Traffic) review(ctx context.Context, meet state.Meet) {
 	if best := forecast.Glance(t.state(), t.clock, meet); best.Change != forecast.Keep {
 		t.give(ctx, t.deskFor(best.Command, ""), best.Command)
 	}
@@ -234,7 +235,7 @@ func (t *Traffic) returnUnasked(c *crew) {
 	}
 	if ready := t.ready(c); ready > t.clock {
 		t.wake(ready)
-	} else if !t.unreported(c) && engine.Decide(t.state(), engine.Request{Command: command.New("depart", c.number), Now: t.clock}).Outcome == engine.OK {
+	} else if !t.unreported(c) && engine.Decide(t.state(), engine.Request{Command: command.New("depart", c.number), Now: t.clock}).Outcome == state.OK {
 		t.runAway(c, false)
 	}
 }

@@ -9,16 +9,15 @@ import (
 	"maps"
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"mehet/internal/account"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/railway"
 )
 
-const never = engine.Instant(math.MaxInt64)
+const never = state.Instant(math.MaxInt64)
 
 // Options say who is played, and what happens unasked.
 type Options struct {
@@ -37,7 +36,7 @@ type Options struct {
 type Counts struct {
 	// Trains have ended their runs, Delay late in all. Cancelled ones could not lawfully start.
 	Trains, Cancelled int
-	Delay             engine.Instant
+	Delay             state.Instant
 	Troubles          map[Kind]int
 }
 
@@ -48,7 +47,7 @@ type Traffic struct {
 	world   railway.World
 	random  *rand.Rand
 	// clock is how far the trains have been moved, and heard the last record that was followed.
-	clock engine.Instant
+	clock state.Instant
 	heard int64
 	// past is set while the records from before New are followed.
 	past bool
@@ -61,13 +60,13 @@ type Traffic struct {
 
 	coming, armed []planned
 	// drawn is the end of the day whose troubles have been drawn, and silent when the telephone will work again.
-	drawn  engine.Instant
-	silent engine.Instant
+	drawn  state.Instant
+	silent state.Instant
 	extras int
 
 	dispatchers map[line.DeskID]*account.Person
 	// round is when the dispatchers next look up, and chores when they next look over everything.
-	round, chores engine.Instant
+	round, chores state.Instant
 
 	accident *railway.Accident
 	lockedBy int64
@@ -111,7 +110,7 @@ func (t *Traffic) Tick(ctx context.Context) error {
 }
 
 // Next returns when a Tick will next have something to do, unless a command is given before.
-func (t *Traffic) Next() engine.Instant {
+func (t *Traffic) Next() state.Instant {
 	if t.accident != nil { // The trains' clock has stopped, so any other answer would lie in the past.
 		return never
 	}
@@ -142,8 +141,8 @@ func (t *Traffic) Counts() Counts {
 }
 
 // Stuck returns the trains that have been due to move for this long, and have not.
-func (t *Traffic) Stuck(long engine.Instant) []engine.Number {
-	var stuck []engine.Number
+func (t *Traffic) Stuck(long state.Instant) []state.Number {
+	var stuck []state.Number
 	for _, c := range t.crews {
 		if t.clock-t.ready(c) >= long {
 			stuck = append(stuck, c.number)
@@ -152,15 +151,11 @@ func (t *Traffic) Stuck(long engine.Instant) []engine.Number {
 	return stuck
 }
 
-func (t *Traffic) state() *engine.State { return t.desk.View().State }
+func (t *Traffic) state() *state.State { return t.desk.View().State }
 
 // between draws a length of time.
-func (t *Traffic) between(least, most engine.Instant) engine.Instant {
-	return least + engine.Instant(t.random.Int64N(int64(most-least)+1))
+func (t *Traffic) between(least, most state.Instant) state.Instant {
+	return least + state.Instant(t.random.Int64N(int64(most-least)+1))
 }
 
 func pick[T any](t *Traffic, list []T) T { return list[t.random.IntN(len(list))] }
-
-func keep[T any](list []T, match func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(list), func(element T) bool { return !match(element) })
-}

@@ -9,7 +9,8 @@ import (
 	"mehet/internal/account"
 	"mehet/internal/agenda"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/feed"
 	"mehet/internal/forecast"
 	"mehet/internal/journal"
@@ -23,7 +24,7 @@ type bench struct {
 	*traffic.Traffic
 	desk  *desk.Desk
 	line  *line.Line
-	now   engine.Instant
+	now   state.Instant
 	post  line.DeskID
 	human *account.Person
 }
@@ -37,13 +38,13 @@ func newBench(t *testing.T, id string, prelude ...string) *bench {
 	j, err := journal.InMemory(t.Context())
 	b.must(err)
 	t.Cleanup(func() { b.must(j.Close()) })
-	b.now = engine.InstantOf(time.Date(2026, time.March, 18, 3, 0, 0, 0, b.line.Location))
-	b.desk, err = desk.Open(t.Context(), j, b.line, func() engine.Instant { return b.now })
+	b.now = state.InstantOf(time.Date(2026, time.March, 18, 3, 0, 0, 0, b.line.Location))
+	b.desk, err = desk.Open(t.Context(), j, b.line, func() state.Instant { return b.now })
 	b.must(err)
 	plan, err := feed.Practice(b.line)
 	b.must(err)
 	for _, text := range prelude {
-		if answer, err := b.desk.Submit(t.Context(), desk.Request{Text: text, Timetable: plan}); err != nil || answer.Outcome != engine.OK {
+		if answer, err := b.desk.Submit(t.Context(), desk.Request{Text: text, Timetable: plan}); err != nil || answer.Outcome != state.OK {
 			t.Fatalf("%s: %v %v", text, answer.Findings, err)
 		}
 	}
@@ -65,7 +66,7 @@ func (b *bench) start(human line.DeskID, troubles ...traffic.Trouble) *bench {
 	if human != "" {
 		b.human = &account.Person{Name: "Minta Anna", Role: account.Administrator, Exams: []account.Exam{{Line: b.line.ID, Until: "2030-01-01"}}}
 		b.give("take-desk")
-		for _, matter := range b.desk.View().State.Matters() {
+		for _, matter := range rules.Matters(b.desk.View().State) {
 			b.give("accept " + matter.Key())
 		}
 		b.give("take-desk")
@@ -81,8 +82,8 @@ func (b *bench) give(text string) desk.Answer {
 }
 
 // wait lets time pass, with the human doing something now and then.
-func (b *bench) wait(long engine.Instant, work func()) {
-	for end := b.now + long; b.now < end; b.now = min(b.Next(), b.now+engine.Minute, end) {
+func (b *bench) wait(long state.Instant, work func()) {
+	for end := b.now + long; b.now < end; b.now = min(b.Next(), b.now+state.Minute, end) {
 		b.desk.Attend(b.post, b.human)
 		if b.must(b.Tick(b.Context())); work != nil {
 			work()
@@ -106,7 +107,7 @@ func (b *bench) work() {
 	s := b.desk.View().State
 	for _, task := range agenda.Next(s, b.now, agenda.Seat{Desk: b.post, Caller: b.desk.Caller(s, b.human)}) {
 		own := slices.Contains([]string{"ask", "permit", "authorise", "deliver", "hand", "meet", "sign", "done", "take-back", "inspect"}, task.Command.Verb)
-		if due := task.Due <= b.now+2*engine.Minute || task.Proposal != nil || task.Question != nil || task.Label == "admit"; own && due && len(task.Waits) == 0 && !task.Idle {
+		if due := task.Due <= b.now+2*state.Minute || task.Proposal != nil || task.Question != nil || task.Label == "admit"; own && due && len(task.Waits) == 0 && !task.Idle {
 			b.give(forecast.Filled(task.Action).String())
 			return
 		}
@@ -124,7 +125,7 @@ func (b *bench) open(verb string) (call traffic.Call) {
 
 func (b *bench) recorded(verb string) bool {
 	return slices.ContainsFunc(b.desk.View().Recent, func(r *journal.Record) bool {
-		return strings.HasPrefix(r.Command, verb) && r.Outcome != engine.Refused
+		return strings.HasPrefix(r.Command, verb) && r.Outcome != state.Refused
 	})
 }
 
@@ -134,12 +135,12 @@ func TestEveryTrainOfThePracticeDayRuns(t *testing.T) {
 			b := newBench(t, id, "load-timetable")
 			runs := b.desk.View().State.Timetable.On(b.line, b.now.In(b.line.Location))
 			if attended {
-				b.start(b.line.Desks[0].ID).wait(23*engine.Hour, b.work)
+				b.start(b.line.Desks[0].ID).wait(23*state.Hour, b.work)
 			} else {
-				b.start("").wait(23*engine.Hour, nil)
+				b.start("").wait(23*state.Hour, nil)
 			}
-			if got := b.Counts(); got.Trains != len(runs) || b.Accident() != nil || !attended && got.Delay > engine.Instant(len(runs))*3*engine.Minute {
-				t.Errorf("line %s, attended %v: %+v of %d trains; accident %v; stuck %v", id, attended, got, len(runs), b.Accident(), b.Stuck(engine.Hour))
+			if got := b.Counts(); got.Trains != len(runs) || b.Accident() != nil || !attended && got.Delay > state.Instant(len(runs))*3*state.Minute {
+				t.Errorf("line %s, attended %v: %+v of %d trains; accident %v; stuck %v", id, attended, got, len(runs), b.Accident(), b.Stuck(state.Hour))
 			}
 		}
 	}
@@ -153,14 +154,14 @@ func underWay(more ...string) []string {
 
 func TestAReportMovesNoTrain(t *testing.T) {
 	b := newBench(t, "75", underWay()...).start("diosjeno")
-	b.wait(engine.Minute, nil)
-	if answer := b.give("arrive 102 at=szokolya"); answer.Outcome != engine.OK || b.Truthful(answer.Record) {
+	b.wait(state.Minute, nil)
+	if answer := b.give("arrive 102 at=szokolya"); answer.Outcome != state.OK || b.Truthful(answer.Record) {
 		t.Errorf("an arrival that has not happened: %s, truthful %v", answer.Outcome, b.Truthful(answer.Record))
 	}
 	for _, text := range []string{"train 104 from=szokolya to=diosjeno", "checkin 104 phone=000", "confirm 104 keys", "authorise 104 to=diosjeno", "readback 104 to=diosjeno"} {
 		b.give(text)
 	}
-	if b.wait(engine.Minute, nil); b.Accident() == nil {
+	if b.wait(state.Minute, nil); b.Accident() == nil {
 		t.Error("the second train went into the section unharmed")
 	}
 }
@@ -173,7 +174,7 @@ func TestAWrongReadbackIsBelievedOnlyIfAccepted(t *testing.T) {
 			b.give(b.open("readback").Command.String())
 		}
 		answer := b.give("readback 102 to=szokolya limit=signal")
-		b.wait(40*engine.Minute, nil)
+		b.wait(40*state.Minute, nil)
 		if b.open(map[bool]string{true: "stopped", false: "arrive"}[careful]); b.Truthful(answer.Record) != careful {
 			t.Errorf("careful %v, yet truthful %v", careful, !careful)
 		}
@@ -182,18 +183,18 @@ func TestAWrongReadbackIsBelievedOnlyIfAccepted(t *testing.T) {
 
 func TestNoCallComesWhileTheTelephoneIsDead(t *testing.T) {
 	b := newBench(t, "75", underWay()...).start("diosjeno", traffic.Trouble{Kind: traffic.Fault, Object: "telefon", At: "3:05", Minutes: 40})
-	b.wait(44*engine.Minute, nil)
+	b.wait(44*state.Minute, nil)
 	if calls := b.Calls(); slices.ContainsFunc(calls, func(c traffic.Call) bool { return c.Command.Verb == "arrive" }) {
 		t.Errorf("calls: %v", calls)
 	}
-	if b.wait(2*engine.Minute, nil); b.open("arrive").Happened > b.now-15*engine.Minute {
+	if b.wait(2*state.Minute, nil); b.open("arrive").Happened > b.now-15*state.Minute {
 		t.Error("the train waited for the telephone")
 	}
 }
 
 func TestALookAlikeNumberIsHeard(t *testing.T) {
 	b := newBench(t, "75", underWay()...).start("diosjeno", traffic.Trouble{Kind: traffic.LookAlike})
-	b.wait(30*engine.Minute, nil)
+	b.wait(30*state.Minute, nil)
 	if call := b.open("arrive"); !call.Wrong || !strings.Contains(call.Words, "120") || call.Command.Subject(0) != "102" {
 		t.Errorf("%+v", call)
 	}
@@ -218,15 +219,15 @@ func TestTroublesAreSeenThrough(t *testing.T) {
 		{"153", traffic.Trouble{Kind: traffic.Extra, At: "3:05", From: "kiskoros", To: "kalocsa"}, "renumber 9"},
 	} {
 		b := newBench(t, test.line, "load-timetable").start("", test.trouble)
-		if b.wait(14*engine.Hour, nil); !b.recorded(test.want) || b.Accident() != nil || b.Stuck(2*engine.Hour) != nil {
-			t.Errorf("line %s, %+v: %s recorded %v; accident %v; stuck %v", test.line, test.trouble, test.want, b.recorded(test.want), b.Accident(), b.Stuck(2*engine.Hour))
+		if b.wait(14*state.Hour, nil); !b.recorded(test.want) || b.Accident() != nil || b.Stuck(2*state.Hour) != nil {
+			t.Errorf("line %s, %+v: %s recorded %v; accident %v; stuck %v", test.line, test.trouble, test.want, b.recorded(test.want), b.Accident(), b.Stuck(2*state.Hour))
 		}
 	}
 }
 
 func TestARunawayIsStoppedAndThenSentOn(t *testing.T) {
 	b := newBench(t, "75", readyAtDiosjeno...).start("", traffic.Trouble{Kind: traffic.Runaway, Train: "102"})
-	if b.wait(2*engine.Hour, nil); !b.recorded("ack") || !b.recorded("authorise 102 to=szokolya") || b.Counts().Trains != 1 {
+	if b.wait(2*state.Hour, nil); !b.recorded("ack") || !b.recorded("authorise 102 to=szokolya") || b.Counts().Trains != 1 {
 		t.Errorf("%+v", b.Counts())
 	}
 }
@@ -234,7 +235,7 @@ func TestARunawayIsStoppedAndThenSentOn(t *testing.T) {
 func TestABatchIsVoidedByATrainOutOfTurn(t *testing.T) {
 	b := newBench(t, "70", "train 1 from=god to=vac departs=3:05", "train 2 from=god to=vac departs=3:10", "permit 1@3:05 2@3:10 to=vac")
 	b.start("", traffic.Trouble{Kind: traffic.Late, Train: "1", Minutes: 10}, traffic.Trouble{Kind: traffic.OutOfOrder})
-	if b.wait(engine.Hour, nil); !b.recorded("withdraw 1") || b.Counts().Trains != 2 {
+	if b.wait(state.Hour, nil); !b.recorded("withdraw 1") || b.Counts().Trains != 2 {
 		t.Errorf("%+v", b.Counts())
 	}
 }

@@ -6,7 +6,8 @@ import (
 	"slices"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/railway"
 )
@@ -59,7 +60,7 @@ type Trouble struct {
 	// At is a time of day, such as 6:05: the nearest such time. Empty means at once.
 	At string `yaml:"at"`
 	// Train is whom it befalls; empty means the first train that it can. For Extra it is the new number.
-	Train engine.Number `yaml:"train"`
+	Train state.Number `yaml:"train"`
 	// Minutes is 15 unless given, and 120 for Rescue.
 	Minutes int          `yaml:"minutes"`
 	Object  line.Object  `yaml:"object"`
@@ -72,15 +73,15 @@ type Trouble struct {
 // planned is a trouble with its instant. One that was drawn is kept from being an accident in itself.
 type planned struct {
 	Trouble
-	at    engine.Instant
+	at    state.Instant
 	drawn bool
 }
 
-func (p planned) length() engine.Instant {
+func (p planned) length() state.Instant {
 	if p.Kind == Rescue {
-		return engine.Instant(cmp.Or(p.Minutes, rescueMinutes)) * engine.Minute
+		return state.Instant(cmp.Or(p.Minutes, rescueMinutes)) * state.Minute
 	}
-	return engine.Instant(cmp.Or(p.Minutes, usualMinutes)) * engine.Minute
+	return state.Instant(cmp.Or(p.Minutes, usualMinutes)) * state.Minute
 }
 
 // Check says what is wrong with a trouble on a line.
@@ -107,7 +108,7 @@ func (tr Trouble) Check(l *line.Line) error {
 			problem = unknown.Error()
 		}
 	}
-	if _, err := command.Parse(command.New("depart", tr.Train).String(), l); problem == "" && tr.Train != "" && err != nil {
+	if _, err := engine.Grammar.Parse(command.New("depart", tr.Train).String(), l); problem == "" && tr.Train != "" && err != nil {
 		problem = fmt.Sprintf("train: %q is not a train number", tr.Train)
 	}
 	if problem != "" {
@@ -126,7 +127,7 @@ func (t *Traffic) Inject(trouble Trouble) error {
 	if clock, timed := command.ParseClock(trouble.At); timed {
 		at = never
 		for days := -1; days <= 1; days++ {
-			if other := engine.Occurrences(now.In(t.world.Line.Location).AddDate(0, 0, days), clock)[0]; max(other-now, now-other) < max(at-now, now-at) {
+			if other := state.Occurrences(now.In(t.world.Line.Location).AddDate(0, 0, days), clock)[0]; max(other-now, now-other) < max(at-now, now-at) {
 				at = other
 			}
 		}
@@ -190,7 +191,7 @@ func (t *Traffic) strikes(trouble planned, c *crew) bool {
 			return false
 		}
 		c.notBefore = max(t.ready(c), t.clock) + trouble.length()
-		t.crewRings(c, command.New("expect", c.number).With("departs", t.clockAt(c.notBefore)), "late", engine.Detail{Time: c.notBefore})
+		t.crewRings(c, command.New("expect", c.number).With("departs", t.clockAt(c.notBefore)), "late", state.Detail{Time: c.notBefore})
 	case Breakdown, Rescue:
 		train := t.world.Train(c.number)
 		if train.At().Phase != railway.OnSection || train.With != "" || c.atSignal || c.disabled || c.halted || c.unread != nil || t.unreported(c) {
@@ -198,7 +199,7 @@ func (t *Traffic) strikes(trouble planned, c *crew) bool {
 		}
 		c.disabled, c.wantsHelp, c.mended = true, trouble.Kind == Rescue, t.clock+trouble.length()
 		km := ((train.At().Section.Start + train.At().Section.End) / 2).String()
-		t.crewRings(c, command.New("failed", c.number).With("km", km), string(trouble.Kind), engine.Detail{Km: km})
+		t.crewRings(c, command.New("failed", c.number).With("km", km), string(trouble.Kind), state.Detail{Km: km})
 	case Runaway:
 		return !trouble.drawn && t.ready(c) <= t.clock && !t.unreported(c) && t.runAway(c, false)
 	default:
@@ -215,7 +216,7 @@ func (t *Traffic) runAway(c *crew, harmless bool) bool {
 		return false
 	}
 	world := t.world
-	world.Allow(c.number, t.hopFrom(c, train.At().Place.ID), engine.ToSignal, "")
+	world.Allow(c.number, t.hopFrom(c, train.At().Place.ID), state.ToSignal, "")
 	if harmless && (world.Foresee(make([]int, len(world.Trains))) != nil || world.Locked()) {
 		return false
 	}

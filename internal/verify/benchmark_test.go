@@ -36,6 +36,6 @@ func BenchmarkTwoCoresAgainstOne(b *testing.B) {
 		}
 	}
 	b.ReportMetric(float64(took[1])/float64(took[2]), "speed-up")
-	b.ReportMetric(kept/states, "bytes/state")
+	b.ReportMetric(kept/states, "bytes/situation")
 	b.ReportMetric(states*float64(b.N)/took[2].Seconds(), "states/s")
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"mehet/internal/line"
+	"mehet/internal/slice"
 )
 
 // A district is the track between staffed stations. Those have room for any
@@ -48,17 +49,17 @@ func (d *district) spread(section *line.Section) {
 
 // stations returns the places that authority leads to.
 func (d *district) stations() []*line.Place {
-	return filter(d.places, (*line.Place).EndsLegs)
+	return slice.Keep(d.places, (*line.Place).EndsLegs)
 }
 
 func (d *district) staffed() []*line.Place {
-	return filter(d.places, func(p *line.Place) bool { return p.Staffed })
+	return slice.Keep(d.places, func(p *line.Place) bool { return p.Staffed })
 }
 
 // String names the district by its ends.
 func (d *district) String() string {
 	var names []string
-	for _, place := range filter(d.places, func(p *line.Place) bool { return p.Staffed || len(p.Sections) == 1 }) {
+	for _, place := range slice.Keep(d.places, func(p *line.Place) bool { return p.Staffed || len(p.Sections) == 1 }) {
 		names = append(names, place.Name)
 	}
 	return strings.Join(names, "–")
@@ -75,8 +76,4 @@ func (d *district) routes() []*line.Route {
 		}
 	}
 	return routes
-}
-
-func filter[T any](list []T, keep func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(list), func(element T) bool { return !keep(element) })
 }

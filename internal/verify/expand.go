@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/railway"
 )
@@ -14,16 +14,16 @@ type expander struct {
 	player
 	bounds Bounds
 	// from is the state in hand, and reach how far along its way each of its trains can come.
-	from  *state
+	from  *situation
 	reach []int
 	load  load
-	found func(move, *state)
+	found func(move, *situation)
 }
 
 // expand tries every action that could mean something in a state. Whether it is lawful is for the engine to say.
-func (e *expander) expand(from *state) {
+func (e *expander) expand(from *situation) {
 	e.from, e.load = from, e.loadOf(from)
-	var free []engine.Number
+	var free []state.Number
 	for i, number := range e.numbers {
 		if from.world.Train(number) == nil {
 			free = append(free, number)
@@ -41,7 +41,7 @@ func (e *expander) expand(from *state) {
 	e.tryWorks()
 }
 
-func (e *expander) try(from *state, index int, run uint8) {
+func (e *expander) try(from *situation, index int, run uint8) {
 	for secondIn, choices := uint8(0), uint8(1); secondIn < choices; secondIn++ {
 		next, m := *from, move{uint16(index), run, secondIn} //nolint:gosec // Verify has checked the number of actions.
 		if e.play(&next, m) && e.bounds.admit(e.loadOf(&next)) {
@@ -52,7 +52,7 @@ func (e *expander) try(from *state, index int, run uint8) {
 }
 
 // meetChoices returns in how many orders the meets that a move has added could have been arranged.
-func (e *expander) meetChoices(next, from *state) uint8 {
+func (e *expander) meetChoices(next, from *situation) uint8 {
 	added := 0
 	for _, meet := range next.desk.Meets {
 		if old, had := from.desk.MeetOf(meet.First, meet.Second); meet.At != "" && (!had || old.At != meet.At) {
@@ -77,11 +77,11 @@ func (e *expander) tryNewTrain(i int) {
 }
 
 // tryGrants leaves out the places that are neither held nor next: no rule is ever asked about those.
-func (e *expander) tryGrants(from *state, i int, run uint8, more load) {
+func (e *expander) tryGrants(from *situation, i int, run uint8, more load) {
 	t := from.desk.Train(e.numbers[i])
 	next := from.desk.NextRoute(t, t.End())
 	for _, index := range e.rescues[i] {
-		if casualty := from.desk.Train(engine.Number(e.actions[index].cmd.Text("for"))); casualty != nil && casualty.Status == engine.Disabled {
+		if casualty := from.desk.Train(state.Number(e.actions[index].cmd.Text("for"))); casualty != nil && casualty.Status == state.Disabled {
 			e.try(from, index, run)
 		}
 	}
@@ -122,7 +122,7 @@ func (e *expander) tryOthers(i int) {
 			sense = t.Finished() && a.place != t.At && e.affords(a, load{})
 		case a.cmd.Verb == "recover": // It must be on the open line, where it can be told to go either way.
 			leg := t.Current()
-			sense = leg != nil && t.Status != engine.Running && len(actual.Way) == 1 && (a.place == leg.From || a.place == leg.To)
+			sense = leg != nil && t.Status != state.Running && len(actual.Way) == 1 && (a.place == leg.From || a.place == leg.To)
 		case a.cmd.Verb == "readback" && a.place == "":
 			sense = t.Withdrawing()
 		case a.cmd.Verb == "readback":
@@ -135,13 +135,13 @@ func (e *expander) tryOthers(i int) {
 }
 
 // tryBatches permits trains together: any on the line, and new ones by the lowest free numbers.
-func (e *expander) tryBatches(free []engine.Number) {
+func (e *expander) tryBatches(free []state.Number) {
 	for _, index := range e.batches {
 		a := &e.actions[index]
-		var fresh []engine.Number
+		var fresh []state.Number
 		for _, subject := range a.cmd.Subjects {
-			if slices.Contains(free, engine.Number(subject.Value)) {
-				fresh = append(fresh, engine.Number(subject.Value))
+			if slices.Contains(free, state.Number(subject.Value)) {
+				fresh = append(fresh, state.Number(subject.Value))
 			}
 		}
 		if !slices.Equal(fresh, free[:len(fresh)]) || !e.affords(a, load{trains: len(fresh)}) {
@@ -162,7 +162,7 @@ func (e *expander) tryBatches(free []engine.Number) {
 func (e *expander) tryMeets() {
 	for _, index := range e.meets {
 		a := &e.actions[index]
-		first, second := e.from.world.Train(a.train), e.from.world.Train(engine.Number(a.cmd.Subject(1)))
+		first, second := e.from.world.Train(a.train), e.from.world.Train(state.Number(a.cmd.Subject(1)))
 		if first == nil || second == nil || first.Direction == second.Direction {
 			continue
 		}

@@ -5,7 +5,7 @@ import (
 	"hash/maphash"
 	"slices"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/railway"
 )
@@ -29,7 +29,7 @@ func keyerFor(d *district) keyer {
 }
 
 type trainKey struct {
-	train *engine.Train
+	train *state.Train
 	key   []byte
 }
 
@@ -53,13 +53,13 @@ func stretchKey(b []byte, stretch line.Stretch) []byte {
 	return texts(texts(b, stretch.From, stretch.To), stretch.Side)
 }
 
-func (k *keyer) fingerprint(s *state) fingerprint {
+func (k *keyer) fingerprint(s *situation) fingerprint {
 	key := k.key(s)
 	return fingerprint{maphash.Bytes(seeds[0], key), maphash.Bytes(seeds[1], key)}
 }
 
 // key is good until the next call.
-func (k *keyer) key(s *state) []byte {
+func (k *keyer) key(s *situation) []byte {
 	d := s.desk
 	k.trains = slices.Grow(k.trains[:0], len(s.world.Trains))[:len(s.world.Trains)]
 	for i := range s.world.Trains {
@@ -82,24 +82,24 @@ func (k *keyer) key(s *state) []byte {
 	return k.buffer
 }
 
-func (k *keyer) deskKey(b []byte, d *engine.State, t *engine.Train) []byte {
-	b = append(texts(texts(b, t.To, t.At, t.Seen), t.Status), flags(t.Length > 0, t.Status == engine.Standing && t.Berth.Convoy != 0))
-	if t.Status == engine.Standing || k.following {
+func (k *keyer) deskKey(b []byte, d *state.State, t *state.Train) []byte {
+	b = append(texts(texts(b, t.To, t.At, t.Seen), t.Status), flags(t.Length > 0, t.Status == state.Standing && t.Berth.Convoy != 0))
+	if t.Status == state.Standing || k.following {
 		b = texts(b, t.Berth.Track)
 	}
 	if k.double { // Only there does it matter which way a train has come, unless its tail is still on it.
 		b = texts(b, t.Origin)
 	}
-	if t.Status == engine.Standing && (k.double || t.Length > 0) {
+	if t.Status == state.Standing && (k.double || t.Length > 0) {
 		b = stretchKey(b, t.Berth.Entered)
 	}
 	for i := range t.Legs {
 		leg := &t.Legs[i]
 		b = texts(texts(texts(b, leg.From, leg.To, leg.Cross), leg.Track), leg.Authority)
 		// How far permission reaches matters only until authority has been given on it, and while its batch can void that.
-		open := leg.Authority == engine.None || leg.Left == 0 && (leg.Batch != 0 || leg.Void)
+		open := leg.Authority == state.None || leg.Left == 0 && (leg.Batch != 0 || leg.Void)
 		needed := leg.Left == 0 || d.Line.Place(leg.From).Desk != d.Line.Place(leg.To).Desk
-		b = append(b, flags(leg.Permission != engine.None && needed, leg.Permission == engine.Into && open, leg.Wrong, leg.Alone, leg.Withdrawn, leg.Shortened, leg.Left != 0),
+		b = append(b, flags(leg.Permission != state.None && needed, leg.Permission == state.Into && open, leg.Wrong, leg.Alone, leg.Withdrawn, leg.Shortened, leg.Left != 0),
 			flags(leg.Strayed, leg.Void, leg.Batch != 0 && leg.Left == 0, leg.Rescuing, leg.With != "", leg.Convoy != 0), byte(before(d, t, leg))) //nolint:gosec // There are few trains.
 	}
 	for _, stretch := range t.Doubt {
@@ -109,7 +109,7 @@ func (k *keyer) deskKey(b []byte, d *engine.State, t *engine.Train) []byte {
 }
 
 // before counts the legs of other trains that lead the same way to the same place, and were granted or entered earlier.
-func before(d *engine.State, t *engine.Train, leg *engine.Leg) (n int) {
+func before(d *state.State, t *state.Train, leg *state.Leg) (n int) {
 	for _, other := range d.Trains {
 		if theirs := other.LegTo(leg.To); theirs != nil && other.Direction == t.Direction && (theirs.Left != 0) == (leg.Left != 0) && theirs.Rank < leg.Rank {
 			n++
@@ -129,7 +129,7 @@ func wayKey(b []byte, t *railway.Train) []byte {
 	return b
 }
 
-func lineKey(b []byte, s *state) []byte {
+func lineKey(b []byte, s *situation) []byte {
 	for _, closure := range s.desk.Closures {
 		b = stretchKey(append(b, 'c'), closure.Stretch)
 	}

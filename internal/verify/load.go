@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
@@ -28,7 +28,7 @@ func (b Bounds) admit(l load) bool {
 	return l.trains <= b.Trains && (l.unusual == 0 || l.trains+l.works+l.unusual <= b.Mix)
 }
 
-func (r *repertoire) loadOf(s *state) load {
+func (r *repertoire) loadOf(s *situation) load {
 	d := s.desk
 	l := load{trains: len(s.world.Trains), unusual: len(d.Staffing)}
 	for _, t := range d.Trains {
@@ -44,7 +44,7 @@ func (r *repertoire) loadOf(s *state) load {
 		work(r.usualClosures[closure.Stretch])
 	}
 	for _, release := range d.Releases {
-		work(release.Purpose == engine.ForMaintenance && r.usualReleases[release.Place])
+		work(release.Purpose == state.ForMaintenance && r.usualReleases[release.Place])
 	}
 	for _, fault := range d.Faults {
 		work(r.usualFaults[fault.Object])
@@ -52,19 +52,19 @@ func (r *repertoire) loadOf(s *state) load {
 	return l
 }
 
-func (r *repertoire) oddities(d *engine.State, t *engine.Train) int {
-	odd := count(t.Length > 0, len(t.Legs) > 1, t.Withdrawing(), !r.usualEnd(r.line.Place(t.To)) || r.double && !r.usualEnd(r.line.Place(t.Origin)), t.Status == engine.AtSignal && !r.mustStop(t.Seen),
-		t.Status == engine.Disabled || recovering(t))
-	if t.Status == engine.Standing {
+func (r *repertoire) oddities(d *state.State, t *state.Train) int {
+	odd := count(t.Length > 0, len(t.Legs) > 1, t.Withdrawing(), !r.usualEnd(r.line.Place(t.To)) || r.double && !r.usualEnd(r.line.Place(t.Origin)), t.Status == state.AtSignal && !r.mustStop(t.Seen),
+		t.Status == state.Disabled || recovering(t))
+	if t.Status == state.Standing {
 		cameWrong := !t.Berth.Entered.Side.Overlaps(ownSide(t))
 		odd += count(r.oddTrack(t, t.At, t.Berth.Track) || cameWrong, t.Current() != nil)
 	}
 	for _, leg := range t.Legs {
-		needless := leg.Permission != engine.None && leg.Left == 0 && r.line.Place(leg.From).Desk == r.line.Place(leg.To).Desk
-		short := cmp.Or(leg.Authority, leg.Permission) == engine.ToSignal && r.usuallyEnters(leg.To) && !leg.Rescuing
+		needless := leg.Permission != state.None && leg.Left == 0 && r.line.Place(leg.From).Desk == r.line.Place(leg.To).Desk
+		short := cmp.Or(leg.Authority, leg.Permission) == state.ToSignal && r.usuallyEnters(leg.To) && !leg.Rescuing
 		// A leg that runs through a station is made by a fault, and outlasts it.
 		leftOver := r.hasStationInside(leg.Hop) && d.NextRoute(t, leg.From).To.ID != leg.To
-		strayed, keepsTrack := leg.Left != 0 && leg.Authority == engine.None && t.Status != engine.Disabled, !leg.Enters() && r.sided(leg.To, leg.Track) != nil
+		strayed, keepsTrack := leg.Left != 0 && leg.Authority == state.None && t.Status != state.Disabled, !leg.Enters() && r.sided(leg.To, leg.Track) != nil
 		recalled := leg.Shortened || strayed || keepsTrack
 		odd += count(short, leftOver, leg.Wrong || leg.Cross != "", recalled, needless, r.oddTrack(t, leg.To, leg.Track))
 	}
@@ -76,13 +76,13 @@ func (r *repertoire) usuallyEnters(place line.PlaceID) bool {
 	return r.line.Place(place).Staffed && !r.mustStop(place)
 }
 
-func (r *repertoire) hasStationInside(hop engine.Hop) bool {
+func (r *repertoire) hasStationInside(hop state.Hop) bool {
 	places := r.line.Route(hop.From, hop.To).Places
 	return slices.ContainsFunc(places[1:len(places)-1], (*line.Place).EndsLegs)
 }
 
 // oddTrack reports whether a train is on another track of a double line's station than its own running line.
-func (r *repertoire) oddTrack(t *engine.Train, at line.PlaceID, id string) bool {
+func (r *repertoire) oddTrack(t *state.Train, at line.PlaceID, id string) bool {
 	track := r.sided(at, id)
 	return track != nil && (!track.Through || track.Side != ownSide(t))
 }
@@ -96,20 +96,20 @@ func (r *repertoire) sided(at line.PlaceID, id string) *line.Track {
 }
 
 // recovering reports whether a train is being brought in off the open line, or has just been.
-func recovering(t *engine.Train) bool {
-	return t.Status == engine.Standing && t.Berth.Convoy != 0 || slices.ContainsFunc(t.Legs, func(leg engine.Leg) bool { return leg.Convoy != 0 && !leg.Rescuing })
+func recovering(t *state.Train) bool {
+	return t.Status == state.Standing && t.Berth.Convoy != 0 || slices.ContainsFunc(t.Legs, func(leg state.Leg) bool { return leg.Convoy != 0 && !leg.Rescuing })
 }
 
-func ownSide(t *engine.Train) line.Side {
+func ownSide(t *state.Train) line.Side {
 	return (&line.Section{Double: true}).SideFor(t.Direction, false)
 }
 
 // pending reports whether a meet still bears on anything: it is on, and one of its trains has yet to come.
-func pending(d *engine.State, meet engine.Meet) bool {
+func pending(d *state.State, meet state.Meet) bool {
 	if meet.At == "" {
 		return false
 	}
 	first, second := d.Train(meet.First), d.Train(meet.Second)
-	gone := func(t *engine.Train) bool { return d.Reached(t, meet.At) && !t.StandsAt(meet.At) }
+	gone := func(t *state.Train) bool { return d.Reached(t, meet.At) && !t.StandsAt(meet.At) }
 	return !gone(first) && !gone(second) && (!d.Reached(first, meet.At) || !d.Reached(second, meet.At))
 }

@@ -7,17 +7,19 @@ import (
 	"strings"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/railway"
 	"mehet/internal/reason"
+	"mehet/internal/slice"
 )
 
 // An action is one command that the dispatcher may try, or that a crew or a worker may bring about.
 type action struct {
 	cmd command.Command
 	// train is who it is about, and place where it leads or what it reports.
-	train engine.Number
+	train state.Number
 	place line.PlaceID
 	// unusual is set if it makes something so, whatever the state.
 	unusual bool
@@ -30,7 +32,7 @@ type repertoire struct {
 	*district
 	actions []action
 	// The rest are indices of actions. Those of trains are by the train's place in numbers.
-	numbers                   []engine.Number
+	numbers                   []state.Number
 	declares, grants, reports [][]int
 	others, rescues           [][]int
 	batches, meets, works     []int
@@ -50,7 +52,7 @@ const (
 func newRepertoire(d *district, trains int) *repertoire {
 	r := &repertoire{district: d, usualClosures: map[line.Stretch]bool{}, usualReleases: map[line.PlaceID]bool{}, usualFaults: map[line.Object]bool{}}
 	for i := range trains {
-		r.numbers = append(r.numbers, engine.Number(strconv.Itoa(101+i)))
+		r.numbers = append(r.numbers, state.Number(strconv.Itoa(101+i)))
 	}
 	for _, number := range r.numbers {
 		r.declares = append(r.declares, r.collect(func() { r.addRuns(number) }))
@@ -73,8 +75,8 @@ func (r *repertoire) collect(add func()) (indices []int) {
 	return indices
 }
 
-func (r *repertoire) add(train engine.Number, place line.PlaceID, unusual bool, format string, args ...any) {
-	cmd, err := command.Parse(fmt.Sprintf(format, args...), r.line)
+func (r *repertoire) add(train state.Number, place line.PlaceID, unusual bool, format string, args ...any) {
+	cmd, err := engine.Grammar.Parse(fmt.Sprintf(format, args...), r.line)
 	if err != nil {
 		panic(fmt.Errorf("the verifier's own command %q: %w", fmt.Sprintf(format, args...), err))
 	}
@@ -103,7 +105,7 @@ func (r *repertoire) longTrain() int {
 	return longest
 }
 
-func (r *repertoire) addRuns(number engine.Number) {
+func (r *repertoire) addRuns(number state.Number) {
 	consist := ""
 	if r.has(line.ForemanRule) {
 		consist = " kind=freight crew=foreman"
@@ -153,7 +155,7 @@ func (r *repertoire) tracks(place *line.Place) []string {
 	return keys
 }
 
-func (r *repertoire) addGrants(number engine.Number) {
+func (r *repertoire) addGrants(number state.Number) {
 	for _, to := range r.stations() {
 		for i, side := range r.sides(to) {
 			r.add(number, to.ID, i > 0, "permit %s to=%s%s%s", number, to.ID, side, r.signed())
@@ -185,7 +187,7 @@ func (r *repertoire) addBatches(first []string) {
 	}
 }
 
-func (r *repertoire) addReports(number engine.Number) {
+func (r *repertoire) addReports(number state.Number) {
 	r.add(number, "", false, "depart %s", number)
 	for _, place := range r.places {
 		if !place.Staffed {
@@ -204,7 +206,7 @@ func (r *repertoire) mustStop(place line.PlaceID) bool {
 	return slices.ContainsFunc(r.line.RulesOf(line.MustStopRule), func(rule *line.Rule) bool { return len(rule.While) == 0 && slices.Contains(rule.At, place) })
 }
 
-func (r *repertoire) addOthers(number engine.Number) {
+func (r *repertoire) addOthers(number state.Number) {
 	r.add(number, "", false, "withdraw %s", number)
 	r.add(number, "", false, "readback %s", number)
 	for _, place := range r.stations() {
@@ -218,7 +220,7 @@ func (r *repertoire) addOthers(number engine.Number) {
 	}
 }
 
-func (r *repertoire) addRescues(number engine.Number) {
+func (r *repertoire) addRescues(number state.Number) {
 	for _, casualty := range r.numbers {
 		if casualty != number {
 			r.add(number, "", false, "rescue %s for=%s", number, casualty)
@@ -278,7 +280,7 @@ func (r *repertoire) addWorks() {
 func (r *repertoire) addConsents() {
 	cmd := &r.actions[len(r.actions)-1].cmd
 	var parties []string
-	for _, obstacle := range engine.Decide(engine.Begin(r.line), engine.Request{Command: *cmd, Now: noonIn(r.line.Location)}).Findings {
+	for _, obstacle := range engine.Decide(state.Begin(r.line), engine.Request{Command: *cmd, Now: noonIn(r.line.Location)}).Findings {
 		if obstacle.Reason == reason.ConsentNeeded && !slices.Contains(parties, obstacle.Party) {
 			parties = append(parties, obstacle.Party)
 		}
@@ -347,7 +349,7 @@ func (r *repertoire) effectsOf(fault line.Located) (dark, rules string) {
 
 // unsignalled returns the sections that have no signals to fail.
 func (r *repertoire) unsignalled() []*line.Section {
-	return filter(r.sections, func(section *line.Section) bool {
+	return slice.Keep(r.sections, func(section *line.Section) bool {
 		return !section.Automatic && !slices.ContainsFunc(r.line.RulesOf(line.BlockPostRule), func(post *line.Rule) bool {
 			return slices.ContainsFunc(post.Over, func(over line.Stretch) bool { return r.line.Covers(over, section) })
 		})

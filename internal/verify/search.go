@@ -50,13 +50,13 @@ type explorer struct {
 	// reached holds the stations at which it has seen a train arrive.
 	reached       map[line.PlaceID]bool
 	nodes, wanted []uint32
-	states        []state
+	states        []situation
 }
 
 func newSearch(p player, bounds Bounds, workers int) *search {
 	s := &search{visited: newVisited()}
 	for range workers {
-		s.workers = append(s.workers, &explorer{expander: expander{player: p, bounds: bounds, reach: make([]int, bounds.Trains)}, reached: map[line.PlaceID]bool{}, keyer: keyerFor(p.district), states: []state{p.start()}})
+		s.workers = append(s.workers, &explorer{expander: expander{player: p, bounds: bounds, reach: make([]int, bounds.Trains)}, reached: map[line.PlaceID]bool{}, keyer: keyerFor(p.district), states: []situation{p.start()}})
 	}
 	s.add(node{fingerprint: s.workers[0].fingerprint(&s.workers[0].states[0])})
 	return s
@@ -107,7 +107,7 @@ func (e *explorer) explore(v *visited, first, end uint32, c *chunk) {
 		if locked {
 			c.locked = append(c.locked, i)
 		}
-		e.found = func(m move, next *state) {
+		e.found = func(m move, next *situation) {
 			if !locked && !next.warned && c.fault == nil && lengthens(&from.world, &next.world) && next.world.Locked() {
 				c.fault = &fault{i, &m}
 			}
@@ -144,7 +144,7 @@ func lengthens(before, after *railway.World) bool {
 }
 
 // rebuild makes a state again, from the last one on the way to it that is still at hand.
-func (e *explorer) rebuild(v *visited, i uint32) *state {
+func (e *explorer) rebuild(v *visited, i uint32) *situation {
 	e.wanted = v.path(e.wanted, i)
 	shared := 0
 	for shared < min(len(e.nodes), len(e.wanted)) && e.nodes[shared] == e.wanted[shared] {

@@ -3,16 +3,18 @@ package verify
 import (
 	"slices"
 
+	"mehet/internal/dispatch/state"
+
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
 	"mehet/internal/line"
 	"mehet/internal/railway"
 	"mehet/internal/reason"
 )
 
 // A state is the real engine's, beside the railway with each train where it was last reported.
-type state struct {
-	desk  *engine.State
+type situation struct {
+	desk  *state.State
 	world railway.World
 	// warned is set if the command that led here brought the warning of a lock-in.
 	warned bool
@@ -30,31 +32,31 @@ type move struct {
 // A player gives commands to the engine, and has the railway overhear them.
 type player struct {
 	*repertoire
-	now     engine.Instant
+	now     state.Instant
 	without string
 	// trace, unless it is nil, collects the commands that were accepted.
 	trace *Trace
 }
 
-func (p *player) start() state {
-	return state{desk: engine.Begin(p.line), world: railway.World{Line: p.line}}
+func (p *player) start() situation {
+	return situation{desk: state.Begin(p.line), world: railway.World{Line: p.line}}
 }
 
-func (p *player) decide(s *state, cmd command.Command) engine.Decision {
+func (p *player) decide(s *situation, cmd command.Command) engine.Decision {
 	return engine.Decide(s.desk, engine.Request{Command: cmd, Entry: s.desk.LastEntry + 1, Now: p.now, Without: p.without})
 }
 
-func (p *player) accept(s *state, cmd command.Command, decision *engine.Decision) bool {
-	if decision.Outcome != engine.OK && decision.Outcome != engine.Alarm {
+func (p *player) accept(s *situation, cmd command.Command, decision *engine.Decision) bool {
+	if decision.Outcome != state.OK && decision.Outcome != state.Alarm {
 		return false
 	}
-	s.desk, s.warned = decision.State, slices.ContainsFunc(decision.Notices, func(f engine.Finding) bool { return f.Reason == reason.LockIn })
+	s.desk, s.warned = decision.State, slices.ContainsFunc(decision.Notices, func(f state.Finding) bool { return f.Reason == reason.LockIn })
 	s.desk.Raised, s.desk.Alarms = nil, nil // No rule asks about these, and they would only pile up.
 	for _, event := range decision.Entry.Events {
 		s.world.Hear(event)
 	}
 	if p.trace != nil {
-		if decision.Outcome == engine.Alarm {
+		if decision.Outcome == state.Alarm {
 			p.trace.alarms = append(p.trace.alarms, len(p.trace.Commands))
 		}
 		p.trace.Commands = append(p.trace.Commands, cmd)
@@ -62,15 +64,15 @@ func (p *player) accept(s *state, cmd command.Command, decision *engine.Decision
 	return true
 }
 
-func (p *player) give(s *state, cmd command.Command) bool {
+func (p *player) give(s *situation, cmd command.Command) bool {
 	decision := p.decide(s, cmd)
 	return p.accept(s, cmd, &decision)
 }
 
 // declare brings on the trains of an action that are not on the line yet.
-func (p *player) declare(s *state, a *action, run uint8) bool {
+func (p *player) declare(s *situation, a *action, run uint8) bool {
 	for _, subject := range a.cmd.Subjects {
-		if i := slices.Index(p.numbers, engine.Number(subject.Value)); s.world.Train(p.numbers[i]) == nil && !p.give(s, p.actions[p.declares[i][run-1]].cmd) {
+		if i := slices.Index(p.numbers, state.Number(subject.Value)); s.world.Train(p.numbers[i]) == nil && !p.give(s, p.actions[p.declares[i][run-1]].cmd) {
 			return false
 		}
 	}
@@ -78,7 +80,7 @@ func (p *player) declare(s *state, a *action, run uint8) bool {
 }
 
 // play makes a move whose trains have been declared. It reports false if it is refused.
-func (p *player) play(s *state, m move) bool {
+func (p *player) play(s *situation, m move) bool {
 	a := &p.actions[m.action]
 	spots, meets := 0, 0
 	if t := s.world.Train(a.train); t != nil {
@@ -146,7 +148,7 @@ func reported(t *railway.Train, a *action) int {
 }
 
 // clearAway takes off the trains that stand at a staffed station with nothing granted.
-func (p *player) clearAway(s *state) {
+func (p *player) clearAway(s *situation) {
 	for _, t := range s.desk.Trains {
 		if s.desk.OnLine(t) {
 			continue
@@ -171,7 +173,7 @@ var attested = map[reason.Reason]line.Fact{
 	reason.KeysUnseen: line.Keys, reason.NoDeclaration: line.Flagmen, reason.NotSecured: line.Secured, reason.DoorsOpen: line.DoorsClosed, reason.NotStopped: line.Stopped,
 }
 
-func isNoPaper(f engine.Finding) bool {
+func isNoPaper(f state.Finding) bool {
 	switch f.Reason {
 	case reason.NoCheckin, reason.NoTrackReport, reason.ItemMissing, reason.OrderNeeded, reason.MeetNeeded, reason.PointsUndetected, reason.ShowsOccupied:
 		return false
@@ -181,7 +183,7 @@ func isNoPaper(f engine.Finding) bool {
 
 // papers returns the commands that clear an obstacle which is only a matter of doing them. As they
 // can be had whenever they are wanted, states that differ in nothing else are taken as one.
-func (p *player) papers(s *engine.State, f engine.Finding, secondIn bool) []command.Command {
+func (p *player) papers(s *state.State, f state.Finding, secondIn bool) []command.Command {
 	switch f.Reason {
 	case reason.NoCheckin:
 		return []command.Command{command.New("checkin", f.Train).With("phone", phone)}
@@ -191,8 +193,8 @@ func (p *player) papers(s *engine.State, f engine.Finding, secondIn bool) []comm
 		return []command.Command{command.New("take-back", f.Item), command.New("hand", f.Item).With("to", string(f.Train))}
 	case reason.OrderNeeded:
 		deliver := command.New("deliver", f.Train)
-		if s.Train(f.Train).Status == engine.Running {
-			deliver = deliver.With("by", string(engine.ByPhone))
+		if s.Train(f.Train).Status == state.Running {
+			deliver = deliver.With("by", string(state.ByPhone))
 		}
 		return []command.Command{deliver}
 	case reason.MeetNeeded:
@@ -211,7 +213,7 @@ func (p *player) papers(s *engine.State, f engine.Finding, secondIn bool) []comm
 }
 
 // replay makes a move that has been made before.
-func (p *player) replay(s *state, m move) {
+func (p *player) replay(s *situation, m move) {
 	if m.run > 0 {
 		p.declare(s, &p.actions[m.action], m.run)
 	}

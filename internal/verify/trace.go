@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/railway"
 )
 
@@ -24,7 +24,7 @@ type Trace struct {
 }
 
 // traceTo returns the commands that lead to a visited state and, if there is one, through a further move.
-func (s *search) traceTo(at uint32, further *move) (*Trace, state) {
+func (s *search) traceTo(at uint32, further *move) (*Trace, situation) {
 	trace, p := &Trace{}, s.workers[0].player
 	p.trace = trace
 	reached := p.start()
@@ -103,6 +103,6 @@ func (t *Trace) Scenario(lineName, without string) string {
 // day is when everything happens: at noon, in summer. No rule frees track by the clock.
 var day = time.Date(2026, time.June, 17, 12, 0, 0, 0, time.UTC)
 
-func noonIn(zone *time.Location) engine.Instant {
-	return engine.InstantOf(time.Date(day.Year(), day.Month(), day.Day(), day.Hour(), 0, 0, 0, zone))
+func noonIn(zone *time.Location) state.Instant {
+	return state.InstantOf(time.Date(day.Year(), day.Month(), day.Day(), day.Hour(), 0, 0, 0, zone))
 }

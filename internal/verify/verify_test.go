@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/railway"
 	"mehet/internal/scenario"
@@ -57,7 +57,7 @@ func firstRefusal(t *testing.T, text, without string) []string {
 	var codes []string
 	s.Without = without
 	if err := s.Run(t.Context(), j, func(result *scenario.Result) {
-		if codes == nil && (result.Outcome == engine.Refused || result.Outcome == engine.Error) {
+		if codes == nil && (result.Outcome == state.Refused || result.Outcome == state.Error) {
 			codes = append(result.Codes(), string(result.Outcome))
 		}
 	}); err != nil {
@@ -180,7 +180,7 @@ func TestStatesWithOneKeyBehaveAlike(t *testing.T) {
 		for i := uint32(0); i < s.done; i += 37 {
 			from := walker.rebuild(s.visited, i)
 			_ = from.world.Foresee(walker.reach)
-			walker.found = func(m move, twin *state) {
+			walker.found = func(m move, twin *situation) {
 				slot := *s.slot(walker.fingerprint(twin))
 				compared++
 				if mine, theirs := judge.successors(twin), judge.successors(judge.rebuild(s.visited, slot-1)); !maps.Equal(mine, theirs) {
@@ -197,10 +197,10 @@ func TestStatesWithOneKeyBehaveAlike(t *testing.T) {
 	}
 }
 
-func (e *explorer) successors(of *state) map[fingerprint]bool {
+func (e *explorer) successors(of *situation) map[fingerprint]bool {
 	all := map[fingerprint]bool{e.fingerprint(of): true}
 	_ = of.world.Foresee(e.reach)
-	e.found = func(_ move, next *state) { all[e.fingerprint(next)] = true }
+	e.found = func(_ move, next *situation) { all[e.fingerprint(next)] = true }
 	e.expand(of)
 	return all
 }

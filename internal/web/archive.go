@@ -9,7 +9,7 @@ import (
 
 	"mehet/internal/books"
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/wording"
 )
 
@@ -50,7 +50,7 @@ func (a archive) Date() string { return a.day.Format(time.DateOnly) }
 
 func (a archive) span() books.Day {
 	year, month, day := a.day.Date()
-	return books.DayOf(engine.InstantOf(time.Date(year, month, day, 12, 0, 0, 0, a.Line.Location)), a.Line.Location)
+	return books.DayOf(state.InstantOf(time.Date(year, month, day, 12, 0, 0, 0, a.Line.Location)), a.Line.Location)
 }
 
 // Action is the page's address without its query.

@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"mehet/internal/books"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/export"
 	"mehet/internal/page"
 )
@@ -70,7 +70,7 @@ func (c *screen) book(w http.ResponseWriter, r *http.Request) {
 // table reads the book. Asked for a train's sheet on no particular day, it also
 // finds the train that set out before midnight.
 func (p *booksPage) table(r *http.Request) (books.Table, error) {
-	query := books.Query{Book: p.Tab, Line: p.Line.ID, Date: p.day, Desk: string(p.Desk.ID), Train: engine.Number(p.Train)}
+	query := books.Query{Book: p.Tab, Line: p.Line.ID, Date: p.day, Desk: string(p.Desk.ID), Train: state.Number(p.Train)}
 	table, err := books.Read(r.Context(), p.running.Journal(), query)
 	if err != nil && p.Tab == trainSheet && p.Train != "" && r.FormValue("date") == "" {
 		query.Date = p.day.AddDate(0, 0, -1)
@@ -122,7 +122,7 @@ func (p booksPage) download(w http.ResponseWriter, format export.Format) {
 }
 
 // sheetLink leads to a train's sheet, which before departure is of the day on which it is to leave.
-func (c *screen) sheetLink(t *engine.Train) link {
+func (c *screen) sheetLink(t *state.Train) link {
 	query := url.Values{"train": {string(t.Number)}}
 	if t.Departs > c.now && !c.view.State.Live(t) && !t.Finished() {
 		query.Set("date", t.Departs.In(c.Line.Location).Format(time.DateOnly))

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"mehet/internal/books"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/export"
 )
 
@@ -31,14 +31,14 @@ func (s *site) expectPages(cases ...pageCase) {
 	}
 }
 
-func (s *site) wait(span engine.Instant) { s.now.Add(int64(span)) }
+func (s *site) wait(span state.Instant) { s.now.Add(int64(span)) }
 
 // siteWithBooks has something in every book.
 func siteWithBooks(t *testing.T) *site {
 	t.Helper()
 	s := siteBeforeTheCrossing(t)
 	s.give("confirm 101 keys", `order 101 text="<b>lassan</b>"`, "deliver 101", "authorise 101 to=szokolya", "readback 101 to=szokolya")
-	s.wait(7 * engine.Minute)
+	s.wait(7 * state.Minute)
 	s.give("depart 101", `note text="<b>kő</b>"`, `fault recorder note="<b>néma</b>"`)
 	return s
 }
@@ -82,11 +82,11 @@ func TestLeafingAndSearching(t *testing.T) {
 
 func TestATrainsSheetIsFoundAcrossMidnight(t *testing.T) {
 	s := siteWithBooks(t)
-	s.wait(15 * engine.Hour)
+	s.wait(15 * state.Hour)
 	s.give("train 104 from=vac to=diosjeno departs=0:20")
 	s.expectPages(pageCase{"/menu?topic=train&id=104", 200, "/books/train-sheet?date=2026-03-19&amp;train=104", ""},
 		pageCase{"/books/train-sheet?date=2026-03-19&train=104", 200, "19. napon", ""})
-	s.wait(engine.Hour)
+	s.wait(state.Hour)
 	s.expectPages(pageCase{"/menu?topic=train&id=101", 200, "/books/train-sheet?train=101", ""},
 		pageCase{"/books/train-sheet?train=101", 200, "18. napon", ""},
 		pageCase{"/books/train-sheet?train=101&date=2026-03-19", 404, "There is no train 101", "<table"})
@@ -122,7 +122,7 @@ func TestTypedMarkupStaysText(t *testing.T) {
 func TestTheSituationSheetOutlastsQuietDays(t *testing.T) {
 	s := siteWithBooks(t)
 	s.stop()
-	s.wait(5 * engine.Day)
+	s.wait(5 * state.Day)
 	s.start()
 	s.expectPages(pageCase{"", 200, "2026. 03. 18. 8:37", ""})
 }

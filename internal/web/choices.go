@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"mehet/internal/command"
+	"mehet/internal/dispatch/engine"
 	"mehet/internal/line"
 	"mehet/internal/wording"
 )
@@ -76,7 +77,7 @@ func (c *screen) labelOf(param *command.Param, value string) string {
 
 // describe words a command with the labels of its form.
 func (c *screen) describe(cmd command.Command) string {
-	verb, parts := command.FindVerb(cmd.Verb), []string{}
+	verb, parts := engine.Grammar.Find(cmd.Verb), []string{}
 	for i, subject := range cmd.Subjects {
 		parts = append(parts, c.labelOf(&verb.Subjects[min(i, len(verb.Subjects)-1)], subject.Value))
 	}

@@ -10,7 +10,8 @@ import (
 
 	"mehet/internal/command"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/page"
 	"mehet/internal/reason"
 	"mehet/internal/wording"
@@ -41,7 +42,7 @@ type commandResponse struct {
 // A verdict is an answer or a preview, in words.
 type verdict struct {
 	wording.Language
-	Outcome           engine.Outcome
+	Outcome           state.Outcome
 	Heading, Command  string
 	Findings, Notices []wording.Explanation
 	Offer             *button
@@ -56,7 +57,7 @@ func (c *screen) verdictOf(answer desk.Answer, tense string) verdict {
 }
 
 func (c *screen) vocabulary() command.Vocabulary {
-	return command.Vocabulary{Line: c.Line, Trains: c.trainNumbers(), Hungarian: c.Language == wording.Hungarian}
+	return command.Vocabulary{Grammar: engine.Grammar, Line: c.Line, Trains: c.trainNumbers(), Hungarian: c.Language == wording.Hungarian}
 }
 
 // trainNumbers lists the trains that are live before those that are not.
@@ -98,8 +99,8 @@ func (c *screen) receive(w http.ResponseWriter, r *http.Request) (commandRequest
 	}
 	request, timed := c.request(typed)
 	if !timed {
-		html := templates.Render("verdict", verdict{Language: c.Language, Outcome: engine.Error, Heading: c.Say("late.no-time")})
-		page.WriteJSON(w, commandResponse{Outcome: string(engine.Error), HTML: html})
+		html := templates.Render("verdict", verdict{Language: c.Language, Outcome: state.Error, Heading: c.Say("late.no-time")})
+		page.WriteJSON(w, commandResponse{Outcome: string(state.Error), HTML: html})
 	}
 	return typed, request, timed
 }
@@ -134,7 +135,7 @@ func (c *screen) submit(w http.ResponseWriter, r *http.Request) {
 	}
 	if !typed.Confirmed {
 		request.Unless = func(answer desk.Answer) bool {
-			return slices.ContainsFunc(slices.Concat(answer.Findings, answer.Notices), func(f engine.Finding) bool { return slices.Contains(weighty, f.Reason) })
+			return slices.ContainsFunc(slices.Concat(answer.Findings, answer.Notices), func(f state.Finding) bool { return slices.Contains(weighty, f.Reason) })
 		}
 	}
 	answer, err := c.running.Submit(r.Context(), request)
@@ -164,8 +165,8 @@ func (c *screen) responseTo(answer desk.Answer) commandResponse {
 
 // offering adds the way on for a command that lacks nothing but signatures.
 func (c *screen) offering(v verdict, answer desk.Answer) verdict {
-	other := func(f engine.Finding) bool { return f.Reason != reason.Unsigned && f.Reason != reason.Unconsented }
-	if cmd, err := command.Parse(answer.Command, c.Line); err == nil && answer.Outcome == engine.Refused && !slices.ContainsFunc(answer.Findings, other) {
+	other := func(f state.Finding) bool { return f.Reason != reason.Unsigned && f.Reason != reason.Unconsented }
+	if cmd, err := engine.Grammar.Parse(answer.Command, c.Line); err == nil && answer.Outcome == state.Refused && !slices.ContainsFunc(answer.Findings, other) {
 		v.Offer = &button{Label: c.Say("desk.ask-signature"), Command: cmd.Without("countersign").With(command.ProposeKey, "yes").String()}
 	}
 	return v

@@ -10,7 +10,7 @@ import (
 	"mehet/internal/books"
 	"mehet/internal/command"
 	"mehet/internal/crewlink"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 )
 
 const linkTopic = "crew-link"
@@ -31,10 +31,10 @@ func (c *screen) stamp(r *http.Request, table *books.Table) {
 }
 
 // aboutCrew adds the crew's page to a train's menu.
-func (c *screen) aboutCrew(m *menu, t *engine.Train) {
+func (c *screen) aboutCrew(m *menu, t *state.Train) {
 	for _, record := range c.view.RunOf(t) {
 		for _, event := range record.Events {
-			if e, ok := event.(*engine.OrderAcknowledged); ok && e.Train == t.Number {
+			if e, ok := event.(*state.OrderAcknowledged); ok && e.Train == t.Number {
 				m.Facts = append(m.Facts, c.Say("cab.desk.acknowledged", "number", strconv.Itoa(e.Number), "time", c.Clock(record.At)))
 			}
 		}
@@ -44,7 +44,7 @@ func (c *screen) aboutCrew(m *menu, t *engine.Train) {
 	}
 }
 
-func (c *screen) aboutLink(r *http.Request, m *menu, number engine.Number) {
+func (c *screen) aboutLink(r *http.Request, m *menu, number state.Number) {
 	t := c.view.State.Train(number)
 	if t == nil || !c.handsOutLinks() {
 		return

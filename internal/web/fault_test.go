@@ -7,7 +7,7 @@ import (
 
 	"mehet/internal/browsertest"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/storetest"
 )
 
@@ -15,7 +15,7 @@ import (
 func (s *site) keep() {
 	ctx, cancel := context.WithCancel(s.t.Context())
 	var keeper sync.WaitGroup
-	keeper.Go(func() { desk.Set{s.desk}.Keep(ctx, func() engine.Instant { return engine.Instant(s.now.Load()) }) })
+	keeper.Go(func() { desk.Set{s.desk}.Keep(ctx, func() state.Instant { return state.Instant(s.now.Load()) }) })
 	s.t.Cleanup(func() {
 		cancel()
 		keeper.Wait()

@@ -9,7 +9,8 @@ import (
 
 	"mehet/internal/command"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/page"
 	"mehet/internal/reason"
@@ -43,7 +44,7 @@ var plainKeys = strings.Fields("to limit track for until name consent kind lengt
 
 func (c *screen) form(w http.ResponseWriter, r *http.Request) {
 	query := r.URL.Query()
-	verb := command.FindVerb(query.Get("verb"))
+	verb := engine.Grammar.Find(query.Get("verb"))
 	if verb == nil {
 		http.Error(w, c.Say("desk.gone"), http.StatusNotFound)
 		return
@@ -112,7 +113,7 @@ func (c *screen) speaksForAnother(r *http.Request, verb *command.Verb, query url
 		cmd = cmd.With(key.Name, query.Get(key.Name))
 	}
 	answer, err := c.running.Preview(r.Context(), desk.Request{Text: cmd.String(), Desk: c.Desk.ID, By: c.Person})
-	return err == nil && (answer.Relayed() != nil || slices.ContainsFunc(answer.Findings, func(f engine.Finding) bool { return f.Reason == reason.NameNeeded }))
+	return err == nil && (answer.Relayed() != nil || slices.ContainsFunc(answer.Findings, func(f state.Finding) bool { return f.Reason == reason.NameNeeded }))
 }
 
 // ownName are the verbs whose name= comes from the sign-in, or from heard=, where people sign in.
@@ -176,21 +177,21 @@ func (c *screen) fieldFor(verb *command.Verb, param *command.Param, given []stri
 // runningOrder offers the trains that could go with those given, or over the stretch that was clicked.
 func (c *screen) runningOrder(f field, given []string, near line.Stretch) field {
 	f.Control = "order"
-	state := c.view.State
-	var leader *engine.Train
+	s := c.view.State
+	var leader *state.Train
 	for _, subject := range given {
 		number, clock, _ := strings.Cut(subject, "@")
-		if t := state.Train(engine.Number(number)); t != nil {
+		if t := s.Train(state.Number(number)); t != nil {
 			f.Options = append(f.Options, option{Value: number, Label: c.bound(t), Time: cmp.Or(clock, c.Clock(max(t.Departs, c.working()))), Chosen: true})
 			leader = cmp.Or(leader, t)
 		}
 	}
-	trains := slices.SortedStableFunc(slices.Values(state.Trains), func(a, b *engine.Train) int { return cmp.Compare(a.Departs, b.Departs) })
+	trains := slices.SortedStableFunc(slices.Values(s.Trains), func(a, b *state.Train) int { return cmp.Compare(a.Departs, b.Departs) })
 	for _, t := range trains {
-		route := state.NextRoute(t, t.End())
+		route := s.NextRoute(t, t.End())
 		switch {
 		case route == nil, slices.ContainsFunc(f.Options, func(o option) bool { return o.Value == string(t.Number) }):
-		case leader != nil && (route != state.NextRoute(leader, leader.End()) || state.Simultaneous(route) == nil):
+		case leader != nil && (route != s.NextRoute(leader, leader.End()) || s.Simultaneous(route) == nil):
 		case leader == nil && near.From != "" && (!c.Line.Touches(route, near) || !near.Side.Overlaps(route.Sections[0].SideFor(t.Direction, false))):
 		default:
 			f.Options = append(f.Options, option{Value: string(t.Number), Label: c.bound(t), Time: c.Clock(max(t.Departs, c.working()))})
@@ -199,4 +200,4 @@ func (c *screen) runningOrder(f field, given []string, near line.Stretch) field 
 	return f
 }
 
-func (c *screen) bound(t *engine.Train) string { return string(t.Number) + " → " + c.Place(t.To) }
+func (c *screen) bound(t *state.Train) string { return string(t.Number) + " → " + c.Place(t.To) }

@@ -9,7 +9,8 @@ import (
 	"mehet/internal/account"
 	"mehet/internal/agenda"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/stream"
 	"mehet/internal/wording"
@@ -38,11 +39,11 @@ const oftenestRedraw, rarestRedraw, linesPerSecond = 5, 60, 4
 
 // A gallery holds one line's panels, each drawn once for all the screens that show the same.
 type gallery struct {
-	every, phase engine.Instant
+	every, phase state.Instant
 
 	sync.Mutex
 	view *desk.View
-	now  engine.Instant
+	now  state.Instant
 	// still holds the panels that last until the line or the day changes, and timed the others.
 	still, timed shelf
 }
@@ -63,8 +64,8 @@ type audienceOf struct {
 }
 
 func newGallery(id string, lines int) *gallery {
-	every := engine.Instant(min(max(lines/linesPerSecond, oftenestRedraw), rarestRedraw))
-	return &gallery{every: every, phase: engine.Instant(crc32.ChecksumIEEE([]byte(id))) % every}
+	every := state.Instant(min(max(lines/linesPerSecond, oftenestRedraw), rarestRedraw))
+	return &gallery{every: every, phase: state.Instant(crc32.ChecksumIEEE([]byte(id))) % every}
 }
 
 // turnTo clears the shelves of what is out of date for a screen. The caller holds the lock.
@@ -73,7 +74,7 @@ func (g *gallery) turnTo(c *screen) {
 		return
 	}
 	state, now, open, due := c.view.State, c.now, 0, 0
-	for _, duty := range state.Duties(c.now) {
+	for _, duty := range rules.Duties(state, c.now) {
 		if open++; duty.Due < c.now {
 			due++
 		}

@@ -5,7 +5,7 @@ import (
 	"net/http"
 	"strconv"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/graph"
 	"mehet/internal/page"
 )
@@ -13,7 +13,7 @@ import (
 const (
 	graphTab = "graph"
 	// A day is printed in strips of this length.
-	stripSpan = 6 * engine.Hour
+	stripSpan = 6 * state.Hour
 )
 
 // bounded reads a whole number, and keeps it within bounds.
@@ -39,8 +39,8 @@ func (c *screen) liveGraph() graph.View {
 func (c *screen) graphPanel(w http.ResponseWriter, r *http.Request) {
 	const day = 24 * 60
 	view := c.liveGraph()
-	span := engine.Instant(bounded(r, "span", 180, 30, day)) * engine.Minute
-	view.From = c.now + engine.Instant(bounded(r, "shift", 0, -day, day))*engine.Minute - span/2
+	span := state.Instant(bounded(r, "span", 180, 30, day)) * state.Minute
+	view.From = c.now + state.Instant(bounded(r, "shift", 0, -day, day))*state.Minute - span/2
 	view.Until = view.From + span
 	view.Width, view.Height = float64(bounded(r, "width", 1000, 300, 4000)), float64(bounded(r, "height", 300, 100, 2000))
 	templates.Write(w, http.StatusOK, "graph", graphSVG(graph.Draw(view)))
@@ -67,7 +67,7 @@ func (c *screen) graphOfDay(w http.ResponseWriter, r *http.Request) {
 	view.Width, view.Height = 1400, 420
 	// The last strip takes up the hour that a change of the clocks adds or drops.
 	for view.From = day.From; view.From < day.Until; view.From = view.Until {
-		if view.Until = view.From + stripSpan; view.Until+engine.Hour >= day.Until {
+		if view.Until = view.From + stripSpan; view.Until+state.Hour >= day.Until {
 			view.Until = day.Until
 		}
 		p.Strips = append(p.Strips, graphSVG(graph.Draw(view)))
@@ -76,18 +76,18 @@ func (c *screen) graphOfDay(w http.ResponseWriter, r *http.Request) {
 }
 
 // graphBetween is live until a day is over, and then has the line and the timetable as they were at its end.
-func (c *screen) graphBetween(r *http.Request, from, until engine.Instant) (graph.View, error) {
+func (c *screen) graphBetween(r *http.Request, from, until state.Instant) (graph.View, error) {
 	if until > c.now {
 		return c.liveGraph(), nil
 	}
 	j, id := c.running.Journal(), c.running.ID()
 	last, err := j.LastBefore(r.Context(), id, until)
 	if err != nil || last == nil {
-		return graph.View{State: engine.Begin(c.Line)}, err
+		return graph.View{State: state.Begin(c.Line)}, err
 	}
 	var view graph.View
 	if view.State, _, err = j.ReplayTo(r.Context(), id, last.Number); err == nil {
-		view.Records, err = j.Between(r.Context(), id, from-engine.Day, until+engine.Day)
+		view.Records, err = j.Between(r.Context(), id, from-state.Day, until+state.Day)
 	}
 	return view, err
 }

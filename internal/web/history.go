@@ -10,7 +10,8 @@ import (
 
 	"mehet/internal/desk"
 	"mehet/internal/diagram"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/page"
 )
@@ -155,7 +156,7 @@ func (m *moment) Drawing() template.HTML {
 }
 
 // Stamp writes an instant in full, with the offset that tells the two hours of an autumn night apart.
-func (m *moment) Stamp(at engine.Instant) string {
+func (m *moment) Stamp(at state.Instant) string {
 	return at.In(m.Line.Location).Format(time.DateTime + " -07:00")
 }
 

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
@@ -15,7 +15,7 @@ func TestHistoryShowsEachStep(t *testing.T) {
 	if _, err := s.desk.Submit(t.Context(), desk.Request{Text: "authorise 102 to=szokolya", Desk: "diosjeno", Person: "Minta Béla"}); err != nil {
 		t.Fatal(err)
 	}
-	s.wait(engine.Day)
+	s.wait(state.Day)
 	s.give("note text=papír date=2026-03-18 time=9:00", "note text=másnap")
 	s.expectPages(
 		pageCase{"/history?date=2026-03-18", 200, "Entry 1 ", "másnap"},
@@ -38,7 +38,7 @@ func TestHistoryHasTheLayoutOfItsDay(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s.wait(engine.Day)
+	s.wait(state.Day)
 	s.desk.Offer(changed)
 	s.give("adopt-line")
 	s.expectPages(

@@ -7,7 +7,8 @@ import (
 	"time"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 )
 
@@ -30,7 +31,7 @@ func lateEntryOf(r *http.Request) *lateEntry {
 // backdated adds the late entry's time and date to a command that has none of its
 // own. It reports false if they are missing: the command must not pass as given now.
 func (c *screen) backdated(text string) (string, bool) {
-	cmd, err := command.Parse(text, c.Line)
+	cmd, err := engine.Grammar.Parse(text, c.Line)
 	if c.late == nil || err != nil || slices.Contains(neverLate, cmd.Verb) && !cmd.Has(command.TimeKey) {
 		return text, true
 	}
@@ -44,7 +45,7 @@ func (c *screen) backdated(text string) (string, bool) {
 }
 
 // working is the time for which steps and forms are made: the late entry's, or now.
-func (c *screen) working() engine.Instant {
+func (c *screen) working() state.Instant {
 	if c.late == nil {
 		return c.now
 	}
@@ -53,13 +54,13 @@ func (c *screen) working() engine.Instant {
 	if err != nil || !ok {
 		return c.now
 	}
-	return min(engine.Occurrences(day, clock)[0], c.now)
+	return min(state.Occurrences(day, clock)[0], c.now)
 }
 
 // afterTheEvent reports whether a record's words were spoken already, and so must
 // not be said. A dated command is from paper even within the same minute.
 func (c *screen) afterTheEvent(record *journal.Record) bool {
-	cmd, _ := command.Parse(record.Command, c.Line) // One that names a place since removed has no date.
+	cmd, _ := engine.Grammar.Parse(record.Command, c.Line) // One that names a place since removed has no date.
 	return record.Late() || cmd.Has(command.DateKey)
 }
 

@@ -11,7 +11,9 @@ import (
 	"mehet/internal/books"
 	"mehet/internal/command"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/wording"
 )
@@ -38,16 +40,16 @@ func (c *screen) menu(w http.ResponseWriter, r *http.Request) {
 	var fill func(*command.Param) string
 	switch topic {
 	case command.AboutTrain:
-		fill = c.aboutTrain(m, engine.Number(id))
+		fill = c.aboutTrain(m, state.Number(id))
 	case command.AboutPlace:
 		fill = c.aboutPlace(m, line.PlaceID(id))
 	case command.AboutStretch:
 		fill = c.aboutStretch(m, id)
 	case command.AboutLine:
 		m.Title, fill = c.Say("desk.commands"), func(*command.Param) string { return "" }
-		c.listTrains(m, func(t *engine.Train) bool { return !t.Finished() })
+		c.listTrains(m, func(t *state.Train) bool { return !t.Finished() })
 	case linkTopic:
-		c.aboutLink(r, m, engine.Number(id))
+		c.aboutLink(r, m, state.Number(id))
 	case "entry":
 		c.aboutEntry(r, m, id)
 	}
@@ -55,7 +57,7 @@ func (c *screen) menu(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, c.Say("desk.gone"), http.StatusNotFound)
 		return
 	}
-	for _, verb := range command.Verbs {
+	for _, verb := range engine.Grammar {
 		if slices.Contains(verb.Topics, topic) && c.offers(verb, topic, id) {
 			path := c.formPath(prefilled(verb, fill))
 			if topic == command.AboutPlace || topic == command.AboutStretch {
@@ -105,34 +107,34 @@ func prefilled(verb *command.Verb, fill func(*command.Param) string) command.Com
 	return cmd
 }
 
-func (c *screen) aboutTrain(m *menu, number engine.Number) func(*command.Param) string {
-	state := c.view.State
-	t := state.Train(number)
+func (c *screen) aboutTrain(m *menu, number state.Number) func(*command.Param) string {
+	s := c.view.State
+	t := s.Train(number)
 	if t == nil {
 		return nil
 	}
-	m.Title = c.About("desk.train", engine.Detail{Train: number, From: t.Origin, Place: t.To})
-	m.Facts = []string{c.Whereabouts(state, t), c.About("desk.consist", engine.Detail{
-		Text: c.Say("choice." + string(t.Kind)), Amount: t.Length, Phone: state.PhoneOf(t), Person: t.Driver,
+	m.Title = c.About("desk.train", state.Detail{Train: number, From: t.Origin, Place: t.To})
+	m.Facts = []string{c.Whereabouts(s, t), c.About("desk.consist", state.Detail{
+		Text: c.Say("choice." + string(t.Kind)), Amount: t.Length, Phone: s.PhoneOf(t), Person: t.Driver,
 	})}
-	for _, meet := range state.Meets {
+	for _, meet := range s.Meets {
 		if meet.Involves(number) && meet.At != "" {
-			m.Facts = append(m.Facts, c.About("desk.meet", engine.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}))
+			m.Facts = append(m.Facts, c.About("desk.meet", state.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}))
 		}
 	}
-	for _, loan := range state.LoansTo(number) {
-		m.Facts = append(m.Facts, c.About("desk.holds", engine.Detail{Item: loan.Item}))
+	for _, loan := range s.LoansTo(number) {
+		m.Facts = append(m.Facts, c.About("desk.holds", state.Detail{Item: loan.Item}))
 	}
-	for _, part := range state.Owed(t) {
+	for _, part := range rules.Owed(s, t) {
 		m.Facts = append(m.Facts, c.Say("desk.owed", "text", wording.PartWords(c.Line, number, part)))
 	}
-	if task, has := agenda.Step(state, c.working(), t); has {
-		m.Step = new(c.rowOf(agenda.Fit(state, c.working(), c.seat(), task)))
+	if task, has := agenda.Step(s, c.working(), t); has {
+		m.Step = new(c.rowOf(agenda.Fit(s, c.working(), c.seat(), task)))
 	}
 	m.Links = []link{c.sheetLink(t)}
 	c.aboutCrew(m, t)
 	next := t.End()
-	if route := state.NextRoute(t, t.At); len(t.Legs) == 0 && route != nil {
+	if route := s.NextRoute(t, t.At); len(t.Legs) == 0 && route != nil {
 		next = route.To.ID
 	}
 	return func(param *command.Param) string {
@@ -147,9 +149,9 @@ func (c *screen) aboutPlace(m *menu, id line.PlaceID) func(*command.Param) strin
 	}
 	m.Title = place.Name
 	for _, track := range place.Tracks {
-		m.Facts = append(m.Facts, c.About("desk.track", engine.Detail{Track: track.ID, Amount: float64(track.Length), Text: c.Say("choice." + string(track.Use))}))
+		m.Facts = append(m.Facts, c.About("desk.track", state.Detail{Track: track.ID, Amount: float64(track.Length), Text: c.Say("choice." + string(track.Use))}))
 	}
-	c.listTrains(m, func(t *engine.Train) bool { return t.StandsAt(id) || t.LegTo(id) != nil })
+	c.listTrains(m, func(t *state.Train) bool { return t.StandsAt(id) || t.LegTo(id) != nil })
 	return func(param *command.Param) string {
 		if param.Type == command.Stretch || param.Type == command.Place && param.Name != "to" {
 			return string(id)
@@ -165,8 +167,8 @@ func (c *screen) aboutStretch(m *menu, id string) func(*command.Param) string {
 	}
 	m.Title = c.Stretch(stretch)
 	sections := c.Line.SectionsOf(stretch)
-	c.listTrains(m, func(t *engine.Train) bool {
-		return slices.ContainsFunc(c.view.State.Claims(), func(claim engine.Claim) bool {
+	c.listTrains(m, func(t *state.Train) bool {
+		return slices.ContainsFunc(c.view.State.Claims(), func(claim state.Claim) bool {
 			return claim.Train == t && slices.Contains(sections, claim.Section) && claim.Side.Overlaps(stretch.Side)
 		})
 	})
@@ -182,9 +184,9 @@ func (c *screen) aboutStretch(m *menu, id string) func(*command.Param) string {
 	}
 }
 
-func (c *screen) listTrains(m *menu, keep func(*engine.Train) bool) {
+func (c *screen) listTrains(m *menu, keep func(*state.Train) bool) {
 	for _, number := range c.trainNumbers() {
-		if t := c.view.State.Train(engine.Number(number)); keep(t) {
+		if t := c.view.State.Train(state.Number(number)); keep(t) {
 			m.Trains = append(m.Trains, button{Label: number, Open: "menu?topic=train&id=" + url.QueryEscape(number)})
 		}
 	}
@@ -196,9 +198,9 @@ func (c *screen) aboutEntry(r *http.Request, m *menu, id string) {
 		return
 	}
 	m.Title = c.Say("desk.entry", "number", id)
-	m.Facts = []string{c.About("desk.recorded", engine.Detail{Time: record.At, Until: record.Recorded, Person: record.Person, Party: string(cmp.Or(record.Desk, c.Desk.ID))})}
+	m.Facts = []string{c.About("desk.recorded", state.Detail{Time: record.At, Until: record.Recorded, Person: record.Person, Party: string(cmp.Or(record.Desk, c.Desk.ID))})}
 	if relayed := record.Relayed(); relayed != nil {
-		m.Facts = append(m.Facts, c.About("desk.on-phone", engine.Detail{Party: string(relayed.Desk), Person: relayed.Name}))
+		m.Facts = append(m.Facts, c.About("desk.on-phone", state.Detail{Party: string(relayed.Desk), Person: relayed.Name}))
 	}
 	if record.Words != nil && c.afterTheEvent(record) {
 		m.Facts = append(m.Facts, c.Say("late.unsaid"))

@@ -6,7 +6,8 @@ import (
 	"strconv"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/forecast"
 	"mehet/internal/line"
 	"mehet/internal/page"
@@ -19,7 +20,7 @@ func (c *screen) outlook() (forecast.Forecast, []forecast.Advice) {
 type adviceView struct {
 	Title string
 	// Trains are those that some option leaves late.
-	Trains  []engine.Number
+	Trains  []state.Number
 	Options []optionRow
 }
 
@@ -45,10 +46,10 @@ func (c *screen) Advice() *adviceView {
 	}
 	advice := all[max(0, slices.IndexFunc(all, func(a forecast.Advice) bool { return a.Options[0].Change != forecast.Keep }))]
 	meet := advice.Meet
-	view := &adviceView{Title: c.About("advice.title", engine.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}), Trains: []engine.Number{meet.First, meet.Second}}
+	view := &adviceView{Title: c.About("advice.title", state.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}), Trains: []state.Number{meet.First, meet.Second}}
 	for _, option := range advice.Options {
 		for _, path := range option.Paths {
-			if path.Delay > engine.Minute && len(view.Trains) < mostAdvised && !slices.Contains(view.Trains, path.Train) {
+			if path.Delay > state.Minute && len(view.Trains) < mostAdvised && !slices.Contains(view.Trains, path.Train) {
 				view.Trains = append(view.Trains, path.Train)
 			}
 		}
@@ -60,24 +61,24 @@ func (c *screen) Advice() *adviceView {
 }
 
 // decides reports whether a meet is for this screen to change.
-func (c *screen) decides(meet engine.Meet) bool {
+func (c *screen) decides(meet state.Meet) bool {
 	state := c.view.State
-	owners, present := state.Owners(command.New("unmeet", meet.First, meet.Second)), c.running.Present(state)
+	owners, present := engine.Owners(state, command.New("unmeet", meet.First, meet.Second)), c.running.Present(state)
 	return c.Holds() && (slices.Contains(owners, c.Desk.ID) || !slices.ContainsFunc(owners, func(owner line.DeskID) bool { return slices.Contains(present, owner) }))
 }
 
-func (c *screen) optionRow(option forecast.Option, trains []engine.Number) optionRow {
-	minutes := func(delay engine.Instant, stuck bool) string {
+func (c *screen) optionRow(option forecast.Option, trains []state.Number) optionRow {
+	minutes := func(delay state.Instant, stuck bool) string {
 		if stuck {
 			return c.Say("advice.stuck")
 		}
-		return "+" + strconv.Itoa(int(delay/engine.Minute))
+		return "+" + strconv.Itoa(int(delay/state.Minute))
 	}
 	row, label := optionRow{Total: minutes(option.Delay(), option.Stuck() > 0)}, "advice."+string(option.Change)
 	if option.Change == forecast.Move && c.Line.Place(option.Terms.At).Staffed {
 		label += "-staffed"
 	}
-	row.Label = c.About(label, engine.Detail{Train: option.Terms.First, Place: option.Terms.At})
+	row.Label = c.About(label, state.Detail{Train: option.Terms.First, Place: option.Terms.At})
 	if option.Change != forecast.Keep {
 		row.Command = option.Command.String()
 	}

@@ -11,14 +11,14 @@ import (
 	"time"
 
 	"mehet/internal/access"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/page"
 	"mehet/internal/stream"
 	"mehet/internal/wording"
 )
 
 // overviewDeadlines is how often a line that has not changed has its deadlines looked at.
-const overviewDeadlines engine.Instant = 10
+const overviewDeadlines state.Instant = 10
 
 // An overview shows all lines to the controller. Each line is drawn once, however many are looking.
 type overview struct {
@@ -46,8 +46,8 @@ type drawnLine struct {
 
 // A rowSource is all that a row is drawn from. While it stays the same, so does the row.
 type rowSource struct {
-	state   *engine.State
-	tick    engine.Instant
+	state   *state.State
+	tick    state.Instant
 	delays  *lineDelays
 	present string
 }

@@ -7,12 +7,12 @@ import (
 	"sync/atomic"
 
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/forecast"
 )
 
 // delaysKeep is how long a forecast is shown while the next is being worked out.
-const delaysKeep = 5 * engine.Minute
+const delaysKeep = 5 * state.Minute
 
 // delays keeps the lines' forecasts for the overview. They are made one at a time,
 // beside the drawing: an alarm must not wait for two hundred forecasts.
@@ -24,8 +24,8 @@ type delays struct {
 
 type lineDelays struct {
 	forecast.Forecast
-	state  *engine.State
-	minute engine.Instant
+	state  *state.State
+	minute state.Instant
 }
 
 func newDelays(desks desk.Set) *delays {
@@ -33,7 +33,7 @@ func newDelays(desks desk.Set) *delays {
 }
 
 // of returns a line's forecast, or nil if there is no recent one.
-func (d *delays) of(index int, now engine.Instant) *lineDelays {
+func (d *delays) of(index int, now state.Instant) *lineDelays {
 	if known := d.known[index].Load(); known != nil && now-known.minute < delaysKeep {
 		return known
 	}
@@ -49,7 +49,7 @@ func (d *delays) refresh() {
 		defer d.working.Store(false)
 		for i, running := range d.desks {
 			view, now := running.View(), running.Now()
-			known, minute := d.known[i].Load(), now-now%engine.Minute
+			known, minute := d.known[i].Load(), now-now%state.Minute
 			if (known == nil || known.state != view.State || known.minute != minute) && mayBeLate(view.State, now) {
 				ahead, _ := running.Outlook(view, now)
 				d.known[i].Store(&lineDelays{ahead, view.State, minute})
@@ -59,15 +59,15 @@ func (d *delays) refresh() {
 }
 
 // mayBeLate reports whether a line is worth a forecast: a train is going, should be, or is said to be late.
-func mayBeLate(s *engine.State, now engine.Instant) bool {
-	return slices.ContainsFunc(s.Trains, func(t *engine.Train) bool {
+func mayBeLate(s *state.State, now state.Instant) bool {
+	return slices.ContainsFunc(s.Trains, func(t *state.Train) bool {
 		return !t.Finished() && (s.Live(t) || t.Departs != 0 && t.Departs < now || t.Late.Departs != 0)
 	})
 }
 
 // worstFirst returns the paths of trains that cannot go on, then the others by their delay.
 func (d *lineDelays) worstFirst() []*forecast.Path {
-	badness := func(path *forecast.Path) engine.Instant {
+	badness := func(path *forecast.Path) state.Instant {
 		if path.Stuck {
 			return math.MaxInt64
 		}

@@ -5,14 +5,15 @@ import (
 	"slices"
 	"strconv"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/wording"
 )
 
 const (
 	// lateFrom is the least delay that the controller is shown.
-	lateFrom = 5 * engine.Minute
+	lateFrom = 5 * state.Minute
 	// mostShown bounds each list of a row, so that one bad line cannot push the others off the screen.
 	mostShown = 6
 )
@@ -33,8 +34,8 @@ var concernNames = [...]string{inDanger: "danger", overdue: "overdue", delayed: 
 
 // restrictions are the kinds of open matter that limit what can run.
 var restrictions = []string{
-	string(engine.Possession), string(engine.Isolation), string(engine.Works),
-	string(engine.ForShunting), string(engine.ForMaintenance), "fault", "clamp", "vehicles",
+	string(state.Possession), string(state.Isolation), string(state.Works),
+	string(state.ForShunting), string(state.ForMaintenance), "fault", "clamp", "vehicles",
 }
 
 // A lineRow is what the overview says of one line.
@@ -67,7 +68,7 @@ type deskHolder struct {
 	Present bool
 }
 
-func lineRowOf(to audience, s *engine.State, now engine.Instant, ahead *lineDelays, present []line.DeskID) *lineRow {
+func lineRowOf(to audience, s *state.State, now state.Instant, ahead *lineDelays, present []line.DeskID) *lineRow {
 	row := &lineRow{Reader: wording.Reader{Language: to.Language, Line: s.Line}, SignsIn: to.SignsIn}
 	row.Emergency = row.Clock(s.Emergency)
 	for _, alarm := range slices.Backward(s.Alarms) {
@@ -87,8 +88,8 @@ func lineRowOf(to audience, s *engine.State, now engine.Instant, ahead *lineDela
 	return row
 }
 
-func (row *lineRow) addOverdue(s *engine.State, now engine.Instant) {
-	for _, duty := range slices.SortedStableFunc(slices.Values(s.Duties(now)), func(a, b engine.Duty) int { return cmp.Compare(a.Due, b.Due) }) {
+func (row *lineRow) addOverdue(s *state.State, now state.Instant) {
+	for _, duty := range slices.SortedStableFunc(slices.Values(rules.Duties(s, now)), func(a, b state.Duty) int { return cmp.Compare(a.Due, b.Due) }) {
 		if duty.Due < now {
 			duty.Phone = "" // It is the dispatcher who rings.
 			row.Overdue = append(row.Overdue, item{row.Clock(duty.Due), row.Task(duty)})
@@ -97,7 +98,7 @@ func (row *lineRow) addOverdue(s *engine.State, now engine.Instant) {
 }
 
 // addLate takes only the delays from the forecast, which may be a little older than the state.
-func (row *lineRow) addLate(s *engine.State, ahead *lineDelays) {
+func (row *lineRow) addLate(s *state.State, ahead *lineDelays) {
 	if row.Unforecast = ahead == nil; row.Unforecast {
 		return
 	}
@@ -107,7 +108,7 @@ func (row *lineRow) addLate(s *engine.State, ahead *lineDelays) {
 		if t == nil || t.Finished() || path.Stuck && !s.Live(t) || !path.Stuck && path.Delay < lateFrom {
 			continue
 		}
-		delay := "+" + strconv.Itoa(int(path.Delay/engine.Minute))
+		delay := "+" + strconv.Itoa(int(path.Delay/state.Minute))
 		if path.Stuck {
 			delay = row.Say("advice.stuck")
 		}
@@ -115,18 +116,18 @@ func (row *lineRow) addLate(s *engine.State, ahead *lineDelays) {
 	}
 }
 
-func (row *lineRow) addRestrictions(s *engine.State) {
+func (row *lineRow) addRestrictions(s *state.State) {
 	if s.PoorVisibility {
 		row.Restrictions = append(row.Restrictions, item{Text: row.Say("desk.poor-visibility")})
 	}
-	for _, matter := range s.Matters() {
+	for _, matter := range rules.Matters(s) {
 		if slices.Contains(restrictions, matter.Kind) {
 			row.Restrictions = append(row.Restrictions, item{Text: row.Matter(matter)})
 		}
 	}
 }
 
-func (row *lineRow) addDesks(s *engine.State, present []line.DeskID) {
+func (row *lineRow) addDesks(s *state.State, present []line.DeskID) {
 	for _, post := range s.Line.Desks {
 		holder := s.ShiftAt(post.ID).Holder
 		if _, staffed := s.StaffAt(post.At); !post.OnSite || staffed || holder != "" {

@@ -18,7 +18,7 @@ import (
 	"mehet/internal/browsertest"
 	"mehet/internal/demo"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/web"
 )
@@ -28,7 +28,7 @@ func TestOverviewPutsTroubleFirst(t *testing.T) {
 	closed.give(`works szajol-tiszatenyo name="<i>Minta Ede" until=12:00`, "fault telephone")
 	late.give(`take-desk name="Minta Anna"`, "train 101 from=diosjeno to=vac departs=8:10", "checkin 101 phone=+36-30-000-0101", "confirm 101 keys",
 		"authorise 101 to=szokolya")
-	late.now.Add(int64(5 * engine.Minute))
+	late.now.Add(int64(5 * state.Minute))
 	held.give("emergency")
 	anna := &account.Person{Login: "anna", Name: "Minta Anna", Role: account.Administrator}
 	late.desk.Attend("diosjeno", anna)

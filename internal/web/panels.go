@@ -11,7 +11,8 @@ import (
 	"mehet/internal/command"
 	"mehet/internal/desk"
 	"mehet/internal/diagram"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/wording"
@@ -135,7 +136,7 @@ func (c *screen) Conditions() []string {
 	if c.view.State.PoorVisibility {
 		conditions = append(conditions, c.Say("desk.poor-visibility"))
 	}
-	for _, matter := range c.view.State.Matters() {
+	for _, matter := range rules.Matters(c.view.State) {
 		if matter.Kind == "item" && matter.Other == "" || slices.Contains([]line.Object{line.Recorder, line.Telephone, line.ITLink}, matter.Object) {
 			conditions = append(conditions, c.Matter(matter))
 		}
@@ -224,9 +225,9 @@ func (c *screen) saidIn(record *journal.Record) saidRow {
 		}
 	}
 	row.Late = row.Words != nil && c.afterTheEvent(record)
-	if own && (record.Outcome == engine.Refused || len(record.Notices) > 0) {
+	if own && (record.Outcome == state.Refused || len(record.Notices) > 0) {
 		row.Verdict = new(c.verdictOf(desk.Answer{Record: record}, "was"))
-	} else if command.FromCrew(record.Command) && (record.Outcome == engine.Refused || len(record.Notices) > 0) {
+	} else if command.FromCrew(record.Command) && (record.Outcome == state.Refused || len(record.Notices) > 0) {
 		row.Verdict = new(c.verdictOf(desk.Answer{Record: record}, "was"))
 		row.Verdict.Heading = record.Person + " · " + row.Verdict.Heading
 	}

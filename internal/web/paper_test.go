@@ -10,7 +10,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"mehet/internal/browsertest"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 )
 
 func TestBooksAndHistoryInTheBrowser(t *testing.T) {
@@ -82,7 +82,7 @@ func TestOntoPaperAndBack(t *testing.T) {
 	}
 	b.Press(kb.Escape)
 
-	s.wait(engine.Day)
+	s.wait(state.Day)
 	s.start()
 	b.Settle()
 	b.Click("#late-start", "Late entry")
@@ -101,7 +101,7 @@ func TestOntoPaperAndBack(t *testing.T) {
 	b.ClickStep("101 has the keys")
 	b.Sees("#preview", "Recorded: confirm 101 keys")
 	recent := s.desk.View().Recent
-	if late, present := recent[len(recent)-2], recent[len(recent)-1]; late.Recorded-late.At != 20*engine.Minute || present.Late() {
+	if late, present := recent[len(recent)-2], recent[len(recent)-1]; late.Recorded-late.At != 20*state.Minute || present.Late() {
 		t.Errorf("recorded %q, then %q", late.Command, present.Command)
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"mehet/internal/account"
 	"mehet/internal/agenda"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/page"
 	"mehet/internal/wording"
@@ -26,7 +26,7 @@ type screen struct {
 
 	running *desk.Desk
 	view    *desk.View
-	now     engine.Instant
+	now     state.Instant
 	late    *lateEntry
 	// sharedPlan is set while the screen draws for a gallery.
 	sharedPlan func() agenda.Plan

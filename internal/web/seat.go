@@ -12,7 +12,8 @@ import (
 	"mehet/internal/agenda"
 	"mehet/internal/command"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/page"
 )
@@ -70,13 +71,13 @@ func (c *screen) reliefs(r *http.Request) ([]option, error) {
 }
 
 // awaiting returns this desk's proposal of that number, if it still lacks a signature.
-func (c *screen) awaiting(id string) (engine.Proposal, bool) {
+func (c *screen) awaiting(id string) (state.Proposal, bool) {
 	for _, proposal := range c.view.State.OpenProposals(c.now) {
 		if strconv.FormatInt(proposal.ID, 10) == id && proposal.Desk == c.Desk.ID && proposal.Awaited() != nil && c.Accounts != nil {
 			return proposal, true
 		}
 	}
-	return engine.Proposal{}, false
+	return state.Proposal{}, false
 }
 
 // signingForm lets a second dispatcher who sits in the same room sign on this screen.
@@ -119,9 +120,9 @@ func (c *screen) signHere(w http.ResponseWriter, r *http.Request) {
 }
 
 // proposed says what a proposal would do, as its form would.
-func (c *screen) proposed(proposal engine.Proposal) string {
+func (c *screen) proposed(proposal state.Proposal) string {
 	text := proposal.Command
-	if cmd, err := command.Parse(text, c.Line); err == nil {
+	if cmd, err := engine.Grammar.Parse(text, c.Line); err == nil {
 		text = c.describe(cmd)
 	}
 	return c.Say("desk.proposal", "text", text, "person", proposal.Person)

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"mehet/internal/command"
 	"mehet/internal/demo"
+	"mehet/internal/dispatch/engine"
 	"mehet/internal/journal"
 )
 
@@ -83,7 +83,7 @@ func TestEveryMenuAndFormIsWorded(t *testing.T) {
 	for _, d := range desks {
 		base := "/lines/" + d.ID() + "/" + string(d.View().State.Line.Desks[0].ID)
 		queue, seen := []string{base, base + "/menu?topic=entry&id=2"}, map[string]bool{}
-		for _, verb := range command.Verbs {
+		for _, verb := range engine.Grammar {
 			queue = append(queue, base+"/form?verb="+verb.Name)
 		}
 		for ; len(queue) > 0; queue = queue[1:] {

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
 	"mehet/internal/server"
@@ -47,7 +47,7 @@ func (s *site) start() {
 	if err != nil {
 		s.t.Fatal(err)
 	}
-	if s.desk, err = desk.Open(ctx, j, s.line, func() engine.Instant { return engine.Instant(s.now.Load()) }); err != nil {
+	if s.desk, err = desk.Open(ctx, j, s.line, func() state.Instant { return state.Instant(s.now.Load()) }); err != nil {
 		s.t.Fatal(err)
 	}
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", s.address)
@@ -70,19 +70,19 @@ func (s *site) give(commands ...string) {
 	s.t.Helper()
 	for _, text := range commands {
 		answer, err := s.desk.Submit(context.Background(), desk.Request{Text: text, Desk: s.line.Desks[0].ID})
-		if err != nil || answer.Outcome != engine.OK && answer.Outcome != engine.Alarm {
+		if err != nil || answer.Outcome != state.OK && answer.Outcome != state.Alarm {
 			s.t.Fatalf("%s: %v %v %v", text, err, answer.Problem, answer.Findings)
 		}
 	}
 }
 
-func (s *site) train(number engine.Number) *engine.Train { return s.desk.View().State.Train(number) }
+func (s *site) train(number state.Number) *state.Train { return s.desk.View().State.Train(number) }
 
 // accepted counts the commands in the journal that were not refused.
 func (s *site) accepted() int {
 	count := 0
 	for _, record := range s.desk.View().Recent {
-		if record.Outcome != engine.Refused {
+		if record.Outcome != state.Refused {
 			count++
 		}
 	}

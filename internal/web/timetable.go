@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/feed"
 	"mehet/internal/page"
 	"mehet/internal/timetable"
@@ -48,12 +48,12 @@ func (p timetablePage) Runs() []runRow {
 	var rows []runRow
 	for _, run := range runs {
 		route := run.Route(p.Line)
-		row := runRow{Train: run.Number, From: route.From.Name, To: route.To.Name, Departs: p.Clock(engine.Instant(run.Departs())), Arrives: p.Clock(engine.Instant(run.Arrives()))}
+		row := runRow{Train: run.Number, From: route.From.Name, To: route.To.Name, Departs: p.Clock(state.Instant(run.Departs())), Arrives: p.Clock(state.Instant(run.Arrives()))}
 		for _, meet := range meets {
 			if meet.First.Trip == run.Trip {
-				row.Meets += p.About("plan.first", engine.Detail{Other: engine.Number(meet.Second.Number), Place: meet.At}) + " "
+				row.Meets += p.About("plan.first", state.Detail{Other: state.Number(meet.Second.Number), Place: meet.At}) + " "
 			} else if meet.Second.Trip == run.Trip {
-				row.Meets += p.About("plan.second", engine.Detail{Other: engine.Number(meet.First.Number), Place: meet.At}) + " "
+				row.Meets += p.About("plan.second", state.Detail{Other: state.Number(meet.First.Number), Place: meet.At}) + " "
 			}
 		}
 		rows = append(rows, row)

@@ -15,7 +15,8 @@ import (
 
 	"mehet/internal/browsertest"
 	"mehet/internal/desk"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/feed"
 )
 
@@ -77,8 +78,8 @@ func TestAdviceIsTakenWithOneClick(t *testing.T) {
 	b.Settle()
 	b.Click(".advice button", "Move to Diósjenő")
 	b.Until(`!document.querySelector(".advice")?.textContent.includes("7617 and 7516")`)
-	for _, number := range []engine.Number{"7617", "7516"} {
-		if train := s.train(number); len(s.desk.View().State.Owed(train)) == 0 || len(train.Legs) > 0 {
+	for _, number := range []state.Number{"7617", "7516"} {
+		if train := s.train(number); len(rules.Owed(s.desk.View().State, train)) == 0 || len(train.Legs) > 0 {
 			t.Errorf("%s should be owed an order, and hold no track", number)
 		}
 	}
@@ -120,13 +121,13 @@ func TestTripUpdates(t *testing.T) {
 func TestGraphAndPunctualityOfADay(t *testing.T) {
 	s := siteWithTimetable(t)
 	s.give("cancel 7516 reason=géphiba", "retime 7617 departs=8:34", "checkin 7617 phone=123", "deliver 7617", "confirm 7617 keys", "authorise 7617 to=szokolya")
-	s.wait(13 * engine.Minute)
+	s.wait(13 * state.Minute)
 	s.give("depart 7617")
-	s.wait(24 * engine.Minute)
+	s.wait(24 * state.Minute)
 	s.give("arrive 7617 at=szokolya", "permit 7617 to=vac", "authorise 7617 to=vac")
-	s.wait(22 * engine.Minute)
+	s.wait(22 * state.Minute)
 	s.give("arrive 7617 at=vac")
-	s.wait(engine.Day)
+	s.wait(state.Day)
 	s.expectPages(
 		pageCase{"/graph?date=2026-03-18", 200, `<path class="actual"`, `<path class="forecast"`},
 		pageCase{"/graph?date=2026-03-17", 200, ">Szokolya</text>", `<path class="plan"`},

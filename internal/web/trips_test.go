@@ -7,10 +7,10 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"mehet/internal/browsertest"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 )
 
-func (s *site) expectFinished(numbers ...engine.Number) {
+func (s *site) expectFinished(numbers ...state.Number) {
 	s.t.Helper()
 	for _, number := range numbers {
 		if t := s.train(number); t == nil || !t.Finished() {

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
@@ -31,7 +31,7 @@ type Signer func(desk line.DeskID, heard string) string
 
 // Words returns what is said for an entry, in order. Words that are no one
 // desk's by rule are those of the acting desk, or else of the line's first.
-func Words(l *line.Line, entry engine.Entry, acting line.DeskID, sign Signer) []Utterance {
+func Words(l *line.Line, entry state.Entry, acting line.DeskID, sign Signer) []Utterance {
 	speech := &speech{Reader: Reader{Hungarian, l}, at: entry.At, acting: cmp.Or(acting, l.Desks[0].ID), sign: sign}
 	for i, event := range entry.Events {
 		speech.event = i
@@ -43,11 +43,11 @@ func Words(l *line.Line, entry engine.Entry, acting line.DeskID, sign Signer) []
 }
 
 // DutyWords returns the words that carry out a duty, or "".
-func DutyWords(l *line.Line, duty engine.Duty, name string) string {
+func DutyWords(l *line.Line, duty state.Duty, name string) string {
 	formula := ""
 	if rule := l.Rule(string(duty.Kind)); rule != nil && duty.ID != 0 {
 		formula = rule.Formula
-	} else if duty.Kind == engine.StopTrain {
+	} else if duty.Kind == state.StopTrain {
 		formula = "stop"
 	}
 	values := Reader{Hungarian, l}.Values(duty.Detail)
@@ -57,7 +57,7 @@ func DutyWords(l *line.Line, duty engine.Duty, name string) string {
 
 type speech struct {
 	Reader
-	at     engine.Instant
+	at     state.Instant
 	acting line.DeskID
 	sign   Signer
 	event  int
@@ -66,7 +66,7 @@ type speech struct {
 }
 
 // phrase fills a formula from a detail and further name, value pairs.
-func (s *speech) phrase(formula string, detail engine.Detail, pairs ...string) string {
+func (s *speech) phrase(formula string, detail state.Detail, pairs ...string) string {
 	detail.Time = cmp.Or(detail.Time, s.at)
 	values := s.Values(detail)
 	for i := 0; i+1 < len(pairs); i += 2 {
@@ -83,11 +83,11 @@ func (s *speech) add(speaker, listener string, sentences ...string) {
 }
 
 // desk adds a formula that a desk says and signs, after any leading sentences.
-func (s *speech) desk(desk line.DeskID, listener, formula string, detail engine.Detail, pairs ...string) {
+func (s *speech) desk(desk line.DeskID, listener, formula string, detail state.Detail, pairs ...string) {
 	s.add(string(desk), listener, s.signed(desk, formula, detail, pairs...))
 }
 
-func (s *speech) signed(desk line.DeskID, formula string, detail engine.Detail, pairs ...string) string {
+func (s *speech) signed(desk line.DeskID, formula string, detail state.Detail, pairs ...string) string {
 	pairs = append(pairs, "name", s.sign(desk, s.heard), "desk", s.Line.PartyName(string(desk)).HU)
 	return capitalised(s.phrase(formula, detail, pairs...))
 }
@@ -99,44 +99,44 @@ func (s *speech) deskOf(place line.PlaceID) line.DeskID {
 	return s.Line.Desks[0].ID
 }
 
-func detailOf(train engine.Number, hop engine.Hop) engine.Detail {
-	return engine.Detail{Train: train, From: hop.From, Place: hop.To}
+func detailOf(train state.Number, hop state.Hop) state.Detail {
+	return state.Detail{Train: train, From: hop.From, Place: hop.To}
 }
 
 // way words how a hop differs from the normal track.
-func (s *speech) way(hop engine.Hop) string {
+func (s *speech) way(hop state.Hop) string {
 	var parts []string
 	if hop.Wrong {
-		parts = append(parts, s.phrase("wrong-track", engine.Detail{}))
+		parts = append(parts, s.phrase("wrong-track", state.Detail{}))
 	}
 	if hop.Cross != "" {
-		parts = append(parts, s.phrase("change-track", engine.Detail{Place: hop.Cross}))
+		parts = append(parts, s.phrase("change-track", state.Detail{Place: hop.Cross}))
 	}
 	return strings.Join(parts, ", ")
 }
 
-func (s *speech) betweenDesks(event engine.Event) {
+func (s *speech) betweenDesks(event state.Event) {
 	switch e := event.(type) {
-	case *engine.Asked:
+	case *state.Asked:
 		s.question(e.Exchange)
-	case *engine.Permitted:
+	case *state.Permitted:
 		if e.WithQuestion {
 			s.question(e.Exchange)
 		}
 		formula, lead := "permit", ""
-		if e.Extent == engine.ToSignal {
+		if e.Extent == state.ToSignal {
 			formula = "permit-signal"
 		}
 		if e.After != "" {
-			lead = s.phrase("after-opposing", engine.Detail{Other: e.After})
+			lead = s.phrase("after-opposing", state.Detail{Other: e.After})
 		}
 		s.answer(e.Exchange, lead, formula, s.way(e.Hop))
-	case *engine.Denied:
+	case *state.Denied:
 		s.answer(e.Exchange, "", "deny", e.Reason)
-	case *engine.Withdrawn:
+	case *state.Withdrawn:
 		s.withdrawal(e)
-	case *engine.Reported:
-		if e.Ended.To == "" || e.Kind != engine.Arrived {
+	case *state.Reported:
+		if e.Ended.To == "" || e.Kind != state.Arrived {
 			return
 		}
 		from, to := s.deskOf(e.Ended.From), s.deskOf(e.Ended.To)
@@ -155,21 +155,21 @@ func (s *speech) betweenDesks(event engine.Event) {
 // Unnamed stands where a speaker's name is not known to the desk.
 const Unnamed = "Név"
 
-func (s *speech) trains(exchange engine.Exchange, formula string) string {
+func (s *speech) trains(exchange state.Exchange, formula string) string {
 	var each []string
 	for _, passage := range exchange.Passages {
-		values := s.Values(engine.Detail{Train: passage.Train, Time: passage.Expected, Amount: passage.Length})
+		values := s.Values(state.Detail{Train: passage.Train, Time: passage.Expected, Amount: passage.Length})
 		each = append(each, Fill(s.Line.Formula(formula), values))
 	}
 	return strings.Join(each, ", ")
 }
 
-func (s *speech) question(exchange engine.Exchange) {
+func (s *speech) question(exchange state.Exchange) {
 	s.heard = cmp.Or(exchange.Heard, exchange.Countersign)
 	from := s.deskOf(exchange.From)
 	sentences := []string{s.phrase("ask-addition", detailOf("", exchange.Hop))}
 	for _, passage := range exchange.Passages {
-		detail := engine.Detail{Train: passage.Train, Phone: passage.Phone}
+		detail := state.Detail{Train: passage.Train, Phone: passage.Phone}
 		if desk := s.Line.Desk(s.deskOf(exchange.To)); passage.Phone != "" && desk.PhoneRemarks {
 			sentences = append(sentences, s.phrase("quote-phone", detail))
 		}
@@ -181,22 +181,22 @@ func (s *speech) question(exchange engine.Exchange) {
 	s.add(string(from), string(s.deskOf(exchange.To)), sentences...)
 }
 
-func (s *speech) answer(exchange engine.Exchange, lead, formula, text string) {
+func (s *speech) answer(exchange state.Exchange, lead, formula, text string) {
 	s.heard = cmp.Or(exchange.Heard, exchange.Countersign)
 	to := s.deskOf(exchange.To)
 	sentences := []string{lead, s.signed(to, formula, detailOf("", exchange.Hop), "trains", s.trains(exchange, "permit-train"), "text", text)}
 	if exchange.Witness != "" {
-		sentences = append(sentences, s.phrase("witness", engine.Detail{Person: exchange.Witness}))
+		sentences = append(sentences, s.phrase("witness", state.Detail{Person: exchange.Witness}))
 	}
 	s.add(string(to), string(s.deskOf(exchange.From)), sentences...)
 }
 
-func (s *speech) withdrawal(e *engine.Withdrawn) {
+func (s *speech) withdrawal(e *state.Withdrawn) {
 	var numbers []string
-	var hop engine.Hop
+	var hop state.Hop
 	for _, withdrawal := range e.Trains {
 		if withdrawal.Crew {
-			s.desk(s.Line.Director(withdrawal.Hops[0].From), Crew, "withdraw-authority", engine.Detail{Train: withdrawal.Train})
+			s.desk(s.Line.Director(withdrawal.Hops[0].From), Crew, "withdraw-authority", state.Detail{Train: withdrawal.Train})
 		}
 		if withdrawal.Permission {
 			numbers, hop = append(numbers, string(withdrawal.Train)), withdrawal.Hops[0]
@@ -207,6 +207,6 @@ func (s *speech) withdrawal(e *engine.Withdrawn) {
 		formula += "-several"
 	}
 	if len(numbers) > 0 {
-		s.desk(s.deskOf(hop.From), string(s.deskOf(hop.To)), formula, engine.Detail{}, "trains", strings.Join(numbers, ", "))
+		s.desk(s.deskOf(hop.From), string(s.deskOf(hop.To)), formula, state.Detail{}, "trains", strings.Join(numbers, ", "))
 	}
 }

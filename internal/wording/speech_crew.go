@@ -6,35 +6,35 @@ import (
 	"strconv"
 	"strings"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
-func (s *speech) withCrew(event engine.Event) {
+func (s *speech) withCrew(event state.Event) {
 	switch e := event.(type) {
-	case *engine.CheckedIn:
-		s.desk(s.Line.Desks[0].ID, Crew, "checkin", engine.Detail{Train: e.Train, Place: e.At, Phone: e.Phone})
-	case *engine.Authorised:
+	case *state.CheckedIn:
+		s.desk(s.Line.Desks[0].ID, Crew, "checkin", state.Detail{Train: e.Train, Place: e.At, Phone: e.Phone})
+	case *state.Authorised:
 		s.authority(e)
-	case *engine.OrderIssued:
+	case *state.OrderIssued:
 		s.order(e)
-	case *engine.RescueSent:
-		s.desk(s.Line.Director(e.From), Crew, "stay-put", engine.Detail{Train: e.Train, Other: e.For, From: e.From})
-	case *engine.Recovered:
+	case *state.RescueSent:
+		s.desk(s.Line.Director(e.From), Crew, "stay-put", state.Detail{Train: e.Train, Other: e.For, From: e.From})
+	case *state.Recovered:
 		detail := detailOf(e.Trains[len(e.Trains)-1], e.Hop)
 		if len(e.Trains) > 1 {
 			detail.Other = e.Trains[0]
 		}
 		s.desk(s.acting, Crew, "recover", detail)
-	case *engine.DutyRaised:
-		if e.Kind == engine.StopTrain {
+	case *state.DutyRaised:
+		if e.Kind == state.StopTrain {
 			s.desk(s.acting, Crew, "stop", e.Detail)
 		}
-	case *engine.DutyDone:
-		if e.Kind != engine.StopTrain {
+	case *state.DutyDone:
+		if e.Kind != state.StopTrain {
 			s.add(string(s.acting), cmp.Or(e.Party, Crew), DutyWords(s.Line, e.Duty, s.sign(s.acting, "")))
 		}
-	case *engine.Said:
+	case *state.Said:
 		if e.ByCrew {
 			s.add(Crew, string(s.acting), s.phrase(e.Formula, e.Detail, "name", Unnamed))
 			// The crew's words are the question that the entry answers.
@@ -43,16 +43,16 @@ func (s *speech) withCrew(event engine.Event) {
 		} else {
 			s.desk(s.acting, Crew, e.Formula, e.Detail)
 		}
-	case *engine.SetOver:
-		s.desk(s.Line.Director(e.At), Crew, "set-over", engine.Detail{Train: e.Train, Place: e.At, Track: e.Track})
-	case *engine.Routed:
+	case *state.SetOver:
+		s.desk(s.Line.Director(e.At), Crew, "set-over", state.Detail{Train: e.Train, Place: e.At, Track: e.Track})
+	case *state.Routed:
 		if e.Local {
-			s.desk(s.deskOf(e.Place), string(e.Place), "route", engine.Detail{Train: e.Train, Place: e.Place, Track: e.Track})
+			s.desk(s.deskOf(e.Place), string(e.Place), "route", state.Detail{Train: e.Train, Place: e.Place, Track: e.Track})
 		}
 	}
 }
 
-func (s *speech) authority(e *engine.Authorised) {
+func (s *speech) authority(e *state.Authorised) {
 	if e.Unasked {
 		return
 	}
@@ -63,7 +63,7 @@ func (s *speech) authority(e *engine.Authorised) {
 	switch {
 	case e.Admits:
 		desk, formula = s.deskOf(e.To), "admission"
-	case e.Extent == engine.ToSignal:
+	case e.Extent == state.ToSignal:
 		formula = "authority-signal"
 	case s.Line.Place(e.To).Kind == line.Siding:
 		formula = "authority-siding"
@@ -78,15 +78,15 @@ func (s *speech) authority(e *engine.Authorised) {
 }
 
 // order words a written order, one part to a line.
-func (s *speech) order(e *engine.OrderIssued) {
+func (s *speech) order(e *state.OrderIssued) {
 	desk := s.Line.Director(e.At)
-	about := engine.Detail{Train: e.Train, Person: e.Person}
+	about := state.Detail{Train: e.Train, Person: e.Person}
 	lines := []string{s.phrase("order", about, "number", strconv.Itoa(e.Number))}
 	for _, part := range e.Parts {
 		lines = append(lines, PartWords(s.Line, e.Train, part))
 	}
 	signature := "order-dictated"
-	if e.By == engine.ByHand {
+	if e.By == state.ByHand {
 		signature = "order-signed"
 	}
 	lines = append(lines, s.signed(desk, signature, about))
@@ -94,7 +94,7 @@ func (s *speech) order(e *engine.OrderIssued) {
 }
 
 // PartWords returns the words of one part of a train's written order.
-func PartWords(l *line.Line, train engine.Number, part engine.Part) string {
+func PartWords(l *line.Line, train state.Number, part state.Part) string {
 	part.Train = train
 	words := Fill(l.Formula(part.Formula), Reader{Hungarian, l}.Values(part.Detail))
 	if part.Formula == "order-text" {
@@ -103,17 +103,17 @@ func PartWords(l *line.Line, train engine.Number, part engine.Part) string {
 	return capitalised(words)
 }
 
-var closureFormulas = map[engine.ClosureKind][2]string{
-	engine.Possession: {"close", "reopen"},
-	engine.Isolation:  {"isolate", "energise"},
+var closureFormulas = map[state.ClosureKind][2]string{
+	state.Possession: {"close", "reopen"},
+	state.Isolation:  {"isolate", "energise"},
 }
 
-func (s *speech) aboutWork(event engine.Event) {
+func (s *speech) aboutWork(event state.Event) {
 	switch e := event.(type) {
-	case *engine.Released:
+	case *state.Released:
 		desk := s.Line.Director(e.Place)
-		detail := engine.Detail{Train: e.Train, Place: e.Place, Person: e.Person, Until: e.Until}
-		if e.Purpose == engine.ForMaintenance {
+		detail := state.Detail{Train: e.Train, Place: e.Place, Person: e.Person, Until: e.Until}
+		if e.Purpose == state.ForMaintenance {
 			s.add(Worker, string(desk), s.phrase("ask-unlock", detail))
 			s.desk(desk, Worker, "unlock", detail)
 			return
@@ -121,23 +121,23 @@ func (s *speech) aboutWork(event engine.Event) {
 		beyond := ""
 		if e.Beyond.From != "" {
 			far := (&line.Section{From: e.Beyond.From, To: e.Beyond.To}).Other(e.Place)
-			beyond = s.phrase("shunt-beyond", engine.Detail{Place: far})
+			beyond = s.phrase("shunt-beyond", state.Detail{Place: far})
 		}
 		s.add(string(desk), Crew, beyond, s.signed(desk, "shunt", detail))
-	case *engine.Restored:
-		detail := engine.Detail{Train: e.Train, Place: e.Place, Person: cmp.Or(e.By, e.Person, Unnamed)}
-		if e.Purpose == engine.ForMaintenance {
+	case *state.Restored:
+		detail := state.Detail{Train: e.Train, Place: e.Place, Person: cmp.Or(e.By, e.Person, Unnamed)}
+		if e.Purpose == state.ForMaintenance {
 			s.add(Worker, string(s.Line.Director(e.Place)), s.phrase("relock", detail))
 		} else {
 			s.add(Crew, string(s.Line.Director(e.Place)), s.phrase("end-shunt-state", detail), s.phrase("end-shunt", detail))
 		}
-	case *engine.Closed:
+	case *state.Closed:
 		if formulas, spoken := closureFormulas[e.Kind]; spoken {
-			s.desk(s.acting, Worker, formulas[0], engine.Detail{Stretch: e.Stretch, Person: e.Holder, Until: e.Until}, "number", e.Ref)
+			s.desk(s.acting, Worker, formulas[0], state.Detail{Stretch: e.Stretch, Person: e.Holder, Until: e.Until}, "number", e.Ref)
 		}
-	case *engine.Reopened:
+	case *state.Reopened:
 		if formulas, spoken := closureFormulas[e.Kind]; spoken {
-			s.add(Worker, string(s.acting), s.phrase(formulas[1], engine.Detail{Stretch: e.Stretch, Person: e.Holder}))
+			s.add(Worker, string(s.acting), s.phrase(formulas[1], state.Detail{Stretch: e.Stretch, Person: e.Holder}))
 		}
 	}
 }

@@ -4,12 +4,12 @@ import (
 	"strconv"
 	"strings"
 
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
 // Values returns the placeholders that a detail fills.
-func (r Reader) Values(detail engine.Detail) Values {
+func (r Reader) Values(detail state.Detail) Values {
 	// Most details are empty, and a screen fills hundreds of sentences: the map gets only what there is.
 	values := Values{}
 	set := func(value string, names ...string) {
@@ -59,7 +59,7 @@ func (r Reader) Values(detail engine.Detail) Values {
 }
 
 // Clock returns an instant as H:MM in the line's zone, or "" for none.
-func (r Reader) Clock(at engine.Instant) string {
+func (r Reader) Clock(at state.Instant) string {
 	if at == 0 {
 		return ""
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/goccy/go-yaml"
 
 	"mehet/internal/command"
-	"mehet/internal/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/reason"
 )
@@ -106,7 +106,7 @@ type Reader struct {
 }
 
 // About returns a message filled from a detail.
-func (r Reader) About(key string, detail engine.Detail) string {
+func (r Reader) About(key string, detail state.Detail) string {
 	return Fill(r.template(key), r.Values(detail))
 }
 
@@ -121,14 +121,14 @@ type Explanation struct {
 }
 
 // Explain words a finding.
-func (r Reader) Explain(finding engine.Finding) Explanation {
+func (r Reader) Explain(finding state.Finding) Explanation {
 	values := r.Values(finding.Detail)
 	if key := "word." + finding.Text; Has(key) {
 		values["text"] = r.Say(key)
 	}
 	if finding.Reason == reason.LineInUse || finding.Reason == reason.HandoverOpen {
 		kind, _, _ := strings.Cut(finding.Ref, ":")
-		values["matter"] = r.Matter(engine.Matter{Kind: kind, Detail: finding.Detail})
+		values["matter"] = r.Matter(state.Matter{Kind: kind, Detail: finding.Detail})
 	}
 	what, remedy, _ := strings.Cut(r.template(string(finding.Reason)), " | ")
 	explanation := Explanation{finding.Reason.Code(), finding.Clause, Fill(what, values), Fill(remedy, values)}
@@ -139,7 +139,7 @@ func (r Reader) Explain(finding engine.Finding) Explanation {
 }
 
 // ExplainAll words a list of findings.
-func (r Reader) ExplainAll(findings []engine.Finding) []Explanation {
+func (r Reader) ExplainAll(findings []state.Finding) []Explanation {
 	explanations := make([]Explanation, len(findings))
 	for i, finding := range findings {
 		explanations[i] = r.Explain(finding)
@@ -152,7 +152,7 @@ func (e Explanation) String() string {
 }
 
 // Task says what a duty asks for.
-func (r Reader) Task(duty engine.Duty) string {
+func (r Reader) Task(duty state.Duty) string {
 	values := r.Values(duty.Detail)
 	task := r.template("duty." + string(duty.Kind))
 	if rule := r.Line.Rule(string(duty.Kind)); rule != nil && duty.ID != 0 {
@@ -166,6 +166,6 @@ func (r Reader) Task(duty engine.Duty) string {
 }
 
 // Matter describes one open thing.
-func (r Reader) Matter(matter engine.Matter) string {
+func (r Reader) Matter(matter state.Matter) string {
 	return r.About("matter."+matter.Kind, matter.Detail)
 }

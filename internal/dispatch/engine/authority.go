@@ -1,0 +1,142 @@
+package engine
+
+import (
+	"cmp"
+	"strings"
+
+	"mehet/internal/command"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+	"mehet/internal/slice"
+)
+
+func authorise(d *decision) {
+	m := d.plan(d.train(), d.cmd.Place("to"), rules.AsAuthority)
+	if m == nil || d.refuse(rules.Examine(d.State, m)...) {
+		return
+	}
+	event := d.authorityFor(m)
+	d.emit(event)
+	switch {
+	case event.Admits:
+		d.triggerFor(line.OnAdmission, m)
+	case m.Had.Authority == state.None:
+		d.triggerFor(line.OnAuthority, m)
+	default:
+		d.passFailedSignals(m)
+	}
+	if len(rules.Owed(d.State, d.train())) > 0 && m.Leg.Track != "" && m.Leg.Track != m.Had.Track {
+		d.notice(reason.OrderOutdated, state.Detail{Train: m.Train.Number, Place: m.Leg.To, Track: m.Leg.Track})
+	}
+	d.warn(m)
+}
+
+func (d *decision) authorityFor(m *rules.Move) *state.Authorised {
+	event := &state.Authorised{
+		Train: m.Train.Number, Hop: m.Leg.Hop, Extent: m.Extent, Track: m.Leg.Track, Speed: d.cmd.Number("speed"),
+		Admits: m.Enters() && (m.Had.Authority == state.ToSignal || m.Had.Authority == state.Into && m.AtSignal()), RunThrough: m.RunsThrough(),
+		Witness: d.cmd.Text("witness"), Holder: d.cmd.Text("holder"), Phone: d.PhoneOf(m.Train),
+	}
+	event.Occupied = m.Enters() && d.cmd.Yes("occupied")
+	if meet, ok := slice.Find(d.Meets, func(meet state.Meet) bool { return meet.At == m.Leg.To && meet.Involves(m.Train.Number) }); ok {
+		event.Meeting = meet.Other(m.Train.Number)
+	}
+	return event
+}
+
+func readback(d *decision) {
+	t := d.train()
+	var withdrawn []state.Hop
+	var held *state.Leg
+	for i, leg := range t.Legs {
+		if leg.Withdrawn {
+			withdrawn = append(withdrawn, leg.Hop)
+		} else if leg.Authority != state.None && (held == nil || held.Unread == 0 || held.To != d.cmd.Place("to")) {
+			held = &t.Legs[i]
+		}
+	}
+	switch {
+	case len(withdrawn) > 0 && (d.cmd.Has("to") || d.cmd.Has("limit") || d.cmd.Has("track")):
+		d.refuse(state.Because(reason.WithdrawalUnread, state.Detail{Train: t.Number, Place: withdrawn[0].To}))
+	case len(withdrawn) > 0:
+		d.emit(&state.WithdrawalRead{Train: t.Number, Hops: withdrawn})
+	case held == nil:
+		d.refuse(state.Because(reason.NothingToRead, state.Detail{Train: t.Number}))
+	case !d.repeats(held):
+		d.refuse(state.Because(reason.ReadbackMismatch, state.Detail{Train: t.Number, Place: held.To, Track: held.Track, Text: string(held.Authority)}))
+	default:
+		d.emit(&state.ReadBack{Train: t.Number, To: held.To})
+	}
+}
+
+// repeats compares a read-back with an authority, field by field. A rescue
+// engine's limit is the disabled train, so it names neither place nor signal.
+func (d *decision) repeats(leg *state.Leg) bool {
+	if leg.Rescuing {
+		return !d.cmd.Has("to") && !d.cmd.Has("limit")
+	}
+	if d.cmd.Place("to") != leg.To || d.cmd.Has("limit") != (leg.Authority == state.ToSignal) {
+		return false
+	}
+	switch typed := d.cmd.Text("track"); typed {
+	case "":
+		return true
+	case command.WrongTrack:
+		return leg.Wrong
+	default:
+		track := d.Line.Place(leg.To).Track(typed)
+		return typed == leg.Track || track != nil && track.ID == leg.Track
+	}
+}
+
+func withdraw(d *decision) {
+	event := &state.Withdrawn{}
+	for _, subject := range d.cmd.Subjects {
+		t := d.Train(state.Number(subject.Value))
+		withdrawal := state.Withdrawal{Train: t.Number}
+		for _, leg := range t.Legs {
+			if leg.Left == 0 {
+				withdrawal.Hops = append(withdrawal.Hops, leg.Hop)
+				withdrawal.Permission = withdrawal.Permission || leg.Permission != state.None
+				withdrawal.Crew = withdrawal.Crew || leg.CrewHolds()
+			}
+		}
+		// A crew on the move may be past the point where its authority is to end, unless another train is in its way.
+		if t.Current() != nil && (withdrawal.Crew && d.OvertakenBy(t) == nil || withdrawal.Hops == nil) || t.Finished() && len(t.Trail) > 0 {
+			d.refuse(state.Because(reason.UnderWay, state.Detail{Train: t.Number}))
+		} else if withdrawal.Hops == nil {
+			d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
+		}
+		event.Trains = append(event.Trains, withdrawal)
+	}
+	if !d.refuse() {
+		d.emit(event)
+	}
+}
+
+// setRoute is about the place where the train stands, or else the one it is running to.
+func setRoute(d *decision) {
+	t := d.train()
+	place := t.At
+	if leg := t.Current(); leg != nil {
+		place = leg.To
+	}
+	place = cmp.Or(d.cmd.Place("at"), place)
+	track, ok := d.trackAt(d.Line.Place(place), d.cmd.Text("track"))
+	if !ok {
+		return
+	}
+	staffing, _ := d.StaffAt(place)
+	d.emit(&state.Routed{Train: t.Number, Place: place, Track: track, Local: staffing.Local})
+	d.raiseClashes()
+}
+
+func joined(numbers []state.Number) string {
+	texts := make([]string, len(numbers))
+	for i, number := range numbers {
+		texts[i] = string(number)
+	}
+	return strings.Join(texts, ", ")
+}

@@ -1,0 +1,67 @@
+package engine
+
+import (
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+	"mehet/internal/slice"
+)
+
+// crewCheckin never replaces a number: it is the one to ring in an emergency,
+// and whoever finds a lost sheet has its link.
+func crewCheckin(d *decision) {
+	t := d.train()
+	if d.PhoneOf(t) != "" {
+		d.refuse(state.Because(reason.PhoneInUse, state.Detail{Train: t.Number, Phone: d.cmd.Text("phone")}))
+		return
+	}
+	d.emit(&state.CrewSent{Train: t.Number})
+	checkin(d)
+}
+
+// crewReadback leaves to the dispatcher a read-back that would free track.
+func crewReadback(d *decision) {
+	t, place, reach := d.train(), d.cmd.Place("to"), state.Extent(d.cmd.Text("reach"))
+	switch limit := t.Limit(); {
+	case t.Withdrawing() && (reach != state.Staying || place != t.At):
+		d.refuse(state.Because(reason.WithdrawalUnread, state.Detail{Train: t.Number}))
+	case t.Withdrawing():
+		d.crewReports(state.ReadWithdrawal, place)
+	case limit == nil:
+		d.refuse(state.Because(reason.NothingToRead, state.Detail{Train: t.Number}))
+	case place != limit.To || reach != limit.Reach():
+		d.refuse(state.Because(reason.ReadbackMismatch, state.Detail{Train: t.Number, Place: limit.To, Track: limit.Track, Text: string(limit.Reach())}))
+	case limit.Shortened:
+		d.crewReports(state.ReadShortening, place)
+	default:
+		d.readUpTo(t, place)
+	}
+}
+
+// readUpTo takes the end of a run-through as said of the stations before it too.
+func (d *decision) readUpTo(t *state.Train, end line.PlaceID) {
+	d.emit(&state.CrewSent{Train: t.Number})
+	for _, leg := range t.Legs {
+		if leg.Unread != 0 || leg.To == end {
+			d.emit(&state.ReadBack{Train: t.Number, To: leg.To})
+		}
+		if leg.To == end {
+			return
+		}
+	}
+}
+
+func crewAck(d *decision) {
+	t, number := d.train(), d.cmd.Number("order")
+	if order, open := slice.Find(t.Unacknowledged, func(order int) bool { return float64(order) == number }); open {
+		d.emit(&state.OrderAcknowledged{Train: t.Number, Number: order})
+	} else {
+		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
+	}
+}
+
+func voidLink(d *decision) {
+	link := d.LinkOf(d.train().Number, d.train().Day)
+	link.Generation++
+	d.emit(&state.LinkVoided{Link: link})
+}

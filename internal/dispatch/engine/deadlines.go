@@ -1,0 +1,40 @@
+package engine
+
+import (
+	"slices"
+
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/reason"
+)
+
+// watch sounds the alarm, once, for everything long overdue, and brings in the
+// timetable's next trains. With nothing to do it records nothing.
+func watch(d *decision) {
+	for _, duty := range rules.Overdue(d.before, d.now()) {
+		if at := duty.Due + state.Minutes(d.Line.Settings.Alarm); at > d.before.Watched && at <= d.now() {
+			if len(d.entry.Events) == 0 {
+				d.emit(&state.Watched{})
+			}
+			d.alarm(state.Because(reason.Overdue, duty.Detail))
+		}
+	}
+	if d.Timetable == nil {
+		return
+	}
+	// Trains that come in by themselves are not what "strike last" means.
+	quiet := len(d.entry.Events) == 0
+	if d.bringIn(d.now() + Lookahead); quiet && len(d.entry.Events) > 0 {
+		d.entry.Events = slices.Insert(d.entry.Events, 0, state.Event(&state.Watched{}))
+		d.Watched = d.now()
+	}
+}
+
+// clockFault sounds the alarm for a clock that cannot be trusted. Deadlines are watched
+// from the time that it shows now: one that was ahead would keep them silent until then.
+func clockFault(d *decision) {
+	if watch(d); len(d.entry.Events) == 0 {
+		d.emit(&state.Watched{})
+	}
+	d.alarm(state.Because(reason.Reason(reason.ClockBack.Code()+"/"+d.cmd.Subject(0)), state.Detail{Amount: d.cmd.Number("minutes")}))
+}

@@ -1,0 +1,162 @@
+package engine
+
+import (
+	"cmp"
+
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+)
+
+func (d *decision) raise(duty state.Duty) {
+	duty.ID, duty.Entry, duty.Due = d.LastDuty+1, d.entry.Number, cmp.Or(duty.Due, d.now())
+	if d.request.Caller != nil {
+		duty.Desk = d.request.Desk
+	}
+	d.emit(&state.DutyRaised{Duty: duty})
+}
+
+// orderToStop has a train rung that is moving or free to.
+func (d *decision) orderToStop(t *state.Train) {
+	if t.MayMove() && !d.ToBeStopped(t) {
+		d.raise(state.Duty{Kind: state.StopTrain, Detail: state.Detail{Train: t.Number, Phone: d.PhoneOf(t)}})
+	}
+}
+
+// trigger carries out the line's duty and words rules for something that has just happened.
+func (d *decision) trigger(on line.Trigger, here state.Situation, detail state.Detail) {
+	for _, rule := range triggered(d.State, on) {
+		d.carryOut(rule, here, detail)
+	}
+}
+
+func (d *decision) detailOfMove(m *rules.Move) state.Detail {
+	detail := m.Detail()
+	detail.Time = cmp.Or(m.Leg.Expected, max(m.Train.Departs, d.now()))
+	detail.Speed, detail.Amount = cmp.Or(d.cmd.Number("speed"), m.Train.Speed), m.Train.Length
+	detail.Track, detail.Person, detail.Phone = m.Leg.Track, d.cmd.Text("witness"), m.Train.Phone
+	last := m.Route.Sections[len(m.Route.Sections)-1]
+	detail.Side = d.SideOn(m.Leg.Hop, last, m.Train.Direction)
+	return detail
+}
+
+func (d *decision) triggerFor(on line.Trigger, m *rules.Move) {
+	detail := d.detailOfMove(m)
+	for _, rule := range triggered(d.State, on) {
+		if rule.Kind == line.WordsRule && (m.Leg.Rescuing || m.Grant == rules.AsRecovery) {
+			continue // The words of a routine start do not fit a rescue; its duties do.
+		}
+		if len(rule.Objects) == 0 {
+			d.carryOut(rule, m.Here(), detail)
+		}
+		for _, object := range rule.Objects {
+			if d.Failed(object) && meets(d.State, m, object) {
+				detail.Object = object
+				d.carryOut(rule, m.Here(), detail)
+			}
+		}
+	}
+}
+
+// passFailedSignals gives, with an authority that is repeated, the words for
+// whatever has failed on the way still ahead: it may have failed since.
+func (d *decision) passFailedSignals(m *rules.Move) {
+	detail := d.detailOfMove(m)
+	for _, rule := range triggered(d.State, line.OnAuthority) {
+		for _, detail.Object = range rule.Objects {
+			stopsShort := !m.Enters() && d.Line.Locate(detail.Object).Place == m.Route.To
+			if rule.Kind == line.WordsRule && d.Failed(detail.Object) && !stopsShort && rules.OnTheWay(d.State, m.Train, m.Leg.To, detail.Object) {
+				d.carryOut(rule, m.Here(), detail)
+			}
+		}
+	}
+}
+
+// meets reports whether a move takes the train past an object that it had no authority to pass before.
+func meets(s *state.State, m *rules.Move, object line.Object) bool {
+	place := s.Line.Locate(object).Place
+	atEnd := place == m.Route.To
+	if atEnd && !m.Enters() || !atEnd && m.Had.Authority != state.None {
+		return false
+	}
+	setOut := *m.Train
+	setOut.At, setOut.Status = m.Leg.From, state.Standing
+	return rules.OnTheWay(s, &setOut, m.Leg.To, object)
+}
+
+// triggerAbout is trigger for an object. One that only counts as failed sets
+// off just the rules that name it.
+func (d *decision) triggerAbout(on line.Trigger, object line.Object, implied bool) {
+	detail := rules.ObjectDetail(d.State, object)
+	for _, rule := range triggered(d.State, on) {
+		if names(d.State, rule, object) || len(rule.Objects) == 0 && !implied {
+			d.carryOut(rule, state.Situation{Place: detail.Place, Stretch: detail.Stretch}, detail)
+		}
+	}
+}
+
+func triggered(s *state.State, on line.Trigger) []*line.Rule {
+	var rules []*line.Rule
+	for _, kind := range []line.RuleKind{line.WordsRule, line.DutyRule} {
+		for _, rule := range s.Line.RulesOf(kind) {
+			if rule.On == on {
+				rules = append(rules, rule)
+			}
+		}
+	}
+	return rules
+}
+
+func (d *decision) carryOut(rule *line.Rule, here state.Situation, detail state.Detail) {
+	if !rule.EachTrain {
+		if d.Applies(rule, here) {
+			d.act(rule, detail)
+		}
+		return
+	}
+	for _, t := range d.Trains {
+		here.Train, detail.Train, detail.Phone = t, t.Number, t.Phone
+		if t.MayMove() && d.Applies(rule, here) && concerns(d.State, t, detail) {
+			d.act(rule, detail)
+		}
+	}
+}
+
+// concerns reports whether a train holds track where something has happened.
+func concerns(s *state.State, t *state.Train, detail state.Detail) bool {
+	switch {
+	case detail.Object != "":
+		return rules.OnTheWay(s, t, t.End(), detail.Object)
+	case detail.Stretch.From != "":
+		return s.Inside(t, detail.Stretch)
+	default:
+		return detail.Place == "" || s.Approaches(t, detail.Place) || t.StandsAt(detail.Place)
+	}
+}
+
+func (d *decision) act(rule *line.Rule, detail state.Detail) {
+	if rule.Kind == line.WordsRule {
+		d.emit(&state.Said{Formula: rule.Formula, Clause: rule.Clause, ByCrew: rule.Speaker == "crew", Detail: detail})
+		return
+	}
+	if t := d.Train(detail.Train); t != nil && rule.Fact != "" && t.Has(rule.Fact) {
+		return
+	}
+	duty := state.Duty{Kind: state.DutyKind(rule.ID), Clause: rule.Clause, Due: d.now() + state.Minutes(cmp.Or(rule.Minutes, rules.DefaultDutyMinutes)), Fact: rule.Fact, Detail: detail}
+	if len(rule.Tell) == 0 {
+		d.raise(duty)
+	}
+	for _, duty.Party = range rule.Tell {
+		d.raise(duty)
+	}
+}
+
+func done(d *decision) {
+	duty, open := raisedAs(d.State, d.cmd.Subject(0))
+	if !open {
+		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
+		return
+	}
+	d.emit(&state.DutyDone{Duty: duty, By: d.cmd.Text("name")})
+}

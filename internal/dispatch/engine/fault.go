@@ -1,0 +1,146 @@
+package engine
+
+import (
+	"slices"
+
+	"mehet/internal/command"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+	"mehet/internal/slice"
+	"mehet/internal/spelling"
+)
+
+// longFault is the expected time to repair, in hours, beyond which long-fault duties arise.
+const longFault = 2
+
+func faultBook(s *state.State, object line.Object) line.DeskID {
+	for _, rule := range s.Line.RulesOf(line.FaultBookRule) {
+		if names(s, rule, object) {
+			return rule.Desk
+		}
+	}
+	return s.Line.Desks[0].ID
+}
+
+func names(s *state.State, rule *line.Rule, object line.Object) bool {
+	return slices.ContainsFunc(rule.Objects, func(pattern line.Object) bool { return s.Line.Means(pattern, object) })
+}
+
+func fault(d *decision) {
+	object := line.Object(d.cmd.Subject(0))
+	event := &state.FaultFound{Hours: d.cmd.Number("hours")}
+	event.Fault = state.Fault{Object: object, Since: d.now(), Note: d.cmd.Text("note"), Reporter: d.cmd.Text("name"), Desk: faultBook(d.State, object)}
+	if known, again := slice.Find(d.Faults, event.SameAs); again {
+		event.Since, event.Again = known.Since, true
+	}
+	d.emit(event)
+	known := d.before.FailedObjects()
+	for _, failed := range d.FailedObjects() {
+		if !slices.Contains(known, failed) {
+			d.triggerAbout(line.OnFault, failed, failed != object)
+		}
+	}
+	if event.Hours > longFault {
+		d.triggerAbout(line.OnLongFault, object, false)
+	}
+	d.stopEndangered()
+	d.raiseClashes()
+	d.voidBatches()
+}
+
+// stopEndangered has the trains rung whose authority leads over something that has just failed.
+func (d *decision) stopEndangered() {
+	for _, t := range d.Trains {
+		if slices.ContainsFunc(t.Legs, func(leg state.Leg) bool {
+			m := &rules.Move{Train: t, Route: d.Line.Route(leg.From, leg.To), Had: leg, Leg: leg, Extent: leg.Authority}
+			checks := []rules.Check{rules.PointsDetected, rules.TrackProved, rules.RunningTracksClear}
+			if leg.Left == 0 { // Once it has left, the train itself is what the section shows.
+				checks = append(checks, rules.SectionsProved)
+			}
+			return leg.Valid() && len(rules.ObstaclesTo(d.State, m, checks)) > len(rules.ObstaclesTo(d.before, m, checks))
+		}) {
+			d.orderToStop(t)
+		}
+	}
+}
+
+func repair(d *decision) {
+	object := line.Object(d.cmd.Subject(0))
+	fault, open := slice.Find(d.Faults, state.Fault{Object: object}.SameAs)
+	if !open {
+		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
+		return
+	}
+	d.emit(&state.Repaired{Fault: fault, Remark: d.cmd.Text("note"), By: d.cmd.Text("name")})
+	d.triggerAbout(line.OnRepair, object, false)
+}
+
+func clamp(d *decision) {
+	located := d.Line.Locate(line.Object(d.cmd.Subject(0)))
+	if located.Place == nil || located.Object != line.PointsAt(located.Place.ID) {
+		d.fail(command.UnknownObject, d.cmd.Subject(0), "P/points")
+		return
+	}
+	if !d.Failed(located.Object) {
+		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
+	}
+	if spelling.Same(d.cmd.Text("name"), d.cmd.Text("second")) {
+		d.refuse(state.Because(reason.TwoPeople, state.Detail{Place: located.Place.ID}))
+	}
+	if !d.refuse() {
+		d.emit(&state.Clamped{Clamp: state.Clamp{Place: located.Place.ID, Keyholder: d.cmd.Text("name"), Second: d.cmd.Text("second"), Note: d.cmd.Text("note")}})
+	}
+}
+
+func inspect(d *decision) {
+	object := line.Object(d.cmd.Subject(0))
+	located := d.Line.Locate(object)
+	person := d.cmd.Text("name")
+	switch prefix, stretch, _ := object.Along(); {
+	case prefix == line.Occupied:
+		if !d.require("name") {
+			return
+		}
+		for _, obstacle := range d.TrainsOn(stretch) {
+			if d.Train(obstacle.Other).Current() != nil {
+				d.refuse(obstacle)
+			}
+		}
+	case located.Track == nil:
+		d.fail(command.UnknownTrack, string(object), "P/TRACK")
+		return
+	case person == "":
+		staffing, _ := d.StaffAt(located.Place.ID)
+		person = staffing.Person
+	}
+	if !d.refuse() {
+		d.emit(&state.Inspected{Object: object, Person: person, Cleared: slices.Contains(d.Stabled, object)})
+	}
+}
+
+func special(d *decision) {
+	operation, object := d.cmd.Subject(0), line.Object(d.cmd.Subject(1))
+	detail := rules.ObjectDetail(d.State, object)
+	if !d.cmd.Has("reason") {
+		d.refuse(state.Because(reason.ReasonNeeded, detail))
+	}
+	if operation == "override" && !d.cmd.Has("proof") {
+		d.refuse(state.Because(reason.ProofNeeded, detail))
+	}
+	if rule := d.Rule(line.NoCallOnRule, state.Situation{Place: detail.Place}); rule != nil && operation == "call-on" {
+		from := func(direction line.Direction) (*state.Train, bool) {
+			return slice.Find(d.Trains, func(t *state.Train) bool { return t.Direction == direction && d.Approaches(t, detail.Place) })
+		}
+		rising, one := from(line.Rising)
+		if falling, other := from(line.Falling); one && other {
+			d.refuse(state.Under(rule, reason.NoCallOn, state.Detail{Train: rising.Number, Other: falling.Number, Place: detail.Place}))
+		}
+	}
+	if d.refuse() {
+		return
+	}
+	d.emit(&state.Operated{Operation: operation, Object: object, Reason: d.cmd.Text("reason"), Proof: d.cmd.Text("proof"), Desk: faultBook(d.State, object)})
+	d.triggerAbout(line.Trigger(operation), object, false)
+}

@@ -1,0 +1,129 @@
+package engine
+
+import (
+	"reflect"
+	"slices"
+
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+	"mehet/internal/slice"
+)
+
+func adoptLine(d *decision) {
+	offered := d.request.Offered
+	if offered == nil {
+		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.Verb}))
+		return
+	}
+	for _, matter := range displacedBy(d.State, offered) {
+		d.refuse(matter.Obstacle(reason.LineInUse))
+	}
+	if d.refuse() {
+		return
+	}
+	d.emit(&state.LineAdopted{Line: offered, Reason: d.cmd.Text("reason")})
+	for _, clash := range d.newClashes() {
+		d.refuse(rules.TrainMatter(d.State, d.Train(clash.Train)).Obstacle(reason.LineInUse))
+	}
+}
+
+// displacedBy returns what is open on track, or rests on something, that another line file changes.
+func displacedBy(s *state.State, next *line.Line) []state.Matter {
+	var matters []state.Matter
+	keep := func(kept bool, matter state.Matter) {
+		if !kept {
+			matters = append(matters, matter)
+		}
+	}
+	same := comparison{s.Line, next}
+	// What a train or a worker has been given was weighed under the rules of its time.
+	sameRules := same.rules()
+	for _, t := range s.Trains {
+		keep(s.Spent(t) || same.run(t) && (sameRules || len(t.Legs) == 0), rules.TrainMatter(s, t))
+	}
+	for _, meet := range s.Meets {
+		first, second := s.Train(meet.First), s.Train(meet.Second)
+		for _, place := range []line.PlaceID{meet.At, meet.FirstKnows.At, meet.SecondKnows.At} {
+			possible := next.Place(place) != nil && next.Place(place).Meets && same.leadsBy(first, place) && same.leadsBy(second, place)
+			keep(place == "" || possible || s.Spent(first), state.Matter{Kind: "meet", Detail: state.Detail{Train: meet.First, Other: meet.Second, Place: place}})
+		}
+	}
+	for _, release := range s.Releases {
+		keep(same.place(release.Place) && (release.Beyond.From == "" || same.track(release.Beyond)), release.Matter())
+	}
+	for _, closure := range s.Closures {
+		keep(same.track(closure.Stretch), closure.Matter())
+	}
+	for _, fault := range s.Faults {
+		object, _ := next.FindObject(string(fault.Object))
+		keep(object == fault.Object && rules.ObjectDetail(s, object) == rules.ObjectDetail(state.Begin(next), object), fault.Matter())
+	}
+	for _, track := range s.Stabled {
+		keep(next.Locate(track).Track != nil, rules.VehiclesMatter(s, track))
+	}
+	for _, loan := range s.Loans {
+		keep(next.Item(loan.Item) != nil && (sameRules || loan.Train != ""), loan.Matter())
+	}
+	for _, staffing := range s.Staffing {
+		keep(next.Place(staffing.Place) != nil, state.Matter{Kind: "staff", Detail: state.Detail{Place: staffing.Place, Person: staffing.Person}})
+	}
+	if orphans := slice.Without(s.Raised, func(duty state.Duty) bool {
+		return s.Line.Rule(string(duty.Kind)) == nil || next.Rule(string(duty.Kind)) != nil
+	}); len(orphans) > 0 {
+		matters = append(matters, rules.DutiesMatter(orphans))
+	}
+	return matters
+}
+
+// A comparison holds the line in force against the one offered.
+type comparison struct{ old, next *line.Line }
+
+// changeFreely are the kinds of rule that nothing already granted rests on.
+var changeFreely = []line.RuleKind{line.WordsRule, line.DutyRule, line.LimitsRule, line.LengthNoticeRule}
+
+// rules compares the other rules, whatever clauses they cite.
+func (c comparison) rules() bool {
+	deciding := func(l *line.Line) []*line.Rule {
+		return slice.Without(l.Rules, func(rule *line.Rule) bool { return slices.Contains(changeFreely, rule.Kind) })
+	}
+	return slices.EqualFunc(deciding(c.old), deciding(c.next), func(a, b *line.Rule) bool {
+		recited := *b
+		recited.Clause = a.Clause
+		return reflect.DeepEqual(*a, recited)
+	})
+}
+
+// leadsBy reports whether a train's way still takes it by a place, if it did before.
+func (c comparison) leadsBy(t *state.Train, place line.PlaceID) bool {
+	old, next := c.old.Route(t.At, t.To), c.next.Route(t.At, t.To)
+	return old == nil || !old.Has(place) || next != nil && next.Has(place)
+}
+
+func (c comparison) run(t *state.Train) bool {
+	if c.next.Place(t.To) == nil || c.next.Place(t.To).Kind == line.Halt || t.At != t.To && !c.next.Leads(t.At, t.To, t.Direction) {
+		return false
+	}
+	if len(t.Doubt) > 0 || t.Seen != "" && c.next.Place(t.Seen) == nil || t.Asked != nil && !c.track(line.Stretch{From: t.Asked.From, To: t.Asked.To}) {
+		return false
+	}
+	if at := c.next.Place(t.At); at.Staffed && c.old.Place(t.At).Staffed && len(t.Legs) == 0 {
+		return true
+	}
+	return c.place(t.At) && (t.Berth.Entered.From == "" || c.track(t.Berth.Entered)) &&
+		!slices.ContainsFunc(t.Legs, func(leg state.Leg) bool { return !c.track(line.Stretch{From: leg.From, To: leg.To}) })
+}
+
+func (c comparison) place(id line.PlaceID) bool {
+	old, next := c.old.Place(id), c.next.Place(id)
+	return next != nil && old.Kind == next.Kind && old.Desk == next.Desk && old.Staffed == next.Staffed &&
+		slices.EqualFunc(old.Tracks, next.Tracks, func(a, b *line.Track) bool { return *a == *b })
+}
+
+func (c comparison) track(stretch line.Stretch) bool {
+	return c.place(stretch.From) && c.place(stretch.To) &&
+		slices.EqualFunc(c.old.SectionsOf(stretch), c.next.SectionsOf(stretch), func(a, b *line.Section) bool {
+			return a.Stretch() == b.Stretch() && a.Double == b.Double && a.Automatic == b.Automatic && c.place(a.From) && c.place(a.To)
+		})
+}

@@ -1,0 +1,76 @@
+package engine
+
+import (
+	"slices"
+
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+)
+
+// warn adds the notices of a move that has just been granted.
+func (d *decision) warn(m *rules.Move) {
+	t := d.Train(m.Train.Number)
+	d.warnOfLockIn(t, m.Leg.To)
+	d.warnOfLookAlike(t)
+	d.warnOfUnknownTrack(m)
+	if !m.Starts() {
+		return
+	}
+	if rule := d.Rule(line.LengthNoticeRule, m.Here()); rule != nil && t.Length > float64(rule.Length) {
+		detail := m.Detail()
+		detail.Amount, detail.Limit = t.Length, float64(rule.Length)
+		d.notices = append(d.notices, state.Under(rule, reason.LongTrain, detail))
+	}
+	d.warnOfDusk(m)
+}
+
+func (d *decision) warnOfLockIn(t *state.Train, at line.PlaceID) {
+	if locked := rules.LockedIn(d.State); slices.Contains(locked, t.Number) {
+		d.notice(reason.LockIn, state.Detail{Train: t.Number, Place: at, Text: joined(locked)})
+	}
+}
+
+// warnOfUnknownTrack points out a train that may be standing on the track just given.
+func (d *decision) warnOfUnknownTrack(m *rules.Move) {
+	if m.Leg.Track == "" || len(m.Route.To.Tracks) == 0 {
+		return
+	}
+	for _, other := range rules.Others(d.State, m) {
+		if other.StandsAt(m.Leg.To) && other.Berth.Track == "" {
+			d.notice(reason.UnknownTrack, m.Against(other))
+		}
+	}
+}
+
+// warnOfDusk counts running time only: with any work done the train is later still.
+func (d *decision) warnOfDusk(m *rules.Move) {
+	rule := d.Rule(line.DaylightRule, m.Here())
+	if rule == nil {
+		return
+	}
+	home := m.Now
+	for _, way := range []*line.Route{d.Line.Route(m.Leg.From, m.Train.To), d.Line.Route(m.Train.To, rule.Place)} {
+		if way != nil {
+			home += state.Minutes(way.Minutes)
+		}
+	}
+	if _, sunset := rules.SunTimes(m.Now.In(d.Line.Location), rule.Latitude, rule.Longitude); home > sunset {
+		d.notices = append(d.notices, state.Under(rule, reason.Dusk, state.Detail{Train: m.Train.Number, Place: rule.Place, Time: home, Until: sunset}))
+	}
+}
+
+func (d *decision) warnOfLookAlike(t *state.Train) {
+	if other := d.LookAlike(t); other != nil {
+		d.notice(reason.LookAlike, state.Detail{Train: t.Number, Other: other.Number})
+	}
+}
+
+func (d *decision) warnOfOvertaking(left state.Number) {
+	for _, other := range d.Trains {
+		if first := d.OvertakenBy(other); first != nil && first.Number == left {
+			d.notice(reason.LeftFirst, state.Detail{Train: left, Other: other.Number, Place: other.Legs[0].To})
+		}
+	}
+}

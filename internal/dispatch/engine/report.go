@@ -1,0 +1,281 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+
+	"mehet/internal/command"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+)
+
+func depart(d *decision) {
+	t := d.train()
+	switch {
+	case t.Status == state.Running:
+		d.repeated(state.Departed, t.At)
+	case t.SeenAtSignal():
+		d.travel(state.Departed, progress{t.Seen, inside})
+	default:
+		d.travel(state.Departed, progress{cmp.Or(t.Seen, t.At), beyond})
+		d.warnOfOvertaking(t.Number)
+	}
+}
+
+func failed(d *decision) {
+	switch t := d.train(); {
+	case t.Status == state.Standing:
+		d.travel(state.BrokeDown, progress{t.At, beyond})
+	case t.SeenAtSignal():
+		d.travel(state.BrokeDown, progress{t.Seen, before})
+	default:
+		d.travel(state.BrokeDown, progress{cmp.Or(t.Seen, t.At), beyond})
+	}
+}
+
+func reportOf(kind state.ReportKind) func(*decision) {
+	return func(d *decision) {
+		t, place := d.train(), d.Line.Place(d.cmd.Place("at"))
+		endOfLine := d.Line.Onward(place.ID, t.Direction) == nil
+		switch {
+		case t.StandsAt(place.ID) && (kind != state.Passed || endOfLine), kind == state.Passed && t.At == place.ID && t.Status != state.Standing:
+			d.repeated(kind, place.ID)
+		case t.StandsAt(place.ID):
+			d.travel(state.Departed, progress{place.ID, beyond})
+		case kind == state.StoppedAt:
+			d.travel(kind, progress{place.ID, before})
+		case kind == state.Arrived && place.Kind != line.Halt:
+			d.travel(state.Arrived, progress{place.ID, inside})
+		default:
+			d.travel(state.Passed, progress{place.ID, beyond})
+		}
+	}
+}
+
+func (d *decision) repeated(kind state.ReportKind, place line.PlaceID) {
+	t := d.train()
+	d.emit(&state.Reported{Train: t.Number, Kind: kind, Place: place, Repeated: true})
+	d.notice(reason.Repeated, state.Detail{Train: t.Number, Place: t.At})
+}
+
+// A progress is how far a train is known to have got.
+type progress struct {
+	place line.PlaceID
+	depth depth
+}
+
+type depth int
+
+const (
+	before depth = iota
+	inside
+	beyond
+)
+
+// travel records that the command's train has got somewhere, with all that this implies.
+func (d *decision) travel(kind state.ReportKind, got progress) {
+	if t := d.train(); d.cmd.Has(command.TimeKey) && len(t.Trail) > 0 && d.now()+state.Minute <= t.Since {
+		d.fail(command.EarlierTime, d.cmd.Text(command.TimeKey), t.Since.In(d.Line.Location).Format("15:04"))
+		return
+	}
+	if !d.pointTowards(got) {
+		return
+	}
+	// No train passes the end of the line, whichever way it turns out to have gone.
+	if kind == state.Passed && d.Line.Onward(got.place, d.train().Direction) == nil {
+		kind, got.depth = state.Arrived, inside
+	}
+	var last state.Leg
+	lawful := true
+	for i := 0; i == 0 || !d.endsWithin(last, got); i++ {
+		if i == len(d.train().Legs) {
+			lawful = d.extend(got) && lawful
+		}
+		last = d.train().Legs[i]
+		lawful = d.useLeg(last, kind, got) && lawful
+	}
+	t := d.train()
+	event := &state.Reported{Train: t.Number, Kind: kind, Place: got.place, Leg: last.Hop, Km: d.cmd.Text("km"), OnSight: d.cmd.Yes("on-sight")}
+	if kind == state.Departed || kind == state.BrokeDown {
+		event.Place = t.At
+	}
+	into := t.LegTo(got.place)
+	if into != nil && (kind == state.Arrived || kind == state.Passed) {
+		event.Ended, event.Track = into.Hop, cmp.Or(into.Track, d.ReceptionTrack(t, d.Line.Place(got.place)))
+		event.ReportedBack = d.Rule(line.ArrivalReportRule, state.Travelling(t, d.Line.Route(into.From, into.To))) != nil
+	} else if kind == state.Arrived {
+		event.Track = d.TrackComeInOn(t, last.Hop, d.Line.Place(got.place))
+	}
+	d.emit(event)
+	if !lawful {
+		d.alarm(state.Because(reason.NoAuthority, state.Detail{Train: t.Number, From: last.From, Place: last.To, Phone: t.Phone}))
+		d.orderToStop(d.train())
+	}
+	d.afterReport(t, event)
+}
+
+func (d *decision) afterReport(t *state.Train, event *state.Reported) {
+	fire := func(on line.Trigger, hop state.Hop) {
+		detail := state.Detail{Train: t.Number, From: hop.From, Place: hop.To, Km: event.Km, Speed: t.Speed, Time: d.now()}
+		d.trigger(on, state.Travelling(t, d.Line.Route(hop.From, hop.To)), detail)
+	}
+	if event.Ended.To != "" {
+		fire(line.OnArrival, event.Ended)
+	}
+	if leg := t.LegTo(event.Leg.To); leg.Left == 0 && event.Kind != state.Arrived {
+		fire(line.OnDeparture, event.Leg)
+		d.afterLeaving(d.before.Train(t.Number))
+	}
+	if was := d.before.Train(t.Number); was.Status == state.Standing {
+		d.checkLeftBehind(was)
+	}
+	if event.Kind == state.BrokeDown {
+		fire(line.OnDisabled, event.Leg)
+		d.checkKm(t, event)
+		if last := t.Legs[len(t.Legs)-1]; event.Km == "" && last.To != event.Leg.To && last.Authority != state.None {
+			d.notice(reason.MayBeBeyond, state.Detail{Train: t.Number, Place: event.Leg.To})
+		}
+	}
+	d.raiseClashes()
+}
+
+// afterLeaving looks at a train as it was before it left.
+func (d *decision) afterLeaving(t *state.Train) {
+	detail := state.Detail{Train: t.Number, Phone: d.PhoneOf(t)}
+	if len(rules.Owed(d.before, t)) > 0 {
+		d.notice(reason.OrderOwed, detail)
+	}
+	if d.Emergency != 0 && d.now() >= d.Emergency {
+		d.alarm(state.Because(reason.MovedWhileHeld, detail))
+		d.orderToStop(d.train())
+	}
+}
+
+// checkLeftBehind sounds the alarm for a train that goes on, with the authority
+// that it came by, before its shunting has been put in order.
+func (d *decision) checkLeftBehind(t *state.Train) {
+	detail := state.Detail{Train: t.Number, Place: t.At, Phone: d.PhoneOf(t)}
+	if slices.ContainsFunc(d.Releases, func(r state.Release) bool { return r.Place == t.At }) {
+		d.alarm(state.Because(reason.LeftUnlocked, detail))
+	}
+	if t.Unsecured {
+		d.alarm(state.Because(reason.LeftUnsecured, detail))
+	}
+}
+
+// checkKm doubts a position that a rescue engine would be sent to in vain.
+func (d *decision) checkKm(t *state.Train, event *state.Reported) {
+	km, err := line.ParseKm(event.Km)
+	way := d.Ahead(t, event.Leg)
+	if err == nil && !slices.ContainsFunc(way.Sections, func(s *line.Section) bool { return s.Start <= km && km <= s.End }) {
+		d.notice(reason.KmOutside, state.Detail{Train: t.Number, Km: event.Km, Stretch: way.Stretch()})
+	}
+}
+
+// endsWithin reports whether a train that has got this far is still on the leg.
+func (d *decision) endsWithin(leg state.Leg, got progress) bool {
+	if got.place == leg.To {
+		return got.depth != beyond
+	}
+	return d.Line.Route(leg.From, leg.To).Has(got.place)
+}
+
+// pointTowards turns a train that is reported where its run does not lead.
+func (d *decision) pointTowards(got progress) bool {
+	t := d.train()
+	from := t.At
+	if got.place == from && got.depth == beyond {
+		if len(t.Legs) == 0 && t.Finished() && d.Line.Onward(from, t.Direction) == nil {
+			d.emit(&state.Turned{Train: t.Number, From: from, To: d.Line.Onward(from, t.Direction.Reversed()).ID})
+		}
+		return true
+	}
+	if got.place == from { // It is back where it set out from.
+		from = t.Legs[0].To
+	} else if run := d.Line.Route(from, t.To); run != nil && run.Has(got.place) || d.Line.Leads(t.To, got.place, t.Direction) {
+		return true
+	}
+	way := d.Line.Route(from, got.place)
+	if way == nil {
+		return d.fail(command.NoWay, string(got.place), string(from))
+	}
+	to := way.To
+	if !to.EndsLegs() {
+		if to = d.Line.Onward(to.ID, way.Direction); to == nil {
+			return d.fail(command.NoWay, string(got.place), string(from))
+		}
+	}
+	d.emit(&state.Turned{Train: t.Number, From: from, To: to.ID})
+	return true
+}
+
+// extend gives a train the next leg because it is on it, and reports whether the rules allowed that.
+func (d *decision) extend(got progress) bool {
+	t := d.train()
+	route := d.NextRoute(t, t.End())
+	overran := route == nil
+	if overran {
+		overrun := *t
+		overrun.To = d.Line.Onward(t.End(), t.Direction).ID
+		if place := d.Line.Place(got.place); d.Line.Leads(t.End(), got.place, t.Direction) {
+			overrun.To = cmp.Or(d.Line.Onward(got.place, t.Direction), place).ID
+		}
+		route = d.NextRoute(&overrun, t.End())
+	}
+	hop := state.Hop{From: route.From.ID, To: route.To.ID}
+	if !overran && d.Rule(line.UnaskedReturnRule, state.Travelling(t, route)) != nil {
+		d.emit(&state.Authorised{Train: t.Number, Hop: hop, Extent: state.ToSignal, Unasked: true})
+		return true
+	}
+	d.emit(&state.Strayed{Train: t.Number, Hop: hop, Track: d.ReceptionTrack(t, route.To)})
+	return false
+}
+
+// useLeg holds one leg against how far the train has got, and reports whether it was allowed that far.
+func (d *decision) useLeg(leg state.Leg, kind state.ReportKind, got progress) bool {
+	t := d.train()
+	if leg.Left == 0 {
+		d.keepOrder(t, leg)
+	}
+	d.checkLatePermission(t, leg, got)
+	atEnd := got.place == leg.To
+	enters := !d.endsWithin(leg, got) || atEnd && got.depth != before
+	switch {
+	case leg.Strayed, kind == state.BrokeDown && leg.Left != 0:
+		return true
+	case !leg.Valid(), leg.Rescuing && (enters || atEnd):
+	case !enters, leg.Authority == state.Into, kind == state.Arrived && atEnd && d.entersOnSight(t, leg):
+		return true
+	}
+	d.emit(&state.Strayed{Train: t.Number, Hop: leg.Hop, Track: cmp.Or(leg.Track, d.ReceptionTrack(t, d.Line.Place(leg.To)))})
+	return false
+}
+
+// checkLatePermission sounds the alarm as a train that left without permission passes its last chance of getting it.
+func (d *decision) checkLatePermission(t *state.Train, leg state.Leg, got progress) {
+	rule := d.Rule(line.LateRule, state.Travelling(t, d.Line.Route(leg.From, leg.To)))
+	if rule == nil || leg.Permission != state.None {
+		return
+	}
+	wasPast := d.Reached(t, rule.Place) && !t.StandsAt(rule.Place) || d.Line.Leads(rule.Place, t.Seen, t.Direction)
+	if isPast := got == (progress{rule.Place, beyond}) || d.Line.Leads(rule.Place, got.place, t.Direction); isPast && !wasPast {
+		d.alarm(state.Under(rule, reason.PassedUnasked, state.Detail{Train: t.Number, From: rule.Place, Place: leg.To, Phone: t.Phone}))
+		d.raise(state.Duty{Kind: state.StopTrain, Clause: rule.Clause, Detail: state.Detail{Train: t.Number, Phone: t.Phone}})
+	}
+}
+
+// entersOnSight reports whether the train may claim to have seen the first of
+// its meet standing, and its own track free.
+func (d *decision) entersOnSight(t *state.Train, leg state.Leg) bool {
+	if !d.cmd.Yes("on-sight") || d.Rule(line.OnSightRule, state.Situation{Train: t, Place: leg.To}) == nil {
+		return false
+	}
+	firsts := rules.EntersBefore(d.State, t, leg.To)
+	entry := &rules.Move{Train: t, Route: d.Line.Route(leg.From, leg.To), Leg: leg, Extent: state.Into}
+	return len(rules.DoorsClosed(d.State, entry)) == 0 &&
+		slices.ContainsFunc(firsts, func(first *state.Train) bool { return first.StandsAt(leg.To) }) &&
+		!slices.ContainsFunc(firsts, func(first *state.Train) bool { return !d.Reached(first, leg.To) }) &&
+		d.TrackHolder(leg.To, d.ReceptionTrack(t, d.Line.Place(leg.To)), t.Number) == nil
+}

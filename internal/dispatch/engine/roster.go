@@ -1,0 +1,159 @@
+package engine
+
+import (
+	"cmp"
+	"strconv"
+
+	"mehet/internal/command"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+	"mehet/internal/slice"
+)
+
+// MaxTrains bounds the trains that a line knows at once.
+const MaxTrains = 1000
+
+var traits = []string{"propelled", "six-axle", "restricted", "rola", "electric", "railcar"}
+
+func declare(d *decision) {
+	number, from := state.Number(d.cmd.Subject(0)), d.Line.Place(d.cmd.Place("from"))
+	route := d.run(from.ID, d.cmd.Place("to"))
+	if route == nil || !d.numberFree(number) {
+		return
+	}
+	if len(d.Trains) >= MaxTrains {
+		d.fail(command.TooManyTrains, strconv.Itoa(MaxTrains), "")
+		return
+	}
+	event := &state.Declared{Train: number, From: from.ID, To: route.To.ID, Booking: d.bookingFor(number, route), Consist: consistOf(d.cmd)}
+	event.Departs = d.departure(event.Booking, from.ID)
+	if track, ok := d.trackAt(from, d.cmd.Text("track")); ok {
+		d.declareAt(event, track)
+		d.bookMeetsOf(number)
+	}
+}
+
+func (d *decision) declareAt(event *state.Declared, track string) {
+	direction := d.Line.Route(event.From, event.To).Direction
+	draft := &state.Train{Number: event.Train, Origin: event.From, Consist: event.Consist, Movement: state.Movement{To: event.To, Direction: direction}}
+	event.Track = cmp.Or(track, d.ReceptionTrack(draft, d.Line.Place(event.From)))
+	d.emit(event)
+	d.afterDeclaring(d.Train(event.Train))
+}
+
+// departure returns the time typed, or else the one booked.
+func (d *decision) departure(booking state.Booking, from line.PlaceID) state.Instant {
+	stop, _ := booking.At(from)
+	return cmp.Or(d.nearest(d.cmd.Text("departs")), stop.Depart)
+}
+
+func (d *decision) afterDeclaring(t *state.Train) {
+	route := d.NextRoute(t, t.At)
+	d.trigger(line.OnTrain, state.Travelling(t, route), state.Detail{Train: t.Number, From: t.At, Place: route.To.ID, Time: t.Departs})
+	if other := d.TrackHolder(t.At, t.Berth.Track, t.Number); other != nil && t.Berth.Track != "" && d.OnMainTrack(t) && other.StandsAt(t.At) {
+		d.notice(reason.SharedTrack, state.Detail{Train: t.Number, Other: other.Number, Place: t.At, Track: t.Berth.Track})
+	}
+	if d.OnMainTrack(t) {
+		d.warnOfLockIn(t, t.At)
+	}
+	d.raiseClashes()
+}
+
+func consistOf(cmd command.Command) state.Consist {
+	consist := state.Consist{
+		Kind: line.TrainKind(cmp.Or(cmd.Text("kind"), string(line.Passenger))), Crew: state.Crew(cmd.Text("crew")),
+		Length: cmd.Number("length"), AxleLoad: cmd.Number("axle-load"), Mass: cmd.Number("mass"), Speed: cmd.Number("speed"), Gauge: cmd.Text("gauge"),
+	}
+	if consist.Kind == line.Passenger {
+		consist.Crew = cmp.Or(consist.Crew, state.Conductor)
+	}
+	consist.Crew = cmp.Or(consist.Crew, state.DriverAlone)
+	for _, trait := range traits {
+		if cmd.Yes(trait) {
+			consist.Traits = append(consist.Traits, trait)
+		}
+	}
+	return consist
+}
+
+// run returns the way of a train's whole run, or fails if there is none.
+func (d *decision) run(from, to line.PlaceID) *line.Route {
+	for _, end := range []line.PlaceID{from, to} {
+		if place := d.Line.Place(end); place.Kind == line.Halt {
+			d.fail(command.WrongPlace, string(end), string(place.Within.To))
+			return nil
+		}
+	}
+	route := d.Line.Route(from, to)
+	if route == nil {
+		d.fail(command.NoWay, string(to), string(from))
+	}
+	return route
+}
+
+func (d *decision) numberFree(number state.Number) bool {
+	if t := d.Train(number); t != nil && !d.Spent(t) {
+		return !d.refuse(state.Because(reason.NumberInUse, state.Detail{Train: number, Place: t.At}))
+	}
+	return true
+}
+
+// settled refuses unless the train stands at a place with nothing granted.
+func (d *decision) settled(t *state.Train) bool {
+	if t.Current() != nil {
+		d.refuse(state.Because(reason.UnderWay, state.Detail{Train: t.Number}))
+	} else if len(t.Legs) > 0 {
+		d.refuse(state.Because(reason.StillHolds, state.Detail{Train: t.Number, Place: t.End()}))
+	}
+	return len(t.Legs) == 0
+}
+
+func renumber(d *decision) {
+	t, as := d.train(), state.Number(d.cmd.Text("as"))
+	if !d.settled(t) || d.run(t.At, d.cmd.Place("to")) == nil || as != t.Number && !d.numberFree(as) {
+		return
+	}
+	booking := d.bookingFor(as, d.Line.Route(t.At, d.cmd.Place("to")))
+	d.emit(&state.Renumbered{Train: t.Number, As: as, At: t.At, To: d.cmd.Place("to"), Departs: d.departure(booking, t.At), Length: d.cmd.Number("length"), Booking: booking})
+	d.afterDeclaring(d.Train(as))
+	d.bookMeetsOf(as)
+}
+
+func cancel(d *decision) {
+	t := d.train()
+	if d.settled(t) && d.OnMainTrack(t) && len(d.Line.Place(t.At).Tracks) > 0 {
+		d.refuse(state.Because(reason.StillOnTrack, state.Detail{Train: t.Number, Place: t.At, Track: t.Berth.Track}))
+	}
+	for _, stretch := range t.Doubt {
+		d.refuse(state.Because(reason.InDoubt, state.Detail{Other: t.Number, Stretch: stretch}))
+	}
+	for _, loan := range d.LoansTo(t.Number) {
+		d.refuse(state.Because(reason.ItemInUse, loan.Detail()))
+	}
+	if !d.refuse() {
+		d.emit(&state.Cancelled{Train: t.Number, At: t.At, Reason: d.cmd.Text("reason")})
+	}
+}
+
+func checkin(d *decision) {
+	t := d.train()
+	d.emit(&state.CheckedIn{Train: t.Number, At: t.At, Phone: d.cmd.Text("phone"), Driver: d.cmd.Text("name")})
+	d.warnOfLookAlike(t)
+}
+
+func confirm(d *decision) {
+	t, fact := d.train(), line.Fact(d.cmd.Subject(1))
+	secures := t.Unsecured && fact == line.Secured
+	if state.OnlyWhileStanding(fact) && t.Status != state.Standing && !secures {
+		d.refuse(state.Because(reason.UnderWay, state.Detail{Train: t.Number}))
+		return
+	}
+	event := &state.Confirmed{Train: t.Number, At: t.At, Fact: fact, Person: d.cmd.Text("name"), Secures: secures}
+	event.Ends = slice.Without(d.Raised, func(duty state.Duty) bool { return duty.Train != t.Number || duty.Fact != fact })
+	if fact == line.Stopped {
+		event.Frees = t.Doubt
+	}
+	d.emit(event)
+	d.trigger(line.Trigger(fact), state.Situation{Train: t, Route: d.NextRoute(t, t.At), Place: t.At}, state.Detail{Train: t.Number, Place: t.At, Person: d.cmd.Text("name"), Time: d.now()})
+}

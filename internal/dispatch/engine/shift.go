@@ -1,0 +1,106 @@
+package engine
+
+import (
+	"cmp"
+
+	"mehet/internal/command"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+	"mehet/internal/slice"
+	"mehet/internal/spelling"
+)
+
+// shift returns the shift of the desk that the command names, comes from, or else of the first.
+func (d *decision) shift() (state.Shift, bool) {
+	desk := cmp.Or(line.DeskID(d.cmd.Text("desk")), d.request.Desk, d.Line.Desks[0].ID)
+	if d.Line.Desk(desk) == nil {
+		return state.Shift{}, d.fail(command.UnknownParty, string(desk), string(d.Line.Desks[0].ID))
+	}
+	return d.ShiftAt(desk), true
+}
+
+// unexamined keeps a person without a valid exam from working the line.
+func (d *decision) unexamined() []state.Finding {
+	if caller := d.request.Caller; caller != nil && !caller.Examined {
+		return state.Only(state.Because(reason.NoExam, state.Detail{Person: caller.Name}))
+	}
+	return nil
+}
+
+// comer returns who has come to take the desk. A person who has signed in does so under no other name.
+func (d *decision) comer() string {
+	caller := d.request.Caller
+	if caller == nil {
+		return d.cmd.Text("name")
+	}
+	if d.cmd.Has("name") && !spelling.Same(d.cmd.Text("name"), caller.Name) {
+		d.refuse(state.Because(reason.OtherName, state.Detail{Person: caller.Name}))
+	}
+	d.refuse(d.unexamined()...)
+	return caller.Name
+}
+
+func handover(d *decision) {
+	if shift, ok := d.shift(); ok {
+		d.emit(&state.HandoverBegun{Desk: shift.Desk, Relief: d.cmd.Text("name")})
+	}
+}
+
+// takeover begins a handover that the holder has not offered. Each matter is still accepted one by one.
+func takeover(d *decision) {
+	if shift, ok := d.shift(); ok && (d.request.Caller != nil || d.require("name")) {
+		d.emit(&state.HandoverBegun{Desk: shift.Desk, Relief: d.comer(), Reason: d.cmd.Text("reason")})
+	}
+}
+
+func accept(d *decision) {
+	shift, ok := d.shift()
+	if !ok {
+		return
+	}
+	matter, open := slice.Find(rules.Unaccepted(d.State, shift), func(m state.Matter) bool { return spelling.Same(m.Key(), d.cmd.Subject(0)) })
+	switch caller := d.request.Caller; {
+	case !open || shift.Relief == "":
+		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
+	case caller != nil && !spelling.Same(caller.Name, shift.Relief):
+		d.refuse(state.Because(reason.NotRelief, state.Detail{Person: shift.Relief}))
+	default:
+		d.emit(&state.Accepted{Desk: shift.Desk, Matter: matter})
+	}
+}
+
+func takeDesk(d *decision) {
+	shift, ok := d.shift()
+	if !ok {
+		return
+	}
+	name := d.comer()
+	relieves := shift.Relief != "" && (name == "" || spelling.Same(name, shift.Relief))
+	switch {
+	case relieves:
+		for _, matter := range rules.Unaccepted(d.State, shift) {
+			d.refuse(matter.Obstacle(reason.HandoverOpen))
+		}
+		if d.request.Caller == nil {
+			name = shift.Relief
+		}
+		d.emit(&state.DeskTaken{Desk: shift.Desk, From: shift.Holder, Holder: name, Matters: rules.Matters(d.State), Reason: shift.Reason})
+	case shift.Holder != "" || shift.Relief != "" && d.request.Caller == nil:
+		d.refuse(state.Because(reason.DeskHeld, state.Detail{Person: cmp.Or(shift.Holder, shift.Relief)}))
+	case d.request.Caller != nil && len(rules.Matters(d.State)) > 0: // Nobody hands these over, yet they are accepted all the same.
+		d.emit(&state.HandoverBegun{Desk: shift.Desk, Relief: name})
+		d.notice(reason.MattersOpen, state.Detail{})
+	case name != "" || d.require("name"):
+		d.emit(&state.DeskTaken{Desk: shift.Desk, Holder: name})
+	}
+}
+
+func leaveDesk(d *decision) {
+	if shift, ok := d.shift(); ok && shift.Holder == "" {
+		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.Verb}))
+	} else if ok {
+		d.emit(&state.DeskLeft{Desk: shift.Desk, Holder: shift.Holder, Matters: rules.Matters(d.State)})
+	}
+}

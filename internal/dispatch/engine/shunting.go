@@ -1,0 +1,145 @@
+package engine
+
+import (
+	"slices"
+
+	"mehet/internal/command"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+	"mehet/internal/slice"
+	"mehet/internal/spelling"
+)
+
+func planShunt(d *decision) {
+	t, place := d.train(), d.Line.Place(d.cmd.Place("at"))
+	if !d.OnItsWay(t, place.ID) {
+		d.refuse(state.Because(reason.NotAtPlace, state.Detail{Train: t.Number, Place: place.ID}))
+	}
+	if !d.refuse(d.mayShunt(t, place)...) {
+		d.emit(&state.ShuntPlanned{Train: t.Number, ShuntPlan: state.ShuntPlan{At: place.ID, Text: d.cmd.Text("text")}})
+	}
+}
+
+// mayShunt holds a place, and the train if one is named, against the rules on who shunts where.
+func (d *decision) mayShunt(t *state.Train, place *line.Place) []state.Finding {
+	detail := state.Detail{Place: place.ID}
+	if t != nil {
+		detail.Train = t.Number
+	}
+	if place.Kind == line.Halt {
+		return state.Only(state.Because(reason.NoShunting, detail))
+	}
+	var obstacles []state.Finding
+	here := state.Situation{Train: t, Place: place.ID}
+	for _, rule := range d.Rules(line.ShuntingRule, here) {
+		if len(rule.Only) > 0 && (t == nil || !slices.Contains(rule.Only, t.Kind)) {
+			obstacles = append(obstacles, state.Under(rule, reason.NoShunting, detail))
+		}
+		for _, way := range rule.Forbids {
+			if d.cmd.Yes(way) {
+				obstacles = append(obstacles, state.Under(rule, reason.NotThatWay, state.Detail{Place: place.ID, Text: way}))
+			}
+		}
+	}
+	if rule := d.Rule(line.ShunterRule, here); rule != nil && t != nil && t.Crew == state.DriverAlone && (!t.Is("railcar") || d.cmd.Verb == "detach") {
+		obstacles = append(obstacles, state.Under(rule, reason.NoShunter, detail))
+	}
+	return obstacles
+}
+
+// quietAt finds the trains that may move at a place: points are never released under them.
+// Only a train's own crew may shunt it where it has halted on its way.
+func quietAt(s *state.State, place line.PlaceID, shunter state.Number) []state.Finding {
+	var obstacles []state.Finding
+	for _, t := range s.Trains {
+		mayReturn := t.Number != shunter && slices.ContainsFunc(s.UnaskedWays(t), func(way *line.Route) bool { return way.From.ID == place })
+		if s.Approaches(t, place) || mayReturn || t.StandsAt(place) && t.MayMove() && (t.Current() == nil || t.Number != shunter) {
+			obstacles = append(obstacles, state.Because(reason.TrainApproaching, state.Detail{Other: t.Number, Place: place}))
+		}
+	}
+	return obstacles
+}
+
+// release begins a release, or moves the end of the same people's own.
+func (d *decision) release(release state.Release) {
+	release.Since, release.Until = d.now(), d.until()
+	if open, ok := slice.Find(d.Releases, release.SameAs); ok {
+		if open.Train != release.Train || release.Train == "" && !spelling.Same(open.Person, release.Person) {
+			d.refuse(open.Obstacle())
+		}
+		if release.Beyond.From == "" {
+			release.Beyond = open.Beyond
+		}
+	}
+	if d.Emergency != 0 {
+		d.refuse(state.Because(reason.Emergency, state.Detail{Time: d.Emergency}))
+	}
+	if !d.refuse(quietAt(d.State, release.Place, release.Train)...) {
+		d.emit(&state.Released{Release: release, Consents: d.cmd.List("consent")})
+	}
+}
+
+func shunt(d *decision) {
+	place, t := d.Line.Place(line.PlaceID(d.cmd.Subject(0))), d.Train(state.Number(d.cmd.Text("for")))
+	release := state.Release{Place: place.ID, Purpose: state.ForShunting, Person: d.cmd.Text("name")}
+	if t != nil {
+		if release.Train = t.Number; !t.StandsAt(place.ID) && !d.Approaches(t, place.ID) {
+			d.refuse(state.Because(reason.NotAtPlace, state.Detail{Train: t.Number, Place: place.ID}))
+		}
+	}
+	d.refuse(d.mayShunt(t, place)...)
+	if d.cmd.Has("beyond") && !d.shuntBeyond(&release, t) {
+		return
+	}
+	if d.release(release); d.refuse() || t == nil {
+		return
+	}
+	ordered := slices.ContainsFunc(t.ShuntPlans, func(plan state.ShuntPlan) bool {
+		part, _ := rules.ShuntPart(d.State, t, plan)
+		return plan.At == place.ID && slices.Contains(t.Told, part.Key)
+	})
+	if part, owed := rules.ShuntPart(d.State, t, state.ShuntPlan{At: place.ID, Text: d.cmd.Text("text")}); owed && (!ordered || d.cmd.Has("text")) {
+		part.Until = d.until()
+		d.issue(t, slice.With(slice.Without(rules.DueNow(d.State, t), func(p state.Part) bool { return p.Key == part.Key }), part), state.ByDictation)
+	}
+}
+
+// shuntBeyond claims the section outside the entry signal.
+func (d *decision) shuntBeyond(release *state.Release, t *state.Train) bool {
+	way := d.Line.Route(release.Place, d.cmd.Place("beyond"))
+	if way == nil {
+		return d.fail(command.NoWay, d.cmd.Text("beyond"), string(release.Place))
+	}
+	release.Beyond = way.Sections[0].Stretch()
+	d.refuse(slice.Without(d.TrainsOn(release.Beyond), func(f state.Finding) bool { return t != nil && f.Other == t.Number && len(t.Legs) == 0 })...)
+	d.refuse(workOn(d.State, release.Beyond, release.Place)...)
+	neighbour, _ := slice.Find(way.Places[1:], (*line.Place).EndsLegs)
+	if neighbour == nil {
+		neighbour = d.Line.Onward(way.To.ID, way.Direction)
+	}
+	if neighbour != nil && neighbour.Desk != way.From.Desk && way.From.Desk != "" {
+		d.needConsent(nil, release.Beyond, string(neighbour.Desk))
+	}
+	return true
+}
+
+func unlock(d *decision) {
+	place := d.Line.Place(line.PlaceID(d.cmd.Subject(0)))
+	d.release(state.Release{Place: place.ID, Purpose: state.ForMaintenance, Person: d.cmd.Text("name")})
+}
+
+func endRelease(purpose state.Purpose) func(*decision) {
+	return func(d *decision) {
+		release, open := slice.Find(d.Releases, state.Release{Place: line.PlaceID(d.cmd.Subject(0)), Purpose: purpose}.SameAs)
+		if !open {
+			d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
+			return
+		}
+		d.emit(&state.Restored{Release: release, By: d.cmd.Text("name")})
+		if purpose == state.ForShunting {
+			d.trigger(line.OnShuntEnd, state.Situation{Train: d.Train(release.Train), Place: release.Place}, state.Detail{Train: release.Train, Place: release.Place})
+		}
+	}
+}

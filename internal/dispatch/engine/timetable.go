@@ -1,0 +1,174 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+
+	"mehet/internal/command"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+	"mehet/internal/timetable"
+)
+
+const (
+	// Lookahead is how long before its departure a timetabled train comes onto the desk.
+	Lookahead = state.Hour
+	// A train that should have left longer ago than this is brought in only by a command that names it.
+	lookback = 30 * state.Minute
+	// nearbyRun is how far from now the run that a train number means may be.
+	nearbyRun = 12 * state.Hour
+)
+
+func loadTimetable(d *decision) {
+	if d.request.Timetable == nil {
+		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.Verb}))
+		return
+	}
+	d.emit(&state.TimetableLoaded{Timetable: d.request.Timetable})
+	d.bringIn(d.now() + Lookahead)
+}
+
+// Foresee returns the state with the trains that are to leave by some time on
+// the desk already, and those that are done with gone. Nothing is recorded: it is for looking ahead.
+func Foresee(s *state.State, now, until state.Instant) *state.State {
+	next := *s
+	d := &decision{State: &next, before: s, entry: state.Entry{At: now}}
+	for _, t := range s.Trains {
+		if s.Spent(t) && !slices.ContainsFunc(s.Meets, func(m state.Meet) bool { return m.Involves(t.Number) && !s.Spent(s.Train(m.Other(t.Number))) }) {
+			d.Remove(t.Number)
+		}
+	}
+	d.bringIn(until)
+	return d.State
+}
+
+// bringIn declares the timetable's trains that are soon to leave.
+func (d *decision) bringIn(until state.Instant) {
+	for _, run := range d.Awaited(d.now()-lookback, until) {
+		if state.Instant(run.Departs()) >= d.now()-lookback && d.declareRun(run) {
+			d.bookMeets(run)
+		}
+	}
+	// One that came for the sake of a meet has its own further meets when its time comes.
+	for _, t := range d.Trains {
+		if t.Departs <= until && t.At == t.Origin && t.Status == state.Standing && t.Booking.Date != "" {
+			d.bookMeetsOf(t.Number)
+		}
+	}
+}
+
+func (d *decision) bookMeetsOf(number state.Number) {
+	booking := d.Train(number).Booking
+	if booking.Date == "" {
+		return
+	}
+	for _, run := range d.Timetable.Between(d.Line, int64(booking.Stops[0].Depart), int64(booking.Stops[0].Depart)) {
+		if run.Number == string(number) && run.Date == booking.Date {
+			d.bookMeets(run)
+		}
+	}
+}
+
+// declareRun leaves out a train that starts at an unstaffed place. To declare
+// it would be to say that it stands there, which only a report can.
+func (d *decision) declareRun(run timetable.Run) bool {
+	route, number := run.Route(d.Line), state.Number(run.Number)
+	old := d.Train(number)
+	stale := old == nil || d.Spent(old) || d.Untouched(old) && old.Booking.Date < run.Date
+	if d.HasTaken(run) || !route.From.Staffed || !stale || len(d.Trains) >= MaxTrains {
+		return false
+	}
+	event := &state.Declared{Train: number, From: route.From.ID, To: route.To.ID, Departs: state.Instant(run.Departs()), Booking: state.BookingOf(run)}
+	event.Consist = consistOf(command.New[string]("train").With("kind", string(run.Kind)))
+	event.Length, event.Crew = run.Length, cmp.Or(state.Crew(run.Crew), event.Crew)
+	d.declareAt(event, "")
+	return true
+}
+
+// bookMeets sets a run's timetabled meets, and declares the trains that it is to cross.
+func (d *decision) bookMeets(run timetable.Run) {
+	for _, meet := range timetable.Meets(d.Line, d.Timetable.Between(d.Line, run.Departs(), run.Arrives())) {
+		if meet.First.Trip != run.Trip && meet.Second.Trip != run.Trip {
+			continue
+		}
+		keeps := func(run timetable.Run) bool {
+			if state.Instant(run.Departs()) >= d.now()-lookback {
+				d.declareRun(run)
+			}
+			t := d.Train(state.Number(run.Number))
+			return t != nil && t.Booking.Date == run.Date && d.OnItsWay(t, meet.At) && !d.Line.Leads(meet.At, t.End(), t.Direction)
+		}
+		first, second := state.Number(meet.First.Number), state.Number(meet.Second.Number)
+		if _, known := d.MeetOf(first, second); !known && keeps(meet.First) && keeps(meet.Second) && d.Train(first).Direction != d.Train(second).Direction {
+			d.emit(&state.MeetSet{First: first, Second: second, At: meet.At, Scheduled: true})
+		}
+	}
+}
+
+// runNumbered returns the run nearest to now that a train number means and that has not been on the desk.
+func (d *decision) runNumbered(number state.Number) (nearest timetable.Run, found bool) {
+	distance := func(run timetable.Run) state.Instant {
+		return max(state.Instant(run.Departs())-d.now(), d.now()-state.Instant(run.Departs()))
+	}
+	for _, run := range d.Awaited(d.now()-nearbyRun, d.now()+nearbyRun) {
+		if run.Number == string(number) && (!found || distance(run) < distance(nearest)) {
+			nearest, found = run, true
+		}
+	}
+	return nearest, found
+}
+
+// fetch brings in a timetabled train that a command names before its time.
+func (d *decision) fetch(number state.Number) bool {
+	run, found := d.runNumbered(number)
+	if found = found && d.declareRun(run); found {
+		d.bookMeets(run)
+	}
+	return found
+}
+
+// bookingFor returns the timetable's times for a train that is declared by hand under one of its numbers.
+func (d *decision) bookingFor(number state.Number, route *line.Route) state.Booking {
+	run, found := d.runNumbered(number)
+	if !found || run.Route(d.Line).Direction != route.Direction || !run.Route(d.Line).Has(route.From.ID) {
+		return state.Booking{}
+	}
+	return state.BookingOf(run)
+}
+
+// standsToLeave returns the command's train and its new time, if it has a departure ahead of it.
+func (d *decision) standsToLeave() (*state.Train, state.Instant, bool) {
+	t := d.train()
+	if t.Finished() {
+		d.refuse(state.Because(reason.RunEnded, state.Detail{Train: t.Number, Place: t.To}))
+	} else if t.Status != state.Standing {
+		d.refuse(state.Because(reason.UnderWay, state.Detail{Train: t.Number}))
+	}
+	return t, d.nearest(d.cmd.Text("departs")), !d.refuse()
+}
+
+func retime(d *decision) {
+	t, departs, ok := d.standsToLeave()
+	if !ok {
+		return
+	}
+	booking := state.Booking{Date: t.Booking.Date, Stops: slices.Clone(t.Booking.Stops)}
+	if from := slices.IndexFunc(booking.Stops, func(stop state.Stop) bool { return stop.Place == t.At }); from >= 0 {
+		shift := departs - booking.Stops[from].Depart
+		for i := from; i < len(booking.Stops); i++ {
+			stop := &booking.Stops[i]
+			if stop.Depart += shift; i > from || i == 0 {
+				stop.Arrive += shift
+			}
+			stop.Arrive = min(stop.Arrive, stop.Depart)
+		}
+	}
+	d.emit(&state.Retimed{Train: t.Number, Departs: departs, Booking: booking})
+}
+
+func expect(d *decision) {
+	if t, departs, ok := d.standsToLeave(); ok {
+		d.emit(&state.Expected{Train: t.Number, At: t.At, Departs: departs})
+	}
+}

@@ -1,0 +1,61 @@
+package engine
+
+import (
+	"slices"
+
+	"mehet/internal/command"
+)
+
+// An Effect says what the guard does when a command would leave a hazard behind.
+type Effect int
+
+const (
+	// Records is for what has happened. It is recorded all the same, with an alarm and the words to stop.
+	Records Effect = iota + 1
+	// Grants is for words that let something move, or someone onto the track. They are refused.
+	Grants
+	// Chooses is for a change that the desk is free to put off. It is refused if it makes a new hazard.
+	Chooses
+)
+
+// A Verb is all that the engine knows of one command.
+type Verb struct {
+	*command.Verb
+	Effect Effect
+
+	handle func(*decision)
+	owners ownerRule
+	// offDuty lets a desk's dispatchers give it without holding the desk.
+	offDuty bool
+	// anyDeskInAlarm lets any desk record it if it brings bad news.
+	anyDeskInAlarm bool
+}
+
+var (
+	// Verbs declares the language.
+	Verbs []*Verb
+	// Grammar is the same verbs as the parser, completion and the forms read them.
+	Grammar command.Grammar
+
+	verbNamed = map[string]*Verb{}
+)
+
+// The table is filled here because some of its handlers parse commands themselves.
+func init() {
+	Verbs = slices.Concat(trainVerbs(), crewVerbs(), planVerbs(), workVerbs(), deskVerbs())
+	for _, verb := range Verbs {
+		Grammar, verbNamed[verb.Name] = append(Grammar, verb.Verb), verb
+	}
+}
+
+// FindVerb returns the verb with this canonical name, or nil.
+func FindVerb(name string) *Verb { return verbNamed[name] }
+
+// The subjects that many verbs share.
+var (
+	aTrain      = command.One("train", command.Train)
+	timedTrains = command.Param{Name: "train", Type: command.Train, Required: true, Many: true, Timed: true}
+	aPlace      = command.One("place", command.Place)
+	aStretch    = command.One("stretch", command.Stretch)
+	anObject    = command.One("object", command.Object)
+)

@@ -1,0 +1,140 @@
+package rules
+
+import (
+	"cmp"
+	"slices"
+
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+	"mehet/internal/slice"
+)
+
+// How long before their deadline these duties appear.
+const (
+	checkinNotice = 10 * state.Minute
+	provingNotice = 2 * state.Hour
+)
+
+// Duties returns every open duty: those that were raised, then those that follow from the state.
+func Duties(s *state.State, now state.Instant) []state.Duty {
+	duties := slices.Concat(s.Raised, Overdue(s, now), provingDuties(s, now))
+	for _, t := range s.Trains {
+		duties = append(append(duties, trainDuties(s, t, now)...), legDuties(s, t, now)...)
+	}
+	return duties
+}
+
+func trainDuties(s *state.State, t *state.Train, now state.Instant) []state.Duty {
+	var duties []state.Duty
+	detail := state.Detail{Train: t.Number, Place: t.At, Phone: t.Phone}
+	if next := s.NextRoute(t, t.At); next != nil && t.Phone == "" && t.Departs != 0 {
+		if rule := s.Rule(line.CheckinRule, state.Travelling(t, next)); rule != nil {
+			if due := cmp.Or(t.Leaves(t.At), t.Departs) - state.Minutes(rule.Minutes); now >= due-checkinNotice {
+				duties = append(duties, state.Duty{Kind: state.GetCheckin, Clause: rule.Clause, Due: due, Detail: detail})
+			}
+		}
+	}
+	if s.Live(t) {
+		if owed := Owed(s, t); len(owed) > 0 {
+			duties = append(duties, state.Duty{Kind: state.DeliverOrder, Clause: clauseOfOrder(s, owed[0]), Due: max(t.Departs, now), Detail: detail})
+		}
+	}
+	if s.OnMainTrack(t) && t.Berth.Track == "" && s.Rule(line.NamedTrackRule, state.Situation{Train: t, Place: t.At}) != nil {
+		duties = append(duties, state.Duty{Kind: state.NameTrack, Due: t.Since, Detail: detail})
+	}
+	if len(t.Doubt) > 0 && t.Status == state.Standing {
+		duties = append(duties, state.Duty{Kind: state.ConfirmPlace, Due: t.Since, Detail: detail})
+	}
+	if t.Finished() && !s.OnLine(t) && len(s.LoansTo(t.Number)) > 0 {
+		duties = append(duties, state.Duty{Kind: state.ReturnItems, Due: t.Since + state.Minutes(DefaultDutyMinutes), Detail: detail})
+	}
+	return duties
+}
+
+func legDuties(s *state.State, t *state.Train, now state.Instant) []state.Duty {
+	var duties []state.Duty
+	for _, leg := range t.Legs {
+		route := s.Line.Route(leg.From, leg.To)
+		add := func(kind state.DutyKind, clause string, due state.Instant) {
+			duties = append(duties, state.Duty{Kind: kind, Clause: clause, Due: due, Detail: state.Detail{Train: t.Number, From: leg.From, Place: leg.To, Phone: t.Phone}})
+		}
+		if leg.Unread != 0 {
+			add(state.GetReadback, s.Line.ClauseFor(reason.ReadbackMismatch), leg.Unread+state.Minutes(s.Line.Settings.Readback))
+		}
+		if rule := s.Rule(line.LateRule, state.Travelling(t, route)); rule != nil && leg.Left != 0 && leg.Permission == state.None && leg.With == "" {
+			due := leg.Left
+			if way := s.Line.Route(leg.From, rule.Place); way != nil {
+				due += state.Minutes(way.Minutes - s.Line.Settings.Grace)
+			}
+			add(state.GetPermission, rule.Clause, due)
+		}
+		rule := s.Simultaneous(route)
+		switch {
+		case rule == nil || leg.Left != 0 || leg.Batch == 0:
+		case leg.Void:
+			add(state.WithdrawVoid, rule.Clause, now)
+		case leg.MustReport, leg.Expected != 0 && now > leg.Expected+state.Minutes(rule.Tolerance):
+			add(state.ReportDeparture, s.Line.ClauseFor(reason.TooEarly), max(leg.Expected, t.Since)+state.Minutes(rule.Tolerance))
+		}
+	}
+	return duties
+}
+
+func provingDuties(s *state.State, now state.Instant) []state.Duty {
+	var duties []state.Duty
+	for _, rule := range s.Line.RulesOf(line.TrackProvingRule) {
+		for _, place := range rule.At {
+			for _, track := range s.Line.Place(place).Tracks {
+				due := lastUsed(s, place, track.ID) + state.Minutes(rule.Minutes)
+				if track.Use == line.MainTrack && now >= due-provingNotice && s.TrackHolder(place, track.ID) == nil {
+					duties = append(duties, state.Duty{Kind: state.ProveTrack, Clause: rule.Clause, Due: due, Detail: state.Detail{Place: place, Track: track.ID}})
+				}
+			}
+		}
+	}
+	return duties
+}
+
+// Overdue returns what should have been reported by now. The clock frees nothing: it only asks.
+func Overdue(s *state.State, now state.Instant) []state.Duty {
+	var duties []state.Duty
+	add := func(kind state.DutyKind, due state.Instant, detail state.Detail) {
+		if due != 0 && now >= due {
+			detail.Until = due
+			duties = append(duties, state.Duty{Kind: kind, Clause: s.Line.ClauseFor(reason.Overdue), Due: due, Detail: detail})
+		}
+	}
+	for _, t := range s.Trains {
+		if leg := t.Current(); leg != nil && t.Status == state.Running && t.Kind != line.Works {
+			add(state.OverdueTrain, s.ExpectedAt(t, leg)+state.Minutes(s.Line.Settings.Grace), state.Detail{Train: t.Number, Place: leg.To, Phone: t.Phone})
+		}
+	}
+	for _, release := range s.Releases {
+		if release.Purpose == state.ForShunting {
+			add(state.OverdueShunt, release.Until, release.Detail())
+		} else {
+			add(state.OverdueRelease, release.Until, release.Detail())
+		}
+	}
+	for _, closure := range s.Closures {
+		detail := closure.Detail()
+		detail.Text = string(closure.Kind)
+		add(state.OverdueClosure, closure.Until, detail)
+	}
+	for _, loan := range s.Loans {
+		detail := loan.Detail()
+		detail.Person = cmp.Or(loan.Person, string(loan.Train))
+		add(state.OverdueItem, loan.Until, detail)
+	}
+	return duties
+}
+
+// DefaultDutyMinutes is how soon a raised duty is due if its rule does not say.
+const DefaultDutyMinutes = 5
+
+// lastUsed counts a track as used when the journal began.
+func lastUsed(s *state.State, place line.PlaceID, track string) state.Instant {
+	use, _ := slice.Find(s.TrackUse, func(use state.TrackUse) bool { return use.Place == place && use.Track == track })
+	return max(use.At, s.Began)
+}

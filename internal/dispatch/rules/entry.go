@@ -1,0 +1,247 @@
+package rules
+
+import (
+	"slices"
+
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+)
+
+// Others returns the trains, but for the moving one and its convoy, that stand
+// at or have a leg to the place where the move leads.
+func Others(s *state.State, m *Move) []*state.Train {
+	var others []*state.Train
+	for _, t := range s.Trains {
+		if (t.At == m.Leg.To || t.LegTo(m.Leg.To) != nil) && t.Number != m.Train.Number && !slices.Contains(m.Convoy, t.Number) {
+			others = append(others, t)
+		}
+	}
+	return others
+}
+
+// meetArranged sends no train towards an unstaffed station against another
+// unless both crews know who enters first.
+func meetArranged(s *state.State, m *Move) []state.Finding {
+	rule := s.Rule(line.MeetRule, m.Here())
+	if rule == nil {
+		return nil
+	}
+	var obstacles []state.Finding
+	for _, other := range Others(s, m) {
+		there := other.LegTo(m.Leg.To) != nil || s.OnMainTrack(other)
+		if meet, ok := s.MeetOf(m.Train.Number, other.Number); there && other.Direction != m.Train.Direction && (!ok || meet.At != m.Leg.To) {
+			obstacles = append(obstacles, state.Under(rule, reason.MeetNeeded, m.Against(other)))
+		}
+	}
+	return obstacles
+}
+
+// meetKept makes a train wait at its meet until the other has arrived.
+func meetKept(s *state.State, m *Move) []state.Finding {
+	var obstacles []state.Finding
+	for _, meet := range s.Meets {
+		if !meet.Involves(m.Train.Number) || meet.At == m.Leg.To || !m.Route.Has(meet.At) {
+			continue
+		}
+		if other := s.Train(meet.Other(m.Train.Number)); !s.Reached(other, meet.At) {
+			obstacles = append(obstacles, state.Because(reason.MeetPending, state.Detail{Train: m.Train.Number, Other: other.Number, Place: meet.At}))
+		}
+	}
+	return obstacles
+}
+
+// oneApproachAtATime serves a station with no signal to hold a second train at.
+func oneApproachAtATime(s *state.State, m *Move) []state.Finding {
+	rule := s.Rule(line.OneApproachRule, m.Here())
+	if rule == nil {
+		return nil
+	}
+	var obstacles []state.Finding
+	for _, other := range Others(s, m) {
+		// Two that are out there after all still come in one by one.
+		if leg := other.LegTo(m.Leg.To); leg != nil && (m.Starts() || m.Enters() && leg.Enters()) {
+			obstacles = append(obstacles, state.Under(rule, reason.Approaching, m.Against(other)))
+		}
+	}
+	return obstacles
+}
+
+// oneEntryAtATime keeps a train at the entry signal while another is entering:
+// without flank protection, nothing stops one that overruns.
+func oneEntryAtATime(s *state.State, m *Move) []state.Finding {
+	rule := s.Rule(line.OneEntryRule, m.Here())
+	if rule == nil || !m.Enters() {
+		return nil
+	}
+	var obstacles []state.Finding
+	for _, other := range Others(s, m) {
+		leg := other.LegTo(m.Leg.To)
+		switch {
+		case keepToOwnTracks(s, m, other):
+		case leg != nil && leg.Enters():
+			obstacles = append(obstacles, state.Under(rule, reason.Entering, m.Against(other)))
+		case leg != nil && leg.Hop == m.Leg.Hop && leg.AheadOf(&m.Leg):
+			obstacles = append(obstacles, state.Under(rule, reason.EntersFirst, m.Against(other)))
+		case leg == nil && rule.UntilStopped && other.Status == state.Standing && len(other.Trail) > 0 && !other.Has(line.Stopped):
+			obstacles = append(obstacles, state.Under(rule, reason.NotStopped, m.Against(other)))
+		}
+	}
+	for _, first := range EntersBefore(s, m.Train, m.Leg.To) {
+		if !s.Reached(first, m.Leg.To) && !slices.ContainsFunc(obstacles, func(f state.Finding) bool { return f.Other == first.Number }) {
+			obstacles = append(obstacles, state.Under(rule, reason.EntersFirst, m.Against(first)))
+		}
+	}
+	return obstacles
+}
+
+// keepToOwnTracks reports whether two opposing trains pass through a station
+// each on its own track of a double line, so that their ways do not cross.
+func keepToOwnTracks(s *state.State, m *Move, other *state.Train) bool {
+	place := m.Route.To
+	if other.Direction == m.Train.Direction || m.Leg.Wrong != (m.Leg.Cross != "") {
+		return false
+	}
+	if state.Across(place, m.Leg.Track, m.Train.Direction) || state.Across(place, other.TrackAt(place.ID), other.Direction) && other.LegTo(place.ID) != nil {
+		return false
+	}
+	if through := s.LegThrough(other, place); through != nil && (through.Wrong || through.Cross != "") {
+		return false
+	}
+	for _, t := range []*state.Train{m.Train, other} {
+		if slices.ContainsFunc(t.Legs, func(leg state.Leg) bool {
+			return leg.To == place.ID && leg.Wrong != (leg.Cross != "") || leg.From == place.ID && leg.Wrong
+		}) {
+			return false
+		}
+		// A train that has been turned back no longer comes from its origin.
+		if run := s.Line.Route(t.Origin, t.To); run == nil || state.SingleAt(place, run) || state.SingleAt(place, s.Line.Route(t.At, t.To)) {
+			return false
+		}
+	}
+	return true
+}
+
+// EntersBefore returns the trains that a meet at this place names before t.
+func EntersBefore(s *state.State, t *state.Train, place line.PlaceID) []*state.Train {
+	var firsts []*state.Train
+	for _, meet := range s.Meets {
+		if meet.At == place && meet.Second == t.Number {
+			firsts = append(firsts, s.Train(meet.First))
+		}
+	}
+	return firsts
+}
+
+// DoorsClosed protects passengers who do not expect a second train: from the
+// far track they walk across the one that it comes in on.
+func DoorsClosed(s *state.State, m *Move) []state.Finding {
+	rule := s.Rule(line.DoorsRule, m.Here())
+	if rule == nil || !m.Enters() {
+		return nil
+	}
+	var obstacles []state.Finding
+	for _, other := range Others(s, m) {
+		meet, met := s.MeetOf(m.Train.Number, other.Number)
+		track := m.Route.To.Track(other.Berth.Track)
+		if met && meet.At == m.Leg.To && !meet.AsTimetabled() && other.StandsAt(meet.At) &&
+			other.Kind == line.Passenger && track != nil && track.Far && !other.Has(line.DoorsClosed) {
+			obstacles = append(obstacles, state.Under(rule, reason.DoorsOpen, m.Against(other)))
+		}
+	}
+	return obstacles
+}
+
+// TrackFree admits a train only to a main track that the points can give it
+// and that no other train holds. Where a station's tracks are not listed, it
+// goes by the names that trains were given.
+func TrackFree(s *state.State, m *Move) []state.Finding {
+	place, rule := m.Route.To, s.Rule(line.NamedTrackRule, m.Here())
+	track := place.Track(m.Leg.Track)
+	if !m.Enters() || m.Leg.Track == "" || track == nil && rule == nil {
+		return nil
+	}
+	detail := m.Detail()
+	detail.Track = m.Leg.Track
+	if track != nil && !place.Receives(track, m.Train.Direction) {
+		return state.Only(state.Because(reason.TrackClosed, detail))
+	}
+	ontoOccupied := rule != nil && m.Command.Yes("occupied")
+	var obstacles []state.Finding
+	if ontoOccupied && s.PoorVisibility {
+		obstacles = append(obstacles, state.Under(rule, reason.PoorVisibility, detail))
+	}
+	if s.VehiclesOn(place.ID, detail.Track) && !ontoOccupied {
+		obstacles = append(obstacles, state.Because(reason.VehiclesLeft, detail))
+	}
+	for _, other := range Others(s, m) {
+		// What becomes of a train that has ended on an unlisted track is not reported.
+		gone := track == nil && s.Spent(other)
+		if detail.Other = other.Number; !gone && s.HoldsTrack(other, place.ID, detail.Track) && (!ontoOccupied || !other.StandsAt(place.ID)) {
+			obstacles = append(obstacles, state.Because(reason.TrackHeld, detail))
+		}
+	}
+	return obstacles
+}
+
+// trainAheadGone keeps a following train at the signal until the one ahead is
+// reported at the place beyond.
+func trainAheadGone(s *state.State, m *Move) []state.Finding {
+	rule := s.Rule(line.FollowingRule, m.Here())
+	if rule == nil || !m.Enters() {
+		return nil
+	}
+	var obstacles []state.Finding
+	for _, other := range Others(s, m) {
+		leg := other.LegTo(m.Leg.To)
+		ahead := leg == nil && !s.InSiding(other) || leg != nil && leg.AheadOf(&m.Leg)
+		if ahead && other.Direction == m.Train.Direction {
+			obstacles = append(obstacles, state.Under(rule, reason.TrainAhead, m.Against(other)))
+		}
+	}
+	return obstacles
+}
+
+// TrackProved admits no train to a track that shows occupied, or whose rails
+// may have rusted so that it would not show a train.
+func TrackProved(s *state.State, m *Move) []state.Finding {
+	if m.Leg.Track == "" || !m.Enters() {
+		return nil
+	}
+	detail := m.Detail()
+	detail.Track = m.Leg.Track
+	var obstacles []state.Finding
+	if rule := s.Rule(line.TrackProvingRule, m.Here()); rule != nil {
+		if detail.Time = lastUsed(s, m.Leg.To, m.Leg.Track); m.Now >= detail.Time+state.Minutes(rule.Minutes) {
+			obstacles = append(obstacles, state.Under(rule, reason.TrackUnused, detail))
+		}
+	}
+	if s.ShowsBusy(m.Leg.To, m.Leg.Track) {
+		obstacles = append(obstacles, state.Because(reason.TrackShowsBusy, detail))
+	}
+	return obstacles
+}
+
+// trackNamed makes the dispatcher say which track, where there is a choice.
+func trackNamed(s *state.State, m *Move) []state.Finding {
+	if rule := s.Rule(line.NamedTrackRule, m.Here()); rule != nil && m.Enters() && m.Leg.Track == "" {
+		return state.Only(state.Under(rule, reason.TrackNeeded, m.Detail()))
+	}
+	return nil
+}
+
+// stoppedFirst admits a train only once it has reported standing at the signal.
+func stoppedFirst(s *state.State, m *Move) []state.Finding {
+	if rule := s.Rule(line.MustStopRule, m.Here()); rule != nil && m.Enters() && !m.AtSignal() {
+		return state.Only(state.Under(rule, reason.MustStop, m.Detail()))
+	}
+	return nil
+}
+
+// mayRunThrough makes a train stop where its crew has work to do before going on.
+func mayRunThrough(s *state.State, m *Move) []state.Finding {
+	if rule := s.Rule(line.NoRunThroughRule, m.Here()); rule != nil && m.RunsThrough() {
+		return state.Only(state.Under(rule, reason.NoRunThrough, m.Detail()))
+	}
+	return nil
+}

@@ -1,0 +1,152 @@
+package rules
+
+import (
+	"slices"
+
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/slice"
+)
+
+// maxLockInSteps bounds the search. Running out counts as locked in.
+const maxLockInSteps = 20_000
+
+// A piece is a train in that search.
+type piece struct {
+	train *state.Train
+	// at is where it stands, or whose signal it waits at on leg.
+	at    *line.Place
+	leg   *line.Route
+	hop   state.Hop
+	track *line.Track
+	tail  *line.Section
+}
+
+type lockInSearch struct {
+	*state.State
+	steps int
+	// fewest are the trains left over by the best attempt.
+	fewest []piece
+}
+
+// LockedIn returns the trains that could not all get clear without one setting back.
+func LockedIn(s *state.State) []state.Number {
+	var pieces []piece
+	for _, t := range s.Trains {
+		if p, out := pieceOf(s, t); out {
+			pieces = append(pieces, p)
+		}
+	}
+	search := lockInSearch{State: s, fewest: pieces}
+	if len(pieces) < 2 || search.clears(pieces) {
+		return nil
+	}
+	var numbers []state.Number
+	for _, p := range search.fewest {
+		numbers = append(numbers, p.train.Number)
+	}
+	return numbers
+}
+
+// WouldLockIn reports whether sending a train over a hop would leave it among trains that cannot pass each other.
+func WouldLockIn(s *state.State, t *state.Train, hop state.Hop) bool {
+	trial := *s
+	trial.Change(t.Number, func(t *state.Train) { trial.LegFor(t, hop) })
+	return slices.Contains(LockedIn(&trial), t.Number)
+}
+
+func pieceOf(s *state.State, t *state.Train) (piece, bool) {
+	if len(t.Legs) == 0 {
+		p := piece{train: t, at: s.Line.Place(t.At)}
+		if roomy(p.at) || s.InSiding(t) {
+			return p, false
+		}
+		p.track = p.at.Track(t.Berth.Track)
+		if behind := s.Line.SectionsOf(t.Berth.Entered); p.track != nil && !state.Fits(t.Berth.Length, p.track) && len(behind) > 0 {
+			p.tail = behind[0]
+		}
+		return p, true
+	}
+	leg := t.Legs[len(t.Legs)-1]
+	p := piece{train: t, at: s.Line.Place(leg.To), leg: s.Ahead(t, leg.Hop), hop: leg.Hop}
+	if leg.Enters() && !leg.Strayed && !leg.Shortened { // One that is to be stopped at the signal may well stay there.
+		p = p.arrived(p.at.Track(leg.Track))
+	}
+	return p, !roomy(p.at) && !leg.Rescuing
+}
+
+// roomy reports whether a place can be taken to have room for any number of trains.
+func roomy(place *line.Place) bool { return place.Staffed || len(place.Tracks) == 0 }
+
+func (p piece) arrived(track *line.Track) piece {
+	if track != nil && !state.Fits(p.train.Length, track) {
+		p.tail = p.leg.Sections[len(p.leg.Sections)-1]
+	}
+	p.leg, p.track = nil, track
+	return p
+}
+
+func (search *lockInSearch) clears(pieces []piece) bool {
+	if len(pieces) < len(search.fewest) {
+		search.fewest = pieces
+	}
+	// A train at the end of its run stays where it is; that alone locks nobody in.
+	if !slices.ContainsFunc(pieces, func(p piece) bool { return p.leg != nil || p.at.ID != p.train.To }) {
+		return true
+	}
+	for i, p := range pieces {
+		if search.steps++; search.steps > maxLockInSteps {
+			return false
+		}
+		others := slices.Delete(slices.Clone(pieces), i, i+1)
+		moved, can := search.advance(p, others)
+		if !can {
+			continue
+		}
+		if roomy(moved.at) {
+			// Getting out of everyone's way is never the wrong move.
+			return search.clears(others)
+		}
+		if search.clears(append(others, moved)) {
+			return true
+		}
+	}
+	return false
+}
+
+func (search *lockInSearch) advance(p piece, others []piece) (piece, bool) {
+	if p.leg != nil {
+		return search.enter(p, others)
+	}
+	route := search.NextRoute(p.train, p.at.ID)
+	if route == nil {
+		return p, false
+	}
+	moved := piece{train: p.train, at: route.To, leg: route, hop: state.Hop{From: route.From.ID, To: route.To.ID}}
+	return moved, !slices.ContainsFunc(others, func(other piece) bool { return search.blocks(other, moved) })
+}
+
+func (search *lockInSearch) blocks(other, p piece) bool {
+	return slices.ContainsFunc(p.leg.Sections, func(section *line.Section) bool {
+		if other.leg == nil || !slices.Contains(other.leg.Sections, section) {
+			return other.tail == section
+		}
+		follows := other.train.Direction == p.train.Direction && section.Automatic
+		return !follows && search.SideOn(other.hop, section, other.train.Direction).Overlaps(search.SideOn(p.hop, section, p.train.Direction))
+	})
+}
+
+func (search *lockInSearch) enter(p piece, others []piece) (piece, bool) {
+	standing := slice.Without(others, func(other piece) bool { return other.at != p.at || other.leg != nil })
+	follows := slices.ContainsFunc(standing, func(other piece) bool { return other.train.Direction == p.train.Direction })
+	if follows && search.Rule(line.FollowingRule, state.Situation{Train: p.train, Place: p.at.ID}) != nil {
+		return p, false
+	}
+	for _, track := range p.at.Tracks {
+		taken := slices.ContainsFunc(standing, func(other piece) bool { return other.track == track })
+		if p.at.Receives(track, p.train.Direction) && !taken {
+			return p.arrived(track), true
+		}
+	}
+	return p, false
+}

@@ -1,0 +1,102 @@
+// Package rules is the procedure that a grant must follow: check-ins, keys, orders, signatures
+// and limits. It also works out what follows from a state: owed orders, duties and open matters.
+package rules
+
+import (
+	"mehet/internal/command"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+)
+
+// A Grant is the kind of leave that a move asks for.
+type Grant int
+
+const (
+	AsPermission Grant = iota
+	AsAuthority
+	AsRecovery
+)
+
+// A Move is leave for one train over one leg, before the rules have seen it.
+type Move struct {
+	Train *state.Train
+	Route *line.Route
+	// Had is what the train holds of the leg already, and Leg what it would hold.
+	Had, Leg state.Leg
+	Extent   state.Extent
+	Now      state.Instant
+
+	Grant   Grant
+	Command command.Command
+	// fellows are the trains of the same exchange.
+	Fellows []state.Number
+	// convoy are the trains that it is coupled to, or is sent to fetch.
+	Convoy []state.Number
+}
+
+// Enters reports whether the move takes the train into the station, not just to its signal.
+func (m *Move) Enters() bool { return m.Extent == state.Into }
+
+// Starts reports whether the move sends the train onto the leg. If not, it is
+// out there lawfully already, and must be able to get off the line again.
+func (m *Move) Starts() bool { return m.Had.Left == 0 || m.Had.Authority == state.None }
+
+// RunsThrough reports whether the train has yet to reach the start of the leg.
+func (m *Move) RunsThrough() bool { return m.Had.Left == 0 && !m.Train.StandsAt(m.Leg.From) }
+
+func (m *Move) AtSignal() bool { return m.Train.Status == state.AtSignal && m.Train.Seen == m.Leg.To }
+
+func (m *Move) Here() state.Situation { return state.Travelling(m.Train, m.Route) }
+
+func (m *Move) Detail() state.Detail {
+	return state.Detail{Train: m.Train.Number, From: m.Leg.From, Place: m.Leg.To}
+}
+
+// Against is the detail of an obstacle that another train causes.
+func (m *Move) Against(other *state.Train) state.Detail {
+	detail := m.Detail()
+	detail.Other = other.Number
+	return detail
+}
+
+// A Check is one rule: it returns what stands in the way of a move.
+type Check func(*state.State, *Move) []state.Finding
+
+// The rules, by when they apply. Every obstacle is listed, so their order is only that of the list.
+var (
+	startChecks = []Check{
+		SectionsClear, SectionsProved, RunningTracksClear, NoClosure, oneMovement, meetKept,
+		CheckedIn, flagmenDeclared, withinLimits, foremanAboard, trackReported, daylight,
+	}
+	WayChecks   = []Check{noEmergency, pointsLocked, PointsDetected, keysNotWithWorkers}
+	EntryChecks = []Check{meetArranged, oneApproachAtATime, oneEntryAtATime, noneRunsThrough, DoorsClosed, TrackFree, trainAheadGone, TrackProved}
+
+	permissionChecks = []Check{NotTooEarly, Countersigned, witnessed}
+	authorityChecks  = []Check{permitted, witnessed, OrdersDelivered, equipped, secured, stoppedFirst, mayRunThrough, keepsBookedStop, trackNamed}
+)
+
+func ObstaclesTo(s *state.State, m *Move, lists ...[]Check) []state.Finding {
+	var obstacles []state.Finding
+	for _, list := range lists {
+		for _, rule := range list {
+			if found := rule(s, m); obstacles == nil {
+				obstacles = found
+			} else {
+				obstacles = append(obstacles, found...)
+			}
+		}
+	}
+	return obstacles
+}
+
+// Examine holds a permission or an authority against every rule.
+func Examine(s *state.State, m *Move) []state.Finding {
+	lists := [][]Check{startChecks, WayChecks, EntryChecks, permissionChecks}
+	if m.Grant == AsAuthority {
+		lists[3] = authorityChecks
+	}
+	if !m.Starts() {
+		lists = lists[1:]
+	}
+	return ObstaclesTo(s, m, lists...)
+}

@@ -1,0 +1,156 @@
+package rules
+
+import (
+	"slices"
+
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+	"mehet/internal/slice"
+)
+
+// CheckedIn sends out no train whose driver the desk cannot ring.
+func CheckedIn(s *state.State, m *Move) []state.Finding {
+	if rule := s.Rule(line.CheckinRule, m.Here()); rule != nil && m.Train.Phone == "" {
+		return state.Only(state.Under(rule, reason.NoCheckin, m.Detail()))
+	}
+	return nil
+}
+
+// withinLimits keeps off the line what it cannot carry.
+func withinLimits(s *state.State, m *Move) []state.Finding {
+	var obstacles []state.Finding
+	t := m.Train
+	for _, rule := range s.Rules(line.LimitsRule, m.Here()) {
+		beyond := func(why reason.Reason, amount, limit float64, text string) {
+			obstacles = append(obstacles, state.Under(rule, why, state.Detail{Train: t.Number, Amount: amount, Limit: limit, Text: text}))
+		}
+		if rule.Length > 0 && t.Length > float64(rule.Length) {
+			beyond(reason.TooLong, t.Length, float64(rule.Length), "")
+		}
+		if rule.AxleLoad > 0 && t.AxleLoad > rule.AxleLoad {
+			beyond(reason.TooHeavy, t.AxleLoad, rule.AxleLoad, "")
+		}
+		if len(rule.Gauges) > 0 && t.Gauge != "" && !slices.Contains(rule.Gauges, t.Gauge) {
+			beyond(reason.OutOfGauge, 0, 0, t.Gauge)
+		}
+		for _, formation := range rule.Forbids {
+			if t.Is(formation) {
+				beyond(reason.Formation, 0, 0, formation)
+			}
+		}
+	}
+	// A file that marks no section as electrified says nothing about the catenary.
+	wired := func(section *line.Section) bool { return section.Electrified }
+	if t.Is("electric") && slices.ContainsFunc(s.Line.Sections, wired) {
+		for _, section := range slice.Without(m.Route.Sections, wired) {
+			obstacles = append(obstacles, state.Because(reason.NoCatenary, state.Detail{Train: t.Number, Stretch: section.Stretch()}))
+		}
+	}
+	return obstacles
+}
+
+// foremanAboard serves lines where the foreman works the points and speaks for the train.
+func foremanAboard(s *state.State, m *Move) []state.Finding {
+	if rule := s.Rule(line.ForemanRule, m.Here()); rule != nil && m.Train.Crew != state.Foreman {
+		return state.Only(state.Under(rule, reason.NoForeman, m.Detail()))
+	}
+	return nil
+}
+
+// Unconfirmed returns an obstacle if a rule wants the fact and nobody has attested it.
+func Unconfirmed(s *state.State, m *Move, fact line.Fact, attested bool) []state.Finding {
+	if attested || !m.Starts() {
+		return nil
+	}
+	for _, rule := range s.Rules(line.ConfirmationRule, m.Here()) {
+		if rule.Fact == fact {
+			return state.Only(state.Under(rule, line.Unconfirmed[fact], m.Detail()))
+		}
+	}
+	return nil
+}
+
+// flagmenDeclared waits for the operator's word that its crossings are guarded.
+func flagmenDeclared(s *state.State, m *Move) []state.Finding {
+	return Unconfirmed(s, m, line.Flagmen, m.Train.Has(line.Flagmen))
+}
+
+// secured keeps a train until what it leaves behind cannot run away.
+func secured(s *state.State, m *Move) []state.Finding {
+	if m.Train.Unsecured {
+		return state.Only(state.Because(reason.NotSecured, m.Detail()))
+	}
+	// Only a train that stands can attest it, so one that has left without authority could never be given any.
+	return Unconfirmed(s, m, line.Secured, m.Had.Left != 0 || m.Train.Has(line.Secured) && !m.RunsThrough())
+}
+
+// equipped sends a crew out only with the keys and equipment that it will need.
+func equipped(s *state.State, m *Move) []state.Finding {
+	obstacles := Unconfirmed(s, m, line.Keys, m.Train.Has(line.Keys) || holdsStandardKeys(s, m.Train))
+	// What the rules ask for went out with the train that has failed.
+	if !m.Starts() || m.Leg.Rescuing {
+		return obstacles
+	}
+	for _, rule := range s.Rules(line.EquipmentRule, m.Here()) {
+		obstacles = append(obstacles, missingItems(s, rule, m.Train)...)
+	}
+	return obstacles
+}
+
+func missingItems(s *state.State, rule *line.Rule, t *state.Train) []state.Finding {
+	var obstacles []state.Finding
+	for _, item := range rule.Items {
+		if !s.Holds(t, item) {
+			obstacles = append(obstacles, state.Under(rule, reason.ItemMissing, state.Detail{Train: t.Number, Item: item}))
+		}
+	}
+	return obstacles
+}
+
+// OrdersDelivered gives no authority to a crew that is owed a written order.
+func OrdersDelivered(s *state.State, m *Move) []state.Finding {
+	if parts := owed(s, m.Train, m.Route); len(parts) > 0 {
+		return state.Only(state.Finding{Reason: reason.OrderNeeded, Clause: clauseOfOrder(s, parts[0]), Detail: m.Detail()})
+	}
+	return nil
+}
+
+// trackReported waits for the word that the track has been walked this week.
+func trackReported(s *state.State, m *Move) []state.Finding {
+	rule := s.Rule(line.TrackReportRule, m.Here())
+	if rule == nil {
+		return nil
+	}
+	year, week := m.Now.In(s.Line.Location).ISOWeek()
+	if reportYear, reportWeek := s.TrackReport.In(s.Line.Location).ISOWeek(); reportYear == year && reportWeek == week {
+		return nil
+	}
+	return state.Only(state.Under(rule, reason.NoTrackReport, m.Detail()))
+}
+
+// daylight starts no train in the dark.
+func daylight(s *state.State, m *Move) []state.Finding {
+	rule := s.Rule(line.DaylightRule, m.Here())
+	if rule == nil {
+		return nil
+	}
+	sunrise, sunset := SunTimes(m.Now.In(s.Line.Location), rule.Latitude, rule.Longitude)
+	if m.Now >= sunrise && m.Now < sunset {
+		return nil
+	}
+	return state.Only(state.Under(rule, reason.Night, state.Detail{Train: m.Train.Number, Time: sunrise, Until: sunset}))
+}
+
+func holdsStandardKeys(s *state.State, t *state.Train) bool {
+	return slices.ContainsFunc(s.Loans, func(l state.Loan) bool { return l.Train == t.Number && s.Line.Item(l.Item).StandardKeys })
+}
+
+// keepsBookedStop lets no passenger train run through where people wait for it.
+func keepsBookedStop(s *state.State, m *Move) []state.Finding {
+	stop, booked := m.Train.Booking.At(m.Leg.From)
+	if rule := s.Rule(line.BookedStopRule, m.Here()); rule != nil && booked && !stop.Passes && m.Train.Kind == line.Passenger && m.RunsThrough() {
+		return state.Only(state.Under(rule, reason.BookedStop, m.Detail()))
+	}
+	return nil
+}

@@ -1,0 +1,130 @@
+package state
+
+import (
+	"slices"
+
+	"mehet/internal/line"
+	"mehet/internal/slice"
+)
+
+// Authorised is movement authority given to a crew.
+type Authorised struct {
+	Train Number `json:"train"`
+	Hop
+	Extent Extent  `json:"extent"`
+	Track  string  `json:"track,omitempty"`
+	Speed  float64 `json:"speed,omitempty"`
+	// Admits is set if the train had authority to the signal already.
+	Admits     bool `json:"admits,omitempty"`
+	RunThrough bool `json:"run_through,omitempty"`
+	Occupied   bool `json:"occupied,omitempty"`
+	// Unasked is set where the rules let a train go that nobody could speak to.
+	Unasked bool   `json:"unasked,omitempty"`
+	Witness string `json:"witness,omitempty"`
+	Holder  string `json:"holder,omitempty"`
+	Phone   string `json:"phone,omitempty"`
+	// Meeting is the train that it is to cross at To.
+	Meeting Number `json:"meeting,omitempty"`
+}
+
+// ReadBack is an authority repeated correctly by its crew.
+type ReadBack struct {
+	Train Number       `json:"train"`
+	To    line.PlaceID `json:"to"`
+}
+
+// Withdrawn takes back unused permission and authority.
+type Withdrawn struct {
+	Trains []Withdrawal `json:"trains"`
+}
+
+// A Withdrawal is what one train loses.
+type Withdrawal struct {
+	Train Number `json:"train"`
+	Hops  []Hop  `json:"hops"`
+	// Permission and Crew say whether a desk and the crew must be told.
+	Permission bool `json:"permission,omitempty"`
+	Crew       bool `json:"crew,omitempty"`
+}
+
+// WithdrawalRead is a withdrawal repeated by the crew. Only now is the track free.
+type WithdrawalRead struct {
+	Train Number `json:"train"`
+	Hops  []Hop  `json:"hops"`
+}
+
+// Routed is the station track that a train is routed from or to.
+type Routed struct {
+	Train Number       `json:"train"`
+	Place line.PlaceID `json:"place"`
+	Track string       `json:"track"`
+	// Local is set where the route is ordered from a dispatcher on site.
+	Local bool `json:"local,omitempty"`
+}
+
+func (e *Authorised) apply(s *State, entry Entry) {
+	s.Change(e.Train, func(t *Train) {
+		leg := s.LegFor(t, e.Hop)
+		// A train that has strayed may believe that it is to go in, until it has read back that it is not.
+		leg.Shortened = e.Extent == ToSignal && (leg.Authority == Into || leg.Shortened || leg.Strayed)
+		leg.Authority, leg.Track, leg.Strayed, leg.Alone = e.Extent, e.Track, false, false
+		if !e.Unasked {
+			leg.Unread, t.Halted = entry.At, false
+		}
+	})
+}
+
+func (e *ReadBack) apply(s *State, _ Entry) {
+	s.Change(e.Train, func(t *Train) {
+		leg := t.LegTo(e.To)
+		leg.Unread, leg.Shortened = 0, false
+	})
+}
+
+func (e *Withdrawn) apply(s *State, entry Entry) {
+	for _, withdrawal := range e.Trains {
+		// Nobody need be told of a train that is not coming.
+		s.Raised = slice.Without(s.Raised, func(duty Duty) bool {
+			return duty.Train == withdrawal.Train && duty.Party != "" &&
+				slices.ContainsFunc(withdrawal.Hops, func(hop Hop) bool { return hop.From == duty.From && hop.To == duty.Place })
+		})
+		s.markTrainAhead(s.Train(withdrawal.Train), withdrawal.Hops[0].To)
+		s.Change(withdrawal.Train, func(t *Train) {
+			for _, hop := range withdrawal.Hops {
+				leg := t.LegTo(hop.To)
+				leg.Withdrawn, leg.Unread, leg.Permission, leg.Batch = true, entry.At, None, 0
+			}
+			// The track up to the last leg that the crew knows of waits for their read-back.
+			for n := len(t.Legs); n > 0 && t.Legs[n-1].Withdrawn && !t.Legs[n-1].CrewHolds(); n-- {
+				t.Legs = t.Legs[:n-1]
+			}
+		})
+	}
+}
+
+// markTrainAhead notes that the train before a withdrawn one in its batch must
+// have its departure reported after all.
+func (s *State) markTrainAhead(t *Train, to line.PlaceID) {
+	waiting := s.Waiting(t.LegTo(to).Batch)
+	if turn := slices.Index(waiting, t); turn > 0 {
+		s.Change(waiting[turn-1].Number, func(ahead *Train) { ahead.LegTo(to).MustReport = true })
+	}
+}
+
+func (e *WithdrawalRead) apply(s *State, _ Entry) {
+	s.Change(e.Train, func(t *Train) { t.Legs = slice.Without(t.Legs, func(leg Leg) bool { return leg.Withdrawn }) })
+}
+
+func (e *Routed) apply(s *State, _ Entry) {
+	if t := s.Train(e.Train); t.StandsAt(e.Place) && t.Berth.Track == "" && len(s.Line.Place(e.Place).Tracks) > 0 {
+		s.Change(e.Train, func(t *Train) { t.Berth.Track = e.Track })
+	}
+}
+
+func NumbersOf(trains []*Train) []Number {
+	numbers := make([]Number, len(trains))
+	for i, t := range trains {
+		numbers[i] = t.Number
+	}
+	return numbers
+}

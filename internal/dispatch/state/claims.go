@@ -1,0 +1,244 @@
+package state
+
+import (
+	"slices"
+
+	"mehet/internal/line"
+	"mehet/internal/reason"
+)
+
+// A Claim is one train's hold on one track of one section. Claims are worked
+// out from the trains, never stored, so the two cannot disagree.
+type Claim struct {
+	Train   *Train
+	Section *line.Section
+	Side    line.Side
+	// Leg is nil where the train stands in the section, overhangs into it, or may be in it.
+	Leg         *Leg
+	Tail, Doubt bool
+}
+
+// Stretch returns the track claimed.
+func (c Claim) Stretch() line.Stretch {
+	return line.Stretch{From: c.Section.From, To: c.Section.To, Side: c.Side}
+}
+
+// Claims returns all held track.
+func (s *State) Claims() []Claim {
+	claims := make([]Claim, 0, 8)
+	for _, t := range s.Trains {
+		for i := range t.Legs {
+			claims = s.LegClaims(claims, t, &t.Legs[i])
+		}
+		for _, stretch := range t.Doubt {
+			claims = append(claims, Claim{Train: t, Section: s.Line.SectionsOf(stretch)[0], Side: stretch.Side, Doubt: true})
+		}
+		if t.Status == Standing && !s.Line.Place(t.At).Staffed {
+			claims = s.standingClaims(claims, t)
+		}
+	}
+	return claims
+}
+
+func (s *State) LegClaims(claims []Claim, t *Train, leg *Leg) []Claim {
+	for _, section := range s.Ahead(t, leg.Hop).Sections {
+		claims = append(claims, Claim{Train: t, Section: section, Side: s.SideOn(leg.Hop, section, t.Direction), Leg: leg})
+	}
+	return claims
+}
+
+func (s *State) standingClaims(claims []Claim, t *Train) []Claim {
+	place := s.Line.Place(t.At)
+	track := place.Track(t.Berth.Track)
+	if track != nil && track.Use != line.MainTrack {
+		return claims
+	}
+	behind := s.Line.SectionsOf(t.Berth.Entered)
+	switch {
+	case !place.EndsLegs():
+		for _, section := range place.Sections {
+			claims = append(claims, Claim{Train: t, Section: section, Side: t.standingSide(section)})
+		}
+	case s.PassedOver(place.ID) && !t.Finished():
+		next := s.Line.Route(t.At, t.To).Sections[0]
+		claims = append(claims, Claim{Train: t, Section: next, Side: next.SideFor(t.Direction, false)})
+	case s.PassedOver(place.ID) && len(behind) > 0:
+		claims = append(claims, Claim{Train: t, Section: behind[0], Side: t.Berth.Entered.Side})
+	}
+	if track != nil && !Fits(t.Berth.Length, track) && len(behind) > 0 {
+		claims = append(claims, Claim{Train: t, Section: behind[0], Side: t.Berth.Entered.Side, Tail: true})
+	}
+	return claims
+}
+
+// standingSide is the track of a section that a train standing at its end is on:
+// the one that it came by, which need not be the usual one for its direction.
+func (t *Train) standingSide(section *line.Section) line.Side {
+	if section.Double && t.Berth.Entered.Side != line.WholeLine {
+		return t.Berth.Entered.Side
+	}
+	return section.SideFor(t.Direction, false)
+}
+
+func Fits(length float64, track *line.Track) bool {
+	return track.Length == 0 || length <= float64(track.Length)
+}
+
+// PassedOver reports whether a station counts for the time being as open line.
+func (s *State) PassedOver(place line.PlaceID) bool {
+	return slices.ContainsFunc(s.Line.RulesOf(line.OneSectionRule), func(rule *line.Rule) bool {
+		return rule.Place == place && s.AppliesNow(&rule.Scope)
+	})
+}
+
+// oneSection returns the rule that just now makes two sections one, or nil.
+func (s *State) oneSection(a, b *line.Section) *line.Rule {
+	for _, rule := range s.Line.RulesOf(line.OneSectionRule) {
+		if s.AppliesNow(&rule.Scope) && s.within(rule.Over, a) && s.within(rule.Over, b) {
+			return rule
+		}
+	}
+	return nil
+}
+
+func (s *State) within(stretches []line.Stretch, section *line.Section) bool {
+	return slices.ContainsFunc(stretches, func(stretch line.Stretch) bool { return s.Line.Covers(stretch, section) })
+}
+
+// Clash says why the first claim cannot stand beside the second, if it cannot.
+func (s *State) Clash(mine, theirs Claim) (Finding, bool) {
+	if mine.Train.Number == theirs.Train.Number || !mine.Side.Overlaps(theirs.Side) || Coupled(mine, theirs) {
+		return Finding{}, false
+	}
+	merged := s.oneSection(mine.Section, theirs.Section)
+	if merged == nil && mine.Section != theirs.Section {
+		return Finding{}, false
+	}
+	detail := Detail{Train: mine.Train.Number, Other: theirs.Train.Number, Stretch: theirs.Stretch()}
+	switch {
+	case theirs.Doubt:
+		return Because(reason.InDoubt, detail), true
+	case theirs.Tail:
+		detail.Place = theirs.Train.At
+		return Because(reason.Tail, detail), true
+	case theirs.Leg == nil:
+		detail.Place = theirs.Train.At
+		return Because(reason.StandsOnLine, detail), true
+	case mine.Section == theirs.Section && mine.Train.Direction != theirs.Train.Direction:
+		return Because(reason.Opposing, detail), true
+	case merged != nil:
+		return Under(merged, reason.SameBlock, detail), true
+	case mine.Leg == nil:
+		return Because(reason.Following, detail), true
+	case s.keptApart(mine, theirs):
+		return Finding{}, false
+	case mine.Leg.From != theirs.Leg.From:
+		return Because(reason.Converging, detail), true
+	default:
+		return Because(reason.Following, detail), true
+	}
+}
+
+// keptApart reports whether working signals keep two following trains apart in
+// their section: automatic block, or a block post at its entrance.
+func (s *State) keptApart(a, b Claim) bool {
+	if s.Failed(line.Object(line.Block + ":" + a.Stretch().String())) {
+		return false
+	}
+	if a.Section.Automatic {
+		return true
+	}
+	entrance := a.Section.From
+	if a.Train.Direction == line.Falling {
+		entrance = a.Section.To
+	}
+	if a.Leg.Hop != b.Leg.Hop || a.Leg.From == entrance || a.Train.At == entrance && b.Train.At == entrance {
+		return false
+	}
+	sections := s.Line.Route(a.Leg.From, a.Leg.To).Sections
+	return slices.ContainsFunc(s.Line.RulesOf(line.BlockPostRule), func(rule *line.Rule) bool {
+		return rule.Place == entrance && s.AppliesNow(&rule.Scope) &&
+			!slices.ContainsFunc(sections, func(section *line.Section) bool { return !s.within(rule.Over, section) })
+	})
+}
+
+// TrainsOn returns an obstacle for each train that holds track on the stretch.
+func (s *State) TrainsOn(stretch line.Stretch) []Finding {
+	var obstacles []Finding
+	add := func(t *Train) {
+		obstacles = append(obstacles, Because(reason.NotClear, Detail{Other: t.Number, Stretch: stretch}))
+	}
+	for _, claim := range s.Claims() {
+		if stretch.Side.Overlaps(claim.Side) && slices.ContainsFunc(s.Line.SectionsOf(stretch), func(section *line.Section) bool {
+			return section == claim.Section || s.oneSection(section, claim.Section) != nil
+		}) {
+			add(claim.Train)
+		}
+	}
+	for _, t := range s.Trains {
+		standsInside := stretch.Side == line.WholeLine && s.Line.Encloses(stretch, t.At) && s.OnMainTrack(t)
+		mayReturn := slices.ContainsFunc(s.UnaskedWays(t), func(way *line.Route) bool { return s.Line.Overlap(way.Stretch(), stretch) })
+		if standsInside || mayReturn || slices.ContainsFunc(t.Legs, func(leg Leg) bool { return s.crossesPlaceOf(t, leg.Hop, stretch) }) {
+			add(t)
+		}
+	}
+	return obstacles
+}
+
+// UnaskedWays returns the ways by which a train that nobody can ring may be coming home by itself.
+func (s *State) UnaskedWays(t *Train) (ways []*line.Route) {
+	if len(s.Line.RulesOf(line.UnaskedReturnRule)) == 0 || s.Line.Place(t.At).Staffed {
+		return nil
+	}
+	for _, from := range s.Line.Places {
+		for _, home := range s.Line.Places {
+			route := s.Line.Route(from.ID, home.ID)
+			if route == nil || from.Staffed || !home.Staffed {
+				continue
+			}
+			turned := *t
+			turned.To, turned.Direction = home.ID, route.Direction
+			if way := s.NextRoute(&turned, from.ID); s.Rule(line.UnaskedReturnRule, Travelling(&turned, way)) != nil {
+				ways = append(ways, way)
+			}
+		}
+	}
+	return ways
+}
+
+// OnMainTrack reports whether a train stands in the way of others at an unstaffed place.
+func (s *State) OnMainTrack(t *Train) bool {
+	return t.Status == Standing && !s.Line.Place(t.At).Staffed && !s.InSiding(t)
+}
+
+// InSiding reports whether a train has been set over onto a track that trains do not run on.
+func (s *State) InSiding(t *Train) bool {
+	track := s.Line.Place(t.At).Track(t.Berth.Track)
+	return track != nil && track.Use != line.MainTrack
+}
+
+// Approaches reports whether a train holds track that leads to or past a place.
+func (s *State) Approaches(t *Train, place line.PlaceID) bool {
+	return len(t.Legs) > 0 && t.At != place && s.Line.Route(t.At, t.End()).Has(place)
+}
+
+// TrackHolder returns a train, other than the given ones, that holds a station track.
+func (s *State) TrackHolder(place line.PlaceID, track string, except ...Number) *Train {
+	for _, t := range s.Trains {
+		if !slices.Contains(except, t.Number) && s.HoldsTrack(t, place, track) {
+			return t
+		}
+	}
+	return nil
+}
+
+func (s *State) HoldsTrack(t *Train, place line.PlaceID, track string) bool {
+	if leg := t.LegTo(place); leg != nil {
+		return leg.Enters() && leg.Track == track
+	}
+	if t.At != place || t.Berth.Track != track {
+		return false
+	}
+	// With no signal behind it, a train that has left is not known to be clear until its next report.
+	return t.Status == Standing || s.Rule(line.FollowingRule, Situation{Train: t, Place: place}) != nil
+}

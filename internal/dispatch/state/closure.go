@@ -1,0 +1,61 @@
+package state
+
+import (
+	"slices"
+
+	"mehet/internal/line"
+	"mehet/internal/slice"
+	"mehet/internal/spelling"
+)
+
+// ClosureKind says what work on a stretch means for trains.
+type ClosureKind string
+
+// The kinds. A possession bars all trains, an isolation electric ones, works none.
+const (
+	Possession ClosureKind = "possession"
+	Isolation  ClosureKind = "isolation"
+	Works      ClosureKind = "works"
+)
+
+// A Closure is work on a stretch. It ends on its holder's word, never by the clock.
+type Closure struct {
+	Kind    ClosureKind  `json:"kind"`
+	Stretch line.Stretch `json:"stretch"`
+	Holder  string       `json:"holder"`
+	Since   Instant      `json:"since"`
+	Until   Instant      `json:"until"`
+	Ref     string       `json:"ref,omitempty"`
+	Speed   float64      `json:"speed,omitempty"`
+	Text    string       `json:"text,omitempty"`
+	Phone   string       `json:"phone,omitempty"`
+}
+
+func (c Closure) Detail() Detail {
+	return Detail{Stretch: c.Stretch, Person: c.Holder, Time: c.Since, Until: c.Until, Speed: c.Speed, Text: c.Text}
+}
+
+func (c Closure) SameAs(other Closure) bool {
+	return c.Kind == other.Kind && c.Stretch == other.Stretch && spelling.Same(c.Holder, other.Holder)
+}
+
+// Closed is the beginning of a closure, or a change of its time by its holder.
+type Closed struct {
+	Closure
+	Consents []string `json:"consents,omitempty"`
+	Witness  string   `json:"witness,omitempty"`
+}
+
+// Reopened is the end of a closure.
+type Reopened struct{ Closure }
+
+func (e *Closed) apply(s *State, _ Entry) {
+	s.Closures = slice.With(slice.Without(s.Closures, e.SameAs), e.Closure)
+}
+
+func (e *Reopened) apply(s *State, _ Entry) { s.Closures = slice.Without(s.Closures, e.SameAs) }
+
+// Inside reports whether a train holds a leg on the stretch itself.
+func (s *State) Inside(t *Train, stretch line.Stretch) bool {
+	return slices.ContainsFunc(t.Legs, func(leg Leg) bool { return s.EntersClosure(t, leg.Hop, stretch) })
+}

@@ -1,0 +1,72 @@
+package state
+
+import (
+	"mehet/internal/slice"
+)
+
+// Coupled reports whether two claims are those of one convoy. A disabled train
+// that has moved after all is no longer where its engine expects it.
+func Coupled(a, b Claim) bool {
+	if a.Leg != nil && b.Leg != nil && (a.Leg.Rescuing && b.Leg.Strayed || b.Leg.Rescuing && a.Leg.Strayed) {
+		return false
+	}
+	return a.convoy() != 0 && a.convoy() == b.convoy()
+}
+
+func (c Claim) convoy() int {
+	if c.Leg != nil {
+		return c.Leg.Convoy
+	}
+	return c.Train.Berth.Convoy
+}
+
+// convoy returns the convoy that a train is in, or has just arrived with, or 0.
+func (t *Train) convoy() int {
+	switch {
+	case t.Current() != nil:
+		return t.Current().Convoy
+	case t.Rescuing():
+		return t.Legs[0].Convoy
+	default:
+		return t.Berth.Convoy
+	}
+}
+
+// convoyFor returns the convoy of a train on the open line, or else a new one.
+// An engine that turns back without its disabled train is coupled to nothing.
+func (s *State) convoyFor(t *Train) int {
+	if t.convoy() != 0 && !t.Rescuing() {
+		return t.convoy()
+	}
+	return s.nextRank()
+}
+
+func (t *Train) Rescuing() bool { return len(t.Legs) > 0 && t.Legs[0].Rescuing }
+
+// Members returns the trains of a convoy.
+func (s *State) Members(convoy int) []*Train {
+	if convoy == 0 {
+		return nil
+	}
+	return slice.Without(s.Trains, func(t *Train) bool { return t.convoy() != convoy })
+}
+
+// CoupledTo returns a train on the open line, and then those out there with it.
+// An engine that is still on its way to them is not among them.
+func (s *State) CoupledTo(t *Train) []*Train {
+	if t.Rescuing() {
+		return []*Train{t}
+	}
+	return append([]*Train{t}, slice.Without(s.Members(t.convoy()), func(other *Train) bool {
+		return other.Number == t.Number || other.Current() == nil || other.Rescuing()
+	})...)
+}
+
+// Rescuer returns the engine that has been sent to a disabled train, or nil.
+func (s *State) Rescuer(casualty *Train) *Train {
+	if casualty.Current() == nil || casualty.Rescuing() {
+		return nil
+	}
+	engine, _ := slice.Find(s.Members(casualty.convoy()), (*Train).Rescuing)
+	return engine
+}

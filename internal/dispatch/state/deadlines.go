@@ -1,0 +1,47 @@
+package state
+
+import (
+	"mehet/internal/line"
+)
+
+// The duties that follow from the state. Each ends when what it asks for is recorded.
+const (
+	GetReadback     DutyKind = "readback"
+	GetCheckin      DutyKind = "checkin"
+	DeliverOrder    DutyKind = "deliver"
+	GetPermission   DutyKind = "late-permission"
+	WithdrawVoid    DutyKind = "withdraw-void"
+	ReportDeparture DutyKind = "report-departure"
+	NameTrack       DutyKind = "name-track"
+	ConfirmPlace    DutyKind = "confirm-place"
+	ProveTrack      DutyKind = "prove-track"
+	ReturnItems     DutyKind = "return-items"
+
+	OverdueTrain   DutyKind = "overdue-train"
+	OverdueRelease DutyKind = "overdue-release"
+	OverdueShunt   DutyKind = "overdue-shunt"
+	OverdueClosure DutyKind = "overdue-closure"
+	OverdueItem    DutyKind = "overdue-item"
+)
+
+// ExpectedAt returns when a running train should reach the end of its leg, by its running time.
+func (s *State) ExpectedAt(t *Train, leg *Leg) Instant {
+	return max(leg.Left+s.RunningTime(t, leg.From, leg.To), t.Since)
+}
+
+// RunningTime returns how long a train takes between two places: as booked, or else as is usual there.
+func (s *State) RunningTime(t *Train, from, to line.PlaceID) Instant {
+	start, leaves := t.Booking.At(from)
+	if end, arrives := t.Booking.At(to); leaves && arrives && end.Arrive >= start.Depart {
+		return end.Arrive - start.Depart
+	}
+	if route := s.Line.Route(from, to); route != nil {
+		return Minutes(route.Minutes)
+	}
+	return 0
+}
+
+// Watched is the desk noticing that things have been overdue for too long. Its alarms follow.
+type Watched struct{}
+
+func (*Watched) apply(s *State, entry Entry) { s.Watched = entry.At }

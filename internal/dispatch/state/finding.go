@@ -1,0 +1,53 @@
+package state
+
+import (
+	"mehet/internal/line"
+	"mehet/internal/reason"
+)
+
+// A Detail holds the facts that a finding, an order or a duty is about. The
+// wording package puts them into sentences.
+type Detail struct {
+	// Train is the train concerned, and Other the one in its way or meeting it.
+	Train   Number       `json:"train,omitempty"`
+	Other   Number       `json:"other,omitempty"`
+	From    line.PlaceID `json:"from,omitempty"`
+	Place   line.PlaceID `json:"place,omitempty"`
+	Stretch line.Stretch `json:"stretch,omitzero"`
+	Object  line.Object  `json:"object,omitempty"`
+	Item    line.ItemID  `json:"item,omitempty"`
+	Party   string       `json:"party,omitempty"`
+	Track   string       `json:"track,omitempty"`
+	Side    line.Side    `json:"side,omitempty"`
+	// Ref is the number of a key ring or of a paper.
+	Ref    string  `json:"ref,omitempty"`
+	Km     string  `json:"km,omitempty"`
+	Person string  `json:"person,omitempty"`
+	Phone  string  `json:"phone,omitempty"`
+	Text   string  `json:"text,omitempty"`
+	Amount float64 `json:"amount,omitempty"`
+	Limit  float64 `json:"limit,omitempty"`
+	Speed  float64 `json:"speed,omitempty"`
+	Time   Instant `json:"time,omitempty"`
+	Until  Instant `json:"until,omitempty"`
+}
+
+// A Finding is an obstacle, an alarm or a notice.
+type Finding struct {
+	Reason reason.Reason `json:"reason"`
+	// Clause is empty where the rule is ordinary practice, not this line's instruction.
+	Clause string `json:"clause,omitempty"`
+	Detail
+}
+
+// Because is a finding under a general rule.
+func Because(why reason.Reason, detail Detail) Finding {
+	return Finding{Reason: why, Detail: detail}
+}
+
+// Under is a finding under a local rule.
+func Under(rule *line.Rule, why reason.Reason, detail Detail) Finding {
+	return Finding{Reason: why, Clause: rule.Clause, Detail: detail}
+}
+
+func Only(finding Finding) []Finding { return []Finding{finding} }

@@ -1,0 +1,73 @@
+package state
+
+import (
+	"slices"
+
+	"mehet/internal/line"
+	"mehet/internal/slice"
+)
+
+// A Loan is an item that is out: with a crew, or with a worker until a set time.
+type Loan struct {
+	Item   line.ItemID `json:"item"`
+	Train  Number      `json:"train,omitempty"`
+	Person string      `json:"person,omitempty"`
+	Since  Instant     `json:"since"`
+	Until  Instant     `json:"until,omitempty"`
+	Count  float64     `json:"count,omitempty"`
+	// Phone is the number of a lent telephone.
+	Phone string `json:"phone,omitempty"`
+	// Ref is the number of a key ring, where there are several alike.
+	Ref string `json:"ref,omitempty"`
+}
+
+func (l Loan) Detail() Detail {
+	return Detail{Item: l.Item, Other: l.Train, Person: l.Person, Time: l.Since, Until: l.Until}
+}
+
+// Handed is items signed out.
+type Handed struct {
+	Loans []Loan `json:"loans"`
+}
+
+// TakenBack is items signed back in.
+type TakenBack struct {
+	Loans []Loan  `json:"loans"`
+	Count float64 `json:"count,omitempty"`
+	Note  string  `json:"note,omitempty"`
+}
+
+func (e *Handed) apply(s *State, _ Entry) { s.Loans = slice.With(s.returned(e.Loans), e.Loans...) }
+
+func (e *TakenBack) apply(s *State, _ Entry) { s.Loans = s.returned(e.Loans) }
+
+func (s *State) returned(loans []Loan) []Loan {
+	return slice.Without(s.Loans, func(out Loan) bool {
+		return slices.ContainsFunc(loans, func(l Loan) bool { return l.Item == out.Item })
+	})
+}
+
+func (s *State) LoanOf(item line.ItemID) (Loan, bool) {
+	return slice.Find(s.Loans, func(l Loan) bool { return l.Item == item })
+}
+
+// LoansTo returns what a train's crew holds.
+func (s *State) LoansTo(number Number) []Loan {
+	return slice.Without(s.Loans, func(l Loan) bool { return l.Train != number })
+}
+
+func (s *State) Holds(t *Train, item line.ItemID) bool {
+	loan, out := s.LoanOf(item)
+	return out && loan.Train == t.Number
+}
+
+func (s *State) lentPhone(t *Train) string {
+	loan, _ := slice.Find(s.Loans, func(l Loan) bool { return l.Train == t.Number && l.Phone != "" })
+	return loan.Phone
+}
+
+// OutOn reports whether a train that has run out on a stretch stands there still.
+func (s *State) OutOn(t *Train, over line.Stretch) bool {
+	route := s.Line.Route(over.From, over.To)
+	return route != nil && route.Has(t.At) && s.OnMainTrack(t) && (len(t.Trail) > 0 || t.Former != nil)
+}

@@ -1,0 +1,159 @@
+package state
+
+import (
+	"cmp"
+	"slices"
+
+	"mehet/internal/line"
+	"mehet/internal/slice"
+)
+
+// Declared is a new train standing at a place.
+type Declared struct {
+	Train   Number       `json:"train"`
+	From    line.PlaceID `json:"from"`
+	To      line.PlaceID `json:"to"`
+	Departs Instant      `json:"departs,omitempty"`
+	Track   string       `json:"track,omitempty"`
+	Booking Booking      `json:"booking,omitzero"`
+	Consist
+}
+
+// Renumbered is the same vehicles and crew going on under a new number.
+type Renumbered struct {
+	Train   Number       `json:"train"`
+	As      Number       `json:"as"`
+	At      line.PlaceID `json:"at"`
+	To      line.PlaceID `json:"to"`
+	Departs Instant      `json:"departs,omitempty"`
+	Length  float64      `json:"length,omitempty"`
+	Booking Booking      `json:"booking,omitzero"`
+}
+
+// Cancelled is a train that will run no further.
+type Cancelled struct {
+	Train  Number       `json:"train"`
+	At     line.PlaceID `json:"at"`
+	Reason string       `json:"reason,omitempty"`
+}
+
+// CheckedIn is a driver's check-in.
+type CheckedIn struct {
+	Train  Number       `json:"train"`
+	At     line.PlaceID `json:"at"`
+	Phone  string       `json:"phone"`
+	Driver string       `json:"driver,omitempty"`
+}
+
+// Confirmed is a fact attested of a train.
+type Confirmed struct {
+	Train  Number       `json:"train"`
+	At     line.PlaceID `json:"at"`
+	Fact   line.Fact    `json:"fact"`
+	Person string       `json:"person,omitempty"`
+	// Secures, Frees and Ends are what it settles: vehicles left, track in doubt, and duties.
+	Secures bool           `json:"secures,omitempty"`
+	Frees   []line.Stretch `json:"frees,omitempty"`
+	Ends    []Duty         `json:"ends,omitempty"`
+}
+
+func (e *Declared) apply(s *State, entry Entry) {
+	// A train that ended its run a day ago is in the books, and of no more use here.
+	for _, t := range s.Trains {
+		if t.Number == e.Train || t.Since < entry.At-Day && s.Spent(t) {
+			s.Remove(t.Number)
+			// What nobody ticked off for a whole shift goes with it, or the list would grow for ever.
+			s.Raised = slice.Without(s.Raised, func(duty Duty) bool { return duty.Train == t.Number && duty.Due < entry.At-12*Hour })
+		}
+	}
+	t := &Train{Number: e.Train, Origin: e.From, Departs: e.Departs, Booking: e.Booking, Consist: e.Consist}
+	t.Day = RunDay(s.Line, e.Booking, e.Departs, entry.At)
+	s.take(e.Train, e.Booking, entry.At)
+	t.Movement = Movement{To: e.To, Direction: s.Line.Route(e.From, e.To).Direction, Status: Standing, At: e.From, Since: entry.At}
+	t.Berth = Berth{Track: e.Track, Length: e.Length}
+	for _, section := range s.Line.Place(e.From).Sections {
+		if s.Line.Leads(section.Other(e.From), e.From, t.Direction) && t.Berth.Entered.From == "" {
+			t.Berth.Entered = line.Stretch{From: section.From, To: section.To, Side: section.SideFor(t.Direction, false)}
+		}
+	}
+	s.Trains = slice.With(s.Trains, t)
+}
+
+// Spent reports whether a train has ended its run and holds nothing.
+func (s *State) Spent(t *Train) bool {
+	return t.Finished() && !s.OnLine(t) && len(s.LoansTo(t.Number)) == 0
+}
+
+func (s *State) Remove(number Number) {
+	s.Trains = slice.Without(s.Trains, func(t *Train) bool { return t.Number == number })
+	s.Meets = slice.Without(s.Meets, func(m Meet) bool { return m.Involves(number) })
+}
+
+func (e *Renumbered) apply(s *State, entry Entry) {
+	if e.As != e.Train {
+		s.Remove(e.As)
+	}
+	former := *s.Train(e.Train)
+	former.Former = nil
+	s.Change(e.Train, func(t *Train) {
+		*t = Train{Number: e.As, Origin: e.At, Departs: e.Departs, Booking: e.Booking, Consist: t.Consist, Movement: t.Movement, Unsecured: t.Unsecured, Pending: t.Pending, Former: &former}
+		t.To, t.Direction, t.Since = e.To, s.Line.Route(e.At, e.To).Direction, entry.At
+		t.Day = RunDay(s.Line, e.Booking, e.Departs, entry.At)
+		t.Length = cmp.Or(e.Length, t.Length)
+		t.Berth.Length = cmp.Or(e.Length, t.Berth.Length)
+	})
+	s.take(e.As, e.Booking, entry.At)
+	s.passOn(e.Train, e.As)
+	s.dropImpossibleMeets(e.As)
+}
+
+// passOn gives a train's items, shunting, duties and meets to its new number.
+func (s *State) passOn(from, to Number) {
+	s.Loans = slice.Edited(s.Loans, func(l Loan) bool { return l.Train == from }, func(l *Loan) { l.Train = to })
+	s.Releases = slice.Edited(s.Releases, func(r Release) bool { return r.Train == from }, func(r *Release) { r.Train = to })
+	s.Raised = slice.Edited(s.Raised, func(d Duty) bool { return d.Train == from && d.Fact != "" }, func(d *Duty) { d.Train = to })
+	s.Meets = slice.Edited(s.Meets, func(m Meet) bool { return m.Involves(from) }, func(m *Meet) { m.rename(from, to) })
+}
+
+func (e *Cancelled) apply(s *State, _ Entry) {
+	// A crew that was to meet it is still to be told that the meet is off.
+	for _, meet := range s.Meets {
+		if meet.Involves(e.Train) {
+			s.callOff(meet)
+		}
+	}
+	t := s.Train(e.Train)
+	s.Taken = slice.Edited(s.Taken, takenAs(t.Number, t.Booking.Date), func(taken *Taken) { taken.Cancelled = t.At == t.Origin })
+	s.Remove(e.Train)
+}
+
+func (e *CheckedIn) apply(s *State, _ Entry) {
+	s.Change(e.Train, func(t *Train) { t.Phone, t.Driver = e.Phone, e.Driver })
+}
+
+func (e *Confirmed) apply(s *State, _ Entry) {
+	s.Change(e.Train, func(t *Train) {
+		t.Facts = slice.With(slice.Without(t.Facts, slice.Is(e.Fact)), e.Fact)
+		t.Unsecured = t.Unsecured && !e.Secures
+		t.Doubt = slice.Without(t.Doubt, func(stretch line.Stretch) bool { return slices.Contains(e.Frees, stretch) })
+	})
+	s.Raised = slice.Without(s.Raised, func(duty Duty) bool { return slices.Contains(e.Ends, duty) })
+}
+
+// LookAlike returns a live train whose number has the same digits in another order, or nil.
+func (s *State) LookAlike(t *Train) *Train {
+	digits := func(number Number) (counts [16]byte) {
+		for _, digit := range []byte(number) {
+			counts[digit%16]++
+		}
+		return counts
+	}
+	mine := digits(t.Number)
+	i := slices.IndexFunc(s.Trains, func(other *Train) bool {
+		return (other.Phone != "" || len(other.Legs) > 0) && other.Number != t.Number && digits(other.Number) == mine && s.Live(other)
+	})
+	if i < 0 {
+		return nil
+	}
+	return s.Trains[i]
+}

@@ -1,0 +1,91 @@
+package state
+
+import (
+	"slices"
+
+	"mehet/internal/line"
+	"mehet/internal/reason"
+	"mehet/internal/slice"
+)
+
+// Purpose is why a place's points are released.
+type Purpose string
+
+// The purposes.
+const (
+	ForShunting    Purpose = "shunting"
+	ForMaintenance Purpose = "maintenance"
+)
+
+// A Release is a place whose points are out of their locked, normal state. It
+// ends by a report, never by the clock.
+type Release struct {
+	Place   line.PlaceID `json:"place"`
+	Purpose Purpose      `json:"purpose"`
+	Train   Number       `json:"train,omitempty"`
+	Person  string       `json:"person,omitempty"`
+	Since   Instant      `json:"since"`
+	Until   Instant      `json:"until,omitempty"`
+	// Beyond is the section into which shunting may go.
+	Beyond line.Stretch `json:"beyond,omitzero"`
+}
+
+func (r Release) Detail() Detail {
+	return Detail{Place: r.Place, Other: r.Train, Person: r.Person, Time: r.Since, Until: r.Until}
+}
+
+func (r Release) Obstacle() Finding {
+	if r.Purpose == ForShunting {
+		return Because(reason.Shunting, r.Detail())
+	}
+	return Because(reason.PointsUnlocked, r.Detail())
+}
+
+func (r Release) SameAs(other Release) bool {
+	return r.Place == other.Place && r.Purpose == other.Purpose
+}
+
+// A ShuntPlan is shunting that a train is to do on its way.
+type ShuntPlan struct {
+	At   line.PlaceID `json:"at"`
+	Text string       `json:"text,omitempty"`
+}
+
+// ShuntPlanned is shunting foreseen for a train.
+type ShuntPlanned struct {
+	Train Number `json:"train"`
+	ShuntPlan
+}
+
+// Released is the beginning of a release, or a change of its time.
+type Released struct {
+	Release
+	Consents []string `json:"consents,omitempty"`
+}
+
+// Restored is the report that a release is over and all is normal.
+type Restored struct {
+	Release
+	By string `json:"by,omitempty"`
+}
+
+func (e *ShuntPlanned) apply(s *State, _ Entry) {
+	s.Change(e.Train, func(t *Train) {
+		t.ShuntPlans = slice.With(slice.Without(t.ShuntPlans, slice.Is(e.ShuntPlan)), e.ShuntPlan)
+	})
+}
+
+func (e *Released) apply(s *State, _ Entry) {
+	s.Releases = slice.With(slice.Without(s.Releases, e.SameAs), e.Release)
+	for _, t := range s.Trains {
+		if t.StandsAt(e.Place) && t.Has(line.Secured) {
+			s.Change(t.Number, func(t *Train) { t.Facts = slice.Without(t.Facts, slice.Is(line.Secured)) })
+		}
+	}
+}
+
+func (e *Restored) apply(s *State, _ Entry) { s.Releases = slice.Without(s.Releases, e.SameAs) }
+
+func (t *Train) plansToShunt(place line.PlaceID) bool {
+	return slices.ContainsFunc(t.ShuntPlans, func(plan ShuntPlan) bool { return plan.At == place })
+}

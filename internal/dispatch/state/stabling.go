@@ -1,0 +1,43 @@
+package state
+
+import (
+	"slices"
+
+	"mehet/internal/line"
+	"mehet/internal/slice"
+)
+
+// SetOver is a train moved to another track of its station.
+type SetOver struct {
+	Train  Number       `json:"train"`
+	At     line.PlaceID `json:"at"`
+	Track  string       `json:"track"`
+	Reason string       `json:"reason,omitempty"`
+}
+
+// Detached is vehicles left behind by a train.
+type Detached struct {
+	Train    Number       `json:"train"`
+	At       line.PlaceID `json:"at"`
+	Track    string       `json:"track,omitempty"`
+	Scotches float64      `json:"scotches,omitempty"`
+	Text     string       `json:"text,omitempty"`
+}
+
+func (e *SetOver) apply(s *State, entry Entry) {
+	s.move(e.Train, entry, func(t *Train) { t.Berth.Track, t.Berth.Length = e.Track, t.Length })
+	s.useTrack(e.At, e.Track, entry.At)
+}
+
+func (e *Detached) apply(s *State, _ Entry) {
+	if track := s.Line.Place(e.At).Track(e.Track); track != nil && track.Use == line.MainTrack {
+		object := line.ObjectAt(e.At, e.Track)
+		s.Stabled = slice.With(slice.Without(s.Stabled, slice.Is(object)), object)
+	}
+	s.Change(e.Train, func(t *Train) { t.Unsecured, t.Facts = true, slice.Without(t.Facts, slice.Is(line.Secured)) })
+}
+
+// VehiclesOn reports whether vehicles have been left on a main track.
+func (s *State) VehiclesOn(place line.PlaceID, track string) bool {
+	return len(s.Stabled) > 0 && slices.Contains(s.Stabled, line.ObjectAt(place, track))
+}

@@ -1,0 +1,133 @@
+package state
+
+import (
+	"slices"
+
+	"mehet/internal/line"
+	"mehet/internal/slice"
+	"mehet/internal/timetable"
+)
+
+// TimetableLoaded puts a timetable in force. The journal keeps all of it.
+type TimetableLoaded struct {
+	Timetable *timetable.Timetable `json:"timetable"`
+}
+
+// A Booking is a train's planned times. A zero one is that of a train outside the timetable.
+type Booking struct {
+	// Date is the day of the timetable that it runs by.
+	Date  string `json:"date,omitempty"`
+	Stops []Stop `json:"stops,omitempty"`
+}
+
+// A Stop is when a train is planned to come to and leave a place.
+type Stop struct {
+	Place  line.PlaceID `json:"place"`
+	Arrive Instant      `json:"arrive"`
+	Depart Instant      `json:"depart"`
+	Passes bool         `json:"passes,omitempty"`
+}
+
+// A Taken is a run that has been on the desk, and so is not brought in again.
+type Taken struct {
+	Train Number
+	Date  string
+	At    Instant
+	// Cancelled is set if it was called off where it was to start.
+	Cancelled bool `json:",omitempty"`
+}
+
+// Retimed is a change of a train's planned times: from its next departure on, all move by as much.
+type Retimed struct {
+	Train   Number  `json:"train"`
+	Departs Instant `json:"departs"`
+	Booking Booking `json:"booking,omitzero"`
+}
+
+// Expected is word that a train will leave late. Its planned times stay.
+type Expected struct {
+	Train   Number       `json:"train"`
+	At      line.PlaceID `json:"at"`
+	Departs Instant      `json:"departs"`
+}
+
+// BookingOf returns a run's times as instants.
+func BookingOf(run timetable.Run) Booking {
+	booking := Booking{Date: run.Date}
+	for _, call := range run.Calls {
+		booking.Stops = append(booking.Stops, Stop{Place: call.Place, Arrive: Instant(run.Start) + Instant(call.Arrive), Depart: Instant(run.Start) + Instant(call.Depart), Passes: call.Passes})
+	}
+	return booking
+}
+
+// At returns the stop at a place, if there is one.
+func (b Booking) At(place line.PlaceID) (Stop, bool) {
+	return slice.Find(b.Stops, func(stop Stop) bool { return stop.Place == place })
+}
+
+// Leaves returns when a train is to leave a place, by the latest word or else by its plan, or 0.
+func (t *Train) Leaves(place line.PlaceID) Instant {
+	if t.Late.At == place {
+		return t.Late.Departs
+	}
+	if stop, booked := t.Booking.At(place); booked || place != t.Origin {
+		return stop.Depart
+	}
+	return t.Departs
+}
+
+func (e *TimetableLoaded) apply(s *State, entry Entry) {
+	// Trains that nobody has dealt with yet come anew from this timetable.
+	for _, t := range s.Trains {
+		meetsOneInHand := slices.ContainsFunc(s.Meets, func(m Meet) bool {
+			return m.Involves(t.Number) && (!m.AsTimetabled() || !s.Untouched(s.Train(m.Other(t.Number))))
+		})
+		if s.Untouched(t) && !meetsOneInHand {
+			s.Remove(t.Number)
+			s.Raised = slice.Without(s.Raised, func(duty Duty) bool { return duty.Train == t.Number })
+			s.Taken = slice.Without(s.Taken, takenAs(t.Number, t.Booking.Date))
+		}
+	}
+	s.Timetable, s.TimetableEntry = e.Timetable, entry.Number
+}
+
+func (e *Retimed) apply(s *State, _ Entry) {
+	s.Change(e.Train, func(t *Train) {
+		if t.Booking, t.Late, t.Retimed = e.Booking, (Expected{}), true; t.At == t.Origin {
+			t.Departs = e.Departs
+		}
+	})
+}
+
+func (e *Expected) apply(s *State, _ Entry) { s.Change(e.Train, func(t *Train) { t.Late = *e }) }
+
+// Untouched reports whether a train came from the timetable and nothing has been done about it.
+func (s *State) Untouched(t *Train) bool {
+	return t.Booking.Date != "" && t.Phone == "" && t.Former == nil && t.At == t.Origin && !s.OnLine(t) && !t.Retimed && t.Late == Expected{} &&
+		len(t.Trail)+len(t.Facts)+len(t.Told)+len(t.Pending)+len(t.ShuntPlans)+len(s.LoansTo(t.Number)) == 0
+}
+
+func (s *State) take(number Number, booking Booking, at Instant) {
+	if booking.Date != "" {
+		s.Taken = slice.With(slice.Without(s.Taken, func(old Taken) bool { return old.At < at-2*Day }), Taken{Train: number, Date: booking.Date, At: at})
+	}
+}
+
+// Awaited returns the runs going between two instants that have not been on the desk.
+func (s *State) Awaited(from, until Instant) []timetable.Run {
+	return slice.Without(s.Timetable.Between(s.Line, int64(from), int64(until)), s.HasTaken)
+}
+
+func (s *State) HasTaken(run timetable.Run) bool {
+	return slices.ContainsFunc(s.Taken, takenAs(run.Number, run.Date))
+}
+
+// Cancelled reports whether a run has been called off whole.
+func (s *State) Cancelled(run timetable.Run) bool {
+	taken, _ := slice.Find(s.Taken, takenAs(run.Number, run.Date))
+	return taken.Cancelled
+}
+
+func takenAs[N ~string](number N, date string) func(Taken) bool {
+	return func(taken Taken) bool { return taken.Train == Number(number) && taken.Date == date }
+}

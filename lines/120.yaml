@@ -351,6 +351,9 @@ rules:
   - {kind: consent, clause: "12", on: possession, over: szajol-mezotur, consents: controller}
   - {kind: consent, clause: "12", on: possession, over: tiszatenyo-mezotur, consents: mezotur}
   - {kind: consent, clause: "12", on: possession, over: tiszatenyo-martfu, consents: martfu}
+  - {kind: consent, clause: "12", on: works, over: szajol-mezotur, consents: controller}
+  - {kind: consent, clause: "12", on: works, over: tiszatenyo-mezotur, consents: mezotur}
+  - {kind: consent, clause: "12", on: works, over: tiszatenyo-martfu, consents: martfu}
   - {kind: consent, clause: "14", on: isolation, over: szajol-tiszatenyo, consents: szajol-power}
   - {kind: consent, clause: "14", on: isolation, over: szajol-mezotur, consents: bekescsaba-power}
   - {kind: duty, clause: "3.2", id: possession-to-on-site, on: possession, while: "staffed:tiszatenyo", tell: tiszatenyo, task: {hu: "{stretch}: vágányzár", en: "{stretch}: a possession has begun"}}

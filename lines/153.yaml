@@ -164,6 +164,8 @@ rules:
   - {kind: words, clause: "5.1", on: flagmen, speaker: crew, formula: declaration}
   - {kind: limits, clause: 1.3.1, length: 630, axle-load: 21, forbids: rola}
   - {kind: limits, clause: annex 1.4, gauges: [11, 22, 33, 44, 55, 66, 88], forbids: six-axle}
+  - {kind: limits, clause: 1.3.1, speed: 30, over: kiskoros-oregcserto}
+  - {kind: limits, clause: 1.3.1, speed: 40}
   - {kind: length-notice, clause: 1.3.1, length: 485}
 
   # Kalocsa and its siding.
@@ -181,6 +183,10 @@ rules:
   - {kind: equipment, clause: "2.3", from: kiskoros, shunting-at: kalocsa, items: kalocsa-keys}
   - {kind: equipment, clause: "2.3", from: kiskoros, shunting-at: kecel, items: kecel-keys}
   - {kind: equipment, clause: "2.3", from: kiskoros, shunting-at: oregcserto, items: oregcserto-keys}
+  - {kind: equipment, clause: "2.3", at: kalocsa, tracks: [II, III], items: kalocsa-keys}
+  - {kind: shunting, clause: "2.3", at: kalocsa, items: kalocsa-keys}
+  - {kind: shunting, clause: "2.3", at: kecel, items: kecel-keys}
+  - {kind: shunting, clause: "2.3", at: oregcserto, items: oregcserto-keys}
   - {kind: worker-keys, clause: "4.3", over: kiskoros-fokto, items: [kalocsa-keys, oregcserto-keys, kecel-keys]}
 
   # Out of Kiskőrös, and home again.
@@ -191,7 +197,7 @@ rules:
   - {kind: duty, clause: "8.1", id: stop-at-kecel, on: denial, at: kiskoros, minutes: 1, formula: stop-at-kecel, task: {hu: "Állítsa meg Kecelen: {train}[ · {phone}]", en: "Stop {train} at Kecel[ · {phone}]"}}
   - {kind: must-stop, clause: annex 5.11, at: kiskoros}
   - {kind: named-track, clause: annex 5.11, at: kiskoros}
-
+  - {kind: named-speed, clause: annex 5.11, at: kiskoros}
   # The written order.
   - {kind: order, clause: annex 4, id: relation, formula: relation, next-leg: true, routine: true}
   - {kind: order, clause: "5.1", id: flagged-crossings, formula: flagged-crossings, over: kiskoros-kecel, next-leg: true}
@@ -254,7 +260,7 @@ formulas:
   fokto-crossing: "A foktői csatlakozó pályán az 5+05 sz. szelvényben lévő útátjárót jelzőőrrel fedezni kell."
   return-papers: "A visszaútra érvényes Szolgálati menetrend és Lassúmenet kimutatás átadva."
   scotches: "{count} db kulccsal lezárható kocsifogó alátét átadva; a visszahagyott járműveket ezekkel kell biztosítani."
-  out-as-shunting: "{A:train} sz. vonat a 14+00 szelvényig tolatási mozgásként halad, legfeljebb {speed} km/h sebességgel; a váltók a kalocsai vonal felé állnak. Onnan továbbhaladhat. {name}"
+  out-as-shunting: "{A:train} sz. vonat a 14+00 szelvényig tolatási mozgásként halad[, legfeljebb {speed} km/h sebességgel]; a váltók a kalocsai vonal felé állnak. Onnan továbbhaladhat. {name}"
   authority-signal: "{A:train} sz. vonat {to} előtt a Megállj jelzőig közlekedhet, ott meg kell állnia. {name}"
   admission: "{A:train} sz. vonat {to} állomásra tolatási mozgással behaladhat, {a:track} sz. vágányra, legfeljebb {speed} km/h sebességgel. A váltók erre a vágányra állnak. {name}"
   stop-at-kecel: "{A:train} sz. vonat Kecelen álljon meg: Kiskőrösre nem kapott engedélyt. {name}"

@@ -75,7 +75,7 @@ items:
 
 rules:
   - {kind: one-movement, clause: 6.1.7, place: lepseny}
-  - {kind: limits, clause: "3.1", length: 300, axle-load: 18.5}
+  - {kind: limits, clause: "3.1", length: 300, axle-load: 18.5, speed: 5}
   - {kind: limits, clause: 6.1.6, forbids: propelled}
   - {kind: length-notice, clause: 3.3.1.2, length: 280}
   - {kind: foreman, clause: 6.1.14}

@@ -12,6 +12,7 @@ import (
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
+	"mehet/internal/slice"
 )
 
 // Urgency orders the tasks.
@@ -36,6 +37,8 @@ type Action struct {
 	Command command.Command
 	// Form is set if something must be typed first: the command then opens as a form.
 	Form bool
+	// Needs are the optional keys that a rule asks for just now.
+	Needs []string
 	// Label names the message that describes it.
 	Label  string
 	Detail state.Detail
@@ -93,7 +96,6 @@ func PlanOf(s *state.State, now state.Instant) Plan {
 	plan := Plan{planner: planner{s, now}}
 	for _, t := range s.Trains {
 		if task, has := plan.planner.step(t); has {
-			task = plan.planner.afterAStop(t, task)
 			// What one desk adds to a step must not show at another.
 			task.Key, task.Also, task.Waits, task.Warns = "train:"+string(t.Number), slices.Clip(task.Also), slices.Clip(task.Waits), slices.Clip(task.Warns)
 			plan.steps, plan.trains = append(plan.steps, task), append(plan.trains, t)
@@ -158,4 +160,12 @@ func form(cmd command.Command, detail state.Detail) Action {
 	action := click(cmd, detail)
 	action.Form = true
 	return action
+}
+
+// needing returns the action as a form that asks for one more key.
+func (a Action) needing(key string) Action {
+	if a.Form = true; !slices.Contains(a.Needs, key) {
+		a.Needs = slice.With(a.Needs, key)
+	}
+	return a
 }

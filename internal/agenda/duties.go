@@ -14,7 +14,7 @@ import (
 func ForDuty(s *state.State, now state.Instant, duty state.Duty) Task {
 	p := planner{s, now}
 	task := Task{Action: p.carryOut(duty), Urgency: Duty, Due: duty.Due, Duty: &duty}
-	task.Key = fmt.Sprint("duty:", duty.ID, duty.Kind, duty.Train, duty.Place, duty.Track, duty.Stretch, duty.Item)
+	task.Key = fmt.Sprint("duty:", duty.ID, duty.Kind, duty.Train, duty.Place, duty.Track, duty.Stretch, duty.Item, duty.Ref)
 	if duty.Kind == state.GetPermission { // So that a desk which is signed in is offered its question.
 		task.Wanted = permissionFor(duty)
 	}
@@ -80,7 +80,13 @@ func (p planner) carryOut(duty state.Duty) Action {
 	case state.OverdueShunt:
 		return form(command.New("end-shunt", duty.Place), detail)
 	case state.OverdueClosure:
-		return form(command.New(closureEnds[state.ClosureKind(duty.Text)], duty.Stretch.String()), detail)
+		end := command.New(closureEnds[state.ClosureKind(duty.Text)], duty.Stretch.String())
+		if end.Verb == "end-works" {
+			end = end.With("entry", duty.Ref)
+		}
+		return form(end, detail)
+	case state.RemoveClamp:
+		return form(command.New("unclamp", line.PointsAt(duty.Place)).With("entry", duty.Ref), detail)
 	case state.OverdueItem:
 		return form(command.New("take-back", duty.Item), detail)
 	}

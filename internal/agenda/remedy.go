@@ -8,6 +8,7 @@ import (
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/reason"
+	"mehet/internal/slice"
 )
 
 func (p planner) needsTrack(cmd command.Command) bool {
@@ -23,11 +24,18 @@ func Obtain(s *state.State, now state.Instant, grant Action) Task {
 // that it offers the step that clears the way, or says what the train waits for.
 func (p planner) obtain(ways []Action) (best Task) {
 	defer func() { best.Wanted = ways[0] }()
-	bestWaits := -1
+	best, bestWaits := Task{Action: ways[0], Urgency: Blocked}, -1
 	for _, way := range ways {
 		decision := p.try(way.Command)
+		if decision.Outcome == state.Error {
+			continue
+		}
 		if decision.Outcome == state.OK {
-			return Task{Action: way, Urgency: Ready, Warns: decision.Notices}
+			unsaid := func(f state.Finding) bool { return f.Reason == reason.SpeedUnsaid }
+			if slices.ContainsFunc(decision.Notices, unsaid) {
+				way = way.needing("speed")
+			}
+			return Task{Action: way, Urgency: Ready, Warns: slice.Without(decision.Notices, unsaid)}
 		}
 		waits := slices.DeleteFunc(slices.Clone(decision.Findings), func(f state.Finding) bool {
 			_, clearable := p.remedy(way, f, decision.Findings)
@@ -46,6 +54,7 @@ func (p planner) obtain(ways []Action) (best Task) {
 				if !step.Form || step.Command.Verb != way.Command.Verb {
 					break
 				}
+				way = step
 			}
 		}
 	}
@@ -69,16 +78,19 @@ func (p planner) remedy(wanted Action, obstacle state.Finding, all []state.Findi
 	case reason.NoTrackReport:
 		return form(command.New("report", "track-passable"), detail), true
 	case reason.ItemMissing:
-		hand := click(handOver(all), detail)
-		return hand, p.try(hand.Command).Outcome == state.OK && !p.neededSooner(obstacle.Item, p.Train(detail.Train))
+		hand, can := p.handing(all, detail)
+		return hand, can && !p.neededSooner(obstacle.Item, p.Train(detail.Train))
 	case reason.OrderNeeded:
 		deliver := click(command.New("deliver", detail.Train), detail)
 		// An order names the keys handed over, so it comes after them.
 		itemsFirst := slices.ContainsFunc(all, func(f state.Finding) bool { return f.Reason == reason.ItemMissing })
 		if itemsFirst {
-			return click(handOver(all), detail), true
+			hand, _ := p.handing(all, detail)
+			return hand, true
 		}
 		return deliver, len(p.try(deliver.Command).Entry.Events) > 0
+	case reason.TrackUnknown:
+		return form(command.New("route", detail.Other), state.Detail{Train: detail.Other, Place: detail.Place}), true
 	case reason.DoorsOpen:
 		return confirm(detail.Other, line.DoorsClosed), true
 	case reason.NotStopped:
@@ -94,11 +106,30 @@ func (p planner) remedy(wanted Action, obstacle state.Finding, all []state.Findi
 		}
 		meet := click(command.New("meet", first, second).With("at", string(detail.Place)), detail)
 		return meet, !rules.WouldLockIn(p.State, p.Train(detail.Train), state.Hop{From: detail.From, To: detail.Place}) && p.try(meet.Command).Outcome == state.OK
-	case reason.SecondSignature, reason.WitnessNeeded, reason.TrackNeeded:
-		wanted.Form = true
-		return wanted, true
+	case reason.Possession: // Its holder's word brings a train out of it.
+		return wanted.needing("holder"), wanted.Command.Verb == "recover"
+	}
+	if key := askedFor[obstacle.Reason]; key != "" {
+		return wanted.needing(key), true
 	}
 	return Action{}, false
+}
+
+// askedFor gives the key whose value clears an obstacle.
+var askedFor = map[reason.Reason]string{
+	reason.SecondSignature: "countersign", reason.WitnessNeeded: "witness", reason.TrackNeeded: "track",
+	reason.SpeedNeeded: "speed", reason.ConsentNeeded: "consent",
+}
+
+// handing returns the step that books out the missing items. To a crew that is not at a desk it asks how they get there.
+func (p planner) handing(obstacles []state.Finding, detail state.Detail) (Action, bool) {
+	hand := click(handOver(obstacles), detail)
+	refusals := p.try(hand.Command).Findings
+	if len(refusals) > 0 && !slices.ContainsFunc(refusals, func(f state.Finding) bool { return f.Reason != reason.CrewNotHere }) {
+		hand.Label = "hand-away"
+		return hand.needing("note"), true
+	}
+	return hand, len(refusals) == 0
 }
 
 // neededSooner reports whether an item is with a crew that is to leave before a train, so that the two do not take it from each other by turns.

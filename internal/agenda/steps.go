@@ -9,6 +9,7 @@ import (
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/reason"
+	"mehet/internal/slice"
 )
 
 // Step returns a train's next step, if it has one.
@@ -17,6 +18,27 @@ func Step(s *state.State, now state.Instant, t *state.Train) (Task, bool) {
 }
 
 func (p planner) step(t *state.Train) (Task, bool) {
+	if len(t.Doubt) > 0 && (t.Status == state.Standing || t.Stopped()) && !p.ToBeStopped(t) {
+		action := confirm(t.Number, line.Stopped)
+		action.Form = true
+		return Task{Action: action, Urgency: Ready, Due: t.Since}, true
+	}
+	task, has := p.usualStep(t)
+	if has && len(t.Legs) > 0 && p.awaitsWord(t) {
+		task = p.afterAStop(t, task)
+	}
+	stands := t.Stopped() || t.Halted && !p.ToBeStopped(t) || t.Current() != nil && t.Status != state.Running
+	if leg := t.Current(); leg != nil && leg.OnSight && !stands && !p.ToBeStopped(t) {
+		// It may find the other train in front of it.
+		task.Also = append(task.Also, click(command.New("stop", t.Number), state.Detail{Train: t.Number}))
+	}
+	if has && stands && len(t.Legs) > 0 && (task.Urgency == Blocked || t.Status == state.Disabled) {
+		task = p.withWaysOut(t, task)
+	}
+	return task, has
+}
+
+func (p planner) usualStep(t *state.Train) (Task, bool) {
 	about := state.Detail{Train: t.Number, Place: t.At}
 	unread := slices.IndexFunc(t.Legs, func(leg state.Leg) bool { return leg.Unread != 0 && (leg.Left == 0 || t.Status == state.AtSignal) })
 	switch {
@@ -98,7 +120,9 @@ func report(verb string, t *state.Train, at line.PlaceID) Action {
 func (p planner) disabled(t *state.Train) (Task, bool) {
 	about := state.Detail{Train: t.Number, Other: t.Number}
 	task := Task{Action: form(command.New[string]("rescue").With("for", string(t.Number)), about), Urgency: Awaited, Due: t.Since}
-	task.Also = []Action{{Command: command.New("depart", t.Number), Label: "resume", Detail: about}, form(command.New("recover", t.Number), about)}
+	if !t.Halted && t.Current().Valid() {
+		task.Also = []Action{{Command: command.New("depart", t.Number), Label: "resume", Detail: about}}
+	}
 	return task, p.Rescuer(t) == nil
 }
 
@@ -163,7 +187,7 @@ func (p planner) grants(t *state.Train, route *line.Route) []Action {
 			actions = append(actions, click(cmd.With("track", track), detail))
 		}
 		if detail.Track = ""; actions == nil {
-			actions = []Action{form(cmd, detail)}
+			actions = []Action{click(cmd, detail).needing("track")}
 		}
 	}
 	if leg.Authority == state.None {
@@ -213,7 +237,13 @@ func (p planner) underWay(t *state.Train) Task {
 	leg := t.Current()
 	route := p.Line.Route(leg.From, leg.To)
 	if leg.Rescuing {
-		return Task{Action: form(command.New("recover", t.Number), detailOf(t, leg.Hop)), Urgency: Awaited, Due: t.Since}
+		task := Task{Action: form(command.New("recover", t.Number), detailOf(t, leg.Hop)), Urgency: Awaited, Due: t.Since}
+		if route.Places[1].ID != leg.To && t.At == leg.From && t.Status == state.Running {
+			for _, place := range slice.Keep(route.Places[1:], func(p *line.Place) bool { return p.Kind == line.Junction }) {
+				task.Also = append(task.Also, report("pass", t, place.ID))
+			}
+		}
+		return task
 	}
 	task := Task{Action: report("arrive", t, leg.To), Urgency: Awaited, Due: p.ExpectedAt(t, leg)}
 	switch onward := len(t.Legs) > 0 && t.End() != leg.To; {

@@ -48,7 +48,7 @@ func receipts(from source) Table {
 		case *state.CheckedIn:
 			drivers[e.Train] = e.Driver
 		case *state.Authorised:
-			if !handed[e.Train] && !e.Admits && w.Line.Place(e.From).Staffed {
+			if !handed[e.Train] && !e.Admits && !e.OpenLine && w.Line.Place(e.From).Staffed {
 				handed[e.Train] = !w.struck[w.record.Number]
 				w.add(e.Train, w.date(w.record.At), w.now(), string(e.Train), w.Place(e.From), w.record.Person, drivers[e.Train])
 			}
@@ -220,7 +220,7 @@ func calledAbout(event state.Event) (state.Number, line.PlaceID) {
 	case *state.Authorised:
 		if e.Admits {
 			return e.Train, e.To
-		} else if !e.Unasked {
+		} else if !e.Unasked && !e.OpenLine {
 			return e.Train, e.From
 		}
 	case *state.Reported:

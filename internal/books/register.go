@@ -155,7 +155,7 @@ func (r *register) exchange(event state.Event) {
 	case *state.Permitted:
 		for _, row := range r.passages(e.Exchange, colPermitted) {
 			r.write(row.Row, colLastTrain, string(e.After))
-			if e.Extent == state.ToSignal {
+			if e.Extent == state.ToSignal && e.For == "" {
 				r.remark(row, "to-signal", state.Detail{Place: e.To})
 			}
 		}
@@ -217,6 +217,7 @@ func (r *register) authority(row *trainRow, e *state.Authorised) {
 	switch {
 	case e.Unasked:
 		r.remark(row, "unasked", detail)
+	case e.OpenLine && !e.Admits: // It has a note of its own, and leaves no station.
 	case e.Admits && !r.controls(e.To), !e.Admits && !gives:
 	case e.Admits && r.desk.AuthorityColumns:
 		r.stamp(row.Row, colExpected)

@@ -166,12 +166,14 @@ func (w *writer) workNote(event state.Event) note {
 		detail := state.Detail{Stretch: e.Stretch, Person: e.Holder, Until: e.Until, Speed: e.Speed, Text: e.Text, Phone: e.Phone}
 		if e.Kind == state.Works {
 			detail.Ref = e.Ref
-			return w.written("works", detail)
+			n := w.written("works", detail)
+			n.text = strings.TrimSpace(n.text + " " + w.consents(e.Consents))
+			return n
 		}
 		return w.said(detail, w.consents(e.Consents))
 	case *state.Reopened:
 		if e.Kind == state.Works {
-			return w.written("end-works", state.Detail{Stretch: e.Stretch, Person: e.Holder})
+			return w.written("end-works", state.Detail{Stretch: e.Stretch, Person: e.Holder, Speed: e.Speed, Text: e.Text})
 		}
 		return w.said(state.Detail{Stretch: e.Stretch})
 	case *state.FaultFound:
@@ -182,6 +184,8 @@ func (w *writer) workNote(event state.Event) note {
 		return w.objectNote("inspected", e.Object, "", state.Detail{Person: e.Person})
 	case *state.Clamped:
 		return w.written("clamped", state.Detail{Place: e.Place, Person: e.Keyholder, Track: e.Second, Text: e.Note})
+	case *state.Unclamped:
+		return w.written("unclamped", state.Detail{Place: e.Place, Person: e.By, Text: e.Note})
 	case *state.Staffed:
 		return w.written("staffed", state.Detail{Place: e.Place, Person: e.Person})
 	case *state.Unstaffed:
@@ -191,7 +195,7 @@ func (w *writer) workNote(event state.Event) note {
 	case *state.VisibilityChanged:
 		return w.written(map[bool]string{true: "visibility-poor", false: "visibility-good"}[e.Poor], state.Detail{})
 	case *state.Handed:
-		return w.written("handed", state.Detail{Train: e.Loans[0].Train, Person: e.Loans[0].Person, Until: e.Loans[0].Until, Text: w.items(e.Loans)})
+		return w.written("handed", state.Detail{Train: e.Loans[0].Train, Person: e.Loans[0].Person, Until: e.Loans[0].Until, Text: w.items(e.Loans), Track: e.Note})
 	case *state.TakenBack:
 		return w.written("taken-back", state.Detail{Train: e.Loans[0].Train, Person: e.Loans[0].Person, Text: w.items(e.Loans), Amount: e.Count, Track: e.Note})
 	}

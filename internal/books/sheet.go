@@ -29,6 +29,8 @@ type run struct {
 	from, to line.PlaceID
 	// first and last are the entries that it spans; last is 0 while the number is still its own.
 	first, last int64
+	// link is the generation of its crew's link.
+	link int
 	// starts is when it was first let go or, until then, when it is to leave.
 	starts state.Instant
 	moved  bool
@@ -58,9 +60,9 @@ func runsIn(l *line.Line, records []*journal.Record) []*run {
 		for _, event := range record.Events {
 			switch e := event.(type) {
 			case *state.Declared:
-				begin(record, &run{train: e.Train, from: e.From, to: e.To, starts: e.Departs, day: state.RunDay(l, e.Booking, e.Departs, record.At)})
+				begin(record, &run{train: e.Train, from: e.From, to: e.To, starts: e.Departs, day: state.RunDay(l, e.Booking, e.Departs, record.At), link: e.Link})
 			case *state.Renumbered:
-				begin(record, &run{train: e.As, from: e.At, to: e.To, starts: e.Departs, day: state.RunDay(l, e.Booking, e.Departs, record.At)})
+				begin(record, &run{train: e.As, from: e.At, to: e.To, starts: e.Departs, day: state.RunDay(l, e.Booking, e.Departs, record.At), link: e.Link})
 			case *state.Authorised:
 				move(record, e.Train, e.Hop)
 			case *state.Reported:
@@ -93,9 +95,9 @@ func trainSheet(from source, train state.Number) (Table, error) {
 	s.table.Numbered, s.table.Handwritten, s.table.Notes = true, true, []string{s.Say("train-sheet.remarks")}
 	year, month, day := from.day.From.In(s.Line.Location).Date()
 	s.table.Subject = s.Say("train-sheet.subject", "year", strconv.Itoa(year), "month", strings.Fields(s.Say("train-sheet.months"))[month-1], "day", strconv.Itoa(day), "train", string(train))
-	s.table.Link = state.Link{Train: train, Day: chosen[len(chosen)-1].day}
+	s.table.Link = state.Link{Train: train, Day: chosen[len(chosen)-1].day, Generation: chosen[len(chosen)-1].link}
 	s.read(func(event state.Event) {
-		if e, ok := event.(*state.LinkVoided); ok && e.Train == train && e.Day == s.table.Link.Day {
+		if e, ok := event.(*state.LinkVoided); ok && e.Train == train && e.Day == s.table.Link.Day && e.Generation > s.table.Link.Generation {
 			s.table.Link = e.Link
 		}
 		if len(chosen) > 0 && s.record.Number == chosen[0].first {

@@ -75,7 +75,7 @@ func (c *cab) authority(leg *state.Leg) limit {
 			shown.Notes = append(shown.Notes, c.About("cab.note."+key, detail))
 		}
 	}
-	if before, late := s.PermissionBefore(t, c.Line.Route(leg.From, leg.To)); late && c.told.denied && leg.Permission == state.None {
+	if before, late := s.PermissionBefore(t, c.Line.Route(leg.From, leg.To)); late && leg.Denied {
 		return limit{Kind: "stop", Lead: c.Say("cab.no-further"), Large: c.Place(before), Extent: c.Say("cab.stop-there"), Notes: []string{c.Say("cab.why.denied")}}
 	}
 	switch {

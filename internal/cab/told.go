@@ -8,7 +8,6 @@ import (
 	"mehet/internal/desk"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
-	"mehet/internal/line"
 	"mehet/internal/wording"
 )
 
@@ -18,8 +17,6 @@ type told struct {
 	authority int64
 	// words are those of that authority, and all said to the crew since.
 	words []string
-	// denied is set while a train that left without permission has been denied it.
-	denied bool
 	// dismissed is the crew's last report, if the dispatcher dismissed it.
 	dismissed *state.CrewReport
 	orders    []order
@@ -35,24 +32,16 @@ func toldTo(view *desk.View, t *state.Train) told {
 	var all told
 	for _, record := range view.RunOf(t) {
 		for i, event := range record.Events {
-			all.follow(view.State.Line, t.Number, event)
+			all.follow(t.Number, event)
 			all.listen(t.Number, record, i)
 		}
 	}
 	return all
 }
 
-// follow keeps track of what stops the train.
-func (all *told) follow(l *line.Line, train state.Number, event state.Event) {
+// follow keeps track of the crew's last report.
+func (all *told) follow(train state.Number, event state.Event) {
 	switch e := event.(type) {
-	case *state.Permitted:
-		if slices.ContainsFunc(e.Passages, func(p state.Passage) bool { return p.Train == train }) {
-			all.denied = false
-		}
-	case *state.DutyRaised:
-		if rule := l.Rule(string(e.Kind)); e.Train == train {
-			all.denied = all.denied || rule != nil && rule.On == line.OnDenial
-		}
 	case *state.CrewReported:
 		if e.Train == train {
 			all.dismissed = nil

@@ -156,6 +156,7 @@ const (
 	NoWay          Problem = "no-way"
 	WrongPlace     Problem = "wrong-place"
 	SingleTrack    Problem = "single-track"
+	Ambiguous      Problem = "ambiguous"
 	TooManyTrains  Problem = "too-many-trains"
 )
 

@@ -172,6 +172,7 @@ var keys = map[string]Param{
 	"length": {Alias: "hossz", Type: Number}, "axle-load": {Alias: "tengelyterhelés", Type: Number},
 	"mass": {Alias: "tömeg", Type: Number}, "speed": {Alias: "sebesség", Type: Number},
 	"count": {Alias: "darab", Type: Number}, "hours": {Alias: "óra", Type: Number}, "minutes": {Alias: "perc", Type: Number},
+	"entry": {Alias: "bejegyzés", Type: Word},
 	"order": {Alias: "rendelkezés", Type: Number}, "reach": choice("ameddig", "signal into casualty stay"),
 	"gauge":     choice("típus", "11 22 33 44 55 66 77 88 99"),
 	"propelled": flag("tolt"), "six-axle": flag("hattengelyes"), "restricted": flag("korlátozott"), "rola": flag("gördülő"),

@@ -152,7 +152,12 @@ func (d *Desk) decide(ctx context.Context, view *View, request Request) (Answer,
 			return Answer{}, nil, err
 		}
 		if target != nil {
-			asked.Target = new(target.Entry())
+			asked.Target, asked.Later = new(target.Entry()), view.entriesAfter(number)
+		}
+	}
+	if at, late := engine.DatedBack(view.State, cmd, now); late {
+		if asked.Since, err = d.momentsSince(ctx, view, at); err != nil {
+			return Answer{}, nil, err
 		}
 	}
 	decision := engine.Decide(s, asked)

@@ -215,15 +215,18 @@ func Filled(action agenda.Action) command.Command {
 		return cmd
 	}
 	for _, key := range engine.Grammar.Find(cmd.Verb).Keys {
-		if answer, asked := madeUp[key.Name]; asked && !cmd.Has(key.Name) {
+		answer := madeUp[key.Name]
+		if slices.Contains(action.Needs, key.Name) {
+			answer = cmp.Or(answer, whenAsked[key.Name])
+		}
+		if !cmd.Has(key.Name) {
 			cmd = cmd.With(key.Name, answer)
 		}
 	}
-	if cmd.Verb == "authorise" && !cmd.Has("track") && !cmd.Has("limit") {
-		cmd = cmd.With("track", "1")
-	}
 	return cmd
 }
+
+var whenAsked = map[string]string{"track": "1", "speed": "5", "note": "futárral"}
 
 var madeUp = map[string]string{"phone": "000", "name": "N. N.", "witness": "N. N.", "countersign": "N. N."}
 

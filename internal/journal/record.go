@@ -44,7 +44,7 @@ type Record struct {
 
 // Entry returns what the engine needs of the record.
 func (r *Record) Entry() state.Entry {
-	return state.Entry{Number: r.Number, At: r.At, Events: r.Events, Desk: r.Desk}
+	return state.Entry{Number: r.Number, At: r.At, Recorded: r.Recorded, Events: r.Events, Desk: r.Desk}
 }
 
 // Relayed returns whose word the record holds as heard on the phone, or nil.

@@ -58,7 +58,7 @@ func (c checker) checkKind(rule *Rule) {
 		}
 	case ConsentRule:
 		if rule.On != "" {
-			oneOf(c.findings, &rule.On, "occasion for consent", []Trigger{OnPossession, OnIsolation})
+			oneOf(c.findings, &rule.On, "occasion for consent", []Trigger{OnPossession, OnIsolation, OnWorks})
 		}
 	case LimitsRule:
 		c.checkForbids(rule, "formation", "propelled", "six-axle", "rola")

@@ -81,6 +81,8 @@ func (r *Rule) servings() []Serving {
 		return refusals(kind.Code, reason.PoorVisibility.Code())
 	case r.Kind == WorkerKeysRule:
 		return refusals(kind.Code, reason.TrainOnLine.Code())
+	case r.Kind == ShuntingRule && len(r.Items) > 0 && len(r.Only)+len(r.Forbids) == 0:
+		return refusals(reason.ItemMissing.Code())
 	case r.Kind == WordsRule:
 		return []Serving{{Words, r.Formula}}
 	case r.ID != "":

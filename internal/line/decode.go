@@ -159,7 +159,7 @@ func (f *findings) decodeStruct(node ast.Node, into reflect.Value) {
 			if strayed := afterComma(node, pair); strayed != "" {
 				suggestion = strayed
 			}
-			meant = append(meant, suggestion)
+			meant, f.unknownKeys = append(meant, suggestion), true
 			f.addAt(positionOf(pair.Key), fmt.Sprintf("unknown key %q", key), suggestion)
 			continue
 		}

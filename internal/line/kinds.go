@@ -36,6 +36,7 @@ const (
 	BookedStopRule    RuleKind = "booked-stop"
 	MustStopRule      RuleKind = "must-stop"
 	NamedTrackRule    RuleKind = "named-track"
+	NamedSpeedRule    RuleKind = "named-speed"
 	ReceptionRule     RuleKind = "reception"
 	TrackProvingRule  RuleKind = "track-proving"
 	WorkerKeysRule    RuleKind = "worker-keys"
@@ -85,9 +86,9 @@ type Kind struct {
 var Kinds = []Kind{
 	{CheckinRule, Refuses, "no-checkin", "", "minutes asking", "The driver checks in first, `minutes` before a known departure."},
 	{ConfirmationRule, Refuses, "", "fact", "", "`keys` or `secured` is confirmed before authority, or `flagmen` before permission."},
-	{EquipmentRule, Refuses, "missing-equipment", "items", "", "The crew holds all the `items` before authority."},
+	{EquipmentRule, Refuses, "missing-equipment", "items", "tracks", "The crew holds all the `items` before authority; with `tracks`, before it is admitted to one of those."},
 	{ForemanRule, Refuses, "missing-crew", "", "", "A foreman is on board."},
-	{LimitsRule, Refuses, "train-limit", "", "length axle-load gauges forbids", "The train is within these limits."},
+	{LimitsRule, Refuses, "train-limit", "", "length axle-load gauges forbids speed", "The train, and any speed that its crew is told, is within these limits."},
 	{LengthNoticeRule, Notices, "long-train", "length", "", "A train longer than `length` may run, with a warning."},
 	{AloneRule, Allows, "", "", "", "Permission between the desks is enough: the crew needs no authority."},
 	{LateRule, Alarms, "no-permission", "place", "", "The train may leave without permission, but needs it before passing `place`."},
@@ -112,11 +113,12 @@ var Kinds = []Kind{
 	{BookedStopRule, Refuses, "no-run-through", "from", "", "A passenger train gets no authority to run through where the timetable has it stop."},
 	{MustStopRule, Refuses, "must-stop", "at", "", "A train is admitted only after it has reported standing at the signal."},
 	{NamedTrackRule, Refuses, "track-needed", "at", "", "Admission names the track; an occupied one must be asked for, and never in poor visibility."},
+	{NamedSpeedRule, Refuses, "speed-needed", "at", "", "Admission names the speed."},
 	{ReceptionRule, Allows, "", "at tracks", "", "A train is sent to the first free one of `tracks`, unless another is named."},
 	{TrackProvingRule, Refuses, "track-unproven", "at minutes", "", "A track unused for `minutes` is inspected first. A duty appears two hours before."},
 	{WorkerKeysRule, Refuses, "points-unlocked", "over items", "", "Workers get the `items` only with no train on `over`, and no train runs there meanwhile."},
-	{ConsentRule, Refuses, "consent-needed", "on consents", "", "A `possession` or an `isolation` needs these consents."},
-	{ShuntingRule, Refuses, "no-shunting", "at", "only forbids", "Only trains of the `only` kinds shunt here, and not in the ways that it `forbids`."},
+	{ConsentRule, Refuses, "consent-needed", "on consents", "", "A `possession`, an `isolation` or `works` need these consents."},
+	{ShuntingRule, Refuses, "no-shunting", "at", "only forbids items", "Only trains of the `only` kinds shunt here, not in the ways that it `forbids`, and not without the `items`."},
 	{ShunterRule, Refuses, "missing-crew", "", "", "A driver alone does not shunt, but for a railcar changing ends."},
 	{ShuntOrderRule, Orders, "", "", "", "Shunting is ordered in writing: beforehand if planned, otherwise by dictation."},
 	{StablingRule, Refuses, "no-stabling", "at", "tracks only", "Vehicles are left only on `tracks`, by trains of the `only` kinds. With neither, not at all."},

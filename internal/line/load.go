@@ -1,11 +1,13 @@
 package line
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/goccy/go-yaml"
@@ -49,8 +51,27 @@ func Load(idOrPath, dir string) (*Line, error) {
 // BundledIDs returns the ids of the lines that come with Mehet.
 func BundledIDs() []string { return lines.IDs }
 
-// Parse checks the text of a line file. Its error is a *Mistakes with everything that is wrong.
+// Parse reads and judges a line file that is new. Its error is a *Mistakes with everything that is wrong.
 func Parse(file, source string) (*Line, error) {
+	l, found := read(source)
+	if err := found.err(file); err != nil {
+		return nil, err
+	}
+	return l, nil
+}
+
+// Build reads a line file that has been in force. It was judged when it was adopted, and a check that has been
+// added since must not reject history. So Build fails only if the file has something that this release cannot work by.
+func Build(file, source string) (*Line, error) {
+	l, found := read(source)
+	unknownKind := slices.ContainsFunc(l.Rules, func(rule *Rule) bool { _, known := Describe(rule.Kind); return !known })
+	if found.unknownKeys || unknownKind || l.Format != Format || l.Location == nil || len(l.Desks) == 0 || len(l.routes) == 0 {
+		return nil, cmp.Or(found.err(file), fmt.Errorf("%s describes no line", file))
+	}
+	return l, nil
+}
+
+func read(source string) (*Line, *findings) {
 	found := newFindings()
 	l := &Line{Source: source}
 	if root := found.parse(source); root != nil {
@@ -60,10 +81,7 @@ func Parse(file, source string) (*Line, error) {
 			checker{found, l}.check()
 		}
 	}
-	if err := found.err(file); err != nil {
-		return nil, err
-	}
-	return l, nil
+	return l, found
 }
 
 var topOfFile = Position{1, 1}

@@ -38,6 +38,7 @@ type findings struct {
 	// given marks the keys that the file has; unread those that are missing or
 	// unreadable, of which nothing more need be said.
 	given, unread map[any]bool
+	unknownKeys   bool
 }
 
 func newFindings() *findings {

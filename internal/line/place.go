@@ -57,10 +57,7 @@ func (p *Place) Track(name string) *Track {
 	if track := first(p.Tracks, func(t *Track) bool { return t.ID == name }); track != nil || name == "" {
 		return track
 	}
-	number := TrackNumber(name)
-	return first(p.Tracks, func(t *Track) bool {
-		return spelling.Same(t.ID, name) || number > 0 && TrackNumber(t.ID) == number
-	})
+	return first(p.Tracks, func(t *Track) bool { return SameTrack(t.ID, name) })
 }
 
 // Sprung reports whether spring points decide which track a train enters.
@@ -179,4 +176,9 @@ func (s *Section) Other(place PlaceID) PlaceID {
 		return s.To
 	}
 	return s.From
+}
+
+// SameTrack reports whether two names are one track's. 3, 03 and III are.
+func SameTrack(a, b string) bool {
+	return a == b || a != "" && b != "" && (spelling.Same(a, b) || TrackNumber(a) > 0 && TrackNumber(a) == TrackNumber(b))
 }

@@ -112,6 +112,7 @@ type Rule struct {
 	Tracks       []string    `yaml:"tracks" doc:"Station tracks, the preferred one first."`
 	Only         []TrainKind `yaml:"only" choices:"passenger freight engine service works rescue" doc:"The kinds of train that may."`
 	Length       int         `yaml:"length" doc:"Metres."`
+	Speed        int         `yaml:"speed" doc:"Kilometres an hour."`
 	AxleLoad     float64     `yaml:"axle-load" doc:"Tonnes."`
 	Gauges       []string    `yaml:"gauges" doc:"The out-of-gauge types that may run."`
 	Forbids      []string    `yaml:"forbids" choices:"propelled six-axle rola by-hand loading" doc:"Formations that may not run, or ways of shunting."`
@@ -126,7 +127,7 @@ type Rule struct {
 
 // GeneralDuties are the ids of the duties that every line has. No rule may take one.
 var GeneralDuties = strings.Fields(`stop-train tell-of-rescue readback checkin deliver late-permission withdraw-void
-	report-departure name-track confirm-place prove-track return-items
+	report-departure name-track confirm-place prove-track remove-clamp return-items
 	overdue-train overdue-release overdue-shunt overdue-closure overdue-item`)
 
 // RulesOf returns the line's rules of one kind, in the file's order.

@@ -9,57 +9,78 @@ type Danger struct {
 	Spots, OtherSpots int
 }
 
-// Foresee moves the trains in every order as far as their ways let them, and
-// returns a danger, or nil. Reach, which has a place for each train, gets how far each can come.
+// Foresee moves the trains in every order as far as their ways let them, and returns a danger, or nil.
+// What a train does before the order to stop reaches it is no danger that the desk could avert.
 //
 // Harm is between two trains, and a third can only hold one of them back. So
 // taking the trains two by two misses nothing.
-func (w *World) Foresee(reach []int) *Danger {
-	for i := range w.Trains {
-		t := &w.Trains[i]
-		reach[i] = len(t.Way) - 1
-		for at := 0; at < len(t.Way) && len(w.Works) > 0; at++ {
-			if harm := w.trespass(t, t.Way[at]); harm != "" {
-				return &Danger{Accident: Accident{Harm: harm, Train: t.Number, Spot: t.Way[at]}, Spots: at}
+func (w *World) Foresee() *Danger {
+	for i := range w.Works {
+		if work := &w.Works[i]; work.Kind == Shunting && work.Called == 0 && !work.Stopped {
+			if harm := w.shuntingHarm(work); harm != "" {
+				return &Danger{Accident: Accident{Harm: harm, Train: work.Train, Spot: Spot{Phase: Standing, Place: w.Line.Place(work.Place)}}}
 			}
 		}
 	}
 	for i := range w.Trains {
+		if danger := w.foreseeAlone(&w.Trains[i]); danger != nil {
+			return danger
+		}
 		for j := range i {
-			furthest, danger := w.foreseePair([2]*Train{&w.Trains[i], &w.Trains[j]})
-			if danger != nil {
+			if danger := w.foreseePair([2]*Train{&w.Trains[i], &w.Trains[j]}); danger != nil {
 				return danger
 			}
-			reach[i], reach[j] = min(reach[i], furthest[0]), min(reach[j], furthest[1])
+		}
+	}
+	return nil
+}
+
+func (w *World) foreseeAlone(t *Train) *Danger {
+	if t.Called != 0 || t.Still {
+		return nil
+	}
+	for at := range t.Way {
+		if harm := w.trespass(t, at); harm != "" {
+			return &Danger{Accident: Accident{Harm: harm, Train: t.Number, Spot: t.Way[at]}, Spots: at}
 		}
 	}
 	return nil
 }
 
 // foreseePair fills in the table of where the two can be at one time, from where they are.
-func (w *World) foreseePair(pair [2]*Train) (furthest [2]int, danger *Danger) {
-	rows, columns := len(pair[0].Way), len(pair[1].Way)
+func (w *World) foreseePair(pair [2]*Train) *Danger {
+	var queued [2]bool
+	for mover, t := range pair {
+		held, harm := w.closesOn(t, pair[1-mover])
+		if harm != "" && t.Called == 0 {
+			return &Danger{Accident: Accident{Harm: harm, Train: t.Number, Other: pair[1-mover].Number, Spot: t.At()}}
+		}
+		queued[mover] = held || harm != ""
+	}
+	lengths := [2]int{len(pair[0].reach()), len(pair[1].reach())}
+	cells := lengths[0] * lengths[1]
 	var small [256]bool
-	possible := slices.Grow(small[:0], rows*columns)[:rows*columns]
+	possible := slices.Grow(small[:0], cells)[:cells]
 	possible[0] = true
 	for cell := range possible {
 		if !possible[cell] {
 			continue
 		}
-		at := [2]int{cell / columns, cell % columns}
-		for mover, stride := range [2]int{columns, 1} {
+		at := [2]int{cell / lengths[1], cell % lengths[1]}
+		for mover, stride := range [2]int{lengths[1], 1} {
 			t, other, next := pair[mover], pair[1-mover], at[mover]+1
-			if furthest[mover] = max(furthest[mover], at[mover]); next == len(t.Way) {
+			if next == lengths[mover] || cell == 0 && queued[mover] {
 				continue
 			}
-			switch held, harm := w.meet(t, next, other, other.Way[at[1-mover]]); {
-			case held:
+			switch held, harm := w.meet(t, next, other, at[1-mover]); {
+			case held, harm != "" && t.Called != 0:
 			case harm != "":
-				return furthest, &Danger{Accident{harm, t.Number, other.Number, t.Way[next]}, next, at[1-mover]}
+				accident := Accident{Harm: harm, Train: t.Number, Other: other.Number, Spot: t.Way[next]}
+				return &Danger{Accident: accident, Spots: next, OtherSpots: at[1-mover]}
 			default:
 				possible[cell+stride] = true
 			}
 		}
 	}
-	return furthest, nil
+	return nil
 }

@@ -9,12 +9,29 @@ import (
 	"mehet/internal/slice"
 )
 
-// Hear does what crews and workers do on the words of an event. Reports change
-// nothing here: they are about what has happened already.
-func (w *World) Hear(event state.Event) {
-	w.hearGrant(event)
-	w.hearRoster(event)
-	w.hearWork(event)
+// Hear does what crews and workers do on the words of an entry, and takes in what it tells of the equipment.
+// Reports of trains change nothing here: they are about what has happened already.
+// It returns the harm that the words do by themselves, or nil.
+func (w *World) Hear(events ...state.Event) (accident *Accident) {
+	for _, event := range events {
+		w.hearGrant(event)
+		w.hearStop(event)
+		w.hearWarning(event)
+		w.hearRoster(event)
+		w.hearWork(event)
+		w.hearEquipment(event)
+	}
+	for _, event := range events {
+		accident = cmp.Or(accident, w.judge(event))
+	}
+	return accident
+}
+
+// HearUntrue is Hear for an entry that tells of something which has not happened. Only the desk's answer has any effect.
+func (w *World) HearUntrue(events ...state.Event) {
+	for _, event := range events {
+		w.hearStop(event)
+	}
 }
 
 func (w *World) hearGrant(event state.Event) {
@@ -26,11 +43,13 @@ func (w *World) hearGrant(event state.Event) {
 					w.Restrict(passage.Train, OnSection, e.To)
 				}
 			}
+			w.letIn(passage.Train, e.Holder)
 		}
 	case *state.Authorised:
 		w.Allow(e.Train, e.Hop, e.Extent, e.Track)
-		if e.Occupied || e.Holder != "" {
-			w.change(e.Train, func(t *Train) { t.Privileged = true })
+		w.letIn(e.Train, e.Holder)
+		if e.Occupied {
+			w.change(e.Train, func(t *Train) { t.Warned = true })
 		}
 	case *state.ReadBack:
 		if t := w.Train(e.Train); t != nil && t.Recalled == e.To {
@@ -51,6 +70,65 @@ func (w *World) hearGrant(event state.Event) {
 	}
 }
 
+func (w *World) letIn(number state.Number, holder string) {
+	if holder != "" {
+		w.change(number, func(t *Train) { t.Holder = holder })
+	}
+}
+
+// hearStop follows an order to stop, from when the desk decides on it until the crew has it.
+func (w *World) hearStop(event state.Event) {
+	switch e := event.(type) {
+	case *state.DutyRaised:
+		if e.Kind == state.StopTrain {
+			w.change(e.Train, func(t *Train) { t.Called = e.ID })
+			w.tellShunting(e.Duty, func(work *Work) { work.Called = e.ID })
+		}
+	case *state.DutyDone:
+		if e.Kind == state.StopTrain {
+			w.change(e.Train, func(t *Train) { t.Called, t.Still = 0, true })
+			w.tellShunting(e.Duty, func(work *Work) { work.Stopped = true })
+		}
+	case *state.Struck: // An order that is struck out before it is heard is never given.
+		for _, undone := range e.Undone {
+			if raised, is := undone.(*state.DutyRaised); is && raised.Kind == state.StopTrain {
+				w.Trains = slice.Edited(w.Trains, func(t Train) bool { return t.Called == raised.ID }, func(t *Train) { t.Called = 0 })
+				w.Works = slice.Edited(w.Works, func(work Work) bool { return work.Called == raised.ID }, func(work *Work) { work.Called = 0 })
+			}
+			if report, is := undone.(*state.Reported); is && report.Kind == state.BrokeDown { // Any rescue that it led to is off.
+				w.Trains = slice.Edited(w.Trains, func(t Train) bool { return t.Number == report.Train && t.Still }, func(t *Train) { t.With = "" })
+			}
+		}
+	case *state.Voided: // The station clears its signal for none of them.
+		for _, number := range e.Trains {
+			w.Restrict(number, Standing, e.From)
+		}
+	}
+}
+
+func (w *World) tellShunting(order state.Duty, edit func(*Work)) {
+	w.Works = slice.Edited(w.Works, func(work Work) bool {
+		return work.Kind == Shunting && work.Train == order.Train && (order.Train != "" || work.Place == order.Place)
+	}, edit)
+}
+
+func (w *World) hearWarning(event state.Event) {
+	tell := func(number state.Number, detail state.Detail) {
+		warning := Warning{Object: detail.Object}
+		if detail.Object == "" {
+			warning.Stretch, warning.Speed = detail.Stretch, detail.Speed
+		}
+		if warning.Object != "" || warning.Speed > 0 {
+			w.change(number, func(t *Train) { t.Told = slice.With(t.Told, warning) })
+		}
+	}
+	if e, is := event.(*state.OrderIssued); is {
+		for _, part := range e.Parts {
+			tell(e.Train, part.Detail)
+		}
+	}
+}
+
 // sendRescue keeps the disabled train where it is, and lets the engine go as far as that.
 func (w *World) sendRescue(e *state.RescueSent) {
 	casualty := w.Train(e.For)
@@ -58,8 +136,9 @@ func (w *World) sendRescue(e *state.RescueSent) {
 		return
 	}
 	at := casualty.At()
-	w.change(e.For, func(t *Train) { t.Way, t.With = t.Way[:1:1], cmp.Or(t.With, e.Train) })
+	w.change(e.For, func(t *Train) { t.Way, t.Still, t.With = t.Way[:1:1], true, cmp.Or(t.With, e.Train) })
 	w.Allow(e.Train, e.Hop, state.ToSignal, "")
+	w.letIn(e.Train, e.Holder)
 	w.change(e.Train, func(t *Train) {
 		t.With = e.For
 		if i := slices.IndexFunc(t.Way, func(spot Spot) bool { return spot.Phase == OnSection && spot.Section == at.Section }); i >= 0 {
@@ -73,7 +152,7 @@ func (w *World) recover(e *state.Recovered) {
 	for _, number := range e.Trains {
 		w.change(number, func(t *Train) {
 			turned := *t
-			turned.Direction = w.Line.Route(e.From, e.To).Direction
+			turned.Direction, turned.OnSight, turned.Recalled = w.Line.Route(e.From, e.To).Direction, e.OnSight, ""
 			spots := w.spotsOf(&turned, e.Hop, state.ToSignal, "")
 			if i := slices.IndexFunc(spots, func(spot Spot) bool { return spot.Phase == OnSection && spot.Section == t.At().Section }); i >= 0 {
 				if turned.Way = spots[i:]; turned.Direction != t.Direction {
@@ -89,69 +168,31 @@ func (w *World) hearRoster(event state.Event) {
 	switch e := event.(type) {
 	case *state.Declared:
 		w.Remove(e.Train)
-		at := Spot{Phase: Standing, Place: w.Line.Place(e.From), Track: e.Track}
-		w.Trains = append(slices.Clip(w.Trains), Train{Number: e.Train, Direction: w.Line.Route(e.From, e.To).Direction, To: e.To, Length: e.Length, Way: []Spot{at}})
+		w.Trains = slice.With(w.Trains, Train{
+			Number: e.Train, Direction: w.Line.Route(e.From, e.To).Direction, To: e.To, Length: e.Length, Electric: e.Is("electric"),
+			Way: []Spot{{Phase: Standing, Place: w.Line.Place(e.From), Track: e.Track}},
+		})
 	case *state.Renumbered:
 		if e.As != e.Train {
 			w.Remove(e.As)
 		}
 		w.change(e.Train, func(t *Train) {
-			t.Number, t.To, t.Direction = e.As, e.To, w.Line.Route(e.At, e.To).Direction
-			if e.Length != 0 {
-				t.Length = e.Length
-			}
+			t.Number, t.To, t.Direction, t.Length = e.As, e.To, w.Line.Route(e.At, e.To).Direction, cmp.Or(e.Length, t.Length)
+			t.Way = t.Way[:1]
 		})
 	case *state.Cancelled:
 		w.Remove(e.Train)
 	case *state.SetOver:
 		w.change(e.Train, func(t *Train) {
-			t.Way = slices.Clone(t.Way)
+			t.Way, t.Mark = slices.Clone(t.Way), 0
 			t.Way[0].Track = e.Track
 		})
-	}
-}
-
-func (w *World) hearWork(event state.Event) {
-	switch e := event.(type) {
-	case *state.Released:
-		w.endRelease(e.Release)
-		w.Works = append(slices.Clip(w.Works), Work{e.Place, e.Purpose, e.Beyond})
-	case *state.Restored:
-		w.endRelease(e.Release)
-	case *state.Closed:
-		if work := (Work{Stretch: e.Stretch}); e.Kind == state.Possession && !slices.Contains(w.Works, work) {
-			w.Works = append(slices.Clip(w.Works), work)
+	case *state.Detached:
+		if w.Line.Place(e.At).Track(e.Track) != nil {
+			w.Vehicles = slice.With(w.Vehicles, Vehicles{Track: line.ObjectAt(e.At, e.Track), LeftBy: e.Train})
 		}
-	case *state.Reopened:
-		w.Works = slice.Without(w.Works, func(work Work) bool { return e.Kind == state.Possession && work == Work{Stretch: e.Stretch} })
-	case *state.FaultFound:
-		w.Fail(e.Object)
-	case *state.Repaired:
-		w.Faults = slice.Without(w.Faults, func(object line.Object) bool { return object == e.Object })
-		w.markOnSight(func(spot Spot) bool { return spot.OnSight && w.Dark(spot.Section) })
-	}
-}
-
-func (w *World) endRelease(release state.Release) {
-	w.Works = slice.Without(w.Works, func(work Work) bool { return work.Points == release.Place && work.Purpose == release.Purpose })
-}
-
-// Fail breaks a piece of equipment.
-func (w *World) Fail(object line.Object) {
-	if !slices.Contains(w.Faults, object) {
-		before := *w
-		w.Faults = append(slices.Clip(w.Faults), object)
-		w.markOnSight(func(spot Spot) bool { return spot.OnSight || w.Dark(spot.Section) && !before.Dark(spot.Section) })
-	}
-}
-
-func (w *World) markOnSight(onSight func(Spot) bool) {
-	for _, t := range w.Trains {
-		w.change(t.Number, func(t *Train) {
-			t.Way = slices.Clone(t.Way)
-			for i, spot := range t.Way {
-				t.Way[i].OnSight = t.entersSection(i) && onSight(spot)
-			}
-		})
+	case *state.Confirmed:
+		secures := func(v Vehicles) bool { return e.Fact == line.Secured && v.LeftBy == e.Train }
+		w.Vehicles = slice.Edited(w.Vehicles, secures, func(v *Vehicles) { v.Secured = true })
 	}
 }

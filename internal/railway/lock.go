@@ -13,7 +13,7 @@ import (
 func (w *World) Locked() bool {
 	bare := World{Line: w.Line}
 	for _, t := range w.Trains {
-		if t.Way = t.Way[len(t.Way)-1:]; !t.clear() {
+		if t.Way, t.Mark, t.Still = t.Way[len(t.Way)-1:], 0, false; !t.clear() {
 			bare.Trains = append(bare.Trains, t)
 		}
 	}
@@ -34,7 +34,7 @@ func (w World) clears() bool {
 		for _, way := range w.waysOn(&t) {
 			next := w
 			next.change(t.Number, func(t *Train) { t.Way = way })
-			if !next.runsSafely(t.Number) {
+			if !next.Run(t.Number, len(way)-1) {
 				continue
 			}
 			if next.Train(t.Number).clear() { // Getting out of everyone's way is never the wrong move.
@@ -72,11 +72,8 @@ func (w *World) waysOn(t *Train) [][]Spot {
 	return ways
 }
 
-func (w *World) runsSafely(number state.Number) bool {
-	for len(w.Train(number).Way) > 1 {
-		if moved, accident := w.Advance(number); !moved || accident != nil {
-			return false
-		}
-	}
-	return true
+// inTheWay reports whether a spot is on a running track of an unstaffed place.
+func (spot Spot) inTheWay() bool {
+	track := spot.Place.Track(spot.Track)
+	return spot.Phase == Standing && !spot.Place.Staffed && (track == nil || track.Use == line.MainTrack)
 }

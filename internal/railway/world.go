@@ -31,8 +31,6 @@ type Spot struct {
 	// Section is the track that the train is on, or that it came in or is going out by.
 	Section *line.Section
 	Side    line.Side
-	// OnSight is set where a way given before the signals failed enters a section. They fail safe, so the train waits for another to leave.
-	OnSight bool
 }
 
 // A Train is a real one. Its slices are replaced, never written to.
@@ -41,34 +39,59 @@ type Train struct {
 	Direction line.Direction
 	To        line.PlaceID
 	Length    float64
+	Electric  bool
 	// Way is where it is, and then each spot that its crew takes itself to be allowed on.
 	Way []Spot
+	// Mark orders the trains on one section or station track: the higher one is nearer the higher kilometres.
+	Mark int
+	// Called is the duty to stop it while that has yet to reach the crew. Still is set from then until it is told to go.
+	Called int
+	Still  bool
 	// Recalled is the station that a new authority stops short of. Until that is read back, the crew may not have heard.
 	Recalled line.PlaceID
 	// With is the train that it has been sent to fetch, or is fetched by. The two may be on one track.
 	With state.Number
-	// Privileged is set for a train that has been told of what is in its way: a possession's own, or one let onto an occupied track.
-	Privileged bool
+	// Warned is set if the crew knows that its station track is occupied, and OnSight if it knows that of the open line.
+	Warned, OnSight bool
+	// Holder has let it into a possession.
+	Holder string
+	// Told holds the slow spots and the failed equipment that the crew knows of.
+	Told []Warning
+}
+
+// reach returns the spots that the train may yet be on.
+func (t *Train) reach() []Spot {
+	if t.Still {
+		return t.Way[:1]
+	}
+	return t.Way
+}
+
+// faces reports whether another train on the same section or station track is in front of it.
+func (t *Train) faces(other *Train) bool {
+	if t.Direction == line.Rising {
+		return other.Mark > t.Mark
+	}
+	return other.Mark < t.Mark
 }
 
 // At returns where the train is.
 func (t *Train) At() Spot { return t.Way[0] }
 
-// Work is people on the track, or points out of their lock.
-type Work struct {
-	// Points is the place whose points are released; empty for a possession.
-	Points  line.PlaceID
-	Purpose state.Purpose
-	// Stretch is a possession, or the section that shunting goes out into.
-	Stretch line.Stretch
-}
-
 // A World is the railway at one moment. Copying it is cheap, and no method disturbs a copy.
 type World struct {
-	Line   *line.Line
-	Trains []Train
-	Works  []Work
-	Faults []line.Object
+	Line     *line.Line
+	Trains   []Train
+	Works    []Work
+	Vehicles []Vehicles
+	Faults   []line.Object
+	// Points are the sets that may lie any way, and Fouled the tracks that show something on them.
+	Points []Points
+	Fouled []line.Object
+	// Held is set during an emergency.
+	Held bool
+
+	moves int
 }
 
 // Train returns the train with this number, or nil.
@@ -95,9 +118,17 @@ func (w *World) Remove(number state.Number) {
 
 // Move takes a train so many spots along its way, whatever is there.
 func (w *World) Move(number state.Number, spots int) {
+	w.moves++
 	w.change(number, func(t *Train) {
-		if t.Way = t.Way[spots:]; len(t.Way) == 1 && t.At().Phase == Standing {
-			t.Privileged = false
+		t.Way, t.Mark = t.Way[spots:], w.moves
+		if t.Direction == line.Rising { // It has come in at the lower end.
+			t.Mark = -w.moves
+		}
+		if t.At().Phase == Standing && t.With != "" { // A rescue is sorted out by shunting.
+			t.Mark = 0
+		}
+		if t.At().Phase == Standing && len(t.Way) == 1 {
+			t.Warned, t.OnSight, t.Holder = false, false, ""
 		}
 		if t.Recalled != "" && indexOf(t.Way, OnSection, t.Recalled) < 0 {
 			t.Recalled = ""
@@ -153,22 +184,36 @@ func indexOf(way []Spot, phase Phase, place line.PlaceID) int {
 	return slices.IndexFunc(way, func(spot Spot) bool { return spot.Phase == phase && spot.Place.ID == place })
 }
 
-// Allow lets a train's crew go over a hop, as they would on being told so. What they were allowed before stays.
+// Allow lets a train's crew go over a hop, as they would on being told so. What they were allowed before stays, unless
+// they have been stopped since. Words that do not fit where the train is, or which way it faces, move nothing.
 func (w *World) Allow(number state.Number, hop state.Hop, extent state.Extent, track string) {
 	w.change(number, func(t *Train) {
+		if w.Line.Route(hop.From, hop.To).Direction != t.Direction {
+			return
+		}
 		spots := w.spotsOf(t, hop, extent, track)
 		signal, known := indexOf(spots, OnSection, hop.To), indexOf(t.Way, OnSection, hop.To)
-		switch start := max(indexOf(t.Way, Standing, hop.From), indexOf(t.Way, Entering, hop.From)); {
-		case known < 0 && start >= 0:
-			t.Way, t.With = slices.Concat(t.Way[:start+1], spots), ""
-		case known < 0: // It is in the station already, or nowhere near the hop.
-		case extent != state.Into:
-			if known+1 < len(t.Way) {
-				t.Recalled = hop.To
-			}
-		default:
-			t.Way, t.Recalled = slices.Concat(t.Way[:known+1], spots[signal+1:], t.Way[min(known+3, len(t.Way)):]), ""
+		start := max(indexOf(t.Way, Standing, hop.From), indexOf(t.Way, Entering, hop.From))
+		if t.Still && known >= 0 {
+			t.Way, t.Recalled = t.Way[:known+1], ""
 		}
+		switch here := slices.Index(spots, t.At()); {
+		case start >= 0 && (known < 0 || t.Still):
+			t.Way = slices.Concat(t.Way[:start+1], spots)
+			if known < 0 {
+				t.With = ""
+			}
+		case known < 0 && (here < 0 || t.With != "" || t.At().Phase != OnSection):
+			return
+		case known < 0:
+			t.Way = spots[here:]
+		case extent == state.Into:
+			t.Way, t.Recalled = slices.Concat(t.Way[:known+1], spots[signal+1:], t.Way[min(known+3, len(t.Way)):]), ""
+		case known+1 < len(t.Way): // Until it has read this back, only an order to stop keeps it from going in.
+			t.Recalled = hop.To
+			return
+		}
+		t.Called, t.Still = 0, false
 	})
 }
 

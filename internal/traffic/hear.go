@@ -55,8 +55,8 @@ func (t *Traffic) hear(record *journal.Record) {
 	if !cmd.Yes(command.ProposeKey) {
 		t.takeDown(record, cmd)
 	}
+	accident := t.world.Hear(record.Events...)
 	for _, event := range record.Events {
-		t.world.Hear(event)
 		t.hearRoster(event)
 		t.hearGrant(record, event)
 		t.hearWork(event)
@@ -68,7 +68,7 @@ func (t *Traffic) hear(record *journal.Record) {
 		c.held = false
 	}
 	if !t.past && t.accident == nil {
-		t.accident = t.world.Trespasser()
+		t.accident = accident
 	}
 	if cmd.Verb == "authorise" && t.lockedBy == 0 && !forecast.LocksIn(record.Notices) && t.world.Locked() {
 		t.lockedBy = record.Number

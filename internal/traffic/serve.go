@@ -71,7 +71,7 @@ func (t *Traffic) tooEarly(c *crew, train *state.Train) bool {
 func (t *Traffic) step(ctx context.Context, c *crew, train *state.Train) {
 	s := t.state()
 	task, has := agenda.Step(s, t.clock, train)
-	if task = agenda.AfterAStop(s, t.clock, train, task); !has || t.answer(task.Command, c) || task.Command.Verb == "recover" {
+	if !has || t.answer(task.Command, c) || task.Command.Verb == "recover" {
 		return
 	}
 	blocked := len(task.Waits) > 0 || forecast.LocksIn(task.Warns) || len(train.Legs) == 0 && forecast.WouldQueue(s, train)

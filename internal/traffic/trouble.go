@@ -217,7 +217,7 @@ func (t *Traffic) runAway(c *crew, harmless bool) bool {
 	}
 	world := t.world
 	world.Allow(c.number, t.hopFrom(c, train.At().Place.ID), state.ToSignal, "")
-	if harmless && (world.Foresee(make([]int, len(world.Trains))) != nil || world.Locked()) {
+	if harmless && (world.Foresee() != nil || world.Locked()) {
 		return false
 	}
 	t.world = world

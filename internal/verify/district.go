@@ -77,3 +77,8 @@ func (d *district) routes() []*line.Route {
 	}
 	return routes
 }
+
+// wholeLine takes all of a line as one district, for the walks.
+func wholeLine(l *line.Line) *district {
+	return &district{line: l, sections: l.Sections, places: l.Places, double: slices.ContainsFunc(l.Sections, func(s *line.Section) bool { return s.Double })}
+}

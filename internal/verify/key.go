@@ -65,7 +65,8 @@ func (k *keyer) key(s *situation) []byte {
 	for i := range s.world.Trains {
 		actual, entry := &s.world.Trains[i], &k.trains[i]
 		entry.train = d.Train(actual.Number)
-		entry.key = wayKey(k.deskKey(entry.key[:0], d, entry.train), actual)
+		entry.key = append(wayKey(k.deskKey(entry.key[:0], d, entry.train), actual), inFront(&s.world, actual))
+		entry.key = append(entry.key, flags(s.errsAbout(string(actual.Number))))
 	}
 	slices.SortFunc(k.trains, func(a, b trainKey) int { return bytes.Compare(a.key, b.key) })
 	b := k.buffer[:0]
@@ -78,12 +79,12 @@ func (k *keyer) key(s *situation) []byte {
 			b = append(b, 0xfe)
 		}
 	}
-	k.buffer = lineKey(b, s)
+	k.buffer = k.lineKey(b, s)
 	return k.buffer
 }
 
 func (k *keyer) deskKey(b []byte, d *state.State, t *state.Train) []byte {
-	b = append(texts(texts(b, t.To, t.At, t.Seen), t.Status), flags(t.Length > 0, t.Status == state.Standing && t.Berth.Convoy != 0))
+	b = append(texts(texts(b, t.To, t.At, t.Seen), t.Status), flags(t.Length > 0, t.Status == state.Standing && t.Berth.Convoy != 0, t.Halted && len(t.Legs) > 0, t.Stopped() && len(t.Legs) > 0, d.ToBeStopped(t)))
 	if t.Status == state.Standing || k.following {
 		b = texts(b, t.Berth.Track)
 	}
@@ -100,7 +101,7 @@ func (k *keyer) deskKey(b []byte, d *state.State, t *state.Train) []byte {
 		open := leg.Authority == state.None || leg.Left == 0 && (leg.Batch != 0 || leg.Void)
 		needed := leg.Left == 0 || d.Line.Place(leg.From).Desk != d.Line.Place(leg.To).Desk
 		b = append(b, flags(leg.Permission != state.None && needed, leg.Permission == state.Into && open, leg.Wrong, leg.Alone, leg.Withdrawn, leg.Shortened, leg.Left != 0),
-			flags(leg.Strayed, leg.Void, leg.Batch != 0 && leg.Left == 0, leg.Rescuing, leg.With != "", leg.Convoy != 0), byte(before(d, t, leg))) //nolint:gosec // There are few trains.
+			flags(leg.Strayed, leg.Void, leg.Batch != 0 && leg.Left == 0, leg.Rescuing, leg.With != "", leg.Convoy != 0, leg.OnSight, leg.TurnedBack()), byte(before(d, t, leg))) //nolint:gosec // There are few trains.
 	}
 	for _, stretch := range t.Doubt {
 		b = stretchKey(b, stretch)
@@ -119,9 +120,9 @@ func before(d *state.State, t *state.Train, leg *state.Leg) (n int) {
 }
 
 func wayKey(b []byte, t *railway.Train) []byte {
-	b = append(texts(b, t.Recalled), flags(t.With != "", t.Direction == line.Rising))
-	for i, spot := range t.Way {
-		b = append(b, byte(spot.Phase)<<4|flags(spot.OnSight && i > 0, spot.Side == line.Left, spot.Side == line.Right))
+	b = append(texts(b, t.Recalled), flags(t.With != "", t.Direction == line.Rising, t.Called != 0, t.Still && (len(t.Way) > 1 || t.At().Phase == railway.OnSection), t.OnSight))
+	for _, spot := range t.Way {
+		b = append(b, byte(spot.Phase)<<4|flags(spot.Side == line.Left, spot.Side == line.Right))
 		if spot.Phase == railway.OnSection || spot.Phase == railway.Standing {
 			b = texts(texts(b, spot.Place.ID), spot.Track)
 		}
@@ -129,15 +130,41 @@ func wayKey(b []byte, t *railway.Train) []byte {
 	return b
 }
 
-func lineKey(b []byte, s *situation) []byte {
+func (k *keyer) lineKey(b []byte, s *situation) []byte {
 	for _, closure := range s.desk.Closures {
 		b = stretchKey(append(b, 'c'), closure.Stretch)
 	}
 	for _, release := range s.desk.Releases {
 		b = stretchKey(texts(append(b, 'r'), release.Place), release.Beyond)
+		b = append(b, flags(release.Halted, release.Heard, release.Purpose == state.ForShunting))
 	}
 	for _, fault := range s.desk.Faults {
 		b = texts(append(b, 'f', flags(fault.Proved)), fault.Object)
 	}
-	return append(b, flags(len(s.desk.Staffing) > 0), byte(len(s.world.Works)), byte(len(s.world.Faults))) //nolint:gosec // There is at most one of each kind.
+	for _, points := range s.world.Points {
+		b = append(b, 'p', flags(points.Clamp != 0))
+	}
+	for _, m := range s.errors {
+		// What striking it would bring back is part of the state.
+		b = texts(append(b, 'e'), m.cmd.Verb, m.cmd.Text("at"))
+		if t := m.before.Train(state.Number(m.cmd.Subject(0))); t != nil {
+			b = k.deskKey(b, m.before, t)
+		} else {
+			b = texts(b, m.cmd.Subject(0))
+		}
+	}
+	return append(b, flags(len(s.desk.Staffing) > 0, s.desk.Emergency != 0, s.desk.PoorVisibility, s.breach != nil), byte(len(s.desk.Raised)), byte(len(s.world.Fouled)), byte(len(s.world.Works)), byte(len(s.world.Faults))) //nolint:gosec // There is at most one of each kind.
+}
+
+// inFront counts the trains on a train's own section that are nearer the higher kilometres.
+func inFront(w *railway.World, t *railway.Train) (n byte) {
+	mine := t.At()
+	for i := range w.Trains {
+		if other := &w.Trains[i]; mine.Phase == railway.OnSection && other.Mark > t.Mark {
+			if theirs := other.At(); theirs.Phase == railway.OnSection && theirs.Section == mine.Section && theirs.Side == mine.Side {
+				n++
+			}
+		}
+	}
+	return n
 }

@@ -36,8 +36,10 @@ func (r *repertoire) loadOf(s *situation) load {
 			l.unusual += r.oddities(d, t)
 		}
 	}
+	// A mistake, and all the stopping that it leads to, is one unusual thing.
+	l.unusual += count(len(s.errors) > 0 || slices.ContainsFunc(d.Trains, isTroubled))
 	for _, meet := range d.Meets {
-		l.unusual += count(pending(d, meet) && !r.meetsNeeded(meet.At))
+		l.unusual += count(pending(d, meet) && !r.ruledAt(line.MeetRule, meet.At))
 	}
 	work := func(usual bool) { l = l.plus(load{works: count(usual), unusual: count(!usual)}) }
 	for _, closure := range d.Closures {
@@ -53,7 +55,7 @@ func (r *repertoire) loadOf(s *situation) load {
 }
 
 func (r *repertoire) oddities(d *state.State, t *state.Train) int {
-	odd := count(t.Length > 0, len(t.Legs) > 1, t.Withdrawing(), !r.usualEnd(r.line.Place(t.To)) || r.double && !r.usualEnd(r.line.Place(t.Origin)), t.Status == state.AtSignal && !r.mustStop(t.Seen),
+	odd := count(t.Length > 0, len(t.Legs) > 1, t.Withdrawing(), !r.usualEnd(r.line.Place(t.To)) || r.double && !r.usualEnd(r.line.Place(t.Origin)), t.Status == state.AtSignal && !r.ruledAt(line.MustStopRule, t.Seen),
 		t.Status == state.Disabled || recovering(t))
 	if t.Status == state.Standing {
 		cameWrong := !t.Berth.Entered.Side.Overlaps(ownSide(t))
@@ -64,7 +66,7 @@ func (r *repertoire) oddities(d *state.State, t *state.Train) int {
 		short := cmp.Or(leg.Authority, leg.Permission) == state.ToSignal && r.usuallyEnters(leg.To) && !leg.Rescuing
 		// A leg that runs through a station is made by a fault, and outlasts it.
 		leftOver := r.hasStationInside(leg.Hop) && d.NextRoute(t, leg.From).To.ID != leg.To
-		strayed, keepsTrack := leg.Left != 0 && leg.Authority == state.None && t.Status != state.Disabled, !leg.Enters() && r.sided(leg.To, leg.Track) != nil
+		strayed, keepsTrack := leg.Left != 0 && leg.Authority == state.None && t.Status != state.Disabled && !t.Halted, !leg.Enters() && r.sided(leg.To, leg.Track) != nil
 		recalled := leg.Shortened || strayed || keepsTrack
 		odd += count(short, leftOver, leg.Wrong || leg.Cross != "", recalled, needless, r.oddTrack(t, leg.To, leg.Track))
 	}
@@ -73,7 +75,7 @@ func (r *repertoire) oddities(d *state.State, t *state.Train) int {
 
 // usuallyEnters reports whether trains are as a rule not held at a place's signal.
 func (r *repertoire) usuallyEnters(place line.PlaceID) bool {
-	return r.line.Place(place).Staffed && !r.mustStop(place)
+	return r.line.Place(place).Staffed && !r.ruledAt(line.MustStopRule, place)
 }
 
 func (r *repertoire) hasStationInside(hop state.Hop) bool {
@@ -113,3 +115,5 @@ func pending(d *state.State, meet state.Meet) bool {
 	gone := func(t *state.Train) bool { return d.Reached(t, meet.At) && !t.StandsAt(meet.At) }
 	return !gone(first) && !gone(second) && (!d.Reached(first, meet.At) || !d.Reached(second, meet.At))
 }
+
+func isTroubled(t *state.Train) bool { return t.Halted && len(t.Legs) > 0 || len(t.Doubt) > 0 }

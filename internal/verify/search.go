@@ -6,6 +6,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/railway"
 )
@@ -34,36 +35,37 @@ type search struct {
 type chunk struct {
 	found  []node
 	locked []uint32
-	fault  *fault
-}
-
-// A fault is where the search ends early: a state with a danger, or a move into a lock-in with no warning.
-type fault struct {
-	at       uint32
-	unwarned *move
+	fault  *failure
 }
 
 // An explorer is one worker. It keeps the states on the path to the last one that it made.
 type explorer struct {
 	expander
 	keyer
+	escape *escape
+
 	// reached holds the stations at which it has seen a train arrive.
 	reached       map[line.PlaceID]bool
 	nodes, wanted []uint32
 	states        []situation
 }
 
-func newSearch(p player, bounds Bounds, workers int) *search {
+// rememberedWaysOut bounds each worker's memory of states that have a way out.
+const rememberedWaysOut = 1 << 16
+
+func newSearch(r *repertoire, options Options) *search {
 	s := &search{visited: newVisited()}
-	for range workers {
-		s.workers = append(s.workers, &explorer{expander: expander{player: p, bounds: bounds, reach: make([]int, bounds.Trains)}, reached: map[line.PlaceID]bool{}, keyer: keyerFor(p.district), states: []situation{p.start()}})
+	for range options.Workers {
+		e := &explorer{expander: expander{player: newPlayer(r, options), bounds: options.Bounds}, keyer: keyerFor(r.district), reached: map[line.PlaceID]bool{}}
+		e.escape, e.states = newEscape(&e.player, rememberedWaysOut), []situation{e.start()}
+		s.workers = append(s.workers, e)
 	}
 	s.add(node{fingerprint: s.workers[0].fingerprint(&s.workers[0].states[0])})
 	return s
 }
 
 // round expands the next states, and returns the first fault among them.
-func (s *search) round(ctx context.Context) *fault {
+func (s *search) round(ctx context.Context) *failure {
 	end := min(s.count, s.done+chunkSize*chunksPerRound)
 	chunks := s.chunks[:(end-s.done+chunkSize-1)/chunkSize]
 	var next atomic.Uint32
@@ -99,20 +101,26 @@ func (e *explorer) explore(v *visited, first, end uint32, c *chunk) {
 	*c = chunk{found: c.found[:0], locked: c.locked[:0]}
 	for i := first; i < end && c.fault == nil; i++ {
 		from := e.rebuild(v, i)
-		if from.world.Foresee(e.reach) != nil {
-			c.fault = &fault{at: i}
+		if from.danger() != nil {
+			c.fault = &failure{situation: *from}
 			return
 		}
-		locked := from.world.Locked()
+		if c.fault = e.escape.check(from); c.fault != nil {
+			return
+		}
+		lawful := isLawful(from)
+		locked := lawful && from.world.Locked()
 		if locked {
 			c.locked = append(c.locked, i)
 		}
 		e.found = func(m move, next *situation) {
-			if !locked && !next.warned && c.fault == nil && lengthens(&from.world, &next.world) && next.world.Locked() {
-				c.fault = &fault{i, &m}
-			}
-			if a := &e.actions[m.action]; a.cmd.Verb == "arrive" {
+			a := &e.actions[m.action]
+			if a.cmd.Verb == "arrive" && !a.untrue {
 				e.reached[a.place] = true
+			}
+			unwarned := lawful && !locked && !next.warned && isLawful(next) && lengthens(&from.world, &next.world) && next.world.Locked()
+			if unwarned && c.fault == nil {
+				c.fault = &failure{*next, "trains lock each other in, and the desk gave no warning"}
 			}
 			if f := e.fingerprint(next); !v.has(f) {
 				c.found = append(c.found, node{f, i, m})
@@ -120,6 +128,11 @@ func (e *explorer) explore(v *visited, first, end uint32, c *chunk) {
 		}
 		e.expand(from)
 	}
+}
+
+// isLawful reports whether nobody has erred and no train is stopped. Only then is a lock-in the desk's to warn of.
+func isLawful(s *situation) bool {
+	return len(s.errors) == 0 && !slices.ContainsFunc(s.desk.Trains, func(t *state.Train) bool { return t.Halted && len(t.Legs) > 0 })
 }
 
 // unreached returns a station that no train has come to, or nil. A line on which nothing can run is safe, and proves nothing.

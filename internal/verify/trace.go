@@ -15,49 +15,50 @@ import (
 type Trace struct {
 	// What says where it leads.
 	What string
-	// Commands are the dispatcher's and the reports. After them, the trains need no further word.
-	Commands []command.Command
+	// Steps are the dispatcher's commands and the reports. After them, the trains need no further word.
+	Steps []Step
 	// Moves are the reports of what the trains then do.
-	Moves []command.Command
-	// alarms holds the positions, among both, of those that sound the alarm.
-	alarms []int
+	Moves []Step
 }
 
-// traceTo returns the commands that lead to a visited state and, if there is one, through a further move.
-func (s *search) traceTo(at uint32, further *move) (*Trace, situation) {
-	trace, p := &Trace{}, s.workers[0].player
-	p.trace = trace
-	reached := p.start()
-	for _, i := range s.path(nil, at) {
-		p.replay(&reached, s.node(i).move)
-	}
-	if further != nil {
-		p.replay(&reached, *further)
-	}
-	return trace, reached
+// A Step is one command of a trace.
+type Step struct {
+	Command command.Command
+	At      time.Time
+	Alarm   bool
 }
 
-func (s *search) explain(f *fault) *Trace {
-	trace, reached := s.traceTo(f.at, f.unwarned)
-	if f.unwarned != nil {
-		trace.What = "trains lock each other in, and the desk gave no warning"
+// stepsSince returns the commands that have followed an entry, or all for nil.
+func (s *situation) stepsSince(last *logged) []Step {
+	var steps []Step
+	for l := s.log; l != last; l = l.previous {
+		steps = append(steps, Step{l.cmd, l.recorded.In(s.desk.Line.Location), l.alarm})
+	}
+	slices.Reverse(steps)
+	return steps
+}
+
+func (p *player) explain(f *failure) *Trace {
+	trace := &Trace{What: f.what, Steps: f.stepsSince(nil)}
+	if f.what != "" {
 		return trace
 	}
-	danger := reached.world.Foresee(make([]int, len(reached.world.Trains)))
+	danger := f.danger()
 	trace.What = danger.Error()
 	var moves []command.Command
 	short := count(danger.Harm == railway.BothEntering) // Reported in, they would look as after any crossing.
-	if other := reached.world.Train(danger.Other); other != nil {
+	if other := f.world.Train(danger.Other); other != nil {
 		moves = reportsOf(other, danger.OtherSpots-short)
 	}
-	moves = append(moves, reportsOf(reached.world.Train(danger.Train), danger.Spots-short)...)
-	moves = append(moves, command.New[string]("note").With("text", "ACCIDENT: "+trace.What))
-	p, given := s.workers[0].player, len(trace.Commands)
-	p.trace = trace
-	for _, report := range moves {
-		p.give(&reached, report)
+	if t := f.world.Train(danger.Train); t != nil {
+		moves = append(moves, reportsOf(t, danger.Spots-short)...)
 	}
-	trace.Commands, trace.Moves = trace.Commands[:given], trace.Commands[given:]
+	after := f.situation
+	for _, report := range append(moves, command.New[string]("note").With("text", "ACCIDENT: "+trace.What)) {
+		after.now += state.Minute
+		p.give(&after, report)
+	}
+	trace.Moves = after.stepsSince(f.log)
 	return trace
 }
 
@@ -87,15 +88,15 @@ func (t *Trace) Scenario(lineName, without string) string {
 		fmt.Fprintf(&text, "# The rule %s was off. With it, mehet run shows the refusal; mehet play --without %s shows the rest.\n", without, without)
 	}
 	fmt.Fprintf(&text, "line %s\ndate %s\n\n", lineName, day.Format(time.DateOnly))
-	for i, cmd := range slices.Concat(t.Commands, t.Moves) {
-		if i == len(t.Commands) {
+	for i, step := range slices.Concat(t.Steps, t.Moves) {
+		if i == len(t.Steps) {
 			text.WriteString("\n# The trains now go where they have been told they may.\n")
 		}
 		expected := ""
-		if slices.Contains(t.alarms, i) {
+		if step.Alarm {
 			expected = " => alarm"
 		}
-		fmt.Fprintf(&text, "%s %s%s\n", day.Add(time.Duration(min(i, 59))*time.Minute).Format("15:04"), cmd, expected)
+		fmt.Fprintf(&text, "%s %s%s\n", step.At.Format("15:04"), step.Command, expected)
 	}
 	return text.String()
 }

@@ -7,9 +7,14 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"runtime"
+	"sync"
+	"sync/atomic"
 	"time"
 
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
@@ -17,6 +22,10 @@ const (
 	// MostTrains is the most trains that a search can be asked for.
 	MostTrains = 6
 	mostMix    = 20
+	// MostWalks is the most walks that it can be asked for. Each has up to WalkSteps commands about walkTrains trains.
+	MostWalks  = 10_000_000
+	WalkSteps  = 200
+	walkTrains = 4
 	// The engine's decisions make much garbage beside little that lives. A ballast,
 	// which is never touched, makes the collector run that much less often.
 	ballastBytes = 64 << 20
@@ -42,6 +51,11 @@ type Options struct {
 	Workers int
 	// Progress, if set, is told of a district's search every few thousand states.
 	Progress func(District)
+	// Walks are taken after the full search, each of WalkSteps commands. Seed chooses them.
+	Walks int
+	Seed  uint64
+
+	observe func(*state.State, engine.Request)
 }
 
 // A District is the search of the track between staffed stations.
@@ -62,6 +76,11 @@ type Result struct {
 	Counterexample *Trace
 	// CutShort says why the search did not finish.
 	CutShort error
+	// Walks have been taken to their end.
+	Walks int
+	// Tried counts the commands put to the engine, and Verbs those of each verb that it accepted.
+	Tried int
+	Verbs map[string]int
 }
 
 // Safe reports whether every state within the bounds was examined, and none broke a property.
@@ -80,7 +99,7 @@ func Verify(ctx context.Context, l *line.Line, options Options) (Result, error) 
 	if options.Workers == 0 {
 		options.Workers = runtime.GOMAXPROCS(0)
 	}
-	var result Result
+	result := Result{Verbs: map[string]int{}}
 	for _, d := range districtsOf(l) {
 		r := newRepertoire(d, options.Trains)
 		if len(r.actions) > math.MaxUint16 || len(r.declares[0]) >= math.MaxUint8 {
@@ -90,22 +109,23 @@ func Verify(ctx context.Context, l *line.Line, options Options) (Result, error) 
 			return result, fmt.Errorf("%s has no staffed station for trains to come from", d)
 		}
 		if result.search(ctx, r, options); !result.Safe() {
-			break
+			return result, nil
 		}
 	}
+	result.walk(ctx, newRepertoire(wholeLine(l), walkTrains), options)
 	return result, nil
 }
 
 func (r *Result) search(ctx context.Context, repertoire *repertoire, options Options) {
 	began := time.Now()
 	defer runtime.KeepAlive(make([]byte, ballastBytes))
-	s := newSearch(player{repertoire: repertoire, now: noonIn(repertoire.line.Location), without: options.Without}, options.Bounds, options.Workers)
+	s := newSearch(repertoire, options)
 	account := func() District {
 		return District{Name: repertoire.String(), States: int(s.count), Expanded: int(s.done), Bytes: s.bytes(), Took: time.Since(began), Locked: s.locked}
 	}
 	for s.done < s.count && r.Counterexample == nil && r.CutShort == nil {
 		if f := s.round(ctx); f != nil {
-			r.Counterexample = s.explain(f)
+			r.Counterexample = s.workers[0].explain(f)
 		}
 		if r.CutShort = ctx.Err(); options.Memory > 0 && s.bytes() > options.Memory || s.count > math.MaxUint32/2 {
 			r.CutShort = ErrMemory
@@ -119,8 +139,52 @@ func (r *Result) search(ctx context.Context, repertoire *repertoire, options Opt
 	}
 	district := account()
 	if s.locked > 0 {
-		district.LockIn, _ = s.traceTo(s.firstLocked, nil)
-		district.LockIn.What = "trains lock each other in, after the desk's warning"
+		first := s.workers[0].rebuild(s.visited, s.firstLocked)
+		district.LockIn = &Trace{What: "trains lock each other in, after the desk's warning", Steps: first.stepsSince(nil)}
+	}
+	for _, worker := range s.workers {
+		r.count(&worker.player)
 	}
 	r.Districts = append(r.Districts, district)
+}
+
+func (r *Result) count(p *player) {
+	r.Tried += p.tried
+	for verb, times := range p.accepted {
+		r.Verbs[verb] += times
+	}
+}
+
+// walk shares the walks among the workers. Each has a seed of its own, and the first by number that finds anything is the one reported.
+func (r *Result) walk(ctx context.Context, repertoire *repertoire, options Options) {
+	defer runtime.KeepAlive(make([]byte, ballastBytes))
+	var (
+		next    atomic.Int64
+		mutex   sync.Mutex
+		working sync.WaitGroup
+	)
+	first := options.Walks
+	for range options.Workers {
+		working.Go(func() {
+			w := newWalker(newPlayer(repertoire, options))
+			i, found := 0, (*failure)(nil)
+			for found == nil && ctx.Err() == nil {
+				if i = int(next.Add(1) - 1); i >= options.Walks {
+					break
+				}
+				found = w.walk(rand.New(rand.NewPCG(options.Seed, uint64(i))), WalkSteps) //nolint:gosec // A seed must repeat it.
+			}
+			mutex.Lock()
+			defer mutex.Unlock()
+			if found != nil && i < first {
+				next.Store(int64(options.Walks))
+				first, r.Counterexample = i, w.explain(found)
+			}
+			r.count(&w.player)
+		})
+	}
+	working.Wait()
+	if r.CutShort = ctx.Err(); r.CutShort == nil {
+		r.Walks = first
+	}
 }

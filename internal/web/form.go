@@ -137,7 +137,8 @@ func (c *screen) hasUseFor(verb, key string) bool {
 
 func (c *screen) ruleWants(key string) bool {
 	return key == "countersign" && len(c.Line.RulesOf(line.CountersignRule)) > 0 || key == "witness" && c.view.State.Failed(line.Recorder) ||
-		key == "crew" && len(c.Line.RulesOf(line.ForemanRule)) > 0 || key == "speed" && len(c.Line.RulesOf(line.LateRule)) > 0
+		key == "crew" && len(c.Line.RulesOf(line.ForemanRule)) > 0 || key == "speed" && len(c.Line.RulesOf(line.NamedSpeedRule))+len(c.Line.RulesOf(line.LateRule)) > 0 ||
+		key == "holder" && len(c.view.State.Closures) > 0
 }
 
 var hints = map[command.Type]string{command.Time: "6:05", command.Date: "2026-03-18", command.Km: "320+00", command.Phone: "+36-30-000-0000"}

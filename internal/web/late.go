@@ -17,7 +17,7 @@ type lateEntry struct{ date, time string }
 
 // neverLate are the verbs that answer a danger or mend the record now, whatever
 // is being copied from paper. Only a time typed with them sets them back.
-var neverLate = []string{"emergency", "ack", "strike", "adopt-line"}
+var neverLate = []string{"emergency", "stop", "ack", "strike", "adopt-line"}
 
 // lateEntryOf returns nil for a screen that works in the present.
 func lateEntryOf(r *http.Request) *lateEntry {

@@ -178,7 +178,7 @@ func (c *screen) Emergency() *emergency {
 		return nil
 	}
 	held := &emergency{Since: c.Clock(state.Emergency)}
-	for _, t := range state.InDanger() {
+	for _, t := range rules.InDanger(state) {
 		held.Trains = append(held.Trains, endangered{state.PhoneOf(t), c.Whereabouts(state, t)})
 	}
 	return held

@@ -46,9 +46,12 @@ func Words(l *line.Line, entry state.Entry, acting line.DeskID, sign Signer) []U
 func DutyWords(l *line.Line, duty state.Duty, name string) string {
 	formula := ""
 	if rule := l.Rule(string(duty.Kind)); rule != nil && duty.ID != 0 {
-		formula = rule.Formula
+		if formula = rule.Formula; duty.OpenLine && strings.Contains(l.Formula(formula), "{from}") {
+			formula = "from-open-line"
+		}
+
 	} else if duty.Kind == state.StopTrain {
-		formula = "stop"
+		formula = stopFormula(duty)
 	}
 	values := Reader{Hungarian, l}.Values(duty.Detail)
 	values["name"] = name
@@ -127,12 +130,15 @@ func (s *speech) betweenDesks(event state.Event) {
 		if e.Extent == state.ToSignal {
 			formula = "permit-signal"
 		}
+		if e.For != "" {
+			formula = "permit-rescue"
+		}
 		if e.After != "" {
 			lead = s.phrase("after-opposing", state.Detail{Other: e.After})
 		}
-		s.answer(e.Exchange, lead, formula, s.way(e.Hop))
+		s.answer(e.Exchange, lead, formula, "text", s.way(e.Hop), "other", string(e.For))
 	case *state.Denied:
-		s.answer(e.Exchange, "", "deny", e.Reason)
+		s.answer(e.Exchange, "", "deny", "text", e.Reason)
 	case *state.Withdrawn:
 		s.withdrawal(e)
 	case *state.Reported:
@@ -181,10 +187,10 @@ func (s *speech) question(exchange state.Exchange) {
 	s.add(string(from), string(s.deskOf(exchange.To)), sentences...)
 }
 
-func (s *speech) answer(exchange state.Exchange, lead, formula, text string) {
+func (s *speech) answer(exchange state.Exchange, lead, formula string, pairs ...string) {
 	s.heard = cmp.Or(exchange.Heard, exchange.Countersign)
 	to := s.deskOf(exchange.To)
-	sentences := []string{lead, s.signed(to, formula, detailOf("", exchange.Hop), "trains", s.trains(exchange, "permit-train"), "text", text)}
+	sentences := []string{lead, s.signed(to, formula, detailOf("", exchange.Hop), append(pairs, "trains", s.trains(exchange, "permit-train"))...)}
 	if exchange.Witness != "" {
 		sentences = append(sentences, s.phrase("witness", state.Detail{Person: exchange.Witness}))
 	}
@@ -209,4 +215,11 @@ func (s *speech) withdrawal(e *state.Withdrawn) {
 	if len(numbers) > 0 {
 		s.desk(s.deskOf(hop.From), string(s.deskOf(hop.To)), formula, state.Detail{}, "trains", strings.Join(numbers, ", "))
 	}
+}
+
+func stopFormula(duty state.Duty) string {
+	if duty.Train == "" {
+		return "stop-shunting"
+	}
+	return "stop"
 }

@@ -25,10 +25,14 @@ func (s *speech) withCrew(event state.Event) {
 		if len(e.Trains) > 1 {
 			detail.Other = e.Trains[0]
 		}
-		s.desk(s.acting, Crew, "recover", detail)
+		sentences := []string{s.signed(s.acting, "recover", detail)}
+		if e.OnSight {
+			sentences = append(sentences, s.phrase("on-sight", detail))
+		}
+		s.add(string(s.acting), Crew, sentences...)
 	case *state.DutyRaised:
 		if e.Kind == state.StopTrain {
-			s.desk(s.acting, Crew, "stop", e.Detail)
+			s.desk(s.acting, Crew, stopFormula(e.Duty), e.Detail)
 		}
 	case *state.DutyDone:
 		if e.Kind != state.StopTrain {

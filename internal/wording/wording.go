@@ -158,6 +158,12 @@ func (r Reader) Task(duty state.Duty) string {
 	if rule := r.Line.Rule(string(duty.Kind)); rule != nil && duty.ID != 0 {
 		task = r.Of(rule.Task)
 	}
+	switch {
+	case duty.Kind == state.StopTrain && duty.Train == "":
+		task = r.template("duty.stop-shunting")
+	case duty.OpenLine && strings.Contains(task, "{from}"):
+		task = r.template("duty.from-open-line")
+	}
 	task = Fill(task, values)
 	if duty.Party != "" {
 		task = r.Say("duty.tell", "party", values["party"], "text", task)

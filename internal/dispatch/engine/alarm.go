@@ -1,39 +1,17 @@
 package engine
 
 import (
-	"slices"
 	"strconv"
 
+	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/reason"
-	"mehet/internal/slice"
 )
 
 func (d *decision) alarm(finding state.Finding) {
 	finding = d.cite(finding)
 	d.alarms = append(d.alarms, finding)
 	d.emit(&state.AlarmRaised{Sounding: state.Sounding{ID: d.LastAlarm + 1, Since: d.now(), Finding: finding}})
-}
-
-// newClashes returns the clashes that this command has brought about.
-func (d *decision) newClashes() []state.Finding {
-	clashes := d.Clashes()
-	if len(clashes) == 0 {
-		return nil
-	}
-	known := d.before.Clashes()
-	return slice.Without(clashes, func(clash state.Finding) bool { return slices.ContainsFunc(known, clash.SameClash) })
-}
-
-func (d *decision) raiseClashes() {
-	for _, clash := range d.newClashes() {
-		d.alarm(clash)
-		t, other := d.Train(clash.Train), d.Train(clash.Other)
-		d.orderToStop(t)
-		if other != nil && other.Direction != t.Direction {
-			d.orderToStop(other)
-		}
-	}
 }
 
 // acknowledge takes one alarm's number, or silences all.
@@ -51,11 +29,12 @@ func acknowledge(d *decision) {
 	d.emit(event)
 }
 
+// emergency holds the line. The guard then stops all that may move.
 func emergency(d *decision) {
 	d.emit(&state.EmergencySet{On: true, Reason: d.cmd.Text("reason")})
-	trains := d.InDanger()
+	trains := rules.InDanger(d.State)
 	d.alarm(state.Because(reason.EmergencyRaised, state.Detail{Text: joined(state.NumbersOf(trains))}))
-	for _, t := range trains {
+	for _, t := range trains { // In the order in which they are to be rung.
 		d.orderToStop(t)
 	}
 }

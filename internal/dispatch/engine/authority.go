@@ -14,32 +14,46 @@ import (
 
 func authorise(d *decision) {
 	m := d.plan(d.train(), d.cmd.Place("to"), rules.AsAuthority)
-	if m == nil || d.refuse(rules.Examine(d.State, m)...) {
+	if m == nil {
 		return
 	}
+	d.refuse(rules.Examine(d.State, m)...)
 	event := d.authorityFor(m)
 	d.emit(event)
-	switch {
-	case event.Admits:
-		d.triggerFor(line.OnAdmission, m)
-	case m.Had.Authority == state.None:
-		d.triggerFor(line.OnAuthority, m)
-	default:
-		d.passFailedSignals(m)
+	d.ifAccepted(func() {
+		switch {
+		case event.Admits:
+			d.triggerFor(line.OnAdmission, m)
+		case m.Had.Authority == state.None && !event.OpenLine:
+			d.triggerFor(line.OnAuthority, m)
+		default:
+			d.passFailedSignals(m)
+		}
+		if m.Leg.Track != "" && m.Leg.Track != m.Had.Track && len(rules.Owed(d.State, d.train())) > 0 {
+			d.notice(reason.OrderOutdated, state.Detail{Train: m.Train.Number, Place: m.Leg.To, Track: m.Leg.Track})
+		}
+		d.warn(m)
+	})
+}
+
+// holder returns the word of a possession's holder that the command quotes. With no possession it counts for nothing.
+func (d *decision) holder() string {
+	if len(d.Closures) == 0 {
+		return ""
 	}
-	if len(rules.Owed(d.State, d.train())) > 0 && m.Leg.Track != "" && m.Leg.Track != m.Had.Track {
-		d.notice(reason.OrderOutdated, state.Detail{Train: m.Train.Number, Place: m.Leg.To, Track: m.Leg.Track})
-	}
-	d.warn(m)
+	return d.cmd.Text("holder")
 }
 
 func (d *decision) authorityFor(m *rules.Move) *state.Authorised {
 	event := &state.Authorised{
 		Train: m.Train.Number, Hop: m.Leg.Hop, Extent: m.Extent, Track: m.Leg.Track, Speed: d.cmd.Number("speed"),
 		Admits: m.Enters() && (m.Had.Authority == state.ToSignal || m.Had.Authority == state.Into && m.AtSignal()), RunThrough: m.RunsThrough(),
-		Witness: d.cmd.Text("witness"), Holder: d.cmd.Text("holder"), Phone: d.PhoneOf(m.Train),
+		Witness: d.cmd.Text("witness"), Holder: d.holder(), Phone: d.PhoneOf(m.Train),
 	}
-	event.Occupied = m.Enters() && d.cmd.Yes("occupied")
+	// Where the points choose the track, nobody is let onto an occupied one.
+	chosen := len(m.Route.To.Tracks) == 0 || d.Rule(line.NamedTrackRule, m.Here()) != nil
+	event.Occupied = m.Enters() && d.cmd.Yes("occupied") && chosen && m.Leg.Track != ""
+	event.OpenLine = m.Grant == rules.AsRecovery || m.Had.Convoy != 0 && m.Had.Left != 0
 	if meet, ok := slice.Find(d.Meets, func(meet state.Meet) bool { return meet.At == m.Leg.To && meet.Involves(m.Train.Number) }); ok {
 		event.Meeting = meet.Other(m.Train.Number)
 	}
@@ -50,9 +64,12 @@ func readback(d *decision) {
 	t := d.train()
 	var withdrawn []state.Hop
 	var held *state.Leg
+	tracks := map[line.PlaceID]string{}
 	for i, leg := range t.Legs {
 		if leg.Withdrawn {
-			withdrawn = append(withdrawn, leg.Hop)
+			if withdrawn = append(withdrawn, leg.Hop); leg.Track != "" {
+				tracks[leg.To] = leg.Track
+			}
 		} else if leg.Authority != state.None && (held == nil || held.Unread == 0 || held.To != d.cmd.Place("to")) {
 			held = &t.Legs[i]
 		}
@@ -61,13 +78,13 @@ func readback(d *decision) {
 	case len(withdrawn) > 0 && (d.cmd.Has("to") || d.cmd.Has("limit") || d.cmd.Has("track")):
 		d.refuse(state.Because(reason.WithdrawalUnread, state.Detail{Train: t.Number, Place: withdrawn[0].To}))
 	case len(withdrawn) > 0:
-		d.emit(&state.WithdrawalRead{Train: t.Number, Hops: withdrawn})
+		d.emit(&state.WithdrawalRead{Train: t.Number, Hops: withdrawn, Tracks: tracks})
 	case held == nil:
 		d.refuse(state.Because(reason.NothingToRead, state.Detail{Train: t.Number}))
 	case !d.repeats(held):
 		d.refuse(state.Because(reason.ReadbackMismatch, state.Detail{Train: t.Number, Place: held.To, Track: held.Track, Text: string(held.Authority)}))
 	default:
-		d.emit(&state.ReadBack{Train: t.Number, To: held.To})
+		d.emit(&state.ReadBack{Train: t.Number, To: held.To, Shortens: held.Shortened})
 	}
 }
 
@@ -103,8 +120,9 @@ func withdraw(d *decision) {
 				withdrawal.Crew = withdrawal.Crew || leg.CrewHolds()
 			}
 		}
-		// A crew on the move may be past the point where its authority is to end, unless another train is in its way.
-		if t.Current() != nil && (withdrawal.Crew && d.OvertakenBy(t) == nil || withdrawal.Hops == nil) || t.Finished() && len(t.Trail) > 0 {
+		// A crew on the move may be past the point where its authority is to end, unless it has been stopped or another train is in its way.
+		mayBePast := withdrawal.Crew && !t.Stopped() && d.OvertakenBy(t) == nil
+		if t.Current() != nil && (mayBePast || withdrawal.Hops == nil) || t.Finished() && len(t.Trail) > 0 {
 			d.refuse(state.Because(reason.UnderWay, state.Detail{Train: t.Number}))
 		} else if withdrawal.Hops == nil {
 			d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
@@ -129,8 +147,7 @@ func setRoute(d *decision) {
 		return
 	}
 	staffing, _ := d.StaffAt(place)
-	d.emit(&state.Routed{Train: t.Number, Place: place, Track: track, Local: staffing.Local})
-	d.raiseClashes()
+	d.emit(&state.Routed{Train: t.Number, Place: place, Track: track, Local: staffing.Local, Names: d.TrackUnknown(t, place)})
 }
 
 func joined(numbers []state.Number) string {

@@ -21,9 +21,9 @@ type Caller struct {
 	Present []line.DeskID
 }
 
-// decideFor runs a handler for a caller: a desk does only what is its to do,
+// decideFor runs a command for a caller: a desk does only what is its to do,
 // or records what a desk that is not signed in has said on the phone.
-func (d *decision) decideFor(caller *Caller, handler func(*decision)) {
+func (d *decision) decideFor(caller *Caller) {
 	if holder := d.ShiftAt(d.request.Desk).Holder; holder != caller.Name && !d.verb.offDuty {
 		d.refuse(state.Because(reason.NotOnDuty, state.Detail{Party: string(d.request.Desk), Person: holder}))
 		return
@@ -36,7 +36,7 @@ func (d *decision) decideFor(caller *Caller, handler func(*decision)) {
 	signatures := d.gatherSignatures(caller, speaksFor)
 	relayed, unnamed := d.relay(speaksFor, signatures)
 	before := *d.State
-	handler(d)
+	d.run()
 	if len(d.alarms) == 0 || !d.verb.anyDeskInAlarm {
 		d.refuse(slices.Concat(obstacles, unnamed)...)
 	}

@@ -1,7 +1,10 @@
 package engine
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"mehet/internal/command"
 	"mehet/internal/dispatch/rules"
@@ -9,6 +12,7 @@ import (
 	"mehet/internal/line"
 	"mehet/internal/reason"
 	"mehet/internal/slice"
+	"mehet/internal/spelling"
 )
 
 func beginClosure(kind state.ClosureKind) func(*decision) {
@@ -22,55 +26,23 @@ func beginClosure(kind state.ClosureKind) func(*decision) {
 			return
 		}
 		here := state.Situation{Stretch: closure.Stretch}
-		open, extended := slice.Find(d.Closures, closure.SameAs)
-		if extended {
-			closure.Since = open.Since
-		} else {
-			d.refuse(roomFor(d.State, closure)...)
+		closure.Entry = d.entry.Number
+		if open, extended := slice.Find(d.Closures, func(c state.Closure) bool { return isExtendedBy(c, closure) }); extended {
+			closure.Since, closure.Entry = open.Since, open.Entry
 		}
 		d.needConsentsTo(closure)
 		if closure.Phone != "" && !d.cmd.Has("witness") {
 			d.refuse(rules.WitnessWanted(d.State, line.OnWorks, here, closure.Detail())...)
 		}
-		if d.refuse() {
-			return
-		}
 		d.emit(&state.Closed{Closure: closure, Consents: d.cmd.List("consent"), Witness: d.cmd.Text("witness")})
-		d.trigger(line.Trigger(kind), here, closure.Detail())
+		d.ifAccepted(func() { d.trigger(line.Trigger(kind), here, closure.Detail()) })
 	}
 }
 
-// roomFor finds what is in the way of a new closure.
-func roomFor(s *state.State, closure state.Closure) []state.Finding {
-	switch closure.Kind {
-	case state.Possession:
-		// A works train may wait inside at a station; it moves only on the holder's word.
-		return slices.Concat(workOn(s, closure.Stretch, ""), slice.Without(s.TrainsOn(closure.Stretch), func(f state.Finding) bool {
-			t := s.Train(f.Other)
-			return t.Kind == line.Works && len(t.Legs) == 0
-		}))
-	case state.Isolation:
-		return slice.Without(s.TrainsOn(closure.Stretch), func(f state.Finding) bool { return !s.Train(f.Other).Is("electric") })
-	default:
-		return nil
-	}
-}
-
-// workOn finds the possessions on a stretch, and the shunting but for that of one place.
-func workOn(s *state.State, stretch line.Stretch, except line.PlaceID) []state.Finding {
-	var obstacles []state.Finding
-	for _, closure := range s.Closures {
-		if closure.Kind == state.Possession && s.Line.Overlap(closure.Stretch, stretch) {
-			obstacles = append(obstacles, state.Because(reason.Possession, closure.Detail()))
-		}
-	}
-	for _, release := range s.Releases {
-		reaches := s.Line.Encloses(stretch, release.Place) || release.Beyond.From != "" && s.Line.Overlap(release.Beyond, stretch)
-		if release.Purpose == state.ForShunting && release.Place != except && reaches {
-			obstacles = append(obstacles, release.Obstacle())
-		}
-	}
-	return obstacles
+// isExtendedBy reports whether a command only moves the end of a closure. Work with another speed or text stands by itself.
+func isExtendedBy(open, next state.Closure) bool {
+	sameWork := open.Speed == next.Speed && spelling.Same(open.Text, next.Text)
+	return open.Kind == next.Kind && open.Stretch == next.Stretch && spelling.Same(open.Holder, next.Holder) && sameWork
 }
 
 // needConsentsTo wants the consents that the line's rules name. A desk that grants a
@@ -112,17 +84,9 @@ func (d *decision) needConsent(rule *line.Rule, stretch line.Stretch, parties ..
 
 func endClosure(kind state.ClosureKind) func(*decision) {
 	return func(d *decision) {
-		named := state.Closure{Kind: kind, Stretch: line.StretchOf(d.cmd.Subject(0)), Holder: d.cmd.Text("name")}
-		closure, own := slice.Find(d.Closures, named.SameAs)
-		if !own {
-			var open bool
-			if closure, open = slice.Find(d.Closures, func(c state.Closure) bool { return c.Kind == kind && c.Stretch == named.Stretch }); !open {
-				d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
-				return
-			}
-			if named.Holder != "" {
-				d.refuse(state.Because(reason.NotHolder, closure.Detail()))
-			}
+		closure, found := d.closureNamed(kind)
+		if !found {
+			return
 		}
 		if kind == state.Possession {
 			d.refuse(slice.Without(d.TrainsOn(closure.Stretch), func(f state.Finding) bool { return !d.Inside(d.Train(f.Other), closure.Stretch) })...)
@@ -136,4 +100,41 @@ func endClosure(kind state.ClosureKind) func(*decision) {
 			d.voidBatches()
 		}
 	}
+}
+
+// closureNamed returns the one closure that the command can mean. If there are several, it asks which.
+func (d *decision) closureNamed(kind state.ClosureKind) (state.Closure, bool) {
+	stretch, name := line.StretchOf(d.cmd.Subject(0)), d.cmd.Text("name")
+	there := slice.Keep(d.Closures, func(c state.Closure) bool { return c.Kind == kind && c.Stretch == stretch && d.meansEntry(c.Entry) })
+	own := slice.Keep(there, func(c state.Closure) bool { return name == "" || spelling.Same(name, c.Holder) })
+	switch {
+	case len(there) == 0:
+		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
+	case len(own) == 0:
+		d.refuse(state.Because(reason.NotHolder, there[0].Detail()))
+		return there[0], true
+	case len(own) == 1:
+		return own[0], true
+	default:
+		var choices []string
+		for _, c := range own {
+			speed := ""
+			if c.Speed > 0 {
+				speed = fmt.Sprint(c.Speed, " km/h")
+			}
+			choices = append(choices, choice(c.Entry, c.Holder, speed, c.Text))
+		}
+		d.fail(command.Ambiguous, d.cmd.String(), strings.Join(choices, "; "))
+	}
+	return state.Closure{}, false
+}
+
+// meansEntry reports whether the command's entry key, if it has one, names this entry.
+func (d *decision) meansEntry(entry int64) bool {
+	return !d.cmd.Has("entry") || d.cmd.Text("entry") == strconv.FormatInt(entry, 10)
+}
+
+// choice describes one of several things that a command could mean.
+func choice(entry int64, facts ...string) string {
+	return fmt.Sprintf("entry=%d (%s)", entry, strings.Join(slice.Without(facts, slice.Is("")), ", "))
 }

@@ -11,13 +11,9 @@ import (
 // watch sounds the alarm, once, for everything long overdue, and brings in the
 // timetable's next trains. With nothing to do it records nothing.
 func watch(d *decision) {
-	for _, duty := range rules.Overdue(d.before, d.now()) {
-		if at := duty.Due + state.Minutes(d.Line.Settings.Alarm); at > d.before.Watched && at <= d.now() {
-			if len(d.entry.Events) == 0 {
-				d.emit(&state.Watched{})
-			}
-			d.alarm(state.Because(reason.Overdue, duty.Detail))
-		}
+	waiting := d.Copying(d.now())
+	if !waiting {
+		d.soundOverdue()
 	}
 	if d.Timetable == nil {
 		return
@@ -25,8 +21,22 @@ func watch(d *decision) {
 	// Trains that come in by themselves are not what "strike last" means.
 	quiet := len(d.entry.Events) == 0
 	if d.bringIn(d.now() + Lookahead); quiet && len(d.entry.Events) > 0 {
-		d.entry.Events = slices.Insert(d.entry.Events, 0, state.Event(&state.Watched{}))
-		d.Watched = d.now()
+		watched := &state.Watched{Waiting: waiting}
+		d.Record(watched, d.entry)
+		d.entry.Events = slices.Insert(d.entry.Events, 0, state.Event(watched))
+	}
+}
+
+func (d *decision) soundOverdue() {
+	for _, duty := range rules.Overdue(d.before, d.now()) {
+		at := duty.Due + state.Minutes(d.Line.Settings.Alarm)
+		sounding := slices.ContainsFunc(d.Alarms, func(alarm state.Sounding) bool { return alarm.Reason == reason.Overdue && alarm.Detail == duty.Detail })
+		if at > d.before.Watched && at <= d.now() && !sounding {
+			if len(d.entry.Events) == 0 {
+				d.emit(&state.Watched{})
+			}
+			d.alarm(state.Because(reason.Overdue, duty.Detail))
+		}
 	}
 }
 

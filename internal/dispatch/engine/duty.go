@@ -2,6 +2,8 @@ package engine
 
 import (
 	"cmp"
+	"slices"
+	"strings"
 
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
@@ -17,13 +19,6 @@ func (d *decision) raise(duty state.Duty) {
 	d.emit(&state.DutyRaised{Duty: duty})
 }
 
-// orderToStop has a train rung that is moving or free to.
-func (d *decision) orderToStop(t *state.Train) {
-	if t.MayMove() && !d.ToBeStopped(t) {
-		d.raise(state.Duty{Kind: state.StopTrain, Detail: state.Detail{Train: t.Number, Phone: d.PhoneOf(t)}})
-	}
-}
-
 // trigger carries out the line's duty and words rules for something that has just happened.
 func (d *decision) trigger(on line.Trigger, here state.Situation, detail state.Detail) {
 	for _, rule := range triggered(d.State, on) {
@@ -34,7 +29,7 @@ func (d *decision) trigger(on line.Trigger, here state.Situation, detail state.D
 func (d *decision) detailOfMove(m *rules.Move) state.Detail {
 	detail := m.Detail()
 	detail.Time = cmp.Or(m.Leg.Expected, max(m.Train.Departs, d.now()))
-	detail.Speed, detail.Amount = cmp.Or(d.cmd.Number("speed"), m.Train.Speed), m.Train.Length
+	detail.Speed, detail.Amount = d.cmd.Number("speed"), m.Train.Length
 	detail.Track, detail.Person, detail.Phone = m.Leg.Track, d.cmd.Text("witness"), m.Train.Phone
 	last := m.Route.Sections[len(m.Route.Sections)-1]
 	detail.Side = d.SideOn(m.Leg.Hop, last, m.Train.Direction)
@@ -42,10 +37,19 @@ func (d *decision) detailOfMove(m *rules.Move) state.Detail {
 }
 
 func (d *decision) triggerFor(on line.Trigger, m *rules.Move) {
-	detail := d.detailOfMove(m)
 	for _, rule := range triggered(d.State, on) {
-		if rule.Kind == line.WordsRule && (m.Leg.Rescuing || m.Grant == rules.AsRecovery) {
+		detail := d.detailOfMove(m)
+		aboutLeaving := len(rule.From) > 0 && len(rule.Tell) == 0
+		switch {
+		case rule.Kind == line.WordsRule && (m.Grant == rules.AsRescue || m.Grant == rules.AsRecovery):
 			continue // The words of a routine start do not fit a rescue; its duties do.
+		case m.Grant == rules.AsRecovery && aboutLeaving:
+			continue // It leaves no station.
+		case rule.Kind == line.DutyRule:
+			// Others are told how fast the train can come. Its crew is told only a speed that the dispatcher has set.
+			detail.Speed = cmp.Or(detail.Speed, m.Train.Speed)
+		case detail.Speed == 0 && strings.Contains(d.Line.Formula(rule.Formula), "{speed}") && d.Applies(rule, m.Here()):
+			d.notices = append(d.notices, state.Under(rule, reason.SpeedUnsaid, m.Detail()))
 		}
 		if len(rule.Objects) == 0 {
 			d.carryOut(rule, m.Here(), detail)
@@ -144,6 +148,10 @@ func (d *decision) act(rule *line.Rule, detail state.Detail) {
 		return
 	}
 	duty := state.Duty{Kind: state.DutyKind(rule.ID), Clause: rule.Clause, Due: d.now() + state.Minutes(cmp.Or(rule.Minutes, rules.DefaultDutyMinutes)), Fact: rule.Fact, Detail: detail}
+	duty.OpenLine = rule.On == line.OnAuthority && slices.ContainsFunc(d.entry.Events, func(event state.Event) bool {
+		_, is := event.(*state.Recovered)
+		return is
+	})
 	if len(rule.Tell) == 0 {
 		d.raise(duty)
 	}

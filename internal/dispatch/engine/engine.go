@@ -24,11 +24,15 @@ type Request struct {
 	Caller *Caller
 	// Target is the entry that a strike names; see StrikeTarget.
 	Target *state.Entry
+	// Later are the entries that follow Target.
+	Later []state.Entry
+	// Since are the entries dated after a grant that is entered late; see DatedBack.
+	Since []Moment
 	// Offered is the line file that adopt-line would put in force.
 	Offered *line.Line
 	// Timetable is the one that load-timetable would put in force.
 	Timetable *timetable.Timetable
-	// Without is the code of a rule that is switched off, to see what it prevents. No running desk sets it.
+	// Without is the code of a rule, or a kind of hazard, that is switched off, to see what it prevents. No running desk sets it.
 	Without string
 }
 
@@ -57,15 +61,15 @@ func Decide(s *state.State, request Request) (answer Decision) {
 	}
 	next := *s
 	d := &decision{State: &next, before: s, request: request, cmd: request.Command, verb: verbNamed[request.Command.Verb]}
-	d.entry = state.Entry{Number: request.Entry, At: request.Now, Desk: request.Desk}
+	d.entry = state.Entry{Number: request.Entry, At: request.Now, Recorded: request.Now, Desk: request.Desk}
 	switch {
 	case !d.understand():
 	case request.Caller != nil:
-		d.decideFor(request.Caller, d.verb.handle)
+		d.decideFor(request.Caller)
 	case d.cmd.Yes(command.ProposeKey):
 		d.refuse(state.Because(reason.NothingToSign, state.Detail{}))
 	default:
-		d.verb.handle(d)
+		d.run()
 	}
 	switch {
 	case d.problem != nil:
@@ -92,6 +96,7 @@ type decision struct {
 
 	entry state.Entry
 
+	afterwards                 []func()
 	problem                    *command.Error
 	obstacles, alarms, notices []state.Finding
 }
@@ -120,8 +125,14 @@ func (d *decision) understand() bool {
 	return true
 }
 
-func (d *decision) knows(number string) bool {
-	return d.Train(state.Number(number)) != nil || d.fetch(state.Number(number)) || d.failWithNearest(command.UnknownTrain, number, d.TrainNumbers())
+// knows reports whether a number means a train, and brings that in from the timetable if need be.
+func (d *decision) knows(typed string) bool {
+	number := state.Number(typed)
+	t := d.Train(number)
+	if t != nil && d.isPast(t) && !d.verb.aboutVehicles {
+		d.fetch(number)
+	}
+	return t != nil || d.fetch(number) || d.failWithNearest(command.UnknownTrain, typed, d.TrainNumbers())
 }
 
 func (d *decision) now() state.Instant { return d.entry.At }

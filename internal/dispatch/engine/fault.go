@@ -2,6 +2,7 @@ package engine
 
 import (
 	"slices"
+	"strings"
 
 	"mehet/internal/command"
 	"mehet/internal/dispatch/rules"
@@ -33,7 +34,7 @@ func fault(d *decision) {
 	event := &state.FaultFound{Hours: d.cmd.Number("hours")}
 	event.Fault = state.Fault{Object: object, Since: d.now(), Note: d.cmd.Text("note"), Reporter: d.cmd.Text("name"), Desk: faultBook(d.State, object)}
 	if known, again := slice.Find(d.Faults, event.SameAs); again {
-		event.Since, event.Again = known.Since, true
+		event.Since, event.Again, event.Was, event.WasSets = known.Since, true, &known, len(d.LooseOf(object))
 	}
 	d.emit(event)
 	known := d.before.FailedObjects()
@@ -45,25 +46,7 @@ func fault(d *decision) {
 	if event.Hours > longFault {
 		d.triggerAbout(line.OnLongFault, object, false)
 	}
-	d.stopEndangered()
-	d.raiseClashes()
 	d.voidBatches()
-}
-
-// stopEndangered has the trains rung whose authority leads over something that has just failed.
-func (d *decision) stopEndangered() {
-	for _, t := range d.Trains {
-		if slices.ContainsFunc(t.Legs, func(leg state.Leg) bool {
-			m := &rules.Move{Train: t, Route: d.Line.Route(leg.From, leg.To), Had: leg, Leg: leg, Extent: leg.Authority}
-			checks := []rules.Check{rules.PointsDetected, rules.TrackProved, rules.RunningTracksClear}
-			if leg.Left == 0 { // Once it has left, the train itself is what the section shows.
-				checks = append(checks, rules.SectionsProved)
-			}
-			return leg.Valid() && len(rules.ObstaclesTo(d.State, m, checks)) > len(rules.ObstaclesTo(d.before, m, checks))
-		}) {
-			d.orderToStop(t)
-		}
-	}
 }
 
 func repair(d *decision) {
@@ -73,24 +56,58 @@ func repair(d *decision) {
 		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
 		return
 	}
-	d.emit(&state.Repaired{Fault: fault, Remark: d.cmd.Text("note"), By: d.cmd.Text("name")})
+	event := &state.Repaired{Fault: fault, Remark: d.cmd.Text("note"), By: d.cmd.Text("name"), ClampsStay: true}
+	d.emit(event)
+	event.Detected = slice.Without(d.before.Loose, func(set state.Loose) bool { return slices.Contains(d.Loose, set) })
 	d.triggerAbout(line.OnRepair, object, false)
 }
 
-func clamp(d *decision) {
+// pointsNamed returns the place whose points the command names, or else fails.
+func (d *decision) pointsNamed() (line.PlaceID, bool) {
 	located := d.Line.Locate(line.Object(d.cmd.Subject(0)))
 	if located.Place == nil || located.Object != line.PointsAt(located.Place.ID) {
-		d.fail(command.UnknownObject, d.cmd.Subject(0), "P/points")
+		return "", d.fail(command.UnknownObject, d.cmd.Subject(0), "P/points")
+	}
+	return located.Place.ID, true
+}
+
+// clamp holds one set of points. Where several have failed, each needs its own.
+func clamp(d *decision) {
+	place, ok := d.pointsNamed()
+	if !ok {
 		return
 	}
-	if !d.Failed(located.Object) {
+	if !d.Failed(line.PointsAt(place)) {
 		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
 	}
 	if spelling.Same(d.cmd.Text("name"), d.cmd.Text("second")) {
-		d.refuse(state.Because(reason.TwoPeople, state.Detail{Place: located.Place.ID}))
+		d.refuse(state.Because(reason.TwoPeople, state.Detail{Place: place}))
 	}
-	if !d.refuse() {
-		d.emit(&state.Clamped{Clamp: state.Clamp{Place: located.Place.ID, Keyholder: d.cmd.Text("name"), Second: d.cmd.Text("second"), Note: d.cmd.Text("note")}})
+	d.emit(&state.Clamped{Clamp: state.Clamp{
+		Place: place, Keyholder: d.cmd.Text("name"), Second: d.cmd.Text("second"), Note: d.cmd.Text("note"), Entry: max(d.entry.Number, 1),
+	}})
+	if set, more := slice.Find(d.Loose, func(set state.Loose) bool { return set.Place == place && !d.IsClamped(set) }); more {
+		d.notice(reason.MoreToClamp, state.Detail{Place: place, Text: set.Note})
+	}
+}
+
+func unclamp(d *decision) {
+	place, ok := d.pointsNamed()
+	if !ok {
+		return
+	}
+	there := slice.Keep(d.Clamps, func(c state.Clamp) bool { return c.Place == place && d.meansEntry(c.Entry) })
+	switch len(there) {
+	case 0:
+		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
+	case 1:
+		d.emit(&state.Unclamped{Clamp: there[0], By: d.cmd.Text("name")})
+	default:
+		var choices []string
+		for _, c := range there {
+			choices = append(choices, choice(c.Entry, c.Keyholder, c.Note))
+		}
+		d.fail(command.Ambiguous, d.cmd.String(), strings.Join(choices, "; "))
 	}
 }
 

@@ -1,34 +1,34 @@
 package engine
 
 import (
-	"slices"
-
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/reason"
 )
 
+// hand books items out. To a crew that is not at a desk, it takes a note of how they get there.
 func hand(d *decision) {
 	to := state.Number(d.cmd.Text("to"))
 	if to == "" && (!d.require("name") || !d.require("until")) {
 		return
 	}
-	event := &state.Handed{}
+	event := &state.Handed{Note: d.cmd.Text("note")}
 	for _, subject := range d.cmd.Subjects {
-		loan := state.Loan{Item: line.ItemID(subject.Value), Train: to, Person: d.cmd.Text("name"), Since: d.now(), Until: d.until(), Count: d.cmd.Number("count"), Phone: d.cmd.Text("phone"), Ref: d.cmd.Text("ref")}
+		loan := state.Loan{
+			Item: line.ItemID(subject.Value), Train: to, Person: d.cmd.Text("name"), Since: d.now(), Until: d.until(),
+			Count: d.cmd.Number("count"), Phone: d.cmd.Text("phone"), Ref: d.cmd.Text("ref"),
+		}
 		if out, ok := d.LoanOf(loan.Item); ok {
 			d.refuse(mayPassOn(d.State, out, to)...)
 		} else if t := d.Train(to); t != nil && !atADesk(d.State, t) {
-			d.notice(reason.CrewAway, state.Detail{Train: to, Item: loan.Item, Stretch: d.Where(t)})
-		}
-		if to == "" {
-			d.refuse(trainFreeTime(d.State, loan.Item)...)
+			away := state.Detail{Train: to, Item: loan.Item, Stretch: d.Where(t)}
+			if d.notice(reason.CrewAway, away); event.Note == "" {
+				d.refuse(state.Because(reason.CrewNotHere, away))
+			}
 		}
 		event.Loans = append(event.Loans, loan)
 	}
-	if !d.refuse() {
-		d.emit(event)
-	}
+	d.emit(event)
 }
 
 // atADesk reports whether a train stands where a dispatcher can hand its crew something, or take it back.
@@ -52,20 +52,7 @@ func itemAway(s *state.State, loan state.Loan, t *state.Train) state.Finding {
 	return state.Because(reason.ItemAway, state.Detail{Item: loan.Item, Other: t.Number, Stretch: s.Where(t)})
 }
 
-// trainFreeTime finds the trains that keep a worker from having the keys to the points.
-func trainFreeTime(s *state.State, item line.ItemID) []state.Finding {
-	var obstacles []state.Finding
-	for _, rule := range s.Line.RulesOf(line.WorkerKeysRule) {
-		for _, t := range s.Trains {
-			if slices.Contains(rule.Items, item) && slices.ContainsFunc(rule.Over, func(over line.Stretch) bool { return s.Inside(t, over) || s.OutOn(t, over) }) {
-				obstacles = append(obstacles, state.Under(rule, reason.TrainOnLine, state.Detail{Other: t.Number, Item: item}))
-			}
-		}
-	}
-	return obstacles
-}
-
-// takeBack queries an item that has come back while its train has not, unless a note says how.
+// takeBack books items in. If their train has not come back, it takes a note of how they have.
 func takeBack(d *decision) {
 	event := &state.TakenBack{Count: d.cmd.Number("count"), Note: d.cmd.Text("note")}
 	for _, subject := range d.cmd.Subjects {
@@ -77,7 +64,7 @@ func takeBack(d *decision) {
 		case t.MayMove():
 			d.refuse(state.Because(reason.ItemInUse, loan.Detail()))
 		case !atADesk(d.State, t) && event.Note == "":
-			d.notice(reason.ItemReturned, itemAway(d.State, loan, t).Detail)
+			d.refuse(state.Because(reason.ItemNotBack, itemAway(d.State, loan, t).Detail))
 		}
 		event.Loans = append(event.Loans, loan)
 	}

@@ -24,9 +24,6 @@ func adoptLine(d *decision) {
 		return
 	}
 	d.emit(&state.LineAdopted{Line: offered, Reason: d.cmd.Text("reason")})
-	for _, clash := range d.newClashes() {
-		d.refuse(rules.TrainMatter(d.State, d.Train(clash.Train)).Obstacle(reason.LineInUse))
-	}
 }
 
 // displacedBy returns what is open on track, or rests on something, that another line file changes.
@@ -59,6 +56,9 @@ func displacedBy(s *state.State, next *line.Line) []state.Matter {
 	for _, fault := range s.Faults {
 		object, _ := next.FindObject(string(fault.Object))
 		keep(object == fault.Object && rules.ObjectDetail(s, object) == rules.ObjectDetail(state.Begin(next), object), fault.Matter())
+	}
+	for _, clamp := range s.Clamps {
+		keep(next.Place(clamp.Place) != nil, clamp.Matter())
 	}
 	for _, track := range s.Stabled {
 		keep(next.Locate(track).Track != nil, rules.VehiclesMatter(s, track))

@@ -64,7 +64,7 @@ func unsettled(s *state.State, m *rules.Move) []state.Finding {
 		return state.Only(state.Because(reason.StillVoid, m.Detail()))
 	case m.Had.Rescuing:
 		return state.Only(state.Because(reason.RescueSent, state.Detail{Train: m.Had.With, Other: m.Train.Number}))
-	case shortens && m.Train.Current() != nil && s.OvertakenBy(m.Train) == nil:
+	case shortens && m.Train.Current() != nil && !m.Train.Stopped() && s.OvertakenBy(m.Train) == nil:
 		return state.Only(state.Because(reason.UnderWay, m.Detail()))
 	case shortens && m.Train.End() != m.Leg.To:
 		return state.Only(state.Because(reason.AlreadyGiven, m.Detail()))
@@ -111,7 +111,8 @@ func (d *decision) chooseTrack(m *rules.Move) bool {
 	if !ok {
 		return false
 	}
-	if m.Had.Authority == state.Into && named != "" && m.Had.Track != "" && named != m.Had.Track && m.Had.Left != 0 && m.Train.Status == state.Running {
+	changes := m.Had.Authority == state.Into && named != "" && m.Had.Track != "" && !line.SameTrack(named, m.Had.Track)
+	if changes && m.Had.Left != 0 && m.Train.Status == state.Running && !m.Train.Stopped() {
 		d.refuse(state.Because(reason.UnderWay, m.Detail()))
 	}
 	if m.Had.Enters() {

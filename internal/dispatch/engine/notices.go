@@ -14,7 +14,6 @@ func (d *decision) warn(m *rules.Move) {
 	t := d.Train(m.Train.Number)
 	d.warnOfLockIn(t, m.Leg.To)
 	d.warnOfLookAlike(t)
-	d.warnOfUnknownTrack(m)
 	if !m.Starts() {
 		return
 	}
@@ -29,18 +28,6 @@ func (d *decision) warn(m *rules.Move) {
 func (d *decision) warnOfLockIn(t *state.Train, at line.PlaceID) {
 	if locked := rules.LockedIn(d.State); slices.Contains(locked, t.Number) {
 		d.notice(reason.LockIn, state.Detail{Train: t.Number, Place: at, Text: joined(locked)})
-	}
-}
-
-// warnOfUnknownTrack points out a train that may be standing on the track just given.
-func (d *decision) warnOfUnknownTrack(m *rules.Move) {
-	if m.Leg.Track == "" || len(m.Route.To.Tracks) == 0 {
-		return
-	}
-	for _, other := range rules.Others(d.State, m) {
-		if other.StandsAt(m.Leg.To) && other.Berth.Track == "" {
-			d.notice(reason.UnknownTrack, m.Against(other))
-		}
 	}
 }
 
@@ -71,6 +58,20 @@ func (d *decision) warnOfOvertaking(left state.Number) {
 	for _, other := range d.Trains {
 		if first := d.OvertakenBy(other); first != nil && first.Number == left {
 			d.notice(reason.LeftFirst, state.Detail{Train: left, Other: other.Number, Place: other.Legs[0].To})
+		}
+	}
+}
+
+// warnOfPassingOrder doubts the arrival of a train while one in front of it on the same track has not arrived.
+func (d *decision) warnOfPassingOrder(was *state.Train, ended state.Hop) {
+	own := was.LegTo(ended.To)
+	for _, other := range d.Trains {
+		leg := other.LegTo(ended.To)
+		if leg == nil || leg.Hop != ended || leg.Left == 0 || leg.Convoy != 0 && leg.Convoy == own.Convoy {
+			continue
+		}
+		if leg.AheadOf(own) {
+			d.notice(reason.ArrivedFirst, state.Detail{Train: was.Number, Other: other.Number, Place: ended.To})
 		}
 	}
 }

@@ -62,7 +62,7 @@ func (d *decision) exchange() (state.Exchange, []*rules.Move) {
 func passageOf(m *rules.Move) state.Passage {
 	t := m.Train
 	passage := state.Passage{Train: t.Number, Expected: m.Leg.Expected, Phone: t.Phone, Track: m.Leg.Track, Order: t.ShuntOrder}
-	if t.Kind != line.Passenger && t.Kind != line.Engine && t.Kind != line.Rescue {
+	if t.QuotesLength() {
 		passage.Length = t.Length
 	}
 	return passage
@@ -88,44 +88,54 @@ func permit(d *decision) {
 		return
 	}
 	first := moves[0]
-	event := &state.Permitted{Exchange: exchange, Extent: first.Extent, WithQuestion: d.cmd.Has("to"), Alone: d.PermissionAlone(first.Train, first.Route)}
+	event := &state.Permitted{
+		Exchange: exchange, Extent: first.Extent, WithQuestion: d.cmd.Has("to"), Holder: d.holder(),
+		Alone: d.PermissionAlone(first.Train, first.Route), After: rules.LastOpposing(d.State, first),
+	}
 	if d.request.Caller != nil && first.Train.Asked != nil && first.Train.Asked.To == exchange.To {
 		event.WithQuestion = false // It has been put already, by whoever asked.
 	}
-	event.After = rules.LastOpposing(d.State, first)
 	d.refuse(rules.BatchObstacles(d.State, moves)...)
-	if signer := d.ShiftAt(cmp.Or(d.request.Desk, first.Route.To.Desk)).Holder; signer != "" && spelling.Same(signer, exchange.Countersign) {
-		d.refuse(state.Because(reason.OwnSignature, state.Detail{Person: signer}))
-	}
+	d.refuseOwnSignature(first)
 	// Each train is examined with those before it in the exchange already permitted.
 	trial := *d.State
 	for i, m := range moves {
-		if event.Alone && m.Had.Left != 0 && m.Had.Authority == state.Into && !m.Enters() && d.OvertakenBy(m.Train) == nil {
+		cutShort := m.Had.Left != 0 && m.Had.Authority == state.Into && !m.Enters()
+		if event.Alone && cutShort && !m.Train.Stopped() && d.OvertakenBy(m.Train) == nil {
 			d.refuse(state.Because(reason.UnderWay, m.Detail()))
 		}
 		d.refuse(rules.Examine(&trial, m)...)
 		if event.Alone { // No authority follows that could wait for the order.
 			d.refuse(rules.OrdersDelivered(&trial, m)...)
 		}
-		if i+1 < len(moves) && m.Leg.Hop == exchange.Hop {
+		if m.Leg.Hop != exchange.Hop {
+			return // The batch has been refused for that.
+		}
+		if i+1 < len(moves) {
 			single := *event
 			single.Passages = exchange.Passages[i : i+1]
 			trial.Record(&single, d.entry)
 		}
 	}
-	if d.refuse() {
-		return
-	}
 	d.emit(event)
-	for _, m := range moves {
-		d.triggerFor(line.OnPermission, m)
-		if event.Alone && m.Had.Authority == state.None {
-			d.triggerFor(line.OnAuthority, m)
+	d.ifAccepted(func() {
+		for _, m := range moves {
+			d.triggerFor(line.OnPermission, m)
+			if event.Alone && m.Had.Authority == state.None {
+				d.triggerFor(line.OnAuthority, m)
+			}
+			if len(moves) > 1 && m.Leg.Expected == 0 {
+				d.notice(reason.BatchUntimed, m.Detail())
+			}
+			d.warn(m)
 		}
-		if len(moves) > 1 && m.Leg.Expected == 0 {
-			d.notice(reason.BatchUntimed, m.Detail())
-		}
-		d.warn(m)
+	})
+}
+
+func (d *decision) refuseOwnSignature(m *rules.Move) {
+	signer := d.ShiftAt(cmp.Or(d.request.Desk, m.Route.To.Desk)).Holder
+	if signer != "" && spelling.Same(signer, d.cmd.Text("countersign")) {
+		d.refuse(state.Because(reason.OwnSignature, state.Detail{Person: signer}))
 	}
 }
 

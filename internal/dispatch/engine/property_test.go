@@ -25,7 +25,7 @@ const (
 
 // quickByDefault makes a plain `go test` short and repeatable. To soak:
 //
-//	go test ./internal/engine -run RandomDays -rapid.seed=0 -rapid.checks=100
+//	go test ./internal/dispatch/engine -run RandomDays -rapid.seed=0 -rapid.checks=100
 func quickByDefault(t *testing.T) {
 	t.Helper()
 	defaults := map[string]string{"rapid.seed": "1", "rapid.checks": "10", "rapid.nofailfile": "true", "rapid.shrinktime": "1ms"}

@@ -14,7 +14,7 @@ import (
 func depart(d *decision) {
 	t := d.train()
 	switch {
-	case t.Status == state.Running:
+	case t.Status == state.Running && !t.Stopped():
 		d.repeated(state.Departed, t.At)
 	case t.SeenAtSignal():
 		d.travel(state.Departed, progress{t.Seen, inside})
@@ -87,6 +87,7 @@ func (d *decision) travel(kind state.ReportKind, got progress) {
 	if kind == state.Passed && d.Line.Onward(got.place, d.train().Direction) == nil {
 		kind, got.depth = state.Arrived, inside
 	}
+	was := d.train()
 	var last state.Leg
 	lawful := true
 	for i := 0; i == 0 || !d.endsWithin(last, got); i++ {
@@ -112,6 +113,9 @@ func (d *decision) travel(kind state.ReportKind, got progress) {
 	if !lawful {
 		d.alarm(state.Because(reason.NoAuthority, state.Detail{Train: t.Number, From: last.From, Place: last.To, Phone: t.Phone}))
 		d.orderToStop(d.train())
+	} else if moved := kind != state.StoppedAt && kind != state.BrokeDown; moved && was.Stopped() && !d.train().Stopped() {
+		d.alarm(state.Because(reason.MovedWhileStopped, state.Detail{Train: t.Number, Phone: d.PhoneOf(t)}))
+		d.orderToStop(d.train())
 	}
 	d.afterReport(t, event)
 }
@@ -123,12 +127,14 @@ func (d *decision) afterReport(t *state.Train, event *state.Reported) {
 	}
 	if event.Ended.To != "" {
 		fire(line.OnArrival, event.Ended)
+		d.warnOfPassingOrder(t, event.Ended)
 	}
 	if leg := t.LegTo(event.Leg.To); leg.Left == 0 && event.Kind != state.Arrived {
 		fire(line.OnDeparture, event.Leg)
-		d.afterLeaving(d.before.Train(t.Number))
+		d.afterLeaving(cmp.Or(d.before.Train(t.Number), t))
 	}
-	if was := d.before.Train(t.Number); was.Status == state.Standing {
+	d.checkStart(t)
+	if was := d.before.Train(t.Number); was != nil && was.Status == state.Standing {
 		d.checkLeftBehind(was)
 	}
 	if event.Kind == state.BrokeDown {
@@ -138,7 +144,6 @@ func (d *decision) afterReport(t *state.Train, event *state.Reported) {
 			d.notice(reason.MayBeBeyond, state.Detail{Train: t.Number, Place: event.Leg.To})
 		}
 	}
-	d.raiseClashes()
 }
 
 // afterLeaving looks at a train as it was before it left.
@@ -279,3 +284,29 @@ func (d *decision) entersOnSight(t *state.Train, leg state.Leg) bool {
 		!slices.ContainsFunc(firsts, func(first *state.Train) bool { return !d.Reached(first, leg.To) }) &&
 		d.TrackHolder(leg.To, d.ReceptionTrack(t, d.Line.Place(leg.To)), t.Number) == nil
 }
+
+// checkStart holds each leg that a report shows to have been entered against the time of that report.
+func (d *decision) checkStart(was *state.Train) {
+	for _, leg := range was.Legs {
+		now := d.train().LegTo(leg.To)
+		if leg.Left != 0 || !leg.Valid() || now != nil && now.Left == 0 {
+			continue
+		}
+		detail := state.Detail{Train: was.Number, From: leg.From, Place: leg.To, Phone: d.PhoneOf(was)}
+		if d.now()+state.Minute <= leg.Given && d.cmd.Has(command.TimeKey) {
+			detail.Time, detail.Until = d.now(), leg.Given
+			d.alarm(state.Because(reason.LeftTooEarly, detail))
+		}
+		m := &rules.Move{Train: was, Route: d.Line.Route(leg.From, leg.To), Had: leg, Leg: leg, Now: d.now()}
+		// Only a departure says when it left. Any other report may be made long after a start in good time.
+		for _, lapsed := range rules.Lapsed(d.State, m) {
+			if d.cmd.Verb == "depart" {
+				d.alarm(state.Finding{Reason: lapses[lapsed.Reason], Clause: lapsed.Clause, Detail: detail})
+				d.orderToStop(d.train())
+			}
+		}
+	}
+}
+
+// lapses gives the alarm for a train that leaves when a rule no longer lets it.
+var lapses = map[reason.Reason]reason.Reason{reason.Night: reason.LeftAtNight, reason.NoTrackReport: reason.LeftUnreported}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"mehet/internal/command"
+	"mehet/internal/dispatch/guard"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
@@ -18,52 +19,64 @@ func staysPut(s *state.State, t *state.Train) state.Finding {
 	return state.Because(reason.StandsDisabled, state.Detail{Train: t.Number})
 }
 
+// rescue sends an engine as far as a disabled train, or lets one go on that was ordered to stop.
 func rescue(d *decision) {
 	engine, casualty := d.train(), d.Train(state.Number(d.cmd.Text("for")))
+	m := d.planRescue(engine, casualty)
+	if m == nil {
+		return
+	}
+	d.refuse(rules.Examine(d.State, m)...)
+	detail := state.Detail{Train: engine.Number, Other: casualty.Number, Km: casualty.Km, From: m.Leg.From, Place: m.Leg.To}
+	sent := &state.RescueSent{Train: engine.Number, For: casualty.Number, Hop: m.Leg.Hop, Holder: d.holder()}
+	if m.Had.Rescuing { // It has its written order.
+		d.refuse(rules.OrdersDelivered(d.State, m)...)
+		d.emit(sent)
+		d.emit(&state.Said{Formula: "rescue-order", Detail: detail})
+		return
+	}
+	signed := d.Rule(line.CountersignRule, m.Here()) != nil
+	if signed {
+		d.refuseOwnSignature(m)
+		exchange := state.Exchange{Hop: m.Leg.Hop, Passages: []state.Passage{passageOf(m)}, Countersign: d.cmd.Text("countersign")}
+		d.emit(&state.Permitted{Exchange: exchange, Extent: state.ToSignal, WithQuestion: true, For: casualty.Number})
+	}
+	d.issue(engine, rescueOrder(d.State, m, detail), state.ByHand)
+	d.emit(sent)
+	d.ifAccepted(func() {
+		d.triggerFor(line.OnAuthority, m)
+		if state.NeedsPermission(m.Route) && !signed {
+			detail.Party = string(m.Route.To.Desk)
+			d.raise(state.Duty{Kind: state.TellOfRescue, Detail: detail})
+		}
+	})
+}
+
+// planRescue returns nil, having refused, if the engine cannot be sent to that train at all.
+func (d *decision) planRescue(engine, casualty *state.Train) *rules.Move {
 	detail := state.Detail{Train: engine.Number, Other: casualty.Number, Km: casualty.Km}
-	route := d.NextRoute(engine, engine.At)
+	m := &rules.Move{Train: engine, Route: d.NextRoute(engine, engine.At), Extent: state.ToSignal, Now: d.now(), Grant: rules.AsRescue, Command: d.cmd}
 	switch {
 	case casualty.Status != state.Disabled:
 		d.refuse(state.Because(reason.NotDisabled, detail))
 	case engine.Halted && d.Rescuer(casualty) == engine && engine.Status != state.Disabled && engine.Legs[0].Valid():
-		d.sendAgain(engine, casualty)
-		return
+		m.Had, m.Leg = engine.Legs[0], engine.Legs[0]
+		m.Route, m.Convoy = d.Line.Route(m.Leg.From, m.Leg.To), state.NumbersOf(d.CoupledTo(casualty))
+		return m
 	case d.Rescuer(casualty) != nil:
 		d.refuse(staysPut(d.State, casualty))
 	case len(engine.Legs) > 0:
 		d.refuse(state.Because(reason.AlreadyGiven, state.Detail{Train: engine.Number, Place: engine.End()}))
-	case route == nil || d.InSiding(engine) || !rules.Reaches(d.State, route, casualty):
+	case m.Route == nil || d.InSiding(engine) || !rules.Reaches(d.State, m.Route, casualty):
 		d.refuse(state.Because(reason.NotTowards, detail))
 	}
 	if d.refuse() {
-		return
+		return nil
 	}
-	m := &rules.Move{Train: engine, Route: route, Extent: state.ToSignal, Now: d.now(), Grant: rules.AsAuthority, Command: d.cmd}
 	// The engine takes the track that the disabled train is on, wrong or not.
-	m.Leg = state.Leg{Hop: alongside(casualty.Current().Hop, route, casualty.Direction), With: casualty.Number, Rescuing: true}
+	m.Leg = state.Leg{Hop: alongside(casualty.Current().Hop, m.Route, casualty.Direction), With: casualty.Number, Rescuing: true}
 	m.Convoy = state.NumbersOf(d.CoupledTo(casualty))
-	if d.refuse(rules.ObstaclesTo(d.State, m, rules.WayChecks, rules.RescueChecks)...) {
-		return
-	}
-	detail.From, detail.Place = route.From.ID, route.To.ID
-	d.issue(engine, rescueOrder(d.State, m, detail), state.ByHand)
-	d.emit(&state.RescueSent{Train: engine.Number, For: casualty.Number, Hop: m.Leg.Hop})
-	d.triggerFor(line.OnAuthority, m)
-	if state.NeedsPermission(route) {
-		detail.Party = string(route.To.Desk)
-		d.raise(state.Duty{Kind: state.TellOfRescue, Detail: detail})
-	}
-}
-
-// sendAgain lets a rescue engine that was ordered to stop go on, under the written order that it has.
-func (d *decision) sendAgain(engine, casualty *state.Train) {
-	leg := engine.Legs[len(engine.Legs)-1]
-	m := &rules.Move{Train: engine, Route: d.Line.Route(leg.From, leg.To), Had: leg, Leg: leg, Extent: state.ToSignal, Now: d.now(), Grant: rules.AsAuthority, Command: d.cmd}
-	m.Convoy = state.NumbersOf(d.CoupledTo(casualty))
-	if !d.refuse(rules.ObstaclesTo(d.State, m, rules.WayChecks, []rules.Check{rules.SectionsClear, rules.NoClosure})...) {
-		d.emit(&state.RescueSent{Train: engine.Number, For: casualty.Number, Hop: leg.Hop})
-		d.emit(&state.Said{Formula: "rescue-order", Detail: state.Detail{Train: engine.Number, Other: casualty.Number, Km: casualty.Km, From: leg.From, Place: leg.To}})
-	}
+	return m
 }
 
 func rescueOrder(s *state.State, m *rules.Move, detail state.Detail) []state.Part {
@@ -119,22 +132,34 @@ func recoverTrain(d *decision) {
 	if state.NeedsPermission(route) && route.To.Staffed {
 		d.needConsent(nil, route.Stretch(), string(route.To.Desk))
 	}
-	if d.refuse(rules.ObstaclesTo(d.State, m, rules.WayChecks, rules.RecoveryChecks, rules.EntryChecks)...) {
-		return
+	d.refuse(rules.Examine(d.State, m)...)
+	d.emit(&state.Recovered{Trains: state.NumbersOf(trains), Hop: hop, Consents: d.cmd.List("consent"), OnSight: d.sharesSection(lead)})
+	// Turned back, it may come to things that its crew had no need to know of.
+	if parts := rules.DueNow(d.State, d.Train(lead.Number)); len(parts) > 0 {
+		d.issue(d.Train(lead.Number), parts, state.ByDictation)
 	}
-	d.emit(&state.Recovered{Trains: state.NumbersOf(trains), Hop: hop, Consents: d.cmd.List("consent")})
 	for _, t := range trains {
 		event := d.authorityFor(m)
 		event.Train = t.Number
 		d.emit(event)
 	}
-	d.triggerFor(line.OnAuthority, m)
-	d.warnOfLockIn(d.Train(lead.Number), hop.To)
-	// The flagmen were declared for the run out, not for this one.
-	for _, unconfirmed := range rules.Unconfirmed(d.State, m, line.Flagmen, route.Direction == lead.Direction) {
-		unconfirmed.Reason = reason.FlagmenAgain
-		d.notices = append(d.notices, unconfirmed)
-	}
+	d.ifAccepted(func() {
+		d.triggerFor(line.OnAuthority, m)
+		d.warnOfLockIn(d.Train(lead.Number), hop.To)
+		// The flagmen were declared for the run out, not for this one.
+		for _, rule := range d.Rules(line.ConfirmationRule, m.Here()) {
+			if rule.Fact == line.Flagmen && route.Direction != lead.Direction {
+				d.notices = append(d.notices, state.Under(rule, reason.FlagmenAgain, m.Detail()))
+			}
+		}
+	})
+}
+
+// sharesSection reports whether another train may be on the track that a train is on.
+func (d *decision) sharesSection(t *state.Train) bool {
+	return slices.ContainsFunc(guard.HazardsOf(d.State, []guard.Party{guard.OfTrain(t.Number)}), func(h guard.Hazard) bool {
+		return h.Kind == guard.SharedSection
+	})
 }
 
 // hasJoined reports whether a rescue engine has been reported onto the disabled train's own leg.
@@ -160,7 +185,7 @@ func (d *decision) stranded(t *state.Train) []*state.Train {
 		d.refuse(staysPut(d.State, t))
 	case engine != nil:
 		return append(d.CoupledTo(t), engine)
-	case t.Status == state.Running && t.Kind != line.Works && !leg.Rescuing:
+	case t.Status == state.Running && !t.Stopped() && t.Kind != line.Works && !leg.Rescuing:
 		d.refuse(state.Because(reason.UnderWay, state.Detail{Train: t.Number}))
 	}
 	return d.CoupledTo(t)

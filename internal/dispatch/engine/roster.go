@@ -18,7 +18,7 @@ var traits = []string{"propelled", "six-axle", "restricted", "rola", "electric",
 
 func declare(d *decision) {
 	number, from := state.Number(d.cmd.Subject(0)), d.Line.Place(d.cmd.Place("from"))
-	route := d.run(from.ID, d.cmd.Place("to"))
+	route := d.wholeRun(from.ID, d.cmd.Place("to"))
 	if route == nil || !d.numberFree(number) {
 		return
 	}
@@ -38,6 +38,9 @@ func (d *decision) declareAt(event *state.Declared, track string) {
 	direction := d.Line.Route(event.From, event.To).Direction
 	draft := &state.Train{Number: event.Train, Origin: event.From, Consist: event.Consist, Movement: state.Movement{To: event.To, Direction: direction}}
 	event.Track = cmp.Or(track, d.ReceptionTrack(draft, d.Line.Place(event.From)))
+	if old := d.Train(event.Train); old == nil || !d.Untouched(old) {
+		event.Link = d.NewLink(event.Train, state.RunDay(d.Line, event.Booking, event.Departs, d.now()))
+	}
 	d.emit(event)
 	d.afterDeclaring(d.Train(event.Train))
 }
@@ -57,7 +60,6 @@ func (d *decision) afterDeclaring(t *state.Train) {
 	if d.OnMainTrack(t) {
 		d.warnOfLockIn(t, t.At)
 	}
-	d.raiseClashes()
 }
 
 func consistOf(cmd command.Command) state.Consist {
@@ -77,8 +79,8 @@ func consistOf(cmd command.Command) state.Consist {
 	return consist
 }
 
-// run returns the way of a train's whole run, or fails if there is none.
-func (d *decision) run(from, to line.PlaceID) *line.Route {
+// wholeRun returns the way of a train's whole run, or fails if there is none.
+func (d *decision) wholeRun(from, to line.PlaceID) *line.Route {
 	for _, end := range []line.PlaceID{from, to} {
 		if place := d.Line.Place(end); place.Kind == line.Halt {
 			d.fail(command.WrongPlace, string(end), string(place.Within.To))
@@ -111,11 +113,15 @@ func (d *decision) settled(t *state.Train) bool {
 
 func renumber(d *decision) {
 	t, as := d.train(), state.Number(d.cmd.Text("as"))
-	if !d.settled(t) || d.run(t.At, d.cmd.Place("to")) == nil || as != t.Number && !d.numberFree(as) {
+	if !d.settled(t) || d.wholeRun(t.At, d.cmd.Place("to")) == nil || as != t.Number && !d.numberFree(as) {
 		return
 	}
 	booking := d.bookingFor(as, d.Line.Route(t.At, d.cmd.Place("to")))
-	d.emit(&state.Renumbered{Train: t.Number, As: as, At: t.At, To: d.cmd.Place("to"), Departs: d.departure(booking, t.At), Length: d.cmd.Number("length"), Booking: booking})
+	event := &state.Renumbered{
+		Train: t.Number, As: as, At: t.At, To: d.cmd.Place("to"), Departs: d.departure(booking, t.At), Length: d.cmd.Number("length"), Booking: booking,
+	}
+	event.Link = d.NewLink(as, state.RunDay(d.Line, booking, event.Departs, d.now()))
+	d.emit(event)
 	d.afterDeclaring(d.Train(as))
 	d.bookMeetsOf(as)
 }
@@ -124,6 +130,15 @@ func cancel(d *decision) {
 	t := d.train()
 	if d.settled(t) && d.OnMainTrack(t) && len(d.Line.Place(t.At).Tracks) > 0 {
 		d.refuse(state.Because(reason.StillOnTrack, state.Detail{Train: t.Number, Place: t.At, Track: t.Berth.Track}))
+	}
+	if d.Spent(t) {
+		d.refuse(state.Because(reason.RunOver, state.Detail{Train: t.Number, Place: t.At}))
+	}
+	if t.Unsecured {
+		d.refuse(state.Because(reason.NotSecured, state.Detail{Train: t.Number}))
+	}
+	for _, release := range slice.Keep(d.Releases, func(r state.Release) bool { return r.Train == t.Number }) {
+		d.refuse(release.Obstacle())
 	}
 	for _, stretch := range t.Doubt {
 		d.refuse(state.Because(reason.InDoubt, state.Detail{Other: t.Number, Stretch: stretch}))
@@ -138,18 +153,18 @@ func cancel(d *decision) {
 
 func checkin(d *decision) {
 	t := d.train()
-	d.emit(&state.CheckedIn{Train: t.Number, At: t.At, Phone: d.cmd.Text("phone"), Driver: d.cmd.Text("name")})
+	d.emit(&state.CheckedIn{Train: t.Number, At: t.At, Phone: d.cmd.Text("phone"), Driver: d.cmd.Text("name"), WasPhone: t.Phone, WasDriver: t.Driver})
 	d.warnOfLookAlike(t)
 }
 
 func confirm(d *decision) {
 	t, fact := d.train(), line.Fact(d.cmd.Subject(1))
 	secures := t.Unsecured && fact == line.Secured
-	if state.OnlyWhileStanding(fact) && t.Status != state.Standing && !secures {
+	if state.OnlyWhileStanding(fact) && t.Status != state.Standing && !secures && (fact != line.Stopped || !t.Stopped()) {
 		d.refuse(state.Because(reason.UnderWay, state.Detail{Train: t.Number}))
 		return
 	}
-	event := &state.Confirmed{Train: t.Number, At: t.At, Fact: fact, Person: d.cmd.Text("name"), Secures: secures}
+	event := &state.Confirmed{Train: t.Number, At: t.At, Fact: fact, Person: d.cmd.Text("name"), Secures: secures, Known: t.Has(fact)}
 	event.Ends = slice.Without(d.Raised, func(duty state.Duty) bool { return duty.Train != t.Number || duty.Fact != fact })
 	if fact == line.Stopped {
 		event.Frees = t.Doubt

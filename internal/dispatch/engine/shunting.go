@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 
 	"mehet/internal/command"
@@ -49,36 +50,13 @@ func (d *decision) mayShunt(t *state.Train, place *line.Place) []state.Finding {
 	return obstacles
 }
 
-// quietAt finds the trains that may move at a place: points are never released under them.
-// Only a train's own crew may shunt it where it has halted on its way.
-func quietAt(s *state.State, place line.PlaceID, shunter state.Number) []state.Finding {
-	var obstacles []state.Finding
-	for _, t := range s.Trains {
-		mayReturn := t.Number != shunter && slices.ContainsFunc(s.UnaskedWays(t), func(way *line.Route) bool { return way.From.ID == place })
-		if s.Approaches(t, place) || mayReturn || t.StandsAt(place) && t.MayMove() && (t.Current() == nil || t.Number != shunter) {
-			obstacles = append(obstacles, state.Because(reason.TrainApproaching, state.Detail{Other: t.Number, Place: place}))
-		}
-	}
-	return obstacles
-}
-
 // release begins a release, or moves the end of the same people's own.
 func (d *decision) release(release state.Release) {
 	release.Since, release.Until = d.now(), d.until()
 	if open, ok := slice.Find(d.Releases, release.SameAs); ok {
-		if open.Train != release.Train || release.Train == "" && !spelling.Same(open.Person, release.Person) {
-			d.refuse(open.Obstacle())
-		}
-		if release.Beyond.From == "" {
-			release.Beyond = open.Beyond
-		}
+		release.Beyond, release.Holder = cmp.Or(release.Beyond, open.Beyond), cmp.Or(release.Holder, open.Holder)
 	}
-	if d.Emergency != 0 {
-		d.refuse(state.Because(reason.Emergency, state.Detail{Time: d.Emergency}))
-	}
-	if !d.refuse(quietAt(d.State, release.Place, release.Train)...) {
-		d.emit(&state.Released{Release: release, Consents: d.cmd.List("consent")})
-	}
+	d.emit(&state.Released{Release: release, Consents: d.cmd.List("consent")})
 }
 
 func shunt(d *decision) {
@@ -89,8 +67,13 @@ func shunt(d *decision) {
 			d.refuse(state.Because(reason.NotAtPlace, state.Detail{Train: t.Number, Place: place.ID}))
 		}
 	}
+	// Only works vehicles shunt inside a possession.
+	if t == nil || t.Kind == line.Works || t.Kind == line.Rescue {
+		release.Holder = d.holder()
+	}
 	d.refuse(d.mayShunt(t, place)...)
-	if d.cmd.Has("beyond") && !d.shuntBeyond(&release, t) {
+	d.refuse(d.keysToShunt(t, place)...)
+	if d.cmd.Has("beyond") && !d.shuntBeyond(&release) {
 		return
 	}
 	if d.release(release); d.refuse() || t == nil {
@@ -107,14 +90,12 @@ func shunt(d *decision) {
 }
 
 // shuntBeyond claims the section outside the entry signal.
-func (d *decision) shuntBeyond(release *state.Release, t *state.Train) bool {
+func (d *decision) shuntBeyond(release *state.Release) bool {
 	way := d.Line.Route(release.Place, d.cmd.Place("beyond"))
 	if way == nil {
 		return d.fail(command.NoWay, d.cmd.Text("beyond"), string(release.Place))
 	}
 	release.Beyond = way.Sections[0].Stretch()
-	d.refuse(slice.Without(d.TrainsOn(release.Beyond), func(f state.Finding) bool { return t != nil && f.Other == t.Number && len(t.Legs) == 0 })...)
-	d.refuse(workOn(d.State, release.Beyond, release.Place)...)
 	neighbour, _ := slice.Find(way.Places[1:], (*line.Place).EndsLegs)
 	if neighbour == nil {
 		neighbour = d.Line.Onward(way.To.ID, way.Direction)
@@ -132,7 +113,7 @@ func unlock(d *decision) {
 
 func endRelease(purpose state.Purpose) func(*decision) {
 	return func(d *decision) {
-		release, open := slice.Find(d.Releases, state.Release{Place: line.PlaceID(d.cmd.Subject(0)), Purpose: purpose}.SameAs)
+		release, open := d.ReleaseAt(line.PlaceID(d.cmd.Subject(0)), purpose)
 		if !open {
 			d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
 			return
@@ -142,4 +123,21 @@ func endRelease(purpose state.Purpose) func(*decision) {
 			d.trigger(line.OnShuntEnd, state.Situation{Train: d.Train(release.Train), Place: release.Place}, state.Detail{Train: release.Train, Place: release.Place})
 		}
 	}
+}
+
+// keysToShunt wants the keys to a place's points to be with those who shunt there.
+func (d *decision) keysToShunt(t *state.Train, place *line.Place) []state.Finding {
+	var obstacles []state.Finding
+	for _, rule := range d.Rules(line.ShuntingRule, state.Situation{Train: t, Place: place.ID}) {
+		if t != nil {
+			obstacles = append(obstacles, rules.MissingItems(d.State, rule, t)...)
+			continue
+		}
+		for _, item := range rule.Items {
+			if loan, out := d.LoanOf(item); !out || loan.Train != "" || !spelling.Same(loan.Person, d.cmd.Text("name")) {
+				obstacles = append(obstacles, state.Under(rule, reason.ShunterKeys, state.Detail{Place: place.ID, Item: item}))
+			}
+		}
+	}
+	return obstacles
 }

@@ -39,9 +39,12 @@ func (d *decision) gatherSignatures(caller *Caller, speaksFor line.DeskID) signa
 		}
 	}
 	found.proposal, _ = slice.Find(d.OpenProposals(d.request.Now), func(p state.Proposal) bool { return p.Desk == d.request.Desk && Proposes(d.State, p, d.cmd) })
-	if asker := Asker(d.State, d.cmd); asker != "" {
+	if asker := d.secondSigner(); asker != "" {
 		t := d.train()
 		hop := hopNamed(d.State, t, d.cmd)
+		if d.cmd.Verb == "rescue" {
+			speaksFor = ""
+		}
 		if route := d.Line.Route(hop.From, hop.To); route != nil && state.NeedsPermission(route) && d.Rule(line.CountersignRule, state.Travelling(t, route)) != nil {
 			found.second = cmp.Or(speaksFor, asker)
 			found.wanted = append(found.wanted, found.second)
@@ -136,4 +139,20 @@ func decline(d *decision) {
 	if ok && !d.refuse(d.overTheHolder()...) {
 		d.emit(&state.ProposalEnded{Proposal: proposal, Declined: true, Reason: d.cmd.Text("reason")})
 	}
+}
+
+// secondSigner returns the desk that would countersign the command, if a rule asks for that.
+func (d *decision) secondSigner() line.DeskID {
+	if d.cmd.Verb != "rescue" {
+		return Asker(d.State, d.cmd)
+	}
+	t := d.train()
+	route := d.NextRoute(t, t.At)
+	switch {
+	case route == nil || t.Current() != nil:
+		return ""
+	case route.From.Desk == d.request.Desk:
+		return route.To.Desk
+	}
+	return route.From.Desk
 }

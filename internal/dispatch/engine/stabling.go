@@ -9,13 +9,18 @@ import (
 	"mehet/internal/slice"
 )
 
-// shunter returns the command's train if it stands where shunting is allowed just now.
+// shunter returns the command's train if it stands where it may shunt just now.
 func (d *decision) shunter() (*state.Train, *line.Place) {
 	t := d.train()
 	place := d.Line.Place(t.At)
-	if t.Status != state.Standing || t.MayMove() && t.Current() == nil {
+	release, allowed := d.ReleaseAt(t.At, state.ForShunting)
+	// Where shunting takes a written order, only the crew that has it may shunt.
+	needsOrder := d.Rule(line.ShuntOrderRule, state.Situation{Train: t, Place: t.At}) != nil
+	another := release.Train != t.Number && (release.Train != "" || needsOrder)
+	switch {
+	case t.Status != state.Standing || t.MayMove() && t.Current() == nil:
 		d.refuse(state.Because(reason.UnderWay, state.Detail{Train: t.Number}))
-	} else if _, allowed := slice.Find(d.Releases, state.Release{Place: t.At, Purpose: state.ForShunting}.SameAs); !allowed && !place.Staffed {
+	case release.Halted, !place.Staffed && (!allowed || another):
 		d.refuse(state.Because(reason.ShuntFirst, state.Detail{Train: t.Number, Place: t.At}))
 	}
 	d.refuse(d.mayShunt(t, place)...)
@@ -53,10 +58,6 @@ func setOver(d *decision) {
 			detail.Amount, detail.Limit = t.Length, float64(track.Length)
 			d.refuse(state.Because(reason.DoesNotFit, detail))
 		}
-		if other := d.TrackHolder(place.ID, id, t.Number); other != nil && track.Use == line.MainTrack {
-			detail.Other = other.Number
-			d.refuse(state.Because(reason.TrackHeld, detail))
-		}
 		if track.Use == line.SidingTrack && t.Finished() {
 			d.refuse(mayStable(d.State, t, place, id)...)
 		}
@@ -65,9 +66,7 @@ func setOver(d *decision) {
 			d.refuse(state.Because(reason.Overtaking, detail))
 		}
 	}
-	if !d.refuse() {
-		d.emit(&state.SetOver{Train: t.Number, At: place.ID, Track: id, Reason: d.cmd.Text("reason")})
-	}
+	d.emit(&state.SetOver{Train: t.Number, At: place.ID, Track: id, Reason: d.cmd.Text("reason")})
 }
 
 func detach(d *decision) {
@@ -79,9 +78,9 @@ func detach(d *decision) {
 	if t.Status != state.Standing {
 		d.refuse(state.Because(reason.NoStabling, state.Detail{Train: t.Number}))
 	}
-	if d.refuse(mayStable(d.State, t, place, id)...) {
-		return
-	}
+	d.refuse(mayStable(d.State, t, place, id)...)
 	d.emit(&state.Detached{Train: t.Number, At: place.ID, Track: id, Scotches: d.cmd.Number("count"), Text: d.cmd.Text("text")})
-	d.trigger(line.OnDetach, state.Situation{Train: t, Place: place.ID}, state.Detail{Train: t.Number, Place: place.ID, Track: id})
+	d.ifAccepted(func() {
+		d.trigger(line.OnDetach, state.Situation{Train: t, Place: place.ID}, state.Detail{Train: t.Number, Place: place.ID, Track: id})
+	})
 }

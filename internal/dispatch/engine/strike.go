@@ -1,13 +1,17 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
 	"mehet/internal/command"
+	"mehet/internal/dispatch/guard"
+	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/reason"
+	"mehet/internal/slice"
 	"mehet/internal/spelling"
 )
 
@@ -36,45 +40,112 @@ func strike(d *decision) {
 		d.fail(command.UnknownEntry, d.cmd.Subject(0), "last")
 		return
 	}
-	detail := state.Detail{Amount: float64(target.Number)}
-	struck := slices.ContainsFunc(d.Strikes, func(s state.Strike) bool { return s.Entry == target.Number })
-	if len(target.Events) == 0 || struck || target.At < d.now()-state.StrikeWindow {
-		d.refuse(state.Because(reason.StrikeNothing, detail))
-	} else if target.Number <= d.LineEntry {
-		d.refuse(state.Because(reason.StrikeOldLine, detail))
-	}
-	for _, event := range target.Events {
-		if why := unstrikable(d.State, event, target.Number); why != "" && !d.refuse() {
-			d.refuse(state.Because(why, detail))
-		}
-	}
-	if d.refuse() {
+	later := slice.Without(d.request.Later, func(entry state.Entry) bool { return d.IsStruck(entry.Number) })
+	if why := d.unstrikable(target, later); why.Reason != "" {
+		d.refuse(why)
 		return
 	}
 	d.emit(&state.Struck{Entry: target.Number, Reason: d.cmd.Text("reason"), Undone: target.Events})
-	d.raiseClashes()
 	d.voidBatches()
+	for _, t := range d.Trains {
+		if d.reliedOn(t, target, later) {
+			d.stopForStrike(t, target)
+		}
+	}
 }
 
-// unstrikable says why an event cannot be undone, or "". What was said to a crew
-// or a worker and is in force ends by its own command, which tells them.
-func unstrikable(s *state.State, event state.Event, entry int64) reason.Reason {
+// unstrikable says why an entry cannot be struck out, if it cannot.
+func (d *decision) unstrikable(target *state.Entry, later []state.Entry) state.Finding {
+	detail := state.Detail{Amount: float64(target.Number)}
+	switch {
+	case len(target.Events) == 0 || d.IsStruck(target.Number) || target.At < d.request.Now-state.StrikeWindow && target.Recorded < d.request.Now-state.StrikeWindow:
+		return state.Because(reason.StrikeNothing, detail)
+	case target.Number <= d.LineEntry:
+		return state.Because(reason.StrikeOldLine, detail)
+	}
+	for _, event := range target.Events {
+		if why := cmp.Or(state.Unstrikable(event), stillStands(d.State, event, target.Number)); why != "" {
+			return state.Because(why, detail)
+		}
+	}
+	for _, entry := range slices.Backward(later) {
+		if entry.BuildsOn(*target) {
+			detail.Ref = strconv.FormatInt(entry.Number, 10)
+			return state.Because(reason.StrikeLater, detail)
+		}
+	}
+	return state.Finding{}
+}
+
+// reliedOn reports whether a train has been told to go on the strength of an entry that has just been struck out.
+func (d *decision) reliedOn(t *state.Train, struck *state.Entry, later []state.Entry) bool {
+	was := d.before.Train(t.Number)
+	if was == nil || len(t.Doubt) > len(was.Doubt) { // Its crew holds track that no longer joins on to where it is.
+		return len(t.Doubt) > 0
+	}
+	if was.LastStep() == struck.Number {
+		return slices.ContainsFunc(later, func(entry state.Entry) bool { return letsGo(entry, t.Number) })
+	}
+	for _, leg := range t.Legs {
+		if casualty := d.before.Train(leg.With); casualty != nil && casualty.LastStep() == struck.Number {
+			return true
+		}
+		if leg.Valid() && len(d.unfulfilled(d.State, t, leg)) > len(d.unfulfilled(d.before, was, leg)) {
+			return true
+		}
+	}
+	return false
+}
+
+// unfulfilled returns the rules that would keep a train from being given a leg that it holds.
+func (d *decision) unfulfilled(s *state.State, t *state.Train, leg state.Leg) []state.Finding {
+	m := &rules.Move{Train: t, Route: s.Line.Route(leg.From, leg.To), Had: leg, Leg: leg, Extent: leg.Authority, Now: d.now(), Grant: rules.AsAuthority}
+	m.Convoy = state.NumbersOf(s.Members(leg.Convoy))
+	return rules.Examine(s, m)
+}
+
+func letsGo(entry state.Entry, number state.Number) bool {
+	return slices.ContainsFunc(entry.Events, func(event state.Event) bool {
+		switch e := event.(type) {
+		case *state.Authorised:
+			return e.Train == number && !e.Unasked
+		case *state.RescueSent:
+			return e.Train == number || e.For == number
+		case *state.Permitted:
+			return e.Alone && slices.ContainsFunc(e.Passages, func(p state.Passage) bool { return p.Train == number })
+		}
+		return false
+	})
+}
+
+func (d *decision) stopForStrike(t *state.Train, struck *state.Entry) {
+	order, _ := d.stopOrder(guard.OfTrain(t.Number))
+	if !d.isBeingStopped(t) {
+		d.alarm(state.Because(reason.GrantUndermined, state.Detail{Train: t.Number, Phone: order.Phone, Ref: strconv.FormatInt(struck.Number, 10)}))
+		d.raise(order)
+	}
+}
+
+// stillStands says what in the state keeps an event from being undone, or "". What was said
+// to a crew and is in force ends by its own command, which tells them.
+func stillStands(s *state.State, event state.Event, entry int64) reason.Reason {
 	switch e := event.(type) {
 	case *state.Reported:
-		if e.Repeated {
-			return ""
+		if !e.Repeated {
+			return unlessLastStep(s, e.Train, entry)
 		}
-		return unlessLastStep(s, e.Train, entry)
 	case *state.Gone:
 		return unlessLastStep(s, e.Train, entry)
 	case *state.SetOver:
 		return unlessLastStep(s, e.Train, entry)
 	case *state.Declared:
-		return unlessUntouched(s, e.Train, func(t *state.Train) bool { return t.Former == nil && len(s.LoansTo(t.Number)) == 0 })
+		return unlessUnmoved(s, e.Train, func(t *state.Train) bool {
+			return t.Former == nil && len(t.Legs)+len(t.Doubt)+len(s.LoansTo(t.Number)) == 0 && !t.Unsecured && !s.Shunts(t)
+		})
 	case *state.Renumbered:
-		return unlessUntouched(s, e.As, func(t *state.Train) bool { return t.Former != nil && (e.As == e.Train || s.Train(e.Train) == nil) })
+		return unlessUnmoved(s, e.As, func(t *state.Train) bool { return t.Former != nil && (e.As == e.Train || s.Train(e.Train) == nil) })
 	case *state.WithdrawalRead:
-		if t := s.Train(e.Train); t == nil || len(t.Legs) > 0 || !t.StandsAt(e.Hops[0].From) || !s.OnItsWay(t, e.Hops[len(e.Hops)-1].To) {
+		if s.Train(e.Train) == nil {
 			return reason.StrikeLater
 		}
 	case *state.TakenBack:
@@ -89,31 +160,19 @@ func unstrikable(s *state.State, event state.Event, entry int64) reason.Reason {
 		if !e.Unasked && usedOrHeld(s, e.Train, e.To) {
 			return reason.StrikeSpoken
 		}
-	case *state.Dismissed, *state.OrderAcknowledged, *state.LinkVoided:
-		return reason.StrikeNothing
-	case *state.CrewSent, *state.CrewReported:
-	case *state.Strayed, *state.Turned, *state.Voided, *state.AlarmRaised, *state.DutyRaised, *state.DutyDone, *state.Said, *state.ReadBack, *state.CheckedIn, *state.Confirmed, *state.Asked, *state.Denied,
-		*state.Routed, *state.TextOwed, *state.Restored, *state.Reopened, *state.FaultFound, *state.Repaired, *state.Clamped, *state.Inspected, *state.Operated, *state.Recorded, *state.HandoverBegun,
-		*state.Relayed, *state.ProposalEnded:
-	default:
-		return reason.StrikeSpoken
 	}
 	return ""
 }
 
 func unlessLastStep(s *state.State, number state.Number, entry int64) reason.Reason {
-	t := s.Train(number)
-	if t == nil || len(t.Trail) == 0 || t.Trail[len(t.Trail)-1].Entry != entry {
+	if t := s.Train(number); t == nil || t.LastStep() != entry {
 		return reason.StrikeLater
-	}
-	if t.GrantRestsOnLastStep() {
-		return reason.StrikeGranted
 	}
 	return ""
 }
 
-func unlessUntouched(s *state.State, number state.Number, also func(*state.Train) bool) reason.Reason {
-	if t := s.Train(number); t == nil || len(t.Legs)+len(t.Trail) > 0 || !also(t) {
+func unlessUnmoved(s *state.State, number state.Number, also func(*state.Train) bool) reason.Reason {
+	if t := s.Train(number); t == nil || len(t.Trail) > 0 || !also(t) {
 		return reason.StrikeLater
 	}
 	return ""

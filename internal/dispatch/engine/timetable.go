@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"mehet/internal/command"
 	"mehet/internal/dispatch/state"
@@ -16,7 +17,7 @@ const (
 	Lookahead = state.Hour
 	// A train that should have left longer ago than this is brought in only by a command that names it.
 	lookback = 30 * state.Minute
-	// nearbyRun is how far from now the run that a train number means may be.
+	// nearbyRun is how far from now the run that a train number means may be, unless it is today's.
 	nearbyRun = 12 * state.Hour
 )
 
@@ -111,13 +112,23 @@ func (d *decision) runNumbered(number state.Number) (nearest timetable.Run, foun
 	distance := func(run timetable.Run) state.Instant {
 		return max(state.Instant(run.Departs())-d.now(), d.now()-state.Instant(run.Departs()))
 	}
-	for _, run := range d.Awaited(d.now()-nearbyRun, d.now()+nearbyRun) {
+	for _, run := range d.Awaited(d.now()-nearbyRun, d.now()+state.Day) {
+		if state.Instant(run.Departs()) > d.now()+nearbyRun && run.Date != d.today() {
+			continue
+		}
 		if run.Number == string(number) && (!found || distance(run) < distance(nearest)) {
 			nearest, found = run, true
 		}
 	}
 	return nearest, found
 }
+
+// isPast reports whether a train is an earlier day's run that is well over.
+func (d *decision) isPast(t *state.Train) bool {
+	return d.Spent(t) && d.now() > t.Since+state.Hour && t.Day < d.today()
+}
+
+func (d *decision) today() string { return d.now().In(d.Line.Location).Format(time.DateOnly) }
 
 // fetch brings in a timetabled train that a command names before its time.
 func (d *decision) fetch(number state.Number) bool {

@@ -29,6 +29,8 @@ type Verb struct {
 	offDuty bool
 	// anyDeskInAlarm lets any desk record it if it brings bad news.
 	anyDeskInAlarm bool
+	// aboutVehicles takes a number to mean the vehicles that last ran under it, not its next run.
+	aboutVehicles bool
 }
 
 var (

@@ -17,7 +17,7 @@ func deskVerbs() []*Verb {
 		},
 		{
 			Verb:   command.Define("strike", "áthúz", "line", "reason! train", command.One("entry", command.Word)),
-			Effect: Records, handle: strike, owners: anyDesk,
+			Effect: Records, handle: strike, owners: anyDesk, aboutVehicles: true,
 		},
 		{
 			Verb:   command.Define("take-desk", "szolgálat", "", "name desk"),

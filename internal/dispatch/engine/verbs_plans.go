@@ -25,7 +25,7 @@ func planVerbs() []*Verb {
 		},
 		{
 			Verb:   command.Define("renumber", "átszámoz", "train", "as! to! departs length", aTrain),
-			Effect: Records, handle: renumber, owners: ofTrain(desksWhereItStands),
+			Effect: Records, handle: renumber, owners: ofTrain(desksWhereItStands), aboutVehicles: true,
 		},
 		{
 			Verb:   command.Define("retime", "átidőzít", "train", "departs!", aTrain),

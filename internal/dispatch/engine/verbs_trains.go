@@ -50,30 +50,34 @@ func trainVerbs() []*Verb {
 		},
 		{
 			Verb:   command.Define("depart", "indult", "train", "in-order", aTrain),
-			Effect: Records, handle: depart, owners: ofTrain(desksWhereItStands), anyDeskInAlarm: true,
+			Effect: Records, handle: depart, owners: ofTrain(desksWhereItStands), anyDeskInAlarm: true, aboutVehicles: true,
 		},
 		{
 			Verb:   command.Define("pass", "áthaladt", "train", "at!", aTrain),
-			Effect: Records, handle: reportOf(state.Passed), owners: ofTrain(desksWhereReported), anyDeskInAlarm: true,
+			Effect: Records, handle: reportOf(state.Passed), owners: ofTrain(desksWhereReported), anyDeskInAlarm: true, aboutVehicles: true,
 		},
 		{
 			Verb:   command.Define("stopped", "megállt", "train", "at!", aTrain),
-			Effect: Records, handle: reportOf(state.StoppedAt), owners: ofTrain(desksWhereReported), anyDeskInAlarm: true,
+			Effect: Records, handle: reportOf(state.StoppedAt), owners: ofTrain(desksWhereReported), anyDeskInAlarm: true, aboutVehicles: true,
 		},
 		{
 			Verb:   command.Define("arrive", "érkezett", "train", "at! on-sight", aTrain),
-			Effect: Records, handle: reportOf(state.Arrived), owners: ofTrain(desksWhereReported), anyDeskInAlarm: true,
+			Effect: Records, handle: reportOf(state.Arrived), owners: ofTrain(desksWhereReported), anyDeskInAlarm: true, aboutVehicles: true,
 		},
 		{
 			Verb:   command.Define("failed", "szolgálatképtelen", "train", "km", aTrain),
-			Effect: Records, handle: failed, owners: anyDesk,
+			Effect: Records, handle: failed, owners: anyDesk, aboutVehicles: true,
 		},
 		{
-			Verb:   command.Define("rescue", "segély", "train", "for! holder", aTrain),
+			Verb:   command.Define("stop", "megállít", "train", "", aTrain),
+			Effect: Records, handle: stop, owners: anyDesk, aboutVehicles: true,
+		},
+		{
+			Verb:   command.Define("rescue", "segély", "train", "for! holder witness countersign propose", aTrain),
 			Effect: Grants, handle: rescue, owners: ofTrain(desksThatSpeakToCrew),
 		},
 		{
-			Verb:   command.Define("recover", "bevontat", "train", "to! limit track consent holder propose", aTrain),
+			Verb:   command.Define("recover", "bevontat", "train", "to! limit track consent holder speed propose", aTrain),
 			Effect: Grants, handle: recoverTrain, owners: ofTrain(desksAlongItsWay),
 		},
 	}

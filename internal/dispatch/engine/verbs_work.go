@@ -13,16 +13,16 @@ func workVerbs() []*Verb {
 			Effect: Records, handle: planShunt, owners: ofTrain(desksAlongItsWay),
 		},
 		{
-			Verb:   command.Define("shunt", "tolatás", "place", "for until beyond consent text name by-hand loading propose", aPlace),
-			Effect: Grants, handle: shunt, owners: desksOfPlace,
+			Verb:   command.Define("shunt", "tolatás", "place", "for until beyond consent text name holder by-hand loading propose", aPlace),
+			Effect: Grants, handle: shunt, owners: desksOfPlace, aboutVehicles: true,
 		},
 		{
 			Verb:   command.Define("set-over", "átállás", "train", "track! reason", aTrain),
-			Effect: Grants, handle: setOver, owners: ofTrain(desksWhereItStands),
+			Effect: Grants, handle: setOver, owners: ofTrain(desksWhereItStands), aboutVehicles: true,
 		},
 		{
 			Verb:   command.Define("detach", "kisoroz", "train", "track count text", aTrain),
-			Effect: Grants, handle: detach, owners: ofTrain(desksWhereItStands),
+			Effect: Grants, handle: detach, owners: ofTrain(desksWhereItStands), aboutVehicles: true,
 		},
 		{
 			Verb:   command.Define("end-shunt", "tolatás-vége", "place", "name", aPlace),
@@ -45,11 +45,11 @@ func workVerbs() []*Verb {
 			Effect: Records, handle: endClosure(state.Possession), owners: desksOfStretch,
 		},
 		{
-			Verb:   command.Define("works", "munka", "stretch place", "name! until! speed text phone witness ref", aStretch),
+			Verb:   command.Define("works", "munka", "stretch place", "name! until! speed text phone witness consent ref propose", aStretch),
 			Effect: Grants, handle: beginClosure(state.Works), owners: desksOfStretch,
 		},
 		{
-			Verb:   command.Define("end-works", "munka-vége", "stretch place", "name", aStretch),
+			Verb:   command.Define("end-works", "munka-vége", "stretch place", "name entry", aStretch),
 			Effect: Records, handle: endClosure(state.Works), owners: desksOfStretch,
 		},
 		{
@@ -71,6 +71,10 @@ func workVerbs() []*Verb {
 		{
 			Verb:   command.Define("clamp", "betét", "place", "name! second! note", anObject),
 			Effect: Records, handle: clamp, owners: desksOfObject,
+		},
+		{
+			Verb:   command.Define("unclamp", "betét-levéve", "place", "name! entry", anObject),
+			Effect: Records, handle: unclamp, owners: desksOfObject,
 		},
 		{
 			Verb:   command.Define("inspect", "ellenőriz", "place stretch", "name", anObject),
@@ -97,7 +101,7 @@ func workVerbs() []*Verb {
 			Effect: Records, handle: visibility, owners: anyDesk,
 		},
 		{
-			Verb:   command.Define("hand", "átad", "line train", "crew-of name until count phone ref", command.Many(command.One("item", command.Item))),
+			Verb:   command.Define("hand", "átad", "line train", "crew-of name until count phone ref note", command.Many(command.One("item", command.Item))),
 			Effect: Grants, handle: hand, owners: anyDesk,
 		},
 		{

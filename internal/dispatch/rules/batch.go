@@ -35,6 +35,9 @@ func BatchObstacles(s *state.State, moves []*Move) []state.Finding {
 		if m.Had.Permission != state.None && !m.Had.Void {
 			obstacles = append(obstacles, state.Because(reason.AlreadyGiven, m.Detail()))
 		}
+		if m.Train.Length == 0 && m.Train.QuotesLength() {
+			obstacles = append(obstacles, state.Under(rule, reason.BatchLength, m.Detail()))
+		}
 		if m.Train.Is("restricted") {
 			obstacles = append(obstacles, state.Under(rule, reason.BatchRestricted, m.Detail()))
 		}

@@ -3,6 +3,7 @@ package rules
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
@@ -18,7 +19,7 @@ const (
 
 // Duties returns every open duty: those that were raised, then those that follow from the state.
 func Duties(s *state.State, now state.Instant) []state.Duty {
-	duties := slices.Concat(s.Raised, Overdue(s, now), provingDuties(s, now))
+	duties := slices.Concat(s.Raised, Overdue(s, now), provingDuties(s, now), clampDuties(s, now))
 	for _, t := range s.Trains {
 		duties = append(append(duties, trainDuties(s, t, now)...), legDuties(s, t, now)...)
 	}
@@ -43,7 +44,7 @@ func trainDuties(s *state.State, t *state.Train, now state.Instant) []state.Duty
 	if s.OnMainTrack(t) && t.Berth.Track == "" && s.Rule(line.NamedTrackRule, state.Situation{Train: t, Place: t.At}) != nil {
 		duties = append(duties, state.Duty{Kind: state.NameTrack, Due: t.Since, Detail: detail})
 	}
-	if len(t.Doubt) > 0 && t.Status == state.Standing {
+	if len(t.Doubt) > 0 && (t.Status == state.Standing || t.Stopped()) {
 		duties = append(duties, state.Duty{Kind: state.ConfirmPlace, Due: t.Since, Detail: detail})
 	}
 	if t.Finished() && !s.OnLine(t) && len(s.LoansTo(t.Number)) > 0 {
@@ -119,7 +120,7 @@ func Overdue(s *state.State, now state.Instant) []state.Duty {
 	}
 	for _, closure := range s.Closures {
 		detail := closure.Detail()
-		detail.Text = string(closure.Kind)
+		detail.Text, detail.Ref = string(closure.Kind), strconv.FormatInt(closure.Entry, 10)
 		add(state.OverdueClosure, closure.Until, detail)
 	}
 	for _, loan := range s.Loans {
@@ -137,4 +138,14 @@ const DefaultDutyMinutes = 5
 func lastUsed(s *state.State, place line.PlaceID, track string) state.Instant {
 	use, _ := slice.Find(s.TrackUse, func(use state.TrackUse) bool { return use.Place == place && use.Track == track })
 	return max(use.At, s.Began)
+}
+
+// clampDuties asks for each clamp that is no longer needed: until it is off, its points lie one way only.
+func clampDuties(s *state.State, now state.Instant) []state.Duty {
+	var duties []state.Duty
+	for _, clamp := range slice.Without(s.Clamps, s.IsNeeded) {
+		detail := state.Detail{Place: clamp.Place, Person: clamp.Keyholder, Text: clamp.Note, Ref: strconv.FormatInt(clamp.Entry, 10)}
+		duties = append(duties, state.Duty{Kind: state.RemoveClamp, Clause: s.Line.ClauseFor(reason.PointsUndetected), Due: now, Detail: detail})
+	}
+	return duties
 }

@@ -3,6 +3,7 @@ package rules
 import (
 	"slices"
 
+	"mehet/internal/dispatch/guard"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/reason"
@@ -44,7 +45,7 @@ func meetKept(s *state.State, m *Move) []state.Finding {
 		if !meet.Involves(m.Train.Number) || meet.At == m.Leg.To || !m.Route.Has(meet.At) {
 			continue
 		}
-		if other := s.Train(meet.Other(m.Train.Number)); !s.Reached(other, meet.At) {
+		if other := s.Train(meet.Other(m.Train.Number)); !s.Reached(other, meet.At) && !slices.Contains(m.Convoy, other.Number) {
 			obstacles = append(obstacles, state.Because(reason.MeetPending, state.Detail{Train: m.Train.Number, Other: other.Number, Place: meet.At}))
 		}
 	}
@@ -59,28 +60,27 @@ func oneApproachAtATime(s *state.State, m *Move) []state.Finding {
 	}
 	var obstacles []state.Finding
 	for _, other := range Others(s, m) {
-		// Two that are out there after all still come in one by one.
-		if leg := other.LegTo(m.Leg.To); leg != nil && (m.Starts() || m.Enters() && leg.Enters()) {
+		if other.LegTo(m.Leg.To) != nil {
 			obstacles = append(obstacles, state.Under(rule, reason.Approaching, m.Against(other)))
 		}
 	}
 	return obstacles
 }
 
-// oneEntryAtATime keeps a train at the entry signal while another is entering:
-// without flank protection, nothing stops one that overruns.
-func oneEntryAtATime(s *state.State, m *Move) []state.Finding {
+// entersInTurn keeps a train at the entry signal until those before it have come in and stopped.
+func entersInTurn(s *state.State, m *Move) []state.Finding {
 	rule := s.Rule(line.OneEntryRule, m.Here())
 	if rule == nil || !m.Enters() {
 		return nil
 	}
 	var obstacles []state.Finding
+	var entering []*state.Train
 	for _, other := range Others(s, m) {
 		leg := other.LegTo(m.Leg.To)
 		switch {
-		case keepToOwnTracks(s, m, other):
+		case guard.KeepToOwnTracks(s, m.Route.To, m.Train, &m.Leg, other):
 		case leg != nil && leg.Enters():
-			obstacles = append(obstacles, state.Under(rule, reason.Entering, m.Against(other)))
+			entering = append(entering, other) // The guard names that one.
 		case leg != nil && leg.Hop == m.Leg.Hop && leg.AheadOf(&m.Leg):
 			obstacles = append(obstacles, state.Under(rule, reason.EntersFirst, m.Against(other)))
 		case leg == nil && rule.UntilStopped && other.Status == state.Standing && len(other.Trail) > 0 && !other.Has(line.Stopped):
@@ -88,38 +88,12 @@ func oneEntryAtATime(s *state.State, m *Move) []state.Finding {
 		}
 	}
 	for _, first := range EntersBefore(s, m.Train, m.Leg.To) {
-		if !s.Reached(first, m.Leg.To) && !slices.ContainsFunc(obstacles, func(f state.Finding) bool { return f.Other == first.Number }) {
+		if !s.Reached(first, m.Leg.To) && !slices.Contains(entering, first) &&
+			!slices.ContainsFunc(obstacles, func(f state.Finding) bool { return f.Other == first.Number }) {
 			obstacles = append(obstacles, state.Under(rule, reason.EntersFirst, m.Against(first)))
 		}
 	}
 	return obstacles
-}
-
-// keepToOwnTracks reports whether two opposing trains pass through a station
-// each on its own track of a double line, so that their ways do not cross.
-func keepToOwnTracks(s *state.State, m *Move, other *state.Train) bool {
-	place := m.Route.To
-	if other.Direction == m.Train.Direction || m.Leg.Wrong != (m.Leg.Cross != "") {
-		return false
-	}
-	if state.Across(place, m.Leg.Track, m.Train.Direction) || state.Across(place, other.TrackAt(place.ID), other.Direction) && other.LegTo(place.ID) != nil {
-		return false
-	}
-	if through := s.LegThrough(other, place); through != nil && (through.Wrong || through.Cross != "") {
-		return false
-	}
-	for _, t := range []*state.Train{m.Train, other} {
-		if slices.ContainsFunc(t.Legs, func(leg state.Leg) bool {
-			return leg.To == place.ID && leg.Wrong != (leg.Cross != "") || leg.From == place.ID && leg.Wrong
-		}) {
-			return false
-		}
-		// A train that has been turned back no longer comes from its origin.
-		if run := s.Line.Route(t.Origin, t.To); run == nil || state.SingleAt(place, run) || state.SingleAt(place, s.Line.Route(t.At, t.To)) {
-			return false
-		}
-	}
-	return true
 }
 
 // EntersBefore returns the trains that a meet at this place names before t.
@@ -152,36 +126,15 @@ func DoorsClosed(s *state.State, m *Move) []state.Finding {
 	return obstacles
 }
 
-// TrackFree admits a train only to a main track that the points can give it
-// and that no other train holds. Where a station's tracks are not listed, it
-// goes by the names that trains were given.
-func TrackFree(s *state.State, m *Move) []state.Finding {
-	place, rule := m.Route.To, s.Rule(line.NamedTrackRule, m.Here())
-	track := place.Track(m.Leg.Track)
-	if !m.Enters() || m.Leg.Track == "" || track == nil && rule == nil {
-		return nil
-	}
-	detail := m.Detail()
-	detail.Track = m.Leg.Track
-	if track != nil && !place.Receives(track, m.Train.Direction) {
+// trackReceives admits a train only to a main track that the points can give it.
+func trackReceives(_ *state.State, m *Move) []state.Finding {
+	place := m.Route.To
+	if track := place.Track(m.Leg.Track); m.Enters() && track != nil && !place.Receives(track, m.Train.Direction) {
+		detail := m.Detail()
+		detail.Track = m.Leg.Track
 		return state.Only(state.Because(reason.TrackClosed, detail))
 	}
-	ontoOccupied := rule != nil && m.Command.Yes("occupied")
-	var obstacles []state.Finding
-	if ontoOccupied && s.PoorVisibility {
-		obstacles = append(obstacles, state.Under(rule, reason.PoorVisibility, detail))
-	}
-	if s.VehiclesOn(place.ID, detail.Track) && !ontoOccupied {
-		obstacles = append(obstacles, state.Because(reason.VehiclesLeft, detail))
-	}
-	for _, other := range Others(s, m) {
-		// What becomes of a train that has ended on an unlisted track is not reported.
-		gone := track == nil && s.Spent(other)
-		if detail.Other = other.Number; !gone && s.HoldsTrack(other, place.ID, detail.Track) && (!ontoOccupied || !other.StandsAt(place.ID)) {
-			obstacles = append(obstacles, state.Because(reason.TrackHeld, detail))
-		}
-	}
-	return obstacles
+	return nil
 }
 
 // trainAheadGone keeps a following train at the signal until the one ahead is
@@ -202,24 +155,17 @@ func trainAheadGone(s *state.State, m *Move) []state.Finding {
 	return obstacles
 }
 
-// TrackProved admits no train to a track that shows occupied, or whose rails
-// may have rusted so that it would not show a train.
-func TrackProved(s *state.State, m *Move) []state.Finding {
-	if m.Leg.Track == "" || !m.Enters() {
+// trackInUse admits no train to a track whose rails may have rusted, so that it would not show a train.
+func trackInUse(s *state.State, m *Move) []state.Finding {
+	rule := s.Rule(line.TrackProvingRule, m.Here())
+	if rule == nil || m.Leg.Track == "" || !m.Enters() {
 		return nil
 	}
 	detail := m.Detail()
-	detail.Track = m.Leg.Track
-	var obstacles []state.Finding
-	if rule := s.Rule(line.TrackProvingRule, m.Here()); rule != nil {
-		if detail.Time = lastUsed(s, m.Leg.To, m.Leg.Track); m.Now >= detail.Time+state.Minutes(rule.Minutes) {
-			obstacles = append(obstacles, state.Under(rule, reason.TrackUnused, detail))
-		}
+	if detail.Track, detail.Time = m.Leg.Track, lastUsed(s, m.Leg.To, m.Leg.Track); m.Now >= detail.Time+state.Minutes(rule.Minutes) {
+		return state.Only(state.Under(rule, reason.TrackUnused, detail))
 	}
-	if s.ShowsBusy(m.Leg.To, m.Leg.Track) {
-		obstacles = append(obstacles, state.Because(reason.TrackShowsBusy, detail))
-	}
-	return obstacles
+	return nil
 }
 
 // trackNamed makes the dispatcher say which track, where there is a choice.

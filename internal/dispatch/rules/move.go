@@ -11,9 +11,11 @@ import (
 // A Grant is the kind of leave that a move asks for.
 type Grant int
 
+// The kinds of grant.
 const (
-	AsPermission Grant = iota
+	AsPermission Grant = 1 << iota
 	AsAuthority
+	AsRescue
 	AsRecovery
 )
 
@@ -38,8 +40,8 @@ type Move struct {
 func (m *Move) Enters() bool { return m.Extent == state.Into }
 
 // Starts reports whether the move sends the train onto the leg. If not, it is
-// out there lawfully already, and must be able to get off the line again.
-func (m *Move) Starts() bool { return m.Had.Left == 0 || m.Had.Authority == state.None }
+// out there already, and must be able to get off the line again.
+func (m *Move) Starts() bool { return m.Had.Left == 0 }
 
 // RunsThrough reports whether the train has yet to reach the start of the leg.
 func (m *Move) RunsThrough() bool { return m.Had.Left == 0 && !m.Train.StandsAt(m.Leg.From) }
@@ -57,46 +59,4 @@ func (m *Move) Against(other *state.Train) state.Detail {
 	detail := m.Detail()
 	detail.Other = other.Number
 	return detail
-}
-
-// A Check is one rule: it returns what stands in the way of a move.
-type Check func(*state.State, *Move) []state.Finding
-
-// The rules, by when they apply. Every obstacle is listed, so their order is only that of the list.
-var (
-	startChecks = []Check{
-		SectionsClear, SectionsProved, RunningTracksClear, NoClosure, oneMovement, meetKept,
-		CheckedIn, flagmenDeclared, withinLimits, foremanAboard, trackReported, daylight,
-	}
-	WayChecks   = []Check{noEmergency, pointsLocked, PointsDetected, keysNotWithWorkers}
-	EntryChecks = []Check{meetArranged, oneApproachAtATime, oneEntryAtATime, noneRunsThrough, DoorsClosed, TrackFree, trainAheadGone, TrackProved}
-
-	permissionChecks = []Check{NotTooEarly, Countersigned, witnessed}
-	authorityChecks  = []Check{permitted, witnessed, OrdersDelivered, equipped, secured, stoppedFirst, mayRunThrough, keepsBookedStop, trackNamed}
-)
-
-func ObstaclesTo(s *state.State, m *Move, lists ...[]Check) []state.Finding {
-	var obstacles []state.Finding
-	for _, list := range lists {
-		for _, rule := range list {
-			if found := rule(s, m); obstacles == nil {
-				obstacles = found
-			} else {
-				obstacles = append(obstacles, found...)
-			}
-		}
-	}
-	return obstacles
-}
-
-// Examine holds a permission or an authority against every rule.
-func Examine(s *state.State, m *Move) []state.Finding {
-	lists := [][]Check{startChecks, WayChecks, EntryChecks, permissionChecks}
-	if m.Grant == AsAuthority {
-		lists[3] = authorityChecks
-	}
-	if !m.Starts() {
-		lists = lists[1:]
-	}
-	return ObstaclesTo(s, m, lists...)
 }

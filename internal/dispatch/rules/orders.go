@@ -37,7 +37,7 @@ func untold(s *state.State, t *state.Train, next *line.Route) []state.Part {
 	for _, rule := range s.Line.RulesOf(line.OrderRule) {
 		parts = addRuleParts(s, parts, t, rule, legs, next)
 	}
-	parts = append(parts, slice.Without(append(worksParts(s, t), shuntParts(s, t)...), func(part state.Part) bool { return slices.Contains(t.Told, part.Key) })...)
+	parts = append(parts, slice.Without(append(worksParts(s, t), slices.Concat(crossingParts(s, t), shuntParts(s, t))...), func(part state.Part) bool { return slices.Contains(t.Told, part.Key) })...)
 	for i := range s.Meets {
 		if s.Meets[i].Involves(t.Number) {
 			parts = append(parts, s.MeetParts(t, s.Meets[i])...)
@@ -207,6 +207,21 @@ func shuntParts(s *state.State, t *state.Train) []state.Part {
 	for _, plan := range t.ShuntPlans {
 		if part, owed := ShuntPart(s, t, plan); owed && s.OnItsWay(t, plan.At) {
 			parts = append(parts, part)
+		}
+	}
+	return parts
+}
+
+// crossingParts returns the failed level crossings on a train's way that the line's own rules do not tell of.
+func crossingParts(s *state.State, t *state.Train) []state.Part {
+	var parts []state.Part
+	for _, object := range s.FailedObjects() {
+		crossing := s.Line.Locate(object).Crossing
+		if crossing == nil || crossing.Supervised || !OnTheWay(s, t, t.To, object) {
+			continue
+		}
+		if !slices.ContainsFunc(s.Line.RulesOf(line.OrderRule), func(rule *line.Rule) bool { return slices.Contains(rule.Objects, object) }) {
+			parts = append(parts, state.Part{Key: "crossing " + string(object), Formula: "crossing-failed", Detail: ObjectDetail(s, object)})
 		}
 	}
 	return parts

@@ -46,7 +46,7 @@ func NotTooEarly(s *state.State, m *Move) []state.Finding {
 
 // Countersigned wants the second dispatcher's name.
 func Countersigned(s *state.State, m *Move) []state.Finding {
-	if rule := s.Rule(line.CountersignRule, m.Here()); rule != nil && !m.Command.Has("countersign") {
+	if rule := s.Rule(line.CountersignRule, m.Here()); rule != nil && (m.Grant == AsPermission || m.Starts()) && !m.Command.Has("countersign") {
 		return state.Only(state.Under(rule, reason.SecondSignature, m.Detail()))
 	}
 	return nil
@@ -55,7 +55,7 @@ func Countersigned(s *state.State, m *Move) []state.Finding {
 // witnessed wants someone to have heard what no recorder did.
 func witnessed(s *state.State, m *Move) []state.Finding {
 	on := line.OnPermission
-	if m.Grant == AsAuthority {
+	if m.Grant != AsPermission {
 		on = line.OnAuthority
 	}
 	if m.Command.Has("witness") || on == line.OnAuthority && !m.Starts() {

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 
 	"mehet/internal/dispatch/state"
@@ -88,30 +89,62 @@ func secured(s *state.State, m *Move) []state.Finding {
 // equipped sends a crew out only with the keys and equipment that it will need.
 func equipped(s *state.State, m *Move) []state.Finding {
 	obstacles := Unconfirmed(s, m, line.Keys, m.Train.Has(line.Keys) || holdsStandardKeys(s, m.Train))
-	// What the rules ask for went out with the train that has failed.
-	if !m.Starts() || m.Leg.Rescuing {
-		return obstacles
-	}
 	for _, rule := range s.Rules(line.EquipmentRule, m.Here()) {
-		obstacles = append(obstacles, missingItems(s, rule, m.Train)...)
+		needed := m.Starts()
+		if len(rule.Tracks) > 0 {
+			needed = m.Enters() && slices.Contains(rule.Tracks, m.Leg.Track)
+		}
+		if needed {
+			obstacles = append(obstacles, MissingItems(s, rule, m.Train, m.Convoy...)...)
+		}
 	}
 	return obstacles
 }
 
-func missingItems(s *state.State, rule *line.Rule, t *state.Train) []state.Finding {
+// MissingItems returns what a rule asks for and a crew lacks. What went out with the other trains of its rescue counts as its own.
+func MissingItems(s *state.State, rule *line.Rule, t *state.Train, convoy ...state.Number) []state.Finding {
 	var obstacles []state.Finding
 	for _, item := range rule.Items {
-		if !s.Holds(t, item) {
+		held := s.Holds(t, item) || slices.ContainsFunc(convoy, func(other state.Number) bool { return s.Holds(s.Train(other), item) })
+		if !held {
 			obstacles = append(obstacles, state.Under(rule, reason.ItemMissing, state.Detail{Train: t.Number, Item: item}))
 		}
 	}
 	return obstacles
 }
 
+// speedAllowed wants the speed said where a rule asks for it, and none said that the line or the train does not allow.
+func speedAllowed(s *state.State, m *Move) []state.Finding {
+	detail := m.Detail()
+	if detail.Speed = m.Command.Number("speed"); detail.Speed == 0 {
+		if rule := s.Rule(line.NamedSpeedRule, m.Here()); rule != nil && m.Enters() {
+			return state.Only(state.Under(rule, reason.SpeedNeeded, detail))
+		}
+		return nil
+	}
+	if detail.Limit = m.Train.Speed; detail.Limit > 0 && detail.Speed > detail.Limit {
+		return state.Only(state.Because(reason.TooFast, detail))
+	}
+	for _, rule := range s.Rules(line.LimitsRule, state.Travelling(m.Train, s.Ahead(m.Train, m.Leg.Hop))) {
+		if detail.Limit = float64(rule.Speed); detail.Limit > 0 && detail.Speed > detail.Limit {
+			return state.Only(state.Under(rule, reason.TooFast, detail))
+		}
+	}
+	return nil
+}
+
 // OrdersDelivered gives no authority to a crew that is owed a written order.
 func OrdersDelivered(s *state.State, m *Move) []state.Finding {
-	if parts := owed(s, m.Train, m.Route); len(parts) > 0 {
+	// The order goes to the train as it stands. One that is to turn back gets the rest together with its authority.
+	t := cmp.Or(s.Train(m.Train.Number), m.Train)
+	if parts := Owed(s, t); len(parts) > 0 {
 		return state.Only(state.Finding{Reason: reason.OrderNeeded, Clause: clauseOfOrder(s, parts[0]), Detail: m.Detail()})
+	}
+	// An order that is given only where the leg begins cannot be delivered before the train is there.
+	if m.RunsThrough() && s.Rule(line.NoRunThroughRule, m.Here()) == nil {
+		if parts := owed(s, t, m.Route); len(parts) > 0 {
+			return state.Only(state.Finding{Reason: reason.NoRunThrough, Clause: clauseOfOrder(s, parts[0]), Detail: m.Detail()})
+		}
 	}
 	return nil
 }
@@ -153,4 +186,23 @@ func keepsBookedStop(s *state.State, m *Move) []state.Finding {
 		return state.Only(state.Under(rule, reason.BookedStop, m.Detail()))
 	}
 	return nil
+}
+
+// oneMovement lets one train at a time away from the branch's home station.
+// A rescue engine is the one exception.
+func oneMovement(s *state.State, m *Move) []state.Finding {
+	rule := s.Rule(line.OneMovementRule, m.Here())
+	if rule == nil {
+		return nil
+	}
+	var obstacles []state.Finding
+	for _, other := range s.Trains {
+		away := len(other.Legs) > 0 || other.At != rule.Place
+		// Trains that a rescue has brought out together may come home one by one.
+		waitsItsTurn := len(other.Legs) == 0 && m.Train.StandsAt(other.At) && m.Route.To.ID == rule.Place
+		if other.Number != m.Train.Number && away && !waitsItsTurn {
+			obstacles = append(obstacles, state.Under(rule, reason.OneMovement, state.Detail{Train: m.Train.Number, Other: other.Number, Place: rule.Place}))
+		}
+	}
+	return obstacles
 }

@@ -9,8 +9,9 @@ import (
 // An Entry is what one accepted command adds to history.
 type Entry struct {
 	Number int64
-	// At is when it happened, which may be before it was recorded.
-	At     Instant
+	// At is when it happened, which may be before it was Recorded.
+	At, Recorded Instant
+
 	Events []Event
 	// Desk gave the command, if any one did.
 	Desk line.DeskID
@@ -49,6 +50,7 @@ func (s *State) Begin(entry Entry) {
 // what a person does on noticing a mistake, or came from a crew's page.
 func (s *State) End(entry Entry) {
 	s.lapseCrewReports(entry)
+	s.noteCopying(entry)
 	if len(entry.Events) == 0 {
 		return
 	}

@@ -1,6 +1,7 @@
 package state
 
 import (
+	"cmp"
 	"slices"
 
 	"mehet/internal/line"
@@ -25,12 +26,16 @@ type Authorised struct {
 	Phone   string `json:"phone,omitempty"`
 	// Meeting is the train that it is to cross at To.
 	Meeting Number `json:"meeting,omitempty"`
+	// OpenLine is set for a train that is brought off the open line: it does not leave From.
+	OpenLine bool `json:"open_line,omitempty"`
 }
 
 // ReadBack is an authority repeated correctly by its crew.
 type ReadBack struct {
 	Train Number       `json:"train"`
 	To    line.PlaceID `json:"to"`
+	// Shortens is set if it frees the entry that the train had.
+	Shortens bool `json:"shortens,omitempty"`
 }
 
 // Withdrawn takes back unused permission and authority.
@@ -51,6 +56,8 @@ type Withdrawal struct {
 type WithdrawalRead struct {
 	Train Number `json:"train"`
 	Hops  []Hop  `json:"hops"`
+	// Tracks are the station tracks that it frees.
+	Tracks map[line.PlaceID]string `json:"tracks,omitempty"`
 }
 
 // Routed is the station track that a train is routed from or to.
@@ -60,16 +67,21 @@ type Routed struct {
 	Track string       `json:"track"`
 	// Local is set where the route is ordered from a dispatcher on site.
 	Local bool `json:"local,omitempty"`
+	// Names is set if it tells for the first time which track the train stands on.
+	Names bool `json:"names,omitempty"`
 }
 
 func (e *Authorised) apply(s *State, entry Entry) {
 	s.Change(e.Train, func(t *Train) {
 		leg := s.LegFor(t, e.Hop)
 		// A train that has strayed may believe that it is to go in, until it has read back that it is not.
-		leg.Shortened = e.Extent == ToSignal && (leg.Authority == Into || leg.Shortened || leg.Strayed)
+		leg.Shortened = e.Extent == ToSignal && (leg.Authority == Into || leg.Shortened || leg.Strayed) && !t.Stopped()
 		leg.Authority, leg.Track, leg.Strayed, leg.Alone = e.Extent, e.Track, false, false
+		leg.Given, leg.Holder = cmp.Or(leg.Given, entry.At), cmp.Or(e.Holder, leg.Holder)
+		leg.Occupied, leg.Denied = e.Occupied, leg.Denied && leg.Permission == None
 		if !e.Unasked {
-			leg.Unread, t.Halted = entry.At, false
+			leg.Unread = entry.At
+			t.release()
 		}
 	})
 }
@@ -115,11 +127,53 @@ func (e *WithdrawalRead) apply(s *State, _ Entry) {
 	s.Change(e.Train, func(t *Train) { t.Legs = slice.Without(t.Legs, func(leg Leg) bool { return leg.Withdrawn }) })
 }
 
+// TrackUnknown reports whether a train stands at a place with listed tracks, and nobody has said on which.
+func (s *State) TrackUnknown(t *Train, place line.PlaceID) bool {
+	return t.StandsAt(place) && t.Berth.Track == "" && len(s.Line.Place(place).Tracks) > 0
+}
+
 func (e *Routed) apply(s *State, _ Entry) {
-	if t := s.Train(e.Train); t.StandsAt(e.Place) && t.Berth.Track == "" && len(s.Line.Place(e.Place).Tracks) > 0 {
+	if s.TrackUnknown(s.Train(e.Train), e.Place) {
 		s.Change(e.Train, func(t *Train) { t.Berth.Track = e.Track })
 	}
 }
+
+func (e *Routed) undo(s *State, _ *Struck, _ Entry) {
+	s.Change(e.Train, func(t *Train) {
+		if e.Names && t.StandsAt(e.Place) && t.Berth.Track == e.Track {
+			t.Berth.Track = ""
+		}
+	})
+}
+
+func (e *ReadBack) undo(s *State, _ *Struck, entry Entry) {
+	s.Change(e.Train, func(t *Train) {
+		if leg := t.LegTo(e.To); leg != nil && leg.Authority != None {
+			leg.Unread, leg.Shortened = entry.At, leg.Shortened || e.Shortens && leg.Authority == ToSignal
+		}
+	})
+}
+
+// undo gives the train back the track that its crew still takes to be theirs. If it has been given other track since, both are held.
+func (e *WithdrawalRead) undo(s *State, _ *Struck, entry Entry) {
+	s.Change(e.Train, func(t *Train) {
+		last := e.Hops[len(e.Hops)-1].To
+		joins := t.End() == e.Hops[0].From && t.End() != t.To && s.OnItsWay(t, last)
+		for _, hop := range e.Hops {
+			if !joins {
+				crew := Train{Movement: Movement{At: hop.From, Direction: s.Line.Route(hop.From, hop.To).Direction}}
+				t.doubt(s.LegClaims(nil, &crew, &Leg{Hop: hop}))
+				continue
+			}
+			leg := s.LegFor(t, hop)
+			leg.Authority, leg.Withdrawn, leg.Unread = Into, true, entry.At
+			leg.Track = cmp.Or(e.Tracks[hop.To], s.ReceptionTrack(t, s.Line.Place(hop.To)))
+		}
+	})
+}
+
+func (e *ReadBack) things() []Thing       { return ofTrain(e.Train, "read-back "+string(e.To)) }
+func (e *WithdrawalRead) things() []Thing { return ofTrain(e.Train, "withdrawal") }
 
 func NumbersOf(trains []*Train) []Number {
 	numbers := make([]Number, len(trains))

@@ -91,75 +91,18 @@ func (s *State) PassedOver(place line.PlaceID) bool {
 	})
 }
 
-// oneSection returns the rule that just now makes two sections one, or nil.
-func (s *State) oneSection(a, b *line.Section) *line.Rule {
+// OneSection returns the rule that just now makes two sections one, or nil.
+func (s *State) OneSection(a, b *line.Section) *line.Rule {
 	for _, rule := range s.Line.RulesOf(line.OneSectionRule) {
-		if s.AppliesNow(&rule.Scope) && s.within(rule.Over, a) && s.within(rule.Over, b) {
+		if s.AppliesNow(&rule.Scope) && s.Within(rule.Over, a) && s.Within(rule.Over, b) {
 			return rule
 		}
 	}
 	return nil
 }
 
-func (s *State) within(stretches []line.Stretch, section *line.Section) bool {
+func (s *State) Within(stretches []line.Stretch, section *line.Section) bool {
 	return slices.ContainsFunc(stretches, func(stretch line.Stretch) bool { return s.Line.Covers(stretch, section) })
-}
-
-// Clash says why the first claim cannot stand beside the second, if it cannot.
-func (s *State) Clash(mine, theirs Claim) (Finding, bool) {
-	if mine.Train.Number == theirs.Train.Number || !mine.Side.Overlaps(theirs.Side) || Coupled(mine, theirs) {
-		return Finding{}, false
-	}
-	merged := s.oneSection(mine.Section, theirs.Section)
-	if merged == nil && mine.Section != theirs.Section {
-		return Finding{}, false
-	}
-	detail := Detail{Train: mine.Train.Number, Other: theirs.Train.Number, Stretch: theirs.Stretch()}
-	switch {
-	case theirs.Doubt:
-		return Because(reason.InDoubt, detail), true
-	case theirs.Tail:
-		detail.Place = theirs.Train.At
-		return Because(reason.Tail, detail), true
-	case theirs.Leg == nil:
-		detail.Place = theirs.Train.At
-		return Because(reason.StandsOnLine, detail), true
-	case mine.Section == theirs.Section && mine.Train.Direction != theirs.Train.Direction:
-		return Because(reason.Opposing, detail), true
-	case merged != nil:
-		return Under(merged, reason.SameBlock, detail), true
-	case mine.Leg == nil:
-		return Because(reason.Following, detail), true
-	case s.keptApart(mine, theirs):
-		return Finding{}, false
-	case mine.Leg.From != theirs.Leg.From:
-		return Because(reason.Converging, detail), true
-	default:
-		return Because(reason.Following, detail), true
-	}
-}
-
-// keptApart reports whether working signals keep two following trains apart in
-// their section: automatic block, or a block post at its entrance.
-func (s *State) keptApart(a, b Claim) bool {
-	if s.Failed(line.Object(line.Block + ":" + a.Stretch().String())) {
-		return false
-	}
-	if a.Section.Automatic {
-		return true
-	}
-	entrance := a.Section.From
-	if a.Train.Direction == line.Falling {
-		entrance = a.Section.To
-	}
-	if a.Leg.Hop != b.Leg.Hop || a.Leg.From == entrance || a.Train.At == entrance && b.Train.At == entrance {
-		return false
-	}
-	sections := s.Line.Route(a.Leg.From, a.Leg.To).Sections
-	return slices.ContainsFunc(s.Line.RulesOf(line.BlockPostRule), func(rule *line.Rule) bool {
-		return rule.Place == entrance && s.AppliesNow(&rule.Scope) &&
-			!slices.ContainsFunc(sections, func(section *line.Section) bool { return !s.within(rule.Over, section) })
-	})
 }
 
 // TrainsOn returns an obstacle for each train that holds track on the stretch.
@@ -170,7 +113,7 @@ func (s *State) TrainsOn(stretch line.Stretch) []Finding {
 	}
 	for _, claim := range s.Claims() {
 		if stretch.Side.Overlaps(claim.Side) && slices.ContainsFunc(s.Line.SectionsOf(stretch), func(section *line.Section) bool {
-			return section == claim.Section || s.oneSection(section, claim.Section) != nil
+			return section == claim.Section || s.OneSection(section, claim.Section) != nil
 		}) {
 			add(claim.Train)
 		}

@@ -1,6 +1,7 @@
 package state
 
 import (
+	"cmp"
 	"slices"
 
 	"mehet/internal/line"
@@ -29,13 +30,19 @@ type Closure struct {
 	Speed   float64      `json:"speed,omitempty"`
 	Text    string       `json:"text,omitempty"`
 	Phone   string       `json:"phone,omitempty"`
+	// Entry began it, and tells it from every other.
+	Entry int64 `json:"entry,omitempty"`
 }
 
 func (c Closure) Detail() Detail {
 	return Detail{Stretch: c.Stretch, Person: c.Holder, Time: c.Since, Until: c.Until, Speed: c.Speed, Text: c.Text}
 }
 
-func (c Closure) SameAs(other Closure) bool {
+// sameAs reports whether an event is about a closure. Release 1.0.0 knew them only by kind, stretch and holder.
+func (c Closure) sameAs(other Closure) bool {
+	if c.Entry != 0 {
+		return c.Entry == other.Entry
+	}
 	return c.Kind == other.Kind && c.Stretch == other.Stretch && spelling.Same(c.Holder, other.Holder)
 }
 
@@ -49,13 +56,19 @@ type Closed struct {
 // Reopened is the end of a closure.
 type Reopened struct{ Closure }
 
-func (e *Closed) apply(s *State, _ Entry) {
-	s.Closures = slice.With(slice.Without(s.Closures, e.SameAs), e.Closure)
+func (e *Closed) apply(s *State, entry Entry) {
+	closure := e.Closure
+	closure.Entry = cmp.Or(closure.Entry, entry.Number)
+	s.Closures = slice.With(slice.Without(s.Closures, e.sameAs), closure)
 }
 
-func (e *Reopened) apply(s *State, _ Entry) { s.Closures = slice.Without(s.Closures, e.SameAs) }
+func (e *Reopened) apply(s *State, _ Entry) { s.Closures = slice.Without(s.Closures, e.sameAs) }
 
 // Inside reports whether a train holds a leg on the stretch itself.
 func (s *State) Inside(t *Train, stretch line.Stretch) bool {
 	return slices.ContainsFunc(t.Legs, func(leg Leg) bool { return s.EntersClosure(t, leg.Hop, stretch) })
+}
+
+func (e *Reopened) undo(s *State, _ *Struck, entry Entry) {
+	(&Closed{Closure: e.Closure}).apply(s, entry)
 }

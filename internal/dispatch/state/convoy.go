@@ -4,24 +4,16 @@ import (
 	"mehet/internal/slice"
 )
 
-// Coupled reports whether two claims are those of one convoy. A disabled train
-// that has moved after all is no longer where its engine expects it.
-func Coupled(a, b Claim) bool {
-	if a.Leg != nil && b.Leg != nil && (a.Leg.Rescuing && b.Leg.Strayed || b.Leg.Rescuing && a.Leg.Strayed) {
-		return false
-	}
-	return a.convoy() != 0 && a.convoy() == b.convoy()
-}
-
-func (c Claim) convoy() int {
+// Convoy returns the rescue that the claim belongs to, or 0.
+func (c Claim) Convoy() int {
 	if c.Leg != nil {
 		return c.Leg.Convoy
 	}
 	return c.Train.Berth.Convoy
 }
 
-// convoy returns the convoy that a train is in, or has just arrived with, or 0.
-func (t *Train) convoy() int {
+// Convoy returns the convoy that a train is in, or has just arrived with, or 0.
+func (t *Train) Convoy() int {
 	switch {
 	case t.Current() != nil:
 		return t.Current().Convoy
@@ -35,8 +27,8 @@ func (t *Train) convoy() int {
 // convoyFor returns the convoy of a train on the open line, or else a new one.
 // An engine that turns back without its disabled train is coupled to nothing.
 func (s *State) convoyFor(t *Train) int {
-	if t.convoy() != 0 && !t.Rescuing() {
-		return t.convoy()
+	if t.Convoy() != 0 && !t.Rescuing() {
+		return t.Convoy()
 	}
 	return s.nextRank()
 }
@@ -48,7 +40,7 @@ func (s *State) Members(convoy int) []*Train {
 	if convoy == 0 {
 		return nil
 	}
-	return slice.Without(s.Trains, func(t *Train) bool { return t.convoy() != convoy })
+	return slice.Without(s.Trains, func(t *Train) bool { return t.Convoy() != convoy })
 }
 
 // CoupledTo returns a train on the open line, and then those out there with it.
@@ -57,7 +49,7 @@ func (s *State) CoupledTo(t *Train) []*Train {
 	if t.Rescuing() {
 		return []*Train{t}
 	}
-	return append([]*Train{t}, slice.Without(s.Members(t.convoy()), func(other *Train) bool {
+	return append([]*Train{t}, slice.Without(s.Members(t.Convoy()), func(other *Train) bool {
 		return other.Number == t.Number || other.Current() == nil || other.Rescuing()
 	})...)
 }
@@ -67,6 +59,6 @@ func (s *State) Rescuer(casualty *Train) *Train {
 	if casualty.Current() == nil || casualty.Rescuing() {
 		return nil
 	}
-	engine, _ := slice.Find(s.Members(casualty.convoy()), (*Train).Rescuing)
+	engine, _ := slice.Find(s.Members(casualty.Convoy()), (*Train).Rescuing)
 	return engine
 }

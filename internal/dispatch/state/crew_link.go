@@ -2,6 +2,7 @@ package state
 
 import (
 	"cmp"
+	"slices"
 	"time"
 
 	"mehet/internal/line"
@@ -37,7 +38,29 @@ func (s *State) LinkOf(number Number, day string) Link {
 	return Link{number, day, link.Generation}
 }
 
-func (e *LinkVoided) apply(s *State, entry Entry) {
-	oldest := (entry.At - voidedKept).In(s.Line.Location).Format(time.DateOnly)
-	s.Links = slice.With(slice.Without(s.Links, func(l Link) bool { return l.Day < oldest || l.Train == e.Train && l.Day == e.Day }), e.Link)
+func (e *LinkVoided) apply(s *State, entry Entry) { s.setLink(e.Link, entry.At) }
+
+func (s *State) setLink(link Link, now Instant) {
+	if link.Generation > 0 {
+		s.Links = s.replacing(s.Links, link, now)
+	}
+}
+
+func (s *State) endRun(t *Train, now Instant) {
+	s.Ended = s.replacing(s.Ended, Link{Train: t.Number, Day: t.Day}, now)
+}
+
+// replacing puts a link in the place of its run's, and forgets those too old to be used.
+func (s *State) replacing(links []Link, link Link, now Instant) []Link {
+	oldest := (now - voidedKept).In(s.Line.Location).Format(time.DateOnly)
+	return slice.With(slice.Without(links, func(l Link) bool { return l.Day < oldest || l.Train == link.Train && l.Day == link.Day }), link)
+}
+
+// NewLink returns the generation of the link for a run that is about to begin. No earlier crew has that one.
+func (s *State) NewLink(number Number, day string) int {
+	t := s.Train(number)
+	if t != nil && t.Day == day || slices.Contains(s.Ended, Link{Train: number, Day: day}) {
+		return s.LinkOf(number, day).Generation + 1
+	}
+	return 0
 }

@@ -90,3 +90,9 @@ func (r CrewReport) overtakenBy(event Event) bool {
 	}
 	return false
 }
+
+func (e *CrewReported) undo(s *State, _ *Struck, _ Entry) {
+	if slices.Contains(s.CrewReports, e.CrewReport) {
+		s.dropCrewReport(e.CrewReport)
+	}
+}

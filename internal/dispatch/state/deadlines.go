@@ -15,6 +15,7 @@ const (
 	NameTrack       DutyKind = "name-track"
 	ConfirmPlace    DutyKind = "confirm-place"
 	ProveTrack      DutyKind = "prove-track"
+	RemoveClamp     DutyKind = "remove-clamp"
 	ReturnItems     DutyKind = "return-items"
 
 	OverdueTrain   DutyKind = "overdue-train"
@@ -41,7 +42,27 @@ func (s *State) RunningTime(t *Train, from, to line.PlaceID) Instant {
 	return 0
 }
 
-// Watched is the desk noticing that things have been overdue for too long. Its alarms follow.
-type Watched struct{}
+// Watched is the desk looking for what has been overdue too long. Its alarms follow.
+type Watched struct {
+	// Waiting is set if it did not look, as paper is being copied in.
+	Waiting bool `json:"waiting,omitempty"`
+}
 
-func (*Watched) apply(s *State, entry Entry) { s.Watched = entry.At }
+func (e *Watched) apply(s *State, entry Entry) {
+	if !e.Waiting {
+		s.Watched = entry.At
+	}
+}
+
+// noteCopying takes an entry to come from paper if it is old enough for what it begins to be long overdue already.
+// The deadlines since its time are then looked at anew.
+func (s *State) noteCopying(entry Entry) {
+	if s.Line != nil && entry.Recorded-entry.At >= Minutes(s.Line.Settings.Alarm) {
+		s.Copied, s.Watched = entry.Recorded, min(s.Watched, entry.At)
+	}
+}
+
+// Copying reports whether paper is being copied in. The report that seems overdue may be its next line.
+func (s *State) Copying(now Instant) bool {
+	return s.Copied != 0 && now >= s.Copied && now < s.Copied+Minutes(s.Line.Settings.Alarm)
+}

@@ -28,6 +28,8 @@ type Duty struct {
 	Entry int64     `json:"entry,omitempty"`
 	// Desk raised it, and so has to do it, where people sign in.
 	Desk line.DeskID `json:"desk,omitempty"`
+	// OpenLine is set if it tells of a train that is brought off the open line, and so leaves no station.
+	OpenLine bool `json:"open_line,omitempty"`
 	Detail
 }
 
@@ -50,19 +52,35 @@ type Said struct {
 }
 
 func (e *DutyRaised) apply(s *State, _ Entry) {
-	s.LastDuty, s.Raised = e.ID, slice.With(s.Raised, e.Duty)
-	s.haltFor(e.Duty)
-}
-
-func (e *DutyDone) apply(s *State, _ Entry) {
-	s.Raised = slice.Without(s.Raised, func(duty Duty) bool { return duty.ID == e.ID })
-	s.haltFor(e.Duty) // The order may have been spoken after a later authority.
-}
-
-func (s *State) haltFor(duty Duty) {
-	if duty.Kind == StopTrain {
-		s.Change(duty.Train, func(t *Train) { t.Halted = true })
+	// An order to stop replaces one that a grant has overtaken.
+	overtaken := func(old Duty) bool {
+		return e.Kind == StopTrain && old.Kind == StopTrain && old.Train == e.Train && old.Place == e.Place
 	}
+	s.LastDuty, s.Raised = e.ID, slice.With(slice.Without(s.Raised, overtaken), e.Duty)
+	s.haltFor(e.Duty, 0)
+}
+
+func (e *DutyDone) apply(s *State, entry Entry) {
+	s.Raised = slice.Without(s.Raised, func(duty Duty) bool { return duty.ID == e.ID })
+	s.haltFor(e.Duty, entry.At) // The order may have been spoken after a later authority.
+}
+
+func (e *DutyDone) undo(s *State, _ *Struck, _ Entry) {
+	s.Raised = slice.With(s.Raised, e.Duty)
+	s.haltFor(e.Duty, 0)
+}
+
+// haltFor marks the train, or the shunting, that an order to stop is for. Heard is 0 until the order has reached it.
+func (s *State) haltFor(duty Duty, heard Instant) {
+	if duty.Kind == StopTrain {
+		s.Change(duty.Train, func(t *Train) { t.Halted, t.Heard = true, heard })
+		s.Releases = slice.Edited(s.Releases, duty.Stops, func(r *Release) { r.Halted, r.Heard = true, heard != 0 })
+	}
+}
+
+// Stops reports whether a duty is the order to stop a shunting movement.
+func (duty Duty) Stops(r Release) bool {
+	return duty.Kind == StopTrain && r.Purpose == ForShunting && r.Train == duty.Train && (duty.Train != "" || r.Place == duty.Place)
 }
 
 // ToBeStopped reports whether a train's crew has yet to be rung and told to stop.

@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"reflect"
+
+	"mehet/internal/reason"
 )
 
 // An Event is a fact. Its name below and its JSON are the journal's format:
@@ -12,47 +14,120 @@ type Event interface {
 	apply(*State, Entry)
 }
 
-var eventTypes = map[string]Event{
-	"line-adopted": &LineAdopted{}, "timetable-loaded": &TimetableLoaded{}, "retimed": &Retimed{}, "expected": &Expected{},
-
-	"declared": &Declared{}, "renumbered": &Renumbered{}, "cancelled": &Cancelled{},
-	"checked-in": &CheckedIn{}, "confirmed": &Confirmed{},
-
-	"asked": &Asked{}, "permitted": &Permitted{}, "denied": &Denied{}, "voided": &Voided{},
-	"authorised": &Authorised{}, "read-back": &ReadBack{}, "routed": &Routed{},
-	"withdrawn": &Withdrawn{}, "withdrawal-read": &WithdrawalRead{},
-
-	"reported": &Reported{}, "strayed": &Strayed{}, "turned": &Turned{}, "gone": &Gone{},
-	"rescue-sent": &RescueSent{}, "recovered": &Recovered{},
-
-	"crew-sent": &CrewSent{}, "crew-reported": &CrewReported{}, "dismissed": &Dismissed{},
-	"order-acknowledged": &OrderAcknowledged{}, "link-voided": &LinkVoided{},
-
-	"meet-set": &MeetSet{}, "text-owed": &TextOwed{}, "order-issued": &OrderIssued{},
-
-	"shunt-planned": &ShuntPlanned{}, "released": &Released{}, "restored": &Restored{},
-	"set-over": &SetOver{}, "detached": &Detached{}, "closed": &Closed{}, "reopened": &Reopened{},
-
-	"fault-found": &FaultFound{}, "repaired": &Repaired{}, "clamped": &Clamped{},
-	"inspected": &Inspected{}, "operated": &Operated{},
-	"staffed": &Staffed{}, "unstaffed": &Unstaffed{}, "mode-switched": &ModeSwitched{},
-	"visibility-changed": &VisibilityChanged{},
-
-	"handed": &Handed{}, "taken-back": &TakenBack{}, "recorded": &Recorded{}, "struck": &Struck{},
-
-	"duty-raised": &DutyRaised{}, "duty-done": &DutyDone{}, "said": &Said{},
-	"alarm-raised": &AlarmRaised{}, "acknowledged": &Acknowledged{}, "watched": &Watched{}, "emergency-set": &EmergencySet{},
-	"handover-begun": &HandoverBegun{}, "accepted": &Accepted{}, "desk-taken": &DeskTaken{}, "desk-left": &DeskLeft{},
-	"relayed": &Relayed{}, "proposed": &Proposed{}, "signed": &Signed{}, "proposal-ended": &ProposalEnded{},
+// An undoable event can take back what it did, when its entry is struck out.
+type undoable interface {
+	Event
+	undo(s *State, strike *Struck, entry Entry)
 }
 
-var eventNames = func() map[reflect.Type]string {
-	names := map[reflect.Type]string{}
-	for name, event := range eventTypes {
-		names[reflect.TypeOf(event)] = name
+// A declaration gives an event its name in the journal, and says what a strike does to it.
+type declaration struct {
+	name    string
+	example Event
+	// unstrikable is why it cannot be struck out, or "".
+	unstrikable reason.Reason
+}
+
+// undone declares an event that undoes itself.
+func undone(name string, e undoable) declaration { return declaration{name: name, example: e} }
+
+// steppedBack declares an event that moves a train. The train's trail undoes it.
+func steppedBack(name string, e Event) declaration { return declaration{name: name, example: e} }
+
+// markedOnly declares an event whose strike changes nothing but the books.
+func markedOnly(name string, e Event) declaration { return declaration{name: name, example: e} }
+
+// inForce declares an event that ends only by its own command, which tells those who rely on it.
+func inForce(name string, e Event) declaration {
+	return declaration{name: name, example: e, unstrikable: reason.StrikeSpoken}
+}
+
+// permanent declares an event that is never taken back.
+func permanent(name string, e Event) declaration {
+	return declaration{name: name, example: e, unstrikable: reason.StrikeNothing}
+}
+
+var declarations = []declaration{
+	inForce("line-adopted", &LineAdopted{}),
+	inForce("timetable-loaded", &TimetableLoaded{}),
+	inForce("retimed", &Retimed{}),
+	inForce("expected", &Expected{}),
+	undone("declared", &Declared{}),
+	undone("renumbered", &Renumbered{}),
+	inForce("cancelled", &Cancelled{}),
+	undone("checked-in", &CheckedIn{}),
+	undone("confirmed", &Confirmed{}),
+	undone("asked", &Asked{}),
+	markedOnly("permitted", &Permitted{}),
+	markedOnly("denied", &Denied{}),
+	markedOnly("voided", &Voided{}),
+	markedOnly("authorised", &Authorised{}),
+	undone("read-back", &ReadBack{}),
+	undone("routed", &Routed{}),
+	inForce("withdrawn", &Withdrawn{}),
+	undone("withdrawal-read", &WithdrawalRead{}),
+	steppedBack("reported", &Reported{}),
+	steppedBack("strayed", &Strayed{}),
+	steppedBack("turned", &Turned{}),
+	steppedBack("gone", &Gone{}),
+	inForce("rescue-sent", &RescueSent{}),
+	inForce("recovered", &Recovered{}),
+	markedOnly("crew-sent", &CrewSent{}),
+	undone("crew-reported", &CrewReported{}),
+	permanent("dismissed", &Dismissed{}),
+	permanent("order-acknowledged", &OrderAcknowledged{}),
+	permanent("link-voided", &LinkVoided{}),
+	inForce("meet-set", &MeetSet{}),
+	undone("text-owed", &TextOwed{}),
+	inForce("order-issued", &OrderIssued{}),
+	inForce("shunt-planned", &ShuntPlanned{}),
+	inForce("released", &Released{}),
+	undone("restored", &Restored{}),
+	steppedBack("set-over", &SetOver{}),
+	inForce("detached", &Detached{}),
+	inForce("closed", &Closed{}),
+	undone("reopened", &Reopened{}),
+	undone("fault-found", &FaultFound{}),
+	undone("repaired", &Repaired{}),
+	undone("clamped", &Clamped{}),
+	undone("unclamped", &Unclamped{}),
+	undone("inspected", &Inspected{}),
+	markedOnly("operated", &Operated{}),
+	inForce("staffed", &Staffed{}),
+	inForce("unstaffed", &Unstaffed{}),
+	inForce("mode-switched", &ModeSwitched{}),
+	inForce("visibility-changed", &VisibilityChanged{}),
+	inForce("handed", &Handed{}),
+	undone("taken-back", &TakenBack{}),
+	undone("recorded", &Recorded{}),
+	inForce("struck", &Struck{}),
+	markedOnly("duty-raised", &DutyRaised{}),
+	undone("duty-done", &DutyDone{}),
+	markedOnly("said", &Said{}),
+	markedOnly("alarm-raised", &AlarmRaised{}),
+	inForce("acknowledged", &Acknowledged{}),
+	inForce("watched", &Watched{}),
+	inForce("emergency-set", &EmergencySet{}),
+	undone("handover-begun", &HandoverBegun{}),
+	inForce("accepted", &Accepted{}),
+	inForce("desk-taken", &DeskTaken{}),
+	inForce("desk-left", &DeskLeft{}),
+	markedOnly("relayed", &Relayed{}),
+	inForce("proposed", &Proposed{}),
+	inForce("signed", &Signed{}),
+	markedOnly("proposal-ended", &ProposalEnded{}),
+}
+
+var byType, byName = func() (map[reflect.Type]declaration, map[string]declaration) {
+	types, names := map[reflect.Type]declaration{}, map[string]declaration{}
+	for _, d := range declarations {
+		types[reflect.TypeOf(d.example)], names[d.name] = d, d
 	}
-	return names
+	return types, names
 }()
+
+// Unstrikable says why no event of this one's type can be struck out, or "".
+func Unstrikable(event Event) reason.Reason { return byType[reflect.TypeOf(event)].unstrikable }
 
 // Events is a list of events that knows how to be stored: each as {"name": {...}}.
 type Events []Event
@@ -61,7 +136,7 @@ type Events []Event
 func (events Events) MarshalJSON() ([]byte, error) {
 	named := make([]map[string]Event, len(events))
 	for i, event := range events {
-		named[i] = map[string]Event{eventNames[reflect.TypeOf(event)]: event}
+		named[i] = map[string]Event{byType[reflect.TypeOf(event)].name: event}
 	}
 	return json.Marshal(named)
 }
@@ -74,11 +149,11 @@ func (events *Events) UnmarshalJSON(data []byte) error {
 	}
 	for _, one := range named {
 		for name, body := range one {
-			example, known := eventTypes[name]
+			declared, known := byName[name]
 			if !known {
 				return fmt.Errorf("unknown event %q: it was written by a newer Mehet", name)
 			}
-			event, _ := reflect.New(reflect.TypeOf(example).Elem()).Interface().(Event)
+			event, _ := reflect.New(reflect.TypeOf(declared.example).Elem()).Interface().(Event)
 			if err := json.Unmarshal(body, event); err != nil {
 				return fmt.Errorf("event %s: %w", name, err)
 			}

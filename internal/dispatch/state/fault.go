@@ -20,19 +20,14 @@ type Fault struct {
 	Proved bool `json:"proved,omitempty"`
 }
 
-// A Clamp holds undetected points fast. Keyholder has its key.
-type Clamp struct {
-	Place     line.PlaceID `json:"place"`
-	Keyholder string       `json:"keyholder"`
-	Second    string       `json:"second"`
-	Note      string       `json:"note,omitempty"`
-}
-
 // FaultFound is a fault reported, or more said of one.
 type FaultFound struct {
 	Fault
 	Hours float64 `json:"hours,omitempty"`
 	Again bool    `json:"again,omitempty"`
+	// Was is the fault before more was said of it, and WasSets how many sets of points it was about.
+	Was     *Fault `json:"was,omitempty"`
+	WasSets int    `json:"was_sets,omitempty"`
 }
 
 // Repaired is the end of a fault.
@@ -40,10 +35,11 @@ type Repaired struct {
 	Fault
 	Remark string `json:"remark,omitempty"`
 	By     string `json:"by,omitempty"`
+	// ClampsStay is set in all but the entries of release 1.0.0, where a repair took the clamps with it.
+	ClampsStay bool `json:"clamps_stay,omitempty"`
+	// Detected are the points that it puts right.
+	Detected []Loose `json:"detected,omitempty"`
 }
-
-// Clamped is points clamped by two people.
-type Clamped struct{ Clamp }
 
 // Inspected is a track seen to be clear, or the last train on it seen complete.
 type Inspected struct {
@@ -66,16 +62,57 @@ func (f Fault) SameAs(other Fault) bool { return f.Object == other.Object }
 
 func (e *FaultFound) apply(s *State, _ Entry) {
 	s.Faults = slice.With(slice.Without(s.Faults, e.SameAs), e.Fault)
+	s.loosen(e)
+	s.followFaults()
 }
+
+func (e *FaultFound) undo(s *State, _ *Struck, _ Entry) {
+	switch {
+	case !e.Again:
+		s.Faults = slice.Without(s.Faults, e.SameAs)
+	case e.Was != nil:
+		s.Faults = slice.Edited(s.Faults, e.SameAs, func(f *Fault) { f.Note, f.Reporter = e.Was.Note, e.Was.Reporter })
+		// A report adds its set last, if it adds one.
+		if sets := s.LooseOf(e.Object); len(sets) > e.WasSets {
+			s.Loose = slice.Without(s.Loose, slice.Is(sets[len(sets)-1]))
+		}
+	}
+	s.followFaults()
+}
+
+// LooseOf returns the sets that have been reported under a place's points.
+func (s *State) LooseOf(object line.Object) []Loose {
+	return slice.Keep(s.Loose, func(set Loose) bool { return !set.All && set.Place == pointsOf(object) })
+}
+
+func (f Fault) things() []Thing { return []Thing{{Kind: "fault", Name: string(f.Object)}} }
 
 func (e *Repaired) apply(s *State, _ Entry) {
 	s.Faults = slice.Without(s.Faults, e.SameAs)
-	s.Clamps = slice.Without(s.Clamps, func(c Clamp) bool { return !s.Failed(line.PointsAt(c.Place)) })
+	if s.followFaults(); !e.ClampsStay {
+		s.Clamps = slice.Keep(s.Clamps, s.IsNeeded)
+	}
 }
 
-func (e *Clamped) apply(s *State, _ Entry) {
-	s.Clamps = slice.With(slice.Without(s.Clamps, func(c Clamp) bool { return c.Place == e.Place }), e.Clamp)
+func (e *Repaired) undo(s *State, _ *Struck, _ Entry) {
+	s.Faults = slice.With(slice.Without(s.Faults, e.SameAs), e.Fault)
+	for _, set := range e.Detected {
+		if !set.All || !slices.ContainsFunc(s.Loose, func(other Loose) bool { return other.All && other.Place == set.Place }) {
+			s.Loose = slice.With(s.Loose, set)
+		}
+	}
+	s.followFaults()
 }
+
+func (e *Inspected) undo(s *State, _ *Struck, _ Entry) {
+	if e.Cleared {
+		s.Stabled = slice.With(slice.Without(s.Stabled, slice.Is(e.Object)), e.Object)
+	}
+	s.Faults = slice.Edited(s.Faults, Fault{Object: e.Object}.SameAs, func(f *Fault) { f.Proved = false })
+	s.TrackUse = slice.Without(s.TrackUse, func(use TrackUse) bool { return line.ObjectAt(use.Place, use.Track) == e.Object })
+}
+
+func (e *Inspected) things() []Thing { return []Thing{{Kind: "inspection", Name: string(e.Object)}} }
 
 func (e *Inspected) apply(s *State, entry Entry) {
 	s.Stabled = slice.Without(s.Stabled, slice.Is(e.Object))
@@ -113,15 +150,6 @@ func (s *State) Failures() iter.Seq[line.Object] {
 			}
 		}
 	}
-}
-
-// Undetected reports whether a place's points have failed and are not clamped.
-func (s *State) Undetected(place line.PlaceID) bool {
-	return s.Failed(line.PointsAt(place)) && !slices.ContainsFunc(s.Clamps, func(c Clamp) bool { return c.Place == place })
-}
-
-func (s *State) ShowsBusy(place line.PlaceID, track string) bool {
-	return slices.ContainsFunc(s.Faults, func(f Fault) bool { return !f.Proved && f.Object == line.ObjectAt(place, track) })
 }
 
 // FailedObjects returns all that has failed or counts as failed, each once.

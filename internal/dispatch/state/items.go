@@ -28,6 +28,8 @@ func (l Loan) Detail() Detail {
 // Handed is items signed out.
 type Handed struct {
 	Loans []Loan `json:"loans"`
+	// Note says how they reach a crew that is not at a desk.
+	Note string `json:"note,omitempty"`
 }
 
 // TakenBack is items signed back in.
@@ -39,7 +41,26 @@ type TakenBack struct {
 
 func (e *Handed) apply(s *State, _ Entry) { s.Loans = slice.With(s.returned(e.Loans), e.Loans...) }
 
-func (e *TakenBack) apply(s *State, _ Entry) { s.Loans = s.returned(e.Loans) }
+func (e *TakenBack) apply(s *State, _ Entry) {
+	for _, loan := range e.Loans {
+		s.Loans = slice.Without(s.Loans, loan.sameAs)
+	}
+}
+
+// undo puts the loans first. If an item has been booked out again since, that entry stands too until one of the two is taken back.
+func (e *TakenBack) undo(s *State, _ *Struck, entry Entry) {
+	e.apply(s, entry)
+	s.Loans = slices.Concat(e.Loans, s.Loans)
+}
+
+func (l Loan) sameAs(other Loan) bool { return l.Item == other.Item && l.Train == other.Train }
+
+func (e *TakenBack) things() (things []Thing) {
+	for _, loan := range e.Loans {
+		things = append(things, Thing{Kind: "loan", Name: string(loan.Item), Train: loan.Train})
+	}
+	return things
+}
 
 func (s *State) returned(loans []Loan) []Loan {
 	return slice.Without(s.Loans, func(out Loan) bool {
@@ -57,8 +78,7 @@ func (s *State) LoansTo(number Number) []Loan {
 }
 
 func (s *State) Holds(t *Train, item line.ItemID) bool {
-	loan, out := s.LoanOf(item)
-	return out && loan.Train == t.Number
+	return slices.ContainsFunc(s.Loans, Loan{Item: item, Train: t.Number}.sameAs)
 }
 
 func (s *State) lentPhone(t *Train) string {

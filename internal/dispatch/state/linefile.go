@@ -29,7 +29,7 @@ func (e *LineAdopted) UnmarshalJSON(data []byte) error {
 	err := json.Unmarshal(data, &stored)
 	if err == nil {
 		e.Reason = stored.Reason
-		e.Line, err = line.Parse("the line file in the journal", stored.Source)
+		e.Line, err = line.Build("the line file in the journal", stored.Source)
 	}
 	return err
 }
@@ -44,6 +44,7 @@ func (e *LineAdopted) apply(s *State, entry Entry) {
 		}
 	}
 	s.Line, s.LineEntry = e.Line, entry.Number
+	s.followFaults()
 }
 
 // Begin returns the state of a line on which nothing has happened.

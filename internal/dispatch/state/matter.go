@@ -9,6 +9,8 @@ type Matter struct {
 	// Kind chooses its message, such as matter.train or matter.possession.
 	Kind string `json:"kind"`
 	ID   string `json:"id,omitempty"`
+	// Standing holds what else of it matters. A relief who has accepted it accepts it again if anything changes.
+	Standing string `json:"standing,omitempty"`
 	Detail
 }
 
@@ -26,12 +28,21 @@ func (m Matter) Obstacle(why reason.Reason) Finding {
 	return Because(why, m.Detail)
 }
 
-func (l Loan) Matter() Matter { return Matter{"item", string(l.Item), l.Detail()} }
+func (l Loan) Matter() Matter { return Matter{Kind: "item", ID: string(l.Item), Detail: l.Detail()} }
 
-func (r Release) Matter() Matter { return Matter{string(r.Purpose), string(r.Place), r.Detail()} }
+func (r Release) Matter() Matter {
+	return Matter{Kind: string(r.Purpose), ID: string(r.Place), Detail: r.Detail()}
+}
 
-func (c Closure) Matter() Matter { return Matter{string(c.Kind), c.Stretch.String(), c.Detail()} }
+func (c Closure) Matter() Matter {
+	return Matter{Kind: string(c.Kind), ID: c.Stretch.String(), Detail: c.Detail()}
+}
 
 func (f Fault) Matter() Matter {
-	return Matter{"fault", string(f.Object), Detail{Object: f.Object, Time: f.Since, Text: f.Note}}
+	return Matter{Kind: "fault", ID: string(f.Object), Detail: Detail{Object: f.Object, Time: f.Since, Text: f.Note}}
+}
+
+// Matter returns the clamp as an open matter.
+func (c Clamp) Matter() Matter {
+	return Matter{Kind: "clamp", ID: string(c.Place), Detail: Detail{Place: c.Place, Person: c.Keyholder, Text: c.Note}}
 }

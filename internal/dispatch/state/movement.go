@@ -72,6 +72,8 @@ type Step struct {
 	Before Movement
 	// Freed names, by their ends, the legs that the entry took from the train.
 	Freed []line.PlaceID `json:",omitempty"`
+	// Doubted is the track that the entry put in doubt.
+	Doubted []line.Stretch `json:",omitempty"`
 }
 
 // maxTrail bounds how many of a train's reports can be struck out.
@@ -92,6 +94,7 @@ func (s *State) move(number Number, entry Entry, edit func(*Train)) {
 				step.Freed = slice.With(step.Freed, leg.To)
 			}
 		}
+		step.Doubted = slice.With(step.Doubted, slice.Without(t.Doubt, func(stretch line.Stretch) bool { return slices.Contains(was.Doubt, stretch) })...)
 		t.Trail = slice.With(trail[max(0, len(trail)+1-maxTrail):], step)
 	})
 }
@@ -109,9 +112,7 @@ func (e *Strayed) apply(s *State, entry Entry) {
 func (e *Turned) apply(s *State, entry Entry) {
 	s.move(e.Train, entry, func(t *Train) {
 		for i := range t.Legs {
-			for _, claim := range s.LegClaims(nil, t, &t.Legs[i]) {
-				t.Doubt = slice.With(slice.Without(t.Doubt, slice.Is(claim.Stretch())), claim.Stretch())
-			}
+			t.doubt(s.LegClaims(nil, t, &t.Legs[i]))
 		}
 		if t.At != e.From {
 			t.Berth = Berth{}
@@ -134,6 +135,9 @@ func (e *Reported) apply(s *State, entry Entry) {
 			s.useTrack(t.At, t.Berth.Track, entry.At)
 		}
 		s.setOff(t, e.Leg.To, entry.At)
+		if e.Kind != BrokeDown && e.Kind != StoppedAt && entry.At+Minute > t.Heard { // It no longer stands where it was stopped.
+			t.Heard = 0
+		}
 		switch {
 		case e.Kind == Departed:
 		case e.Kind == BrokeDown:
@@ -183,6 +187,11 @@ func (s *State) reach(t *Train, e *Reported, at Instant) {
 	t.Berth = Berth{Track: e.Track, Entered: line.Stretch{From: last.From, To: last.To, Side: s.SideOn(leg.Hop, last, t.Direction)}, Length: t.Length}
 	if !leg.Rescuing {
 		t.Berth.Convoy = leg.Convoy
+	}
+	if t.Berth.Convoy == 0 { // A rescue is sorted out by shunting.
+		if t.Berth.Mark = s.nextRank(); t.Direction == line.Rising {
+			t.Berth.Mark = -t.Berth.Mark
+		}
 	}
 	for _, partner := range s.Members(t.Berth.Convoy) {
 		if partner.Number != t.Number && !partner.Rescuing() {

@@ -67,3 +67,13 @@ func (e *OrderIssued) apply(s *State, _ Entry) {
 	})
 	s.Meets = slice.Edited(s.Meets, func(m Meet) bool { return m.Involves(e.Train) }, func(m *Meet) { *m.knownTo(e.Train) = m.Terms })
 }
+
+func (e *TextOwed) undo(s *State, _ *Struck, _ Entry) {
+	s.Change(e.Train, func(t *Train) {
+		if i := slices.IndexFunc(t.Pending, func(p Part) bool { return p.Text == e.Text }); i >= 0 {
+			t.Pending = slices.Delete(slices.Clone(t.Pending), i, i+1)
+		}
+	})
+}
+
+func (e *TextOwed) things() []Thing { return ofTrain(e.Train, "order "+e.Text) }

@@ -47,6 +47,10 @@ type Permitted struct {
 	// WithQuestion is set if the question was part of the same call.
 	WithQuestion bool `json:"with_question,omitempty"`
 	Alone        bool `json:"alone,omitempty"`
+	// Holder has let the trains into his or her possession.
+	Holder string `json:"holder,omitempty"`
+	// For is the disabled train that a rescue engine is permitted as far as.
+	For Number `json:"for,omitempty"`
 	// After is the opposing train that last used this track of a double line.
 	After Number `json:"after,omitempty"`
 }
@@ -65,7 +69,7 @@ func (e *Asked) apply(s *State, entry Entry) {
 	}
 }
 
-func (e *Permitted) apply(s *State, _ Entry) {
+func (e *Permitted) apply(s *State, entry Entry) {
 	batch := 0
 	if len(e.Passages) > 1 {
 		batch = s.nextRank()
@@ -75,11 +79,16 @@ func (e *Permitted) apply(s *State, _ Entry) {
 			t.Asked = nil
 			leg := s.LegFor(t, e.Hop)
 			leg.Permission, leg.Expected = e.Extent, cmp.Or(passage.Expected, leg.Expected)
-			if batch != 0 {
+			leg.Holder = cmp.Or(e.Holder, leg.Holder)
+			if batch != 0 && leg.Left != 0 { // Its place among the trains out there stays.
+				leg.Batch = batch
+			} else if batch != 0 {
 				leg.Batch, leg.Rank = batch, s.nextRank()
 			}
 			if e.Alone {
-				leg.Authority, leg.Alone, leg.Strayed, t.Halted = e.Extent, true, false, false
+				leg.Authority, leg.Alone, leg.Strayed, leg.Given = e.Extent, true, false, cmp.Or(leg.Given, entry.At)
+				leg.Shortened, leg.Occupied = false, false
+				t.release()
 			}
 			if leg.Authority == None || e.Alone {
 				leg.Track = passage.Track
@@ -88,10 +97,26 @@ func (e *Permitted) apply(s *State, _ Entry) {
 	}
 }
 
-func (e *Denied) apply(s *State, _ Entry) {
-	for _, passage := range e.Passages {
-		s.Change(passage.Train, func(t *Train) { t.Asked = nil })
+func (e *Denied) apply(s *State, _ Entry) { s.answer(e.Exchange, true) }
+
+func (e *Asked) undo(s *State, _ *Struck, _ Entry) { s.answer(e.Exchange, false) }
+
+func (s *State) answer(exchange Exchange, denied bool) {
+	for _, passage := range exchange.Passages {
+		s.Change(passage.Train, func(t *Train) {
+			if leg := t.LegTo(exchange.To); denied && leg != nil && leg.CrewHolds() {
+				leg.Denied = true
+			}
+			t.Asked = nil
+		})
 	}
+}
+
+func (e *Asked) things() (things []Thing) {
+	for _, passage := range e.Passages {
+		things = append(things, ofTrain(passage.Train, "question")...)
+	}
+	return things
 }
 
 // LegFor returns the leg for a hop of a train that is being changed, adding it if it is new.

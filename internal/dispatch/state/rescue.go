@@ -1,6 +1,7 @@
 package state
 
 import (
+	"cmp"
 	"slices"
 
 	"mehet/internal/slice"
@@ -12,6 +13,7 @@ type RescueSent struct {
 	Train Number `json:"train"`
 	For   Number `json:"for"`
 	Hop
+	Holder string `json:"holder,omitempty"`
 }
 
 // Recovered is a train on the open line, or a rescue engine with its disabled
@@ -20,6 +22,8 @@ type Recovered struct {
 	Trains []Number `json:"trains"`
 	Hop
 	Consents []string `json:"consents,omitempty"`
+	// OnSight is set if they are told that another train stands on that track.
+	OnSight bool `json:"on_sight,omitempty"`
 }
 
 func (e *RescueSent) apply(s *State, entry Entry) {
@@ -27,7 +31,8 @@ func (e *RescueSent) apply(s *State, entry Entry) {
 	s.Change(e.Train, func(t *Train) {
 		leg := s.LegFor(t, e.Hop)
 		leg.Authority, leg.Unread, leg.With, leg.Rescuing, leg.Convoy = ToSignal, entry.At, e.For, true, convoy
-		t.Halted = false
+		leg.Given, leg.Holder = cmp.Or(leg.Given, entry.At), cmp.Or(e.Holder, leg.Holder)
+		t.release()
 	})
 	for _, stranded := range s.CoupledTo(s.Train(e.For)) {
 		s.Change(stranded.Number, func(t *Train) { t.await(convoy) })
@@ -36,21 +41,32 @@ func (e *RescueSent) apply(s *State, entry Entry) {
 
 // await ends the authority of a disabled train, or of one coupled to it.
 func (t *Train) await(convoy int) {
+	t.giveUpLegs()
 	t.Legs = slice.Without(t.Legs, func(leg Leg) bool { return leg.Left == 0 })
 	for i, leg := range t.Legs {
-		t.Legs[i] = Leg{Hop: leg.Hop, Rank: leg.Rank, Left: leg.Left, Convoy: convoy}
+		t.Legs[i] = Leg{Hop: leg.Hop, Rank: leg.Rank, Left: leg.Left, Convoy: convoy, Holder: leg.Holder}
 	}
 	t.Status = Disabled
-	t.Trail = nil // Its reports can no longer be struck: an engine is on its way to where they put it.
+}
+
+// giveUpLegs notes that the train's legs are replaced on the strength of its last report. If that is struck out, it holds them again.
+func (t *Train) giveUpLegs() {
+	if last := len(t.Trail) - 1; last >= 0 {
+		t.Trail = slices.Clone(t.Trail)
+		for _, leg := range t.Legs {
+			t.Trail[last].Freed = slice.With(t.Trail[last].Freed, leg.To)
+		}
+	}
 }
 
 func (e *Recovered) apply(s *State, entry Entry) {
 	rank, convoy := s.RankHeadedFor(s.Train(e.Trains[0]), e.Hop), s.convoyFor(s.Train(e.Trains[0]))
-	s.LastRank = max(s.LastRank, rank)
+
 	for i, number := range e.Trains {
 		s.Change(number, func(t *Train) {
+			t.giveUpLegs()
 			s.Head(t, e.Hop)
-			t.Legs = []Leg{{Hop: e.Hop, Rank: rank, Left: entry.At, Convoy: convoy}}
+			t.Legs = []Leg{{Hop: e.Hop, Rank: rank, Left: entry.At, Convoy: convoy, OnSight: e.OnSight}}
 			if slices.Contains(e.Consents, string(s.Line.Place(e.To).Desk)) {
 				t.Legs[0].Permission = Into // That desk's consent is its permission.
 			}
@@ -59,23 +75,19 @@ func (e *Recovered) apply(s *State, entry Entry) {
 			} else if len(e.Trains) > 1 {
 				t.Legs[0].With = e.Trains[1]
 			}
-			t.Status, t.Since, t.Trail = Running, entry.At, nil
+			t.Status, t.Since = Running, entry.At
 		})
 		s.dropImpossibleMeets(number)
 	}
 }
 
 // RankHeadedFor returns a train's place in the running order once it is headed for the end of a hop.
-// One that turns back comes after those that are going that way already, unless it backs away from one of them.
+// One that turns back is in front of all that it faced, and the last to have come out is the first to go back.
 func (s *State) RankHeadedFor(t *Train, hop Hop) int {
-	faces := func(other *Train) bool {
-		leg := other.Current()
-		return leg != nil && leg.Hop == hop && leg.Convoy == 0
-	}
-	if s.Line.Route(hop.From, hop.To).Direction == t.Direction || slices.ContainsFunc(s.Trains, faces) {
+	if s.Line.Route(hop.From, hop.To).Direction == t.Direction {
 		return t.Current().Rank
 	}
-	return s.LastRank + 1
+	return -t.Current().Rank
 }
 
 // Head sets a train that is out on the line towards the end of a hop. If that

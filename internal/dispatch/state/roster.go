@@ -16,6 +16,8 @@ type Declared struct {
 	Departs Instant      `json:"departs,omitempty"`
 	Track   string       `json:"track,omitempty"`
 	Booking Booking      `json:"booking,omitzero"`
+	// Link is the generation of its crew's link: more than 0 if the number has been used that day.
+	Link int `json:"link,omitempty"`
 	Consist
 }
 
@@ -28,6 +30,8 @@ type Renumbered struct {
 	Departs Instant      `json:"departs,omitempty"`
 	Length  float64      `json:"length,omitempty"`
 	Booking Booking      `json:"booking,omitzero"`
+	// Link is the generation of its crew's link: more than 0 if the number has been used that day.
+	Link int `json:"link,omitempty"`
 }
 
 // Cancelled is a train that will run no further.
@@ -43,6 +47,9 @@ type CheckedIn struct {
 	At     line.PlaceID `json:"at"`
 	Phone  string       `json:"phone"`
 	Driver string       `json:"driver,omitempty"`
+	// WasPhone and WasDriver are those of the check-in that it replaces.
+	WasPhone  string `json:"was_phone,omitempty"`
+	WasDriver string `json:"was_driver,omitempty"`
 }
 
 // Confirmed is a fact attested of a train.
@@ -55,12 +62,17 @@ type Confirmed struct {
 	Secures bool           `json:"secures,omitempty"`
 	Frees   []line.Stretch `json:"frees,omitempty"`
 	Ends    []Duty         `json:"ends,omitempty"`
+	// Known is set if the fact had been attested before.
+	Known bool `json:"known,omitempty"`
 }
 
 func (e *Declared) apply(s *State, entry Entry) {
 	// A train that ended its run a day ago is in the books, and of no more use here.
 	for _, t := range s.Trains {
 		if t.Number == e.Train || t.Since < entry.At-Day && s.Spent(t) {
+			if t.Number == e.Train && t.Finished() {
+				s.endRun(t, entry.At)
+			}
 			s.Remove(t.Number)
 			// What nobody ticked off for a whole shift goes with it, or the list would grow for ever.
 			s.Raised = slice.Without(s.Raised, func(duty Duty) bool { return duty.Train == t.Number && duty.Due < entry.At-12*Hour })
@@ -69,6 +81,7 @@ func (e *Declared) apply(s *State, entry Entry) {
 	t := &Train{Number: e.Train, Origin: e.From, Departs: e.Departs, Booking: e.Booking, Consist: e.Consist}
 	t.Day = RunDay(s.Line, e.Booking, e.Departs, entry.At)
 	s.take(e.Train, e.Booking, entry.At)
+	s.setLink(Link{Train: e.Train, Day: t.Day, Generation: e.Link}, entry.At)
 	t.Movement = Movement{To: e.To, Direction: s.Line.Route(e.From, e.To).Direction, Status: Standing, At: e.From, Since: entry.At}
 	t.Berth = Berth{Track: e.Track, Length: e.Length}
 	for _, section := range s.Line.Place(e.From).Sections {
@@ -81,7 +94,7 @@ func (e *Declared) apply(s *State, entry Entry) {
 
 // Spent reports whether a train has ended its run and holds nothing.
 func (s *State) Spent(t *Train) bool {
-	return t.Finished() && !s.OnLine(t) && len(s.LoansTo(t.Number)) == 0
+	return t.Finished() && !s.OnLine(t) && !t.Unsecured && len(s.LoansTo(t.Number)) == 0
 }
 
 func (s *State) Remove(number Number) {
@@ -90,10 +103,12 @@ func (s *State) Remove(number Number) {
 }
 
 func (e *Renumbered) apply(s *State, entry Entry) {
-	if e.As != e.Train {
+	if replaced := s.Train(e.As); replaced != nil && e.As != e.Train {
+		s.endRun(replaced, entry.At)
 		s.Remove(e.As)
 	}
 	former := *s.Train(e.Train)
+	s.endRun(&former, entry.At)
 	former.Former = nil
 	s.Change(e.Train, func(t *Train) {
 		*t = Train{Number: e.As, Origin: e.At, Departs: e.Departs, Booking: e.Booking, Consist: t.Consist, Movement: t.Movement, Unsecured: t.Unsecured, Pending: t.Pending, Former: &former}
@@ -103,6 +118,7 @@ func (e *Renumbered) apply(s *State, entry Entry) {
 		t.Berth.Length = cmp.Or(e.Length, t.Berth.Length)
 	})
 	s.take(e.As, e.Booking, entry.At)
+	s.setLink(Link{Train: e.As, Day: s.Train(e.As).Day, Generation: e.Link}, entry.At)
 	s.passOn(e.Train, e.As)
 	s.dropImpossibleMeets(e.As)
 }
@@ -111,11 +127,11 @@ func (e *Renumbered) apply(s *State, entry Entry) {
 func (s *State) passOn(from, to Number) {
 	s.Loans = slice.Edited(s.Loans, func(l Loan) bool { return l.Train == from }, func(l *Loan) { l.Train = to })
 	s.Releases = slice.Edited(s.Releases, func(r Release) bool { return r.Train == from }, func(r *Release) { r.Train = to })
-	s.Raised = slice.Edited(s.Raised, func(d Duty) bool { return d.Train == from && d.Fact != "" }, func(d *Duty) { d.Train = to })
+	s.Raised = slice.Edited(s.Raised, func(d Duty) bool { return d.Train == from && (d.Fact != "" || d.Kind == StopTrain) }, func(d *Duty) { d.Train = to })
 	s.Meets = slice.Edited(s.Meets, func(m Meet) bool { return m.Involves(from) }, func(m *Meet) { m.rename(from, to) })
 }
 
-func (e *Cancelled) apply(s *State, _ Entry) {
+func (e *Cancelled) apply(s *State, entry Entry) {
 	// A crew that was to meet it is still to be told that the meet is off.
 	for _, meet := range s.Meets {
 		if meet.Involves(e.Train) {
@@ -124,6 +140,7 @@ func (e *Cancelled) apply(s *State, _ Entry) {
 	}
 	t := s.Train(e.Train)
 	s.Taken = slice.Edited(s.Taken, takenAs(t.Number, t.Booking.Date), func(taken *Taken) { taken.Cancelled = t.At == t.Origin })
+	s.endRun(t, entry.At)
 	s.Remove(e.Train)
 }
 
@@ -157,3 +174,50 @@ func (s *State) LookAlike(t *Train) *Train {
 	}
 	return s.Trains[i]
 }
+
+func (e *Declared) undo(s *State, _ *Struck, entry Entry) {
+	if t := s.Train(e.Train); t != nil {
+		s.endRun(t, entry.At)
+	}
+	s.Remove(e.Train)
+	s.Taken = slice.Without(s.Taken, takenAs(e.Train, e.Booking.Date))
+}
+
+// undo brings back the train as it was. What its crew has been given under the new number is in doubt.
+func (e *Renumbered) undo(s *State, _ *Struck, entry Entry) {
+	was := s.Train(e.As)
+	s.endRun(was, entry.At)
+	s.Change(e.As, func(t *Train) {
+		*t = *t.Former
+		t.Doubt, t.Unsecured = was.Doubt, was.Unsecured
+		for i := range was.Legs {
+			t.doubt(s.LegClaims(nil, was, &was.Legs[i]))
+		}
+	})
+	s.Taken = slice.Without(s.Taken, takenAs(e.As, e.Booking.Date))
+	s.passOn(e.As, e.Train)
+	s.dropImpossibleMeets(e.Train)
+}
+
+func (e *CheckedIn) undo(s *State, _ *Struck, _ Entry) {
+	s.Change(e.Train, func(t *Train) {
+		if t.Phone == e.Phone {
+			t.Phone, t.Driver = e.WasPhone, e.WasDriver
+		}
+	})
+}
+
+func (e *Confirmed) undo(s *State, _ *Struck, _ Entry) {
+	s.Raised = slice.With(s.Raised, e.Ends...)
+	s.Change(e.Train, func(t *Train) {
+		if !e.Known {
+			t.Facts = slice.Without(t.Facts, slice.Is(e.Fact))
+		}
+		t.Unsecured, t.Doubt = t.Unsecured || e.Secures, slice.With(t.Doubt, e.Frees...)
+	})
+}
+
+func (e *Declared) things() []Thing   { return ofTrain(e.Train, run) }
+func (e *Renumbered) things() []Thing { return append(ofTrain(e.Train, run), ofTrain(e.As, run)...) }
+func (e *CheckedIn) things() []Thing  { return ofTrain(e.Train, "check-in") }
+func (e *Confirmed) things() []Thing  { return ofTrain(e.Train, string(e.Fact)) }

@@ -11,7 +11,7 @@ type Shift struct {
 	Holder string `json:",omitempty"`
 	// Relief is the person taking over, and Accepted the matters they have accepted.
 	Relief   string   `json:",omitempty"`
-	Accepted []string `json:",omitempty"`
+	Accepted []Matter `json:",omitempty"`
 	// Reason is why the relief is taking over without the holder.
 	Reason string `json:",omitempty"`
 	// Heard is the name that the desk last gave on the phone, at HeardAt.
@@ -72,10 +72,16 @@ func (e *HandoverBegun) apply(s *State, _ Entry) {
 
 func (e *Accepted) apply(s *State, _ Entry) {
 	shift := s.ShiftAt(e.Desk)
-	shift.Accepted = slice.With(shift.Accepted, e.Matter.Key())
+	shift.Accepted = slice.With(shift.Accepted, e.Matter)
 	s.setShift(shift)
 }
 
 func (e *DeskTaken) apply(s *State, _ Entry) { s.setShift(Shift{Desk: e.Desk, Holder: e.Holder}) }
 
 func (e *DeskLeft) apply(s *State, _ Entry) { s.setShift(Shift{Desk: e.Desk}) }
+
+func (e *HandoverBegun) undo(s *State, _ *Struck, _ Entry) {
+	if shift := s.ShiftAt(e.Desk); shift.Relief == e.Relief {
+		s.setShift(shift.relievedBy("", ""))
+	}
+}

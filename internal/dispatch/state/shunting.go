@@ -1,11 +1,13 @@
 package state
 
 import (
+	"cmp"
 	"slices"
 
 	"mehet/internal/line"
 	"mehet/internal/reason"
 	"mehet/internal/slice"
+	"mehet/internal/spelling"
 )
 
 // Purpose is why a place's points are released.
@@ -28,6 +30,11 @@ type Release struct {
 	Until   Instant      `json:"until,omitempty"`
 	// Beyond is the section into which shunting may go.
 	Beyond line.Stretch `json:"beyond,omitzero"`
+	// Holder has allowed the shunting inside his or her possession.
+	Holder string `json:"holder,omitempty"`
+	// Halted is set from an order to stop the shunting until it is allowed again, and Heard once that order has been taken.
+	Halted bool `json:"halted,omitempty"`
+	Heard  bool `json:"heard,omitempty"`
 }
 
 func (r Release) Detail() Detail {
@@ -41,8 +48,21 @@ func (r Release) Obstacle() Finding {
 	return Because(reason.PointsUnlocked, r.Detail())
 }
 
+// Who names the people that a release is for: its train, or else its person.
+func (r Release) Who() string { return cmp.Or(string(r.Train), spelling.Fold(r.Person)) }
+
+// SameAs reports whether two releases are of one place, for one purpose and the same people.
 func (r Release) SameAs(other Release) bool {
-	return r.Place == other.Place && r.Purpose == other.Purpose
+	return r.Place == other.Place && r.Purpose == other.Purpose && r.Who() == other.Who()
+}
+
+func (r Release) things() []Thing {
+	return []Thing{{Kind: string(r.Purpose), Name: string(r.Place) + " " + r.Who()}}
+}
+
+// ReleaseAt returns a release of a place for a purpose, if there is one.
+func (s *State) ReleaseAt(place line.PlaceID, purpose Purpose) (Release, bool) {
+	return slice.Find(s.Releases, func(r Release) bool { return r.Place == place && r.Purpose == purpose })
 }
 
 // A ShuntPlan is shunting that a train is to do on its way.
@@ -88,4 +108,13 @@ func (e *Restored) apply(s *State, _ Entry) { s.Releases = slice.Without(s.Relea
 
 func (t *Train) plansToShunt(place line.PlaceID) bool {
 	return slices.ContainsFunc(t.ShuntPlans, func(plan ShuntPlan) bool { return plan.At == place })
+}
+
+func (e *Restored) undo(s *State, _ *Struck, entry Entry) {
+	(&Released{Release: e.Release}).apply(s, entry)
+}
+
+// Shunts reports whether a train has been allowed to shunt.
+func (s *State) Shunts(t *Train) bool {
+	return slices.ContainsFunc(s.Releases, func(r Release) bool { return r.Train == t.Number })
 }

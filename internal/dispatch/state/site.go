@@ -34,6 +34,8 @@ type Recorded struct {
 	Place  line.PlaceID `json:"place,omitempty"`
 	Person string       `json:"person,omitempty"`
 	Text   string       `json:"text,omitempty"`
+	// Was is the time of the track report before this one.
+	Was Instant `json:"was,omitempty"`
 }
 
 const TrackPassable = "track-passable"
@@ -61,4 +63,17 @@ func (e *Recorded) apply(s *State, entry Entry) {
 // StaffAt returns the dispatcher on site at a place, if there is one.
 func (s *State) StaffAt(place line.PlaceID) (Staffing, bool) {
 	return slice.Find(s.Staffing, Staffing{Place: place}.samePlace)
+}
+
+func (e *Recorded) undo(s *State, _ *Struck, _ Entry) {
+	if e.Kind == TrackPassable {
+		s.TrackReport = e.Was
+	}
+}
+
+func (e *Recorded) things() []Thing {
+	if e.Kind == TrackPassable {
+		return []Thing{{Kind: e.Kind}}
+	}
+	return nil
 }

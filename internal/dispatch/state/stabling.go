@@ -25,7 +25,7 @@ type Detached struct {
 }
 
 func (e *SetOver) apply(s *State, entry Entry) {
-	s.move(e.Train, entry, func(t *Train) { t.Berth.Track, t.Berth.Length = e.Track, t.Length })
+	s.move(e.Train, entry, func(t *Train) { t.Berth.Track, t.Berth.Length, t.Berth.Mark = e.Track, t.Length, 0 })
 	s.useTrack(e.At, e.Track, entry.At)
 }
 

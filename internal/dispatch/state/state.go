@@ -29,6 +29,7 @@ type State struct {
 	Releases []Release  `json:",omitempty"`
 	Closures []Closure  `json:",omitempty"`
 	Faults   []Fault    `json:",omitempty"`
+	Loose    []Loose    `json:",omitempty"`
 	Clamps   []Clamp    `json:",omitempty"`
 	Loans    []Loan     `json:",omitempty"`
 	Staffing []Staffing `json:",omitempty"`
@@ -45,12 +46,16 @@ type State struct {
 	// CrewReports wait for the dispatcher. Links are those that replace a voided one.
 	CrewReports []CrewReport `json:",omitempty"`
 	Links       []Link       `json:",omitempty"`
+	// Ended holds the runs that have left the desk lately. A new run under one of their numbers needs a new link.
+	Ended []Link `json:",omitempty"`
 
 	// Emergency is when the line was held, or 0.
 	Emergency      Instant
 	PoorVisibility bool
 	TrackReport    Instant
 	Watched        Instant
+	// Copied is when an entry was last copied in from paper.
+	Copied Instant `json:",omitempty"`
 
 	// The last number given to a written order, a duty and an alarm.
 	LastOrder, LastDuty, LastAlarm int

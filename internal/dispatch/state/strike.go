@@ -24,132 +24,104 @@ type Struck struct {
 	Undone Events `json:"undone"`
 }
 
-// GrantRestsOnLastStep reports whether stepping back would lose something that
-// has been granted since, or leave it beyond a leg that is withdrawn.
-func (t *Train) GrantRestsOnLastStep() bool {
-	back := *t
-	back.stepBack()
-	return slices.ContainsFunc(t.Legs, func(leg Leg) bool {
-		i := slices.IndexFunc(back.Legs, func(kept Leg) bool { return kept.Hop == leg.Hop })
-		return leg.granted() && (i < 0 || i > 0 && back.Legs[i-1].Withdrawn && !leg.Withdrawn)
-	})
+// IsStruck reports whether an entry of the last day has been struck out.
+func (s *State) IsStruck(entry int64) bool {
+	return slices.ContainsFunc(s.Strikes, func(strike Strike) bool { return strike.Entry == entry })
 }
 
 func (e *Struck) apply(s *State, entry Entry) {
-	s.Strikes = slice.With(slice.Without(s.Strikes, func(old Strike) bool { return old.At < entry.At-2*StrikeWindow }), Strike{e.Entry, entry.At})
+	forgotten := func(old Strike) bool { return old.At < entry.At-2*StrikeWindow }
+	s.Strikes = slice.With(slice.Without(s.Strikes, forgotten), Strike{e.Entry, entry.At})
 	s.Raised = slice.Without(s.Raised, func(duty Duty) bool { return duty.Entry == e.Entry })
 	for _, t := range s.Trains {
-		if len(t.Trail) > 0 && t.Trail[len(t.Trail)-1].Entry == e.Entry {
-			s.Change(t.Number, (*Train).stepBack)
+		if t.LastStep() == e.Entry {
+			s.Change(t.Number, s.stepBack)
 		}
 	}
 	for _, event := range e.Undone {
-		s.undoOfTrain(event, entry)
-		s.undoOfLine(event, entry)
+		if undone, can := event.(undoable); can {
+			undone.undo(s, e, entry)
+		}
 	}
 }
 
-// stepBack restores the movement before the last step. The train holds again
-// what the step freed, and keeps what it has been granted since.
-func (t *Train) stepBack() {
-	step, now := t.Trail[len(t.Trail)-1], t.Movement
+// LastStep returns the entry that last moved the train, or 0 if none can be struck out.
+func (t *Train) LastStep() int64 {
+	if len(t.Trail) == 0 {
+		return 0
+	}
+	return t.Trail[len(t.Trail)-1].Entry
+}
+
+// stepBack restores the movement before the last step. The train holds again what the step freed, and keeps what
+// it has been granted since. Where that does not join on to where it now is, its crew may still act on it: that track is in doubt.
+func (s *State) stepBack(t *Train) {
+	step, was := t.Trail[len(t.Trail)-1], *t
 	t.Trail, t.Movement, t.Legs = t.Trail[:len(t.Trail)-1], step.Before, nil
+	t.Doubt = slice.Without(was.Doubt, func(stretch line.Stretch) bool { return slices.Contains(step.Doubted, stretch) })
 	t.lapse()
+	sameWay := was.Direction == t.Direction
 	for _, leg := range step.Before.Legs {
-		since, held := slice.Find(now.Legs, func(l Leg) bool { return l.Hop == leg.Hop })
+		since, held := slice.Find(was.Legs, func(l Leg) bool { return l.Hop == leg.Hop })
 		// Straying ends an authority, even if a stop at the signal has since ended the straying.
-		if held && !since.Strayed && (since.Authority != None || leg.Authority == None) {
+		regranted := held && !since.Strayed && (since.Authority != None || leg.Authority == None)
+		if regranted {
 			since.Left, since.Rank, since.Strayed = leg.Left, leg.Rank, leg.Strayed
+			since.Convoy, since.With, since.Rescuing = leg.Convoy, leg.With, leg.Rescuing
 			leg = since
 		}
 		if held || slices.Contains(step.Freed, leg.To) {
 			t.Legs = append(t.Legs, leg)
 		}
 	}
-	for _, leg := range now.Legs {
-		if leg.granted() && leg.From == t.End() && t.End() != t.To && now.Direction == t.Direction && now.To == t.To {
+	for i, leg := range was.Legs {
+		if !leg.granted() || slices.ContainsFunc(t.Legs, func(kept Leg) bool { return kept.Hop == leg.Hop }) {
+			continue
+		}
+		joins := sameWay && was.To == t.To && leg.From == t.End() && t.End() != t.To && leg.Convoy == 0
+		if joins && (leg.Withdrawn || !t.Withdrawing()) {
 			leg.Left, leg.Strayed = 0, false
 			t.Legs = append(t.Legs, leg)
+		} else {
+			t.doubt(s.LegClaims(nil, &was, &was.Legs[i]))
 		}
 	}
 }
 
-func (s *State) undoOfTrain(event Event, entry Entry) {
-	switch e := event.(type) {
-	case *Declared:
-		s.Remove(e.Train)
-		s.Taken = slice.Without(s.Taken, takenAs(e.Train, e.Booking.Date))
-	case *Renumbered:
-		s.Change(e.As, func(t *Train) { *t = *t.Former })
-		s.Taken = slice.Without(s.Taken, takenAs(e.As, e.Booking.Date))
-		s.passOn(e.As, e.Train)
-		s.dropImpossibleMeets(e.Train)
-	case *CheckedIn:
-		s.Change(e.Train, func(t *Train) {
-			if t.Phone == e.Phone {
-				t.Phone, t.Driver = "", ""
-			}
-		})
-	case *Confirmed:
-		s.Raised = slice.With(s.Raised, e.Ends...)
-		s.Change(e.Train, func(t *Train) {
-			t.Facts, t.Unsecured, t.Doubt = slice.Without(t.Facts, slice.Is(e.Fact)), t.Unsecured || e.Secures, slice.With(t.Doubt, e.Frees...)
-		})
-	case *CrewReported:
-		if slices.Contains(s.CrewReports, e.CrewReport) {
-			s.dropCrewReport(e.CrewReport)
+func (t *Train) doubt(claims []Claim) {
+	for _, claim := range claims {
+		if !slices.Contains(t.Doubt, claim.Stretch()) {
+			t.Doubt = slice.With(t.Doubt, claim.Stretch())
 		}
-	case *Asked:
-		(&Denied{Exchange: e.Exchange}).apply(s, entry)
-	case *TextOwed:
-		s.Change(e.Train, func(t *Train) { t.Pending = slice.Without(t.Pending, func(p Part) bool { return p.Text == e.Text }) })
-	case *ReadBack:
-		s.Change(e.Train, func(t *Train) {
-			if leg := t.LegTo(e.To); leg != nil && leg.Authority != None {
-				leg.Unread = entry.At
-			}
-		})
-	case *WithdrawalRead:
-		s.Change(e.Train, func(t *Train) {
-			for _, hop := range e.Hops {
-				leg := s.LegFor(t, hop)
-				leg.Authority, leg.Withdrawn, leg.Unread, leg.Track = Into, true, entry.At, s.ReceptionTrack(t, s.Line.Place(hop.To))
-			}
-		})
 	}
 }
 
-func (s *State) undoOfLine(event Event, entry Entry) {
-	switch e := event.(type) {
-	case *Restored:
-		(&Released{Release: e.Release}).apply(s, entry)
-	case *Reopened:
-		(&Closed{Closure: e.Closure}).apply(s, entry)
-	case *Repaired:
-		(&FaultFound{Fault: e.Fault}).apply(s, entry)
-	case *FaultFound:
-		if !e.Again {
-			(&Repaired{Fault: e.Fault}).apply(s, entry)
-		}
-	case *TakenBack:
-		(&Handed{e.Loans}).apply(s, entry)
-	case *DutyDone:
-		s.Raised = slice.With(s.Raised, e.Duty)
-	case *Clamped:
-		s.Clamps = slice.Without(s.Clamps, slice.Is(e.Clamp))
-	case *Inspected:
-		if e.Cleared {
-			s.Stabled = slice.With(slice.Without(s.Stabled, slice.Is(e.Object)), e.Object)
-		}
-		s.Faults = slice.Edited(s.Faults, Fault{Object: e.Object}.SameAs, func(f *Fault) { f.Proved = false })
-		s.TrackUse = slice.Without(s.TrackUse, func(use TrackUse) bool { return line.ObjectAt(use.Place, use.Track) == e.Object })
-	case *Recorded:
-		if e.Kind == TrackPassable {
-			s.TrackReport = 0
-		}
-	case *HandoverBegun:
-		if shift := s.ShiftAt(e.Desk); shift.Relief == e.Relief {
-			s.setShift(shift.relievedBy("", ""))
+// A Thing is what an event is about: one train's check-in, one fault, one clamp.
+// A strike waits until the later entries about the same thing have been struck.
+type Thing struct {
+	Kind, Name string
+	// Train is set for a thing that belongs to one run.
+	Train Number
+}
+
+// run is the kind of a train's whole run. All the things of a train end with it.
+const run = "run"
+
+func ofTrain(number Number, kind string) []Thing { return []Thing{{Kind: kind, Train: number}} }
+
+// BuildsOn reports whether an entry is about a thing that an earlier one is about.
+func (entry Entry) BuildsOn(earlier Entry) bool {
+	mine := earlier.things()
+	return slices.ContainsFunc(entry.things(), func(later Thing) bool {
+		return slices.ContainsFunc(mine, func(thing Thing) bool { return later == thing || later.Kind == run && later.Train == thing.Train })
+	})
+}
+
+func (entry Entry) things() (things []Thing) {
+	for _, event := range entry.Events {
+		if about, is := event.(interface{ things() []Thing }); is {
+			things = append(things, about.things()...)
 		}
 	}
+	return things
 }

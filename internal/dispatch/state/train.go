@@ -61,6 +61,8 @@ type Train struct {
 	// Halted is set from an order to stop until the next authority. The train
 	// keeps its track, but its crew must not read that as leave to go.
 	Halted bool `json:",omitempty"`
+	// Heard is when the crew took that order, and so since when the train is known to stand.
+	Heard Instant `json:",omitempty"`
 
 	// Told holds the keys of the order parts delivered. Pending holds the owed
 	// parts that cannot be worked out from the state, such as free text.
@@ -116,6 +118,8 @@ type Berth struct {
 	Length float64
 	// Convoy is that of the rescue which brought it in.
 	Convoy int `json:",omitempty"`
+	// Mark orders the trains on one track: the higher one stands nearer the higher kilometres. Equal ones have no known order.
+	Mark int `json:",omitempty"`
 }
 
 // Extent is how far a permission or an authority reaches.
@@ -144,7 +148,8 @@ type Leg struct {
 	Authority  Extent `json:",omitempty"`
 	// Track is the station track that it is admitted to.
 	Track string `json:",omitempty"`
-	Rank  int
+	// Rank is lower for the train in front. It is negative once the train has turned back on the leg.
+	Rank int
 
 	// Alone is set where permission is authority, and the crew holds nothing.
 	Alone bool `json:",omitempty"`
@@ -170,6 +175,16 @@ type Leg struct {
 	Rescuing bool   `json:",omitempty"`
 	// Convoy is shared by the legs of one rescue.
 	Convoy int `json:",omitempty"`
+
+	// Given is when the train first had authority on the leg.
+	Given Instant `json:",omitempty"`
+	// Holder has let the train into a possession.
+	Holder string `json:",omitempty"`
+	// Occupied is set if the crew has been told so of its station track, and OnSight if it has of the open line.
+	Occupied bool `json:",omitempty"`
+	OnSight  bool `json:",omitempty"`
+	// Denied is set from the denial of a train that has left until its crew is told that it may go on after all.
+	Denied bool `json:",omitempty"`
 }
 
 // Enters reports whether the train may be going all the way into the leg's station.
@@ -296,3 +311,16 @@ func (s *State) SideOn(hop Hop, section *line.Section, direction line.Direction)
 // SeenAtSignal reports whether a train has been at the entry signal of a station
 // that it has yet to arrive at: whatever it does next, it is not beyond that station.
 func (t *Train) SeenAtSignal() bool { return t.LegTo(t.Seen) != nil }
+
+// TurnedBack reports whether the train is going back to the station that it entered the leg from.
+func (leg *Leg) TurnedBack() bool { return leg.Rank < 0 }
+
+// Stopped reports whether the crew has taken an order to stop. The train holds its track, and stays until it has a new grant.
+func (t *Train) Stopped() bool { return t.Halted && t.Heard != 0 }
+
+func (t *Train) release() { t.Halted, t.Heard = false, 0 }
+
+// QuotesLength reports whether the length is said when the train is asked for: it is not of passenger trains and light engines.
+func (c *Consist) QuotesLength() bool {
+	return c.Kind != line.Passenger && c.Kind != line.Engine && c.Kind != line.Rescue
+}

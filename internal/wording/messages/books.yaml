@@ -55,18 +55,21 @@ entry.detached:
 entry.secured: ["{A:train} sz. vonat jelenti: {place} állomáson a járművek és a berendezés biztosítva.[ {person} sk.]"]
 entry.works:
   - "{stretch}: munkavégzés {until}-ig[, {text}][, {speed} km/h sebességkorlátozással][, {number} sz. engedéllyel]. Munkavezető: {person}[, {phone}]."
-entry.end-works: ["{stretch}: a munka befejezve. {person} sk."]
+entry.end-works:
+  - "{stretch}: a munka befejezve[ ({text})].[ {A:speed} km/h-s lassúmenet megszűnt.] {person} sk."
 entry.fault: ["Hiba: {object}.[ {text}.][ Bejelentette: {person}.]"]
 entry.repaired: ["Helyreállítva: {object}.[ {text}.][ Bejelentette: {person}.]"]
 entry.inspected: ["Ellenőrizve, szabad: {object}.[ Meggyőződött róla: {person}.]"]
 entry.clamped: ["{place} váltói biztonsági betéttel lezárva[: {text}]. Lezárta, a kulcsot őrzi: {person}; ellenőrizte: {track}."]
+entry.unclamped:
+  - "{place}: a biztonsági betét levéve[ ({text})], a kulcsát leadta: {person}."
 entry.staffed: ["{place} állomáson {person} jelenlétes forgalmi szolgálattevő szolgálatba lépett."]
 entry.unstaffed: ["{place} állomáson {person} jelenlétes szolgálata véget ért."]
 entry.local-on: ["{place} biztosítóberendezése helyi üzemmódba kapcsolva."]
 entry.local-off: ["{place} biztosítóberendezése távvezérlésre visszakapcsolva."]
 entry.visibility-poor: ["A távolbalátás korlátozott."]
 entry.visibility-good: ["A távolbalátás korlátozottsága megszűnt."]
-entry.handed: ["Átadva: {text}. Átvette:[ {a:train} sz. vonat személyzete][ {person}][, {until}-ig]."]
+entry.handed: ["Átadva: {text}. Átvette:[ {a:train} sz. vonat személyzete][ {person}][, {until}-ig].[ {track}.]"]
 entry.taken-back: ["Visszavéve: {text}[, {count} db]. Leadta:[ {a:train} sz. vonat személyzete][ {person}].[ {track}.]"]
 entry.note: ["{text}"]
 entry.track-passable: ["A pálya járható. {person} sk.[ {text}]"]

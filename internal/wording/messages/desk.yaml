@@ -209,6 +209,24 @@ step.set-over: ["{train} átállása fővágányra", "Set {train} over to a main
 step.rescue-again: ["{train} segélymozdony továbbmehet {a:other} sz. vonathoz", "Let rescue engine {train} go on to {other}"]
 step.rescue: ["Segélymozdony {a:train} sz. vonathoz", "Send a rescue engine to {train}"]
 step.recover: ["{train} bevontatása", "Bring {train} off the open line"]
+step.route:
+  - "{train} vágányának rögzítése: {place}"
+  - "Record {train}'s track at {place}"
+step.recover-on:
+  - "{train} a nyílt vonalról tovább {to} jelzőjéig"
+  - "Bring {train} on to {to}'s signal"
+step.recover-back:
+  - "{train} vissza {to} jelzőjéig"
+  - "Bring {train} back to {to}'s signal"
+step.withdraw-unused:
+  - "{train} fel nem használt engedélyének visszavonása"
+  - "Withdraw what {train} has not used"
+step.stop:
+  - "{train} megállítása"
+  - "Stop {train}"
+step.hand-away:
+  - "Kulcsok, eszközök eljuttatása {a:train} sz. vonathoz"
+  - "Get its keys and equipment out to {train}"
 step.ask: ["Engedélykérés: {train} {ra:to}", "Ask for {train} to {to}"]
 step.deny: ["megtagadás", "deny"]
 step.takeover: ["Átvétel átadó nélkül; most szolgálatban: {person}", "Take over without the holder, {person}"]

@@ -60,9 +60,21 @@ problem.single-track: ["{word} egyvágányú: nincs helytelen vágánya.", "{wor
 problem.too-many-trains:
   - "Egy vonalon legfeljebb {word} vonat lehet. Mondja le a fölöslegeseket."
   - "A line may have at most {word} trains. Cancel those that will not run."
+problem.ambiguous:
+  - "Több ilyen is nyitva van: {word}. Adja meg, melyik: {nearest}"
+  - "More than one is open: {word}. Say which: {nearest}"
 
 duty.tell: ["Értesítendő {party}: {text}", "Tell {party}: {text}"]
 duty.stop-train: ["Állítsa meg: {train}[ · {phone}]", "Stop {train}[ · {phone}]"]
+duty.stop-shunting:
+  - "Állíttassa le a tolatást: {place}[ ({person})]"
+  - "Stop the shunting at {place}[ ({person})]"
+duty.from-open-line:
+  - "{train} a nyílt vonalról indul {to} felé"
+  - "{train} is coming off the open line towards {to}"
+duty.remove-clamp:
+  - "{place}: a biztonsági betét levétele, kulcsának visszavétele ({person})[: {text}]"
+  - "Have the clamp at {place} removed, and its key back from {person}[: {text}]"
 duty.tell-of-rescue: ["{train} sz. segélymozdony indul {a:other} sz. vonathoz", "the rescue engine {train} is going to {other}"]
 duty.readback: ["{train} visszaismétlése", "{train}'s read-back"]
 duty.checkin: ["{train} bejelentkezése", "{train}'s check-in"]
@@ -91,10 +103,12 @@ matter.maintenance: ["feloldott váltók: {place}, {person}, {until}-ig", "point
 matter.possession: ["vágányzár: {stretch}, {person}, {until}-ig", "possession of {stretch}, {person}, until {until}"]
 matter.isolation: ["feszültségmentesítés: {stretch}, {person}, {until}-ig", "isolation of {stretch}, {person}, until {until}"]
 matter.works:
-  - "munka: {stretch}, {person}, {until}-ig[, {speed} km/h]"
-  - "works at {stretch}, {person}, until {until}[, {speed} km/h]"
+  - "munka: {stretch}, {person}, {until}-ig[, {speed} km/h][ ({text})]"
+  - "works at {stretch}, {person}, until {until}[, {speed} km/h][ ({text})]"
 matter.fault: ["hiba: {object}, {time} óta[ ({text})]", "fault: {object}, since {time}[ ({text})]"]
-matter.clamp: ["biztonsági betét: {place}, a kulcs őrzője {person}", "clamp at {place}, key with {person}"]
+matter.clamp:
+  - "biztonsági betét: {place}[ ({text})], a kulcs őrzője {person}"
+  - "clamp at {place}[ ({text})], key with {person}"
 matter.meet: ["{train} és {other} sz. vonat keresztezése: {place}", "the meet of {train} and {other} at {place}"]
 matter.staff: ["jelenlétes forgalmi szolgálattevő: {place}, {person}", "{person}, the dispatcher on site at {place}"]
 matter.duties: ["{count} nyitott teendő", "open duties: {count}"]

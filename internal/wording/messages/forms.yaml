@@ -42,6 +42,12 @@ help.arrive:
   - "The train has arrived, complete; the track behind it is freed."
 verb.failed: ["Szolgálatképtelen", "Failed"]
 help.failed: ["A vonat a nyílt vonalon áll, és nem tud továbbmenni.", "The train stands disabled on the open line."]
+verb.stop:
+  - "Megállítás"
+  - "Stop a train"
+help.stop:
+  - "A vonat azonnal álljon meg. A vágányát megtartja, és csak új engedéllyel indulhat."
+  - "The train is to stop at once. It keeps its track, and stays until it is told to go."
 verb.rescue: ["Segélymozdony", "Rescue"]
 help.rescue:
   - "Írásbeli rendelkezéssel a szolgálatképtelen vonatig mehet."
@@ -97,7 +103,9 @@ help.works:
   - "Munka vágányzár nélkül. A sebességkorlátozást minden vonat írásban kapja meg."
   - "Work outside a possession. A speed restriction is owed to every train."
 verb.end-works: ["Munka vége", "End works"]
-help.end-works: ["A munka és a sebességkorlátozás véget ért.", "The work and its speed restriction are over."]
+help.end-works:
+  - "A munka és a lassúmenet véget ért. Ha több is folyik ott, a név vagy a bejegyzés száma mondja meg, melyik."
+  - "The work and its speed restriction are over. Of several there, the name or the entry says which."
 verb.isolate: ["Feszültségmentesítés", "Isolate catenary"]
 help.isolate: ["Villamos vontatású vonat nem mehet be.", "No electric train may enter."]
 verb.energise: ["Bekapcsolás", "Energise catenary"]
@@ -108,8 +116,14 @@ verb.repair: ["Helyreállítás", "Repair"]
 help.repair: ["A hiba megszűnt.", "The fault is repaired."]
 verb.clamp: ["Biztonsági betét", "Clamp points"]
 help.clamp:
-  - "Két dolgozó lezárta a váltókat; a kulcsot az első őrzi."
-  - "Two people have clamped the points; the first keeps the key."
+  - "Két dolgozó lezárt egy váltót; a kulcsot az első őrzi. A megjegyzés mondja meg, melyiket."
+  - "Two people have clamped one set of points; the first keeps the key. The note says which set."
+verb.unclamp:
+  - "Betét levéve"
+  - "Clamp removed"
+help.unclamp:
+  - "A biztonsági betétet levették, a kulcsát visszaadták."
+  - "The clamp has been taken off, and its key given back."
 verb.inspect: ["Vágányellenőrzés", "Inspect track"]
 help.inspect:
   - "Valaki meggyőződött róla, hogy a vágány szabad, vagy az utolsó vonat teljes."
@@ -127,7 +141,9 @@ help.visibility:
   - "Korlátozott távolbalátásnál foglalt vágányra nem fogadható vonat."
   - "In poor visibility no train is admitted to an occupied track."
 verb.hand: ["Kulcs, eszköz átadása", "Hand out"]
-help.hand: ["Vonatnak, vagy névvel és határidővel dolgozónak.", "To a crew, or to a named worker until a set time."]
+help.hand:
+  - "Vonatszemélyzetnek, vagy megnevezett dolgozónak határidőre. Ha a vonat nincs itt, a megjegyzés mondja meg, hogyan jut el hozzá."
+  - "To a crew, or to a named worker until a set time. If the train is not at a desk, the note says how they get there."
 verb.take-back: ["Visszavétel", "Take back"]
 help.take-back:
   - "A kulcsok és eszközök visszakerültek. Ha a vonatuk nem, a megjegyzés mondja meg, hogyan."
@@ -184,7 +200,7 @@ key.operation: ["Kezelés", "Operation"]
 key.mode: ["Helyi üzemmód", "Local mode"]
 key.visibility: ["Távolbalátás", "Visibility"]
 key.report: ["Miről", "About"]
-key.entry: ["A bejegyzés sorszáma, vagy „utolsó”", "The entry's number, or \"last\""]
+key.strike.entry: ["A bejegyzés sorszáma, vagy „utolsó”", "The entry's number, or \"last\""]
 key.matter: ["Tétel", "Matter"]
 key.duty: ["Teendő", "Duty"]
 key.alarm: ["Riasztás", "Alarm"]
@@ -245,6 +261,8 @@ key.reason: ["Ok", "Reason"]
 key.text: ["Szöveg", "Text"]
 key.note: ["Megjegyzés", "Note"]
 key.ref: ["Az utasítás száma", "Reference"]
+key.entry: ["A bejegyzés száma", "The entry's number"]
+key.hand.note: ["Hogyan jut el a vonathoz", "How it reaches the crew"]
 key.desk: ["Szolgálati hely", "Desk"]
 
 choice.signal: ["a bejárati jelzőig", "to the entry signal"]

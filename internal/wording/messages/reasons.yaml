@@ -43,6 +43,12 @@ track-held/train-ahead:
 track-held/still-there:
   - "{A:train} sz. vonat {place} fővágányán áll. | Állítsa félre, vagy adjon neki új számot."
   - "{train} stands on a main track at {place}. | Set it over into a siding, or renumber it."
+track-held/in-front:
+  - "{place} {track} sz. vágányán {a:other} sz. vonat áll {a:train} sz. vonat előtt. | Előbb az induljon el, vagy álljon át másik vágányra."
+  - "{other} stands in front of {train} on track {track} at {place}. | It must leave first, or be set over."
+track-held/overfull:
+  - "{A:train} és {a:other} sz. vonat együtt {amount} m; {place} {track} sz. vágánya {limit} m. | Válasszon másik vágányt."
+  - "{train} and {other} are {amount} m together; track {track} at {place} has {limit} m. | Choose another track."
 track-closed:
   - "{place} {track} sz. vágányára ez a vonat nem járhat be. | Válasszon másik vágányt, vagy ne nevezzen meg egyet sem."
   - "This train cannot use track {track} at {place}. | Name another track, or none."
@@ -65,8 +71,8 @@ points-unlocked/keys-out:
   - "{item}: {person} vitte el, {until}-ig. | Előbb vegye vissza."
   - "{item}: out with {person} until {until}. | Take them back first."
 points-undetected:
-  - "{place} váltóinak nincs végállás-ellenőrzése. | Két dolgozónak biztonsági betéttel kell lezárnia (betét)."
-  - "The points at {place} are not detected. | Two people must clamp them (clamp)."
+  - "{place} váltóinak nincs végállás-ellenőrzése[: {text}]. | Két dolgozónak biztonsági betéttel le kell zárnia (betét)."
+  - "The points at {place} are not detected[: {text}]. | Two people must clamp them (clamp)."
 shunting:
   - "{place}: tolatás folyik[ {a:other} sz. vonattal][, {until}-ig]. | Várja meg a befejezés bejelentését."
   - "{place} is shunting[ with {other}][ until {until}]. | Wait for the report that it has ended."
@@ -146,6 +152,18 @@ no-run-through/overtaking:
 too-early:
   - "Az előzőleg engedélyezett {other} sz. vonat még nem indult el: {place}. | Várja meg az indulását."
   - "{other}, permitted before it on this track, has not left {place}. | Wait until it has."
+too-early/late-entry:
+  - "{time}-kor ez még így volt; csak {until}-kor szűnt meg. | Ellenőrizze az időpontot. Ha valóban akkor hangzott el, írja be szabad bejegyzésként."
+  - "That was still so at {time}, and ended only at {until}. | Check the time. If it really was given then, record that as a note."
+speed-needed:
+  - "A behaladási engedélyben a sebességet is közölni kell: {to}. | Adja meg a sebességet."
+  - "Admission to {to} must name the speed. | Add the speed."
+not-there/run-over:
+  - "{A:train} sz. vonat már végigközlekedett; célállomása: {place}. | Ellenőrizze a vonatszámot."
+  - "{train} has run to its end, at {place}. | Check the number."
+nothing-open/not-moving:
+  - "{A:train} sz. vonat nem indulhat, vagy már meg van állítva. | Ellenőrizze a vonatszámot."
+  - "{train} is not free to move, or is being stopped already. | Check the number."
 
 no-meet/place:
   - "{place}: itt nem lehet vonatkeresztezés. | Válasszon keresztező állomást."
@@ -193,6 +211,12 @@ train-limit/formation:
 train-limit/track:
   - "{A:train} sz. vonat ({amount} m) nem fér el {place} {track} sz. vágányán ({limit} m). | A másik vonat járjon be elsőként, vagy válasszon más helyet."
   - "{train} ({amount} m) does not fit track {track} at {place} ({limit} m). | Let the other train in first, or choose another place."
+train-limit/speed:
+  - "{A:train} sz. vonat itt legfeljebb {limit} km/h-val haladhat, nem {speed} km/h-val. | Kisebb sebességet adjon meg."
+  - "{train} may run at {limit} km/h at most here, not {speed}. | Give a lower speed."
+missing-equipment/shunting:
+  - "{place}: a tolatáshoz kell {item}. | Nevezze meg a vonatot, amelynél van, vagy adja ki a tolatást végzőnek."
+  - "Shunting at {place} needs {item}. | Name the train that holds it, or hand it to the person who shunts."
 no-checkin:
   - "{A:train} sz. vonat mozdonyvezetője nem jelentkezett be. | Vegye a bejelentkezését a telefonszámával."
   - "{train}'s driver has not checked in. | Take the check-in, with a phone number."
@@ -248,6 +272,9 @@ batch-conditions/wrong-track:
 batch-conditions/restricted:
   - "{A:train} sz. vonat küldeménye nyíltvonali korlátozással jár. | Kérjen neki külön engedélyt."
   - "{train}'s consignment restricts running on the open line. | Ask for it separately."
+batch-conditions/length:
+  - "{A:train} sz. vonat hosszát is közölni kell. | Vegye fel a vonatot újra, a hosszával."
+  - "{train}'s length must be said. | Declare the train again, with its length."
 batch-void/not-withdrawn:
   - "{A:train} sz. vonat engedélye érvénytelenné vált. | Vonja vissza, és kérjen újat."
   - "{train}'s permission is void. | Withdraw it, and ask anew."
@@ -277,8 +304,8 @@ no-shunting:
   - "{place}: itt ez a vonat nem tolathat. | Válasszon más helyet."
   - "This train may not shunt at {place}. | Choose another place."
 no-shunting/not-allowed:
-  - "{place}: nincs engedélyezve tolatás. | Előbb engedélyezze."
-  - "No shunting is allowed at {place} just now. | Allow it first."
+  - "{place}: {a:train} sz. vonat most nem tolathat. | Előbb engedélyezze neki a tolatást."
+  - "{train} is not allowed to shunt at {place} just now. | Allow it first, naming the train."
 no-stabling:
   - "Itt nem hagyható jármű[: {place}][, {track} sz. vágány]. | Válasszon tárolásra kijelölt vágányt."
   - "Vehicles may not be left there[: {place}][, track {track}]. | Choose a track that is meant for it."
@@ -317,8 +344,8 @@ cannot-strike/in-force:
   - "{A:amount}. bejegyzés elhangzott, és érvényben van. | A saját parancsával szüntesse meg, például visszavonással."
   - "Entry {amount} was spoken and is in force. | End it by its own command, such as withdraw."
 cannot-strike/later-report:
-  - "{A:amount}. bejegyzésre már későbbi épül. | Előbb azt húzza át."
-  - "A later entry builds on entry {amount}. | Strike that one first."
+  - "{A:amount}. bejegyzésre egy későbbi épül[ ({number}.)]. | Előbb azt húzza át."
+  - "A later entry[, {number},] builds on entry {amount}. | Strike that one first."
 cannot-strike/nothing:
   - "{A:amount}. bejegyzés nem húzható át: elutasított, már áthúzott, vagy túl régi. | Írjon helyesbítő bejegyzést."
   - "Entry {amount} cannot be struck: it was refused, is struck already, or is too old. | Add a correcting note."
@@ -336,8 +363,50 @@ possession/train-inside:
   - "{A:train} sz. vonat vágányzárba tart: {stretch}. | Állítsa meg, és figyelmeztesse a felelőst: {person}."
   - "{train} is bound into the possession {stretch}. | Stop it, and warn {person}."
 points-unlocked/train-approaching:
-  - "{A:train} sz. vonat feloldott váltók felé tart: {place}. | Állítsa meg."
+  - "{A:train} sz. vonat {place} feloldott váltói felé tart. | Állítsa meg."
   - "{train} is bound for the released points at {place}. | Stop it."
+points-unlocked/keys-out-ahead:
+  - "{A:train} sz. vonat útjában a váltók kulcsai kint vannak: {item} ({person}). | Állítsa meg."
+  - "{train} is bound for points whose keys are out: {item} ({person}). | Stop it."
+points-undetected/train-approaching:
+  - "{A:train} sz. vonat {place} végállás nélküli váltói felé tart. | Állítsa meg."
+  - "{train} is bound for the undetected points at {place}. | Stop it."
+track-held/vehicles-ahead:
+  - "{A:train} sz. vonat {place} {track} sz. vágányára tart, ahol járművek állnak. | Állítsa meg."
+  - "{train} is bound for track {track} at {place}, where vehicles have been left. | Stop it."
+track-unproven/train-approaching:
+  - "{A:train} sz. vonat foglaltságot mutató vágány felé tart: {object}. | Állítsa meg."
+  - "{train} is bound for track that shows occupied: {object}. | Stop it."
+isolated/train-approaching:
+  - "{A:train} sz. villamos vonat feszültségmentes szakasz felé tart: {stretch}. | Állítsa meg, és értesítendő: {person}."
+  - "The electric train {train} is bound for the isolated {stretch}. | Stop it, and warn {person}."
+poor-visibility/train-approaching:
+  - "{A:train} sz. vonat korlátozott távolbalátásnál tart {place} foglalt {track} sz. vágányára. | Állítsa meg."
+  - "{train} is bound for the occupied track {track} at {place} in poor visibility. | Stop it."
+entry-conflict/two-trains:
+  - "Egyszerre két vonat járhat be, {place}: {train} és {other}. | Állítsa meg mindkettőt."
+  - "{train} and {other} may both be entering {place}. | Stop both."
+possession/two-holders:
+  - "{stretch}: két vágányzár van egyszerre érvényben; az egyik felelőse {person}. | Értesítse mindkét felelőst."
+  - "{stretch} is in two possessions at once, one of them {person}'s. | Warn both holders."
+shunting/endangered:
+  - "{place}: a tolatás veszélyben van[ ({train} sz. vonat)]. | Állíttassa le[: {phone}]."
+  - "The shunting at {place} is in danger[ (train {train})]. | Have it stopped[: {phone}]."
+no-authority/stopped:
+  - "{A:train} sz. vonat a megállítása után új engedély nélkül továbbhaladt. | Hívja fel[: {phone}]."
+  - "{train} has moved on since it was stopped, with no new authority. | Ring it[: {phone}]."
+no-authority/before-given:
+  - "{A:train} sz. vonat {time}-kor már úton volt, de engedélye csak {until}-tól van. | Ellenőrizze mindkét időpontot."
+  - "{train} was under way at {time}, but its authority dates from {until}. | Check both times."
+no-authority/struck:
+  - "{A:train} sz. vonat az áthúzott {number}. bejegyzés alapján kapott engedélyt. | Állítsa meg[: {phone}]."
+  - "{train} was told to go on the strength of entry {number}, which is struck out. | Stop it[: {phone}]."
+night/left:
+  - "{A:train} sz. vonat sötétben indult el, {from}–{to}. | Állítsa meg[: {phone}]."
+  - "{train} has left in the dark, {from}–{to}. | Stop it[: {phone}]."
+no-track-report/left:
+  - "{A:train} sz. vonat e heti pályajelentés nélkül indult el, {from}–{to}. | Állítsa meg[: {phone}]."
+  - "{train} has left without this week's track report, {from}–{to}. | Stop it[: {phone}]."
 no-permission/passed:
   - "{A:train} sz. vonat engedély nélkül haladt tovább: {from}. | Állítsa meg[: {phone}], és kérjen engedélyt."
   - "{train} has gone on past {from} without permission. | Stop it[: {phone}], and get permission."
@@ -388,9 +457,6 @@ order-of-entry:
 unknown-track:
   - "{A:other} sz. vonat is ott áll ({to}), nem tudni, melyik vágányon. | Rögzítse a vágányát."
   - "{other} stands at {to} on a track that is not known. | Record its track."
-cannot-strike/granted-since:
-  - "A vonat e jelentés alapján azóta engedélyt kapott. | Előbb vonja vissza az engedélyt."
-  - "The train has since been given leave on the strength of this report. | Withdraw that first."
 section-held/in-doubt:
   - "{A:other} sz. vonatról ellentmondó jelentés jött; még itt is lehet: {stretch}. | Húzza át a téves jelentést, vagy igazolja, hogy a jelentett helyen áll."
   - "The reports of {other} disagree, and it may still be on {stretch}. | Strike out the wrong one, or confirm it stopped where it was reported."
@@ -406,6 +472,21 @@ emergency/moved:
 left-first:
   - "{A:train} sz. vonat {a:other} sz. vonat előtt indult el, pedig {place} bejárata azé. | Azt is csak a bejárati jelzőig engedje; azután ez járhat be."
   - "{train} has left before {other}, which holds the entry at {place}. | Cut {other} back to the entry signal; then {train} can be admitted."
+arrived-first:
+  - "{A:other} sz. vonat ugyanezen a vágányon {a:train} sz. előtt haladt, de nincs jelentve, hogy megérkezett: {place}. | Ellenőrizze a vonatszámot, vagy rögzítse annak érkezését is."
+  - "{other} was in front of {train} on the same track, and has not been reported at {place}. | Check the number, or record its arrival too."
+speed-unsaid:
+  - "{A:train} sz. vonat személyzetével a sebességet is közölni kell. | Mondja meg; legközelebb írja be az engedélyhez."
+  - "{train}'s crew must be told the speed too. | Say it, and enter it with the next such authority."
+more-to-clamp:
+  - "{place}: egy másik váltó még nincs lezárva[: {text}]. | Minden hibás váltóra külön betét kell."
+  - "Another set of points at {place} is not yet clamped[: {text}]. | Each failed set needs a clamp of its own."
+crew-away/no-note:
+  - "{A:train} sz. vonat nincs szolgálati helyen ({stretch}), így nem vehette át: {item}. | Írja a megjegyzésbe, hogyan jut el hozzá."
+  - "{train} is not at a desk, but at {stretch}, so its crew cannot have taken {item}. | Say in the note how it reaches them."
+back-without-crew:
+  - "{item}: {a:other} sz. vonat személyzeténél van, itt: {stretch}. | Ha más úton került vissza, írja a megjegyzésbe, hogyan."
+  - "{item}: with the crew of {other}, at {stretch}. | If it has come back another way, say how in the note."
 shared-track:
   - "{place} {track} sz. vágányán már áll {a:other} sz. vonat. | Ha nem így van, húzza át, és adja meg a vágányt."
   - "{other} already stands on track {track} at {place}. | If that is not so, strike this out and name the track."
@@ -482,6 +563,3 @@ in-use/item-away:
 crew-away:
   - "{A:train} sz. vonat nem forgalmi irodánál áll: {stretch}. | Győződjön meg róla, hogy eljut a személyzethez: {item}."
   - "{train} is not at a desk, but at {stretch}. | Make sure that this reaches its crew: {item}."
-back-without-crew:
-  - "{item}: {a:other} sz. vonat személyzeténél volt, a vonat pedig még itt van: {stretch}. | Ha nincs Önnél, adja ki újra a vonatnak."
-  - "{item}: was with the crew of {other}, which is still at {stretch}. | If you do not have it, hand it to the train again."

@@ -1,0 +1,56 @@
+package desk
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/journal"
+)
+
+// entriesAfter returns the accepted entries that follow one which is recent enough to be struck out.
+func (v *View) entriesAfter(number int64) []state.Entry {
+	var entries []state.Entry
+	for _, record := range v.Recent {
+		if record.Number > number && record.Outcome != state.Refused {
+			entries = append(entries, record.Entry())
+		}
+	}
+	return entries
+}
+
+// momentsSince replays the journal from the first entry that is dated after an instant. Paper that is copied in order has none.
+func (d *Desk) momentsSince(ctx context.Context, view *View, at state.Instant) ([]engine.Moment, error) {
+	records := view.Recent
+	if at < d.clock()-recentSpan+state.Hour {
+		var err error
+		if records, err = d.journal.Between(ctx, d.id, at, math.MaxInt64); err != nil {
+			return nil, err
+		}
+	}
+	first := slices.IndexFunc(records, func(record *journal.Record) bool {
+		return record.At >= at+state.Minute && record.Outcome != state.Refused && record.Number > view.State.LineEntry
+	})
+	if first < 0 {
+		return nil, nil
+	}
+	before, _, err := d.journal.ReplayTo(ctx, d.id, records[first].Number-1)
+	if err != nil {
+		return nil, err
+	}
+	before.Line = view.State.Line // It is the same file, read again.
+	var moments []engine.Moment
+	for _, record := range records[first:] {
+		if record.Number > view.Head.Number {
+			break
+		}
+		after := journal.Advance(before, record)
+		if after != before && record.At >= at+state.Minute {
+			moments = append(moments, engine.Moment{Entry: record.Entry(), Before: before, After: after})
+		}
+		before = after
+	}
+	return moments, nil
+}

@@ -1,0 +1,235 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+
+	"mehet/internal/dispatch/guard"
+	"mehet/internal/dispatch/rules"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/reason"
+	"mehet/internal/slice"
+)
+
+// run carries a command out. Whatever its verb, the state that it leaves then passes the guard.
+func (d *decision) run() {
+	if d.verb.handle(d); d.problem != nil {
+		return
+	}
+	granted := d.grantees()
+	if granted != nil {
+		d.refuseUnsafe(granted)
+	}
+	if d.verb.Effect == Chooses {
+		d.refuseNewHazards()
+	}
+	if len(d.obstacles) > 0 || d.problem != nil {
+		return
+	}
+	for _, follow := range d.afterwards {
+		follow()
+	}
+	// With a rule switched off, an unsafe grant is to be seen through to its accident.
+	if len(d.entry.Events) > 0 && (granted == nil || d.request.Without == "") {
+		d.answerHazards(granted)
+	}
+}
+
+// ifAccepted puts off what follows from a grant until the guard has passed it.
+func (d *decision) ifAccepted(follow func()) { d.afterwards = append(d.afterwards, follow) }
+
+// grantees returns whom the entry's words let move, or onto the track. They are read from the events, so no handler can forget one.
+func (d *decision) grantees() (parties []guard.Party) {
+	for _, event := range d.entry.Events {
+		switch e := event.(type) {
+		case *state.Permitted:
+			for _, passage := range e.Passages {
+				parties = append(parties, guard.OfTrain(passage.Train))
+			}
+		case *state.Authorised:
+			if !e.Unasked {
+				parties = append(parties, guard.OfTrain(e.Train))
+			}
+		case *state.RescueSent:
+			parties = append(parties, guard.OfTrain(e.Train))
+		case *state.Released:
+			parties = append(parties, guard.OfRelease(e.Release))
+		case *state.SetOver:
+			parties = append(parties, guard.OfBerth(e.Train), guard.OfRelease(d.shuntingOf(e.Train)))
+		case *state.Detached:
+			parties = append(parties, guard.OfRelease(d.shuntingOf(e.Train)))
+		case *state.Closed:
+			parties = append(parties, guard.OfClosure(d.Closures[len(d.Closures)-1]))
+		case *state.Handed:
+			for _, loan := range slice.Keep(e.Loans, func(l state.Loan) bool { return l.Train == "" }) {
+				parties = append(parties, guard.OfLoan(loan))
+			}
+		}
+	}
+	return parties
+}
+
+// shuntingOf returns the shunting under which a train is moved about. A staffed station needs no release for that.
+func (d *decision) shuntingOf(number state.Number) state.Release {
+	at := d.Train(number).At
+	if release, open := d.ReleaseAt(at, state.ForShunting); open {
+		return release
+	}
+	return state.Release{Place: at, Purpose: state.ForShunting, Train: number}
+}
+
+// refuseUnsafe refuses a grant whose subject is in a hazard afterwards, old or new, unless its way leads out of that.
+func (d *decision) refuseUnsafe(granted []guard.Party) {
+	procedure := d.obstacles
+	d.obstacles = nil
+	for _, hazard := range d.hazardsOf(d.State, granted) {
+		d.refuse(hazard.Obstacle)
+	}
+	if len(d.request.Since) > 0 {
+		d.refuseUntimely(granted)
+	}
+	d.refuse(procedure...)
+}
+
+func (d *decision) hazardsOf(s *state.State, granted []guard.Party) []guard.Hazard {
+	looked := s
+	for _, party := range granted {
+		isOpen := func(r state.Release) bool { return guard.OfRelease(r) == party }
+		if party.Role == guard.Shunting && !slices.ContainsFunc(s.Releases, isOpen) {
+			with := *s
+			with.Releases = slice.With(s.Releases, d.shuntingOf(d.train().Number))
+			looked = &with
+		}
+	}
+	return slice.Without(guard.HazardsOf(looked, granted), func(h guard.Hazard) bool {
+		// A staffed station keeps its own shunting clear of the trains that come and go.
+		ownAffair := looked != s && h.Subject.Role == guard.Shunting && h.Other.Role == guard.Train
+		return h.LeadsOut || ownAffair || d.switchedOff(&h)
+	})
+}
+
+func (d *decision) switchedOff(h *guard.Hazard) bool {
+	without := d.request.Without
+	return without != "" && (without == string(h.Kind) || without == h.Obstacle.Reason.Code())
+}
+
+// newHazards returns the hazards of the state, and which of them this command has brought about.
+func (d *decision) newHazards() (all []guard.Hazard, isNew func(*guard.Hazard) bool) {
+	all = slice.Without(guard.Hazards(d.State), func(h guard.Hazard) bool { return h.Alarm == "" && !h.Stop || d.switchedOff(&h) })
+	if len(all) == 0 {
+		return nil, nil
+	}
+	known := guard.Hazards(d.before)
+	return all, func(h *guard.Hazard) bool {
+		return h.Alarm != "" && !slices.ContainsFunc(known, func(old guard.Hazard) bool { return old.Alarm != "" && old.Is(h) })
+	}
+}
+
+func (d *decision) refuseNewHazards() {
+	all, isNew := d.newHazards()
+	for i, hazard := range all {
+		t := d.Train(state.Number(hazard.Subject.Name))
+		switch {
+		case !isNew(&hazard) || slices.ContainsFunc(all[:i], func(h guard.Hazard) bool { return h.Is(&hazard) }):
+		case d.Line != d.before.Line && t != nil:
+			d.refuse(rules.TrainMatter(d.State, t).Obstacle(reason.LineInUse))
+		case hazard.Kind == guard.SharedSection:
+			d.refuse(state.Because(reason.NotClear, hazard.Obstacle.Detail))
+		default:
+			d.refuse(hazard.Obstacle)
+		}
+	}
+}
+
+// answerHazards sounds the alarm for each new hazard, and stops whatever is in one and has not been stopped.
+// It looks at the whole state, so an order to stop that a strike has taken away is given again.
+func (d *decision) answerHazards(granted []guard.Party) {
+	all, isNew := d.newHazards()
+	// Of two that see one hazard, the alarm names the train that has to stop.
+	slices.SortStableFunc(all, func(a, b guard.Hazard) int { return cmp.Compare(urgencyOf(&a), urgencyOf(&b)) })
+	var sounded []guard.Hazard
+	for _, hazard := range all {
+		fresh := isNew(&hazard)
+		// Opposing trains are both stopped at first, until it is certain where each is.
+		stops := hazard.Stop || fresh && hazard.Kind == guard.SharedSection && d.areOpposed(&hazard)
+		order, due := d.stopOrder(hazard.Subject)
+		due = due && stops && !slices.Contains(granted, hazard.Subject)
+		if (fresh || due && hazard.Alarm != "") && !slices.ContainsFunc(sounded, func(h guard.Hazard) bool { return h.Is(&hazard) }) {
+			sounded = append(sounded, hazard)
+			d.alarm(d.alarmFor(&hazard))
+		}
+		if due {
+			d.raise(order)
+		}
+	}
+	for _, t := range d.Trains {
+		if leg := t.Current(); leg != nil && leg.Strayed && t.Status == state.Running {
+			d.orderToStop(t)
+		}
+	}
+}
+
+func urgencyOf(h *guard.Hazard) int {
+	switch {
+	case h.Subject.Role != guard.Train:
+		return 2
+	case !h.Stop:
+		return 1
+	}
+	return 0
+}
+
+func (d *decision) areOpposed(h *guard.Hazard) bool {
+	return d.Train(state.Number(h.Subject.Name)).Direction != d.Train(state.Number(h.Other.Name)).Direction
+}
+
+func (d *decision) alarmFor(h *guard.Hazard) state.Finding {
+	detail := h.Obstacle.Detail
+	if h.Subject.Role == guard.Shunting {
+		order, _ := d.stopOrder(h.Subject)
+		detail = order.Detail
+		detail.Place = line.PlaceID(h.Subject.Name)
+	}
+	return state.Because(h.Alarm, detail)
+}
+
+// stopOrder returns the duty to stop a train or a shunting movement, and whether it is still to be raised.
+func (d *decision) stopOrder(party guard.Party) (order state.Duty, due bool) {
+	order.Kind = state.StopTrain
+	if party.Role == guard.Train {
+		t := d.Train(state.Number(party.Name))
+		order.Detail = state.Detail{Train: t.Number, Phone: d.PhoneOf(t)}
+		return order, (t.MayMove() || len(t.Doubt) > 0) && !d.isBeingStopped(t)
+	}
+	release, _ := slice.Find(d.Releases, func(r state.Release) bool { return guard.OfRelease(r) == party })
+	if order.Train = release.Train; d.Train(release.Train) != nil {
+		order.Phone = d.PhoneOf(d.Train(release.Train))
+	} else {
+		order.Place, order.Person = release.Place, release.Person
+	}
+	ordered := release.Halted && slices.ContainsFunc(d.Raised, func(duty state.Duty) bool { return duty.Stops(release) })
+	return order, party.Role == guard.Shunting && !release.Heard && !ordered
+}
+
+// orderToStop has a train rung that is moving or free to.
+func (d *decision) orderToStop(t *state.Train) {
+	if order, due := d.stopOrder(guard.OfTrain(t.Number)); due {
+		d.raise(order)
+	}
+}
+
+// stop is the dispatcher's own order to stop one train.
+func stop(d *decision) {
+	order, due := d.stopOrder(guard.OfTrain(d.train().Number))
+	if !due {
+		d.refuse(state.Because(reason.NothingToStop, order.Detail))
+		return
+	}
+	d.raise(order)
+}
+
+// isBeingStopped reports whether a train has been ordered to stop since it was last told to go.
+func (d *decision) isBeingStopped(t *state.Train) bool {
+	return t.Stopped() || t.Halted && d.ToBeStopped(t)
+}

@@ -1,0 +1,146 @@
+package railway
+
+import "mehet/internal/line"
+
+// fouls reports whether a train on a spot is in the way on the spot's section. One
+// that stands is so only if it is longer than its track.
+func (t *Train) fouls(spot Spot) bool {
+	if spot.Phase != Standing || spot.Section == nil {
+		return spot.Section != nil
+	}
+	track := spot.Place.Track(spot.Track)
+	if track != nil && track.Use != line.MainTrack {
+		return false
+	}
+	return !spot.Place.EndsLegs() || track != nil && track.Length > 0 && t.Length > float64(track.Length)
+}
+
+// casualtyIn returns the disabled train that a rescue engine is to fetch, if that stands in a section.
+func (w *World) casualtyIn(section *line.Section, helper *Train) *Train {
+	if casualty := w.Train(helper.With); casualty != nil && casualty.Still && casualty.At().Section == section && casualty.At().Phase == OnSection {
+		return casualty
+	}
+	return nil
+}
+
+// shielded reports whether a disabled train stands between a train in its section and another, which is on the spot at j of its way.
+func (w *World) shielded(t, other *Train, j int, section *line.Section) bool {
+	opposing := t.Direction != other.Direction
+	if casualty := w.casualtyIn(section, t); casualty != nil {
+		if j > 0 { // The other comes in later, at its own end.
+			return opposing
+		}
+		return (other.Mark > casualty.Mark) == (t.Direction == line.Rising)
+	}
+	return opposing && w.casualtyIn(section, other) != nil
+}
+
+// together reports whether a train is in one rescue with another. An engine sent to an engine that has failed is in it too.
+func (w *World) together(t, other *Train) bool {
+	first := other
+	for range w.Trains {
+		if next := w.Train(first.With); next != nil {
+			first = next
+		}
+	}
+	for range w.Trains {
+		if t = w.Train(t.With); t == nil {
+			break
+		} else if t.Number == other.Number || t.Number == first.Number {
+			return true
+		}
+	}
+	return false
+}
+
+// closesOn says what comes of a train running on within the section that another is in too.
+func (w *World) closesOn(t, other *Train) (held bool, harm Harm) {
+	mine, theirs := t.At(), other.At()
+	sameTrack := mine.Phase == OnSection && theirs.Phase == OnSection && mine.Section == theirs.Section && mine.Side.Overlaps(theirs.Side)
+	if t.Still || !sameTrack || !t.faces(other) || t.With != "" && w.together(t, other) || w.shielded(t, other, 0, mine.Section) {
+		return false, ""
+	}
+	switch {
+	case t.OnSight && (other.Still || other.Direction == t.Direction):
+		return true, ""
+	case t.Direction != other.Direction:
+		return false, HeadOn
+	case mine.Section.Automatic && !w.Dark(mine.Section):
+		return true, ""
+	}
+	return false, SameSection
+}
+
+// entersSection reports whether the spot at i of a train's way is its first in a section.
+func (t *Train) entersSection(i int) bool {
+	return i > 0 && (t.Way[i].Phase == Leaving || t.Way[i].Section != t.Way[i-1].Section)
+}
+
+// meet says what comes of a train going on to the spot at i of its way while another is on the
+// spot at j of its own: a signal or the driver's eyes may hold it back, or there may be harm.
+func (w *World) meet(t *Train, i int, other *Train, j int) (held bool, harm Harm) {
+	mine, theirs := &t.Way[i], &other.Way[j]
+	if mine.Section != theirs.Section && mine.Place != theirs.Place || t.With != "" && w.together(t, other) {
+		return false, ""
+	}
+	if t.entersSection(i) && mine.Section == theirs.Section && mine.Side.Overlaps(theirs.Side) && other.fouls(*theirs) {
+		if w.shielded(t, other, j, mine.Section) {
+			return false, ""
+		}
+		return w.meetOnSection(t, i, other, j)
+	}
+	if mine.Place != theirs.Place || !mine.Place.EndsLegs() {
+		return false, ""
+	}
+	return meetInStation(t, i, other, j)
+}
+
+func (w *World) meetOnSection(t *Train, i int, other *Train, j int) (held bool, harm Harm) {
+	mine, came, stands := t.Way[i], t.Way[i-1], other.Way[j].Phase == Standing
+	switch {
+	case t.OnSight && (other.Still || stands || other.Direction == t.Direction):
+		return true, ""
+	case t.Direction != other.Direction && !stands:
+		return false, HeadOn
+	case w.Dark(mine.Section):
+		return false, SameSection
+	case mine.Section.Automatic:
+		return false, ""
+	default:
+		return came.Phase == Entering && w.posted(came.Section, mine.Section), SameSection
+	}
+}
+
+func meetInStation(t *Train, i int, other *Train, j int) (held bool, harm Harm) {
+	mine, theirs := t.Way[i], other.Way[j]
+	if theirs.Phase != Entering && theirs.Phase != Standing {
+		return false, ""
+	}
+	if mine.Phase == Leaving {
+		track := t.Way[i-1].Track
+		inFront := t.Direction != other.Direction
+		if j == 0 && i == 1 && theirs.Phase == Standing {
+			inFront = t.faces(other)
+		}
+		if track == theirs.Track && mine.Place.Track(track) != nil && inFront {
+			return false, SameTrack
+		}
+	}
+	switch sameTrack := mine.Track != "" && mine.Track == theirs.Track; {
+	case mine.Phase != Entering:
+	case theirs.Phase == Entering && !mine.Place.Staffed && !ownTracks(t, mine, other, theirs):
+		return false, BothEntering
+	case sameTrack && (theirs.Phase == Entering || !t.Warned):
+		return false, SameTrack
+	}
+	return false, ""
+}
+
+// ownTracks reports whether two opposing trains come in off a double line side by side, so that their ways do not cross.
+func ownTracks(t *Train, mine Spot, other *Train, theirs Spot) bool {
+	keepsSide := func(spot Spot) bool {
+		track := spot.Place.Track(spot.Track)
+		return spot.Section.Double && (track == nil || track.Side.Overlaps(spot.Side))
+	}
+	return t.Direction != other.Direction && mine.Side != theirs.Side && keepsSide(mine) && keepsSide(theirs)
+}

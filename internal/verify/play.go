@@ -1,0 +1,230 @@
+package verify
+
+import (
+	"slices"
+	"strconv"
+
+	"mehet/internal/command"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/railway"
+	"mehet/internal/reason"
+	"mehet/internal/slice"
+)
+
+// A situation is the real engine's state, beside the railway with each train where it was last truly reported.
+type situation struct {
+	desk  *state.State
+	world railway.World
+	now   state.Instant
+	// log is the last entry, and leads back to all the others.
+	log *logged
+	// errors are the dispatcher's mistakes that have not been put right. While there is one, no accident is the desk's.
+	errors []mistake
+	// breach is harm that the last words did by themselves.
+	breach *railway.Accident
+	// warned is set if the command that led here brought the warning of a lock-in.
+	warned bool
+	// wide is set in a walk, which the bounds do not limit.
+	wide bool
+}
+
+// A logged is one accepted command.
+type logged struct {
+	cmd      command.Command
+	entry    state.Entry
+	recorded state.Instant
+	alarm    bool
+	before   *state.State
+	previous *logged
+}
+
+// A mistake is an untrue entry, or a true one that has been struck out.
+type mistake struct {
+	*logged
+	struck bool
+}
+
+// errsAbout reports whether a mistake is open about a train, a place or an object.
+func (s *situation) errsAbout(subject string) bool {
+	return slices.ContainsFunc(s.errors, func(m mistake) bool { return m.cmd.Subject(0) == subject })
+}
+
+// danger returns the accident that the desk would have to answer for, or nil.
+func (s *situation) danger() *railway.Danger {
+	switch {
+	case len(s.errors) > 0:
+		return nil
+	case s.breach != nil:
+		return &railway.Danger{Accident: *s.breach}
+	}
+	return s.world.Foresee()
+}
+
+// A player gives commands to the engine, and has the railway overhear them.
+type player struct {
+	*repertoire
+	without string
+	// tried counts the commands put to the engine, and accepted those of each verb that it took.
+	tried    int
+	accepted map[string]int
+	// observe, if set, sees each request.
+	observe func(*state.State, engine.Request)
+}
+
+func newPlayer(r *repertoire, options Options) player {
+	return player{repertoire: r, without: options.Without, accepted: map[string]int{}, observe: options.observe}
+}
+
+func (p *player) start() situation {
+	return situation{desk: state.Begin(p.line), world: railway.World{Line: p.line}, now: noonIn(p.line.Location)}
+}
+
+func (p *player) decide(s *situation, cmd command.Command) engine.Decision {
+	request := engine.Request{Command: cmd, Entry: 2, Now: s.now, Without: p.without} // The first entry adopts the line.
+	if s.log != nil {
+		request.Entry = s.log.entry.Number + 1
+	}
+	if number := engine.StrikeTarget(s.desk, cmd); number > 0 {
+		for l := s.log; l != nil && request.Target == nil; l = l.previous {
+			if l.entry.Number == number {
+				request.Target = &l.entry
+			} else {
+				request.Later = slices.Insert(request.Later, 0, l.entry)
+			}
+		}
+	}
+	if _, late := engine.DatedBack(s.desk, cmd, s.now); late {
+		for l, after := s.log, s.desk; l != nil && l.recorded > s.now-state.Minutes(mostLateness); l, after = l.previous, l.before {
+			request.Since = append(request.Since, engine.Moment{Entry: l.entry, Before: l.before, After: after})
+		}
+	}
+	if p.tried++; p.observe != nil {
+		p.observe(s.desk, request)
+	}
+	return engine.Decide(s.desk, request)
+}
+
+// accept takes a decision into the situation, unless it is a refusal. Unheard is set for an entry that tells the railway nothing.
+func (p *player) accept(s *situation, cmd command.Command, decision *engine.Decision, unheard bool) bool {
+	if decision.Outcome != state.OK && decision.Outcome != state.Alarm {
+		return false
+	}
+	p.accepted[cmd.Verb]++
+	s.log = &logged{cmd: cmd, entry: decision.Entry, recorded: s.now, alarm: decision.Outcome == state.Alarm, before: s.desk, previous: s.log}
+	s.desk, s.warned = decision.State, slices.ContainsFunc(decision.Notices, func(f state.Finding) bool { return f.Reason == reason.LockIn })
+	// No rule asks about alarms or the other duties, and they would only pile up.
+	s.desk.Alarms, s.desk.Raised = nil, slice.Keep(s.desk.Raised, func(duty state.Duty) bool { return duty.Kind == state.StopTrain })
+	if unheard {
+		s.world.HearUntrue(decision.Entry.Events...)
+	} else if breach := s.world.Hear(decision.Entry.Events...); breach != nil && len(s.errors) == 0 {
+		s.breach = breach
+	}
+	return true
+}
+
+func (p *player) give(s *situation, cmd command.Command) bool {
+	decision := p.decide(s, cmd)
+	return p.accept(s, cmd, &decision, false)
+}
+
+// play does an action, and reports whether it could be done. If not, the situation is to be thrown away.
+// SecondIn has a bit for each meet that the action makes necessary: set if its own train is to enter second.
+func (p *player) play(s *situation, a *action, secondIn uint8) bool {
+	cmd := a.cmd
+	switch {
+	case cmd.Verb == "strike":
+		return p.correct(s)
+	case cmd.Verb == "done":
+		cmd = command.New("done", strconv.Itoa(stopOrder(s.desk, a).ID))
+	case a.untrue && len(s.errors) > 0 && !s.wide:
+		return false
+	case len(s.errors) > 0 && (s.errsAbout(cmd.Subject(0)) || s.errsAbout(string(a.train))) && !isAuthority(cmd):
+		// Any other news of that very thing would bring the mistake to light.
+		return false
+	case !a.untrue && !p.happen(s, a):
+		return false
+	}
+	if cmd.Verb == "end-works" {
+		cmd = cmd.With("entry", strconv.FormatInt(closureOf(s.desk, state.Works, line.StretchOf(cmd.Subject(0))).Entry, 10))
+	}
+	if !p.obtain(s, cmd, a.untrue, secondIn) {
+		return false
+	}
+	if a.untrue {
+		s.errors = slice.With(s.errors, mistake{logged: s.log})
+	}
+	p.clearAway(s)
+	return true
+}
+
+func isAuthority(cmd command.Command) bool {
+	return cmd.Verb == "permit" || cmd.Verb == "authorise" || cmd.Verb == "recover"
+}
+
+// happen moves a train as far as its report says, and reports whether it can have come there unharmed.
+func (p *player) happen(s *situation, a *action) bool {
+	verb := a.cmd.Verb
+	if !slices.Contains([]string{"depart", "pass", "stopped", "arrive", "failed"}, verb) {
+		return true
+	}
+	if a.runaway {
+		t := s.desk.Train(a.train)
+		s.world.Allow(a.train, state.Hop{From: t.At, To: s.desk.NextRoute(t, t.At).To.ID}, state.ToSignal, "")
+	}
+	spots := reported(s.world.Train(a.train), verb, a.place)
+	if spots < 0 || !s.world.Run(a.train, spots) {
+		return false
+	}
+	if verb == "stopped" {
+		if held, accident := s.world.Obstacle(a.train); held || accident != nil {
+			return false
+		}
+	}
+	if verb == "stopped" || verb == "failed" { // The crew is on the phone now, and hears what it had missed.
+		s.world.Restrict(a.train, railway.OnSection, a.place)
+	}
+	return true
+}
+
+// correct puts the last mistake right: it strikes the untrue entry, or makes the true one again.
+func (p *player) correct(s *situation) bool {
+	last := s.errors[len(s.errors)-1]
+	cmd := strikeOf(last.logged)
+	if last.struck {
+		cmd = last.cmd.Without(command.TimeKey)
+	}
+	if !p.obtain(s, cmd, true, 0) {
+		return false
+	}
+	s.errors = s.errors[:len(s.errors)-1]
+	p.clearAway(s)
+	return true
+}
+
+func strikeOf(l *logged) command.Command {
+	return command.New("strike", strconv.FormatInt(l.entry.Number, 10)).With("reason", "tévedés")
+}
+
+// clearAway takes off the trains that stand at a staffed station with nothing granted. In a walk they go on from there.
+func (p *player) clearAway(s *situation) {
+	for i := 0; i < len(s.world.Trains); i++ {
+		actual := &s.world.Trains[i]
+		if at := actual.At(); len(actual.Way) > 1 || at.Phase != railway.Standing || !at.Place.Staffed {
+			continue
+		}
+		t := s.desk.Train(actual.Number)
+		if t == nil || s.desk.OnLine(t) || s.errsAbout(string(t.Number)) || s.desk.ToBeStopped(t) || s.wide && (!t.Finished() || t.Unsecured) {
+			continue
+		}
+		for _, loan := range s.desk.LoansTo(t.Number) {
+			p.give(s, command.New("take-back", loan.Item))
+		}
+		if !t.Finished() {
+			p.give(s, command.New("cancel", t.Number))
+		}
+		s.world.Remove(t.Number)
+		i--
+	}
+}

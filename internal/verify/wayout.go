@@ -1,0 +1,214 @@
+package verify
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"slices"
+
+	"mehet/internal/agenda"
+	"mehet/internal/command"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/slice"
+)
+
+// A way out is sought for at most this many steps in a row, and this many in all.
+const (
+	longestWayOut   = 80
+	mostWayOutSteps = 3000
+)
+
+// A failure is a situation that should not be.
+type failure struct {
+	situation
+	// what is empty for an accident, which the situation itself shows.
+	what string
+}
+
+const noWayOut = "no way out: the steps that Next offers do not clear the line without an untrue entry"
+
+// An escape looks for a way from a situation to a clear line. It takes only the steps that
+// Next offers and that are true, and lets work end and faults be repaired.
+type escape struct {
+	*player
+	keyer
+	// known remembers some states that have a way out.
+	known   []fingerprint
+	endings []int
+
+	seen  map[fingerprint]bool
+	steps int
+	// unsafe is set if a step that Next offers leads to an accident.
+	unsafe *failure
+}
+
+func newEscape(p *player, remembered int) *escape {
+	e := &escape{player: p, keyer: keyerFor(p.district), known: make([]fingerprint, remembered), seen: map[fingerprint]bool{}}
+	for index, a := range p.actions {
+		if a.ends {
+			e.endings = append(e.endings, index)
+		}
+	}
+	return e
+}
+
+// isClear reports whether no train is on the open line, stopped with track in its hands, or in doubt.
+func isClear(s *situation) bool {
+	return len(s.errors)+len(s.desk.Raised) == 0 && !slices.ContainsFunc(s.desk.Trains, func(t *state.Train) bool {
+		return t.Current() != nil || t.Halted && t.MayMove() || len(t.Doubt) > 0
+	})
+}
+
+// check returns why there is no way out of a situation, or nil.
+func (e *escape) check(from *situation) *failure {
+	s := *from
+	for len(s.errors) > 0 {
+		if !e.correct(&s) {
+			return &failure{*from, fmt.Sprintf("no way out: the mistake in entry %d cannot be put right", s.errors[len(s.errors)-1].entry.Number)}
+		}
+	}
+	if len(from.errors) > 0 && s.danger() != nil {
+		return &failure{situation: s}
+	}
+	clear(e.seen)
+	e.steps, e.unsafe = 0, nil
+	if e.leadsOut(&s, nil, 0) {
+		return nil
+	}
+	return cmp.Or(e.unsafe, &failure{s, noWayOut})
+}
+
+// leadsOut searches depth first. Papers are the commands that have been given since the fingerprint last changed.
+func (e *escape) leadsOut(s *situation, papers []string, depth int) bool {
+	if isClear(s) {
+		return true
+	}
+	here := e.fingerprint(s)
+	var slot *fingerprint
+	if len(e.known) > 0 {
+		if slot = &e.known[here[0]%uint64(len(e.known))]; *slot == here {
+			return true
+		}
+	}
+	if e.seen[here] && papers == nil || depth == longestWayOut {
+		return false
+	}
+	e.seen[here] = true
+	for a := range e.offers(s) {
+		if e.steps++; e.steps > mostWayOutSteps || e.unsafe != nil {
+			return false
+		}
+		next, name := *s, a.cmd.Verb+a.cmd.Subject(0)+a.cmd.Subject(1)
+		if !e.play(&next, a, 0) {
+			continue
+		}
+		if next.danger() != nil {
+			e.unsafe = &failure{situation: next}
+			return false
+		}
+		var since []string
+		if e.fingerprint(&next) == here {
+			if slices.Contains(papers, name) {
+				continue
+			}
+			since = slice.With(papers, name)
+		}
+		if e.leadsOut(&next, since, depth+1) {
+			if slot != nil {
+				*slot = here
+			}
+			return true
+		}
+	}
+	return false
+}
+
+// offers yields what can be done: first for the trains that have to be got clear, then by others, and last for the trains that wait at stations.
+func (e *escape) offers(s *situation) iter.Seq[*action] {
+	return func(yield func(*action) bool) {
+		if len(s.desk.Raised) > 0 {
+			order := s.desk.Raised[0]
+			yield(&action{cmd: command.New("done", string(order.Kind)), train: order.Train, place: order.Place})
+			return
+		}
+		waits := func(t *state.Train) bool { return len(t.Legs)+len(t.Doubt) == 0 }
+		if !e.offerSteps(s, slice.Without(s.desk.Trains, waits), yield) {
+			return
+		}
+		for _, index := range e.endings {
+			if a := &e.actions[index]; a.sense(&view{situation: s}, a) && !yield(a) {
+				return
+			}
+		}
+		e.offerSteps(s, slice.Keep(s.desk.Trains, waits), yield)
+	}
+}
+
+func (e *escape) offerSteps(s *situation, trains []*state.Train, yield func(*action) bool) bool {
+	var besides []*action
+	for _, t := range trains {
+		if s.world.Train(t.Number) == nil {
+			continue
+		}
+		task, has := agenda.Step(s.desk, s.now, t)
+		if !has {
+			continue
+		}
+		for _, offered := range task.Also {
+			besides = append(besides, e.filledIn(s, offered)...)
+		}
+		if len(task.Waits) > 0 {
+			continue
+		}
+		for _, a := range e.filledIn(s, task.Action) {
+			if !yield(a) {
+				return false
+			}
+		}
+	}
+	return !slices.ContainsFunc(besides, func(a *action) bool { return !yield(a) })
+}
+
+// filledIn returns the ways in which a dispatcher could answer a step's form.
+func (e *escape) filledIn(s *situation, offered agenda.Action) []*action {
+	cmd := offered.Command
+	for _, key := range offered.Needs {
+		if key != "consent" && key != "track" {
+			cmd = cmd.With(key, formAnswers[key])
+		}
+	}
+	t := s.desk.Train(state.Number(cmd.Subject(0)))
+	var cmds []command.Command
+	switch {
+	case !offered.Form:
+	case cmd.Verb == "checkin":
+		cmd = cmd.With("phone", phone)
+	case cmd.Verb == "route":
+		cmd = cmd.With("track", s.world.Train(t.Number).At().Track)
+	case cmd.Verb == "report":
+		cmd = cmd.With("name", worker)
+	case cmd.Verb == "recover" && !cmd.Has("to"):
+		for _, end := range []line.PlaceID{t.Current().To, t.Current().From} {
+			cmds = append(cmds, cmd.With("to", string(end)).With("limit", "signal").With("holder", worker))
+		}
+	case slices.Contains(offered.Needs, "track"):
+		cmds = []command.Command{cmd.With("track", "1"), cmd.With("track", "2")}
+	case offered.Needs == nil && cmd.Verb != "confirm" && cmd.Verb != "deliver":
+		return nil // It is a decision that the search takes by itself, such as a new run.
+	}
+	if cmds == nil {
+		cmds = append(cmds, cmd)
+	}
+	var actions []*action
+	for _, cmd := range cmds {
+		a := &action{cmd: cmd, place: cmd.Place("at")}
+		if t != nil {
+			a.train = t.Number
+		}
+		actions = append(actions, a)
+	}
+	return actions
+}
+
+var formAnswers = map[string]string{"countersign": clerk, "witness": clerk, "holder": worker, "speed": slowly, "note": byCourier}

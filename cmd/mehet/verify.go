@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"io"
 	"os"
@@ -22,6 +23,31 @@ type verifier struct {
 	verify.Options
 	name, trace, lockTrace string
 	memoryMiB              int
+	json                   bool
+}
+
+// A verdict is what --json ends with.
+type verdict struct {
+	Safe   bool `json:"safe"`
+	States int  `json:"states"`
+	Walks  int  `json:"walks"`
+	// Tried counts the commands that were put to the engine, and Verbs those of each verb that it accepted.
+	Tried int            `json:"tried"`
+	Verbs map[string]int `json:"verbs"`
+	// Found is the counterexample, and CutShort why the search did not finish.
+	Found    string `json:"found,omitempty"`
+	CutShort string `json:"cutShort,omitempty"`
+}
+
+func verdictOf(result verify.Result) verdict {
+	v := verdict{Safe: result.Safe(), States: result.States(), Walks: result.Walks, Tried: result.Tried, Verbs: result.Verbs}
+	if result.Counterexample != nil {
+		v.Found = result.Counterexample.What
+	}
+	if result.CutShort != nil {
+		v.CutShort = result.CutShort.Error()
+	}
+	return v
 }
 
 func verifyCommand() *cobra.Command {
@@ -53,11 +79,17 @@ func verifyCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return v.report(out, result)
+			if err = v.report(out, result); v.json {
+				err = cmp.Or(json.NewEncoder(out).Encode(verdictOf(result)), err)
+			}
+			return err
 		},
 	}
 	cmd.Flags().IntVar(&v.Trains, "trains", 3, "the most `trains` at once between staffed stations")
 	cmd.Flags().IntVar(&v.Mix, "mix", 0, "the most `things` at once while one of them is unusual (default: as many as --trains)")
+	cmd.Flags().IntVar(&v.Walks, "walks", verify.DefaultWalks, "how many long `walks` to take beyond the bounds")
+	cmd.Flags().Uint64Var(&v.Seed, "seed", 1, "the `number` that chooses the walks")
+	cmd.Flags().BoolVar(&v.json, "json", false, "end with the result as one JSON object")
 	cmd.Flags().IntVar(&v.memoryMiB, "memory", 4096, "the `MiB` that the visited states may take")
 	cmd.Flags().StringVar(&v.trace, "trace", "", "write a counterexample to this `file` (default: standard output)")
 	cmd.Flags().StringVar(&v.lockTrace, "lock-in", "", "write the shortest way to a lawful lock-in to this `file`")
@@ -78,11 +110,14 @@ func progressTo(out io.Writer) func(verify.District) {
 func mebibytes(bytes int) string { return fmt.Sprintf("%.1f MiB", float64(bytes)/(1<<20)) }
 
 func (v *verifier) report(out io.Writer, result verify.Result) error {
-	states, locked := 0, 0
+	states, locked := result.States(), 0
 	var lockIn *verify.Trace
 	for _, d := range result.Districts {
 		fmt.Fprintf(out, "%s: %d states in %.1f s, %s\n", d.Name, d.States, d.Took.Seconds(), mebibytes(d.Bytes))
-		states, locked, lockIn = states+d.States, locked+d.Locked, cmp.Or(lockIn, d.LockIn)
+		locked, lockIn = locked+d.Locked, cmp.Or(lockIn, d.LockIn)
+	}
+	if result.Walks > 0 {
+		fmt.Fprintf(out, "Beyond the bounds: %d walks in %.1f s\n", result.Walks, result.Walked.Seconds())
 	}
 	if lockIn != nil && v.lockTrace != "" {
 		if err := v.write(out, lockIn, v.lockTrace); err != nil {

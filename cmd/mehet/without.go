@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"mehet/internal/dispatch/guard"
 	"mehet/internal/spelling"
 	"mehet/internal/wording"
 )
@@ -18,7 +19,11 @@ func (c *ruleCode) String() string { return string(*c) }
 func (*ruleCode) Type() string { return "code" }
 
 func (c *ruleCode) Set(text string) error {
-	if codes := wording.Codes(); !slices.Contains(codes, text) {
+	codes := wording.Codes()
+	for _, kind := range guard.Kinds() {
+		codes = append(codes, string(kind))
+	}
+	if !slices.Contains(codes, text) {
 		return fmt.Errorf("no rule has that code; did you mean %s?", spelling.Nearest(text, codes))
 	}
 	*c = ruleCode(text)
@@ -26,5 +31,5 @@ func (c *ruleCode) Set(text string) error {
 }
 
 func withoutFlag(cmd *cobra.Command, code *string) {
-	cmd.Flags().Var((*ruleCode)(code), "without", "switch off the rule that refuses under this `code`, such as section-held")
+	cmd.Flags().Var((*ruleCode)(code), "without", "switch off the rule that refuses under this `code`, such as section-held, or a kind of hazard, such as shared-section")
 }

@@ -7,8 +7,6 @@ import (
 
 	"mehet/internal/command"
 	"mehet/internal/dispatch/state"
-	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 // awaitsWord reports whether a crew has been told to stop, and will stay until it is told that it may go.
@@ -69,66 +67,4 @@ func (p planner) waysOn(t *state.Train) []Action {
 		cmd = cmd.With("occupied", "yes")
 	}
 	return []Action{again(cmd), toSignal}
-}
-
-// withWaysOut adds to a step that has to wait what would get the train clear: taking back track that
-// has not been used, or bringing it to an end of its section. If waiting will not help, the first of those is the step.
-func (p planner) withWaysOut(t *state.Train, blocked Task) Task {
-	var ways []Action
-	stuck := false
-	for _, wait := range blocked.Waits {
-		other := p.Train(wait.Other)
-		if other == nil || other == t || !slices.Contains(aboutTrack, wait.Reason.Code()) {
-			stuck = stuck || t.Current() != nil && (wait.Reason == reason.Possession || wait.Reason == reason.Isolated)
-			continue
-		}
-		if hasUnused(other) && t.Current() != nil && (t.Halted || other.Halted || !other.MayMove()) && !other.Withdrawing() {
-			ways, stuck = append(ways, withdrawal(other)), stuck || t.Halted || other.Halted
-		}
-		stuck = stuck || other.Halted && len(other.Legs) > 0 && !p.canGoOn(other) || t.Halted && len(other.Legs) == 0
-	}
-	if t.Halted && hasUnused(t) {
-		ways = append(ways, withdrawal(t))
-	}
-	for _, way := range append(ways, p.recoveries(t)...) {
-		switch task := p.obtain([]Action{way}); {
-		case task.Urgency != Ready:
-		case stuck && blocked.Urgency == Blocked:
-			task.Due, task.Warns = blocked.Due, append(task.Warns, blocked.Waits...)
-			blocked = task
-		default:
-			blocked.Also = append(blocked.Also, task.Action)
-		}
-	}
-	return blocked
-}
-
-// aboutTrack are the codes of the obstacles that another train causes by where it is or may go.
-var aboutTrack = []string{reason.Opposing.Code(), reason.TrackHeld.Code(), reason.Entering.Code()}
-
-func (p planner) canGoOn(t *state.Train) bool {
-	ways := p.waysOn(t)
-	return p.ToBeStopped(t) || t.Withdrawing() || t.Status != state.Disabled && ways != nil && p.obtain(ways).Urgency == Ready
-}
-
-func hasUnused(t *state.Train) bool { return len(t.Legs) > 0 && t.Legs[len(t.Legs)-1].Left == 0 }
-
-func withdrawal(t *state.Train) Action {
-	return Action{Command: command.New("withdraw", t.Number), Label: "withdraw-unused", Detail: state.Detail{Train: t.Number}}
-}
-
-// recoveries returns the commands that would bring a train off the open line: on to the end of its leg, or back.
-func (p planner) recoveries(t *state.Train) []Action {
-	leg := t.Current()
-	if leg == nil {
-		return nil
-	}
-	towards := func(end line.PlaceID, label string) Action {
-		cmd := limited(command.New("recover", t.Number).With("to", string(end)), state.ToSignal)
-		return Action{Command: cmd, Label: label, Detail: state.Detail{Train: t.Number, Place: end}}
-	}
-	if t.Status == state.AtSignal && t.Seen == leg.To && leg.Authority != state.None && !t.Halted {
-		return []Action{towards(leg.From, "recover-back")}
-	}
-	return []Action{towards(leg.To, "recover-on"), towards(leg.From, "recover-back")}
 }

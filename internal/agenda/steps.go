@@ -28,11 +28,11 @@ func (p planner) step(t *state.Train) (Task, bool) {
 		task = p.afterAStop(t, task)
 	}
 	stands := t.Stopped() || t.Halted && !p.ToBeStopped(t) || t.Current() != nil && t.Status != state.Running
-	if leg := t.Current(); leg != nil && leg.OnSight && !stands && !p.ToBeStopped(t) {
-		// It may find the other train in front of it.
+	if leg := t.Current(); leg != nil && (leg.OnSight || len(t.Doubt) > 0) && !stands && !p.ToBeStopped(t) {
+		// It may find the other train in front of it, or have to say where it is.
 		task.Also = append(task.Also, click(command.New("stop", t.Number), state.Detail{Train: t.Number}))
 	}
-	if has && stands && len(t.Legs) > 0 && (task.Urgency == Blocked || t.Status == state.Disabled) {
+	if has && stands && len(t.Legs) > 0 && (task.Urgency == Blocked || t.Status == state.Disabled || t.Stopped() && t.Current() != nil) {
 		task = p.withWaysOut(t, task)
 	}
 	return task, has
@@ -40,7 +40,9 @@ func (p planner) step(t *state.Train) (Task, bool) {
 
 func (p planner) usualStep(t *state.Train) (Task, bool) {
 	about := state.Detail{Train: t.Number, Place: t.At}
-	unread := slices.IndexFunc(t.Legs, func(leg state.Leg) bool { return leg.Unread != 0 && (leg.Left == 0 || t.Status == state.AtSignal) })
+	unread := slices.IndexFunc(t.Legs, func(leg state.Leg) bool {
+		return leg.Unread != 0 && (leg.Left == 0 || t.Status == state.AtSignal || leg.Shortened) && (!t.Halted || leg.Withdrawn || leg.Shortened)
+	})
 	switch {
 	case unread >= 0:
 		return Task{Action: readback(t, &t.Legs[unread]), Urgency: Ready, Due: t.Legs[unread].Unread}, true

@@ -153,3 +153,23 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+// A file that has been in force was judged when it was adopted. A check that has been added since must not reject history.
+func TestAStoredFileIsNotJudgedAgain(t *testing.T) {
+	bundled, err := line.Load("75", "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	uncited := strings.Replace(bundled.Source, "\nrules:\n", "\nrules:\n  - {kind: foreman, clause: no such clause}\n", 1)
+	if _, err := line.Parse("new", uncited); err == nil {
+		t.Error("a new file that cites no clause was taken")
+	}
+	if l, err := line.Build("stored", uncited); err != nil || len(l.RulesOf(line.ForemanRule)) != 1 {
+		t.Errorf("the same file, stored: %v", err)
+	}
+	for _, unworkable := range []string{"", strings.Replace(uncited, "kind: foreman", "kind: from-a-later-release", 1)} {
+		if _, err := line.Build("stored", unworkable); err == nil {
+			t.Errorf("a stored file that cannot be worked by was taken: %.40q", unworkable)
+		}
+	}
+}

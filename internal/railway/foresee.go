@@ -57,7 +57,12 @@ func (w *World) foreseePair(pair [2]*Train) *Danger {
 		}
 		queued[mover] = held || harm != ""
 	}
-	lengths := [2]int{len(pair[0].reach()), len(pair[1].reach())}
+	lengths := [2]int{1, 1}
+	for mover, t := range pair {
+		if t.Called == 0 {
+			lengths[mover] = len(t.reach())
+		}
+	}
 	cells := lengths[0] * lengths[1]
 	var small [256]bool
 	possible := slices.Grow(small[:0], cells)[:cells]
@@ -73,7 +78,7 @@ func (w *World) foreseePair(pair [2]*Train) *Danger {
 				continue
 			}
 			switch held, harm := w.meet(t, next, other, at[1-mover]); {
-			case held, harm != "" && t.Called != 0:
+			case held:
 			case harm != "":
 				accident := Accident{Harm: harm, Train: t.Number, Other: other.Number, Spot: t.Way[next]}
 				return &Danger{Accident: accident, Spots: next, OtherSpots: at[1-mover]}

@@ -66,7 +66,12 @@ func (w *World) hearGrant(event state.Event) {
 	case *state.RescueSent:
 		w.sendRescue(e)
 	case *state.Recovered:
-		w.recover(e)
+		for _, number := range e.Trains {
+			w.change(number, func(t *Train) {
+				w.turn(t, e.Hop)
+				t.OnSight = e.OnSight
+			})
+		}
 	}
 }
 
@@ -145,23 +150,6 @@ func (w *World) sendRescue(e *state.RescueSent) {
 			t.Way = t.Way[: i+1 : i+1]
 		}
 	})
-}
-
-// recover turns trains on the open line towards an end of their section, as far as its signal.
-func (w *World) recover(e *state.Recovered) {
-	for _, number := range e.Trains {
-		w.change(number, func(t *Train) {
-			turned := *t
-			turned.Direction, turned.OnSight, turned.Recalled = w.Line.Route(e.From, e.To).Direction, e.OnSight, ""
-			spots := w.spotsOf(&turned, e.Hop, state.ToSignal, "")
-			if i := slices.IndexFunc(spots, func(spot Spot) bool { return spot.Phase == OnSection && spot.Section == t.At().Section }); i >= 0 {
-				if turned.Way = spots[i:]; turned.Direction != t.Direction {
-					turned.To = e.To
-				}
-				*t = turned
-			}
-		})
-	}
 }
 
 func (w *World) hearRoster(event state.Event) {

@@ -13,7 +13,7 @@ import (
 func (w *World) Locked() bool {
 	bare := World{Line: w.Line}
 	for _, t := range w.Trains {
-		if t.Way, t.Mark, t.Still = t.Way[len(t.Way)-1:], 0, false; !t.clear() {
+		if t.Way, t.Mark, t.Still = t.reach()[len(t.reach())-1:], 0, false; !t.clear() {
 			bare.Trains = append(bare.Trains, t)
 		}
 	}

@@ -36,8 +36,11 @@ func worldOf(t *testing.T, id string) *railway.World {
 
 func TestWhatCanHappen(t *testing.T) {
 	fault := func(object line.Object) state.Event { return &state.FaultFound{Fault: state.Fault{Object: object}} }
+	stopped := func(number state.Number) state.Event {
+		return &state.DutyDone{Duty: state.Duty{Kind: state.StopTrain, Detail: state.Detail{Train: number}}}
+	}
 	closed := func(stretch string) state.Event {
-		return &state.Closed{Closure: state.Closure{Kind: state.Possession, Stretch: line.StretchOf(stretch)}}
+		return &state.Closed{Closure: state.Closure{Kind: state.Possession, Holder: "Anna", Stretch: line.StretchOf(stretch)}}
 	}
 	for _, c := range []struct {
 		name, line string
@@ -50,7 +53,13 @@ func TestWhatCanHappen(t *testing.T) {
 		{"following at station distance", "75", []any{"1 diosjeno szokolya signal", "2 diosjeno szokolya signal"}, railway.SameSection},
 		{"following under automatic block", "70", []any{"1 god vac", "2 god vac"}, ""},
 		{"and once it has failed", "70", []any{fault("block:god-vac"), "1 god vac", "2 god vac"}, railway.SameSection},
-		{"but those that were under way go on sight", "70", []any{"1 god vac", "2 god vac", fault("block:god-vac")}, ""},
+		{"also for those that had their authority", "70", []any{"1 god vac", "2 god vac", fault("block:god-vac")}, railway.SameSection},
+		{"until the second has been stopped", "70", []any{"1 god vac", "2 god vac", fault("block:god-vac"), stopped("2")}, ""},
+		{"undetected points", "75", []any{"1 vac szokolya", fault("szokolya/points")}, railway.OnLoosePoints},
+		{"once they are clamped", "75", []any{"1 vac szokolya", fault("szokolya/points"), &state.Clamped{Clamp: state.Clamp{Place: "szokolya", Entry: 7}}}, ""},
+		{"wagons left on its track", "120", []any{&state.Detached{Train: "9", At: "tiszatenyo", Track: "3"}, "1 szajol tiszatenyo on 3"}, railway.OnVehicles},
+		{"and on another", "120", []any{&state.Detached{Train: "9", At: "tiszatenyo", Track: "4"}, "1 szajol tiszatenyo on 3"}, ""},
+		{"an emergency", "75", []any{"1 vac szokolya", &state.EmergencySet{On: true}}, railway.WhileHeld},
 		{"each on its own track", "70", []any{"1 god vac", "2 vac god"}, ""},
 		{"one on the wrong one", "70", []any{"1 god vac", "2 vac god wrong"}, railway.HeadOn},
 		{"side by side into a station", "120", []any{"1 szajol tiszatenyo on 3", "2 mezotur tiszatenyo on 4"}, ""},
@@ -73,7 +82,7 @@ func TestWhatCanHappen(t *testing.T) {
 			}
 		}
 		var got railway.Harm
-		if danger := w.Foresee(make([]int, len(w.Trains))); danger != nil {
+		if danger := w.Foresee(); danger != nil {
 			got = danger.Harm
 		}
 		if got != c.want {
@@ -99,7 +108,7 @@ func TestABlockPostHoldsOnlyWhileItWorks(t *testing.T) {
 	if accident := runOut(&working, "2"); accident != nil || working.Train("2").At().Place.ID != "dcm" {
 		t.Errorf("got %v, with 2 at %+v", accident, working.Train("2").At())
 	}
-	w.Fail("vac/interlocking")
+	w.Fail("vac/interlocking", "")
 	told(w, "2 vac szokolya signal")
 	if accident := runOut(w, "2"); accident == nil || accident.Harm != railway.SameSection {
 		t.Errorf("with the interlocking failed: %v", accident)

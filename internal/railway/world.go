@@ -185,11 +185,14 @@ func indexOf(way []Spot, phase Phase, place line.PlaceID) int {
 }
 
 // Allow lets a train's crew go over a hop, as they would on being told so. What they were allowed before stays, unless
-// they have been stopped since. Words that do not fit where the train is, or which way it faces, move nothing.
+// they have been stopped since. Words that do not fit where the train is move nothing.
 func (w *World) Allow(number state.Number, hop state.Hop, extent state.Extent, track string) {
 	w.change(number, func(t *Train) {
-		if w.Line.Route(hop.From, hop.To).Direction != t.Direction {
-			return
+		if route := w.Line.Route(hop.From, hop.To); route.Direction != t.Direction {
+			if at := t.At(); !t.Still || at.Phase != OnSection || !slices.Contains(route.Sections, at.Section) {
+				return
+			}
+			w.turn(t, hop)
 		}
 		spots := w.spotsOf(t, hop, extent, track)
 		signal, known := indexOf(spots, OnSection, hop.To), indexOf(t.Way, OnSection, hop.To)
@@ -198,12 +201,12 @@ func (w *World) Allow(number state.Number, hop state.Hop, extent state.Extent, t
 			t.Way, t.Recalled = t.Way[:known+1], ""
 		}
 		switch here := slices.Index(spots, t.At()); {
-		case start >= 0 && (known < 0 || t.Still):
+		case start >= 0 && (known < 0 || t.Still || t.Way[known] != spots[signal]): // The points decide which track it takes.
 			t.Way = slices.Concat(t.Way[:start+1], spots)
 			if known < 0 {
 				t.With = ""
 			}
-		case known < 0 && (here < 0 || t.With != "" || t.At().Phase != OnSection):
+		case known < 0 && (here < 0 || t.With != "" || t.At().Phase == Standing || t.At().Phase != OnSection && !t.Still):
 			return
 		case known < 0:
 			t.Way = spots[here:]
@@ -217,11 +220,26 @@ func (w *World) Allow(number state.Number, hop state.Hop, extent state.Extent, t
 	})
 }
 
+// turn heads a train that is on the open line for the end of a hop, as far as its signal.
+func (w *World) turn(t *Train, hop state.Hop) {
+	turned, at := *t, t.At()
+	turned.Direction, turned.Recalled = w.Line.Route(hop.From, hop.To).Direction, ""
+	spots := w.spotsOf(&turned, hop, state.ToSignal, "")
+	if i := slices.IndexFunc(spots, func(spot Spot) bool { return spot.Phase == OnSection && spot.Section == at.Section }); i >= 0 && at.Phase == OnSection {
+		if turned.Way = spots[i:]; turned.Direction != t.Direction {
+			turned.To = hop.To
+		}
+		*t = turned
+	}
+}
+
 // Restrict ends a train's way at a spot, if the train has not gone beyond it.
 func (w *World) Restrict(number state.Number, phase Phase, place line.PlaceID) {
 	w.change(number, func(t *Train) {
 		if i := indexOf(t.Way, phase, place); i >= 0 {
-			t.Way, t.Recalled = t.Way[:i+1:i+1], ""
+			if t.Way = t.Way[: i+1 : i+1]; indexOf(t.Way, Entering, t.Recalled) < 0 {
+				t.Recalled = ""
+			}
 		}
 	})
 }

@@ -153,6 +153,8 @@ func (r *run) day(ctx context.Context) (string, error) {
 			return r.traffic.Accident().Error(), nil //nolint:nilerr // It is what the run has found, not a failure to run.
 		case r.traffic.LockedBy() != 0:
 			return fmt.Sprintf("trains lock each other in after entry %d, which gave no warning", r.traffic.LockedBy()), nil
+		case r.traffic.Uncorrected() != "":
+			return "a mistake cannot be put right: the desk refuses " + r.traffic.Uncorrected(), nil
 		case ticks > maxTicks:
 			return "the dispatchers go round in circles", nil
 		case r.now >= restart:
@@ -203,6 +205,7 @@ func (r *run) count() {
 	r.counted, r.result.Head = view.Head.Number, view.Head
 	r.result.Trains += counts.Trains - r.sofar.Trains
 	r.result.Cancelled += counts.Cancelled - r.sofar.Cancelled
+	r.result.Excused += counts.Excused - r.sofar.Excused
 	r.result.Delay += counts.Delay - r.sofar.Delay
 	for kind, count := range counts.Troubles {
 		r.result.Troubles[kind] += count - r.sofar.Troubles[kind]

@@ -17,16 +17,40 @@ const longestCompared = 64
 // with single spaces.
 func Fold(word string) string {
 	var folded strings.Builder
-	for _, r := range norm.NFD.String(strings.Join(strings.Fields(word), " ")) {
-		switch {
-		case unicode.Is(unicode.Mn, r):
-		case unicode.Is(unicode.Pd, r):
-			folded.WriteByte('-')
-		default:
-			folded.WriteRune(unicode.ToLower(r))
+	folded.Grow(len(word))
+	gap := ""
+	for field := range strings.FieldsSeq(word) {
+		folded.WriteString(gap)
+		for _, r := range field {
+			if int(r) < len(latin) {
+				folded.WriteString(latin[r])
+			} else {
+				folded.WriteString(foldRune(r))
+			}
 		}
+		gap = " "
 	}
 	return folded.String()
+}
+
+// latin holds the folded letters up to the last that Hungarian uses. The guard folds names on every command.
+var latin = func() (table [0x180]string) {
+	for r := range table {
+		table[r] = foldRune(rune(r))
+	}
+	return table
+}()
+
+func foldRune(letter rune) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case unicode.Is(unicode.Mn, r):
+			return -1
+		case unicode.Is(unicode.Pd, r):
+			return '-'
+		}
+		return unicode.ToLower(r)
+	}, norm.NFD.String(string(letter)))
 }
 
 // Same reports whether a and b differ only in what Fold removes.

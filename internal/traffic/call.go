@@ -79,6 +79,9 @@ func (t *Traffic) crewRings(c *crew, cmd command.Command, key string, detail sta
 	if t.options.Random && cmd.Has("at") && t.random.IntN(lateReports) == 0 {
 		call.At += t.between(state.Minute, 4*state.Minute)
 	}
+	if isReport(cmd) && t.plays(t.deskFor(cmd, c.desk)) && t.befalls(LateEntry, c) {
+		call.At, call.Command = call.At+t.between(state.Minute, longestUnnoticed), cmd.With(command.TimeKey, t.clockAt(t.clock))
+	}
 	c.rang = call.At
 	if at := t.world.Train(c.number).At(); !at.Place.Staffed || at.Phase != railway.Standing { // There the crew walks to the office.
 		call.At = max(call.At, t.silent)
@@ -144,7 +147,9 @@ func (t *Traffic) lapse(match func(*Call) bool) {
 // takeDown matches an accepted record with its call, and judges whether it is true.
 func (t *Traffic) takeDown(record *journal.Record, cmd command.Command) {
 	call := t.openCall(cmd)
-	if call != nil && (call.Happened <= record.Recorded || t.past) {
+	if c := t.crew(state.Number(cmd.Subject(0))); t.misled(c) && isReport(cmd) { // No crew has rung in with it.
+		t.untrue[record.Number] = !cmd.Has(command.TimeKey)
+	} else if call != nil && (call.Happened <= record.Recorded || t.past) {
 		call.Entry = record.Number
 		if isReport(cmd) { // A later report implies the earlier ones.
 			t.lapse(func(earlier *Call) bool {

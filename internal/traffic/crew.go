@@ -127,7 +127,7 @@ func (t *Traffic) finished(c *crew) bool {
 
 // attests reports whether a crew can truthfully confirm a fact.
 func (t *Traffic) attests(c *crew, fact line.Fact) bool {
-	return t.stands(c) || fact != line.Stopped && fact != line.DoorsClosed && fact != line.Secured
+	return t.stands(c) || fact == line.Stopped && c.halted || fact != line.Stopped && fact != line.DoorsClosed && fact != line.Secured
 }
 
 // answer has a crew say what the desk needs to hear from it. It reports whether the command is a crew's to say.

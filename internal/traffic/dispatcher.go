@@ -15,6 +15,7 @@ import (
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
+	"mehet/internal/railway"
 	"mehet/internal/reason"
 )
 
@@ -39,6 +40,7 @@ func (t *Traffic) dispatch(ctx context.Context) {
 		t.doChores(ctx)
 	}
 	t.forget()
+	t.correct(ctx)
 	t.recordCalls(ctx)
 	t.settleProposals(ctx)
 	for _, duty := range t.state().Raised {
@@ -54,6 +56,9 @@ func (t *Traffic) dispatch(ctx context.Context) {
 	}
 	if t.clock >= t.silent && slices.ContainsFunc(t.armed, func(p planned) bool { return p.Kind == Slip }) {
 		t.slip(ctx)
+	}
+	if t.correct(ctx); t.clock >= t.silent && t.mistake == nil {
+		t.makeMistake(ctx)
 	}
 	t.wake(t.chores - reaction)
 }
@@ -222,10 +227,19 @@ func (t *Traffic) carryOut(ctx context.Context, duty state.Duty) {
 	}
 	c, task := t.crew(duty.Train), agenda.ForDuty(t.state(), t.clock, duty)
 	switch {
+	case duty.Kind == state.StopTrain && c != nil && !t.canStop(c):
+		t.wake(t.clock)
+		return
 	case duty.Kind == state.NameTrack && c != nil:
 		task.Command = task.Command.With("track", cmp.Or(t.world.Train(c.number).At().Track, "1"))
 	case duty.Kind == state.GetPermission && t.proposed(string(duty.Train)), t.answer(task.Command, c):
 		return
 	}
 	t.take(ctx, task, duty.Desk)
+}
+
+// canStop reports whether a train is off the points, and has said where it is. Only then does its crew take the order to stop.
+func (t *Traffic) canStop(c *crew) bool {
+	phase := t.world.Train(c.number).At().Phase
+	return !t.unreported(c) && (c.held || phase == railway.Standing || phase == railway.OnSection)
 }

@@ -16,6 +16,9 @@ import (
 // perTenDays is how often each kind of trouble is drawn.
 var perTenDays = map[Kind]int{Late: 25, Mishear: 20, LookAlike: 10, Runaway: 4, Breakdown: 4, Rescue: 3, OutOfOrder: 5, Fault: 20, Possession: 6, Release: 6, Extra: 8, Slip: 200}
 
+// mistakesPerTenDays is the same for what is drawn only while no human works a desk.
+var mistakesPerTenDays = map[Kind]int{FalseReport: 20, WrongStrike: 10, LateEntry: 20}
+
 const (
 	// Troubles begin between these hours, and so are over by the small hours.
 	firstHour, lastHour = 5, 19
@@ -40,7 +43,11 @@ func (t *Traffic) draw(now state.Instant) {
 		}
 	}
 	for _, kind := range Kinds {
-		for count := (perTenDays[kind] + t.random.IntN(10)) / 10; t.options.Random && count > 0; count-- {
+		often := perTenDays[kind]
+		if t.options.Human == "" {
+			often += mistakesPerTenDays[kind]
+		}
+		for count := (often + t.random.IntN(10)) / 10; t.options.Random && count > 0; count-- {
 			add(kind, t.between(hour(firstHour), hour(lastHour)))
 		}
 	}
@@ -161,6 +168,8 @@ func (t *Traffic) thoughtless(c *crew, train *state.Train, other *crew) command.
 		return t.withConsents(work("close", pick(t, l.Sections).Stretch().String()))
 	case 7:
 		return work("unlock", string(to))
+	case 8:
+		return cmd.With(command.TimeKey, t.clockAt(t.clock-t.between(state.Minute, longestUnnoticed)))
 	}
 	return cmd
 }

@@ -67,12 +67,16 @@ func (t *Traffic) hear(record *journal.Record) {
 	for _, c := range t.crews {
 		c.held = false
 	}
-	if !t.past && t.accident == nil {
+	if !t.past && t.accident == nil && t.mistake == nil {
 		t.accident = accident
 	}
-	if cmd.Verb == "authorise" && t.lockedBy == 0 && !forecast.LocksIn(record.Notices) && t.world.Locked() {
+	if cmd.Verb == "authorise" && t.lockedBy == 0 && t.mistake == nil && !t.anyHalted() && !forecast.LocksIn(record.Notices) && t.world.Locked() {
 		t.lockedBy = record.Number
 	}
+}
+
+func (t *Traffic) anyHalted() bool {
+	return slices.ContainsFunc(t.state().Trains, func(train *state.Train) bool { return train.Halted && len(train.Legs) > 0 })
 }
 
 func (t *Traffic) hearRoster(event state.Event) {
@@ -147,7 +151,12 @@ func (t *Traffic) hearGrant(record *journal.Record, event state.Event) {
 		}
 	case *state.DutyDone:
 		if e.Kind == state.StopTrain {
-			with(e.Train, func(c *crew) { c.halted = true })
+			with(e.Train, func(c *crew) {
+				if c.halted = true; c.unread != nil && c.unread.Command.Has("to") { // That authority is not to be acted on any more.
+					c.unread.Lapsed = true
+					c.unread, c.misheard = nil, nil
+				}
+			})
 		}
 	}
 }
@@ -190,11 +199,12 @@ func (t *Traffic) tellAgain(record *journal.Record, cmd command.Command) {
 	}
 }
 
-// giveUp reads back a withdrawal, which only a crew that has not yet left can do.
+// giveUp reads back a withdrawal, which only a crew that has not yet entered that track can do.
 func (t *Traffic) giveUp(c *crew, record *journal.Record, withdrawal state.Withdrawal) {
-	at := t.world.Train(c.number).At()
-	if withdrawal.Crew && at.Phase == railway.Standing && at.Place.ID == withdrawal.Hops[0].From {
-		t.repeat(c, record, command.New("readback", c.number), "readback-withdrawal", state.Detail{Place: at.Place.ID})
+	train, from := t.world.Train(c.number), withdrawal.Hops[0].From
+	at := train.At()
+	if withdrawal.Crew && (at.Place.ID == from && at.Phase != railway.Leaving || t.world.Line.Leads(at.Place.ID, from, train.Direction)) {
+		t.repeat(c, record, command.New("readback", c.number), "readback-withdrawal", state.Detail{Place: from})
 	}
 }
 

@@ -109,7 +109,7 @@ func (t *Traffic) move(c *crew) {
 		t.stop(c, from)
 		return
 	}
-	moved, accident := t.world.Advance(c.number)
+	moved, accident := t.advanceTrain(c)
 	if c.held, t.accident = !moved, accident; !moved {
 		return
 	}

@@ -71,7 +71,7 @@ func (t *Traffic) tooEarly(c *crew, train *state.Train) bool {
 func (t *Traffic) step(ctx context.Context, c *crew, train *state.Train) {
 	s := t.state()
 	task, has := agenda.Step(s, t.clock, train)
-	if !has || t.answer(task.Command, c) || task.Command.Verb == "recover" {
+	if !has || t.answer(task.Command, c) || t.takeWayOut(ctx, c, task) {
 		return
 	}
 	blocked := len(task.Waits) > 0 || forecast.LocksIn(task.Warns) || len(train.Legs) == 0 && forecast.WouldQueue(s, train)
@@ -87,6 +87,24 @@ func (t *Traffic) step(ctx context.Context, c *crew, train *state.Train) {
 	default:
 		t.take(ctx, t.batched(task, train), "")
 	}
+}
+
+// takeWayOut reports whether a step is one that brings a train off the open line. A rescue's crew asks for that itself.
+// A stopped train that has long been blocked is given the first way out that Next has beside its step.
+func (t *Traffic) takeWayOut(ctx context.Context, c *crew, task agenda.Task) bool {
+	if len(task.Waits) > 0 && c.halted && len(task.Also) > 0 {
+		if due := t.state().Train(c.number).Heard + adviceEvery; due > t.clock {
+			t.wake(due)
+			return false
+		}
+		task.Action = task.Also[0]
+	} else if task.Command.Verb != "recover" {
+		return false
+	}
+	if task.Command.Verb != "recover" || task.Command.Has("to") {
+		t.negotiate(ctx, t.deskFor(task.Command, c.desk), t.filled(task.Action))
+	}
+	return true
 }
 
 // take gives a task's command at the desk whose it is, by way of the question or the proposal that it needs there.

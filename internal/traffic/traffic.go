@@ -38,6 +38,8 @@ type Counts struct {
 	Trains, Cancelled int
 	Delay             state.Instant
 	Troubles          map[Kind]int
+	// Excused counts the times that a train stopped short of an accident while a mistake was open.
+	Excused int
 }
 
 // Traffic is one line's people. It is not safe for use by two goroutines at once.
@@ -67,6 +69,10 @@ type Traffic struct {
 	dispatchers map[line.DeskID]*account.Person
 	// round is when the dispatchers next look up, and chores when they next look over everything.
 	round, chores state.Instant
+
+	mistake *mistake
+	// uncorrected is the first command that should have put a mistake right, and was refused.
+	uncorrected string
 
 	accident *railway.Accident
 	lockedBy int64
@@ -132,6 +138,9 @@ func (t *Traffic) Accident() *railway.Accident { return t.accident }
 
 // LockedBy returns the first entry after which trains locked each other in though the desk had not warned of it, or 0.
 func (t *Traffic) LockedBy() int64 { return t.lockedBy }
+
+// Uncorrected returns the first command that should have put a mistake right and was refused, or "".
+func (t *Traffic) Uncorrected() string { return t.uncorrected }
 
 // Counts returns what has happened so far.
 func (t *Traffic) Counts() Counts {

@@ -43,10 +43,16 @@ const (
 	Extra Kind = "extra"
 	// Slip is a simulated dispatcher giving a command without thinking. It is never an untrue report.
 	Slip Kind = "slip"
+	// FalseReport is a simulated dispatcher recording a departure or an arrival that has not happened, and striking it out within minutes.
+	FalseReport Kind = "false-report"
+	// WrongStrike is a simulated dispatcher striking out a true report, and entering it again within minutes.
+	WrongStrike Kind = "wrong-strike"
+	// LateEntry is a simulated dispatcher entering a report minutes later, with its own time.
+	LateEntry Kind = "late-entry"
 )
 
 // Kinds lists the kinds of trouble.
-var Kinds = []Kind{Late, Mishear, LookAlike, Runaway, Breakdown, Rescue, OutOfOrder, Fault, Repair, Possession, Release, Extra, Slip}
+var Kinds = []Kind{Late, Mishear, LookAlike, Runaway, Breakdown, Rescue, OutOfOrder, Fault, Repair, Possession, Release, Extra, Slip, FalseReport, WrongStrike, LateEntry}
 
 const (
 	usualMinutes  = 15

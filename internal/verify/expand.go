@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"mehet/internal/command"
 	"mehet/internal/dispatch/state"
 )
 
@@ -75,7 +76,7 @@ func (e *expander) affords(v *view, a *action, more load) bool {
 		needless := verb == "permit" && leg == nil && e.line.Place(start).Desk == e.line.Place(a.place).Desk
 		more.unusual += count(leg == nil && len(v.t.Legs) == 1, needless, e.oddTrack(v.t, a.place, cmp.Or(a.cmd.Text("into"), a.cmd.Text("track"))))
 	}
-	return e.bounds.admit(e.load.plus(more).plus(load{unusual: count(a.unusual), works: count(a.begins)}))
+	return e.bounds.admit(e.load.plus(more).plus(a.load()))
 }
 
 func (e *expander) try(from *situation, index int, run uint8) {
@@ -104,7 +105,7 @@ func (e *expander) tryNewTrain(i int) {
 	for run, index := range e.declares[i] {
 		declared, a := *e.from, &e.actions[index]
 		more := load{trains: 1, unusual: count(a.unusual)}
-		if e.bounds.admit(e.load.plus(more)) && e.give(&declared, a.cmd) {
+		if e.bounds.admit(e.load.plus(more)) && e.bringOn(&declared, a) {
 			v, _ := viewOf(&declared, e.numbers[i])
 			e.tryAll(&v, e.ofTrain[i], uint8(run+1), more)
 		}
@@ -139,11 +140,16 @@ func (e *expander) tryBatches(free []state.Number) {
 // declare brings on the trains of an action that are not on the line yet.
 func (p *player) declare(s *situation, a *action, run uint8) bool {
 	for _, subject := range a.cmd.Subjects {
-		if i := slices.Index(p.numbers, state.Number(subject.Value)); s.world.Train(p.numbers[i]) == nil && !p.give(s, p.actions[p.declares[i][run-1]].cmd) {
+		if i := slices.Index(p.numbers, state.Number(subject.Value)); s.world.Train(p.numbers[i]) == nil && !p.bringOn(s, &p.actions[p.declares[i][run-1]]) {
 			return false
 		}
 	}
 	return true
+}
+
+// bringOn declares a train and checks it in, which spares each of its first commands that refusal.
+func (p *player) bringOn(s *situation, declaration *action) bool {
+	return p.give(s, declaration.cmd) && p.give(s, command.New("checkin", declaration.cmd.Subject(0)).With("phone", phone))
 }
 
 // replay makes a move that has been made before.

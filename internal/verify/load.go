@@ -18,38 +18,57 @@ func count(conditions ...bool) (n int) {
 }
 
 // A load is what the bounds limit in a state.
-type load struct{ trains, works, unusual int }
-
-func (l load) plus(more load) load {
-	return load{l.trains + more.trains, l.works + more.works, l.unusual + more.unusual}
+type load struct {
+	trains, works, unusual int
+	// These are some of the unusual things: the rarer possessions and releases, the rarer faults, and the open mistakes.
+	rareWorks, rareFaults, mistakes int
 }
 
+func (l load) plus(more load) load {
+	return load{
+		l.trains + more.trains, l.works + more.works, l.unusual + more.unusual,
+		l.rareWorks + more.rareWorks, l.rareFaults + more.rareFaults, l.mistakes + more.mistakes,
+	}
+}
+
+// admit counts the rarer things twice where they would multiply the states most. Work bears on each train by itself,
+// so a second train adds the least there. The walks have no such limit.
 func (b Bounds) admit(l load) bool {
-	return l.trains <= b.Trains && (l.unusual == 0 || l.trains+l.works+l.unusual <= b.Mix)
+	mix := max(l.trains, 1) + l.works + l.unusual
+	mix += count(l.rareWorks > 0 && l.trains+l.rareWorks+l.rareFaults > 2, l.mistakes > 0 && l.rareWorks+l.rareFaults > 0)
+	return l.trains <= b.Trains && (l.unusual == 0 || mix <= b.Mix)
+}
+
+// load returns what an action adds, as far as that is known beforehand.
+func (a *action) load() load {
+	rare := a.unusual && !a.untrue && slices.Contains([]string{"close", "unlock", "shunt"}, a.cmd.Verb)
+	return load{unusual: count(a.unusual), works: count(a.begins), rareWorks: count(rare)}
 }
 
 func (r *repertoire) loadOf(s *situation) load {
 	d := s.desk
-	l := load{trains: len(s.world.Trains), unusual: len(d.Staffing)}
+	l := load{trains: len(s.world.Trains), unusual: len(d.Staffing), mistakes: len(s.errors)}
 	for _, t := range d.Trains {
 		if d.OnLine(t) {
 			l.unusual += r.oddities(d, t)
 		}
 	}
-	// A mistake, and all the stopping that it leads to, is one unusual thing.
-	l.unusual += count(len(s.errors) > 0 || slices.ContainsFunc(d.Trains, isTroubled))
+	// An open mistake is one unusual thing, and so is all the stopping that one alarm leads to.
+	l.unusual += count(len(s.errors) > 0, slices.ContainsFunc(d.Trains, isTroubled))
 	for _, meet := range d.Meets {
 		l.unusual += count(pending(d, meet) && !r.ruledAt(line.MeetRule, meet.At))
 	}
-	work := func(usual bool) { l = l.plus(load{works: count(usual), unusual: count(!usual)}) }
+	work := func(usual bool, rare *int) {
+		l.works, l.unusual, *rare = l.works+count(usual), l.unusual+count(!usual), *rare+count(!usual)
+	}
 	for _, closure := range d.Closures {
-		work(r.usualClosures[closure.Stretch])
+		work(r.usualClosures[closure.Stretch], &l.rareWorks)
 	}
 	for _, release := range d.Releases {
-		work(release.Purpose == state.ForMaintenance && r.usualReleases[release.Place])
+		work(release.Purpose == state.ForMaintenance && r.usualReleases[release.Place], &l.rareWorks)
 	}
 	for _, fault := range d.Faults {
-		work(r.usualFaults[fault.Object])
+		work(r.usualFaults[fault.Object], &l.rareFaults)
 	}
 	return l
 }

@@ -7,9 +7,7 @@ import (
 	"mehet/internal/command"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/railway"
 	"mehet/internal/reason"
-	"mehet/internal/slice"
 )
 
 // mostRounds bounds how often a command is tried again: one paper may call for another.
@@ -95,11 +93,7 @@ func papers(s *situation, f state.Finding, secondIn bool) []command.Command {
 		}
 		return []command.Command{command.New("meet", f.Train, f.Other).With("at", string(f.Place))}
 	case reason.PointsUndetected:
-		loose, found := slice.Find(s.world.Points, func(p railway.Points) bool { return p.Place == f.Place && p.Clamp == 0 })
-		if !found {
-			loose.Name = f.Text
-		}
-		return []command.Command{command.New("clamp", f.Object).With("name", worker).With("second", clerk).With("note", strings.TrimSuffix(loose.Name, railway.AllPoints))}
+		return []command.Command{command.New("clamp", f.Object).With("name", worker).With("second", clerk).With("note", f.Text)}
 	case reason.ShowsOccupied:
 		return []command.Command{command.New("inspect", f.Object).With("name", worker)}
 	case reason.DoorsOpen, reason.NotStopped:

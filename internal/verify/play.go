@@ -182,7 +182,7 @@ func (p *player) happen(s *situation, a *action) bool {
 			return false
 		}
 	}
-	if verb == "stopped" || verb == "failed" { // The crew is on the phone now, and hears what it had missed.
+	if (verb == "stopped" || verb == "failed") && s.world.Train(a.train).Recalled == a.place { // The crew is on the phone now, and hears what it had missed.
 		s.world.Restrict(a.train, railway.OnSection, a.place)
 	}
 	return true

@@ -51,7 +51,7 @@ type explorer struct {
 }
 
 // rememberedWaysOut bounds each worker's memory of states that have a way out.
-const rememberedWaysOut = 1 << 16
+const rememberedWaysOut = 1 << 19
 
 func newSearch(r *repertoire, options Options) *search {
 	s := &search{visited: newVisited()}
@@ -103,11 +103,22 @@ func (e *explorer) explore(v *visited, first, end uint32, c *chunk) {
 		from := e.rebuild(v, i)
 		if from.danger() != nil {
 			c.fault = &failure{situation: *from}
+			if tolerate != nil && tolerate(&e.player, c.fault) {
+				c.fault = nil
+				continue
+			} // TEMP
 			return
 		}
 		if c.fault = e.escape.check(from); c.fault != nil {
+			if tolerate != nil && tolerate(&e.player, c.fault) {
+				c.fault = nil
+				continue
+			} // TEMP
 			return
 		}
+		if spy != nil {
+			spy(e, from)
+		} // TEMP
 		lawful := isLawful(from)
 		locked := lawful && from.world.Locked()
 		if locked {
@@ -171,3 +182,7 @@ func (e *explorer) rebuild(v *visited, i uint32) *situation {
 	}
 	return &e.states[len(e.states)-1]
 }
+
+var tolerate func(*player, *failure) bool // TEMP
+
+var spy func(*explorer, *situation) // TEMP

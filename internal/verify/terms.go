@@ -2,6 +2,14 @@ package verify
 
 import "fmt"
 
+// Check says what is wrong with the options, if anything.
+func (o Options) Check() error {
+	if o.Walks < 0 || o.Walks > MostWalks {
+		return fmt.Errorf("%d walks cannot be taken; choose from 0 to %d", o.Walks, MostWalks)
+	}
+	return o.Bounds.Check()
+}
+
 // Check says what is wrong with the bounds, if anything.
 func (b Bounds) Check() error {
 	if b.Trains < 1 || b.Trains > MostTrains {

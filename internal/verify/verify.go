@@ -23,9 +23,10 @@ const (
 	MostTrains = 6
 	mostMix    = 20
 	// MostWalks is the most walks that it can be asked for. Each has up to WalkSteps commands about walkTrains trains.
-	MostWalks  = 10_000_000
-	WalkSteps  = 200
-	walkTrains = 4
+	MostWalks    = 10_000_000
+	DefaultWalks = 1000
+	WalkSteps    = 200
+	walkTrains   = 4
 	// The engine's decisions make much garbage beside little that lives. A ballast,
 	// which is never touched, makes the collector run that much less often.
 	ballastBytes = 64 << 20
@@ -76,8 +77,9 @@ type Result struct {
 	Counterexample *Trace
 	// CutShort says why the search did not finish.
 	CutShort error
-	// Walks have been taken to their end.
-	Walks int
+	// Walks have been taken to their end, in the time Walked.
+	Walks  int
+	Walked time.Duration
 	// Tried counts the commands put to the engine, and Verbs those of each verb that it accepted.
 	Tried int
 	Verbs map[string]int
@@ -86,6 +88,14 @@ type Result struct {
 // Safe reports whether every state within the bounds was examined, and none broke a property.
 func (r Result) Safe() bool {
 	return r.Counterexample == nil && r.CutShort == nil && len(r.Districts) > 0
+}
+
+// States counts the states of all the districts.
+func (r Result) States() (n int) {
+	for _, d := range r.Districts {
+		n += d.States
+	}
+	return n
 }
 
 // ErrMemory cuts a search short.
@@ -163,7 +173,7 @@ func (r *Result) walk(ctx context.Context, repertoire *repertoire, options Optio
 		mutex   sync.Mutex
 		working sync.WaitGroup
 	)
-	first := options.Walks
+	first, began := options.Walks, time.Now()
 	for range options.Workers {
 		working.Go(func() {
 			w := newWalker(newPlayer(repertoire, options))
@@ -185,6 +195,6 @@ func (r *Result) walk(ctx context.Context, repertoire *repertoire, options Optio
 	}
 	working.Wait()
 	if r.CutShort = ctx.Err(); r.CutShort == nil {
-		r.Walks = first
+		r.Walks, r.Walked = first, time.Since(began)
 	}
 }

@@ -99,7 +99,7 @@ func (e *escape) leadsOut(s *situation, papers []string, depth int) bool {
 		if e.steps++; e.steps > mostWayOutSteps || e.unsafe != nil {
 			return false
 		}
-		next, name := *s, a.cmd.Verb+a.cmd.Subject(0)+a.cmd.Subject(1)
+		next := *s
 		if !e.play(&next, a, 0) {
 			continue
 		}
@@ -109,6 +109,7 @@ func (e *escape) leadsOut(s *situation, papers []string, depth int) bool {
 		}
 		var since []string
 		if e.fingerprint(&next) == here {
+			name := a.cmd.String()
 			if slices.Contains(papers, name) {
 				continue
 			}
@@ -186,6 +187,8 @@ func (e *escape) filledIn(s *situation, offered agenda.Action) []*action {
 		cmd = cmd.With("phone", phone)
 	case cmd.Verb == "route":
 		cmd = cmd.With("track", s.world.Train(t.Number).At().Track)
+	case offered.Label == "turn-back":
+		cmd = cmd.With("as", string(t.Number))
 	case cmd.Verb == "report":
 		cmd = cmd.With("name", worker)
 	case cmd.Verb == "recover" && !cmd.Has("to"):

@@ -147,7 +147,16 @@ func setRoute(d *decision) {
 		return
 	}
 	staffing, _ := d.StaffAt(place)
-	d.emit(&state.Routed{Train: t.Number, Place: place, Track: track, Local: staffing.Local, Names: d.TrackUnknown(t, place)})
+	event := &state.Routed{Train: t.Number, Place: place, Track: track, Local: staffing.Local, Names: d.TrackUnknown(t, place)}
+	// The register must not show one track while the guard protects another.
+	if known := t.TrackAt(place); known != "" && !line.SameTrack(known, track) {
+		if t.StandsAt(place) {
+			event.Names, event.Was = true, known
+		} else if leg := t.LegTo(place); leg != nil && leg.Enters() {
+			d.refuse(state.Because(reason.AlreadyGiven, state.Detail{Train: t.Number, Place: place}))
+		}
+	}
+	d.emit(event)
 }
 
 func joined(numbers []state.Number) string {

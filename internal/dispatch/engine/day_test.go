@@ -12,6 +12,7 @@ import (
 
 	"mehet/internal/command"
 	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/guard"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/feed"
@@ -88,6 +89,11 @@ func (d *day) play(step typed) (cmd command.Command, decision engine.Decision) {
 	request := engine.Request{Command: cmd, Entry: int64(len(d.script)), Now: step.at, Offered: d.state.Line, Timetable: practiceOf(d.state.Line)}
 	if target, stored := d.entries[engine.StrikeTarget(d.state, cmd)]; stored {
 		request.Target = &target
+		for number := target.Number + 1; number < request.Entry; number++ {
+			if later, accepted := d.entries[number]; accepted {
+				request.Later = append(request.Later, later)
+			}
+		}
 	}
 	decision = engine.Decide(d.state, request)
 	if decision.Outcome != state.OK {
@@ -109,7 +115,7 @@ func (d *day) play(step typed) (cmd command.Command, decision engine.Decision) {
 func (d *day) accept(cmd command.Command, decision engine.Decision) {
 	var stored state.Events
 	d.fail(json.Unmarshal(encode(state.Events(decision.Entry.Events)), &stored))
-	entry := state.Entry{Number: decision.Entry.Number, At: decision.Entry.At, Events: stored}
+	entry := state.Entry{Number: decision.Entry.Number, At: decision.Entry.At, Recorded: decision.Entry.Recorded, Events: stored}
 	d.entries[entry.Number] = entry
 	d.state, d.replay = decision.State, state.Apply(d.replay, entry)
 
@@ -178,6 +184,6 @@ func word(decision engine.Decision, now state.Instant) (texts []string) {
 	if len(matters) > 0 {
 		texts = append(texts, reader.Matter(matters[int(decision.Entry.Number)%len(matters)]))
 	}
-	s.InDanger()
+	guard.Hazards(s)
 	return texts
 }

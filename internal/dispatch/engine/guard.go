@@ -164,7 +164,7 @@ func (d *decision) answerHazards(granted []guard.Party) {
 		}
 	}
 	for _, t := range d.Trains {
-		if leg := t.Current(); leg != nil && leg.Strayed && t.Status == state.Running {
+		if t.Strays() {
 			d.orderToStop(t)
 		}
 	}
@@ -200,7 +200,7 @@ func (d *decision) stopOrder(party guard.Party) (order state.Duty, due bool) {
 	if party.Role == guard.Train {
 		t := d.Train(state.Number(party.Name))
 		order.Detail = state.Detail{Train: t.Number, Phone: d.PhoneOf(t)}
-		return order, (t.MayMove() || len(t.Doubt) > 0) && !d.isBeingStopped(t)
+		return order, (t.MayMove() || t.Strays() || len(t.Doubt) > 0) && !d.isBeingStopped(t)
 	}
 	release, _ := slice.Find(d.Releases, func(r state.Release) bool { return guard.OfRelease(r) == party })
 	if order.Train = release.Train; d.Train(release.Train) != nil {

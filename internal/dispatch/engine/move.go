@@ -64,6 +64,8 @@ func unsettled(s *state.State, m *rules.Move) []state.Finding {
 		return state.Only(state.Because(reason.StillVoid, m.Detail()))
 	case m.Had.Rescuing:
 		return state.Only(state.Because(reason.RescueSent, state.Detail{Train: m.Had.With, Other: m.Train.Number}))
+	case m.Train.Strays() && m.Train.Current().To != m.Leg.To:
+		return state.Only(state.Because(reason.NotAdmitted, m.Detail()))
 	case shortens && m.Train.Current() != nil && !m.Train.Stopped() && s.OvertakenBy(m.Train) == nil:
 		return state.Only(state.Because(reason.UnderWay, m.Detail()))
 	case shortens && m.Train.End() != m.Leg.To:

@@ -38,7 +38,9 @@ type run struct {
 	standing bool
 	// halted is set while its last report is of a breakdown or a stop at a signal.
 	halted bool
-	holds  []hold
+	// stopped is set once its crew has taken an order to stop.
+	stopped bool
+	holds   []hold
 	// convoy is the entry that coupled it to other trains, until it has arrived.
 	convoy int64
 }
@@ -103,7 +105,9 @@ func (o *oracle) hearGrant(event state.Event) {
 	switch e := event.(type) {
 	case *state.Permitted:
 		for _, passage := range e.Passages {
-			o.judgeGrant(passage.Train, e.Hop, e.Alone && e.Extent == state.Into)
+			if e.For == "" { // A rescue is judged as it is sent.
+				o.judgeGrant(passage.Train, e.Hop, e.Alone && e.Extent == state.Into)
+			}
 			o.hold(passage.Train, e.Hop, func(h *hold) {
 				if h.granted = true; e.Alone {
 					h.admitted, h.crewKnows = e.Extent == state.Into, false
@@ -128,6 +132,10 @@ func (o *oracle) hearGrant(event state.Event) {
 		}
 	case *state.WithdrawalRead:
 		o.free(e.Train, func(h hold) bool { return slices.Contains(e.Hops, h.Hop) && h.entered == 0 })
+	case *state.DutyDone:
+		if _, known := o.trains[e.Train]; known && e.Kind == state.StopTrain {
+			o.edit(e.Train, func(r *run) { r.stopped = true })
+		}
 	case *state.RescueSent:
 		o.hearRescue(e)
 	case *state.Recovered:
@@ -162,7 +170,9 @@ func (o *oracle) hearRecovery(e *state.Recovered) {
 	}
 	o.judgeSections(lead, e.Hop, func(other state.Number, h hold) bool {
 		backsAway := o.trains[other].halted && o.direction(h.Hop) == o.direction(e.Hop) && o.direction(was.Hop) != o.direction(e.Hop)
-		return backsAway || slices.Contains(e.Trains, other) || o.coupled(lead, other) || o.follows(e.Hop, h.Hop, nil) || o.clearOf(lead, h, o.direction(e.Hop))
+		feelsItsWay := e.OnSight && (o.trains[other].halted || o.trains[other].stopped)
+		comesBehind := h.entered == 0 && o.direction(h.Hop) == o.direction(e.Hop)
+		return backsAway || feelsItsWay || comesBehind || slices.Contains(e.Trains, other) || o.coupled(lead, other) || o.follows(e.Hop, h.Hop, nil) || o.clearOf(lead, h, o.direction(e.Hop))
 	})
 	for _, number := range e.Trains {
 		o.edit(number, func(r *run) {
@@ -319,7 +329,7 @@ func (o *oracle) unreport(number state.Number, entry int64) {
 		restored.holds = append(restored.holds, h)
 	}
 	for _, h := range now.holds {
-		if h.granted && restored.find(h.Hop) < 0 {
+		if h.granted && restored.find(h.Hop) < 0 && now.convoy == 0 { // A recovery's track is in doubt instead.
 			h.entered = 0
 			restored.holds = append(restored.holds, h)
 		}

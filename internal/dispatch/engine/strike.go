@@ -83,6 +83,12 @@ func (d *decision) reliedOn(t *state.Train, struck *state.Entry, later []state.E
 	if was == nil || len(t.Doubt) > len(was.Doubt) { // Its crew holds track that no longer joins on to where it is.
 		return len(t.Doubt) > 0
 	}
+	if slices.ContainsFunc(struck.Events, func(event state.Event) bool {
+		read, is := event.(*state.WithdrawalRead)
+		return is && read.Train == t.Number
+	}) && len(was.Legs) > 0 { // Its crew may still hold the old authority, beside what it has been given since.
+		return true
+	}
 	if was.LastStep() == struck.Number {
 		return slices.ContainsFunc(later, func(entry state.Entry) bool { return letsGo(entry, t.Number) })
 	}

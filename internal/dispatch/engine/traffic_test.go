@@ -262,6 +262,8 @@ func (g *traffic) keyAgainst(f state.Finding) (key, value string) {
 	switch f.Reason {
 	case reason.WitnessNeeded:
 		return "witness", worker
+	case reason.SpeedNeeded:
+		return "speed", "5"
 	case reason.SecondSignature:
 		return "countersign", worker
 	case reason.ConsentNeeded:
@@ -282,7 +284,7 @@ var remedies = map[reason.Reason]string{
 	reason.NotSecured:       "confirm {train} secured",
 	reason.DoorsOpen:        "confirm {other} doors-closed",
 	reason.NotStopped:       "confirm {other} stopped",
-	reason.ItemMissing:      "hand {item} to={train}",
+	reason.ItemMissing:      "hand {item} to={train} note=courier",
 	reason.KeysWithWorker:   "take-back {item}",
 	reason.OrderNeeded:      "deliver {train}",
 	reason.NoPermission:     "permit {train} to={place}",

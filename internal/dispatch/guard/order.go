@@ -97,6 +97,8 @@ func (v *survey) positionOf(mine, theirs state.Claim) position {
 	}
 	front := inFront(t.Direction, mark(t, mine.Leg), mark(other, theirs.Leg))
 	comparable := sameEnds(mine.Leg.Hop, theirs.Leg.Hop) || enteredAt(mine.Leg) == enteredAt(theirs.Leg)
+	// Two that came onto one track at a crossover did so in an order that no entry shows.
+	comparable = comparable && mine.Leg.Cross == theirs.Leg.Cross
 	cameFromOppositeEnds := (mark(t, mine.Leg) > 0) != (mark(other, theirs.Leg) > 0)
 	switch {
 	case front && (comparable || cameFromOppositeEnds):

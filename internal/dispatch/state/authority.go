@@ -67,8 +67,10 @@ type Routed struct {
 	Track string       `json:"track"`
 	// Local is set where the route is ordered from a dispatcher on site.
 	Local bool `json:"local,omitempty"`
-	// Names is set if it tells for the first time which track the train stands on.
+	// Names is set if it tells which track the train stands on.
 	Names bool `json:"names,omitempty"`
+	// Was is the track that it had been taken to stand on.
+	Was string `json:"was,omitempty"`
 }
 
 func (e *Authorised) apply(s *State, entry Entry) {
@@ -133,7 +135,7 @@ func (s *State) TrackUnknown(t *Train, place line.PlaceID) bool {
 }
 
 func (e *Routed) apply(s *State, _ Entry) {
-	if s.TrackUnknown(s.Train(e.Train), e.Place) {
+	if e.Names || s.TrackUnknown(s.Train(e.Train), e.Place) {
 		s.Change(e.Train, func(t *Train) { t.Berth.Track = e.Track })
 	}
 }
@@ -141,7 +143,7 @@ func (e *Routed) apply(s *State, _ Entry) {
 func (e *Routed) undo(s *State, _ *Struck, _ Entry) {
 	s.Change(e.Train, func(t *Train) {
 		if e.Names && t.StandsAt(e.Place) && t.Berth.Track == e.Track {
-			t.Berth.Track = ""
+			t.Berth.Track = e.Was
 		}
 	})
 }

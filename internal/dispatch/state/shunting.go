@@ -1,7 +1,6 @@
 package state
 
 import (
-	"cmp"
 	"slices"
 
 	"mehet/internal/line"
@@ -49,7 +48,12 @@ func (r Release) Obstacle() Finding {
 }
 
 // Who names the people that a release is for: its train, or else its person.
-func (r Release) Who() string { return cmp.Or(string(r.Train), spelling.Fold(r.Person)) }
+func (r Release) Who() string {
+	if r.Train != "" {
+		return string(r.Train)
+	}
+	return spelling.Fold(r.Person)
+}
 
 // SameAs reports whether two releases are of one place, for one purpose and the same people.
 func (r Release) SameAs(other Release) bool {

@@ -61,6 +61,11 @@ func (s *State) stepBack(t *Train) {
 	t.Doubt = slice.Without(was.Doubt, func(stretch line.Stretch) bool { return slices.Contains(step.Doubted, stretch) })
 	t.lapse()
 	sameWay := was.Direction == t.Direction
+	if back, out := was.Current(), step.Before.Current(); !sameWay && back != nil && back.Convoy != 0 && out != nil && back.From == out.To && back.To == out.From {
+		// Its crew has since been told to turn back. That stands, and the train may be anywhere on the leg.
+		t.Movement = Movement{To: was.To, Direction: was.Direction, Status: Running, At: back.From, Since: t.Since, Legs: was.Legs, Doubt: t.Doubt}
+		return
+	}
 	for _, leg := range step.Before.Legs {
 		since, held := slice.Find(was.Legs, func(l Leg) bool { return l.Hop == leg.Hop })
 		// Straying ends an authority, even if a stop at the signal has since ended the straying.

@@ -196,7 +196,9 @@ func (leg *Leg) Enters() bool {
 }
 
 // Valid reports whether the crew may act on the leg.
-func (leg *Leg) Valid() bool { return leg.Authority != None && !leg.Withdrawn && !leg.Void }
+func (leg *Leg) Valid() bool {
+	return leg.Authority != None && !leg.Withdrawn && !leg.Void && !leg.Strayed
+}
 
 func (leg *Leg) granted() bool { return leg.Permission != None || leg.Authority != None }
 
@@ -221,10 +223,10 @@ func (t *Train) LegTo(place line.PlaceID) *Leg {
 }
 
 // Current returns the last leg that the train has entered, or nil if it has entered none.
-func (t *Train) Current() *Leg {
-	for i := range slices.Backward(t.Legs) {
-		if t.Legs[i].Left != 0 {
-			return &t.Legs[i]
+func (m *Movement) Current() *Leg {
+	for i := range slices.Backward(m.Legs) {
+		if m.Legs[i].Left != 0 {
+			return &m.Legs[i]
 		}
 	}
 	return nil
@@ -261,6 +263,12 @@ func (t *Train) Has(fact line.Fact) bool { return slices.Contains(t.Facts, fact)
 // MayMove reports whether the train is under way or free to start.
 func (t *Train) MayMove() bool {
 	return t.Status == Running || slices.ContainsFunc(t.Legs, func(leg Leg) bool { return leg.Authority != None })
+}
+
+// Strays reports whether the train is beyond its authority. Its crew may believe otherwise, and go on.
+func (t *Train) Strays() bool {
+	leg := t.Current()
+	return leg != nil && leg.Strayed
 }
 
 // OnLine reports whether the train is the line's concern: anywhere but standing,

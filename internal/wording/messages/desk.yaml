@@ -218,6 +218,9 @@ step.recover-on:
 step.recover-back:
   - "{train} vissza {to} jelzőjéig"
   - "Bring {train} back to {to}'s signal"
+step.turn-back:
+  - "{train} forduljon vissza új számmal: {place}"
+  - "Turn {train} back at {place}, under a new number"
 step.withdraw-unused:
   - "{train} fel nem használt engedélyének visszavonása"
   - "Withdraw what {train} has not used"

@@ -33,7 +33,9 @@ func (p planner) afterAStop(t *state.Train, usual Task) Task {
 func (p planner) waysOn(t *state.Train) []Action {
 	if t.Legs[0].Rescuing && t.Legs[0].Valid() {
 		with := t.Legs[0].With
-		if p.Train(with) == nil {
+		if p.Train(with) == nil && hasUnused(t) {
+			return []Action{withdrawal(t)}
+		} else if p.Train(with) == nil {
 			return nil
 		}
 		return []Action{{Command: command.New("rescue", t.Number).With("for", string(with)), Label: "rescue-again", Detail: state.Detail{Train: t.Number, Other: with}}}

@@ -70,8 +70,8 @@ var attested = map[reason.Reason]line.Fact{reason.KeysUnseen: line.Keys, reason.
 func (p planner) remedy(wanted Action, obstacle state.Finding, all []state.Finding) (Action, bool) {
 	detail := obstacle.Detail
 	if fact, ok := attested[obstacle.Reason]; ok {
-		standing := p.Train(detail.Train).Status == state.Standing
-		return confirm(detail.Train, fact), standing || !state.OnlyWhileStanding(fact)
+		step := confirm(detail.Train, fact)
+		return step, p.Train(detail.Train).Status == state.Standing || p.try(step.Command).Outcome == state.OK
 	}
 	switch obstacle.Reason {
 	case reason.NoCheckin:

@@ -28,8 +28,8 @@ func (p planner) step(t *state.Train) (Task, bool) {
 		task = p.afterAStop(t, task)
 	}
 	stands := t.Stopped() || t.Halted && !p.ToBeStopped(t) || t.Current() != nil && t.Status != state.Running
-	if leg := t.Current(); leg != nil && (leg.OnSight || len(t.Doubt) > 0) && !stands && !p.ToBeStopped(t) {
-		// It may find the other train in front of it, or have to say where it is.
+	if leg := t.Current(); leg != nil && (leg.OnSight || len(t.Doubt) > 0 || t.Halted) && t.Status != state.Disabled && !t.Stopped() && !p.ToBeStopped(t) {
+		// It may find the other train in front of it, have to say where it is, or never have heard that it is to stop.
 		task.Also = append(task.Also, click(command.New("stop", t.Number), state.Detail{Train: t.Number}))
 	}
 	if has && stands && len(t.Legs) > 0 && (task.Urgency == Blocked || t.Status == state.Disabled || t.Stopped() && t.Current() != nil) {

@@ -78,14 +78,15 @@ func mayTakeBack(t, other *state.Train) bool {
 func (p planner) makeRoom(t, other *state.Train) (Action, bool) {
 	about := state.Detail{Train: other.Number, Place: other.At}
 	if len(other.Legs) == 0 {
-		return Action{Command: command.New("renumber", other.Number).With("to", string(other.Origin)), Form: true, Label: "turn-back", Detail: about}, t.Halted && other.At != other.Origin
+		turn := command.New("renumber", other.Number).With("to", string(other.Origin))
+		return Action{Command: turn, Form: true, Label: "turn-back", Detail: about}, t.Halted && other.At != other.Origin
 	}
 	stop := click(command.New("stop", other.Number), about)
 	return stop, other.Direction == t.Direction && other.Status == state.Running && p.try(stop.Command).Outcome == state.OK
 }
 
 // aboutTrack are the codes of the obstacles that another train causes by where it is or may go.
-var aboutTrack = []string{reason.Opposing.Code(), reason.TrackHeld.Code(), reason.Entering.Code()}
+var aboutTrack = []string{reason.Opposing.Code(), reason.TrackHeld.Code(), reason.Entering.Code(), reason.MeetNeeded.Code()}
 
 func (p planner) canGoOn(t *state.Train) bool {
 	ways := p.waysOn(t)

@@ -89,7 +89,7 @@ func (w *World) meet(t *Train, i int, other *Train, j int) (held bool, harm Harm
 		}
 		return w.meetOnSection(t, i, other, j)
 	}
-	if mine.Place != theirs.Place || !mine.Place.EndsLegs() {
+	if mine.Place != theirs.Place || !mine.Place.EndsLegs() || other.With == t.Number && mine.Phase == Entering {
 		return false, ""
 	}
 	return meetInStation(t, i, other, j)
@@ -130,6 +130,8 @@ func meetInStation(t *Train, i int, other *Train, j int) (held bool, harm Harm) 
 	case mine.Phase != Entering:
 	case theirs.Phase == Entering && !mine.Place.Staffed && !ownTracks(t, mine, other, theirs):
 		return false, BothEntering
+	case sameTrack && theirs.Phase == Standing && t.OnSight && !t.Warned:
+		return true, ""
 	case sameTrack && (theirs.Phase == Entering || !t.Warned):
 		return false, SameTrack
 	}

@@ -69,7 +69,7 @@ func (w *World) hearGrant(event state.Event) {
 		for _, number := range e.Trains {
 			w.change(number, func(t *Train) {
 				w.turn(t, e.Hop)
-				t.OnSight = e.OnSight
+				t.OnSight, t.Awaits = e.OnSight, false
 			})
 		}
 	}
@@ -100,8 +100,11 @@ func (w *World) hearStop(event state.Event) {
 				w.Trains = slice.Edited(w.Trains, func(t Train) bool { return t.Called == raised.ID }, func(t *Train) { t.Called = 0 })
 				w.Works = slice.Edited(w.Works, func(work Work) bool { return work.Called == raised.ID }, func(work *Work) { work.Called = 0 })
 			}
+			if done, is := undone.(*state.DutyDone); is && done.Kind == state.StopTrain { // It is to be given again.
+				w.hearStop(&state.DutyRaised{Duty: done.Duty})
+			}
 			if report, is := undone.(*state.Reported); is && report.Kind == state.BrokeDown { // Any rescue that it led to is off.
-				w.Trains = slice.Edited(w.Trains, func(t Train) bool { return t.Number == report.Train && t.Still }, func(t *Train) { t.With = "" })
+				w.Trains = slice.Edited(w.Trains, func(t Train) bool { return t.Number == report.Train && t.Awaits }, func(t *Train) { t.With, t.Awaits = "", false })
 			}
 		}
 	case *state.Voided: // The station clears its signal for none of them.
@@ -141,7 +144,7 @@ func (w *World) sendRescue(e *state.RescueSent) {
 		return
 	}
 	at := casualty.At()
-	w.change(e.For, func(t *Train) { t.Way, t.Still, t.With = t.Way[:1:1], true, cmp.Or(t.With, e.Train) })
+	w.change(e.For, func(t *Train) { t.Way, t.Still, t.Awaits, t.With = t.Way[:1:1], true, true, cmp.Or(t.With, e.Train) })
 	w.Allow(e.Train, e.Hop, state.ToSignal, "")
 	w.letIn(e.Train, e.Holder)
 	w.change(e.Train, func(t *Train) {

@@ -52,7 +52,7 @@ func (w *World) leavesUnsecured(number state.Number) bool {
 // judgeStart looks at a train's way from a spot on, as it is told to go.
 func (w *World) judgeStart(number state.Number, from int) *Accident {
 	switch t := w.Train(number); {
-	case t == nil:
+	case t == nil || t.Called != 0: // Words that do not fit where it is have not set it going.
 	case w.untold(t, from):
 		return &Accident{Harm: Untold, Train: number, Spot: t.At()}
 	case w.leavesUnsecured(number) && t.At().Phase == Standing:

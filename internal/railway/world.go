@@ -51,6 +51,8 @@ type Train struct {
 	Recalled line.PlaceID
 	// With is the train that it has been sent to fetch, or is fetched by. The two may be on one track.
 	With state.Number
+	// Awaits is set for a disabled train from when an engine is sent until the two are told where to go.
+	Awaits bool
 	// Warned is set if the crew knows that its station track is occupied, and OnSight if it knows that of the open line.
 	Warned, OnSight bool
 	// Holder has let it into a possession.
@@ -220,17 +222,39 @@ func (w *World) Allow(number state.Number, hop state.Hop, extent state.Extent, t
 	})
 }
 
-// turn heads a train that is on the open line for the end of a hop, as far as its signal.
+// RunAway has a crew set off over a hop on nobody's word. An order to stop is still on its way to it.
+func (w *World) RunAway(number state.Number, hop state.Hop) {
+	called := w.Train(number).Called
+	w.Allow(number, hop, state.ToSignal, "")
+	w.change(number, func(t *Train) { t.Called = called })
+}
+
+// PutAway has a staffed station clear a train off the track that it came in on.
+func (w *World) PutAway(number state.Number) {
+	w.change(number, func(t *Train) {
+		t.Way = slices.Clone(t.Way)
+		t.Way[0].Track = ""
+	})
+}
+
+// turn heads a train that is inside a hop for its end, as far as its signal.
 func (w *World) turn(t *Train, hop state.Hop) {
 	turned, at := *t, t.At()
 	turned.Direction, turned.Recalled = w.Line.Route(hop.From, hop.To).Direction, ""
 	spots := w.spotsOf(&turned, hop, state.ToSignal, "")
-	if i := slices.IndexFunc(spots, func(spot Spot) bool { return spot.Phase == OnSection && spot.Section == at.Section }); i >= 0 && at.Phase == OnSection {
-		if turned.Way = spots[i:]; turned.Direction != t.Direction {
-			turned.To = hop.To
-		}
-		*t = turned
+	i := slices.IndexFunc(spots, func(spot Spot) bool {
+		return spot.Phase == at.Phase && (at.Phase == OnSection && spot.Section == at.Section || at.Phase == Standing && spot.Place == at.Place)
+	})
+	if i < 0 {
+		return
 	}
+	if turned.Way = spots[i:]; at.Phase == Standing {
+		turned.Way[0] = at
+	}
+	if turned.Direction != t.Direction {
+		turned.To = hop.To
+	}
+	*t = turned
 }
 
 // Restrict ends a train's way at a spot, if the train has not gone beyond it.

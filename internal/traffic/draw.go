@@ -169,7 +169,9 @@ func (t *Traffic) thoughtless(c *crew, train *state.Train, other *crew) command.
 	case 7:
 		return work("unlock", string(to))
 	case 8:
-		return cmd.With(command.TimeKey, t.clockAt(t.clock-t.between(state.Minute, longestUnnoticed)))
+		if t.random.IntN(4) == 0 {
+			return cmd.With(command.TimeKey, t.clockAt(t.clock-t.between(state.Minute, longestUnnoticed)))
+		}
 	}
 	return cmd
 }

@@ -222,7 +222,7 @@ func (t *Traffic) runAway(c *crew, harmless bool) bool {
 		return false
 	}
 	world := t.world
-	world.Allow(c.number, t.hopFrom(c, train.At().Place.ID), state.ToSignal, "")
+	world.RunAway(c.number, t.hopFrom(c, train.At().Place.ID))
 	if harmless && (world.Foresee() != nil || world.Locked()) {
 		return false
 	}

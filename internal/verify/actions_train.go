@@ -92,7 +92,9 @@ func addRoutes(r *repertoire) {
 }
 
 func addConfirmations(r *repertoire) {
-	inDoubt := func(v *view, a *action) bool { return len(v.t.Doubt) > 0 && (stands(v, a) || v.actual.Still) }
+	inDoubt := func(v *view, a *action) bool {
+		return len(v.t.Doubt) > 0 && (stands(v, a) || v.actual.Still) && !v.isAstray(v.t)
+	}
 	r.addForEach(action{sense: inDoubt}, "confirm %s stopped")
 	unsecured := func(v *view, _ *action) bool { return v.t.Unsecured }
 	r.addForEach(action{rare: true, sense: unsecured}, "confirm %s secured")
@@ -109,10 +111,13 @@ func (r *repertoire) addReport(a action, format string, args ...any) {
 		if a.place == "" {
 			return v.t.Status == state.Standing
 		}
+		if a.cmd.Verb == "failed" && v.t.Status == state.Disabled {
+			return false
+		}
 		return v.t.Current() != nil && a.place != v.t.At && v.desk.Ahead(v.t, v.t.Current().Hop).Has(a.place)
 	}
 	r.addForEach(a, format, args...)
-	a.rare, a.sense = true, always
+	a.rare, a.sense = true, func(v *view, a *action) bool { return a.cmd.Verb != "failed" || v.t.Status != state.Disabled }
 	r.addForEach(a, format, args...)
 }
 

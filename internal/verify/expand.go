@@ -52,13 +52,32 @@ func (e *expander) waits() bool { return len(e.from.desk.Raised) > 0 }
 func (e *expander) tryAll(v *view, indices []int, run uint8, more load) {
 	for _, index := range indices {
 		a := &e.actions[index]
-		if run > 0 && !a.starts || e.waits() && !movesOn(a) || !a.sense(v, a) {
+		if run > 0 && !a.starts || e.waits() && !movesOn(a) || !a.sense(v, a) || repeats(v, a) {
 			continue
 		}
 		if e.affords(v, a, more) {
 			e.try(v.situation, index, run)
 		}
 	}
+}
+
+// repeats reports whether an action would give a train that has not been stopped just what it holds. That is left to the walks.
+func repeats(v *view, a *action) bool {
+	verb := a.cmd.Verb
+	if v.t == nil || v.t.Halted || verb != "permit" && verb != "authorise" {
+		return false
+	}
+	leg, extent := v.t.LegTo(a.place), state.Into
+	if a.cmd.Has("limit") {
+		extent = state.ToSignal
+	}
+	if leg == nil || leg.Strayed {
+		return false
+	}
+	if verb == "permit" {
+		return leg.Permission == extent
+	}
+	return leg.Authority == extent && cmp.Or(a.cmd.Text("track"), leg.Track) == leg.Track
 }
 
 func movesOn(a *action) bool {

@@ -61,14 +61,15 @@ func (r *repertoire) loadOf(s *situation) load {
 	work := func(usual bool, rare *int) {
 		l.works, l.unusual, *rare = l.works+count(usual), l.unusual+count(!usual), *rare+count(!usual)
 	}
-	for _, closure := range d.Closures {
-		work(r.usualClosures[closure.Stretch], &l.rareWorks)
+	// A strike can bring back one of a kind beside another.
+	for i, closure := range d.Closures {
+		work(i == 0 && r.usualClosures[closure.Stretch], &l.rareWorks)
 	}
-	for _, release := range d.Releases {
-		work(release.Purpose == state.ForMaintenance && r.usualReleases[release.Place], &l.rareWorks)
+	for i, release := range d.Releases {
+		work(i == 0 && release.Purpose == state.ForMaintenance && r.usualReleases[release.Place], &l.rareWorks)
 	}
-	for _, fault := range d.Faults {
-		work(r.usualFaults[fault.Object], &l.rareFaults)
+	for i, fault := range d.Faults {
+		work(i == 0 && r.usualFaults[fault.Object], &l.rareFaults)
 	}
 	return l
 }

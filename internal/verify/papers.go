@@ -27,7 +27,9 @@ func (p *player) obtain(s *situation, cmd command.Command, unheard bool, secondI
 		for _, obstacle := range decision.Findings {
 			cmd = answered(cmd, obstacle)
 			for _, paper := range papers(s, obstacle, secondIn&1 == 1) {
-				p.give(s, paper)
+				if !s.errsAbout(paper.Subject(0)) || s.world.Train(state.Number(paper.Subject(0))) != nil { // News of equipment would bring a mistake about it to light.
+					p.give(s, paper)
+				}
 			}
 			if obstacle.Reason == reason.MeetNeeded {
 				secondIn >>= 1

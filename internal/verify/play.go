@@ -46,9 +46,22 @@ type mistake struct {
 	struck bool
 }
 
+func (m mistake) isAbout(subject command.Subject) bool { return m.cmd.Subject(0) == subject.Value }
+
 // errsAbout reports whether a mistake is open about a train, a place or an object.
 func (s *situation) errsAbout(subject string) bool {
 	return slices.ContainsFunc(s.errors, func(m mistake) bool { return m.cmd.Subject(0) == subject })
+}
+
+// isAstray reports whether a train is on a section that the desk holds for it only in doubt. Its crew says
+// where it stands when it is stopped, and a report has to put it there. The search has no such report.
+func (s *situation) isAstray(t *state.Train) bool {
+	actual := s.world.Train(t.Number)
+	if len(t.Doubt) == 0 || actual == nil || actual.At().Phase != railway.OnSection {
+		return len(t.Doubt) > 0 && actual == nil
+	}
+	leg := t.Current()
+	return leg == nil || !slices.Contains(s.desk.Ahead(t, leg.Hop).Sections, actual.At().Section)
 }
 
 // danger returns the accident that the desk would have to answer for, or nil.
@@ -143,6 +156,9 @@ func (p *player) play(s *situation, a *action, secondIn uint8) bool {
 	case len(s.errors) > 0 && (s.errsAbout(cmd.Subject(0)) || s.errsAbout(string(a.train))) && !isAuthority(cmd):
 		// Any other news of that very thing would bring the mistake to light.
 		return false
+	case slices.ContainsFunc(s.errors, func(m mistake) bool { return m.struck && slices.ContainsFunc(cmd.Subjects, m.isAbout) }):
+		// A crew that is told to go where it has been would say so.
+		return false
 	case !a.untrue && !p.happen(s, a):
 		return false
 	}
@@ -171,7 +187,7 @@ func (p *player) happen(s *situation, a *action) bool {
 	}
 	if a.runaway {
 		t := s.desk.Train(a.train)
-		s.world.Allow(a.train, state.Hop{From: t.At, To: s.desk.NextRoute(t, t.At).To.ID}, state.ToSignal, "")
+		s.world.RunAway(a.train, state.Hop{From: t.At, To: s.desk.NextRoute(t, t.At).To.ID})
 	}
 	spots := reported(s.world.Train(a.train), verb, a.place)
 	if spots < 0 || !s.world.Run(a.train, spots) {
@@ -193,7 +209,7 @@ func (p *player) correct(s *situation) bool {
 	last := s.errors[len(s.errors)-1]
 	cmd := strikeOf(last.logged)
 	if last.struck {
-		cmd = last.cmd.Without(command.TimeKey)
+		cmd = last.cmd.Without(command.TimeKey).With(command.TimeKey, last.entry.At.In(p.line.Location).Format("15:04"))
 	}
 	if !p.obtain(s, cmd, true, 0) {
 		return false
@@ -215,6 +231,9 @@ func (p *player) clearAway(s *situation) {
 			continue
 		}
 		t := s.desk.Train(actual.Number)
+		if t != nil && (s.desk.Spent(t) || t.Berth.Track == "" && !s.errsAbout(string(t.Number))) && len(actual.At().Place.Tracks) == 0 && actual.At().Track != "" {
+			s.world.PutAway(t.Number)
+		}
 		if t == nil || s.desk.OnLine(t) || s.errsAbout(string(t.Number)) || s.desk.ToBeStopped(t) || s.wide && (!t.Finished() || t.Unsecured) {
 			continue
 		}

@@ -179,8 +179,10 @@ func (w *walker) take(p *path, next stride) (taken bool, found *failure) {
 	case found != nil:
 	case s.danger() != nil:
 		found = &failure{situation: s}
-	case s.log.alarm || len(s.errors) > 0:
+	case s.log.alarm && len(s.errors) == 0:
 		found = w.escape.check(&s)
+	case len(s.errors) > 0:
+		_, found = w.escape.corrected(&s)
 	}
 	return true, found
 }
@@ -190,7 +192,7 @@ func (w *walker) strikeInError(s *situation, target *logged) bool {
 	if target == nil || len(s.errors) > 0 || target.cmd.Verb == "set-over" { // That could not be entered again without shunting anew.
 		return false
 	}
-	misleads := slices.Contains([]string{"train", "renumber", "route", "depart", "pass", "stopped", "arrive", "failed", "fault"}, target.cmd.Verb)
+	misleads := slices.Contains([]string{"train", "renumber", "route", "depart", "pass", "stopped", "arrive", "failed", "fault", "repair", "unclamp"}, target.cmd.Verb)
 	for l := s.log; l != target; l = l.previous {
 		if l.cmd.String() == target.cmd.String() {
 			misleads = false
@@ -199,10 +201,12 @@ func (w *walker) strikeInError(s *situation, target *logged) bool {
 	if !w.obtain(s, strikeOf(target), true, 0) {
 		return false
 	}
-	if misleads {
-		s.errors = slice.With(s.errors, mistake{logged: target, struck: true})
+	if !misleads {
+		return true
 	}
-	return true
+	s.errors = slice.With(s.errors, mistake{logged: target, struck: true})
+	again := *s
+	return w.correct(&again) // If it cannot be entered again, it was about something that is over.
 }
 
 // judgeLate holds a train that was sent off by a late entry against the railway as it was at that time.

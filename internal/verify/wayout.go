@@ -60,16 +60,25 @@ func isClear(s *situation) bool {
 	})
 }
 
-// check returns why there is no way out of a situation, or nil.
-func (e *escape) check(from *situation) *failure {
+// corrected returns a situation with its mistakes put right, or what is wrong then.
+func (e *escape) corrected(from *situation) (situation, *failure) {
 	s := *from
 	for len(s.errors) > 0 {
 		if !e.correct(&s) {
-			return &failure{*from, fmt.Sprintf("no way out: the mistake in entry %d cannot be put right", s.errors[len(s.errors)-1].entry.Number)}
+			return s, &failure{*from, fmt.Sprintf("no way out: the mistake in entry %d cannot be put right", s.errors[len(s.errors)-1].entry.Number)}
 		}
 	}
 	if len(from.errors) > 0 && s.danger() != nil {
-		return &failure{situation: s}
+		return s, &failure{situation: s}
+	}
+	return s, nil
+}
+
+// check returns why there is no way out of a situation, or nil.
+func (e *escape) check(from *situation) *failure {
+	s, wrong := e.corrected(from)
+	if wrong != nil || slices.ContainsFunc(s.desk.Trains, s.isAstray) {
+		return wrong
 	}
 	clear(e.seen)
 	e.steps, e.unsafe = 0, nil

@@ -164,7 +164,7 @@ func (d *decision) answerHazards(granted []guard.Party) {
 		}
 	}
 	for _, t := range d.Trains {
-		if t.Strays() {
+		if t.Strays() || t.Halted && len(t.Doubt) > 0 {
 			d.orderToStop(t)
 		}
 	}

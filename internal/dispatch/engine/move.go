@@ -64,6 +64,8 @@ func unsettled(s *state.State, m *rules.Move) []state.Finding {
 		return state.Only(state.Because(reason.StillVoid, m.Detail()))
 	case m.Had.Rescuing:
 		return state.Only(state.Because(reason.RescueSent, state.Detail{Train: m.Had.With, Other: m.Train.Number}))
+	case m.Had.Left != 0 && m.Train.Current().To != m.Leg.To: // It has gone beyond that leg.
+		return state.Only(state.Because(reason.NotNext, state.Detail{Train: m.Train.Number, From: m.Train.Current().From, Place: m.Train.Current().To}))
 	case m.Train.Strays() && m.Train.Current().To != m.Leg.To:
 		return state.Only(state.Because(reason.NotAdmitted, m.Detail()))
 	case shortens && m.Train.Current() != nil && !m.Train.Stopped() && s.OvertakenBy(m.Train) == nil:

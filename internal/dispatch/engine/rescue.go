@@ -133,10 +133,13 @@ func recoverTrain(d *decision) {
 		d.needConsent(nil, route.Stretch(), string(route.To.Desk))
 	}
 	d.refuse(rules.Examine(d.State, m)...)
-	d.emit(&state.Recovered{Trains: state.NumbersOf(trains), Hop: hop, Consents: d.cmd.List("consent"), OnSight: d.sharesSection(lead)})
+	stands := lead.Status == state.Standing && len(trains) == 1
+	d.emit(&state.Recovered{Trains: state.NumbersOf(trains), Hop: hop, Consents: d.cmd.List("consent"), OnSight: d.sharesSection(lead), Stands: stands})
 	// Turned back, it may come to things that its crew had no need to know of.
-	if parts := rules.DueNow(d.State, d.Train(lead.Number)); len(parts) > 0 {
-		d.issue(d.Train(lead.Number), parts, state.ByDictation)
+	for _, t := range trains {
+		if parts := rules.DueNow(d.State, d.Train(t.Number)); len(parts) > 0 {
+			d.issue(d.Train(t.Number), parts, state.ByDictation)
+		}
 	}
 	for _, t := range trains {
 		event := d.authorityFor(m)
@@ -158,7 +161,8 @@ func recoverTrain(d *decision) {
 // sharesSection reports whether another train may be on the track that a train is on.
 func (d *decision) sharesSection(t *state.Train) bool {
 	return slices.ContainsFunc(guard.HazardsOf(d.State, []guard.Party{guard.OfTrain(t.Number)}), func(h guard.Hazard) bool {
-		return h.Kind == guard.SharedSection
+		inside := h.Kind == guard.SharedTrack && h.Obstacle.Place != t.Current().To
+		return h.Kind == guard.SharedSection || inside
 	})
 }
 

@@ -99,6 +99,8 @@ func (v *survey) positionOf(mine, theirs state.Claim) position {
 	comparable := sameEnds(mine.Leg.Hop, theirs.Leg.Hop) || enteredAt(mine.Leg) == enteredAt(theirs.Leg)
 	// Two that came onto one track at a crossover did so in an order that no entry shows.
 	comparable = comparable && mine.Leg.Cross == theirs.Leg.Cross
+	// Nor is the order of the entries that of the trains, if one was entered late.
+	comparable = comparable && !mine.Leg.OutOfTurn && !theirs.Leg.OutOfTurn
 	cameFromOppositeEnds := (mark(t, mine.Leg) > 0) != (mark(other, theirs.Leg) > 0)
 	switch {
 	case front && (comparable || cameFromOppositeEnds):

@@ -38,6 +38,9 @@ func (e entry) stopsShort() bool { return !e.through && e.leg.Shortened }
 // onSight is the exception for a train that has been told that its track is occupied.
 func (e entry) onSight() bool { return !e.through && e.leg.Occupied }
 
+// feelsItsWay is the exception for a recovered train that may already be beyond a station inside its leg. It goes on sight.
+func (e entry) feelsItsWay() bool { return e.through && e.leg.OnSight }
+
 func (e entry) detail(track string) state.Detail {
 	return state.Detail{Train: e.train.Number, From: e.leg.From, Place: e.place.ID, Track: track}
 }
@@ -155,7 +158,7 @@ func unprovenTrack(v *survey) {
 				v.endanger(w, ofEquipment(fault.Object), state.Because(reason.TrackShowsBusy, detail), reason.TowardsUnproven, false)
 			}
 			// Once it has left, the train itself is what the section shows.
-			if prefix != line.Occupied || w.leg.Left != 0 || !v.HopTouches(w.train, w.leg.Hop, stretch) {
+			if prefix != line.Occupied || !w.passes(w.ahead.From.ID) || !v.HopTouches(w.train, w.leg.Hop, stretch) {
 				continue
 			}
 			if rule := v.Rule(line.SeenCompleteRule, state.Travelling(w.train, w.ahead)); rule != nil {

@@ -70,11 +70,23 @@ func (v *survey) enterTrack(e entry, track string) {
 		if comesOut {
 			v.endanger(way{train: other, leg: &other.Legs[0]}, e.party(), held(other, e.train, e.place, track), reason.TwoOnTrack, false)
 		}
-		if !e.onSight() || !stands || comesOut {
+		if !e.onSight() && !e.feelsItsWay() || !stands || comesOut {
 			v.endanger(e.way, OfTrain(other.Number), held(e.train, other, e.place, track), reason.TwoOnTrack, e.stopsShort())
-		} else if obstacle, over := v.overfills(e.train, e.place, track); over {
-			v.endanger(e.way, OfTrain(other.Number), obstacle, reason.TwoOnTrack, e.stopsShort())
+		} else if e.onSight() {
+			v.enterBehind(e, other, track)
 		}
+	}
+}
+
+// enterBehind is for a train that is let onto an occupied track. It must fit there, and can go no further.
+func (v *survey) enterBehind(e entry, other *state.Train, track string) {
+	if obstacle, over := v.overfills(e.train, e.place, track); over {
+		v.endanger(e.way, OfTrain(other.Number), obstacle, reason.TwoOnTrack, e.stopsShort())
+	}
+	if onward := e.train.LegTo(e.train.End()); onward != e.leg {
+		obstacle := held(e.train, other, e.place, track)
+		obstacle.Reason = reason.StandsInFront
+		v.endanger(way{train: e.train, leg: onward}, OfTrain(other.Number), obstacle, reason.TwoOnTrack, false)
 	}
 }
 

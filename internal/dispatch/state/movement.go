@@ -105,7 +105,7 @@ func (e *Strayed) apply(s *State, entry Entry) {
 			t.To = e.To
 		}
 		leg := s.LegFor(t, e.Hop)
-		*leg = Leg{Hop: leg.Hop, Permission: leg.Permission, Track: e.Track, Rank: leg.Rank, Left: leg.Left, With: leg.With, Rescuing: leg.Rescuing, Convoy: leg.Convoy, Strayed: true}
+		*leg = Leg{Hop: leg.Hop, Permission: leg.Permission, Track: e.Track, Rank: leg.Rank, Left: leg.Left, With: leg.With, Rescuing: leg.Rescuing, Convoy: leg.Convoy, Strayed: true, OutOfTurn: leg.OutOfTurn}
 	})
 }
 
@@ -161,6 +161,10 @@ func (s *State) setOff(t *Train, to line.PlaceID, at Instant) {
 		leg := &t.Legs[i]
 		if leg.Left == 0 {
 			leg.Left, leg.Rank, leg.MustReport = at, s.nextRank(), false
+			leg.OutOfTurn = slices.ContainsFunc(s.Trains, func(other *Train) bool {
+				theirs := other.LegTo(leg.To)
+				return theirs != nil && theirs.Left/Minute > at/Minute
+			})
 			s.useHop(t, leg.Hop, at)
 		}
 		if leg.To == to {

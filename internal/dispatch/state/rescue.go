@@ -24,6 +24,8 @@ type Recovered struct {
 	Consents []string `json:"consents,omitempty"`
 	// OnSight is set if they are told that another train stands on that track.
 	OnSight bool `json:"on_sight,omitempty"`
+	// Stands is set if they have halted at a place inside the hop, and have yet to leave it.
+	Stands bool `json:"stands,omitempty"`
 }
 
 func (e *RescueSent) apply(s *State, entry Entry) {
@@ -44,7 +46,7 @@ func (t *Train) await(convoy int) {
 	t.giveUpLegs()
 	t.Legs = slice.Without(t.Legs, func(leg Leg) bool { return leg.Left == 0 })
 	for i, leg := range t.Legs {
-		t.Legs[i] = Leg{Hop: leg.Hop, Rank: leg.Rank, Left: leg.Left, Convoy: convoy, Holder: leg.Holder}
+		t.Legs[i] = Leg{Hop: leg.Hop, Rank: leg.Rank, Left: leg.Left, Convoy: convoy, Holder: leg.Holder, OutOfTurn: leg.OutOfTurn}
 	}
 	t.Status = Disabled
 }
@@ -64,9 +66,10 @@ func (e *Recovered) apply(s *State, entry Entry) {
 
 	for i, number := range e.Trains {
 		s.Change(number, func(t *Train) {
+			was := t.Movement
 			t.giveUpLegs()
 			s.Head(t, e.Hop)
-			t.Legs = []Leg{{Hop: e.Hop, Rank: rank, Left: entry.At, Convoy: convoy, OnSight: e.OnSight}}
+			t.Legs = []Leg{{Hop: e.Hop, Rank: rank, Left: entry.At, Convoy: convoy, OnSight: e.OnSight, OutOfTurn: was.Current().OutOfTurn}}
 			if slices.Contains(e.Consents, string(s.Line.Place(e.To).Desk)) {
 				t.Legs[0].Permission = Into // That desk's consent is its permission.
 			}
@@ -75,7 +78,9 @@ func (e *Recovered) apply(s *State, entry Entry) {
 			} else if len(e.Trains) > 1 {
 				t.Legs[0].With = e.Trains[1]
 			}
-			t.Status, t.Since = Running, entry.At
+			if t.Status, t.Since = Running, entry.At; e.Stands {
+				t.Status, t.At, t.Berth = Standing, was.At, was.Berth
+			}
 		})
 		s.dropImpossibleMeets(number)
 	}

@@ -189,7 +189,7 @@ func (e *Renumbered) undo(s *State, _ *Struck, entry Entry) {
 	s.endRun(was, entry.At)
 	s.Change(e.As, func(t *Train) {
 		*t = *t.Former
-		t.Doubt, t.Unsecured = was.Doubt, was.Unsecured
+		t.Doubt, t.Unsecured, t.Halted, t.Heard = was.Doubt, was.Unsecured, was.Halted, was.Heard
 		for i := range was.Legs {
 			t.doubt(s.LegClaims(nil, was, &was.Legs[i]))
 		}

@@ -162,6 +162,8 @@ type Leg struct {
 	// Left is when the train entered the leg, and Strayed that it had no authority to.
 	Left    Instant `json:",omitempty"`
 	Strayed bool    `json:",omitempty"`
+	// OutOfTurn is set if that was entered after the report of a train that left later. Rank then says nothing of their order.
+	OutOfTurn bool `json:",omitempty"`
 
 	Expected Instant `json:",omitempty"`
 	// Batch is shared by the legs of one simultaneous permission.

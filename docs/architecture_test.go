@@ -6,6 +6,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -23,6 +24,8 @@ func TestArchitectureMatchesTheTree(t *testing.T) {
 		}
 	}
 	dirs, _ := filepath.Glob("../internal/*")
+	parts, _ := filepath.Glob("../internal/dispatch/*")
+	dirs = append(slices.DeleteFunc(dirs, func(dir string) bool { return filepath.Base(dir) == "dispatch" }), parts...)
 	dirs = append(dirs, "../cmd/mehet", "../lines", "../drills")
 	if len(rows) != len(dirs) {
 		t.Errorf("the page names %d packages, and the tree has %d", len(rows), len(dirs))
@@ -36,6 +39,19 @@ func TestArchitectureMatchesTheTree(t *testing.T) {
 			if strings.HasPrefix(imported, "mehet/") && rows[path.Base(imported)] >= rows[filepath.Base(dir)] {
 				t.Errorf("%s imports %s, which does not stand above it", dir, imported)
 			}
+		}
+	}
+}
+
+// Replay must not depend on what decides, or a later rule could reject history.
+func TestTheJournalImportsNothingThatDecides(t *testing.T) {
+	pkg, err := build.ImportDir("../internal/journal", 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, imported := range pkg.Imports {
+		if slices.Contains([]string{"guard", "rules", "engine", "agenda"}, path.Base(imported)) {
+			t.Errorf("the journal imports %s", imported)
 		}
 	}
 }

@@ -480,9 +480,10 @@ clauses:
   - {id: 11.7.3, about: The link to Tiszatenyő is lost., books: faults, reading: It is recorded and worked as a lost panel.}
   - {id: 11.7.4, about: A repair of over two hours is reported to Budapest at once.}
   - id: "12"
-    about: Possessions need the controller's consent, and beyond Tiszatenyő Mezőtúr's; on the Martfű line only Martfű's. Other works are recorded.
+    about: Possessions need the controller's consent, and beyond Tiszatenyő Mezőtúr's; on the Martfű line only Martfű's. Other works too.
     enforces: [possession, not-holder]
     books: register
+    reading: Other works need the same consents as a possession.
   - {id: "13", about: No loading at Tiszatenyő.}
   - id: "14"
     about: The catenary is isolated with the consent of the power desk on that side of 14+82.

@@ -274,7 +274,7 @@ clauses:
     enforces: shunting
     reading: The Helvécia named here belongs to another line.
   - {id: "2.1", about: Crossings and their signals; there is no interlocking., books: line-file}
-  - {id: "2.3", about: "Key rings go out and back through the key book. A Foktő train that will not shunt needs none.", books: keys}
+  - {id: "2.3", about: "Key rings go out and back through the key book. A Foktő train that will not shunt needs none.", books: keys, reading: "A train that is admitted to Kalocsa's track II or III needs the ring, and so does any shunting."}
   - {id: "3.1", about: The telephones., outside: true}
   - {id: "3.2", about: "The driver checks in before leaving and before returning; without that, not even a question. Instructions are read back.", enforces: readback-mismatch, books: checkins, reading: "The crew checks its own radio and phone; the check-in stands for that."}
   - {id: "3.3", about: The crew's own papers., outside: true}
@@ -291,7 +291,7 @@ clauses:
     about: Both dispatchers sign each permission and denial. A denial on the way home means stopping the train.
     enforces: [no-permission, no-authority]
     books: register
-    reading: The stop before Kiskőrös is 9+87 here and 14+00 in the annexes; 14+00, the earlier stop, is used.
+    reading: The stop before Kiskőrös is 9+87 here and 14+00 in the annexes; 14+00, the earlier stop, is used. A rescue engine needs both signatures too.
   - {id: "8.2", about: The siding's owner is told of each train.}
   - {id: "8.3", about: Arrival at Kalocsa is reported., books: register}
   - {id: "8.4", about: "Every train gets a written order, and the return's timetable and speed list.", enforces: order-needed, books: orders}

@@ -73,7 +73,7 @@ func printSimulation(out io.Writer, named string, options simulate.Options, r *s
 	fmt.Fprintf(out, "trains    %d run, %d cancelled, %d minutes late in all\n", r.Trains, r.Cancelled, r.Delay/state.Minute)
 	fmt.Fprintf(out, "commands  %d, of which %d refused and %d alarms\n", r.Commands, r.Refusals, r.Alarms)
 	fmt.Fprintf(out, "troubles  %s\n", strings.Join(troubles, ", "))
-	fmt.Fprintf(out, "excused   %d stops short of an accident while a mistake was open\n", r.Excused)
+	fmt.Fprintf(out, "excused   %d mistakes that led to a danger before they were put right\n", r.Excused)
 	fmt.Fprintf(out, "restarts  %d\njournal   %s\n", r.Restarts, r.Head)
 	if r.Failure == nil {
 		fmt.Fprintln(out, "ok: no property broke")

@@ -243,8 +243,11 @@ func (w *World) turn(t *Train, hop state.Hop) {
 	turned.Direction, turned.Recalled = w.Line.Route(hop.From, hop.To).Direction, ""
 	spots := w.spotsOf(&turned, hop, state.ToSignal, "")
 	i := slices.IndexFunc(spots, func(spot Spot) bool {
-		return spot.Phase == at.Phase && (at.Phase == OnSection && spot.Section == at.Section || at.Phase == Standing && spot.Place == at.Place)
+		return spot.Phase == at.Phase && (at.Phase == OnSection && spot.Section == at.Section || at.Phase != OnSection && spot.Place == at.Place)
 	})
+	if at.Phase == Entering && at.Place.ID == hop.From { // It sets back off the points that it had come onto.
+		i = 0
+	}
 	if i < 0 {
 		return
 	}

@@ -79,7 +79,7 @@ func (t *Traffic) crewRings(c *crew, cmd command.Command, key string, detail sta
 	if t.options.Random && cmd.Has("at") && t.random.IntN(lateReports) == 0 {
 		call.At += t.between(state.Minute, 4*state.Minute)
 	}
-	if isReport(cmd) && t.plays(t.deskFor(cmd, c.desk)) && t.befalls(LateEntry, c) {
+	if train := t.state().Train(c.number); train != nil && train.MayMove() && isReport(cmd) && cmd.Has("at") && t.plays(t.deskFor(cmd, c.desk)) && t.befalls(LateEntry, c) {
 		call.At, call.Command = call.At+t.between(state.Minute, longestUnnoticed), cmd.With(command.TimeKey, t.clockAt(t.clock))
 	}
 	c.rang = call.At

@@ -122,7 +122,9 @@ func (t *Traffic) stands(c *crew) bool { return t.world.Train(c.number).At().Pha
 
 func (t *Traffic) finished(c *crew) bool {
 	train := t.world.Train(c.number)
-	return train.At().Phase == railway.Standing && train.At().Place.ID == train.To
+	booked := t.state().Train(c.number) // A recovery may have cut its run short.
+	cutShort := booked != nil && booked.Finished() && booked.At == train.At().Place.ID && !t.misled(c)
+	return train.At().Phase == railway.Standing && (train.At().Place.ID == train.To || cutShort)
 }
 
 // attests reports whether a crew can truthfully confirm a fact.

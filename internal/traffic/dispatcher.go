@@ -43,6 +43,7 @@ func (t *Traffic) dispatch(ctx context.Context) {
 	t.correct(ctx)
 	t.recordCalls(ctx)
 	t.settleProposals(ctx)
+	t.correct(ctx)
 	for _, duty := range t.state().Raised {
 		t.carryOut(ctx, duty)
 	}
@@ -52,6 +53,7 @@ func (t *Traffic) dispatch(ctx context.Context) {
 	for _, c := range slices.Clone(t.crews) {
 		if slices.Contains(t.crews, c) {
 			t.serve(ctx, c)
+			t.correct(ctx)
 		}
 	}
 	if t.clock >= t.silent && slices.ContainsFunc(t.armed, func(p planned) bool { return p.Kind == Slip }) {
@@ -59,6 +61,7 @@ func (t *Traffic) dispatch(ctx context.Context) {
 	}
 	if t.correct(ctx); t.clock >= t.silent && t.mistake == nil {
 		t.makeMistake(ctx)
+		t.correct(ctx)
 	}
 	t.wake(t.chores - reaction)
 }
@@ -147,8 +150,10 @@ func (t *Traffic) recordCalls(ctx context.Context) {
 		if call.Desk = t.deskFor(call.Command, call.Desk); call.Desk == t.options.Human {
 			continue
 		}
-		if call.expires == 0 && call.Command.Verb != "recover" {
-			t.give(ctx, call.Desk, call.Command)
+		if call.expires == 0 && call.Command.Verb != "recover" && call.Command.Verb != "reopen" { // Those may have to wait for a train.
+			if !t.give(ctx, call.Desk, call.Command) && call.Command.Has(command.TimeKey) { // An earlier report went in without its time.
+				t.give(ctx, call.Desk, call.Command.Without(command.TimeKey))
+			}
 			if call.Lapsed = call.Open(); t.options.Heedful && call.Command.Verb == "expect" {
 				t.reviewMeets(ctx, call.Train)
 			}
@@ -227,7 +232,7 @@ func (t *Traffic) carryOut(ctx context.Context, duty state.Duty) {
 	}
 	c, task := t.crew(duty.Train), agenda.ForDuty(t.state(), t.clock, duty)
 	switch {
-	case duty.Kind == state.StopTrain && c != nil && !t.canStop(c):
+	case duty.Kind == state.StopTrain && c != nil && (t.saysItHasReported(c) || !t.canStop(c)):
 		t.wake(t.clock)
 		return
 	case duty.Kind == state.NameTrack && c != nil:
@@ -238,8 +243,9 @@ func (t *Traffic) carryOut(ctx context.Context, duty state.Duty) {
 	t.take(ctx, task, duty.Desk)
 }
 
-// canStop reports whether a train is off the points, and has said where it is. Only then does its crew take the order to stop.
+// canStop reports whether a train is off the points or can go no further, and has said where it is. Only then does its crew take the order to stop.
 func (t *Traffic) canStop(c *crew) bool {
-	phase := t.world.Train(c.number).At().Phase
-	return !t.unreported(c) && (c.held || phase == railway.Standing || phase == railway.OnSection)
+	phase, world := t.world.Train(c.number).At().Phase, t.world
+	moved, accident := world.Advance(c.number)
+	return !t.unreported(c) && (!moved || accident != nil || phase == railway.Standing || phase == railway.OnSection)
 }

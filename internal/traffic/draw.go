@@ -119,7 +119,7 @@ func (t *Traffic) slip(ctx context.Context) {
 	s := t.state()
 	live := slice.Keep(t.crews, func(c *crew) bool {
 		train := s.Train(c.number)
-		return train != nil && !train.Finished() && train.Kind != line.Rescue && !t.finished(c) && (!t.stands(c) || t.ready(c) <= t.clock+preparation)
+		return train != nil && !train.Finished() && train.Kind != line.Rescue && !t.finished(c) && !t.misled(c) && (!t.stands(c) || t.ready(c) <= t.clock+preparation)
 	})
 	if len(live) == 0 {
 		return

@@ -67,7 +67,7 @@ func (t *Traffic) hear(record *journal.Record) {
 	for _, c := range t.crews {
 		c.held = false
 	}
-	if !t.past && t.accident == nil && t.mistake == nil {
+	if t.heed(record, accident); !t.past && t.accident == nil && t.mistake == nil {
 		t.accident = accident
 	}
 	if cmd.Verb == "authorise" && t.lockedBy == 0 && t.mistake == nil && !t.anyHalted() && !forecast.LocksIn(record.Notices) && t.world.Locked() {

@@ -16,8 +16,8 @@ import (
 
 // A mistake is an entry that a simulated dispatcher has made, or struck out, in error. There is one at a time.
 //
-// Until it has been put right and every order to stop has been heard, no accident is the desk's
-// fault. A train then stops short of one, so that the run goes on and shows whether the desk leads out.
+// Until it has been put right and every order to stop has been heard, no accident is the desk's fault. It is
+// noticed as soon as it has led to an alarm or a danger, so that the run goes on and shows whether the desk leads out.
 type mistake struct {
 	crew *crew
 	desk line.DeskID
@@ -32,7 +32,7 @@ const longestUnnoticed = 4 * state.Minute
 
 // makeMistake makes a mistake that is due, if there is a train for it.
 func (t *Traffic) makeMistake(ctx context.Context) {
-	for i, trouble := range t.armed {
+	for _, trouble := range slices.Clone(t.armed) {
 		if trouble.Kind != FalseReport && trouble.Kind != WrongStrike {
 			continue
 		}
@@ -41,7 +41,7 @@ func (t *Traffic) makeMistake(ctx context.Context) {
 				continue
 			}
 			if trouble.Kind == FalseReport && t.reportFalsely(ctx, c) || trouble.Kind == WrongStrike && t.strikeWrongly(ctx, c) {
-				t.spend(i)
+				t.spend(slices.Index(t.armed, trouble))
 				t.wake(t.mistake.noticed)
 				return
 			}
@@ -95,13 +95,14 @@ func strikeOf(entry int64) command.Command {
 	return command.New("strike", strconv.FormatInt(entry, 10)).With("reason", "tévedés")
 }
 
-// correct puts the mistake right once it has been noticed. Any report from its train brings it to light.
+// correct puts the mistake right once it has been noticed. Any report from its train brings it to light,
+// and a struck report goes back in before any other, so that the trains keep their order.
 func (t *Traffic) correct(ctx context.Context) {
 	m := t.mistake
 	if m == nil {
 		return
 	}
-	if !m.corrected && (t.clock >= m.noticed || t.unreported(m.crew)) {
+	if !m.corrected && m.remedy.Verb != "" && (t.clock >= m.noticed || t.unreported(m.crew) || isReport(m.remedy) && slices.ContainsFunc(t.crews, t.unreported)) {
 		m.corrected = t.give(ctx, t.deskFor(m.remedy, m.desk), m.remedy)
 		if !m.corrected && t.uncorrected == "" {
 			t.uncorrected = m.remedy.String()
@@ -114,20 +115,43 @@ func (t *Traffic) correct(ctx context.Context) {
 	}
 }
 
+// saysItHasReported is a crew that is rung while its true report stands struck out. It says so, and nothing else comes of the call.
+func (t *Traffic) saysItHasReported(c *crew) bool {
+	if !t.misled(c) || !isReport(t.mistake.remedy) {
+		return false
+	}
+	t.mistake.noticed = t.clock
+	t.wake(t.clock)
+	return true
+}
+
 // misled reports whether the books are wrong about a train.
 func (t *Traffic) misled(c *crew) bool {
 	return t.mistake != nil && !t.mistake.corrected && t.mistake.crew == c
 }
 
-// advanceTrain takes a train one spot on. While a mistake is open it stops short of an accident, and the mistake is noticed.
+// advanceTrain takes a train one spot on. While a mistake is open, or an order to stop is on its way, it stops short of an accident.
 func (t *Traffic) advanceTrain(c *crew) (bool, *railway.Accident) {
 	before := t.world
 	moved, accident := t.world.Advance(c.number)
-	if accident == nil || t.mistake == nil {
+	if accident == nil || t.mistake == nil && before.Train(c.number).Called == 0 {
 		return moved, accident
 	}
-	t.world, t.mistake.noticed = before, t.clock
-	t.counts.Excused++
+	t.world = before
 	t.wake(t.clock)
 	return false, nil
+}
+
+// heed has the dispatchers notice their mistake if an entry has sounded the alarm, or brought a danger.
+func (t *Traffic) heed(record *journal.Record, harm *railway.Accident) {
+	m := t.mistake
+	if m == nil || m.corrected || m.noticed <= t.clock {
+		return
+	}
+	if harm != nil || t.world.Foresee() != nil {
+		t.counts.Excused++
+	} else if record.Outcome != state.Alarm && !t.world.Locked() {
+		return
+	}
+	m.noticed = t.clock
 }

@@ -150,14 +150,17 @@ func (t *Traffic) report(c *crew, from, to railway.Spot) {
 	}
 }
 
-// queues reports whether a train must wait its turn: behind one that came to its section
-// or to the points at its end before it, or at a station behind those before it in its batch.
+// queues reports whether a train must wait its turn: behind one on its section,
+// or that came to the points at its end before it, or at a station behind those before it in its batch.
 func (t *Traffic) queues(c *crew, train *railway.Train) bool {
 	at := train.At()
 	if at.Phase == railway.Standing {
 		return t.waitsInBatch(c, at.Place.ID)
 	}
-	return (at.Phase == railway.OnSection || !at.Place.EndsLegs()) && slices.ContainsFunc(t.crews, func(other *crew) bool {
+	if held, accident := t.world.Obstacle(c.number); at.Phase == railway.OnSection {
+		return held || accident != nil && accident.Harm != railway.HeadOn
+	}
+	return !at.Place.EndsLegs() && slices.ContainsFunc(t.crews, func(other *crew) bool {
 		ahead := t.world.Train(other.number)
 		theirs := ahead.At()
 		return other.turn < c.turn && other.number != train.With && ahead.Direction == train.Direction &&

@@ -38,6 +38,10 @@ func (t *Traffic) serve(ctx context.Context, c *crew) {
 	case t.clock < t.silent:
 		t.wake(t.silent)
 		t.returnUnasked(c)
+	case c.unread != nil && c.unread.Lapsed && !t.misled(c): // The desk would not take it while the books were wrong.
+		if c.unread = nil; train.Withdrawing() {
+			c.unread = t.crewRings(c, command.New("readback", c.number), "readback-withdrawal", state.Detail{Place: train.At})
+		}
 	case c.unread != nil, t.unreported(c), t.proposed(string(c.number)):
 	case train.Status == state.Disabled:
 		if c.wantsHelp && c.helper == "" {
@@ -46,9 +50,24 @@ func (t *Traffic) serve(ctx context.Context, c *crew) {
 	case train.Kind == line.Rescue && len(train.Legs) == 0 && train.At == train.Origin:
 		t.sendHelp(ctx, c)
 	case train.Status == state.Standing && !train.Halted && train.Asked == nil && t.tooEarly(c, train):
+	case t.hasForgotten(c, train):
+		again := command.New("authorise", c.number).With("to", string(train.Legs[0].To))
+		if train.Legs[0].Alone {
+			again.Verb = "permit"
+		}
+		if train.Legs[0].Authority == state.ToSignal {
+			again = again.With("limit", "signal")
+		}
+		t.perform(ctx, c, agenda.Obtain(s, t.clock, agenda.Action{Command: again}))
 	case train.Halted || s.OvertakenBy(train) != nil || len(train.Legs) == 0 || !train.Legs[0].Valid() || train.Current() != nil && train.Current().Authority != state.Into:
 		t.step(ctx, c, train)
 	}
+}
+
+// hasForgotten reports whether a crew does not know of an authority that it holds. That was given by mistake, when it did not fit where the train was.
+func (t *Traffic) hasForgotten(c *crew, train *state.Train) bool {
+	knows := len(t.world.Train(c.number).Way) > 1
+	return !knows && t.stands(c) && !t.misled(c) && !train.Halted && train.Status == state.Standing && len(train.Legs) > 0 && train.Legs[0].Valid()
 }
 
 // tooEarly reports whether a standing train's way is not yet to be asked for. Meanwhile its crew says what it has to.
@@ -71,7 +90,7 @@ func (t *Traffic) tooEarly(c *crew, train *state.Train) bool {
 func (t *Traffic) step(ctx context.Context, c *crew, train *state.Train) {
 	s := t.state()
 	task, has := agenda.Step(s, t.clock, train)
-	if !has || t.answer(task.Command, c) || t.takeWayOut(ctx, c, task) {
+	if !has || t.answer(task.Command, c) || t.saysItHasReported(c) || t.takeWayOut(ctx, c, task) {
 		return
 	}
 	blocked := len(task.Waits) > 0 || forecast.LocksIn(task.Warns) || len(train.Legs) == 0 && forecast.WouldQueue(s, train)
@@ -130,6 +149,13 @@ func (t *Traffic) take(ctx context.Context, task agenda.Task, preferred line.Des
 func (t *Traffic) filled(action agenda.Action) command.Command {
 	if action.Form && engine.Grammar.Find(action.Command.Verb).Key("witness") != nil {
 		action.Command = action.Command.With("witness", t.name())
+	}
+	if slices.Contains(action.Needs, "holder") {
+		for _, finding := range t.try(t.deskFor(action.Command, ""), action.Command).Findings {
+			if finding.Reason == reason.Possession {
+				action.Command = action.Command.Without("holder").With("holder", finding.Person)
+			}
+		}
 	}
 	return forecast.Filled(action)
 }
@@ -241,7 +267,12 @@ func (t *Traffic) sendHelp(ctx context.Context, c *crew) {
 		return
 	}
 	action := agenda.Action{Command: command.New("rescue", c.number).With("for", string(t.crews[i].number))}
-	if task := agenda.Obtain(t.state(), t.clock, action); len(task.Waits) == 0 && !t.answer(task.Command, c) {
+	t.perform(ctx, c, agenda.Obtain(t.state(), t.clock, action))
+}
+
+// perform takes a step that need not wait, or has the crew say what it needs.
+func (t *Traffic) perform(ctx context.Context, c *crew, task agenda.Task) {
+	if len(task.Waits) == 0 && !t.answer(task.Command, c) {
 		t.take(ctx, task, "")
 	}
 }

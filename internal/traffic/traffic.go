@@ -38,7 +38,7 @@ type Counts struct {
 	Trains, Cancelled int
 	Delay             state.Instant
 	Troubles          map[Kind]int
-	// Excused counts the times that a train stopped short of an accident while a mistake was open.
+	// Excused counts the mistakes that led to a danger before they were noticed.
 	Excused int
 }
 

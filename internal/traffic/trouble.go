@@ -179,10 +179,10 @@ func (t *Traffic) spend(i int) {
 
 // afflict lets one waiting trouble befall a train, and reports whether any could.
 func (t *Traffic) afflict() bool {
-	for i, trouble := range t.armed {
+	for _, trouble := range t.armed {
 		for _, c := range t.crews {
 			if (trouble.Train == "" || trouble.Train == c.number) && t.strikes(trouble, c) {
-				t.spend(i)
+				t.spend(slices.Index(t.armed, trouble)) // Its call may have used up another.
 				return true
 			}
 		}

@@ -37,10 +37,10 @@ func (e *expander) expand(from *situation) {
 			free = append(free, number)
 		}
 	}
-	e.tryAll(&view{situation: from}, e.ofLine, 0, load{})
 	if len(free) > 0 && !e.waits() {
 		e.tryNewTrain(slices.Index(e.numbers, free[0]))
 	}
+	e.tryAll(&view{situation: from}, e.ofLine, 0, load{})
 	if !e.waits() {
 		e.tryBatches(free)
 	}
@@ -75,7 +75,7 @@ func repeats(v *view, a *action) bool {
 		return false
 	}
 	if verb == "permit" {
-		return leg.Permission == extent
+		return leg.Permission == extent && !leg.CrewHolds()
 	}
 	return leg.Authority == extent && cmp.Or(a.cmd.Text("track"), leg.Track) == leg.Track
 }

@@ -27,24 +27,32 @@ func (o Options) Terms() string {
 	if o.Without != "" {
 		off = "  The rule " + o.Without + " is switched off.\n"
 	}
-	return fmt.Sprintf(terms, o.Trains, o.Mix, off)
+	return fmt.Sprintf(terms, o.Trains, o.Mix, off, o.Walks, WalkSteps, walkTrains, o.Seed)
 }
 
-const terms = `Bounds, for each district between staffed stations, for any length of time
+const terms = `Bounds of the full search, for each district between staffed stations, for any length of time
   Up to %d trains at once, with one fault, one possession and one key release.
   While anything is unusual, up to %d things at once: trains, those three, and the unusual.
-  Unusual are: a long train, a run-through, a withdrawal or shortening not yet read back, a stop at a signal,
-  turning back, a breakdown and its rescue, the wrong track, a loop on a double line,
-  shunting beyond the signal, and rarer faults and possessions.
+  Unusual are: a false report until it is struck, the stopping after an alarm, a runaway, a long train,
+  a run-through, a withdrawal or shortening not yet read back, a stop at a signal, turning back,
+  a breakdown and its rescue, the wrong track, a loop on a double line, shunting beyond the signal,
+  and rarer faults, possessions and releases. Those last count twice beside a mistake,
+  and all but the faults also beside a second train or each other.
 %s
+Beyond the bounds
+  %d walks of up to %d steps with up to %d trains on the whole line, drawn by lot from seed %d.
+  Only they have: strikes of true entries, late entries, emergencies, isolations, slow spots, works trains,
+  shunting in a station, vehicles left standing, entry to an occupied track, and keys lent to workers.
+  They prove nothing of what they do not reach.
+
 Assumptions
-  Crews go wherever they have been told they may, at any pace, and no further.
-  Reports are true, but may come at any later time. Departures, passings and stops may go unreported.
+  Crews go wherever they have been told they may, at any pace, and no further. A runaway stops at the next signal.
+  Reports may come at any later time, but those from one track come in order. Departures, passings and stops may go unreported.
+  An accident is excused while a mistake is open, and for a train until it has heard the order to stop.
+  A crew that is stopped says where it stands, and that is recorded before its track is freed.
   A breakdown beyond a station is recorded after the passing of that station, as the desk then asks.
   A crew may not have heard a withdrawal or a shortening until it reads it back, or rings from the signal.
-  Signals fail safe: a train that had its authority before they failed goes on sight.
-  A rescue engine goes on sight. The order of trains within one section is not modelled.
   Staffed stations have room for every train. Papers, keys and consents can always be had.
-  Not searched: works trains, entry to an occupied track or on sight, vehicles left behind,
-  key rings lent to workers, struck entries, and a run-through of a staffed station.
+  Of what crews must be told, only slow spots and failed level crossings are checked.
+  Not searched: a run-through of a staffed station in the full search, and shunting by a train that has halted inside its leg.
 `

@@ -24,7 +24,7 @@ const (
 	mostMix    = 20
 	// MostWalks is the most walks that it can be asked for. Each has up to WalkSteps commands about walkTrains trains.
 	MostWalks    = 10_000_000
-	DefaultWalks = 1000
+	DefaultWalks = 500
 	WalkSteps    = 200
 	walkTrains   = 4
 	// The engine's decisions make much garbage beside little that lives. A ballast,

@@ -194,7 +194,7 @@ func (w *walker) strikeInError(s *situation, target *logged) bool {
 	}
 	misleads := slices.Contains([]string{"train", "renumber", "route", "depart", "pass", "stopped", "arrive", "failed", "fault", "repair", "unclamp"}, target.cmd.Verb)
 	for l := s.log; l != target; l = l.previous {
-		if l.cmd.String() == target.cmd.String() {
+		if l.cmd.String() == target.cmd.String() && !s.desk.IsStruck(l.entry.Number) {
 			misleads = false
 		}
 	}

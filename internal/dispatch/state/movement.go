@@ -192,7 +192,7 @@ func (s *State) reach(t *Train, e *Reported, at Instant) {
 	if !leg.Rescuing {
 		t.Berth.Convoy = leg.Convoy
 	}
-	if t.Berth.Convoy == 0 { // A rescue is sorted out by shunting.
+	if t.Berth.Convoy == 0 || leg.With == "" { // A rescue is sorted out by shunting.
 		if t.Berth.Mark = s.nextRank(); t.Direction == line.Rising {
 			t.Berth.Mark = -t.Berth.Mark
 		}

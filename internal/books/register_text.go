@@ -172,7 +172,9 @@ func (w *writer) workNote(event state.Event) note {
 		}
 		return w.said(detail, w.consents(e.Consents))
 	case *state.Reopened:
-		if e.Kind == state.Works {
+		if e.Kind == state.Works && e.Entry == 0 { // A page of release 1.0.0 reads as it was printed.
+			return w.written("end-works", state.Detail{Stretch: e.Stretch, Person: e.Holder})
+		} else if e.Kind == state.Works {
 			return w.written("end-works", state.Detail{Stretch: e.Stretch, Person: e.Holder, Speed: e.Speed, Text: e.Text})
 		}
 		return w.said(state.Detail{Stretch: e.Stretch})

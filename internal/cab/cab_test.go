@@ -154,7 +154,7 @@ func TestOrders(t *testing.T) {
 	has(t, s.deskPage("/menu?topic=train&id=102"), "The crew acknowledged order 1 at 8:30")
 	has(t, s.deskPage("/books/orders"), "tudomásul véve: 8:30")
 	s.give("cancel 102", declared)
-	has(t, s.panels("102")["orders"], "!Lassan")
+	has(t, s.send("102", form{"form": "ack", "order": "1"}), "403") // That is another run, with a link of its own.
 }
 
 func TestTheSheetHasTheLinkInForce(t *testing.T) {

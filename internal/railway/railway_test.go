@@ -21,8 +21,8 @@ func told(w *railway.World, text string) {
 		declared.Length = 600
 	}
 	_, event.Track, _ = strings.Cut(text, " on ")
-	w.Hear(declared)
-	w.Hear(event)
+	_ = w.Hear(declared)
+	_ = w.Hear(event)
 }
 
 func worldOf(t *testing.T, id string) *railway.World {
@@ -78,7 +78,7 @@ func TestWhatCanHappen(t *testing.T) {
 			if text, is := step.(string); is {
 				told(w, text)
 			} else if event, is := step.(state.Event); is {
-				w.Hear(event)
+				_ = w.Hear(event)
 			}
 		}
 		var got railway.Harm

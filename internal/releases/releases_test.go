@@ -10,6 +10,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -107,8 +108,8 @@ func TestEveryReleaseOpensWhole(t *testing.T) {
 				m.hasItsEntries(t, j)
 				m.hasItsAccount(t, j)
 				for _, page := range must(txtar.ParseFile(filepath.Join("testdata", release.Name(), "books.txtar"))).Files {
-					if got := pageOf(t, j, page.Name); !bytes.Equal(got, page.Data) {
-						t.Errorf("%s now reads:\n%s", page.Name, got)
+					if got := pageOf(t, j, page.Name); !bytes.Equal(got, corrected(page)) {
+						t.Errorf("%s now reads:\n%s", page.Name, changedRows(corrected(page), got))
 					}
 				}
 				m.goesOn(t, j)
@@ -201,4 +202,32 @@ func (m manifest) goesOn(t *testing.T, j *journal.Journal) {
 			t.Errorf("line %s answers %+v", id, answer.Record)
 		}
 	}
+}
+
+func changedRows(was, is []byte) string {
+	old, now := strings.Split(string(was), "\n"), strings.Split(string(is), "\n")
+	only := func(mark string, these, others []string) (rows string) {
+		for _, row := range these {
+			if !slices.Contains(others, row) {
+				rows += mark + row + "\n"
+			}
+		}
+		return rows
+	}
+	return only("- ", old, now) + only("+ ", now, old)
+}
+
+// corrections are the rows of situation sheets that a release had wrong. A sheet shows what is open, and is no book: those never change.
+var corrections = map[string][2]string{
+	// The crew was not told of the failed level crossing.
+	"75-5 2026-03-18 situation": {"Írásbeli rendelkezést kap: Berkenyén", "Írásbeli rendelkezést kap: A 212+64 sz. szelvényben lévő AS212 jelű fénysorompó használhatatlan.\nÍrásbeli rendelkezést kap: Berkenyén"},
+	// The order to stop named a number that the train no longer had.
+	"75-49 2026-03-18 situation": {"Állítsa meg: 202", "Állítsa meg: 406"},
+}
+
+func corrected(page txtar.File) []byte {
+	if correction, has := corrections[page.Name]; has {
+		return bytes.Replace(page.Data, []byte(correction[0]), []byte(correction[1]), 1)
+	}
+	return page.Data
 }

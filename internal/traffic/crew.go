@@ -149,8 +149,12 @@ func (t *Traffic) answer(cmd command.Command, asked *crew) bool {
 			name := t.name()
 			t.ring(&Call{Desk: c.desk, Who: name, Command: cmd.With("name", name)}, "track-passable", state.Detail{})
 		}
+	case cmd.Verb == "readback":
+		if c.unread == nil && cmd.Has("to") && !t.misled(c) { // A false report had made it seem needless.
+			t.offer(c, cmd, "readback", state.Detail{Place: cmd.Place("to")})
+		}
 	default:
-		return isReport(cmd) || cmd.Verb == "readback" // It makes those when they are so.
+		return isReport(cmd) // It makes those when they are so.
 	}
 	return true
 }

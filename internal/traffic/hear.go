@@ -93,7 +93,7 @@ func (t *Traffic) hearRoster(event state.Event) {
 			next.name, next.phone, next.home = c.name, c.phone, c.home
 			t.dismiss(c)
 		} else { // It had been put away.
-			t.world.Hear(&state.Declared{Train: e.As, From: e.At, To: e.To})
+			_ = t.world.Hear(&state.Declared{Train: e.As, From: e.At, To: e.To})
 		}
 		t.board(next)
 	case *state.Cancelled:

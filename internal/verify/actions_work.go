@@ -63,7 +63,7 @@ func addWorks(r *repertoire) {
 func reopening(verb string, kind state.ClosureKind) func(*repertoire) {
 	return func(r *repertoire) {
 		for _, stretch := range r.stretches() {
-			r.addBoth(action{ends: true, rare: kind != state.Possession, sense: func(v *view, a *action) bool {
+			r.addBoth(action{ends: true, rare: kind != state.Possession, sense: func(v *view, _ *action) bool {
 				return closureOf(v.desk, kind, stretch) != nil
 			}}, "%s %s name=%q", verb, stretch, worker)
 		}

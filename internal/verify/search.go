@@ -103,22 +103,11 @@ func (e *explorer) explore(v *visited, first, end uint32, c *chunk) {
 		from := e.rebuild(v, i)
 		if from.danger() != nil {
 			c.fault = &failure{situation: *from}
-			if tolerate != nil && tolerate(&e.player, c.fault) {
-				c.fault = nil
-				continue
-			} // TEMP
 			return
 		}
 		if c.fault = e.escape.check(from); c.fault != nil {
-			if tolerate != nil && tolerate(&e.player, c.fault) {
-				c.fault = nil
-				continue
-			} // TEMP
 			return
 		}
-		if spy != nil {
-			spy(e, from)
-		} // TEMP
 		lawful := isLawful(from)
 		locked := lawful && from.world.Locked()
 		if locked {
@@ -182,7 +171,3 @@ func (e *explorer) rebuild(v *visited, i uint32) *situation {
 	}
 	return &e.states[len(e.states)-1]
 }
-
-var tolerate func(*player, *failure) bool // TEMP
-
-var spy func(*explorer, *situation) // TEMP

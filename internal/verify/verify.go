@@ -22,11 +22,13 @@ const (
 	// MostTrains is the most trains that a search can be asked for.
 	MostTrains = 6
 	mostMix    = 20
-	// MostWalks is the most walks that it can be asked for. Each has up to WalkSteps commands about walkTrains trains.
-	MostWalks    = 10_000_000
+	// MostWalks is the most walks that it can be asked for.
+	MostWalks = 10_000_000
+	// DefaultWalks take about ten seconds on two cores.
 	DefaultWalks = 500
-	WalkSteps    = 200
-	walkTrains   = 4
+	// WalkSteps is the most steps of a walk, which has up to walkTrains trains.
+	WalkSteps  = 200
+	walkTrains = 4
 	// The engine's decisions make much garbage beside little that lives. A ballast,
 	// which is never touched, makes the collector run that much less often.
 	ballastBytes = 64 << 20

@@ -145,7 +145,8 @@ func (o *oracle) hearGrant(event state.Event) {
 
 func (o *oracle) hearRescue(e *state.RescueSent) {
 	o.judgeSections(e.Train, e.Hop, func(other state.Number, h hold) bool {
-		return o.coupled(other, e.For) || o.clearOf(e.For, h, o.direction(e.Hop).Reversed())
+		facedIt := h.entered != 0 && o.direction(h.Hop) != o.direction(e.Hop) && o.direction(o.current(e.For).Hop) == o.direction(e.Hop) // The disabled train stands between them.
+		return facedIt || o.coupled(other, e.For) || o.clearOf(e.For, h, o.direction(e.Hop).Reversed())
 	})
 	o.judgeWay(e.Train, e.Hop)
 	o.hold(e.Train, e.Hop, func(h *hold) { h.granted, h.crewKnows = true, true })
@@ -169,9 +170,9 @@ func (o *oracle) hearRecovery(e *state.Recovered) {
 		o.edit(lead, func(r *run) { r.at = e.From })
 	}
 	o.judgeSections(lead, e.Hop, func(other state.Number, h hold) bool {
-		backsAway := o.trains[other].halted && o.direction(h.Hop) == o.direction(e.Hop) && o.direction(was.Hop) != o.direction(e.Hop)
 		feelsItsWay := e.OnSight && (o.trains[other].halted || o.trains[other].stopped)
 		comesBehind := h.entered == 0 && o.direction(h.Hop) == o.direction(e.Hop)
+		backsAway := o.direction(h.Hop) == o.direction(e.Hop) && o.direction(was.Hop) != o.direction(e.Hop)
 		return backsAway || feelsItsWay || comesBehind || slices.Contains(e.Trains, other) || o.coupled(lead, other) || o.follows(e.Hop, h.Hop, nil) || o.clearOf(lead, h, o.direction(e.Hop))
 	})
 	for _, number := range e.Trains {

@@ -96,16 +96,16 @@ func (v *survey) positionOf(mine, theirs state.Claim) position {
 		return ahead
 	}
 	front := inFront(t.Direction, mark(t, mine.Leg), mark(other, theirs.Leg))
-	comparable := sameEnds(mine.Leg.Hop, theirs.Leg.Hop) || enteredAt(mine.Leg) == enteredAt(theirs.Leg)
+	ordered := sameEnds(mine.Leg.Hop, theirs.Leg.Hop) || enteredAt(mine.Leg) == enteredAt(theirs.Leg)
 	// Two that came onto one track at a crossover did so in an order that no entry shows.
-	comparable = comparable && mine.Leg.Cross == theirs.Leg.Cross
+	ordered = ordered && mine.Leg.Cross == theirs.Leg.Cross
 	// Nor is the order of the entries that of the trains, if one was entered late.
-	comparable = comparable && !mine.Leg.OutOfTurn && !theirs.Leg.OutOfTurn
+	ordered = ordered && !mine.Leg.OutOfTurn && !theirs.Leg.OutOfTurn
 	cameFromOppositeEnds := (mark(t, mine.Leg) > 0) != (mark(other, theirs.Leg) > 0)
 	switch {
-	case front && (comparable || cameFromOppositeEnds):
+	case front && (ordered || cameFromOppositeEnds):
 		return ahead
-	case comparable:
+	case ordered:
 		return behind
 	}
 	return unknown

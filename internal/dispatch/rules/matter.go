@@ -35,7 +35,12 @@ func Matters(s *state.State) []state.Matter {
 		matters = append(matters, release.Matter())
 	}
 	for _, closure := range s.Closures {
-		matters = append(matters, closure.Matter())
+		matter := closure.Matter()
+		beside := func(other state.Closure) bool { return other != closure && other.Stretch == closure.Stretch }
+		if !slices.ContainsFunc(s.Closures, beside) { // What the work is only tells two apart.
+			matter.Text = ""
+		}
+		matters = append(matters, matter)
 	}
 	for _, fault := range s.Faults {
 		matters = append(matters, fault.Matter())
@@ -67,6 +72,7 @@ func TrainMatter(s *state.State, t *state.Train) state.Matter {
 	return matter
 }
 
+// VehiclesMatter returns the vehicles that have been left on a track, as a matter to hand over.
 func VehiclesMatter(s *state.State, track line.Object) state.Matter {
 	return state.Matter{Kind: "vehicles", ID: string(track), Detail: ObjectDetail(s, track)}
 }

@@ -46,10 +46,13 @@ func (m *Move) Starts() bool { return m.Had.Left == 0 }
 // RunsThrough reports whether the train has yet to reach the start of the leg.
 func (m *Move) RunsThrough() bool { return m.Had.Left == 0 && !m.Train.StandsAt(m.Leg.From) }
 
+// AtSignal reports whether the train stands at the signal that the move ends at.
 func (m *Move) AtSignal() bool { return m.Train.Status == state.AtSignal && m.Train.Seen == m.Leg.To }
 
+// Here returns the situation that the line's rules are matched against.
 func (m *Move) Here() state.Situation { return state.Travelling(m.Train, m.Route) }
 
+// Detail returns what a finding says of the move.
 func (m *Move) Detail() state.Detail {
 	return state.Detail{Train: m.Train.Number, From: m.Leg.From, Place: m.Leg.To}
 }

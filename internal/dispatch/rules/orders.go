@@ -147,6 +147,7 @@ func OnTheWay(s *state.State, t *state.Train, to line.PlaceID, object line.Objec
 	return !behind && !beyond
 }
 
+// ObjectDetail returns what is said of a piece of equipment: where it lies, too.
 func ObjectDetail(s *state.State, object line.Object) state.Detail {
 	detail := state.Detail{Object: object}
 	located := s.Line.Locate(object)
@@ -193,6 +194,7 @@ func worksParts(s *state.State, t *state.Train) []state.Part {
 	return parts
 }
 
+// ShuntPart returns the part of a written order that tells of planned shunting, if the line wants one.
 func ShuntPart(s *state.State, t *state.Train, plan state.ShuntPlan) (state.Part, bool) {
 	rule := s.Rule(line.ShuntOrderRule, state.Situation{Train: t, Place: plan.At})
 	if rule == nil {

@@ -64,6 +64,7 @@ func witnessed(s *state.State, m *Move) []state.Finding {
 	return WitnessWanted(s, on, m.Here(), m.Detail())
 }
 
+// WitnessWanted returns the obstacle for something that needs a witness here, or nil.
 func WitnessWanted(s *state.State, on line.Trigger, here state.Situation, detail state.Detail) []state.Finding {
 	for _, rule := range s.Rules(line.WitnessRule, here) {
 		if rule.On == on {

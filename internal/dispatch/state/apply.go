@@ -40,6 +40,7 @@ func Apply(s *State, entry Entry) *State {
 	return &next
 }
 
+// Begin notes an entry before its events are recorded.
 func (s *State) Begin(entry Entry) {
 	if s.Began == 0 {
 		s.Began = entry.At

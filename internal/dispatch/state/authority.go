@@ -177,6 +177,7 @@ func (e *WithdrawalRead) undo(s *State, _ *Struck, entry Entry) {
 func (e *ReadBack) things() []Thing       { return ofTrain(e.Train, "read-back "+string(e.To)) }
 func (e *WithdrawalRead) things() []Thing { return ofTrain(e.Train, "withdrawal") }
 
+// NumbersOf returns the numbers of trains, in their order.
 func NumbersOf(trains []*Train) []Number {
 	numbers := make([]Number, len(trains))
 	for i, t := range trains {

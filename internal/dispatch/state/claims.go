@@ -40,6 +40,7 @@ func (s *State) Claims() []Claim {
 	return claims
 }
 
+// LegClaims adds the track of a leg that the train has yet to be reported beyond.
 func (s *State) LegClaims(claims []Claim, t *Train, leg *Leg) []Claim {
 	for _, section := range s.Ahead(t, leg.Hop).Sections {
 		claims = append(claims, Claim{Train: t, Section: section, Side: s.SideOn(leg.Hop, section, t.Direction), Leg: leg})
@@ -80,6 +81,7 @@ func (t *Train) standingSide(section *line.Section) line.Side {
 	return section.SideFor(t.Direction, false)
 }
 
+// Fits reports whether a length goes into a track. One of unknown length takes any.
 func Fits(length float64, track *line.Track) bool {
 	return track.Length == 0 || length <= float64(track.Length)
 }
@@ -101,6 +103,7 @@ func (s *State) OneSection(a, b *line.Section) *line.Rule {
 	return nil
 }
 
+// Within reports whether one of the stretches covers a section.
 func (s *State) Within(stretches []line.Stretch, section *line.Section) bool {
 	return slices.ContainsFunc(stretches, func(stretch line.Stretch) bool { return s.Line.Covers(stretch, section) })
 }
@@ -175,6 +178,7 @@ func (s *State) TrackHolder(place line.PlaceID, track string, except ...Number) 
 	return nil
 }
 
+// HoldsTrack reports whether a train is on a station track, is admitted to it, or is not known to have cleared it.
 func (s *State) HoldsTrack(t *Train, place line.PlaceID, track string) bool {
 	if leg := t.LegTo(place); leg != nil {
 		return leg.Enters() && leg.Track == track

@@ -34,6 +34,7 @@ type Closure struct {
 	Entry int64 `json:"entry,omitempty"`
 }
 
+// Detail returns what is said of the closure.
 func (c Closure) Detail() Detail {
 	return Detail{Stretch: c.Stretch, Person: c.Holder, Time: c.Since, Until: c.Until, Speed: c.Speed, Text: c.Text}
 }

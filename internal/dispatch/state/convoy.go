@@ -33,6 +33,7 @@ func (s *State) convoyFor(t *Train) int {
 	return s.nextRank()
 }
 
+// Rescuing reports whether the train is an engine on its way to a disabled one.
 func (t *Train) Rescuing() bool { return len(t.Legs) > 0 && t.Legs[0].Rescuing }
 
 // Members returns the trains of a convoy.

@@ -53,6 +53,7 @@ func (t *Train) Withdrawing() bool {
 	return slices.ContainsFunc(t.Legs, func(leg Leg) bool { return leg.Withdrawn })
 }
 
+// Reach returns how far the crew may go on the leg, as it reads that back.
 func (leg *Leg) Reach() Extent {
 	if leg.Rescuing {
 		return toCasualty

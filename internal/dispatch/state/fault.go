@@ -58,6 +58,7 @@ type Operated struct {
 	Desk      line.DeskID `json:"desk"`
 }
 
+// SameAs reports whether two faults are of one object.
 func (f Fault) SameAs(other Fault) bool { return f.Object == other.Object }
 
 func (e *FaultFound) apply(s *State, _ Entry) {

@@ -50,4 +50,5 @@ func Under(rule *line.Rule, why reason.Reason, detail Detail) Finding {
 	return Finding{Reason: why, Clause: rule.Clause, Detail: detail}
 }
 
+// Only returns a list of one finding.
 func Only(finding Finding) []Finding { return []Finding{finding} }

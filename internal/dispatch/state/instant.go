@@ -22,6 +22,7 @@ func InstantOf(t time.Time) Instant { return Instant(t.Unix()) }
 // In returns the instant as a time in a zone.
 func (i Instant) In(zone *time.Location) time.Time { return time.Unix(int64(i), 0).In(zone) }
 
+// Minutes returns a length of time.
 func Minutes(n int) Instant { return Instant(n) * Minute }
 
 // Occurrences returns, in order, the instants of a day at which a zone's clocks

@@ -21,6 +21,7 @@ type Loan struct {
 	Ref string `json:"ref,omitempty"`
 }
 
+// Detail returns what is said of the loan.
 func (l Loan) Detail() Detail {
 	return Detail{Item: l.Item, Other: l.Train, Person: l.Person, Time: l.Since, Until: l.Until}
 }
@@ -68,6 +69,7 @@ func (s *State) returned(loans []Loan) []Loan {
 	})
 }
 
+// LoanOf returns who has an item, if it is out.
 func (s *State) LoanOf(item line.ItemID) (Loan, bool) {
 	return slice.Find(s.Loans, func(l Loan) bool { return l.Item == item })
 }
@@ -77,6 +79,7 @@ func (s *State) LoansTo(number Number) []Loan {
 	return slice.Without(s.Loans, func(l Loan) bool { return l.Train != number })
 }
 
+// Holds reports whether a train's crew has an item.
 func (s *State) Holds(t *Train, item line.ItemID) bool {
 	return slices.ContainsFunc(s.Loans, Loan{Item: item, Train: t.Number}.sameAs)
 }

@@ -28,16 +28,20 @@ func (m Matter) Obstacle(why reason.Reason) Finding {
 	return Because(why, m.Detail)
 }
 
+// Matter returns the loan as it is handed over.
 func (l Loan) Matter() Matter { return Matter{Kind: "item", ID: string(l.Item), Detail: l.Detail()} }
 
+// Matter returns the release as it is handed over.
 func (r Release) Matter() Matter {
 	return Matter{Kind: string(r.Purpose), ID: string(r.Place), Detail: r.Detail()}
 }
 
+// Matter returns the closure as it is handed over.
 func (c Closure) Matter() Matter {
 	return Matter{Kind: string(c.Kind), ID: c.Stretch.String(), Detail: c.Detail()}
 }
 
+// Matter returns the fault as it is handed over.
 func (f Fault) Matter() Matter {
 	return Matter{Kind: "fault", ID: string(f.Object), Detail: Detail{Object: f.Object, Time: f.Since, Text: f.Note}}
 }

@@ -178,6 +178,7 @@ func (s *State) setOff(t *Train, to line.PlaceID, at Instant) {
 // lapse forgets what was attested of a train only while it stood.
 func (t *Train) lapse() { t.Facts = slice.Without(t.Facts, OnlyWhileStanding) }
 
+// OnlyWhileStanding reports whether a fact lapses when the train moves.
 func OnlyWhileStanding(fact line.Fact) bool {
 	return fact == line.DoorsClosed || fact == line.Stopped || fact == line.Secured
 }

@@ -97,6 +97,7 @@ func (s *State) Spent(t *Train) bool {
 	return t.Finished() && !s.OnLine(t) && !t.Unsecured && len(s.LoansTo(t.Number)) == 0
 }
 
+// Remove takes a train off the desk, with what was only about it.
 func (s *State) Remove(number Number) {
 	s.Trains = slice.Without(s.Trains, func(t *Train) bool { return t.Number == number })
 	s.Meets = slice.Without(s.Meets, func(m Meet) bool { return m.Involves(number) })

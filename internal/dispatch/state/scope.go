@@ -16,6 +16,7 @@ type Situation struct {
 	Stretch line.Stretch
 }
 
+// Travelling returns the situation of a train on a route.
 func Travelling(t *Train, route *line.Route) Situation {
 	return Situation{Train: t, Route: route, Place: route.To.ID}
 }
@@ -35,10 +36,12 @@ func (s *State) Rules(kind line.RuleKind, here Situation) []*line.Rule {
 	return slice.Without(s.Line.RulesOf(kind), func(rule *line.Rule) bool { return !s.Applies(rule, here) })
 }
 
+// Applies reports whether a rule holds in a situation.
 func (s *State) Applies(rule *line.Rule, here Situation) bool {
 	return s.AppliesWhere(&rule.Scope, here) && s.AppliesTo(&rule.Scope, here) && s.AppliesNow(&rule.Scope)
 }
 
+// AppliesWhere looks only at the places of a scope.
 func (s *State) AppliesWhere(scope *line.Scope, here Situation) bool {
 	if len(scope.At) > 0 && !slices.Contains(scope.At, here.Place) {
 		return false
@@ -58,6 +61,7 @@ func (s *State) AppliesWhere(scope *line.Scope, here Situation) bool {
 	})
 }
 
+// AppliesTo looks only at what a scope asks of the train.
 func (s *State) AppliesTo(scope *line.Scope, here Situation) bool {
 	t := here.Train
 	if t == nil {
@@ -73,6 +77,7 @@ func (s *State) AppliesTo(scope *line.Scope, here Situation) bool {
 		slice.AnyOrNone(scope.Holding, func(item line.ItemID) bool { return s.Holds(t, item) })
 }
 
+// AppliesNow looks only at a scope's conditions.
 func (s *State) AppliesNow(scope *line.Scope) bool {
 	return slice.AnyOrNone(scope.While, s.conditionHolds) && !slices.ContainsFunc(scope.Unless, s.conditionHolds)
 }

@@ -36,10 +36,12 @@ type Release struct {
 	Heard  bool `json:"heard,omitempty"`
 }
 
+// Detail returns what is said of the release.
 func (r Release) Detail() Detail {
 	return Detail{Place: r.Place, Other: r.Train, Person: r.Person, Time: r.Since, Until: r.Until}
 }
 
+// Obstacle returns why nothing else may go where the release is.
 func (r Release) Obstacle() Finding {
 	if r.Purpose == ForShunting {
 		return Because(reason.Shunting, r.Detail())

@@ -38,6 +38,7 @@ type Recorded struct {
 	Was Instant `json:"was,omitempty"`
 }
 
+// TrackPassable is the report that the track may be run over.
 const TrackPassable = "track-passable"
 
 func (st Staffing) samePlace(other Staffing) bool { return st.Place == other.Place }

@@ -118,6 +118,7 @@ func (s *State) Awaited(from, until Instant) []timetable.Run {
 	return slice.Without(s.Timetable.Between(s.Line, int64(from), int64(until)), s.HasTaken)
 }
 
+// HasTaken reports whether a run of the timetable has come onto the desk.
 func (s *State) HasTaken(run timetable.Run) bool {
 	return slices.ContainsFunc(s.Taken, takenAs(run.Number, run.Date))
 }

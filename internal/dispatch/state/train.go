@@ -204,6 +204,7 @@ func (leg *Leg) Valid() bool {
 
 func (leg *Leg) granted() bool { return leg.Permission != None || leg.Authority != None }
 
+// CrewHolds reports whether the crew has been told of the leg.
 func (leg *Leg) CrewHolds() bool { return leg.Authority != None && !leg.Alone }
 
 // AheadOf reports whether a train on this leg is, or will be, in front of one on the other.

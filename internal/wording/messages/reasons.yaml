@@ -363,7 +363,7 @@ possession/train-inside:
   - "{A:train} sz. vonat vágányzárba tart: {stretch}. | Állítsa meg, és figyelmeztesse a felelőst: {person}."
   - "{train} is bound into the possession {stretch}. | Stop it, and warn {person}."
 points-unlocked/train-approaching:
-  - "{A:train} sz. vonat {place} feloldott váltói felé tart. | Állítsa meg."
+  - "{A:train} sz. vonat feloldott váltók felé tart: {place}. | Állítsa meg."
   - "{train} is bound for the released points at {place}. | Stop it."
 points-unlocked/keys-out-ahead:
   - "{A:train} sz. vonat útjában a váltók kulcsai kint vannak: {item} ({person}). | Állítsa meg."

@@ -41,7 +41,7 @@ func (p planner) step(t *state.Train) (Task, bool) {
 func (p planner) usualStep(t *state.Train) (Task, bool) {
 	about := state.Detail{Train: t.Number, Place: t.At}
 	unread := slices.IndexFunc(t.Legs, func(leg state.Leg) bool {
-		return leg.Unread != 0 && (leg.Left == 0 || t.Status == state.AtSignal || leg.Shortened) && (!t.Halted || leg.Withdrawn || leg.Shortened)
+		return t.AwaitsReadback(&leg) && (leg.Left == 0 || t.Status == state.AtSignal || leg.Shortened)
 	})
 	switch {
 	case unread >= 0:

@@ -127,8 +127,10 @@ func faults(from source, desk *line.Desk) Table {
 			if row == nil {
 				row = w.add("", w.moment(e.Since), w.Object(e.Object), e.Note, e.Reporter)
 			}
-			repaired[row] = repaired[row] || from.day.Has(w.record.At)
-			w.write(row, colRepaired, w.moment(w.record.At))
+			if !e.Partly {
+				repaired[row] = repaired[row] || from.day.Has(w.record.At)
+				w.write(row, colRepaired, w.moment(w.record.At))
+			}
 			w.write(row, colRemedy, w.About("faults.remedy", state.Detail{Text: e.Remark, Person: e.By, Track: w.record.Person}))
 		case *state.Operated:
 			if kept(e.Desk) {

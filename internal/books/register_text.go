@@ -181,6 +181,9 @@ func (w *writer) workNote(event state.Event) note {
 	case *state.FaultFound:
 		return w.objectNote("fault", e.Object, e.Desk, state.Detail{Text: e.Note, Person: e.Reporter})
 	case *state.Repaired:
+		if e.Partly {
+			return w.objectNote("partly-repaired", e.Object, e.Desk, state.Detail{Text: e.Remark, Person: e.By})
+		}
 		return w.objectNote("repaired", e.Object, e.Desk, state.Detail{Text: e.Remark, Person: e.By})
 	case *state.Inspected:
 		return w.objectNote("inspected", e.Object, "", state.Detail{Person: e.Person})

@@ -151,6 +151,7 @@ const (
 	BadKm          Problem = "bad-km"
 	FutureTime     Problem = "future-time"
 	EarlierTime    Problem = "earlier-time"
+	BeforeItBegan  Problem = "before-it-began"
 	NoCatenary     Problem = "no-catenary"
 	TooLate        Problem = "too-late"
 	NoWay          Problem = "no-way"

@@ -185,6 +185,9 @@ func (p *painter) under(place line.PlaceID) point {
 // chip draws a train as a label that points its way.
 func (p *painter) chip(t *state.Train, at point) {
 	class, text := "train "+string(t.Status), string(t.Number)
+	if t.Stopped() && t.Status == state.Running {
+		class = "train stopped"
+	}
 	switch leg := t.Current(); {
 	case t.Status == state.Disabled:
 		text = "✖ " + text

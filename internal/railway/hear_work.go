@@ -68,6 +68,10 @@ func (w *World) hearEquipment(event state.Event) {
 	case *state.FaultFound:
 		w.Fail(e.Object, e.Note)
 	case *state.Repaired:
+		if e.Partly {
+			w.Points = slice.Without(w.Points, func(p Points) bool { return e.Object == line.PointsAt(p.Place) && p.Name == e.Remark })
+			return
+		}
 		w.Faults = slice.Without(w.Faults, slice.Is(e.Object))
 		w.Fouled = slice.Without(w.Fouled, slice.Is(e.Object))
 		w.Points = slice.Without(w.Points, func(p Points) bool {

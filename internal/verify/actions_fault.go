@@ -56,6 +56,12 @@ func addRepairs(r *repertoire) {
 	for _, located := range r.objects() {
 		_, searched := r.usualFaults[located.Object]
 		r.addBoth(action{rare: !searched, ends: true, sense: isOpen}, "repair %s", located.Object)
+		if isPoints(located) {
+			r.add(action{rare: true, sense: func(v *view, a *action) bool {
+				sets := v.desk.FailedSets(located.Object)
+				return len(sets) > 1 && slices.ContainsFunc(sets, func(set state.Loose) bool { return set.Note == a.cmd.Text("note") })
+			}}, "repair %s note=%s", located.Object, pointsNames[0])
+		}
 	}
 }
 

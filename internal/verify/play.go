@@ -53,15 +53,18 @@ func (s *situation) errsAbout(subject string) bool {
 	return slices.ContainsFunc(s.errors, func(m mistake) bool { return m.cmd.Subject(0) == subject })
 }
 
-// isAstray reports whether a train is on a section that the desk holds for it only in doubt. Its crew says
+// isAstray reports whether a train is on track that the desk holds for it only in doubt. Its crew says
 // where it stands when it is stopped, and a report has to put it there. The search has no such report.
 func (s *situation) isAstray(t *state.Train) bool {
-	actual := s.world.Train(t.Number)
-	if len(t.Doubt) == 0 || actual == nil || actual.At().Phase != railway.OnSection {
-		return len(t.Doubt) > 0 && actual == nil
+	actual, leg := s.world.Train(t.Number), t.Current()
+	if len(t.Doubt) == 0 || actual == nil {
+		return len(t.Doubt) > 0
 	}
-	leg := t.Current()
-	return leg == nil || !slices.Contains(s.desk.Ahead(t, leg.Hop).Sections, actual.At().Section)
+	at := actual.At()
+	if at.Phase != railway.OnSection {
+		return len(at.Place.Tracks) > 0 && at.Track != t.TrackAt(at.Place.ID)
+	}
+	return leg == nil || !slices.Contains(s.desk.Ahead(t, leg.Hop).Sections, at.Section) || s.desk.SideOn(leg.Hop, at.Section, t.Direction) != at.Side
 }
 
 // danger returns the accident that the desk would have to answer for, or nil.

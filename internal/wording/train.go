@@ -12,6 +12,9 @@ func (r Reader) Position(s *state.State, t *state.Train) string {
 	if t.Status == state.Standing {
 		detail.Track = t.Berth.Track
 	}
+	if t.Stopped() && t.Status == state.Running {
+		return r.About("train.stopped", detail)
+	}
 	return r.About("train."+string(t.Status), detail)
 }
 

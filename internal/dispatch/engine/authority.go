@@ -79,7 +79,7 @@ func readback(d *decision) {
 		d.refuse(state.Because(reason.WithdrawalUnread, state.Detail{Train: t.Number, Place: withdrawn[0].To}))
 	case len(withdrawn) > 0:
 		d.emit(&state.WithdrawalRead{Train: t.Number, Hops: withdrawn, Tracks: tracks})
-	case held == nil:
+	case held == nil, t.Stopped() && !held.Shortened:
 		d.refuse(state.Because(reason.NothingToRead, state.Detail{Train: t.Number}))
 	case !d.repeats(held):
 		d.refuse(state.Because(reason.ReadbackMismatch, state.Detail{Train: t.Number, Place: held.To, Track: held.Track, Text: string(held.Authority)}))

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"mehet/internal/command"
@@ -57,7 +58,15 @@ func repair(d *decision) {
 		return
 	}
 	event := &state.Repaired{Fault: fault, Remark: d.cmd.Text("note"), By: d.cmd.Text("name"), ClampsStay: true}
+	if sets := d.FailedSets(object); len(sets) > 1 && event.Remark != "" {
+		if set, named := d.setNamed(sets); named {
+			event.Partly, event.Detected = true, []state.Loose{set}
+			d.emit(event)
+		}
+		return
+	}
 	d.emit(event)
+
 	event.Detected = slice.Without(d.before.Loose, func(set state.Loose) bool { return slices.Contains(d.Loose, set) })
 	d.triggerAbout(line.OnRepair, object, false)
 }
@@ -82,6 +91,11 @@ func clamp(d *decision) {
 	}
 	if spelling.Same(d.cmd.Text("name"), d.cmd.Text("second")) {
 		d.refuse(state.Because(reason.TwoPeople, state.Detail{Place: place}))
+	}
+	if sets := slice.Without(d.FailedSets(line.PointsAt(place)), d.IsClamped); len(sets) > 1 && !d.cmd.Has("note") {
+		if _, named := d.setNamed(sets); !named {
+			return
+		}
 	}
 	d.emit(&state.Clamped{Clamp: state.Clamp{
 		Place: place, Keyholder: d.cmd.Text("name"), Second: d.cmd.Text("second"), Note: d.cmd.Text("note"), Entry: max(d.entry.Number, 1),
@@ -160,4 +174,17 @@ func special(d *decision) {
 	}
 	d.emit(&state.Operated{Operation: operation, Object: object, Reason: d.cmd.Text("reason"), Proof: d.cmd.Text("proof"), Desk: faultBook(d.State, object)})
 	d.triggerAbout(line.Trigger(operation), object, false)
+}
+
+// setNamed returns the one of several sets of points that the command's note is about.
+func (d *decision) setNamed(sets []state.Loose) (state.Loose, bool) {
+	set, named := slice.Find(sets, func(set state.Loose) bool { return state.SameSet(set.Note, d.cmd.Text("note")) })
+	if !named {
+		var choices []string
+		for _, set := range sets {
+			choices = append(choices, "note="+strconv.Quote(set.Note))
+		}
+		d.fail(command.Ambiguous, d.cmd.String(), strings.Join(choices, "; "))
+	}
+	return set, named
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"mehet/internal/command"
 	"mehet/internal/dispatch/guard"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
@@ -14,9 +15,13 @@ import (
 
 // run carries a command out. Whatever its verb, the state that it leaves then passes the guard.
 func (d *decision) run() {
-	if d.verb.handle(d); d.problem != nil {
+	if d.verb.handle(d); d.problem == nil && len(d.obstacles) == 0 && d.cmd.Has(command.TimeKey) {
+		d.failIfEndsTooEarly()
+	}
+	if d.problem != nil {
 		return
 	}
+
 	granted := d.grantees()
 	if granted != nil {
 		d.refuseUnsafe(granted)

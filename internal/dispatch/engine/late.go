@@ -63,3 +63,64 @@ func (d *decision) grafted(then *state.State, granted []guard.Party) *state.Stat
 func swapped[T any](then, now []T, match func(T) bool) []T {
 	return slices.Concat(slice.Without(then, match), slice.Keep(now, match))
 }
+
+// failIfEndsTooEarly keeps a late entry from ending what began only after its time: a piece of work, a loan, a fault or an order to stop.
+func (d *decision) failIfEndsTooEarly() {
+	for _, event := range d.entry.Events {
+		if began := d.beginningOf(event); d.now()+state.Minute <= began {
+			d.fail(command.BeforeItBegan, d.cmd.Text(command.TimeKey), began.In(d.Line.Location).Format("15:04"))
+			return
+		}
+	}
+}
+
+// beginningOf returns when the last of what an event ends began, or 0.
+func (d *decision) beginningOf(event state.Event) (began state.Instant) {
+	switch e := event.(type) {
+	case *state.Reopened:
+		return e.Since
+	case *state.Restored:
+		return e.Since
+	case *state.TakenBack:
+		for _, loan := range e.Loans {
+			began = max(began, loan.Since)
+		}
+	case *state.Repaired:
+		began = e.Since
+		for _, set := range e.Detected {
+			began = max(began, set.Since)
+		}
+	case *state.Clamped:
+		for _, set := range slice.Keep(d.Loose, func(set state.Loose) bool { return set.Clamp == e.Entry }) {
+			began = max(began, set.Since)
+		}
+	case *state.Inspected:
+		fault, _ := slice.Find(d.Faults, state.Fault{Object: e.Object}.SameAs)
+		return fault.Since
+	case *state.EmergencySet:
+		if !e.On {
+			return d.before.Emergency
+		}
+	case *state.Authorised:
+		if !e.Unasked {
+			return d.stoppedSince(e.Train)
+		}
+	case *state.RescueSent:
+		return d.stoppedSince(e.Train)
+	case *state.Permitted:
+		for _, passage := range slice.Keep(e.Passages, func(state.Passage) bool { return e.Alone }) {
+			began = max(began, d.stoppedSince(passage.Train))
+		}
+	}
+	return began
+}
+
+// stoppedSince returns when a train was ordered to stop, or 0 if it has been told to go since.
+func (d *decision) stoppedSince(number state.Number) state.Instant {
+	t := d.before.Train(number)
+	if t == nil || !t.Halted {
+		return 0
+	}
+	order, _ := slice.Find(d.before.Raised, func(duty state.Duty) bool { return duty.Kind == state.StopTrain && duty.Train == number })
+	return max(t.Heard, order.Due)
+}

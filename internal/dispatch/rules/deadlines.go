@@ -60,7 +60,7 @@ func legDuties(s *state.State, t *state.Train, now state.Instant) []state.Duty {
 		add := func(kind state.DutyKind, clause string, due state.Instant) {
 			duties = append(duties, state.Duty{Kind: kind, Clause: clause, Due: due, Detail: state.Detail{Train: t.Number, From: leg.From, Place: leg.To, Phone: t.Phone}})
 		}
-		if leg.Unread != 0 {
+		if t.AwaitsReadback(&leg) {
 			add(state.GetReadback, s.Line.ClauseFor(reason.ReadbackMismatch), leg.Unread+state.Minutes(s.Line.Settings.Readback))
 		}
 		if rule := s.Rule(line.LateRule, state.Travelling(t, route)); rule != nil && leg.Left != 0 && leg.Permission == state.None && leg.With == "" {

@@ -39,6 +39,8 @@ type Repaired struct {
 	ClampsStay bool `json:"clamps_stay,omitempty"`
 	// Detected are the points that it puts right.
 	Detected []Loose `json:"detected,omitempty"`
+	// Partly is set if other sets of those points are still failed, so that the fault stays open.
+	Partly bool `json:"partly,omitempty"`
 }
 
 // Inspected is a track seen to be clear, or the last train on it seen complete.
@@ -61,9 +63,9 @@ type Operated struct {
 // SameAs reports whether two faults are of one object.
 func (f Fault) SameAs(other Fault) bool { return f.Object == other.Object }
 
-func (e *FaultFound) apply(s *State, _ Entry) {
+func (e *FaultFound) apply(s *State, entry Entry) {
 	s.Faults = slice.With(slice.Without(s.Faults, e.SameAs), e.Fault)
-	s.loosen(e)
+	s.loosen(e, entry.At)
 	s.followFaults()
 }
 
@@ -89,7 +91,12 @@ func (s *State) LooseOf(object line.Object) []Loose {
 func (f Fault) things() []Thing { return []Thing{{Kind: "fault", Name: string(f.Object)}} }
 
 func (e *Repaired) apply(s *State, _ Entry) {
+	if e.Partly {
+		s.Loose = slice.Without(s.Loose, func(set Loose) bool { return slices.Contains(e.Detected, set) })
+		return
+	}
 	s.Faults = slice.Without(s.Faults, e.SameAs)
+
 	if s.followFaults(); !e.ClampsStay {
 		s.Clamps = slice.Keep(s.Clamps, s.IsNeeded)
 	}

@@ -18,6 +18,8 @@ type Loose struct {
 	// Note is what the report said of it. All stands for every set of a place whose interlocking is lost.
 	Note string `json:",omitempty"`
 	All  bool   `json:",omitempty"`
+	// Since is when it was reported, if it was by itself.
+	Since Instant `json:",omitempty"`
 	// Clamp is the Entry of the clamp that holds it, or 0.
 	Clamp int64 `json:",omitempty"`
 }
@@ -66,6 +68,11 @@ func (s *State) Undetected(place line.PlaceID) bool {
 	return slices.ContainsFunc(s.Loose, func(set Loose) bool { return set.Place == place && !s.IsClamped(set) })
 }
 
+// FailedSets returns the sets that have been reported of a place's points, or nil for any other object.
+func (s *State) FailedSets(object line.Object) []Loose {
+	return slice.Keep(s.Loose, func(set Loose) bool { return !set.All && set.Place == pointsOf(object) })
+}
+
 // pointsOf returns the place whose points an object is, or "".
 func pointsOf(object line.Object) line.PlaceID {
 	if place, is := strings.CutSuffix(string(object), "/points"); is {
@@ -76,7 +83,7 @@ func pointsOf(object line.Object) line.PlaceID {
 
 // loosen notes the set that a report of failed points is about. Unless it is
 // known to be one that has been reported before, it needs a clamp of its own.
-func (s *State) loosen(e *FaultFound) {
+func (s *State) loosen(e *FaultFound, at Instant) {
 	place := pointsOf(e.Object)
 	onlyRepairTime := e.Again && e.Note == "" && e.Hours > 0
 	if place == "" || onlyRepairTime {
@@ -94,7 +101,7 @@ func (s *State) loosen(e *FaultFound) {
 			return
 		}
 	}
-	s.Loose = slice.With(s.Loose, Loose{Place: place, Note: e.Note})
+	s.Loose = slice.With(s.Loose, Loose{Place: place, Note: e.Note, Since: at})
 }
 
 // followFaults brings the loose points into line with the faults that are open.

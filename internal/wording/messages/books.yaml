@@ -59,6 +59,8 @@ entry.end-works:
   - "{stretch}: a munka befejezve[ ({text})].[ {A:speed} km/h-s lassúmenet megszűnt.] {person} sk."
 entry.fault: ["Hiba: {object}.[ {text}.][ Bejelentette: {person}.]"]
 entry.repaired: ["Helyreállítva: {object}.[ {text}.][ Bejelentette: {person}.]"]
+entry.partly-repaired:
+  - "Részben helyreállítva: {object}: {text}. A többi hiba fennáll.[ Bejelentette: {person}.]"
 entry.inspected: ["Ellenőrizve, szabad: {object}.[ Meggyőződött róla: {person}.]"]
 entry.clamped: ["{place} váltói biztonsági betéttel lezárva[: {text}]. Lezárta, a kulcsot őrzi: {person}; ellenőrizte: {track}."]
 entry.unclamped:

@@ -154,6 +154,9 @@ badge.meet: ["keresztez: {train}, majd {other}", "meet: {train}, then {other}"]
 
 train.standing: ["{train} áll: {stretch}[, {track} sz. vágány]", "{train} stands at {stretch}[, track {track}]"]
 train.running: ["{train} úton: {stretch}[, utoljára: {place}]", "{train} is running {stretch}[, last at {place}]"]
+train.stopped:
+  - "{train} megállítva: {stretch}[, utoljára: {place}]"
+  - "{train} has been stopped, {stretch}[, last at {place}]"
 train.at-signal: ["{train} áll {place} bejárati jelzőjénél", "{train} stands at {place}'s entry signal"]
 train.disabled: ["{train} szolgálatképtelen: {stretch}[, {km}]", "{train} is disabled, {stretch}[, at {km}]"]
 leg.permission: ["engedély: {to}, {text}", "permission to {to}, {text}"]

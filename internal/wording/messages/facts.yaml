@@ -133,6 +133,9 @@ word.loading: ["a rakodás", "loading"]
 problem.earlier-time:
   - "{word} korábbi a vonat utolsó jelentésénél ({nearest}). A jelentéseket sorrendben rögzítse."
   - "{word} is before the train's last report ({nearest}). Record reports in their order."
+problem.before-it-began:
+  - "{word} korábbi annál, amit ez a bejegyzés lezárna ({nearest}). Ellenőrizze az időpontot."
+  - "{word} is before what this entry would end ({nearest}). Check the time."
 problem.no-catenary: ["Itt nincs felsővezeték: {word}.", "{word} has no catenary."]
 duty.confirm-place:
   - "Győződjön meg róla, hogy {train} valóban itt áll: {place}"

@@ -89,7 +89,7 @@ func (w *World) meet(t *Train, i int, other *Train, j int) (held bool, harm Harm
 		}
 		return w.meetOnSection(t, i, other, j)
 	}
-	if mine.Place != theirs.Place || !mine.Place.EndsLegs() || other.With == t.Number && mine.Phase == Entering {
+	if mine.Place != theirs.Place || !mine.Place.EndsLegs() || other.With == t.Number {
 		return false, ""
 	}
 	return meetInStation(t, i, other, j)

@@ -208,7 +208,9 @@ func (w *World) Allow(number state.Number, hop state.Hop, extent state.Extent, t
 			if known < 0 {
 				t.With = ""
 			}
-		case known < 0 && (here < 0 || t.With != "" || t.At().Phase == Standing || t.At().Phase != OnSection && !t.Still):
+		case t.Still && here >= 0 && t.With == "" && t.At().Phase != Standing:
+			t.Way = spots[here:]
+		case known < 0 && (here < 0 || t.With != "" || t.At().Phase != OnSection):
 			return
 		case known < 0:
 			t.Way = spots[here:]

@@ -129,7 +129,7 @@ func addAuthorities(r *repertoire) {
 func addReadbacks(r *repertoire) {
 	withdrawing := func(v *view, _ *action) bool { return v.t.Withdrawing() }
 	r.addForEach(action{sense: withdrawing}, "readback %s")
-	r.addForEach(action{untrue: true, unusual: true, sense: withdrawing}, "readback %s")
+	r.addForEach(action{untrue: true, rare: true, sense: withdrawing}, "readback %s")
 	shortened := func(v *view, a *action) bool {
 		leg := v.t.LegTo(a.place)
 		return leg != nil && leg.Shortened

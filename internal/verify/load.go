@@ -53,8 +53,9 @@ func (r *repertoire) loadOf(s *situation) load {
 			l.unusual += r.oddities(d, t)
 		}
 	}
-	// An open mistake is one unusual thing, and so is all the stopping that one alarm leads to.
-	l.unusual += count(len(s.errors) > 0, slices.ContainsFunc(d.Trains, isTroubled))
+	// An open mistake is one unusual thing, and so is all the stopping that one alarm leads to. Together they are three.
+	mistaken, troubled := len(s.errors) > 0, slices.ContainsFunc(d.Trains, isTroubled)
+	l.unusual += count(mistaken, troubled, mistaken && troubled)
 	for _, meet := range d.Meets {
 		l.unusual += count(pending(d, meet) && !r.ruledAt(line.MeetRule, meet.At))
 	}

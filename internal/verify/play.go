@@ -46,7 +46,10 @@ type mistake struct {
 	struck bool
 }
 
-func (m mistake) isAbout(subject command.Subject) bool { return m.cmd.Subject(0) == subject.Value }
+func (m mistake) isAbout(cmd command.Command) bool {
+	about := m.cmd.Subject(0)
+	return cmd.Text("for") == about || slices.ContainsFunc(cmd.Subjects, func(subject command.Subject) bool { return subject.Value == about })
+}
 
 // errsAbout reports whether a mistake is open about a train, a place or an object.
 func (s *situation) errsAbout(subject string) bool {
@@ -159,7 +162,7 @@ func (p *player) play(s *situation, a *action, secondIn uint8) bool {
 	case len(s.errors) > 0 && (s.errsAbout(cmd.Subject(0)) || s.errsAbout(string(a.train))) && !isAuthority(cmd):
 		// Any other news of that very thing would bring the mistake to light.
 		return false
-	case slices.ContainsFunc(s.errors, func(m mistake) bool { return m.struck && slices.ContainsFunc(cmd.Subjects, m.isAbout) }):
+	case slices.ContainsFunc(s.errors, func(m mistake) bool { return m.struck && m.isAbout(cmd) }):
 		// A crew that is told to go where it has been would say so.
 		return false
 	case !a.untrue && !p.happen(s, a):

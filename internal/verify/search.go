@@ -105,8 +105,11 @@ func (e *explorer) explore(v *visited, first, end uint32, c *chunk) {
 			c.fault = &failure{situation: *from}
 			return
 		}
-		if c.fault = e.escape.check(from); c.fault != nil {
-			return
+		// Usual work ends by itself, which leads to a state that is asked in its turn.
+		if l := e.loadOf(from); l.unusual > 0 || l.works == 0 {
+			if c.fault = e.escape.check(from); c.fault != nil {
+				return
+			}
 		}
 		lawful := isLawful(from)
 		locked := lawful && from.world.Locked()

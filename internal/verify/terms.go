@@ -36,8 +36,8 @@ const terms = `Bounds of the full search, for each district between staffed stat
   Unusual are: a false report until it is struck, the stopping after an alarm, a runaway, a long train,
   a run-through, a withdrawal or shortening not yet read back, a stop at a signal, turning back,
   a breakdown and its rescue, the wrong track, a loop on a double line, shunting beyond the signal,
-  and rarer faults, possessions and releases. Those last count twice beside a mistake,
-  and all but the faults also beside a second train or each other.
+  and rarer faults, possessions and releases. The stopping and those last count twice beside a mistake,
+  and rarer possessions and releases also beside a second train or other rarer work.
 %s
 Beyond the bounds
   %d walks of up to %d steps with up to %d trains on the whole line, drawn by lot from seed %d.

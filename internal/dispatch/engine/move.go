@@ -56,6 +56,7 @@ func (d *decision) planNewLeg(m *rules.Move, to line.PlaceID) bool {
 
 // unsettled finds what must be put right before a leg is granted again.
 func unsettled(s *state.State, m *rules.Move) []state.Finding {
+	before := m.Train.LegTo(m.Had.From)
 	shortens := m.Grant == rules.AsAuthority && m.Had.Authority == state.Into && !m.Enters()
 	switch {
 	case m.Had.Withdrawn:
@@ -66,7 +67,7 @@ func unsettled(s *state.State, m *rules.Move) []state.Finding {
 		return state.Only(state.Because(reason.RescueSent, state.Detail{Train: m.Had.With, Other: m.Train.Number}))
 	case m.Had.Left != 0 && m.Train.Current().To != m.Leg.To: // It has gone beyond that leg.
 		return state.Only(state.Because(reason.NotNext, state.Detail{Train: m.Train.Number, From: m.Train.Current().From, Place: m.Train.Current().To}))
-	case m.Train.Strays() && m.Train.Current().To != m.Leg.To:
+	case before != nil && m.Had.Left == 0 && (!before.Valid() || before.Authority != state.Into):
 		return state.Only(state.Because(reason.NotAdmitted, m.Detail()))
 	case shortens && m.Train.Current() != nil && !m.Train.Stopped() && s.OvertakenBy(m.Train) == nil:
 		return state.Only(state.Because(reason.UnderWay, m.Detail()))

@@ -109,7 +109,12 @@ func (d *decision) travel(kind state.ReportKind, got progress) {
 	} else if kind == state.Arrived {
 		event.Track = d.TrackComeInOn(t, last.Hop, d.Line.Place(got.place))
 	}
+	// It may have come in on an authority that the desk no longer has, and so on any track.
+	if len(t.Doubt) > 0 && into != nil && into.Strayed && kind == state.Arrived && !d.Line.Place(got.place).Sprung() {
+		event.Track = ""
+	}
 	d.emit(event)
+
 	if !lawful {
 		d.alarm(state.Because(reason.NoAuthority, state.Detail{Train: t.Number, From: last.From, Place: last.To, Phone: t.Phone}))
 		d.orderToStop(d.train())

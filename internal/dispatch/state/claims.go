@@ -66,7 +66,10 @@ func (s *State) standingClaims(claims []Claim, t *Train) []Claim {
 	case s.PassedOver(place.ID) && len(behind) > 0:
 		claims = append(claims, Claim{Train: t, Section: behind[0], Side: t.Berth.Entered.Side})
 	}
-	if track != nil && !Fits(t.Berth.Length, track) && len(behind) > 0 {
+	overhangs := func(on *line.Track) bool {
+		return (on == track || track == nil && on.Use == line.MainTrack) && !Fits(t.Berth.Length, on) // An unknown track may be the shortest.
+	}
+	if slices.ContainsFunc(place.Tracks, overhangs) && len(behind) > 0 {
 		claims = append(claims, Claim{Train: t, Section: behind[0], Side: t.Berth.Entered.Side, Tail: true})
 	}
 	return claims

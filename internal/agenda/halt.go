@@ -22,6 +22,11 @@ func (p planner) afterAStop(t *state.Train, usual Task) Task {
 		return usual
 	}
 	task := p.obtain(ways)
+	if leg := t.Current(); leg != nil && leg.Valid() && !leg.Rescuing && ways[0].Detail.Place != leg.To {
+		if nearer := p.obtain(repeating(t, leg)); isReady(nearer) {
+			task.Also = append(task.Also, nearer.Action)
+		}
+	}
 	// A report may come in all the same. Repeating the old authority would not let the train go.
 	if task.Due = usual.Due; len(usual.Waits) == 0 && usual.Command.Verb != "readback" && !t.Stopped() {
 		task.Also = append(task.Also, usual.Action)
@@ -52,6 +57,11 @@ func (p planner) waysOn(t *state.Train) []Action {
 			leg = next
 		}
 	}
+	return repeating(t, leg)
+}
+
+// repeating returns the grant of a leg as it was given, and then as far as its signal.
+func repeating(t *state.Train, leg *state.Leg) []Action {
 	cmd := command.New("authorise", t.Number).With("to", string(leg.To))
 	if leg.Alone {
 		cmd.Verb = "permit"

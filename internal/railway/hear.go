@@ -144,7 +144,7 @@ func (w *World) sendRescue(e *state.RescueSent) {
 		return
 	}
 	at := casualty.At()
-	w.change(e.For, func(t *Train) { t.Way, t.Still, t.Awaits, t.With = t.Way[:1:1], true, true, cmp.Or(t.With, e.Train) })
+	w.change(e.For, func(t *Train) { t.Still, t.Awaits, t.With = true, true, cmp.Or(t.With, e.Train) })
 	w.Allow(e.Train, e.Hop, state.ToSignal, "")
 	w.letIn(e.Train, e.Holder)
 	w.change(e.Train, func(t *Train) {

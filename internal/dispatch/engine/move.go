@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"slices"
 
 	"mehet/internal/command"
 	"mehet/internal/dispatch/rules"
@@ -45,7 +46,7 @@ func (d *decision) planNewLeg(m *rules.Move, to line.PlaceID) bool {
 		d.refuse(state.Because(reason.NotNext, m.Detail()))
 		return false
 	}
-	if last := t.LegTo(t.End()); last != nil && (!last.Valid() || last.Authority != state.Into) {
+	if !admittedAsFarAs(t, t.End()) {
 		d.refuse(state.Because(reason.NotAdmitted, m.Detail()))
 	}
 	if d.InSiding(t) {
@@ -54,9 +55,20 @@ func (d *decision) planNewLeg(m *rules.Move, to line.PlaceID) bool {
 	return true
 }
 
+// admittedAsFarAs reports whether a train may run into every station from where it is up to a place.
+func admittedAsFarAs(t *state.Train, place line.PlaceID) bool {
+	for i := slices.IndexFunc(t.Legs, func(leg state.Leg) bool { return leg.To == place }); i >= 0; i-- {
+		if leg := &t.Legs[i]; !leg.Valid() || leg.Authority != state.Into {
+			return false
+		} else if leg.Left != 0 {
+			break
+		}
+	}
+	return true
+}
+
 // unsettled finds what must be put right before a leg is granted again.
 func unsettled(s *state.State, m *rules.Move) []state.Finding {
-	before := m.Train.LegTo(m.Had.From)
 	shortens := m.Grant == rules.AsAuthority && m.Had.Authority == state.Into && !m.Enters()
 	switch {
 	case m.Had.Withdrawn:
@@ -67,7 +79,7 @@ func unsettled(s *state.State, m *rules.Move) []state.Finding {
 		return state.Only(state.Because(reason.RescueSent, state.Detail{Train: m.Had.With, Other: m.Train.Number}))
 	case m.Had.Left != 0 && m.Train.Current().To != m.Leg.To: // It has gone beyond that leg.
 		return state.Only(state.Because(reason.NotNext, state.Detail{Train: m.Train.Number, From: m.Train.Current().From, Place: m.Train.Current().To}))
-	case before != nil && m.Had.Left == 0 && (!before.Valid() || before.Authority != state.Into):
+	case m.Had.Left == 0 && !admittedAsFarAs(m.Train, m.Had.From):
 		return state.Only(state.Because(reason.NotAdmitted, m.Detail()))
 	case shortens && m.Train.Current() != nil && !m.Train.Stopped() && s.OvertakenBy(m.Train) == nil:
 		return state.Only(state.Because(reason.UnderWay, m.Detail()))

@@ -130,6 +130,10 @@ func (t *Traffic) takeWayOut(ctx context.Context, c *crew, task agenda.Task) boo
 func (t *Traffic) take(ctx context.Context, task agenda.Task, preferred line.DeskID) {
 	s := t.state()
 	id := t.deskFor(task.Command, preferred)
+	if task.Command.Verb == "rescue" {
+		t.negotiate(ctx, id, t.filled(task.Action).Without("countersign"))
+		return
+	}
 	if task.Wanted.Command.Verb != "permit" && task.Command.Verb != "permit" {
 		t.give(ctx, id, t.filled(task.Action))
 		return

@@ -75,7 +75,8 @@ func repeats(v *view, a *action) bool {
 		return false
 	}
 	if verb == "permit" {
-		return leg.Permission == extent && !leg.CrewHolds()
+		needless := leg.Left != 0 && v.desk.Line.Place(leg.From).Desk == v.desk.Line.Place(leg.To).Desk
+		return needless || leg.Permission == extent && !leg.CrewHolds()
 	}
 	return leg.Authority == extent && cmp.Or(a.cmd.Text("track"), leg.Track) == leg.Track
 }

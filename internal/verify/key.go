@@ -151,6 +151,9 @@ func (k *keyer) lineKey(b []byte, s *situation) []byte {
 			b = k.deskKey(b, m.before, t)
 		} else {
 			b = texts(b, m.cmd.Subject(0))
+			for _, release := range m.before.Releases {
+				b = stretchKey(b, release.Beyond)
+			}
 		}
 	}
 	return append(b, flags(len(s.desk.Staffing) > 0, s.desk.Emergency != 0, s.desk.PoorVisibility, s.breach != nil), byte(len(s.desk.Raised)), byte(len(s.world.Fouled)), byte(len(s.world.Works)), byte(len(s.world.Faults))) //nolint:gosec // There is at most one of each kind.

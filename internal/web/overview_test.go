@@ -25,7 +25,7 @@ import (
 
 func TestOverviewPutsTroubleFirst(t *testing.T) {
 	quiet, closed, late, held := newSite(t, "153"), newSite(t, "120"), newSite(t, "75"), newSite(t, "70")
-	closed.give(`works szajol-tiszatenyo name="<i>Minta Ede" until=12:00`, "fault telephone")
+	closed.give(`works szajol-tiszatenyo name="<i>Minta Ede" until=12:00 consent=controller`, "fault telephone")
 	late.give(`take-desk name="Minta Anna"`, "train 101 from=diosjeno to=vac departs=8:10", "checkin 101 phone=+36-30-000-0101", "confirm 101 keys",
 		"authorise 101 to=szokolya")
 	late.now.Add(int64(5 * state.Minute))

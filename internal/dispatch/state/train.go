@@ -336,7 +336,7 @@ func (c *Consist) QuotesLength() bool {
 	return c.Kind != line.Passenger && c.Kind != line.Engine && c.Kind != line.Rescue
 }
 
-// AwaitsReadback reports whether a crew has yet to repeat what it was told of a leg. Once it has been ordered to stop, it is not to repeat that it may go.
+// AwaitsReadback reports whether a crew has yet to repeat what it was told of a leg. Once it has been stopped, it is not to repeat that it may go.
 func (t *Train) AwaitsReadback(leg *Leg) bool {
-	return leg.Unread != 0 && (!t.Halted || leg.Withdrawn || leg.Shortened)
+	return leg.Unread != 0 && (!t.Stopped() || leg.Withdrawn || leg.Shortened)
 }

@@ -49,7 +49,7 @@ func TestSeededDaysBreakNothingAndRepeat(t *testing.T) {
 }
 
 func TestARuleThatIsOffLeadsToAnAccidentWhoseTraceReplays(t *testing.T) {
-	for code, harm := range map[string]string{"section-held": "on ", "possession": "possession"} {
+	for code, harm := range map[string]string{"section-held": "on ", "train-approaching": "released points"} {
 		t.Run(code, func(t *testing.T) {
 			t.Parallel()
 			result, l := run(t, "75", simulate.Options{Days: 60, Seed: 1, Without: code})

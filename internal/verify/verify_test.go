@@ -15,6 +15,7 @@ import (
 	"mehet/internal/line"
 	"mehet/internal/railway"
 	"mehet/internal/scenario"
+	"mehet/internal/slice"
 	"mehet/internal/storetest"
 	"mehet/internal/wording"
 )
@@ -194,7 +195,7 @@ func TestStatesWithOneKeyBehaveAlike(t *testing.T) {
 				compared++
 				if mine, theirs := judge.successors(twin), judge.successors(judge.rebuild(s.visited, slot-1)); !maps.EqualFunc(mine, theirs, func(string, string) bool { return true }) {
 					a, b := Trace{Steps: twin.stepsSince(nil)}, Trace{Steps: judge.rebuild(s.visited, slot-1).stepsSince(nil)}
-					t.Fatalf("these have one key, but lead on by %q and by %q:\n%s\n%s", slices.Sorted(maps.Values(mine)), slices.Sorted(maps.Values(theirs)), a.Scenario(id, ""), b.Scenario(id, ""))
+					t.Fatalf("these have one key, but only one leads on by %q, and only the other by %q:\n%s\n%s", only(mine, theirs), only(theirs, mine), a.Scenario(id, ""), b.Scenario(id, ""))
 				}
 			}
 			walker.expand(from)
@@ -266,7 +267,13 @@ func TestEachKindOfHazardPreventsAnAccident(t *testing.T) {
 			t.Fatalf("no accident is listed for %s", kind)
 		}
 		result := Result{Verbs: map[string]int{}}
-		result.walk(t.Context(), newRepertoire(wholeLine(lineOf(t, want.line)), walkTrains), Options{Without: string(kind), Walks: 3000, Seed: 1, Workers: 2})
+		r := newRepertoire(wholeLine(lineOf(t, want.line)), walkTrains)
+		if kind == guard.VehiclesInTheWay { // It takes many steps in a row, which a walk among all the verbs seldom draws.
+			r.actions = slice.Keep(r.actions, func(a action) bool {
+				return !a.untrue && !a.runaway && slices.Contains(strings.Fields("train permit authorise arrive shunt detach end-shunt confirm"), a.cmd.Verb)
+			})
+		}
+		result.walk(t.Context(), r, Options{Without: string(kind), Walks: 3000, Seed: 1, Workers: 2})
 		found := result.Counterexample
 		if found == nil || !slices.ContainsFunc(want.harm, func(harm railway.Harm) bool { return strings.HasPrefix(found.What, string(harm)) }) {
 			t.Errorf("without %s on line %s, want one of %q, got %s", kind, want.line, want.harm, cmp.Or(found, &Trace{What: "nothing"}).Scenario(want.line, string(kind)))
@@ -297,4 +304,13 @@ func TestOnlyTheVerbsThatGrantLetAnythingMove(t *testing.T) {
 	if granting < 100 {
 		t.Errorf("only %d grants were seen", granting)
 	}
+}
+
+func only(these, others map[fingerprint]string) (commands []string) {
+	for successor, cmd := range these {
+		if _, shared := others[successor]; !shared {
+			commands = append(commands, cmd)
+		}
+	}
+	return commands
 }

@@ -79,7 +79,7 @@ func TestTripOnLine153(t *testing.T) {
 	b.Work("2 checks in | +36-30-000-0002", "2's flagmen are declared", "Deliver 2's written order", "2 reports all secured",
 		"Authorise 2 to Kiskőrös's signal", "2 read back", "2 has left Kalocsa", "Permit 2 to Kiskőrös | Minta Béla")
 	b.Sees("#register .c20", "Aláírta: Anna, Minta Béla")
-	b.Work("2 stands at Kiskőrös's signal", "Admit 2 to Kiskőrös | 3 | 10", "2 read back", "2 arrived at Kiskőrös")
+	b.Work("2 stands at Kiskőrös's signal", "Admit 2 to Kiskőrös | 3\t10", "2 read back", "2 arrived at Kiskőrös")
 	b.Sees("#say", "tolatási mozgással behaladhat, a 3 sz. vágányra")
 	b.Until(`!` + browsertest.Element("#next .step", "2 arrived"))
 	s.expectFinished("2")

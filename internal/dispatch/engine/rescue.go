@@ -173,6 +173,15 @@ func hasJoined(s *state.State, engine, casualty *state.Train) bool {
 	return leg != nil && slices.Contains(s.Line.Route(theirs.From, theirs.To).Sections, s.Ahead(engine, leg.Hop).Sections[0])
 }
 
+// isCutOff reports whether a third train went onto the track after a disabled one and before the engine that follows it.
+func isCutOff(s *state.State, engine, casualty *state.Train) bool {
+	mine, theirs := engine.Current(), casualty.Current()
+	return mine.Hop == theirs.Hop && slices.ContainsFunc(s.Trains, func(other *state.Train) bool {
+		leg := other.Current()
+		return leg != nil && leg.Hop == mine.Hop && leg.Convoy != theirs.Convoy && theirs.Rank < leg.Rank && leg.Rank < mine.Rank
+	})
+}
+
 // stranded returns the train with its convoy and rescue engine, the disabled
 // one first, if they may be told to go either way.
 func (d *decision) stranded(t *state.Train) []*state.Train {
@@ -185,7 +194,7 @@ func (d *decision) stranded(t *state.Train) []*state.Train {
 		t = casualty
 	}
 	switch engine := d.Rescuer(t); {
-	case engine != nil && (!hasJoined(d.State, engine, t) || t.Status != state.Disabled):
+	case engine != nil && (!hasJoined(d.State, engine, t) || t.Status != state.Disabled || isCutOff(d.State, engine, t)):
 		d.refuse(staysPut(d.State, t))
 	case engine != nil:
 		return append(d.CoupledTo(t), engine)

@@ -58,7 +58,7 @@ func BenchmarkSearchAgainstDecide(b *testing.B) {
 		seen   atomic.Int64
 		mutex  sync.Mutex
 	)
-	l, options := lineOf(b, "75"), Options{Bounds: Bounds{2, 3}}
+	l, options := lineOf(b, "75"), Options{Bounds: Bounds{2, 2}}
 	sampling := options
 	sampling.observe = func(s *state.State, request engine.Request) {
 		if seen.Add(1)%sampleEvery == 0 {

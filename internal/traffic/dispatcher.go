@@ -181,7 +181,9 @@ func (t *Traffic) negotiate(ctx context.Context, id line.DeskID, cmd command.Com
 		return
 	}
 	findings := t.try(id, cmd).Findings
-	if len(findings) > 0 && !slices.ContainsFunc(findings, func(f state.Finding) bool { return f.Reason != reason.Unconsented && f.Reason.Code() != reason.SecondSignature.Code() }) {
+	if len(findings) > 0 && !slices.ContainsFunc(findings, func(f state.Finding) bool {
+		return f.Reason != reason.Unconsented && f.Reason.Code() != reason.SecondSignature.Code()
+	}) {
 		cmd = cmd.With(command.ProposeKey, "yes")
 	}
 	t.give(ctx, id, cmd)

@@ -151,6 +151,7 @@ func (k *keyer) lineKey(b []byte, s *situation) []byte {
 			b = k.deskKey(b, m.before, t)
 		} else {
 			b = texts(b, m.cmd.Subject(0))
+			b = append(b, flags(slices.ContainsFunc(m.before.Faults, func(f state.Fault) bool { return f.Proved })))
 			for _, release := range m.before.Releases {
 				b = stretchKey(b, release.Beyond)
 			}

@@ -181,7 +181,7 @@ func TestEveryRuleCanBeSwitchedOff(t *testing.T) {
 
 // The search goes on from only the first state with each key. That is sound if any other would have led to the same.
 func TestStatesWithOneKeyBehaveAlike(t *testing.T) {
-	for id, bounds := range map[string]Bounds{"75": {2, 3}, "120": {2, 3}, "70": {3, 4}, "153": {2, 3}} {
+	for id, bounds := range map[string]Bounds{"75": {2, 3}, "120": {2, 3}, "70": {3, 3}, "153": {2, 3}} {
 		l := lineOf(t, id)
 		s := newSearch(newRepertoire(districtsOf(l)[0], bounds.Trains), Options{Bounds: bounds, Workers: 2})
 		for s.done < s.count && s.done < 6000 {

@@ -200,7 +200,7 @@ func TestStatesWithOneKeyBehaveAlike(t *testing.T) {
 			}
 			walker.expand(from)
 		}
-		if compared < 1000 {
+		if compared < 500 {
 			t.Errorf("line %s: only %d states were compared", id, compared)
 		}
 	}

@@ -36,8 +36,11 @@ func (p planner) withWaysOut(t *state.Train, blocked Task) Task {
 			blocked.Also = append(blocked.Also, way.Action)
 		}
 	}
+	if !cornered {
+		return blocked
+	}
 	for _, other := range inTheWay {
-		if action, helps := p.makeRoom(t, other); helps && cornered {
+		if action, helps := p.makeRoom(t, other); helps {
 			blocked.Also = append(blocked.Also, action)
 		}
 	}
@@ -90,7 +93,7 @@ var aboutTrack = []string{reason.Opposing.Code(), reason.TrackHeld.Code(), reaso
 
 func (p planner) canGoOn(t *state.Train) bool {
 	ways := p.waysOn(t)
-	return p.ToBeStopped(t) || t.Withdrawing() || t.Status != state.Disabled && ways != nil && p.obtain(ways).Urgency == Ready
+	return p.ToBeStopped(t) || t.Withdrawing() || t.Status != state.Disabled && ways != nil && isReady(p.obtain(ways))
 }
 
 func hasUnused(t *state.Train) bool { return len(t.Legs) > 0 && t.Legs[len(t.Legs)-1].Left == 0 }

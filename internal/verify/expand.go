@@ -75,7 +75,7 @@ func repeats(v *view, a *action) bool {
 		return false
 	}
 	if verb == "permit" {
-		needless := leg.Left != 0 && v.desk.Line.Place(leg.From).Desk == v.desk.Line.Place(leg.To).Desk
+		needless := leg.Left != 0 && !state.NeedsPermission(v.desk.Line.Route(leg.From, leg.To))
 		return needless || leg.Permission == extent && !leg.CrewHolds()
 	}
 	return leg.Authority == extent && cmp.Or(a.cmd.Text("track"), leg.Track) == leg.Track

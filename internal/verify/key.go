@@ -99,7 +99,7 @@ func (k *keyer) deskKey(b []byte, d *state.State, t *state.Train) []byte {
 		b = texts(texts(texts(b, leg.From, leg.To, leg.Cross), leg.Track), leg.Authority)
 		// How far permission reaches matters only until authority has been given on it, and while its batch can void that.
 		open := leg.Authority == state.None || leg.Left == 0 && (leg.Batch != 0 || leg.Void)
-		needed := leg.Left == 0 || d.Line.Place(leg.From).Desk != d.Line.Place(leg.To).Desk
+		needed := leg.Left == 0 || state.NeedsPermission(d.Line.Route(leg.From, leg.To))
 		b = append(b, flags(leg.Permission != state.None && needed, leg.Permission == state.Into && open, leg.Wrong, leg.Alone, leg.Withdrawn, leg.Shortened, leg.Left != 0),
 			flags(leg.Strayed, leg.Void, leg.Batch != 0 && leg.Left == 0, leg.Rescuing, leg.With != "", leg.Convoy != 0, leg.OnSight, leg.TurnedBack()), byte(before(d, t, leg))) //nolint:gosec // There are few trains.
 	}

@@ -83,7 +83,7 @@ func (r *repertoire) oddities(d *state.State, t *state.Train) int {
 		odd += count(r.oddTrack(t, t.At, t.Berth.Track) || cameWrong, t.Current() != nil)
 	}
 	for _, leg := range t.Legs {
-		needless := leg.Permission != state.None && leg.Left == 0 && r.line.Place(leg.From).Desk == r.line.Place(leg.To).Desk
+		needless := leg.Permission != state.None && leg.Left == 0 && !state.NeedsPermission(r.line.Route(leg.From, leg.To))
 		short := cmp.Or(leg.Authority, leg.Permission) == state.ToSignal && r.usuallyEnters(leg.To) && !leg.Rescuing
 		// A leg that runs through a station is made by a fault, and outlasts it.
 		leftOver := r.hasStationInside(leg.Hop) && d.NextRoute(t, leg.From).To.ID != leg.To

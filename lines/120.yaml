@@ -203,11 +203,11 @@ rules:
     each-train: true
     minutes: 1
     formula: crossing-by-phone
-    task: {hu: "Hívja fel: {train}; {object} használhatatlan[ · {phone}]", en: "Ring {train}: {object} has failed[ · {phone}]"}
-  - {kind: duty, clause: "5.2", id: crossing-to-mezotur, on: fault, objects: [AS42, AS98, AS152, AS223], unless: [tiszatenyo/interlocking, szajol/interlocking], tell: mezotur, task: {hu: "{object} használhatatlan", en: "{object} has failed"}}
-  - {kind: duty, clause: "5.2", id: as251-with-mezotur, on: fault, objects: AS251, tell: mezotur, task: {hu: "{object} használhatatlan", en: "{object} has failed"}}
-  - {kind: duty, clause: "5.2", id: crossing-to-martfu, on: fault, objects: AS42, unless: [tiszatenyo/interlocking, szajol/interlocking], tell: martfu, task: {hu: "{object} használhatatlan", en: "{object} has failed"}}
-  - {kind: duty, clause: "5.2", id: as63-with-martfu, on: fault, objects: AS63, tell: martfu, task: {hu: "{object} használhatatlan", en: "{object} has failed"}}
+    task: {hu: "Hívja fel: {train}; {object} használhatatlan[ · {phone}]", en: "Ring {train}; out of order: {object}[ · {phone}]"}
+  - {kind: duty, clause: "5.2", id: crossing-to-mezotur, on: fault, objects: [AS42, AS98, AS152, AS223], unless: [tiszatenyo/interlocking, szajol/interlocking], tell: mezotur, task: {hu: "{object} használhatatlan", en: "out of order: {object}"}}
+  - {kind: duty, clause: "5.2", id: as251-with-mezotur, on: fault, objects: AS251, tell: mezotur, task: {hu: "{object} használhatatlan", en: "out of order: {object}"}}
+  - {kind: duty, clause: "5.2", id: crossing-to-martfu, on: fault, objects: AS42, unless: [tiszatenyo/interlocking, szajol/interlocking], tell: martfu, task: {hu: "{object} használhatatlan", en: "out of order: {object}"}}
+  - {kind: duty, clause: "5.2", id: as63-with-martfu, on: fault, objects: AS63, tell: martfu, task: {hu: "{object} használhatatlan", en: "out of order: {object}"}}
   - {kind: duty, clause: 1.6.2, id: flag-as63, on: fault, objects: AS63, task: {hu: "Az AS63 útátjárót jelzőőrrel kell fedeztetni", en: "Have crossing AS63 flagged"}}
   - kind: duty
     clause: 9.4.2
@@ -226,7 +226,7 @@ rules:
     each-train: true
     minutes: 1
     formula: crossing-by-phone
-    task: {hu: "Hívja fel: {train}; {object} használhatatlan[ · {phone}]", en: "Ring {train}: {object} has failed[ · {phone}]"}
+    task: {hu: "Hívja fel: {train}; {object} használhatatlan[ · {phone}]", en: "Ring {train}; out of order: {object}[ · {phone}]"}
   - kind: duty
     clause: "5.3"
     id: station-crossing
@@ -235,7 +235,7 @@ rules:
     objects: [tiszatenyo/SR1, ketpo/SR2]
     minutes: 1
     formula: crossing-by-phone
-    task: {hu: "Hívja fel: {train}; {object} használhatatlan[ · {phone}]", en: "Ring {train}: {object} has failed[ · {phone}]"}
+    task: {hu: "Hívja fel: {train}; {object} használhatatlan[ · {phone}]", en: "Ring {train}; out of order: {object}[ · {phone}]"}
   - kind: duty
     clause: "5.3"
     id: station-crossing-on-entry
@@ -244,7 +244,7 @@ rules:
     objects: tiszatenyo/SR1
     minutes: 1
     formula: crossing-by-phone
-    task: {hu: "Hívja fel: {train}; {object} használhatatlan[ · {phone}]", en: "Ring {train}: {object} has failed[ · {phone}]"}
+    task: {hu: "Hívja fel: {train}; {object} használhatatlan[ · {phone}]", en: "Ring {train}; out of order: {object}[ · {phone}]"}
   - kind: duty
     clause: "5.3"
     id: branch-crossing
@@ -253,7 +253,7 @@ rules:
     objects: tiszatenyo/SR3
     minutes: 1
     formula: crossing-by-phone
-    task: {hu: "Hívja fel: {train}; {object} használhatatlan[ · {phone}]", en: "Ring {train}: {object} has failed[ · {phone}]"}
+    task: {hu: "Hívja fel: {train}; {object} használhatatlan[ · {phone}]", en: "Ring {train}; out of order: {object}[ · {phone}]"}
   - kind: duty
     clause: "5.3"
     id: branch-crossing-on-entry
@@ -262,7 +262,7 @@ rules:
     objects: tiszatenyo/SR3
     minutes: 1
     formula: crossing-by-phone
-    task: {hu: "Hívja fel: {train}; {object} használhatatlan[ · {phone}]", en: "Ring {train}: {object} has failed[ · {phone}]"}
+    task: {hu: "Hívja fel: {train}; {object} használhatatlan[ · {phone}]", en: "Ring {train}; out of order: {object}[ · {phone}]"}
   - {kind: duty, clause: "5.3", id: white-light, on: white-light, tell: signals-desk, task: {hu: a megtévesztő fehér fényt le kell kapcsolni, en: a white light is stuck on and must be switched off}}
   - {kind: duty, clause: "5.3", id: white-light-to-driver, on: white-light, each-train: true, minutes: 1, task: {hu: "Hívja fel: {train}; a sorompón fehér fény maradt", en: "Ring {train}: a crossing's white light is stuck on"}}
 
@@ -298,8 +298,8 @@ rules:
   - {kind: duty, clause: "9.10", id: light-cleared, on: departure, from: tiszatenyo, lighter-than: 6000, task: {hu: "{train} teljes kihaladásának jelentése után nyitható fel a sorompó", en: "Reopen the crossings only after {train} reports clear of the station"}}
 
   # Failed signals and points.
-  - {kind: duty, clause: "11.1", id: report-fault, on: fault, tell: signals-desk, task: {hu: "{object} hibája", en: "{object} has failed"}}
-  - {kind: duty, clause: "11.1", id: fault-to-on-site, on: fault, while: "staffed:tiszatenyo", tell: tiszatenyo, task: {hu: "{object} hibája", en: "{object} has failed"}}
+  - {kind: duty, clause: "11.1", id: report-fault, on: fault, tell: signals-desk, task: {hu: "{object} hibája", en: "out of order: {object}"}}
+  - {kind: duty, clause: "11.1", id: fault-to-on-site, on: fault, while: "staffed:tiszatenyo", tell: tiszatenyo, task: {hu: "{object} hibája", en: "out of order: {object}"}}
   - {kind: duty, clause: "11.1", id: repair-to-on-site, on: repair, while: "staffed:tiszatenyo", tell: tiszatenyo, task: {hu: "{object} helyreállítva", en: "{object} is repaired"}}
   - {kind: duty, clause: "11.2", id: signals-to-stop, on: signals-to-stop, each-train: true, minutes: 1, formula: signals-at-stop, task: {hu: "Hívja fel: {train}; a jelzők Megállj!-ra kapcsolva[ · {phone}]", en: "Ring {train}: signals have been put to stop[ · {phone}]"}}
   - {kind: no-call-on, clause: "11.3", at: ketpo}

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 )
@@ -114,10 +115,22 @@ func (b *Browser) Click(selector, text string) {
 	b.Do(chromedp.MouseClickXY(at[0], at[1]))
 }
 
-// Press types keys.
+// Press types keys. Each character goes with its key-down, as on a real keyboard,
+// so a page that takes the key for a shortcut does not get the character too.
 func (b *Browser) Press(keys string) {
 	b.t.Helper()
-	b.Do(chromedp.KeyEvent(keys))
+	for _, key := range keys {
+		events := kb.Encode(key)
+		down, up := events[0], events[len(events)-1]
+		if character := events[1]; character.Type == kb.KeyChar {
+			down.Text, down.UnmodifiedText = character.Text, character.UnmodifiedText
+		}
+		for _, event := range []*input.DispatchKeyEventParams{down, up} {
+			if _, err := chromedp.Call(b.Tab, input.DispatchKeyEvent, *event); err != nil {
+				b.t.Fatal(err)
+			}
+		}
+	}
 }
 
 // Step waits until Next offers a step, and returns the script for it.
@@ -135,10 +148,19 @@ func (b *Browser) ClickStep(label string) {
 	b.Click("#next .step", label)
 }
 
+// aimKey lets the next key through only if it still is the digit of the step, and the step may be taken.
+// A person sees the list move and looks again; a test, between two calls to the browser, does not.
+const aimKey = `window.keyHit = false; addEventListener("keydown", (event) => {
+	window.keyHit = %s?.dataset.digit === event.key && document.body.dataset.settled === "yes";
+	if (!window.keyHit) { event.stopPropagation(); event.preventDefault(); }
+}, {capture: true, once: true}); %[1]s?.dataset.digit ?? "1"`
+
 // KeyStep takes a step of Next by its digit.
 func (b *Browser) KeyStep(label string) {
 	b.t.Helper()
-	b.Press(Look[string](b, b.Step(label)+".dataset.digit"))
+	for hit := false; !hit; hit = Look[bool](b, "window.keyHit !== false") {
+		b.Press(Look[string](b, fmt.Sprintf(aimKey, b.Step(label))))
+	}
 }
 
 // FillIn types into the form that is open, and gives it.

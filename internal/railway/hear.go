@@ -43,11 +43,11 @@ func (w *World) hearGrant(event state.Event) {
 					w.Restrict(passage.Train, OnSection, e.To)
 				}
 			}
-			w.letIn(passage.Train, e.Holder)
+			w.letIn(passage.Train, e.Holder, e.Hop)
 		}
 	case *state.Authorised:
 		w.Allow(e.Train, e.Hop, e.Extent, e.Track)
-		w.letIn(e.Train, e.Holder)
+		w.letIn(e.Train, e.Holder, e.Hop)
 		if e.Occupied {
 			w.change(e.Train, func(t *Train) { t.Warned = true })
 		}
@@ -70,14 +70,17 @@ func (w *World) hearGrant(event state.Event) {
 			w.change(number, func(t *Train) {
 				w.turn(t, e.Hop)
 				t.OnSight, t.Awaits = e.OnSight, false
+				if casualty := w.Train(t.With); len(e.Trains) == 1 && casualty != nil && casualty.Awaits { // It is called back alone.
+					t.With = ""
+				}
 			})
 		}
 	}
 }
 
-func (w *World) letIn(number state.Number, holder string) {
+func (w *World) letIn(number state.Number, holder string, hop state.Hop) {
 	if holder != "" {
-		w.change(number, func(t *Train) { t.Holder = holder })
+		w.change(number, func(t *Train) { t.Holder, t.LetInAt = holder, hop.From })
 	}
 }
 
@@ -146,7 +149,7 @@ func (w *World) sendRescue(e *state.RescueSent) {
 	at := casualty.At()
 	w.change(e.For, func(t *Train) { t.Still, t.Awaits, t.With = true, true, cmp.Or(t.With, e.Train) })
 	w.Allow(e.Train, e.Hop, state.ToSignal, "")
-	w.letIn(e.Train, e.Holder)
+	w.letIn(e.Train, e.Holder, e.Hop)
 	w.change(e.Train, func(t *Train) {
 		t.With = e.For
 		if i := slices.IndexFunc(t.Way, func(spot Spot) bool { return spot.Phase == OnSection && spot.Section == at.Section }); i >= 0 {

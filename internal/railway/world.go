@@ -55,8 +55,9 @@ type Train struct {
 	Awaits bool
 	// Warned is set if the crew knows that its station track is occupied, and OnSight if it knows that of the open line.
 	Warned, OnSight bool
-	// Holder has let it into a possession.
-	Holder string
+	// Holder has let it into a possession, on its way from LetInAt.
+	Holder  string
+	LetInAt line.PlaceID
 	// Told holds the slow spots and the failed equipment that the crew knows of.
 	Told []Warning
 }
@@ -130,7 +131,9 @@ func (w *World) Move(number state.Number, spots int) {
 			t.Mark = 0
 		}
 		if t.At().Phase == Standing && len(t.Way) == 1 {
-			t.Warned, t.OnSight, t.Holder = false, false, ""
+			if t.Warned, t.OnSight = false, false; t.At().Place.ID != t.LetInAt {
+				t.Holder = ""
+			}
 		}
 		if t.Recalled != "" && indexOf(t.Way, OnSection, t.Recalled) < 0 {
 			t.Recalled = ""

@@ -112,7 +112,7 @@ func (k *keyer) deskKey(b []byte, d *state.State, t *state.Train) []byte {
 // before counts the legs of other trains that lead the same way to the same place, and were granted or entered earlier.
 func before(d *state.State, t *state.Train, leg *state.Leg) (n int) {
 	for _, other := range d.Trains {
-		if theirs := other.LegTo(leg.To); theirs != nil && other.Direction == t.Direction && (theirs.Left != 0) == (leg.Left != 0) && theirs.Rank < leg.Rank {
+		if theirs := other.LegTo(leg.To); theirs != nil && other.Direction == t.Direction && ranksMatter(d, leg, theirs) && (theirs.Left != 0) == (leg.Left != 0) && theirs.Rank < leg.Rank {
 			n++
 		}
 	}
@@ -149,6 +149,9 @@ func (k *keyer) lineKey(b []byte, s *situation) []byte {
 		b = texts(append(b, 'e'), m.cmd.Verb, m.cmd.Text("at"))
 		if t := m.before.Train(state.Number(m.cmd.Subject(0))); t != nil {
 			b = k.deskKey(b, m.before, t)
+			for i := range t.Legs { // And so is its place among the legs that have been granted since.
+				b = append(b, byte(before(s.desk, t, &t.Legs[i]))) //nolint:gosec // There are few trains.
+			}
 		} else {
 			b = texts(b, m.cmd.Subject(0))
 			b = append(b, flags(slices.ContainsFunc(m.before.Faults, func(f state.Fault) bool { return f.Proved })))
@@ -171,4 +174,9 @@ func inFront(w *railway.World, t *railway.Train) (n byte) {
 		}
 	}
 	return n
+}
+
+// ranksMatter is false for two legs that have no track in common.
+func ranksMatter(d *state.State, a, b *state.Leg) bool {
+	return a.Cross != "" || b.Cross != "" || a.Wrong == b.Wrong || len(d.Line.RulesOf(line.FollowingRule)) > 0 || !d.Line.Route(a.From, a.To).Double()
 }

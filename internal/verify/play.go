@@ -46,9 +46,14 @@ type mistake struct {
 	struck bool
 }
 
-func (m mistake) isAbout(cmd command.Command) bool {
-	about := m.cmd.Subject(0)
-	return cmd.Text("for") == about || slices.ContainsFunc(cmd.Subjects, func(subject command.Subject) bool { return subject.Value == about })
+// isAbout reports whether a command speaks to the mistake's train, or to one in a rescue with it.
+func (m mistake) isAbout(s *state.State, cmd command.Command) bool {
+	about := []state.Number{state.Number(m.cmd.Subject(0))}
+	if t := s.Train(about[0]); t != nil {
+		about = append(about, state.NumbersOf(s.Members(t.Convoy()))...)
+	}
+	named := func(subject command.Subject) bool { return slices.Contains(about, state.Number(subject.Value)) }
+	return slices.Contains(about, state.Number(cmd.Text("for"))) || slices.ContainsFunc(cmd.Subjects, named)
 }
 
 // errsAbout reports whether a mistake is open about a train, a place or an object.
@@ -159,10 +164,10 @@ func (p *player) play(s *situation, a *action, secondIn uint8) bool {
 		cmd = command.New("done", strconv.Itoa(stopOrder(s.desk, a).ID))
 	case a.untrue && len(s.errors) > 0 && !s.wide:
 		return false
-	case len(s.errors) > 0 && (s.errsAbout(cmd.Subject(0)) || s.errsAbout(string(a.train))) && !isAuthority(cmd):
+	case len(s.errors) > 0 && (s.errsAbout(cmd.Subject(0)) || s.errsAbout(string(a.train))) && !isDesksOwn(cmd):
 		// Any other news of that very thing would bring the mistake to light.
 		return false
-	case slices.ContainsFunc(s.errors, func(m mistake) bool { return m.struck && m.isAbout(cmd) }):
+	case slices.ContainsFunc(s.errors, func(m mistake) bool { return m.struck && m.isAbout(s.desk, cmd) }):
 		// A crew that is told to go where it has been would say so.
 		return false
 	case !a.untrue && !p.happen(s, a):
@@ -181,8 +186,9 @@ func (p *player) play(s *situation, a *action, secondIn uint8) bool {
 	return true
 }
 
-func isAuthority(cmd command.Command) bool {
-	return cmd.Verb == "permit" || cmd.Verb == "authorise" || cmd.Verb == "recover"
+// isDesksOwn reports whether a command is the dispatcher's own decision, and brings no news from outside.
+func isDesksOwn(cmd command.Command) bool {
+	return slices.Contains([]string{"permit", "authorise", "recover", "unmeet"}, cmd.Verb)
 }
 
 // happen moves a train as far as its report says, and reports whether it can have come there unharmed.

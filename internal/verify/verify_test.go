@@ -181,7 +181,7 @@ func TestEveryRuleCanBeSwitchedOff(t *testing.T) {
 
 // The search goes on from only the first state with each key. That is sound if any other would have led to the same.
 func TestStatesWithOneKeyBehaveAlike(t *testing.T) {
-	for id, bounds := range map[string]Bounds{"75": {2, 3}, "120": {2, 3}, "70": {3, 3}, "153": {2, 3}} {
+	for id, bounds := range map[string]Bounds{"75": {2, 3}, "120": {2, 3}, "70": {3, 4}, "153": {2, 3}} {
 		l := lineOf(t, id)
 		s := newSearch(newRepertoire(districtsOf(l)[0], bounds.Trains), Options{Bounds: bounds, Workers: 2})
 		for s.done < s.count && s.done < 6000 {
@@ -200,7 +200,7 @@ func TestStatesWithOneKeyBehaveAlike(t *testing.T) {
 			}
 			walker.expand(from)
 		}
-		if compared < 500 {
+		if compared < 1000 {
 			t.Errorf("line %s: only %d states were compared", id, compared)
 		}
 	}
@@ -209,10 +209,7 @@ func TestStatesWithOneKeyBehaveAlike(t *testing.T) {
 func (e *explorer) successors(of *situation) map[fingerprint]string {
 	all := map[fingerprint]string{e.fingerprint(of): ""}
 	e.found = func(m move, next *situation) {
-		// Calling a meet off is known to lead two such states apart. It grants nothing, and is left out of the comparison.
-		if cmd := e.actions[m.action].cmd; cmd.Verb != "unmeet" {
-			all[e.fingerprint(next)] = cmd.String()
-		}
+		all[e.fingerprint(next)] = e.actions[m.action].cmd.String()
 	}
 	e.expand(of)
 	return all

@@ -13,10 +13,11 @@ import (
 	"mehet/internal/slice"
 )
 
-// A way out is sought for at most this many steps in a row, and this many in all.
+// A way out is sought first by taking the steps as they are offered, up to mostPlainSteps of them. That nearly
+// always finds one. If not, up to mostExplored situations are explored, those with the fewest trains to clear first.
 const (
-	longestWayOut   = 80
-	mostWayOutSteps = 3000
+	mostPlainSteps = 200
+	mostExplored   = 4000
 )
 
 // A failure is a situation that should not be.
@@ -53,11 +54,13 @@ func newEscape(p *player, remembered int) *escape {
 	return e
 }
 
-// isClear reports whether no train is on the open line, stopped with track in its hands, or in doubt.
-func isClear(s *situation) bool {
-	return len(s.errors)+len(s.desk.Raised) == 0 && !slices.ContainsFunc(s.desk.Trains, func(t *state.Train) bool {
-		return t.Current() != nil || t.Halted && t.MayMove() || len(t.Doubt) > 0
-	})
+// uncleared counts the orders to stop, and the trains that are on the open line, stopped with track in their hands, or in doubt.
+func uncleared(s *situation) int {
+	n := len(s.errors) + len(s.desk.Raised)
+	for _, t := range s.desk.Trains {
+		n += count(t.Current() != nil || t.Halted && t.MayMove() || len(t.Doubt) > 0)
+	}
+	return n
 }
 
 // corrected returns a situation with its mistakes put right, or what is wrong then.
@@ -82,53 +85,89 @@ func (e *escape) check(from *situation) *failure {
 	}
 	clear(e.seen)
 	e.steps, e.unsafe = 0, nil
-	if e.leadsOut(&s, nil, 0) {
+	if e.leadsOut(attempt{situation: s}) || e.unsafe == nil && e.explore(s) {
 		return nil
 	}
 	return cmp.Or(e.unsafe, &failure{s, noWayOut})
 }
 
-// leadsOut searches depth first. Papers are the commands that have been given since the fingerprint last changed.
-func (e *escape) leadsOut(s *situation, papers []string, depth int) bool {
-	if isClear(s) {
-		return true
-	}
-	here := e.fingerprint(s)
-	var slot *fingerprint
-	if len(e.known) > 0 {
-		if slot = &e.known[here[0]%uint64(len(e.known))]; *slot == here {
-			return true
-		}
-	}
-	if e.seen[here] && papers == nil || depth == longestWayOut {
-		return false
-	}
-	e.seen[here] = true
-	for a := range e.offers(s) {
-		if e.steps++; e.steps > mostWayOutSteps || e.unsafe != nil {
-			return false
-		}
-		next := *s
-		if !e.play(&next, a, 0) {
-			continue
-		}
-		if next.danger() != nil {
-			e.unsafe = &failure{situation: next}
-			return false
-		}
-		var since []string
-		if e.fingerprint(&next) == here {
-			name := a.cmd.String()
-			if slices.Contains(papers, name) {
+// An attempt is a situation on the way out. Papers are the commands that have been given since its fingerprint last changed.
+type attempt struct {
+	situation
+	papers []string
+	// distance is how far from a clear line it seems to be.
+	distance int
+}
+
+// following yields what each offered step leads to, unless that has been seen.
+func (e *escape) following(from *attempt, here fingerprint) iter.Seq[attempt] {
+	return func(yield func(attempt) bool) {
+		for a := range e.offers(&from.situation) {
+			next := attempt{situation: from.situation}
+			if e.steps++; e.unsafe != nil || !e.play(&next.situation, a, 0) {
 				continue
 			}
-			since = slice.With(papers, name)
-		}
-		if e.leadsOut(&next, since, depth+1) {
-			if slot != nil {
-				*slot = here
+			if next.danger() != nil {
+				e.unsafe = &failure{situation: next.situation}
+				return
 			}
+			there := e.fingerprint(&next.situation)
+			if there == here && !slices.Contains(from.papers, a.cmd.String()) {
+				next.papers = slice.With(from.papers, a.cmd.String())
+			} else if e.seen[there] {
+				continue
+			}
+			e.seen[there] = true
+			// A paper is never in the way, so every other step can be tried after it.
+			if !yield(next) || there == here {
+				return
+			}
+		}
+	}
+}
+
+// leadsOut searches depth first.
+func (e *escape) leadsOut(from attempt) bool {
+	if uncleared(&from.situation) == 0 {
+		return true
+	}
+	here := e.fingerprint(&from.situation)
+	slot := new(fingerprint)
+	if len(e.known) > 0 {
+		slot = &e.known[here[0]%uint64(len(e.known))]
+	}
+	if e.seen[here] = true; *slot == here {
+		return true
+	}
+	for next := range e.following(&from, here) {
+		if e.steps > mostPlainSteps {
+			return false
+		}
+		if e.leadsOut(next) {
+			*slot = here
 			return true
+		}
+	}
+	return false
+}
+
+// explore searches best first.
+func (e *escape) explore(from situation) bool {
+	const stepsToClearOne = 6
+	clear(e.seen)
+	queue := []attempt{{situation: from}}
+	for explored := 0; explored < mostExplored && len(queue) > 0; explored++ {
+		best := queue[0]
+		queue = queue[1:]
+		here, left := e.fingerprint(&best.situation), uncleared(&best.situation)
+		e.seen[here] = true
+		for next := range e.following(&best, here) {
+			if uncleared(&next.situation) == 0 {
+				return true
+			}
+			next.distance = best.distance + count(next.papers == nil) + stepsToClearOne*(uncleared(&next.situation)-left)
+			i, _ := slices.BinarySearchFunc(queue, next.distance+1, func(a attempt, distance int) int { return cmp.Compare(a.distance, distance) })
+			queue = slices.Insert(queue, i, next)
 		}
 	}
 	return false
@@ -146,13 +185,19 @@ func (e *escape) offers(s *situation) iter.Seq[*action] {
 		if !e.offerSteps(s, slice.Without(s.desk.Trains, waits), yield) {
 			return
 		}
-		for _, index := range e.endings {
-			if a := &e.actions[index]; a.sense(&view{situation: s}, a) && !yield(a) {
-				return
-			}
+		if e.offerEndings(s, yield) {
+			e.offerSteps(s, slice.Keep(s.desk.Trains, waits), yield)
 		}
-		e.offerSteps(s, slice.Keep(s.desk.Trains, waits), yield)
 	}
+}
+
+func (e *escape) offerEndings(s *situation, yield func(*action) bool) bool {
+	for _, index := range e.endings {
+		if a := &e.actions[index]; a.sense(&view{situation: s}, a) && !yield(a) {
+			return false
+		}
+	}
+	return true
 }
 
 func (e *escape) offerSteps(s *situation, trains []*state.Train, yield func(*action) bool) bool {

@@ -1,11 +1,15 @@
 package web
 
 import (
+	"slices"
+	"strconv"
 	"strings"
 
 	"mehet/internal/command"
 	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
+	"mehet/internal/slice"
 	"mehet/internal/wording"
 )
 
@@ -29,12 +33,6 @@ func (c *screen) stretches() []string {
 // objects lists what the verb can be about, at the place or on the stretch that was clicked.
 func (c *screen) objects(verb *command.Verb, near line.Stretch) []string {
 	var names []string
-	if verb.Name == "repair" {
-		for _, fault := range c.view.State.Faults {
-			names = append(names, string(fault.Object))
-		}
-		return names
-	}
 	for _, located := range c.Line.Objects() {
 		prefix, _, _ := located.Object.Along()
 		atPlace := located.Place != nil && (located.Place.ID == near.From && near.To == near.From || c.Line.Covers(near, located.Place.Within))
@@ -47,6 +45,60 @@ func (c *screen) objects(verb *command.Verb, near line.Stretch) []string {
 		}
 	}
 	return names
+}
+
+var closuresEndedBy = map[string]state.ClosureKind{"reopen": state.Possession, "end-works": state.Works, "energise": state.Isolation}
+
+// openChoices returns the values of a field that is about something open, such as a fault to repair.
+// It returns nil for any other field, and while nothing of the kind is open.
+func (c *screen) openChoices(verb string, param *command.Param, train state.Number) (values []string) {
+	s := c.view.State
+	add := func(value string) {
+		if !slices.Contains(values, value) {
+			values = append(values, value)
+		}
+	}
+	switch {
+	case param.Type == command.Object && verb == "repair":
+		for _, fault := range s.Faults {
+			add(string(fault.Object))
+		}
+	case param.Type == command.Object && verb == "clamp":
+		for _, set := range slice.Without(s.Loose, s.IsClamped) {
+			add(string(line.PointsAt(set.Place)))
+		}
+	case param.Type == command.Object && verb == "unclamp":
+		for _, clamp := range s.Clamps {
+			add(string(line.PointsAt(clamp.Place)))
+		}
+	case param.Type == command.Stretch:
+		for _, closure := range slice.Keep(s.Closures, func(c state.Closure) bool { return c.Kind == closuresEndedBy[verb] }) {
+			add(closure.Stretch.String())
+		}
+	case param.Name == "to" && verb == "recover" && s.Train(train) != nil && s.Train(train).Current() != nil:
+		leg := s.Train(train).Current()
+		values = []string{string(leg.To), string(leg.From)}
+	}
+	return values
+}
+
+// entryOptions names the works, or the clamps, that an entry= key chooses between.
+func (c *screen) entryOptions(verb, given string) (options []option) {
+	add := func(entry int64, matter state.Matter) {
+		value := strconv.FormatInt(entry, 10)
+		options = append(options, option{Value: value, Label: c.Matter(matter), Chosen: value == given})
+	}
+	for _, closure := range c.view.State.Closures {
+		if closure.Kind == closuresEndedBy[verb] {
+			add(closure.Entry, closure.Matter())
+		}
+	}
+	for _, clamp := range c.view.State.Clamps {
+		if verb == "unclamp" {
+			add(clamp.Entry, clamp.Matter())
+		}
+	}
+	return options
 }
 
 func (c *screen) labelFor(verb *command.Verb, param *command.Param) string {

@@ -57,13 +57,13 @@ func (c *screen) form(w http.ResponseWriter, r *http.Request) {
 		if param.Many {
 			given = subjects
 		}
-		f.Fields = append(f.Fields, c.fieldFor(verb, &param, given, near))
+		f.Fields = append(f.Fields, c.fieldFor(verb, &param, given, near, ""))
 	}
 	for _, key := range verb.Keys {
 		if !c.hasUseFor(verb.Name, key.Name) {
 			continue
 		}
-		entry := c.fieldFor(verb, &key, query[key.Name], near)
+		entry := c.fieldFor(verb, &key, query[key.Name], near, state.Number(query.Get("subject")))
 		entry.Key = key.Name
 		if key.Name == "countersign" { // Offered as a hint only: the second signature must be given, not assumed.
 			entry.Hint = c.otherDispatcher()
@@ -83,7 +83,7 @@ func (c *screen) form(w http.ResponseWriter, r *http.Request) {
 		}
 		entry.Wanted = key.Name == "countersign" || key.Name == "witness"
 		plain := slices.Contains(plainKeys, key.Name) && (key.Name != "track" || verb.Name != "train")
-		if key.Required || entry.Value != "" || plain || c.ruleWants(key.Name) {
+		if key.Required || entry.Value != "" || key.Name == "entry" && len(entry.Options) > 1 || plain || c.ruleWants(key.Name) {
 			f.Fields = append(f.Fields, entry)
 		} else {
 			f.More = append(f.More, entry)
@@ -143,13 +143,18 @@ func (c *screen) ruleWants(key string) bool {
 
 var hints = map[command.Type]string{command.Time: "6:05", command.Date: "2026-03-18", command.Km: "320+00", command.Phone: "+36-30-000-0000"}
 
-func (c *screen) fieldFor(verb *command.Verb, param *command.Param, given []string, near line.Stretch) field {
+func (c *screen) fieldFor(verb *command.Verb, param *command.Param, given []string, near line.Stretch, train state.Number) field {
 	f := field{Label: c.labelFor(verb, param), Control: "select", Required: param.Required, Hint: hints[param.Type]}
 	if len(given) > 0 {
 		f.Value = given[0]
 	}
 	values := c.vocabulary().Values(param)
-	switch {
+	switch open := c.openChoices(verb.Name, param, train); {
+	case open != nil:
+		values = open
+	case param.Name == "entry" && verb.Name != "strike":
+		f.Options = c.entryOptions(verb.Name, f.Value)
+		return f
 	case param.Timed:
 		return c.runningOrder(f, given, near)
 	case slices.Contains(param.Choices, "yes"):

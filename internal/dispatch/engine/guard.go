@@ -196,6 +196,9 @@ func (d *decision) alarmFor(h *guard.Hazard) state.Finding {
 		detail = order.Detail
 		detail.Place = line.PlaceID(h.Subject.Name)
 	}
+	if h.Alarm == reason.TwoTrains && d.areOpposed(h) {
+		detail.Text = string(detail.Other) // It is to be stopped too.
+	}
 	return state.Because(h.Alarm, detail)
 }
 
@@ -220,6 +223,13 @@ func (d *decision) stopOrder(party guard.Party) (order state.Duty, due bool) {
 // orderToStop has a train rung that is moving or free to.
 func (d *decision) orderToStop(t *state.Train) {
 	if order, due := d.stopOrder(guard.OfTrain(t.Number)); due {
+		d.raise(order)
+	}
+}
+
+// orderToStopAgain is orderToStop for a train that may have moved since it last took that order.
+func (d *decision) orderToStopAgain(t *state.Train) {
+	if order, due := d.stopOrder(guard.OfTrain(t.Number)); due || t.Stopped() {
 		d.raise(order)
 	}
 }

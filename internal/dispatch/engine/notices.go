@@ -14,6 +14,7 @@ func (d *decision) warn(m *rules.Move) {
 	t := d.Train(m.Train.Number)
 	d.warnOfLockIn(t, m.Leg.To)
 	d.warnOfLookAlike(t)
+	d.warnOfSlowSpots(t, m.Leg.Hop)
 	if !m.Starts() {
 		return
 	}
@@ -72,6 +73,16 @@ func (d *decision) warnOfPassingOrder(was *state.Train, ended state.Hop) {
 		}
 		if leg.AheadOf(own) {
 			d.notice(reason.ArrivedFirst, state.Detail{Train: was.Number, Other: other.Number, Place: ended.To})
+		}
+	}
+}
+
+// warnOfSlowSpots keeps a speed that is said with an authority from seeming to lift a lower one that the crew has in writing.
+func (d *decision) warnOfSlowSpots(t *state.Train, hop state.Hop) {
+	speed := d.cmd.Number("speed")
+	for _, works := range d.Closures {
+		if works.Speed > 0 && works.Speed < speed && d.HopTouches(t, hop, works.Stretch) {
+			d.notice(reason.AboveSlowSpot, state.Detail{Train: t.Number, Stretch: works.Stretch, Speed: speed, Limit: works.Speed})
 		}
 	}
 }

@@ -117,7 +117,7 @@ func (d *decision) travel(kind state.ReportKind, got progress) {
 
 	if !lawful {
 		d.alarm(state.Because(reason.NoAuthority, state.Detail{Train: t.Number, From: last.From, Place: last.To, Phone: t.Phone}))
-		d.orderToStop(d.train())
+		d.orderToStopAgain(d.train())
 	} else if moved := kind != state.StoppedAt && kind != state.BrokeDown; moved && was.Stopped() && !d.train().Stopped() {
 		d.alarm(state.Because(reason.MovedWhileStopped, state.Detail{Train: t.Number, Phone: d.PhoneOf(t)}))
 		d.orderToStop(d.train())

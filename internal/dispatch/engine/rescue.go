@@ -119,7 +119,11 @@ func recoverTrain(d *decision) {
 	headed := *lead
 	hop := alongside(leg.Hop, route, lead.Direction)
 	d.Head(&headed, hop)
-	m := &rules.Move{Train: &headed, Route: route, Had: state.Leg{Left: leg.Left}, Leg: state.Leg{Hop: hop, Rank: d.RankHeadedFor(lead, hop), Left: leg.Left}, Extent: state.Into, Now: d.now(), Grant: rules.AsRecovery, Command: d.cmd}
+	m := &rules.Move{
+		Train: &headed, Route: route, Had: state.Leg{Left: leg.Left},
+		Leg:    state.Leg{Hop: hop, Rank: d.RankHeadedFor(lead, hop), Left: leg.Left, OutOfTurn: leg.OutOfTurn},
+		Extent: state.Into, Now: d.now(), Grant: rules.AsRecovery, Command: d.cmd,
+	}
 	if d.cmd.Has("limit") {
 		m.Extent = state.ToSignal
 	}
@@ -149,6 +153,7 @@ func recoverTrain(d *decision) {
 	d.ifAccepted(func() {
 		d.triggerFor(line.OnAuthority, m)
 		d.warnOfLockIn(d.Train(lead.Number), hop.To)
+		d.warnOfSlowSpots(d.Train(lead.Number), hop)
 		// The flagmen were declared for the run out, not for this one.
 		for _, rule := range d.Rules(line.ConfirmationRule, m.Here()) {
 			if rule.Fact == line.Flagmen && route.Direction != lead.Direction {
@@ -189,6 +194,9 @@ func (d *decision) stranded(t *state.Train) []*state.Train {
 	if leg == nil {
 		d.refuse(state.Because(reason.NotOnOpenLine, state.Detail{Train: t.Number}))
 		return nil
+	}
+	if casualty := d.Train(leg.With); leg.Rescuing && casualty != nil && casualty.Current() != nil && isCutOff(d.State, t, casualty) {
+		return []*state.Train{t} // It cannot have reached its train, and is called back alone.
 	}
 	if casualty, ok := slice.Find(d.Members(leg.Convoy), func(other *state.Train) bool { return other.Status == state.Disabled && d.Rescuer(other) == t }); ok {
 		t = casualty

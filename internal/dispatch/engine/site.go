@@ -1,6 +1,9 @@
 package engine
 
 import (
+	"slices"
+
+	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/reason"
@@ -35,6 +38,9 @@ func localMode(d *decision) {
 
 func visibility(d *decision) { d.emit(&state.VisibilityChanged{Poor: d.cmd.Subject(0) == "poor"}) }
 
+// dangerousReports may mean that the line is not safe to run over. Whether it is, only the dispatcher can judge.
+var dangerousReports = []string{"accident", "fire", "intrusion"}
+
 func record(d *decision) {
 	event := &state.Recorded{Kind: d.cmd.Subject(0), Place: d.cmd.Place("at"), Person: d.cmd.Text("name"), Text: d.cmd.Text("text")}
 	if event.Kind == state.TrackPassable {
@@ -43,6 +49,9 @@ func record(d *decision) {
 		}
 	}
 	d.emit(event)
+	if moving := rules.InDanger(d.State); len(moving) > 0 && d.Emergency == 0 && slices.Contains(dangerousReports, event.Kind) {
+		d.notice(reason.NothingStopped, state.Detail{Text: joined(state.NumbersOf(moving))})
+	}
 	d.trigger(line.Trigger(event.Kind), state.Situation{Place: event.Place}, state.Detail{Place: event.Place, Person: event.Person, Text: event.Text})
 }
 

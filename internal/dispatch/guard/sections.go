@@ -122,5 +122,5 @@ func (v *survey) beyondCasualty(engine, other state.Claim) bool {
 	if other.Leg.Left == 0 { // It will come in at its own end.
 		return other.Train.Direction != engine.Train.Direction
 	}
-	return inFront(engine.Train.Direction, mark(casualty, own), mark(other.Train, other.Leg))
+	return !own.OutOfTurn && !other.Leg.OutOfTurn && inFront(engine.Train.Direction, mark(casualty, own), mark(other.Train, other.Leg))
 }

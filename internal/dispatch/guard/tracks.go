@@ -94,6 +94,12 @@ func (v *survey) standOnTrack(t *state.Train) {
 	place := v.Line.Place(t.At)
 	track := place.Track(t.Berth.Track)
 	for _, other := range v.Trains {
+		if other != t && len(t.Legs) > 0 && v.TrackUnknown(other, t.At) && inFront(t.Direction, t.Berth.Mark, other.Berth.Mark) {
+			obstacle := held(t, other, place, t.Berth.Track)
+			obstacle.Reason = reason.TrackUnknown
+			v.endanger(way{train: t, leg: &t.Legs[0]}, OfTrain(other.Number), obstacle, reason.TwoOnTrack, false)
+		}
+
 		if other == t || !v.standsOn(other, place, t.Berth.Track) {
 			continue
 		}

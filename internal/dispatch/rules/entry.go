@@ -81,7 +81,7 @@ func entersInTurn(s *state.State, m *Move) []state.Finding {
 		case guard.KeepToOwnTracks(s, m.Route.To, m.Train, &m.Leg, other):
 		case leg != nil && leg.Enters():
 			entering = append(entering, other) // The guard names that one.
-		case leg != nil && leg.Hop == m.Leg.Hop && leg.AheadOf(&m.Leg):
+		case leg != nil && leg.Hop == m.Leg.Hop && m.mayFollow(leg):
 			obstacles = append(obstacles, state.Under(rule, reason.EntersFirst, m.Against(other)))
 		case leg == nil && rule.UntilStopped && other.Status == state.Standing && len(other.Trail) > 0 && !other.Has(line.Stopped):
 			obstacles = append(obstacles, state.Under(rule, reason.NotStopped, m.Against(other)))
@@ -147,7 +147,7 @@ func trainAheadGone(s *state.State, m *Move) []state.Finding {
 	var obstacles []state.Finding
 	for _, other := range Others(s, m) {
 		leg := other.LegTo(m.Leg.To)
-		ahead := leg == nil && !s.InSiding(other) || leg != nil && leg.AheadOf(&m.Leg)
+		ahead := leg == nil && !s.InSiding(other) || leg != nil && m.mayFollow(leg)
 		if ahead && other.Direction == m.Train.Direction {
 			obstacles = append(obstacles, state.Under(rule, reason.TrainAhead, m.Against(other)))
 		}

@@ -49,6 +49,15 @@ func (m *Move) RunsThrough() bool { return m.Had.Left == 0 && !m.Train.StandsAt(
 // AtSignal reports whether the train stands at the signal that the move ends at.
 func (m *Move) AtSignal() bool { return m.Train.Status == state.AtSignal && m.Train.Seen == m.Leg.To }
 
+// mayFollow reports whether the train on another leg to the same station may be in front.
+// Where their order is not known, the one that stands at the signal is the first.
+func (m *Move) mayFollow(other *state.Leg) bool {
+	if bothOut := other.Left != 0 && m.Leg.Left != 0; bothOut && (other.OutOfTurn || m.Leg.OutOfTurn) {
+		return !m.AtSignal()
+	}
+	return other.AheadOf(&m.Leg)
+}
+
 // Here returns the situation that the line's rules are matched against.
 func (m *Move) Here() state.Situation { return state.Travelling(m.Train, m.Route) }
 

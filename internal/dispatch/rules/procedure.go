@@ -19,6 +19,7 @@ var procedure = []struct {
 	grants Grant
 	start  bool
 }{
+	{check: placeCertain, grants: AsPermission | toCrew},
 	{check: oneMovement, grants: AsPermission | AsAuthority, start: true},
 	{check: meetKept, grants: fromStation, start: true},
 	{check: CheckedIn, grants: fromStation, start: true},

@@ -18,6 +18,14 @@ func CheckedIn(s *state.State, m *Move) []state.Finding {
 	return nil
 }
 
+// placeCertain gives nothing to a train whose reports disagree. Words that do not fit where it really is could send it anywhere.
+func placeCertain(_ *state.State, m *Move) []state.Finding {
+	if len(m.Train.Doubt) > 0 {
+		return state.Only(state.Because(reason.PlaceInDoubt, state.Detail{Train: m.Train.Number, Stretch: m.Train.Doubt[0]}))
+	}
+	return nil
+}
+
 // withinLimits keeps off the line what it cannot carry.
 func withinLimits(s *state.State, m *Move) []state.Finding {
 	var obstacles []state.Finding

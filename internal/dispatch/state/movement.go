@@ -123,7 +123,7 @@ func (e *Turned) apply(s *State, entry Entry) {
 }
 
 func (e *Gone) apply(s *State, entry Entry) {
-	s.move(e.Train, entry, func(t *Train) { s.setOff(t, e.To, entry.At) })
+	s.move(e.Train, entry, func(t *Train) { s.setOff(t, e.To, entry) })
 }
 
 func (e *Reported) apply(s *State, entry Entry) {
@@ -134,7 +134,7 @@ func (e *Reported) apply(s *State, entry Entry) {
 		if t.Status == Standing {
 			s.useTrack(t.At, t.Berth.Track, entry.At)
 		}
-		s.setOff(t, e.Leg.To, entry.At)
+		s.setOff(t, e.Leg.To, entry)
 		if e.Kind != BrokeDown && e.Kind != StoppedAt && entry.At+Minute > t.Heard { // It no longer stands where it was stopped.
 			t.Heard = 0
 		}
@@ -156,14 +156,16 @@ func (e *Reported) apply(s *State, entry Entry) {
 }
 
 // setOff marks the legs up to the one ending at a place as entered.
-func (s *State) setOff(t *Train, to line.PlaceID, at Instant) {
+func (s *State) setOff(t *Train, to line.PlaceID, entry Entry) {
+	at, isLate := entry.At, entry.At < entry.Recorded
 	for i := range t.Legs {
 		leg := &t.Legs[i]
 		if leg.Left == 0 {
 			leg.Left, leg.Rank, leg.MustReport = at, s.nextRank(), false
 			leg.OutOfTurn = slices.ContainsFunc(s.Trains, func(other *Train) bool {
 				theirs := other.LegTo(leg.To)
-				return theirs != nil && theirs.Left/Minute > at/Minute
+				// A late entry gives only the minute, so within that the order is not known either.
+				return theirs != nil && (theirs.Left/Minute > at/Minute || isLate && theirs.Left/Minute == at/Minute)
 			})
 			s.useHop(t, leg.Hop, at)
 		}

@@ -62,14 +62,15 @@ func (t *Train) giveUpLegs() {
 }
 
 func (e *Recovered) apply(s *State, entry Entry) {
-	rank, convoy := s.RankHeadedFor(s.Train(e.Trains[0]), e.Hop), s.convoyFor(s.Train(e.Trains[0]))
+	lead := s.Train(e.Trains[0])
+	rank, convoy, outOfTurn := s.RankHeadedFor(lead, e.Hop), s.convoyFor(lead), lead.Current().OutOfTurn
 
 	for i, number := range e.Trains {
 		s.Change(number, func(t *Train) {
 			was := t.Movement
 			t.giveUpLegs()
 			s.Head(t, e.Hop)
-			t.Legs = []Leg{{Hop: e.Hop, Rank: rank, Left: entry.At, Convoy: convoy, OnSight: e.OnSight, OutOfTurn: was.Current().OutOfTurn}}
+			t.Legs = []Leg{{Hop: e.Hop, Rank: rank, Left: entry.At, Convoy: convoy, OnSight: e.OnSight, OutOfTurn: outOfTurn}}
 			if slices.Contains(e.Consents, string(s.Line.Place(e.To).Desk)) {
 				t.Legs[0].Permission = Into // That desk's consent is its permission.
 			}

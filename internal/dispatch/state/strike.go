@@ -36,6 +36,7 @@ func (e *Struck) apply(s *State, entry Entry) {
 	for _, t := range s.Trains {
 		if t.LastStep() == e.Entry {
 			s.Change(t.Number, s.stepBack)
+			s.loseOrder(t, s.Train(t.Number))
 		}
 	}
 	for _, event := range e.Undone {
@@ -64,6 +65,8 @@ func (s *State) stepBack(t *Train) {
 	if back, out := was.Current(), step.Before.Current(); !sameWay && back != nil && back.Convoy != 0 && out != nil && back.From == out.To && back.To == out.From {
 		// Its crew has since been told to turn back. That stands, and the train may be anywhere on the leg.
 		t.Movement = Movement{To: was.To, Direction: was.Direction, Status: Running, At: back.From, Since: t.Since, Legs: was.Legs, Doubt: t.Doubt}
+		turned := t.Current() // Its place in the order, and any rescue, rested on the struck report.
+		turned.Rank, turned.OutOfTurn, turned.With, turned.Convoy = -out.Rank, true, "", s.nextRank()
 		return
 	}
 	for _, leg := range step.Before.Legs {
@@ -83,12 +86,25 @@ func (s *State) stepBack(t *Train) {
 		if !leg.granted() || slices.ContainsFunc(t.Legs, func(kept Leg) bool { return kept.Hop == leg.Hop }) {
 			continue
 		}
-		joins := sameWay && was.To == t.To && leg.From == t.End() && t.End() != t.To && leg.Convoy == 0
+		joins := sameWay && was.To == t.To && leg.From == t.End() && t.End() != t.To && leg.Convoy == 0 && !t.Rescuing()
 		if joins && (leg.Withdrawn || !t.Withdrawing()) {
 			leg.Left, leg.Strayed = 0, false
 			t.Legs = append(t.Legs, leg)
 		} else {
 			t.doubt(s.LegClaims(nil, &was, &was.Legs[i]))
+		}
+	}
+}
+
+// loseOrder is for a train that a strike has taken out of a rescue. The others of that were given its place
+// in the running order, though they may never have reached it.
+func (s *State) loseOrder(was, is *Train) {
+	if was.Current() == nil || was.Convoy() == is.Convoy() {
+		return
+	}
+	for _, member := range s.Members(was.Convoy()) {
+		if leg := member.Current(); leg != nil && !leg.Rescuing {
+			s.Change(member.Number, func(t *Train) { t.Current().OutOfTurn = true })
 		}
 	}
 }

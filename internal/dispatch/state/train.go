@@ -162,7 +162,7 @@ type Leg struct {
 	// Left is when the train entered the leg, and Strayed that it had no authority to.
 	Left    Instant `json:",omitempty"`
 	Strayed bool    `json:",omitempty"`
-	// OutOfTurn is set if that was entered after the report of a train that left later. Rank then says nothing of their order.
+	// OutOfTurn is set if Rank may not show its place among the trains out there: its leaving was entered late, or a strike has undone what gave it that place.
 	OutOfTurn bool `json:",omitempty"`
 
 	Expected Instant `json:",omitempty"`

@@ -354,8 +354,8 @@ no-authority:
   - "{A:train} sz. vonat menetengedély nélkül haladt: {from}–{to}. | Azonnal állítsa meg[: {phone}]."
   - "{train} has moved without authority, {from}–{to}. | Stop it at once[: {phone}]."
 section-held/two-trains:
-  - "Két vonat egy állomásközben: {train} és {other}, {stretch}. | Állítsa meg {a:train} sz. vonatot."
-  - "Two trains in one section: {train} and {other}, {stretch}. | Stop {train}."
+  - "Két vonat egy állomásközben: {train} és {other}, {stretch}. | Állítsa meg {a:train}[ és {a:text}] sz. vonatot."
+  - "Two trains in one section: {train} and {other}, {stretch}. | Stop {train}[ and {text}]."
 track-held/two-trains:
   - "{A:train} sz. vonat foglalt vágányra tart: {place} {track}, ott van {a:other} sz. vonat. | Állítsa meg."
   - "{train} is bound for track {track} at {place}, which {other} holds. | Stop it."
@@ -438,6 +438,12 @@ lock-in:
 look-alike:
   - "Összetéveszthető számok: {train} és {other}. | Mondja számjegyenként."
   - "Look-alike numbers: {train} and {other}. | Say them digit by digit."
+nothing-stopped:
+  - "A jelentés egy vonatot sem állít meg. Mozoghat: {text}. | Ha veszélyben vannak, állítsa meg őket, vagy használja a VÉSZHELYZET gombot."
+  - "This report stops no train. These may be moving: {text}. | If they are in danger, stop them, or use EMERGENCY."
+above-slow-spot:
+  - "{A:train} sz. vonat útjában {limit} km/h-s lassújel van: {stretch}. | Mondja meg, hogy ott ez érvényes, nem a {speed} km/h."
+  - "{train} has a slow spot of {limit} km/h ahead, {stretch}. | Say that this holds there, and not {speed} km/h."
 long-train:
   - "{A:train} sz. vonat {amount} m, hosszabb, mint {limit} m. | Számoljon azzal, hogy nem fér el."
   - "{train} is {amount} m, longer than {limit} m. | Allow for it not fitting."
@@ -460,6 +466,9 @@ unknown-track:
 section-held/in-doubt:
   - "{A:other} sz. vonatról ellentmondó jelentés jött; még itt is lehet: {stretch}. | Húzza át a téves jelentést, vagy igazolja, hogy a jelentett helyen áll."
   - "The reports of {other} disagree, and it may still be on {stretch}. | Strike out the wrong one, or confirm it stopped where it was reported."
+section-held/own-place-in-doubt:
+  - "Nem biztos, hol van {a:train} sz. vonat; itt is lehet: {stretch}. | Állítsa meg, kérdezze meg, hol áll, és igazolja."
+  - "It is not certain where {train} is: it may be on {stretch}. | Stop it, ask where it stands, and confirm it stopped."
 track-held/vehicles:
   - "{place} {track} sz. vágányán visszahagyott járművek állnak. | Válasszon másikat, vagy ellenőriztesse, hogy szabad."
   - "Vehicles have been left on track {track} at {place}. | Choose another, or have it seen clear (inspect)."

@@ -36,6 +36,7 @@ func (p planner) withWaysOut(t *state.Train, blocked Task) Task {
 			blocked.Also = append(blocked.Also, way.Action)
 		}
 	}
+	blocked.Also = append(blocked.Also, p.enteringFirst(t, blocked.Waits)...)
 	if !cornered {
 		return blocked
 	}
@@ -45,6 +46,19 @@ func (p planner) withWaysOut(t *state.Train, blocked Task) Task {
 		}
 	}
 	return blocked
+}
+
+// enteringFirst returns the meets that would let a train in before one that it waits for, and that has yet to set out.
+func (p planner) enteringFirst(t *state.Train, waits []state.Finding) (swaps []Action) {
+	for _, wait := range waits {
+		if other := p.Train(wait.Other); wait.Reason == reason.EntersFirst && len(other.Legs) == 0 {
+			swap := command.New("meet", t.Number, other.Number).With("at", string(wait.Place))
+			if p.try(swap).Outcome == state.OK {
+				swaps = append(swaps, Action{Command: swap, Label: "meet-swap", Detail: wait.Detail})
+			}
+		}
+	}
+	return swaps
 }
 
 // trainsOf returns the other trains that are in a train's way by where they are or may go.

@@ -1,6 +1,9 @@
 package railway
 
-import "mehet/internal/line"
+import (
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+)
 
 // fouls reports whether a train on a spot is in the way on the spot's section. One
 // that stands is so only if it is longer than its track.
@@ -51,6 +54,17 @@ func (w *World) together(t, other *Train) bool {
 		}
 	}
 	return false
+}
+
+// CoupledTo returns the trains that have been told to go together with one.
+func (w *World) CoupledTo(number state.Number) (others []state.Number) {
+	t := w.Train(number)
+	for i := range w.Trains {
+		if other := &w.Trains[i]; other != t && t.Coupling != 0 && other.Coupling == t.Coupling {
+			others = append(others, other.Number)
+		}
+	}
+	return others
 }
 
 // closesOn says what comes of a train running on within the section that another is in too.

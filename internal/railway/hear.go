@@ -66,10 +66,11 @@ func (w *World) hearGrant(event state.Event) {
 	case *state.RescueSent:
 		w.sendRescue(e)
 	case *state.Recovered:
+		w.moves++
 		for _, number := range e.Trains {
 			w.change(number, func(t *Train) {
 				w.turn(t, e.Hop)
-				t.OnSight, t.Awaits = e.OnSight, false
+				t.OnSight, t.Awaits, t.Coupling = e.OnSight, false, w.moves
 				if casualty := w.Train(t.With); len(e.Trains) == 1 && casualty != nil && casualty.Awaits { // It is called back alone.
 					t.With = ""
 				}

@@ -53,6 +53,8 @@ type Train struct {
 	With state.Number
 	// Awaits is set for a disabled train from when an engine is sent until the two are told where to go.
 	Awaits bool
+	// Coupling is shared by trains from when they are told to go together until each is sent on by itself.
+	Coupling int
 	// Warned is set if the crew knows that its station track is occupied, and OnSight if it knows that of the open line.
 	Warned, OnSight bool
 	// Holder has let it into a possession, on its way from LetInAt.
@@ -209,7 +211,7 @@ func (w *World) Allow(number state.Number, hop state.Hop, extent state.Extent, t
 		case start >= 0 && (known < 0 || t.Still || t.Way[known] != spots[signal]): // The points decide which track it takes.
 			t.Way = slices.Concat(t.Way[:start+1], spots)
 			if known < 0 {
-				t.With = ""
+				t.With, t.Coupling = "", 0
 			}
 		case t.Still && here >= 0 && t.With == "" && t.At().Phase != Standing:
 			t.Way = spots[here:]

@@ -182,8 +182,22 @@ func (p *player) play(s *situation, a *action, secondIn uint8) bool {
 	if a.untrue {
 		s.errors = slice.With(s.errors, mistake{logged: s.log})
 	}
+	if !a.untrue && (cmd.Verb == "pass" || cmd.Verb == "arrive") {
+		p.reportCoupled(s, a)
+	}
 	p.clearAway(s)
 	return true
+}
+
+// reportCoupled makes a true report of the trains that are coupled to its own, too. They have come just as far.
+func (p *player) reportCoupled(s *situation, a *action) {
+	for _, other := range s.world.CoupledTo(a.train) {
+		same, with := *a, *s
+		same.train, same.cmd.Subjects = other, []command.Subject{{Value: string(other)}}
+		if !s.errsAbout(string(other)) && p.happen(&with, &same) && p.give(&with, same.cmd) {
+			*s = with
+		}
+	}
 }
 
 // isDesksOwn reports whether a command is the dispatcher's own decision, and brings no news from outside.

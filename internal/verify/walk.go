@@ -177,6 +177,8 @@ func (w *walker) take(p *path, next stride) (taken bool, found *failure) {
 	}
 	switch {
 	case found != nil:
+	case slices.ContainsFunc(s.desk.Trains, s.hasGap):
+		found = &failure{s, "a broken state: the track that a train holds does not join up"}
 	case s.danger() != nil:
 		found = &failure{situation: s}
 	case s.log.alarm && len(s.errors) == 0:
@@ -185,6 +187,16 @@ func (w *walker) take(p *path, next stride) (taken bool, found *failure) {
 		_, found = w.escape.corrected(&s)
 	}
 	return true, found
+}
+
+// hasGap reports whether a train holds a leg that does not begin where it is, or where its leg before ends.
+func (s *situation) hasGap(t *state.Train) bool {
+	for i, leg := range t.Legs {
+		if i == 0 && !s.desk.Line.Route(leg.From, leg.To).Has(t.At) || i > 0 && leg.From != t.Legs[i-1].To {
+			return true
+		}
+	}
+	return false
 }
 
 // strikeInError strikes out a true entry. If that told of a train or a fault, and is the last word on it, the desk is misled until it is made again.

@@ -165,7 +165,7 @@ func (e *escape) explore(from situation) bool {
 			if uncleared(&next.situation) == 0 {
 				return true
 			}
-			next.distance = best.distance + count(next.papers == nil) + stepsToClearOne*(uncleared(&next.situation)-left)
+			next.distance = best.distance + count(next.papers == nil) + count(next.log.cmd.Verb == "stop") + stepsToClearOne*(uncleared(&next.situation)-left)
 			i, _ := slices.BinarySearchFunc(queue, next.distance+1, func(a attempt, distance int) int { return cmp.Compare(a.distance, distance) })
 			queue = slices.Insert(queue, i, next)
 		}

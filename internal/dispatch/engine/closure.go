@@ -27,7 +27,7 @@ func beginClosure(kind state.ClosureKind) func(*decision) {
 		}
 		here := state.Situation{Stretch: closure.Stretch}
 		closure.Entry = d.entry.Number
-		if open, extended := slice.Find(d.Closures, func(c state.Closure) bool { return isExtendedBy(c, closure) }); extended {
+		if open, extended := slice.Find(d.Closures, closure.IsSameWork); extended {
 			closure.Since, closure.Entry = open.Since, open.Entry
 		}
 		d.needConsentsTo(closure)
@@ -37,12 +37,6 @@ func beginClosure(kind state.ClosureKind) func(*decision) {
 		d.emit(&state.Closed{Closure: closure, Consents: d.cmd.List("consent"), Witness: d.cmd.Text("witness")})
 		d.ifAccepted(func() { d.trigger(line.Trigger(kind), here, closure.Detail()) })
 	}
-}
-
-// isExtendedBy reports whether a command only moves the end of a closure. Work with another speed or text stands by itself.
-func isExtendedBy(open, next state.Closure) bool {
-	sameWork := open.Speed == next.Speed && spelling.Same(open.Text, next.Text)
-	return open.Kind == next.Kind && open.Stretch == next.Stretch && spelling.Same(open.Holder, next.Holder) && sameWork
 }
 
 // needConsentsTo wants the consents that the line's rules name. A desk that grants a

@@ -68,9 +68,11 @@ func (v *survey) leavesFirst(t *state.Train, theirs state.Claim) bool {
 	if !v.PassedOver(t.At) || other.Direction != t.Direction || theirs.Doubt {
 		return false
 	}
-	waitsBeside := other.StandsAt(t.At) && theirs.Leg == nil
+	onMyWay := slices.Contains(v.Line.Route(t.At, t.To).Sections, theirs.Section)
+	hangsOut := theirs.Tail && onMyWay
+	waitsBeside := other.StandsAt(t.At) && theirs.Leg == nil && !hangsOut
 	isBehind := v.Line.Leads(other.At, t.At, t.Direction) && !v.Line.Leads(t.At, other.End(), t.Direction)
-	return waitsBeside || isBehind && !slices.Contains(v.Line.Route(t.At, t.To).Sections, theirs.Section)
+	return waitsBeside || isBehind && !onMyWay
 }
 
 // positionOf is for a train that has entered its leg.

@@ -22,6 +22,9 @@ func sharedTracks(v *survey) {
 		if t.Status == state.Standing && t.Berth.Track != "" {
 			v.standOnTrack(t)
 		}
+		if t.Status == state.Standing && len(t.Legs) > 0 {
+			v.leaveUnknownTrack(t)
+		}
 	}
 }
 
@@ -94,11 +97,6 @@ func (v *survey) standOnTrack(t *state.Train) {
 	place := v.Line.Place(t.At)
 	track := place.Track(t.Berth.Track)
 	for _, other := range v.Trains {
-		if other != t && len(t.Legs) > 0 && v.TrackUnknown(other, t.At) && inFront(t.Direction, t.Berth.Mark, other.Berth.Mark) {
-			obstacle := held(t, other, place, t.Berth.Track)
-			obstacle.Reason = reason.TrackUnknown
-			v.endanger(way{train: t, leg: &t.Legs[0]}, OfTrain(other.Number), obstacle, reason.TwoOnTrack, false)
-		}
 
 		if other == t || !v.standsOn(other, place, t.Berth.Track) {
 			continue
@@ -112,6 +110,22 @@ func (v *survey) standOnTrack(t *state.Train) {
 			obstacle := held(t, other, place, t.Berth.Track)
 			obstacle.Reason = reason.StandsInFront
 			v.endanger(way{train: t, leg: &t.Legs[0]}, OfTrain(other.Number), obstacle, reason.TwoOnTrack, false)
+		}
+	}
+}
+
+// leaveUnknownTrack is for a train that is to start while another stands further on in its station.
+// If the track of either is not known, they may be on the same one.
+func (v *survey) leaveUnknownTrack(t *state.Train) {
+	for _, other := range v.Trains {
+		if !other.StandsAt(t.At) || !inFront(t.Direction, t.Berth.Mark, other.Berth.Mark) {
+			continue
+		}
+		for _, unplaced := range []*state.Train{t, other} {
+			if v.TrackUnknown(unplaced, t.At) {
+				obstacle := state.Because(reason.TrackUnknown, state.Detail{Other: unplaced.Number, Place: t.At})
+				v.endanger(way{train: t, leg: &t.Legs[0]}, OfTrain(other.Number), obstacle, reason.TwoOnTrack, false)
+			}
 		}
 	}
 }

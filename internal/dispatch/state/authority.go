@@ -126,7 +126,11 @@ func (s *State) markTrainAhead(t *Train, to line.PlaceID) {
 }
 
 func (e *WithdrawalRead) apply(s *State, _ Entry) {
-	s.Change(e.Train, func(t *Train) { t.Legs = slice.Without(t.Legs, func(leg Leg) bool { return leg.Withdrawn }) })
+	s.Change(e.Train, func(t *Train) { // The crew has said where it stays, so whatever lies beyond goes too.
+		if first := slices.IndexFunc(t.Legs, func(leg Leg) bool { return leg.Withdrawn }); first >= 0 {
+			t.Legs = t.Legs[:first]
+		}
+	})
 }
 
 // TrackUnknown reports whether a train stands at a place with listed tracks, and nobody has said on which.

@@ -47,6 +47,12 @@ func (c Closure) sameAs(other Closure) bool {
 	return c.Kind == other.Kind && c.Stretch == other.Stretch && spelling.Same(c.Holder, other.Holder)
 }
 
+// IsSameWork reports whether two closures differ only in their times. Work with another speed or text stands by itself.
+func (c Closure) IsSameWork(other Closure) bool {
+	sameTerms := c.Speed == other.Speed && spelling.Same(c.Text, other.Text)
+	return c.Kind == other.Kind && c.Stretch == other.Stretch && spelling.Same(c.Holder, other.Holder) && sameTerms
+}
+
 // Closed is the beginning of a closure, or a change of its time by its holder.
 type Closed struct {
 	Closure
@@ -70,6 +76,9 @@ func (s *State) Inside(t *Train, stretch line.Stretch) bool {
 	return slices.ContainsFunc(t.Legs, func(leg Leg) bool { return s.EntersClosure(t, leg.Hop, stretch) })
 }
 
+// undo brings the closure back, unless its holder has been given the same again.
 func (e *Reopened) undo(s *State, _ *Struck, entry Entry) {
-	(&Closed{Closure: e.Closure}).apply(s, entry)
+	if !slices.ContainsFunc(s.Closures, e.IsSameWork) {
+		(&Closed{Closure: e.Closure}).apply(s, entry)
+	}
 }

@@ -78,7 +78,9 @@ func (s *State) stepBack(t *Train) {
 			since.Convoy, since.With, since.Rescuing = leg.Convoy, leg.With, leg.Rescuing
 			leg = since
 		}
-		if held || slices.Contains(step.Freed, leg.To) {
+		// A leg before it may have been withdrawn since, and leave a gap.
+		joins := leg.From == t.End() || len(t.Legs) == 0 && s.Line.Route(leg.From, leg.To).Has(t.At)
+		if joins && (held || slices.Contains(step.Freed, leg.To)) {
 			t.Legs = append(t.Legs, leg)
 		}
 	}

@@ -180,6 +180,9 @@ step.hand: ["Kulcsok, eszközök átadása: {train}", "Hand {train} its keys and
 step.report: ["A vonalgondozó heti jelentése", "The week's track report"]
 step.meet: ["Keresztezés: {to}; elsőként {other}, majd {train}", "Meet at {to}: {other} first, then {train}"]
 step.meet-scheduled: ["ez menetrend szerinti", "it is the timetable's own"]
+step.meet-swap:
+  - "{train} járjon be előbb, {other} utána"
+  - "Let {train} enter before {other}"
 step.permit: ["Engedély: {train} {ra:to}", "Permit {train} to {to}"]
 step.permit-several: ["több vonattal együtt", "together with others"]
 step.permit-together: ["Egyidejű engedély: {text} {ra:to}", "Permit {text} together to {to}"]

@@ -9,6 +9,7 @@ import (
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/reason"
+	"mehet/internal/slice"
 )
 
 // plan works out the move that the command asks for a train. It returns nil,
@@ -24,6 +25,14 @@ func (d *decision) plan(t *state.Train, to line.PlaceID, kind rules.Grant) *rule
 		d.refuse(unsettled(d.State, m)...)
 	} else if !d.planNewLeg(m, to) {
 		return nil
+	}
+	for _, leg := range slice.Without(t.Legs, func(leg state.Leg) bool { return leg.To == to }) {
+		if leg.Shortened && t.Halted { // These words would end the order to stop, which is all that keeps it out of that station.
+			d.refuse(state.Because(reason.ShorteningUnread, state.Detail{Train: t.Number, Place: leg.To}))
+		}
+		if leg.With != "" && d.Line.Leads(leg.To, to, t.Direction) {
+			d.refuse(state.Because(reason.StillCoupled, state.Detail{Train: t.Number, Other: leg.With}))
+		}
 	}
 	if t.Status == state.Disabled {
 		d.refuse(staysPut(d.State, t))

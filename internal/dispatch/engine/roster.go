@@ -164,6 +164,10 @@ func confirm(d *decision) {
 		d.refuse(state.Because(reason.UnderWay, state.Detail{Train: t.Number}))
 		return
 	}
+	if fact == line.Stopped && t.HoldsStruckTrack() && d.ToBeStopped(t) {
+		d.refuse(state.Because(reason.StopUnheard, state.Detail{Train: t.Number}))
+		return
+	}
 	event := &state.Confirmed{Train: t.Number, At: t.At, Fact: fact, Person: d.cmd.Text("name"), Secures: secures, Known: t.Has(fact)}
 	event.Ends = slice.Without(d.Raised, func(duty state.Duty) bool { return duty.Train != t.Number || duty.Fact != fact })
 	if fact == line.Stopped {

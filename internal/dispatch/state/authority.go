@@ -167,8 +167,7 @@ func (e *WithdrawalRead) undo(s *State, _ *Struck, entry Entry) {
 		joins := t.End() == e.Hops[0].From && t.End() != t.To && s.OnItsWay(t, last)
 		for _, hop := range e.Hops {
 			if !joins {
-				crew := Train{Movement: Movement{At: hop.From, Direction: s.Line.Route(hop.From, hop.To).Direction}}
-				t.doubt(s.LegClaims(nil, &crew, &Leg{Hop: hop}))
+				t.doubt(s.hopClaims(hop))
 				continue
 			}
 			leg := s.LegFor(t, hop)

@@ -84,7 +84,7 @@ func (s *State) stepBack(t *Train) {
 			t.Legs = append(t.Legs, leg)
 		}
 	}
-	for i, leg := range was.Legs {
+	for _, leg := range was.Legs {
 		if !leg.granted() || slices.ContainsFunc(t.Legs, func(kept Leg) bool { return kept.Hop == leg.Hop }) {
 			continue
 		}
@@ -93,7 +93,7 @@ func (s *State) stepBack(t *Train) {
 			leg.Left, leg.Strayed = 0, false
 			t.Legs = append(t.Legs, leg)
 		} else {
-			t.doubt(s.LegClaims(nil, &was, &was.Legs[i]))
+			t.doubt(s.hopClaims(leg.Hop))
 		}
 	}
 }
@@ -109,6 +109,20 @@ func (s *State) loseOrder(was, is *Train) {
 			s.Change(member.Number, func(t *Train) { t.Current().OutOfTurn = true })
 		}
 	}
+}
+
+// hopClaims returns all the track of a hop, for a crew that may be anywhere on it.
+func (s *State) hopClaims(hop Hop) []Claim {
+	crew := Train{Movement: Movement{At: hop.From, Direction: s.Line.Route(hop.From, hop.To).Direction}}
+	return s.LegClaims(nil, &crew, &Leg{Hop: hop})
+}
+
+// HoldsStruckTrack reports whether a strike, and not a later report, has put some of a train's track in doubt.
+// Its crew still takes that track to be theirs.
+func (t *Train) HoldsStruckTrack() bool {
+	return slices.ContainsFunc(t.Doubt, func(stretch line.Stretch) bool {
+		return !slices.ContainsFunc(t.Trail, func(step Step) bool { return slices.Contains(step.Doubted, stretch) })
+	})
 }
 
 func (t *Train) doubt(claims []Claim) {

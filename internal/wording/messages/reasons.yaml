@@ -134,6 +134,15 @@ readback-mismatch:
 readback-mismatch/withdrawal:
   - "{A:train} sz. vonat menetengedélyét visszavonták, de a személyzet ezt még nem ismételte meg. | Ismételtesse meg a visszavonást."
   - "{train}'s authority is withdrawn, and the crew has not repeated that. | Have the withdrawal read back."
+readback-mismatch/shortening:
+  - "{A:train} sz. vonat még nem olvasta vissza, hogy csak a bejárati jelzőig mehet ({to}). | Előbb ezt olvastassa vissza."
+  - "{train} has not read back that it may go only to the signal of {to}. | Get that read back first."
+under-way/stop-unheard:
+  - "{A:train} sz. vonat még nem kapta meg a megállási rendelkezést, ezért elindulhat. | Előbb állítsa meg."
+  - "{train} has not yet been told to stop, and may move. | Stop it first."
+no-run-through/coupled:
+  - "{A:train} sz. vonat {a:other} sz. vonattal együtt közlekedik. | Akkor mehet tovább, ha mindkettő megérkezett."
+  - "{train} is in a rescue with {other}. | It may go further once both have arrived."
 readback-mismatch/nothing:
   - "{A:train} sz. vonatnak nincs menetengedélye. | Közölje vele, hogy nem indulhat."
   - "{train} holds no authority. | Tell the crew that it may not move."

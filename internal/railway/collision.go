@@ -40,6 +40,9 @@ func (w *World) shielded(t, other *Train, j int, section *line.Section) bool {
 
 // together reports whether a train is in one rescue with another. An engine sent to an engine that has failed is in it too.
 func (w *World) together(t, other *Train) bool {
+	if t.Coupling != 0 && t.Coupling == other.Coupling {
+		return true
+	}
 	first := other
 	for range w.Trains {
 		if next := w.Train(first.With); next != nil {

@@ -42,12 +42,16 @@ func (w *World) hearGrant(event state.Event) {
 				if w.Allow(passage.Train, e.Hop, e.Extent, passage.Track); e.Extent == state.ToSignal {
 					w.Restrict(passage.Train, OnSection, e.To)
 				}
+				w.change(passage.Train, func(t *Train) { t.OnSignals = e.From })
 			}
 			w.letIn(passage.Train, e.Holder, e.Hop)
 		}
 	case *state.Authorised:
 		w.Allow(e.Train, e.Hop, e.Extent, e.Track)
 		w.letIn(e.Train, e.Holder, e.Hop)
+		if t := w.Train(e.Train); t != nil && t.OnSignals == e.From {
+			w.change(e.Train, func(t *Train) { t.OnSignals = "" })
+		}
 		if e.Occupied {
 			w.change(e.Train, func(t *Train) { t.Warned = true })
 		}
@@ -59,6 +63,8 @@ func (w *World) hearGrant(event state.Event) {
 		for _, withdrawal := range e.Trains {
 			if !withdrawal.Crew {
 				w.Restrict(withdrawal.Train, Standing, withdrawal.Hops[0].From)
+			} else if t := w.Train(withdrawal.Train); t != nil && t.OnSignals == withdrawal.Hops[len(withdrawal.Hops)-1].From {
+				w.Restrict(withdrawal.Train, Standing, t.OnSignals)
 			}
 		}
 	case *state.WithdrawalRead:

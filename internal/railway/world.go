@@ -49,6 +49,8 @@ type Train struct {
 	Still  bool
 	// Recalled is the station that a new authority stops short of. Until that is read back, the crew may not have heard.
 	Recalled line.PlaceID
+	// OnSignals is the station from which its way rests on a cleared signal alone, if there is one.
+	OnSignals line.PlaceID
 	// With is the train that it has been sent to fetch, or is fetched by. The two may be on one track.
 	With state.Number
 	// Awaits is set for a disabled train from when an engine is sent until the two are told where to go.

@@ -91,6 +91,62 @@ func TestFirstTask(t *testing.T) {
 	}
 }
 
+// stepAfter returns a train's step at the end of a scenario.
+func stepAfter(t *testing.T, text string, number state.Number) agenda.Task {
+	t.Helper()
+	s, err := scenario.Parse("step", text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	current, now := stateAfter(t, s, func(result *scenario.Result) {
+		if len(result.Unmet) > 0 {
+			t.Errorf("%s: %s", result.Step.Text, result.Describe("en"))
+		}
+	})
+	task, _ := agenda.Step(current, now, current.Train(number))
+	return task
+}
+
+func TestACrewStoppedAtKecelIsToldToGoOn(t *testing.T) {
+	const permitted = `line 153
+date 2026-03-18
+07:00 train 7452 from=kalocsa to=kiskoros kind=service crew=foreman track=III
+confirm 7452 secured
+checkin 7452 phone=123
+confirm 7452 flagmen
+deliver 7452
+authorise 7452 to=kiskoros limit=signal
+readback 7452 to=kiskoros limit=signal
+depart 7452
+07:20 deny 7452 countersign=B
+done stop-at-kecel
+07:50 permit 7452 to=kiskoros countersign=B
+`
+	const goOn = "authorise 7452 to=kiskoros limit=signal"
+	if task := stepAfter(t, permitted, "7452"); task.Command.String() != goOn || task.Urgency != agenda.Ready {
+		t.Errorf("once it is permitted: %+v", task)
+	}
+	if task := stepAfter(t, permitted+goOn, "7452"); task.Command.String() == goOn {
+		t.Errorf("once it has been told: %+v", task)
+	}
+}
+
+func TestATrainAtTheSignalMayEnterBeforeOneThatHasNotSetOut(t *testing.T) {
+	task := stepAfter(t, `line 120
+date 2026-03-18
+07:00 train 101 from=szajol to=mezotur
+train 104 from=martfu to=szajol
+checkin 101 phone=123
+meet 104 101 at=tiszatenyo
+authorise 101 to=tiszatenyo limit=signal
+readback 101 to=tiszatenyo limit=signal
+stopped 101 at=tiszatenyo
+`, "101")
+	if !slices.ContainsFunc(task.Also, func(a agenda.Action) bool { return a.Command.String() == "meet 101 104 at=tiszatenyo" }) {
+		t.Errorf("%+v", task)
+	}
+}
+
 func TestNoTrainShutsOutTheKeysThatItWaitsFor(t *testing.T) {
 	const start = `line 153
 date 2026-03-18

@@ -197,6 +197,7 @@ const (
 	NoAuthority        Reason = "no-authority"
 	TwoTrains          Reason = "section-held/two-trains"
 	TwoOnTrack         Reason = "track-held/two-trains"
+	BehindUnknown      Reason = "unknown-track/in-front"
 	InClosedTrack      Reason = "possession/train-inside"
 	TowardsReleased    Reason = "points-unlocked/train-approaching"
 	TowardsKeyHolder   Reason = "points-unlocked/keys-out-ahead"

@@ -155,14 +155,21 @@ func (d *decision) answerHazards(granted []guard.Party) {
 	slices.SortStableFunc(all, func(a, b guard.Hazard) int { return cmp.Compare(urgencyOf(&a), urgencyOf(&b)) })
 	var sounded []guard.Hazard
 	for _, hazard := range all {
-		fresh := isNew(&hazard)
+		// The guard has passed a grant that leads out of a hazard. That is no news, unless somebody else has to stop.
+		isGranted := slices.Contains(granted, hazard.Subject)
+		fresh := isNew(&hazard) && !isGranted && !slices.Contains(granted, hazard.Other)
 		// Opposing trains are both stopped at first, until it is certain where each is.
-		stops := hazard.Stop || fresh && hazard.Kind == guard.SharedSection && d.areOpposed(&hazard)
+		stopsBoth := fresh && hazard.Kind == guard.SharedSection && d.areOpposed(&hazard)
 		order, due := d.stopOrder(hazard.Subject)
-		due = due && stops && !slices.Contains(granted, hazard.Subject)
-		if (fresh || due && hazard.Alarm != "") && !slices.ContainsFunc(sounded, func(h guard.Hazard) bool { return h.Is(&hazard) }) {
+		due = due && (hazard.Stop || stopsBoth) && !isGranted
+		isNews := fresh || due && hazard.Alarm != ""
+		if isNews && !slices.ContainsFunc(sounded, func(h guard.Hazard) bool { return h.Is(&hazard) }) {
 			sounded = append(sounded, hazard)
-			d.alarm(d.alarmFor(&hazard))
+			alarm := d.alarmFor(&hazard)
+			if stopsBoth {
+				alarm.Text = hazard.Other.Name
+			}
+			d.alarm(alarm)
 		}
 		if due {
 			d.raise(order)
@@ -196,9 +203,7 @@ func (d *decision) alarmFor(h *guard.Hazard) state.Finding {
 		detail = order.Detail
 		detail.Place = line.PlaceID(h.Subject.Name)
 	}
-	if h.Alarm == reason.TwoTrains && d.areOpposed(h) {
-		detail.Text = string(detail.Other) // It is to be stopped too.
-	}
+
 	return state.Because(h.Alarm, detail)
 }
 

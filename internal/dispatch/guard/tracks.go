@@ -124,7 +124,7 @@ func (v *survey) leaveUnknownTrack(t *state.Train) {
 		for _, unplaced := range []*state.Train{t, other} {
 			if v.TrackUnknown(unplaced, t.At) {
 				obstacle := state.Because(reason.TrackUnknown, state.Detail{Other: unplaced.Number, Place: t.At})
-				v.endanger(way{train: t, leg: &t.Legs[0]}, OfTrain(other.Number), obstacle, reason.TwoOnTrack, false)
+				v.endanger(way{train: t, leg: &t.Legs[0]}, OfTrain(other.Number), obstacle, reason.BehindUnknown, false)
 			}
 		}
 	}

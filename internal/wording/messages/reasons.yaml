@@ -472,6 +472,9 @@ order-of-entry:
 unknown-track:
   - "{A:other} sz. vonat is ott áll ({to}), nem tudni, melyik vágányon. | Rögzítse a vágányát."
   - "{other} stands at {to} on a track that is not known. | Record its track."
+unknown-track/in-front:
+  - "{A:train} sz. vonat előtt másik vonat állhat ({to}): {a:other} sz. vonat vágánya nem ismert. | Állítsa meg, és rögzítse a vágányt."
+  - "{train} may have another train in front of it at {to}: the track of {other} is not known. | Stop it, and record that track."
 section-held/in-doubt:
   - "{A:other} sz. vonatról ellentmondó jelentés jött; még itt is lehet: {stretch}. | Húzza át a téves jelentést, vagy igazolja, hogy a jelentett helyen áll."
   - "The reports of {other} disagree, and it may still be on {stretch}. | Strike out the wrong one, or confirm it stopped where it was reported."

@@ -87,6 +87,7 @@ rules:
 
   # What goes out with the crew, and comes back.
   - {kind: equipment, clause: "4.2", direction: rising, items: enying-keys}
+  - {kind: equipment, clause: 6.2.8, from: enying, direction: falling, items: enying-keys}
   - {kind: equipment, clause: "4.2", direction: rising, serving: ikr, items: ikr-keys}
   - {kind: equipment, clause: "5.3", direction: rising, items: phone}
   - {kind: equipment, clause: 6.1.19, direction: rising, serving: ikr, items: flag}

@@ -52,6 +52,9 @@ func (p planner) waysOn(t *state.Train) []Action {
 		}
 		return p.grants(t, p.Line.Route(leg.From, leg.To))
 	}
+	if route := p.Line.Route(leg.From, leg.To); leg.Left != 0 && leg.Permission == state.None && leg.Convoy == 0 && state.NeedsPermission(route) {
+		return append(repeating(t, leg), p.grants(t, route)...)
+	}
 	for i := range t.Legs {
 		if next := &t.Legs[i]; next.From == leg.To && next.Valid() && leg.Authority == state.Into {
 			leg = next

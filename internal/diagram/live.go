@@ -186,7 +186,7 @@ func (p *painter) under(place line.PlaceID) point {
 func (p *painter) chip(t *state.Train, at point) {
 	class, text := "train "+string(t.Status), string(t.Number)
 	if t.Stopped() && t.Status == state.Running {
-		class = "train stopped"
+		class, text = "train stopped", "■ "+text
 	}
 	switch leg := t.Current(); {
 	case t.Status == state.Disabled:

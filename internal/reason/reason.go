@@ -198,6 +198,7 @@ const (
 	TwoTrains          Reason = "section-held/two-trains"
 	TwoOnTrack         Reason = "track-held/two-trains"
 	BehindUnknown      Reason = "unknown-track/in-front"
+	CasualtyElsewhere  Reason = "section-held/casualty-elsewhere"
 	InClosedTrack      Reason = "possession/train-inside"
 	TowardsReleased    Reason = "points-unlocked/train-approaching"
 	TowardsKeyHolder   Reason = "points-unlocked/keys-out-ahead"

@@ -173,5 +173,12 @@ func (r Reader) Task(duty state.Duty) string {
 
 // Matter describes one open thing.
 func (r Reader) Matter(matter state.Matter) string {
-	return r.About("matter."+matter.Kind, matter.Detail)
+	text := r.About("matter."+matter.Kind, matter.Detail)
+	switch standing := strings.Split(matter.Standing, "/"); {
+	case standing[0] == string(state.Disabled):
+		return r.Say("matter.disabled", "text", text)
+	case slices.Contains(standing, "stopped"):
+		return r.Say("matter.stopped", "text", text)
+	}
+	return text
 }

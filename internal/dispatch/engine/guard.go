@@ -213,7 +213,8 @@ func (d *decision) stopOrder(party guard.Party) (order state.Duty, due bool) {
 	if party.Role == guard.Train {
 		t := d.Train(state.Number(party.Name))
 		order.Detail = state.Detail{Train: t.Number, Phone: d.PhoneOf(t)}
-		return order, (t.MayMove() || t.Strays() || len(t.Doubt) > 0) && !d.isBeingStopped(t)
+		mayBeMoving := t.MayMove() || t.Strays() || len(t.Doubt) > 0 || len(d.UnaskedWays(t)) > 0
+		return order, mayBeMoving && !d.isBeingStopped(t)
 	}
 	release, _ := slice.Find(d.Releases, func(r state.Release) bool { return guard.OfRelease(r) == party })
 	if order.Train = release.Train; d.Train(release.Train) != nil {

@@ -148,7 +148,8 @@ func (o *oracle) hearRescue(e *state.RescueSent) {
 		facedIt := h.entered != 0 && o.direction(h.Hop) != o.direction(e.Hop) && o.direction(o.current(e.For).Hop) == o.direction(e.Hop) // The disabled train stands between them.
 		casualty := o.current(e.For)
 		backedAway := h.entered > casualty.entered && h.From == casualty.To && h.To == casualty.From && o.direction(e.Hop) == o.direction(h.Hop)
-		return facedIt || backedAway || o.coupled(other, e.For) || o.clearOf(e.For, h, o.direction(e.Hop).Reversed())
+		waitsBeyond := h.entered == 0 && o.direction(h.Hop) != o.direction(e.Hop) // It would meet the disabled train first.
+		return facedIt || backedAway || waitsBeyond || o.coupled(other, e.For) || o.clearOf(e.For, h, o.direction(e.Hop).Reversed())
 	})
 	o.judgeWay(e.Train, e.Hop)
 	o.hold(e.Train, e.Hop, func(h *hold) { h.granted, h.crewKnows = true, true })

@@ -155,6 +155,11 @@ func deny(d *decision) {
 	}
 	d.emit(&state.Denied{Exchange: exchange, Reason: d.cmd.Text("reason")})
 	for _, m := range moves {
-		d.triggerFor(line.OnDenial, m)
+		// A train that is beyond the place where a denial would have it wait is stopped where it is.
+		if place, later := d.PermissionBefore(m.Train, m.Route); later && d.HasComeTo(m.Train, place) && !m.Train.StandsAt(place) {
+			d.orderToStop(d.Train(m.Train.Number))
+		} else {
+			d.triggerFor(line.OnDenial, m)
+		}
 	}
 }

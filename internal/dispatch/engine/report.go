@@ -99,6 +99,9 @@ func (d *decision) travel(kind state.ReportKind, got progress) {
 	}
 	t := d.train()
 	event := &state.Reported{Train: t.Number, Kind: kind, Place: got.place, Leg: last.Hop, Km: d.cmd.Text("km"), OnSight: d.cmd.Yes("on-sight")}
+	if kind == state.BrokeDown && t.Status == state.Disabled {
+		event.Km = cmp.Or(event.Km, t.Km)
+	}
 	if kind == state.Departed || kind == state.BrokeDown {
 		event.Place = t.At
 	}
@@ -145,6 +148,7 @@ func (d *decision) afterReport(t *state.Train, event *state.Reported) {
 	if event.Kind == state.BrokeDown {
 		fire(line.OnDisabled, event.Leg)
 		d.checkKm(t, event)
+		d.checkRescue(t, event.Km)
 		if last := t.Legs[len(t.Legs)-1]; event.Km == "" && last.To != event.Leg.To && last.Authority != state.None {
 			d.notice(reason.MayBeBeyond, state.Detail{Train: t.Number, Place: event.Leg.To})
 		}
@@ -249,7 +253,7 @@ func (d *decision) useLeg(leg state.Leg, kind state.ReportKind, got progress) bo
 	if leg.Left == 0 {
 		d.keepOrder(t, leg)
 	}
-	d.checkLatePermission(t, leg, got)
+	d.checkLatePermission(t, leg, kind, got)
 	atEnd := got.place == leg.To
 	enters := !d.endsWithin(leg, got) || atEnd && got.depth != before
 	switch {
@@ -264,13 +268,15 @@ func (d *decision) useLeg(leg state.Leg, kind state.ReportKind, got progress) bo
 }
 
 // checkLatePermission sounds the alarm as a train that left without permission passes its last chance of getting it.
-func (d *decision) checkLatePermission(t *state.Train, leg state.Leg, got progress) {
+func (d *decision) checkLatePermission(t *state.Train, leg state.Leg, kind state.ReportKind, got progress) {
 	rule := d.Rule(line.LateRule, state.Travelling(t, d.Line.Route(leg.From, leg.To)))
-	if rule == nil || leg.Permission != state.None {
+	if rule == nil || leg.Permission != state.None || kind == state.BrokeDown {
 		return
 	}
-	wasPast := d.Reached(t, rule.Place) && !t.StandsAt(rule.Place) || d.Line.Leads(rule.Place, t.Seen, t.Direction)
-	if isPast := got == (progress{rule.Place, beyond}) || d.Line.Leads(rule.Place, got.place, t.Direction); isPast && !wasPast {
+	mayStandThere := t.At == rule.Place && (t.Status == state.Standing || t.Status == state.Disabled)
+	wasPast := d.HasComeTo(t, rule.Place) && !mayStandThere
+	isPast := got == progress{rule.Place, beyond} || d.Line.Leads(rule.Place, got.place, t.Direction)
+	if isPast && !wasPast {
 		d.alarm(state.Under(rule, reason.PassedUnasked, state.Detail{Train: t.Number, From: rule.Place, Place: leg.To, Phone: t.Phone}))
 		d.raise(state.Duty{Kind: state.StopTrain, Clause: rule.Clause, Detail: state.Detail{Train: t.Number, Phone: t.Phone}})
 	}

@@ -211,3 +211,11 @@ func (d *decision) stranded(t *state.Train) []*state.Train {
 	}
 	return d.CoupledTo(t)
 }
+
+// checkRescue stops an engine whose order names another position than the one that its disabled train has now reported.
+func (d *decision) checkRescue(was *state.Train, km string) {
+	if engine := d.Rescuer(d.Train(was.Number)); engine != nil && was.Km != "" && km != was.Km {
+		d.alarm(state.Because(reason.CasualtyElsewhere, state.Detail{Train: engine.Number, Other: was.Number, Km: km}))
+		d.orderToStop(engine)
+	}
+}

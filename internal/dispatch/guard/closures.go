@@ -19,6 +19,9 @@ func mayWorkInside(w way) bool {
 // possessions finds what is in, or bound for, track that has been given to its holder.
 func possessions(v *survey) {
 	for _, closure := range v.Closures {
+		if closure.Kind == state.Works { // Trains may pass these, but not one whose crew cannot be told of them.
+			v.clearFor(closure, func(t *state.Train) bool { return v.MayReturnOver(t, closure.Stretch) })
+		}
 		if closure.Kind != state.Possession {
 			continue
 		}

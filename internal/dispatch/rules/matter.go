@@ -60,13 +60,16 @@ func Matters(s *state.State) []state.Matter {
 // TrainMatter returns a train as a relief is told of it.
 func TrainMatter(s *state.State, t *state.Train) state.Matter {
 	matter := state.Matter{Kind: "train", ID: string(t.Number), Detail: state.Detail{Train: t.Number, Stretch: s.Where(t), Phone: s.PhoneOf(t)}}
-	standing := []string{string(t.Status), t.Berth.Track}
+	standing := []string{string(t.Status), t.Berth.Track, t.Km}
 	for _, leg := range t.Legs {
 		matter.Place = leg.To
 		standing = append(standing, string(leg.To), string(leg.Permission), string(leg.Authority), leg.Track)
 	}
 	if t.Halted || t.Withdrawing() || len(t.Doubt) > 0 {
 		standing = append(standing, "held")
+	}
+	if t.Stopped() {
+		standing = append(standing, "stopped")
 	}
 	matter.Standing = strings.Join(standing, "/")
 	return matter
@@ -113,7 +116,9 @@ func InDanger(s *state.State) []*state.Train {
 		}
 		return 2
 	}
-	trains := slices.Clone(slice.Keep(s.Trains, func(t *state.Train) bool { return t.MayMove() || t.Current() != nil || s.Shunts(t) }))
+	trains := slices.Clone(slice.Keep(s.Trains, func(t *state.Train) bool {
+		return t.MayMove() || t.Current() != nil || s.Shunts(t) || len(s.UnaskedWays(t)) > 0
+	}))
 	slices.SortStableFunc(trains, func(a, b *state.Train) int { return urgency(a) - urgency(b) })
 	return trains
 }

@@ -83,7 +83,7 @@ func addRuleParts(s *state.State, parts []state.Part, t *state.Train, rule *line
 
 func legDetail(s *state.State, t *state.Train, route *line.Route, rule *line.Rule) state.Detail {
 	detail := state.Detail{From: route.From.ID, Place: route.To.ID}
-	if rule.NextLeg {
+	if rule.NextLeg && !goesToRescue(s, t) { // A rescue engine is bound for no station track.
 		detail.Track = s.ReceptionTrack(t, route.To)
 		if leg := t.LegTo(route.To.ID); leg != nil && leg.Enters() {
 			detail.Track = cmp.Or(leg.Track, detail.Track)

@@ -14,7 +14,10 @@ func permitted(s *state.State, m *Move) []state.Finding {
 		return nil
 	}
 	if m.Had.Permission == state.None {
-		if _, later := s.PermissionBefore(m.Train, m.Route); later && (m.Had.Left == 0 || !m.Enters()) {
+		// Where a train may leave first, its permission can still come in time: until it is denied, or has got that far.
+		lastChance, later := s.PermissionBefore(m.Train, m.Route)
+		canStillCome := later && !m.Had.Denied && (m.Starts() || !s.HasComeTo(m.Train, lastChance))
+		if canStillCome && (m.Starts() || !m.Enters()) {
 			return nil
 		}
 		return state.Only(state.Because(reason.NoPermission, m.Detail()))

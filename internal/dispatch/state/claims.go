@@ -126,12 +126,16 @@ func (s *State) TrainsOn(stretch line.Stretch) []Finding {
 	}
 	for _, t := range s.Trains {
 		standsInside := stretch.Side == line.WholeLine && s.Line.Encloses(stretch, t.At) && s.OnMainTrack(t)
-		mayReturn := slices.ContainsFunc(s.UnaskedWays(t), func(way *line.Route) bool { return s.Line.Overlap(way.Stretch(), stretch) })
-		if standsInside || mayReturn || slices.ContainsFunc(t.Legs, func(leg Leg) bool { return s.crossesPlaceOf(t, leg.Hop, stretch) }) {
+		if standsInside || s.MayReturnOver(t, stretch) || slices.ContainsFunc(t.Legs, func(leg Leg) bool { return s.crossesPlaceOf(t, leg.Hop, stretch) }) {
 			add(t)
 		}
 	}
 	return obstacles
+}
+
+// MayReturnOver reports whether a train that nobody can ring may be coming home over a stretch.
+func (s *State) MayReturnOver(t *Train, stretch line.Stretch) bool {
+	return slices.ContainsFunc(s.UnaskedWays(t), func(way *line.Route) bool { return s.Line.Overlap(way.Stretch(), stretch) })
 }
 
 // UnaskedWays returns the ways by which a train that nobody can ring may be coming home by itself.

@@ -143,3 +143,8 @@ func (s *State) PermissionBefore(t *Train, route *line.Route) (line.PlaceID, boo
 	}
 	return "", false
 }
+
+// HasComeTo reports whether a train is known to be at a place on its way, or beyond it.
+func (s *State) HasComeTo(t *Train, place line.PlaceID) bool {
+	return s.Reached(t, place) || s.Line.Leads(place, t.Seen, t.Direction)
+}

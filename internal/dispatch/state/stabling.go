@@ -41,3 +41,13 @@ func (e *Detached) apply(s *State, _ Entry) {
 func (s *State) VehiclesOn(place line.PlaceID, track string) bool {
 	return len(s.Stabled) > 0 && slices.Contains(s.Stabled, line.ObjectAt(place, track))
 }
+
+// Vehicles can be left only where their train has arrived, so that report stands as long as they do.
+func (e *Detached) things() []Thing { return ofTrain(e.Train, "arrival "+string(e.At)) }
+
+func (e *Reported) things() []Thing {
+	if e.Kind != Arrived || e.Repeated {
+		return nil
+	}
+	return ofTrain(e.Train, "arrival "+string(e.Place))
+}

@@ -96,6 +96,12 @@ matter.alarm: ["nyugtázatlan riasztás, {time}[, {train} sz. vonat]", "unacknow
 matter.train:
   - "{train} sz. vonat: {stretch}[, engedélye {to} felé][, {phone}]"
   - "train {train}: {stretch}[, holds track to {to}][, {phone}]"
+matter.disabled:
+  - "{text}; szolgálatképtelen"
+  - "{text}; disabled"
+matter.stopped:
+  - "{text}; megállítva"
+  - "{text}; ordered to stop"
 matter.order: ["kézbesítetlen rendelkezés: {train} sz. vonat", "order owed to {train}"]
 matter.item: ["{item}: kiadva[ {a:other} sz. vonatnak][ ({person})]", "{item}: out[ with {other}][ ({person})]"]
 matter.shunting: ["tolatás: {place}[, {other} sz. vonat][, {until}-ig]", "shunting at {place}[, train {other}][, until {until}]"]

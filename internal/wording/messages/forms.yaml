@@ -261,7 +261,7 @@ key.reason: ["Ok", "Reason"]
 key.text: ["Szöveg", "Text"]
 key.note: ["Megjegyzés", "Note"]
 key.ref: ["Az utasítás száma", "Reference"]
-key.entry: ["A bejegyzés száma", "The entry's number"]
+key.entry: ["Melyik", "Which one"]
 key.hand.note: ["Hogyan jut el a vonathoz", "How it reaches the crew"]
 key.desk: ["Szolgálati hely", "Desk"]
 

@@ -350,8 +350,8 @@ handover-open/desk-held:
   - "A szolgálatot {person} látja el. | Kezdje meg az átadást."
   - "The desk is {person}'s. | Begin a handover."
 cannot-strike/in-force:
-  - "{A:amount}. bejegyzés elhangzott, és érvényben van. | A saját parancsával szüntesse meg, például visszavonással."
-  - "Entry {amount} was spoken and is in force. | End it by its own command, such as withdraw."
+  - "{A:amount}. bejegyzés érvényben van, és mások számítanak rá. | A saját parancsával szüntesse meg, például visszavonással, és írjon helyesbítő bejegyzést."
+  - "Entry {amount} is in force, and others rely on it. | End it by its own command, such as withdraw, and add a correcting note."
 cannot-strike/later-report:
   - "{A:amount}. bejegyzésre egy későbbi épül[ ({number}.)]. | Előbb azt húzza át."
   - "A later entry[, {number},] builds on entry {amount}. | Strike that one first."
@@ -365,6 +365,9 @@ no-authority:
 section-held/two-trains:
   - "Két vonat egy állomásközben: {train} és {other}, {stretch}. | Állítsa meg {a:train}[ és {a:text}] sz. vonatot."
   - "Two trains in one section: {train} and {other}, {stretch}. | Stop {train}[ and {text}]."
+section-held/casualty-elsewhere:
+  - "{A:other} sz. vonat nem ott áll, ahová {a:train} sz. segélymozdonyt küldték, hanem {a:km} szelvényben. | Állítsa meg a mozdonyt, majd küldje újra."
+  - "{other} stands at {km}, and not where the rescue engine {train} was sent. | Stop the engine, and then send it again."
 track-held/two-trains:
   - "{A:train} sz. vonat foglalt vágányra tart: {place} {track}, ott van {a:other} sz. vonat. | Állítsa meg."
   - "{train} is bound for track {track} at {place}, which {other} holds. | Stop it."

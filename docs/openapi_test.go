@@ -3,7 +3,7 @@ package docs
 import (
 	"testing"
 
-	"mehet/internal/api"
+	"mehet/internal/web/api"
 )
 
 func TestOpenAPI(t *testing.T) { keep(t, "openapi.json", string(api.Description())) }

@@ -15,11 +15,11 @@ import (
 	"strings"
 	"testing"
 
-	"mehet/internal/command"
+	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/engine"
-	"mehet/internal/drill"
 	"mehet/internal/line"
-	"mehet/internal/traffic"
+	"mehet/internal/sim/drill"
+	"mehet/internal/sim/traffic"
 	"mehet/internal/wording"
 )
 

@@ -16,7 +16,7 @@ import (
 	"mehet/internal/account"
 	"mehet/internal/journal"
 	"mehet/internal/line"
-	"mehet/internal/people"
+	"mehet/internal/web/people"
 	"mehet/internal/wording"
 )
 

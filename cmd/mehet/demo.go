@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"mehet/internal/demo"
 	"mehet/internal/journal"
-	"mehet/internal/server"
+	"mehet/internal/sim/demo"
+	"mehet/internal/web/server"
 )
 
 func demoCommand() *cobra.Command {
@@ -28,7 +28,7 @@ func demoCommand() *cobra.Command {
 				return err
 			}
 			site := &server.Site{Desks: desks, Practice: true, LinkKey: []byte(rand.Text())}
-			if site.School, err = openSchool(desks, drillDir); err != nil {
+			if site.Drills, err = openDrills(desks, drillDir); err != nil {
 				return err
 			}
 			return site.Serve(cmd.Context(), server.Network{Listen: listen}, func(origin string) error {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"mehet/internal/feed"
+	"mehet/internal/timetable/feed"
 )
 
 func lineCommand() *cobra.Command {

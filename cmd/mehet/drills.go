@@ -9,18 +9,18 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"mehet/internal/desk"
-	"mehet/internal/drill"
 	"mehet/internal/line"
-	"mehet/internal/practice"
+	"mehet/internal/runner"
+	"mehet/internal/sim/drill"
+	"mehet/internal/web/practice"
 )
 
 func drillsFlag(cmd *cobra.Command, dir *string) {
 	cmd.Flags().StringVar(dir, "drills", "", "a `folder` of drills to offer after the bundled ones")
 }
 
-// openSchool offers the bundled drills, and those of a folder on the lines that are served.
-func openSchool(desks desk.Set, dir string) (*practice.School, error) {
+// openDrills offers the bundled drills, and those of a folder on the lines that are served.
+func openDrills(desks runner.Set, dir string) (*practice.Service, error) {
 	var lines []*line.Line
 	for _, d := range desks {
 		lines = append(lines, d.View().State.Line)

@@ -14,12 +14,12 @@ import (
 
 	"mehet/internal/account"
 	"mehet/internal/books"
-	"mehet/internal/command"
-	"mehet/internal/crewlink"
+	"mehet/internal/books/export"
+	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/state"
-	"mehet/internal/export"
 	"mehet/internal/journal"
 	"mehet/internal/line"
+	"mehet/internal/web/crewlink"
 )
 
 func exportCommand() *cobra.Command {

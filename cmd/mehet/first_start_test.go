@@ -9,7 +9,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"mehet/internal/browsertest"
+	"mehet/internal/testkit/browsertest"
 )
 
 // printedLink starts mehet serve on an empty folder, and returns the link that it prints.

@@ -14,7 +14,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"mehet/internal/storetest"
+	"mehet/internal/testkit/storetest"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"mehet": main}) }

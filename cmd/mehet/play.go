@@ -6,11 +6,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"mehet/internal/desk"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
-	"mehet/internal/scenario"
-	"mehet/internal/server"
+	"mehet/internal/runner"
+	"mehet/internal/sim/scenario"
+	"mehet/internal/web/server"
 )
 
 func playCommand() *cobra.Command {
@@ -34,11 +34,11 @@ func playCommand() *cobra.Command {
 			if err := s.Run(ctx, j, func(*scenario.Result) {}); err != nil {
 				return err
 			}
-			d, err := desk.Open(ctx, j, s.Line, func() state.Instant { return s.Steps[len(s.Steps)-1].At })
+			d, err := runner.Open(ctx, j, s.Line, func() state.Instant { return s.Steps[len(s.Steps)-1].At })
 			if err != nil {
 				return err
 			}
-			site := &server.Site{Desks: desk.Set{d}, Practice: true}
+			site := &server.Site{Desks: runner.Set{d}, Practice: true}
 			return site.Serve(ctx, server.Network{Listen: listen}, func(origin string) error {
 				fmt.Fprintf(cmd.OutOrStdout(), "The scenario is at %s/lines/%s/%s/history?entry=1\n", origin, s.Line.ID, s.Line.Desks[0].ID)
 				return nil

@@ -11,18 +11,18 @@ import (
 
 	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
-	"mehet/internal/scenario"
+	"mehet/internal/sim/scenario"
 	"mehet/internal/wording"
 )
 
-type runner struct {
+type scenarioRunner struct {
 	out           io.Writer
 	data, without string
 	json, verbose bool
 }
 
 func runCommand() *cobra.Command {
-	var r runner
+	var r scenarioRunner
 	cmd := &cobra.Command{
 		Use:   "run FILE ...",
 		Short: "Run scenarios, each on a fresh state",
@@ -48,7 +48,7 @@ func runCommand() *cobra.Command {
 	return cmd
 }
 
-func (r runner) runAll(ctx context.Context, files []string) error {
+func (r scenarioRunner) runAll(ctx context.Context, files []string) error {
 	var unreadable []error
 	var found error
 	for _, file := range files {
@@ -64,7 +64,7 @@ func (r runner) runAll(ctx context.Context, files []string) error {
 	return found
 }
 
-func (r runner) runOne(ctx context.Context, file string) (err error) {
+func (r scenarioRunner) runOne(ctx context.Context, file string) (err error) {
 	s, err := scenario.Load(file)
 	if err != nil {
 		return err
@@ -113,7 +113,7 @@ type resultJSON struct {
 	Unmet    []string              `json:"unmet,omitempty"`
 }
 
-func (r runner) print(file string, result *scenario.Result) {
+func (r scenarioRunner) print(file string, result *scenario.Result) {
 	if !r.json {
 		if r.verbose || len(result.Unmet) > 0 {
 			fmt.Fprintf(r.out, "%s:%d: %s\n", file, result.Step.Row, result.Step.Text)

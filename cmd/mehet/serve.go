@@ -14,15 +14,15 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"mehet/internal/access"
 	"mehet/internal/account"
-	"mehet/internal/desk"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
-	"mehet/internal/monitor"
 	"mehet/internal/releases"
-	"mehet/internal/server"
+	"mehet/internal/runner"
+	"mehet/internal/web/gate"
+	"mehet/internal/web/monitor"
+	"mehet/internal/web/server"
 )
 
 const defaultListen = "127.0.0.1:8075"
@@ -57,7 +57,7 @@ func serveCommand() *cobra.Command {
 				return err
 			}
 			site := &server.Site{Desks: desks, Clock: wallClock, Version: releases.Version()}
-			if site.School, err = openSchool(desks, drillDir); err != nil {
+			if site.Drills, err = openDrills(desks, drillDir); err != nil {
 				return err
 			}
 			accounts := account.New(j.DB(), time.Now)
@@ -81,7 +81,7 @@ func serveCommand() *cobra.Command {
 	cmd.Flags().StringVar(&network.CertFile, "tls-cert", "", "the certificate chain, as a PEM `file`; it is read again when it changes")
 	cmd.Flags().StringVar(&network.KeyFile, "tls-key", "", "the certificate's key, as a PEM `file`")
 	cmd.Flags().StringSliceVar(&network.Proxies, "proxy", nil, "the `addresses` or ranges of a proxy that ends TLS")
-	cmd.Flags().IntVar(&network.Rate, "rate", access.DefaultRate, "the `requests` a second that one person or address may make; 0 is no limit")
+	cmd.Flags().IntVar(&network.Rate, "rate", gate.DefaultRate, "the `requests` a second that one person or address may make; 0 is no limit")
 	cmd.Flags().StringVar(&lineDir, "lines", "", "a `folder` of line files to serve first; one with a bundled line's id replaces it")
 	cmd.Flags().StringVar(&logFormat, "log-format", "text", "how the log is written to standard error: `text` or json")
 	cmd.Flags().StringVar(&logLevel, "log-level", "info", "the least `level` that is logged: debug (every command), info, warn or error")
@@ -121,7 +121,7 @@ func linesToServe(dir string) ([]*line.Line, error) {
 }
 
 // openDesks also opens the lines that only the journal knows: trains may be out on them.
-func openDesks(ctx context.Context, j *journal.Journal, lines []*line.Line) ([]*desk.Desk, error) {
+func openDesks(ctx context.Context, j *journal.Journal, lines []*line.Line) ([]*runner.Runner, error) {
 	ids, err := j.Lines(ctx)
 	if err != nil {
 		return nil, err
@@ -136,9 +136,9 @@ func openDesks(ctx context.Context, j *journal.Journal, lines []*line.Line) ([]*
 		}
 		lines = append(lines, state.Line)
 	}
-	var desks []*desk.Desk
+	var desks []*runner.Runner
 	for _, l := range lines {
-		d, err := desk.Open(ctx, j, l, wallClock)
+		d, err := runner.Open(ctx, j, l, wallClock)
 		if err != nil {
 			return nil, err
 		}

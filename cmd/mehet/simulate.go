@@ -11,10 +11,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"mehet/internal/dispatch/state"
-	"mehet/internal/feed"
 	"mehet/internal/line"
-	"mehet/internal/simulate"
-	"mehet/internal/traffic"
+	"mehet/internal/sim/simulate"
+	"mehet/internal/sim/traffic"
+	"mehet/internal/timetable/feed"
 )
 
 // progressDays is how often a long simulation says how far it has got.

@@ -10,13 +10,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"mehet/internal/command"
-	"mehet/internal/desk"
+	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/state"
-	"mehet/internal/feed"
 	"mehet/internal/journal"
 	"mehet/internal/line"
+	"mehet/internal/runner"
 	"mehet/internal/timetable"
+	"mehet/internal/timetable/feed"
 	"mehet/internal/wording"
 )
 
@@ -100,14 +100,14 @@ func (i importer) store(ctx context.Context, l *line.Line, t *timetable.Timetabl
 		return err
 	}
 	defer func() { err = errors.Join(err, j.Close()) }()
-	d, err := desk.Open(ctx, j, l, wallClock)
+	d, err := runner.Open(ctx, j, l, wallClock)
 	if err != nil {
 		return err
 	}
 	if d.View().Offered != nil {
 		fmt.Fprintf(report, "The journal has another file of line %s in force. Trains off its track wait for adopt-line.\n", l.ID)
 	}
-	answer, err := d.Submit(ctx, desk.Request{Text: "load-timetable", Timetable: t})
+	answer, err := d.Submit(ctx, runner.Request{Text: "load-timetable", Timetable: t})
 	if err != nil {
 		return err
 	}

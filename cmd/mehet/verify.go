@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"mehet/internal/line"
-	"mehet/internal/verify"
+	"mehet/internal/sim/verify"
 )
 
 // progressEvery is how often a long search says how far it has got.

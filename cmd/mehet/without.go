@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"mehet/internal/base/spelling"
 	"mehet/internal/dispatch/guard"
-	"mehet/internal/spelling"
 	"mehet/internal/wording"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"time"
 
-	"mehet/internal/command"
+	"mehet/internal/dispatch/command"
 	"mehet/internal/line"
 )
 

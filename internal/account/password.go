@@ -15,7 +15,7 @@ import (
 	"golang.org/x/crypto/argon2"
 	"golang.org/x/text/unicode/norm"
 
-	"mehet/internal/spelling"
+	"mehet/internal/base/spelling"
 )
 
 // A Cost is the parameters of Argon2id, with one lane.

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"slices"
 
-	"mehet/internal/spelling"
+	"mehet/internal/base/spelling"
 )
 
 // An Account is a person, and whether they can sign in. None is ever deleted: the books bear its name.

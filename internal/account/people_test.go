@@ -13,7 +13,7 @@ import (
 
 	"mehet/internal/account"
 	"mehet/internal/journal"
-	"mehet/internal/storetest"
+	"mehet/internal/testkit/storetest"
 )
 
 func TestWhoCannotBeAdded(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 
 	"mehet/internal/account"
 	"mehet/internal/journal"
-	"mehet/internal/storetest"
+	"mehet/internal/testkit/storetest"
 )
 
 const password = "hosszú őszi éjszaka" //nolint:gosec // It is nobody's.

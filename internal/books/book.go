@@ -8,11 +8,11 @@ import (
 	"strings"
 	"time"
 
+	"mehet/internal/base/spelling"
 	"mehet/internal/dispatch/engine"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
-	"mehet/internal/spelling"
 	"mehet/internal/wording"
 )
 

@@ -10,8 +10,8 @@ import (
 	"mehet/internal/books"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
-	"mehet/internal/scenario"
-	"mehet/internal/storetest"
+	"mehet/internal/sim/scenario"
+	"mehet/internal/testkit/storetest"
 	"mehet/internal/wording"
 )
 

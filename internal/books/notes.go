@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"mehet/internal/command"
+	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/engine"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"

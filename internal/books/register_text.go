@@ -275,10 +275,10 @@ func (w *writer) shows(entry int64) bool {
 	return slices.ContainsFunc(w.table.marks(), func(m Mark) bool { return m.Entry == entry })
 }
 
-func (r *register) handover(kind string, open []state.Matter, pairs ...string) string {
-	matters := make([]string, len(open))
-	for i, matter := range open {
-		matters[i] = r.Matter(matter)
+func (r *register) handover(kind string, open []state.OpenItem, pairs ...string) string {
+	items := make([]string, len(open))
+	for i, item := range open {
+		items[i] = r.OpenItem(item)
 	}
-	return wording.Hungarian.Say("entry.desk-"+kind, append(pairs, "text", strings.Join(matters, "; "), "head", r.record.Head().String())...)
+	return wording.Hungarian.Say("entry.desk-"+kind, append(pairs, "text", strings.Join(items, "; "), "head", r.record.Head().String())...)
 }

@@ -51,9 +51,9 @@ func Situation(s *state.State, last *journal.Record) Table {
 			waiting = append(waiting, w.About("situation.train", state.Detail{Train: t.Number, From: t.At, Time: t.Departs}))
 		}
 	}
-	for _, matter := range rules.Matters(s) {
-		if !slices.Contains([]string{"emergency", "alarm", "train", "order", "duties"}, matter.Kind) {
-			w.add(matter.Other, w.Say("situation.open"), w.Matter(matter))
+	for _, item := range rules.OpenItems(s) {
+		if !slices.Contains([]string{"emergency", "alarm", "train", "order", "duties"}, item.Kind) {
+			w.add(item.Other, w.Say("situation.open"), w.OpenItem(item))
 		}
 	}
 	var duties []string

@@ -8,12 +8,12 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"mehet/internal/desk"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
-	"mehet/internal/scenario"
-	"mehet/internal/storetest"
+	"mehet/internal/runner"
+	"mehet/internal/sim/scenario"
+	"mehet/internal/testkit/storetest"
 )
 
 // notes writes a journal whose entries 2 to 10 are notes, the fifth with the given text. It returns the head as printed.
@@ -100,14 +100,14 @@ func TestBackupUnderLoadRestoresWhole(t *testing.T) {
 	l, err := line.Load("75", ".")
 	check(t, err)
 	live := storetest.Open(t, dir)
-	d, err := desk.Open(t.Context(), live, l, func() state.Instant { return 1773813600 })
+	d, err := runner.Open(t.Context(), live, l, func() state.Instant { return 1773813600 })
 	check(t, err)
 	var stop atomic.Bool
 	busy, done := make(chan struct{}), make(chan error, 1)
 	go func() {
 		var err error
 		for i := 0; err == nil && !stop.Load(); i++ {
-			if _, err = d.Submit(t.Context(), desk.Request{Text: fmt.Sprintf("note text=%d", i)}); i == 510 { // Past the first snapshot.
+			if _, err = d.Submit(t.Context(), runner.Request{Text: fmt.Sprintf("note text=%d", i)}); i == 510 { // Past the first snapshot.
 				close(busy)
 			}
 		}

@@ -12,8 +12,8 @@ import (
 
 	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
-	"mehet/internal/scenario"
-	"mehet/internal/storetest"
+	"mehet/internal/sim/scenario"
+	"mehet/internal/testkit/storetest"
 )
 
 func check(t *testing.T, err error) {

@@ -13,7 +13,7 @@ import (
 
 	"mehet/internal/account"
 	"mehet/internal/journal"
-	"mehet/internal/storetest"
+	"mehet/internal/testkit/storetest"
 )
 
 func rowsOf(t *testing.T, j *journal.Journal, query string) (rows []string) {

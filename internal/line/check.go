@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"time"
 
-	"mehet/internal/reason"
-	"mehet/internal/spelling"
+	"mehet/internal/base/spelling"
+	"mehet/internal/dispatch/reason"
 )
 
 // A checker finds the mistakes of a decoded line, fills in its defaults and

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"mehet/internal/spelling"
+	"mehet/internal/base/spelling"
 )
 
 func (c checker) checkPlaces() {

@@ -3,7 +3,7 @@ package line
 import (
 	"slices"
 
-	"mehet/internal/reason"
+	"mehet/internal/dispatch/reason"
 )
 
 // A Clause is one clause of the instruction, and what no rule says about it.

@@ -7,7 +7,7 @@ import (
 	"time"
 	_ "time/tzdata" // A desk must know its zone on a machine that has no zone data.
 
-	"mehet/internal/spelling"
+	"mehet/internal/base/spelling"
 )
 
 // Format is the version of the line-file format that this release writes and reads.

@@ -16,7 +16,7 @@ import (
 	"github.com/goccy/go-yaml/parser"
 	"github.com/goccy/go-yaml/token"
 
-	"mehet/internal/textfile"
+	"mehet/internal/base/textfile"
 	"mehet/lines"
 )
 

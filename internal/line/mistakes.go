@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"mehet/internal/spelling"
+	"mehet/internal/base/spelling"
 )
 
 // Position is a line and column in a line file, both counted from 1.

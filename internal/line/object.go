@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"mehet/internal/spelling"
+	"mehet/internal/base/spelling"
 )
 
 // An Object is something that can fail: P/ID, P/points, P/interlocking, an

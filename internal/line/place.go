@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"mehet/internal/spelling"
+	"mehet/internal/base/spelling"
 )
 
 // PlaceID names a place or halt.

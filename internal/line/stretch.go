@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"mehet/internal/spelling"
+	"mehet/internal/base/spelling"
 )
 
 // A Stretch is everything between two places, or one place alone. It is

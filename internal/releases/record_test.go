@@ -17,8 +17,8 @@ import (
 	"mehet/internal/account"
 	"mehet/internal/journal"
 	"mehet/internal/line"
-	"mehet/internal/scenario"
-	"mehet/internal/storetest"
+	"mehet/internal/sim/scenario"
+	"mehet/internal/testkit/storetest"
 )
 
 var record = flag.Bool("record", false, "write the current release's data, which must not exist yet")
@@ -68,7 +68,7 @@ func renamed(l *line.Line, id string) *line.Line {
 // covering returns the real day, and then again and again the scenario that adds the most fields.
 func covering(t *testing.T) []string {
 	index, fields := regexp.MustCompile(`\[\d+\]`), map[string]map[string]bool{}
-	for _, file := range append(must(filepath.Glob("../../testdata/scenarios/*/*.scn")), realDay) {
+	for _, file := range append(must(filepath.Glob("../dispatch/engine/testdata/scenarios/*/*.scn")), realDay) {
 		fields[file] = map[string]bool{}
 		j := must(journal.InMemory(t.Context()))
 		check(t, must(scenario.Load(file)).Run(t.Context(), j, func(result *scenario.Result) {

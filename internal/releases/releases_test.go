@@ -19,11 +19,11 @@ import (
 
 	"mehet/internal/account"
 	"mehet/internal/books"
-	"mehet/internal/desk"
+	"mehet/internal/books/export"
 	"mehet/internal/dispatch/state"
-	"mehet/internal/export"
 	"mehet/internal/journal"
-	"mehet/internal/storetest"
+	"mehet/internal/runner"
+	"mehet/internal/testkit/storetest"
 )
 
 // A manifest says what a release's data folder held when it was made.
@@ -197,8 +197,8 @@ func (m manifest) goesOn(t *testing.T, j *journal.Journal) {
 	for _, id := range must(j.Lines(t.Context())) {
 		s, head, err := j.Replay(t.Context(), id)
 		check(t, err)
-		d := must(desk.Open(t.Context(), j, s.Line, func() state.Instant { return state.InstantOf(m.Made) }))
-		if answer := must(d.Submit(t.Context(), desk.Request{Text: "note text=tovább"})); answer.Outcome != state.OK || answer.Number != head.Number+1 {
+		d := must(runner.Open(t.Context(), j, s.Line, func() state.Instant { return state.InstantOf(m.Made) }))
+		if answer := must(d.Submit(t.Context(), runner.Request{Text: "note text=tovább"})); answer.Outcome != state.OK || answer.Number != head.Number+1 {
 			t.Errorf("line %s answers %+v", id, answer.Record)
 		}
 	}

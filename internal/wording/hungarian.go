@@ -4,8 +4,8 @@ import (
 	"strings"
 	"unicode"
 
+	"mehet/internal/base/spelling"
 	"mehet/internal/line"
-	"mehet/internal/spelling"
 )
 
 // Article returns "az" before what is spoken with a vowel first, otherwise "a".

@@ -12,10 +12,10 @@ import (
 
 	"github.com/goccy/go-yaml"
 
-	"mehet/internal/command"
+	"mehet/internal/dispatch/command"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 // Language is a reader's language.
@@ -128,7 +128,7 @@ func (r Reader) Explain(finding state.Finding) Explanation {
 	}
 	if finding.Reason == reason.LineInUse || finding.Reason == reason.HandoverOpen {
 		kind, _, _ := strings.Cut(finding.Ref, ":")
-		values["matter"] = r.Matter(state.Matter{Kind: kind, Detail: finding.Detail})
+		values["matter"] = r.OpenItem(state.OpenItem{Kind: kind, Detail: finding.Detail})
 	}
 	what, remedy, _ := strings.Cut(r.template(string(finding.Reason)), " | ")
 	explanation := Explanation{finding.Reason.Code(), finding.Clause, Fill(what, values), Fill(remedy, values)}
@@ -171,10 +171,10 @@ func (r Reader) Task(duty state.Duty) string {
 	return capitalised(task)
 }
 
-// Matter describes one open thing.
-func (r Reader) Matter(matter state.Matter) string {
-	text := r.About("matter."+matter.Kind, matter.Detail)
-	switch standing := strings.Split(matter.Standing, "/"); {
+// OpenItem describes one open thing.
+func (r Reader) OpenItem(item state.OpenItem) string {
+	text := r.About("matter."+item.Kind, item.Detail)
+	switch standing := strings.Split(item.Standing, "/"); {
 	case standing[0] == string(state.Disabled):
 		return r.Say("matter.disabled", "text", text)
 	case slices.Contains(standing, "stopped"):

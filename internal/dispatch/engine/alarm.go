@@ -3,15 +3,15 @@ package engine
 import (
 	"strconv"
 
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
-	"mehet/internal/reason"
 )
 
 func (d *decision) alarm(finding state.Finding) {
 	finding = d.cite(finding)
 	d.alarms = append(d.alarms, finding)
-	d.emit(&state.AlarmRaised{Sounding: state.Sounding{ID: d.LastAlarm + 1, Since: d.now(), Finding: finding}})
+	d.emit(&state.AlarmRaised{ActiveAlarm: state.ActiveAlarm{ID: d.LastAlarm + 1, Since: d.now(), Finding: finding}})
 }
 
 // acknowledge takes one alarm's number, or silences all.

@@ -3,9 +3,9 @@ package engine
 import (
 	"slices"
 
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
-	"mehet/internal/reason"
 )
 
 func (d *decision) void(leg state.Leg, trains []*state.Train, why reason.Reason, detail state.Detail) {

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"slices"
 
-	"mehet/internal/command"
+	"mehet/internal/base/slice"
+	"mehet/internal/dispatch/command"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
 )
 
 // A Caller is a person who has signed in to give a command. Without one, a
@@ -76,7 +76,7 @@ func (d *decision) entitlement(caller *Caller) (speaksFor line.DeskID, obstacles
 	case speaksFor != "": // An exchange is recorded by one of the two who had it.
 		return "", state.Only(state.Because(reason.NotYours, state.Detail{Party: string(asker), Person: d.ShiftAt(asker).Holder}))
 	default:
-		obstacles = d.unasked(asker)
+		obstacles = d.notAsked(asker)
 	}
 	return speaksFor, obstacles
 }
@@ -95,8 +95,8 @@ func (d *decision) othersTrains(speaksFor line.DeskID) []state.Finding {
 	return nil
 }
 
-// unasked keeps a desk from putting a question into the mouth of a neighbour who is signed in.
-func (d *decision) unasked(asker line.DeskID) []state.Finding {
+// notAsked keeps a desk from putting a question into the mouth of a neighbour who is signed in.
+func (d *decision) notAsked(asker line.DeskID) []state.Finding {
 	var obstacles []state.Finding
 	for _, subject := range d.cmd.Subjects {
 		t := d.Train(state.Number(subject.Value))

@@ -1,10 +1,10 @@
 package engine
 
 import (
+	"mehet/internal/base/slice"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
 )
 
 // crewCheckin never replaces a number: it is the one to ring in an emergency,

@@ -10,14 +10,14 @@ import (
 	"strings"
 	"sync"
 
-	"mehet/internal/command"
+	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/engine"
 	"mehet/internal/dispatch/guard"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
-	"mehet/internal/feed"
 	"mehet/internal/line"
 	"mehet/internal/timetable"
+	"mehet/internal/timetable/feed"
 	"mehet/internal/wording"
 )
 
@@ -175,14 +175,14 @@ func word(decision engine.Decision, now state.Instant) (texts []string) {
 	}
 	wording.Words(s.Line, decision.Entry, "", func(line.DeskID, string) string { return wording.Unnamed })
 	// Older duties were worded when they were the newest.
-	duties, matters := rules.Duties(s, now), rules.Matters(s)
+	duties, items := rules.Duties(s, now), rules.OpenItems(s)
 	for _, duty := range duties {
 		if duty.ID == 0 || duty.Entry == decision.Entry.Number {
 			texts = append(texts, reader.Task(duty))
 		}
 	}
-	if len(matters) > 0 {
-		texts = append(texts, reader.Matter(matters[int(decision.Entry.Number)%len(matters)]))
+	if len(items) > 0 {
+		texts = append(texts, reader.OpenItem(items[int(decision.Entry.Number)%len(items)]))
 	}
 	guard.Hazards(s)
 	return texts

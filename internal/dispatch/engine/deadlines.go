@@ -3,9 +3,9 @@ package engine
 import (
 	"slices"
 
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
-	"mehet/internal/reason"
 )
 
 // watch sounds the alarm, once, for everything long overdue, and brings in the
@@ -30,7 +30,9 @@ func watch(d *decision) {
 func (d *decision) soundOverdue() {
 	for _, duty := range rules.Overdue(d.before, d.now()) {
 		at := duty.Due + state.Minutes(d.Line.Settings.Alarm)
-		sounding := slices.ContainsFunc(d.Alarms, func(alarm state.Sounding) bool { return alarm.Reason == reason.Overdue && alarm.Detail == duty.Detail })
+		sounding := slices.ContainsFunc(d.Alarms, func(alarm state.ActiveAlarm) bool {
+			return alarm.Reason == reason.Overdue && alarm.Detail == duty.Detail
+		})
 		if at > d.before.Watched && at <= d.now() && !sounding {
 			if len(d.entry.Events) == 0 {
 				d.emit(&state.Watched{})

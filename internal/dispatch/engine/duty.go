@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 func (d *decision) raise(duty state.Duty) {

@@ -5,10 +5,10 @@ package engine
 import (
 	"slices"
 
-	"mehet/internal/command"
+	"mehet/internal/dispatch/command"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 	"mehet/internal/timetable"
 )
 
@@ -27,7 +27,7 @@ type Request struct {
 	// Later are the entries that follow Target.
 	Later []state.Entry
 	// Since are the entries dated after a grant that is entered late; see DatedBack.
-	Since []Moment
+	Since []PastEntry
 	// Offered is the line file that adopt-line would put in force.
 	Offered *line.Line
 	// Timetable is the one that load-timetable would put in force.

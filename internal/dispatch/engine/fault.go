@@ -5,13 +5,13 @@ import (
 	"strconv"
 	"strings"
 
-	"mehet/internal/command"
+	"mehet/internal/base/slice"
+	"mehet/internal/base/spelling"
+	"mehet/internal/dispatch/command"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
-	"mehet/internal/spelling"
 )
 
 // longFault is the expected time to repair, in hours, beyond which long-fault duties arise.
@@ -60,14 +60,14 @@ func repair(d *decision) {
 	event := &state.Repaired{Fault: fault, Remark: d.cmd.Text("note"), By: d.cmd.Text("name"), ClampsStay: true}
 	if sets := d.FailedSets(object); len(sets) > 1 && event.Remark != "" {
 		if set, named := d.setNamed(sets); named {
-			event.Partly, event.Detected = true, []state.Loose{set}
+			event.Partly, event.Detected = true, []state.FailedPoints{set}
 			d.emit(event)
 		}
 		return
 	}
 	d.emit(event)
 
-	event.Detected = slice.Without(d.before.Loose, func(set state.Loose) bool { return slices.Contains(d.Loose, set) })
+	event.Detected = slice.Without(d.before.Loose, func(set state.FailedPoints) bool { return slices.Contains(d.Loose, set) })
 	d.triggerAbout(line.OnRepair, object, false)
 }
 
@@ -100,7 +100,7 @@ func clamp(d *decision) {
 	d.emit(&state.Clamped{Clamp: state.Clamp{
 		Place: place, Keyholder: d.cmd.Text("name"), Second: d.cmd.Text("second"), Note: d.cmd.Text("note"), Entry: max(d.entry.Number, 1),
 	}})
-	if set, more := slice.Find(d.Loose, func(set state.Loose) bool { return set.Place == place && !d.IsClamped(set) }); more {
+	if set, more := slice.Find(d.Loose, func(set state.FailedPoints) bool { return set.Place == place && !d.IsClamped(set) }); more {
 		d.notice(reason.MoreToClamp, state.Detail{Place: place, Text: set.Note})
 	}
 }
@@ -177,8 +177,8 @@ func special(d *decision) {
 }
 
 // setNamed returns the one of several sets of points that the command's note is about.
-func (d *decision) setNamed(sets []state.Loose) (state.Loose, bool) {
-	set, named := slice.Find(sets, func(set state.Loose) bool { return state.SameSet(set.Note, d.cmd.Text("note")) })
+func (d *decision) setNamed(sets []state.FailedPoints) (state.FailedPoints, bool) {
+	set, named := slice.Find(sets, func(set state.FailedPoints) bool { return state.SameSet(set.Note, d.cmd.Text("note")) })
 	if !named {
 		var choices []string
 		for _, set := range sets {

@@ -1,9 +1,9 @@
 package engine
 
 import (
-	"mehet/internal/command"
+	"mehet/internal/base/spelling"
+	"mehet/internal/dispatch/command"
 	"mehet/internal/line"
-	"mehet/internal/spelling"
 )
 
 // fail ends the decision as not understood. It returns false, for use in checks.

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"slices"
 
-	"mehet/internal/command"
+	"mehet/internal/base/slice"
+	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/guard"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
 )
 
 // run carries a command out. Whatever its verb, the state that it leaves then passes the guard.
@@ -138,7 +138,7 @@ func (d *decision) refuseNewHazards() {
 		switch {
 		case !isNew(&hazard) || slices.ContainsFunc(all[:i], func(h guard.Hazard) bool { return h.Is(&hazard) }):
 		case d.Line != d.before.Line && t != nil:
-			d.refuse(rules.TrainMatter(d.State, t).Obstacle(reason.LineInUse))
+			d.refuse(rules.TrainItem(d.State, t).Obstacle(reason.LineInUse))
 		case hazard.Kind == guard.SharedSection:
 			d.refuse(state.Because(reason.NotClear, hazard.Obstacle.Detail))
 		default:

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"time"
 
-	"mehet/internal/command"
+	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/state"
 )
 

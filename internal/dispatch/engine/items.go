@@ -1,9 +1,9 @@
 package engine
 
 import (
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 // hand books items out. To a crew that is not at a desk, it takes a note of how they get there.

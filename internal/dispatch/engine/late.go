@@ -3,15 +3,15 @@ package engine
 import (
 	"slices"
 
-	"mehet/internal/command"
+	"mehet/internal/base/slice"
+	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/guard"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
 )
 
-// A Moment is an entry, with the states before and after it.
-type Moment struct {
+// A PastEntry is an entry, with the states before and after it.
+type PastEntry struct {
 	Entry         state.Entry
 	Before, After *state.State
 }
@@ -35,8 +35,8 @@ func (d *decision) refuseUntimely(granted []guard.Party) {
 		if _, isStrike := moment.Entry.Events[0].(*state.Struck); isStrike || d.IsStruck(moment.Entry.Number) {
 			continue // What a strike ends was never so.
 		}
-		after := d.hazardsOf(d.grafted(moment.After, granted), granted)
-		for _, hazard := range d.hazardsOf(d.grafted(moment.Before, granted), granted) {
+		after := d.hazardsOf(d.withGrantees(moment.After, granted), granted)
+		for _, hazard := range d.hazardsOf(d.withGrantees(moment.Before, granted), granted) {
 			if !slices.ContainsFunc(after, func(h guard.Hazard) bool { return h.Is(&hazard) }) {
 				d.refuse(hazard.Obstacle, state.Because(reason.NotYetThen, state.Detail{Time: d.now(), Until: moment.Entry.At}))
 			}
@@ -44,8 +44,8 @@ func (d *decision) refuseUntimely(granted []guard.Party) {
 	}
 }
 
-// grafted returns an earlier state with the grantees in it as they are now.
-func (d *decision) grafted(then *state.State, granted []guard.Party) *state.State {
+// withGrantees returns an earlier state with the grantees in it as they are now.
+func (d *decision) withGrantees(then *state.State, granted []guard.Party) *state.State {
 	has := func(parties ...guard.Party) bool {
 		return slices.ContainsFunc(parties, func(party guard.Party) bool { return slices.Contains(granted, party) })
 	}
@@ -91,7 +91,7 @@ func (d *decision) beginningOf(event state.Event) (began state.Instant) {
 			began = max(began, set.Since)
 		}
 	case *state.Clamped:
-		for _, set := range slice.Keep(d.Loose, func(set state.Loose) bool { return set.Clamp == e.Entry }) {
+		for _, set := range slice.Keep(d.Loose, func(set state.FailedPoints) bool { return set.Clamp == e.Entry }) {
 			began = max(began, set.Since)
 		}
 	case *state.Inspected:

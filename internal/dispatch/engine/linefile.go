@@ -4,11 +4,11 @@ import (
 	"reflect"
 	"slices"
 
+	"mehet/internal/base/slice"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
 )
 
 func adoptLine(d *decision) {
@@ -17,8 +17,8 @@ func adoptLine(d *decision) {
 		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.Verb}))
 		return
 	}
-	for _, matter := range displacedBy(d.State, offered) {
-		d.refuse(matter.Obstacle(reason.LineInUse))
+	for _, item := range displacedBy(d.State, offered) {
+		d.refuse(item.Obstacle(reason.LineInUse))
 	}
 	if d.refuse() {
 		return
@@ -27,54 +27,54 @@ func adoptLine(d *decision) {
 }
 
 // displacedBy returns what is open on track, or rests on something, that another line file changes.
-func displacedBy(s *state.State, next *line.Line) []state.Matter {
-	var matters []state.Matter
-	keep := func(kept bool, matter state.Matter) {
+func displacedBy(s *state.State, next *line.Line) []state.OpenItem {
+	var items []state.OpenItem
+	keep := func(kept bool, item state.OpenItem) {
 		if !kept {
-			matters = append(matters, matter)
+			items = append(items, item)
 		}
 	}
 	same := comparison{s.Line, next}
 	// What a train or a worker has been given was weighed under the rules of its time.
 	sameRules := same.rules()
 	for _, t := range s.Trains {
-		keep(s.Spent(t) || same.run(t) && (sameRules || len(t.Legs) == 0), rules.TrainMatter(s, t))
+		keep(s.IsDoneWith(t) || same.run(t) && (sameRules || len(t.Legs) == 0), rules.TrainItem(s, t))
 	}
 	for _, meet := range s.Meets {
 		first, second := s.Train(meet.First), s.Train(meet.Second)
 		for _, place := range []line.PlaceID{meet.At, meet.FirstKnows.At, meet.SecondKnows.At} {
 			possible := next.Place(place) != nil && next.Place(place).Meets && same.leadsBy(first, place) && same.leadsBy(second, place)
-			keep(place == "" || possible || s.Spent(first), state.Matter{Kind: "meet", Detail: state.Detail{Train: meet.First, Other: meet.Second, Place: place}})
+			keep(place == "" || possible || s.IsDoneWith(first), state.OpenItem{Kind: "meet", Detail: state.Detail{Train: meet.First, Other: meet.Second, Place: place}})
 		}
 	}
 	for _, release := range s.Releases {
-		keep(same.place(release.Place) && (release.Beyond.From == "" || same.track(release.Beyond)), release.Matter())
+		keep(same.place(release.Place) && (release.Beyond.From == "" || same.track(release.Beyond)), release.OpenItem())
 	}
 	for _, closure := range s.Closures {
-		keep(same.track(closure.Stretch), closure.Matter())
+		keep(same.track(closure.Stretch), closure.OpenItem())
 	}
 	for _, fault := range s.Faults {
 		object, _ := next.FindObject(string(fault.Object))
-		keep(object == fault.Object && rules.ObjectDetail(s, object) == rules.ObjectDetail(state.Begin(next), object), fault.Matter())
+		keep(object == fault.Object && rules.ObjectDetail(s, object) == rules.ObjectDetail(state.Begin(next), object), fault.OpenItem())
 	}
 	for _, clamp := range s.Clamps {
-		keep(next.Place(clamp.Place) != nil, clamp.Matter())
+		keep(next.Place(clamp.Place) != nil, clamp.OpenItem())
 	}
 	for _, track := range s.Stabled {
-		keep(next.Locate(track).Track != nil, rules.VehiclesMatter(s, track))
+		keep(next.Locate(track).Track != nil, rules.VehiclesItem(s, track))
 	}
 	for _, loan := range s.Loans {
-		keep(next.Item(loan.Item) != nil && (sameRules || loan.Train != ""), loan.Matter())
+		keep(next.Item(loan.Item) != nil && (sameRules || loan.Train != ""), loan.OpenItem())
 	}
 	for _, staffing := range s.Staffing {
-		keep(next.Place(staffing.Place) != nil, state.Matter{Kind: "staff", Detail: state.Detail{Place: staffing.Place, Person: staffing.Person}})
+		keep(next.Place(staffing.Place) != nil, state.OpenItem{Kind: "staff", Detail: state.Detail{Place: staffing.Place, Person: staffing.Person}})
 	}
 	if orphans := slice.Without(s.Raised, func(duty state.Duty) bool {
 		return s.Line.Rule(string(duty.Kind)) == nil || next.Rule(string(duty.Kind)) != nil
 	}); len(orphans) > 0 {
-		matters = append(matters, rules.DutiesMatter(orphans))
+		items = append(items, rules.DutiesItem(orphans))
 	}
-	return matters
+	return items
 }
 
 // A comparison holds the line in force against the one offered.

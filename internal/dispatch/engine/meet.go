@@ -1,9 +1,9 @@
 package engine
 
 import (
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 func meet(d *decision) {

@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"slices"
 
-	"mehet/internal/command"
+	"mehet/internal/base/slice"
+	"mehet/internal/dispatch/command"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
 )
 
 // plan works out the move that the command asks for a train. It returns nil,
@@ -22,7 +22,7 @@ func (d *decision) plan(t *state.Train, to line.PlaceID, kind rules.Grant) *rule
 	if had := t.LegTo(to); had != nil {
 		m.Had, m.Leg, m.Route = *had, *had, d.Line.Route(had.From, to)
 		m.Convoy = state.NumbersOf(d.Members(had.Convoy))
-		d.refuse(unsettled(d.State, m)...)
+		d.refuse(regrantObstacles(d.State, m)...)
 	} else if !d.planNewLeg(m, to) {
 		return nil
 	}
@@ -35,7 +35,7 @@ func (d *decision) plan(t *state.Train, to line.PlaceID, kind rules.Grant) *rule
 		}
 	}
 	if t.Status == state.Disabled {
-		d.refuse(staysPut(d.State, t))
+		d.refuse(disabledObstacle(d.State, t))
 	}
 	if !d.chooseSide(m) || !d.chooseTrack(m) {
 		return nil
@@ -76,8 +76,8 @@ func admittedAsFarAs(t *state.Train, place line.PlaceID) bool {
 	return true
 }
 
-// unsettled finds what must be put right before a leg is granted again.
-func unsettled(s *state.State, m *rules.Move) []state.Finding {
+// regrantObstacles finds what must be put right before a leg is granted again.
+func regrantObstacles(s *state.State, m *rules.Move) []state.Finding {
 	shortens := m.Grant == rules.AsAuthority && m.Had.Authority == state.Into && !m.Enters()
 	switch {
 	case m.Had.Withdrawn:

@@ -3,10 +3,10 @@ package engine
 import (
 	"slices"
 
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 // warn adds the notices of a move that has just been granted.

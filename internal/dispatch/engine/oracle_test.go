@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"mehet/internal/command"
+	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )

@@ -3,10 +3,10 @@ package engine
 import (
 	"cmp"
 
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 func addOrder(d *decision) {

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strconv"
 
-	"mehet/internal/command"
+	"mehet/internal/base/slice"
+	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
 // An ownerRule returns the desks whose word a command is, the one that usually gives it first.

@@ -3,11 +3,11 @@ package engine
 import (
 	"cmp"
 
+	"mehet/internal/base/spelling"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/spelling"
 )
 
 // askedFor returns the place that an answer without to= is about.

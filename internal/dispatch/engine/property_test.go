@@ -12,7 +12,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"mehet/internal/command"
+	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/engine"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"slices"
 
-	"mehet/internal/command"
+	"mehet/internal/dispatch/command"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 func depart(d *decision) {

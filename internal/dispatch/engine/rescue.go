@@ -3,16 +3,16 @@ package engine
 import (
 	"slices"
 
-	"mehet/internal/command"
+	"mehet/internal/base/slice"
+	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/guard"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
 )
 
-func staysPut(s *state.State, t *state.Train) state.Finding {
+func disabledObstacle(s *state.State, t *state.Train) state.Finding {
 	if engine := s.Rescuer(t); engine != nil {
 		return state.Because(reason.RescueSent, state.Detail{Train: t.Number, Other: engine.Number})
 	}
@@ -64,7 +64,7 @@ func (d *decision) planRescue(engine, casualty *state.Train) *rules.Move {
 		m.Route, m.Convoy = d.Line.Route(m.Leg.From, m.Leg.To), state.NumbersOf(d.CoupledTo(casualty))
 		return m
 	case d.Rescuer(casualty) != nil:
-		d.refuse(staysPut(d.State, casualty))
+		d.refuse(disabledObstacle(d.State, casualty))
 	case len(engine.Legs) > 0:
 		d.refuse(state.Because(reason.AlreadyGiven, state.Detail{Train: engine.Number, Place: engine.End()}))
 	case m.Route == nil || d.InSiding(engine) || !rules.Reaches(d.State, m.Route, casualty):
@@ -102,7 +102,7 @@ func alongside(hop state.Hop, route *line.Route, hopDirection line.Direction) st
 
 // recoverTrain brings what stands on the open line to either end of its section.
 func recoverTrain(d *decision) {
-	trains := d.stranded(d.train())
+	trains := d.trainsToRecover(d.train())
 	if d.refuse() {
 		return
 	}
@@ -187,9 +187,9 @@ func isCutOff(s *state.State, engine, casualty *state.Train) bool {
 	})
 }
 
-// stranded returns the train with its convoy and rescue engine, the disabled
+// trainsToRecover returns the train with its convoy and rescue engine, the disabled
 // one first, if they may be told to go either way.
-func (d *decision) stranded(t *state.Train) []*state.Train {
+func (d *decision) trainsToRecover(t *state.Train) []*state.Train {
 	leg := t.Current()
 	if leg == nil {
 		d.refuse(state.Because(reason.NotOnOpenLine, state.Detail{Train: t.Number}))
@@ -203,7 +203,7 @@ func (d *decision) stranded(t *state.Train) []*state.Train {
 	}
 	switch engine := d.Rescuer(t); {
 	case engine != nil && (!hasJoined(d.State, engine, t) || t.Status != state.Disabled || isCutOff(d.State, engine, t)):
-		d.refuse(staysPut(d.State, t))
+		d.refuse(disabledObstacle(d.State, t))
 	case engine != nil:
 		return append(d.CoupledTo(t), engine)
 	case t.Status == state.Running && !t.Stopped() && t.Kind != line.Works && !leg.Rescuing:

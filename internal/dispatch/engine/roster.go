@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"strconv"
 
-	"mehet/internal/command"
+	"mehet/internal/base/slice"
+	"mehet/internal/dispatch/command"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
 )
 
 // MaxTrains bounds the trains that a line knows at once.
@@ -95,7 +95,7 @@ func (d *decision) wholeRun(from, to line.PlaceID) *line.Route {
 }
 
 func (d *decision) numberFree(number state.Number) bool {
-	if t := d.Train(number); t != nil && !d.Spent(t) {
+	if t := d.Train(number); t != nil && !d.IsDoneWith(t) {
 		return !d.refuse(state.Because(reason.NumberInUse, state.Detail{Train: number, Place: t.At}))
 	}
 	return true
@@ -131,7 +131,7 @@ func cancel(d *decision) {
 	if d.settled(t) && d.OnMainTrack(t) && len(d.Line.Place(t.At).Tracks) > 0 {
 		d.refuse(state.Because(reason.StillOnTrack, state.Detail{Train: t.Number, Place: t.At, Track: t.Berth.Track}))
 	}
-	if d.Spent(t) {
+	if d.IsDoneWith(t) {
 		d.refuse(state.Because(reason.RunOver, state.Detail{Train: t.Number, Place: t.At}))
 	}
 	if t.Unsecured {

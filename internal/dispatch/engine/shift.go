@@ -3,13 +3,13 @@ package engine
 import (
 	"cmp"
 
-	"mehet/internal/command"
+	"mehet/internal/base/slice"
+	"mehet/internal/base/spelling"
+	"mehet/internal/dispatch/command"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
-	"mehet/internal/spelling"
 )
 
 // shift returns the shift of the desk that the command names, comes from, or else of the first.
@@ -29,8 +29,8 @@ func (d *decision) unexamined() []state.Finding {
 	return nil
 }
 
-// comer returns who has come to take the desk. A person who has signed in does so under no other name.
-func (d *decision) comer() string {
+// newHolderName returns who has come to take the desk. A person who has signed in does so under no other name.
+func (d *decision) newHolderName() string {
 	caller := d.request.Caller
 	if caller == nil {
 		return d.cmd.Text("name")
@@ -51,7 +51,7 @@ func handover(d *decision) {
 // takeover begins a handover that the holder has not offered. Each matter is still accepted one by one.
 func takeover(d *decision) {
 	if shift, ok := d.shift(); ok && (d.request.Caller != nil || d.require("name")) {
-		d.emit(&state.HandoverBegun{Desk: shift.Desk, Relief: d.comer(), Reason: d.cmd.Text("reason")})
+		d.emit(&state.HandoverBegun{Desk: shift.Desk, Relief: d.newHolderName(), Reason: d.cmd.Text("reason")})
 	}
 }
 
@@ -60,14 +60,14 @@ func accept(d *decision) {
 	if !ok {
 		return
 	}
-	matter, open := slice.Find(rules.Unaccepted(d.State, shift), func(m state.Matter) bool { return spelling.Same(m.Key(), d.cmd.Subject(0)) })
+	item, open := slice.Find(rules.Unaccepted(d.State, shift), func(m state.OpenItem) bool { return spelling.Same(m.Key(), d.cmd.Subject(0)) })
 	switch caller := d.request.Caller; {
 	case !open || shift.Relief == "":
 		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
 	case caller != nil && !spelling.Same(caller.Name, shift.Relief):
 		d.refuse(state.Because(reason.NotRelief, state.Detail{Person: shift.Relief}))
 	default:
-		d.emit(&state.Accepted{Desk: shift.Desk, Matter: matter})
+		d.emit(&state.Accepted{Desk: shift.Desk, OpenItem: item})
 	}
 }
 
@@ -76,20 +76,20 @@ func takeDesk(d *decision) {
 	if !ok {
 		return
 	}
-	name := d.comer()
+	name := d.newHolderName()
 	relieves := shift.Relief != "" && (name == "" || spelling.Same(name, shift.Relief))
 	switch {
 	case relieves:
-		for _, matter := range rules.Unaccepted(d.State, shift) {
-			d.refuse(matter.Obstacle(reason.HandoverOpen))
+		for _, item := range rules.Unaccepted(d.State, shift) {
+			d.refuse(item.Obstacle(reason.HandoverOpen))
 		}
 		if d.request.Caller == nil {
 			name = shift.Relief
 		}
-		d.emit(&state.DeskTaken{Desk: shift.Desk, From: shift.Holder, Holder: name, Matters: rules.Matters(d.State), Reason: shift.Reason})
+		d.emit(&state.DeskTaken{Desk: shift.Desk, From: shift.Holder, Holder: name, Matters: rules.OpenItems(d.State), Reason: shift.Reason})
 	case shift.Holder != "" || shift.Relief != "" && d.request.Caller == nil:
 		d.refuse(state.Because(reason.DeskHeld, state.Detail{Person: cmp.Or(shift.Holder, shift.Relief)}))
-	case d.request.Caller != nil && len(rules.Matters(d.State)) > 0: // Nobody hands these over, yet they are accepted all the same.
+	case d.request.Caller != nil && len(rules.OpenItems(d.State)) > 0: // Nobody hands these over, yet they are accepted all the same.
 		d.emit(&state.HandoverBegun{Desk: shift.Desk, Relief: name})
 		d.notice(reason.MattersOpen, state.Detail{})
 	case name != "" || d.require("name"):
@@ -101,6 +101,6 @@ func leaveDesk(d *decision) {
 	if shift, ok := d.shift(); ok && shift.Holder == "" {
 		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.Verb}))
 	} else if ok {
-		d.emit(&state.DeskLeft{Desk: shift.Desk, Holder: shift.Holder, Matters: rules.Matters(d.State)})
+		d.emit(&state.DeskLeft{Desk: shift.Desk, Holder: shift.Holder, Matters: rules.OpenItems(d.State)})
 	}
 }

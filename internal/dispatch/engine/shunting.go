@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"slices"
 
-	"mehet/internal/command"
+	"mehet/internal/base/slice"
+	"mehet/internal/base/spelling"
+	"mehet/internal/dispatch/command"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
-	"mehet/internal/spelling"
 )
 
 func planShunt(d *decision) {

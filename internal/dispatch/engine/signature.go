@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strconv"
 
-	"mehet/internal/command"
+	"mehet/internal/base/slice"
+	"mehet/internal/dispatch/command"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
 )
 
 // proposalLife is how long a proposal, and a signature on it, stays good.
@@ -108,8 +108,8 @@ func (d *decision) proposalNamed(hasPart func(state.Proposal) bool) (state.Propo
 	return named[0], true
 }
 
-// overTheHolder leaves signing and declining to the desk's holder. While none is signed in, any of its dispatchers may.
-func (d *decision) overTheHolder() []state.Finding {
+// notTheHolder leaves signing and declining to the desk's holder. While none is signed in, any of its dispatchers may.
+func (d *decision) notTheHolder() []state.Finding {
 	desk, caller := d.request.Desk, d.request.Caller
 	if holder := d.ShiftAt(desk).Holder; holder != caller.Name && slices.Contains(caller.Present, desk) {
 		return state.Only(state.Because(reason.NotOnDuty, state.Detail{Party: string(desk), Person: holder}))
@@ -123,7 +123,7 @@ func sign(d *decision) {
 	if !ok {
 		return
 	}
-	d.refuse(d.overTheHolder()...)
+	d.refuse(d.notTheHolder()...)
 	if caller.Name == proposal.Person {
 		d.refuse(state.Because(reason.OwnSignature, state.Detail{Person: caller.Name}))
 	}
@@ -136,7 +136,7 @@ func decline(d *decision) {
 	proposal, ok := d.proposalNamed(func(p state.Proposal) bool {
 		return p.Desk == desk || slices.ContainsFunc(p.Signatures, func(signature state.Signature) bool { return signature.Desk == desk })
 	})
-	if ok && !d.refuse(d.overTheHolder()...) {
+	if ok && !d.refuse(d.notTheHolder()...) {
 		d.emit(&state.ProposalEnded{Proposal: proposal, Declined: true, Reason: d.cmd.Text("reason")})
 	}
 }

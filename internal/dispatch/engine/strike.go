@@ -5,14 +5,14 @@ import (
 	"slices"
 	"strconv"
 
-	"mehet/internal/command"
+	"mehet/internal/base/slice"
+	"mehet/internal/base/spelling"
+	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/guard"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
-	"mehet/internal/spelling"
 )
 
 // StrikeTarget returns the number of the entry that a strike command names, or

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"time"
 
-	"mehet/internal/command"
+	"mehet/internal/dispatch/command"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 	"mehet/internal/timetable"
 )
 
@@ -36,7 +36,7 @@ func Foresee(s *state.State, now, until state.Instant) *state.State {
 	next := *s
 	d := &decision{State: &next, before: s, entry: state.Entry{At: now}}
 	for _, t := range s.Trains {
-		if s.Spent(t) && !slices.ContainsFunc(s.Meets, func(m state.Meet) bool { return m.Involves(t.Number) && !s.Spent(s.Train(m.Other(t.Number))) }) {
+		if s.IsDoneWith(t) && !slices.ContainsFunc(s.Meets, func(m state.Meet) bool { return m.Involves(t.Number) && !s.IsDoneWith(s.Train(m.Other(t.Number))) }) {
 			d.Remove(t.Number)
 		}
 	}
@@ -76,7 +76,7 @@ func (d *decision) bookMeetsOf(number state.Number) {
 func (d *decision) declareRun(run timetable.Run) bool {
 	route, number := run.Route(d.Line), state.Number(run.Number)
 	old := d.Train(number)
-	stale := old == nil || d.Spent(old) || d.Untouched(old) && old.Booking.Date < run.Date
+	stale := old == nil || d.IsDoneWith(old) || d.Untouched(old) && old.Booking.Date < run.Date
 	if d.HasTaken(run) || !route.From.Staffed || !stale || len(d.Trains) >= MaxTrains {
 		return false
 	}
@@ -125,7 +125,7 @@ func (d *decision) runNumbered(number state.Number) (nearest timetable.Run, foun
 
 // isPast reports whether a train is an earlier day's run that is well over.
 func (d *decision) isPast(t *state.Train) bool {
-	return d.Spent(t) && d.now() > t.Since+state.Hour && t.Day < d.today()
+	return d.IsDoneWith(t) && d.now() > t.Since+state.Hour && t.Day < d.today()
 }
 
 func (d *decision) today() string { return d.now().In(d.Line.Location).Format(time.DateOnly) }

@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strings"
 
-	"mehet/internal/command"
+	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 // traffic makes up commands. Words at random would hardly move a train, so it
@@ -105,7 +105,7 @@ func (g *traffic) value(param command.Param) string {
 	case command.Phone:
 		return "+36-30-000-0000"
 	case command.Word:
-		return pick(g, []string{"last", fmt.Sprint(g.LastEntry - g.Int64N(20)), fmt.Sprint(g.LastDuty), pick(g, rules.Matters(g.State)).Key()})
+		return pick(g, []string{"last", fmt.Sprint(g.LastEntry - g.Int64N(20)), fmt.Sprint(g.LastDuty), pick(g, rules.OpenItems(g.State)).Key()})
 	case command.Prose:
 		return pick(g, []string{worker, "Béla"})
 	case command.Stretch:

@@ -3,7 +3,7 @@ package engine
 import (
 	"slices"
 
-	"mehet/internal/command"
+	"mehet/internal/dispatch/command"
 )
 
 // An Effect says what the guard does when a command would leave a hazard behind.

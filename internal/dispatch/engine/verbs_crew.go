@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"mehet/internal/command"
+	"mehet/internal/dispatch/command"
 )
 
 // crewVerbs declares the verbs of a crew's page.

@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"mehet/internal/command"
+	"mehet/internal/dispatch/command"
 )
 
 // deskVerbs declares the verbs about the desk itself and its books.

@@ -1,10 +1,10 @@
 package guard
 
 import (
+	"mehet/internal/base/spelling"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/spelling"
 )
 
 // holdersOwn is the exception for a works train, a rescue or a recovery that the holder has let into a possession.

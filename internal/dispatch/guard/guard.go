@@ -7,9 +7,9 @@ import (
 	"cmp"
 	"slices"
 
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 // A Kind is a kind of hazard.

@@ -65,7 +65,7 @@ func (v *survey) leadsAway(mine, theirs state.Claim) bool {
 // leavesFirst lets a train go on from a station that has come to count as open line, ahead of those that share it or follow.
 func (v *survey) leavesFirst(t *state.Train, theirs state.Claim) bool {
 	other := theirs.Train
-	if !v.PassedOver(t.At) || other.Direction != t.Direction || theirs.Doubt {
+	if !v.CountsAsOpenLine(t.At) || other.Direction != t.Direction || theirs.Doubt {
 		return false
 	}
 	onMyWay := slices.Contains(v.Line.Route(t.At, t.To).Sections, theirs.Section)

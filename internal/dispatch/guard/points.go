@@ -3,9 +3,9 @@ package guard
 import (
 	"slices"
 
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 // releasedPoints finds what may come to points that are out of their lock. They may lie

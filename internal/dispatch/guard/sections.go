@@ -3,9 +3,9 @@ package guard
 import (
 	"slices"
 
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 // sharedSections finds two trains that may be on one track of one section.

@@ -3,9 +3,9 @@ package guard
 import (
 	"slices"
 
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 // An entry is a train's way into a station: to the end of its leg, or through one that counted as open line when the leg was given.

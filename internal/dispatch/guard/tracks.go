@@ -3,9 +3,9 @@ package guard
 import (
 	"slices"
 
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 // sharedTracks finds two trains that may be on one station track. Where a
@@ -30,7 +30,7 @@ func sharedTracks(v *survey) {
 
 // standsOn reports whether a train stands on a station track. What becomes of one that has ended on an unlisted track is not reported.
 func (v *survey) standsOn(t *state.Train, place *line.Place, track string) bool {
-	return t.StandsAt(place.ID) && line.SameTrack(t.Berth.Track, track) && (len(place.Tracks) > 0 || !v.Spent(t))
+	return t.StandsAt(place.ID) && line.SameTrack(t.Berth.Track, track) && (len(place.Tracks) > 0 || !v.IsDoneWith(t))
 }
 
 func held(t, other *state.Train, place *line.Place, track string) state.Finding {

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
+	"mehet/internal/base/slice"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
 )
 
 // BatchObstacles holds an exchange of several trains against its own bounds.

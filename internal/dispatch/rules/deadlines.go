@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strconv"
 
+	"mehet/internal/base/slice"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
 )
 
 // How long before their deadline these duties appear.

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"mehet/internal/dispatch/guard"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 // Others returns the trains, but for the moving one and its convoy, that stand

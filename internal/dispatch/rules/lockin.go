@@ -3,9 +3,9 @@ package rules
 import (
 	"slices"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
 // maxLockInSteps bounds the search. Running out counts as locked in.

@@ -3,7 +3,7 @@
 package rules
 
 import (
-	"mehet/internal/command"
+	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
+	"mehet/internal/base/slice"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
 )
 
 // Owed returns what a crew must be told in writing before it gets further authority.

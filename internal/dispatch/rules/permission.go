@@ -3,9 +3,9 @@ package rules
 import (
 	"slices"
 
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 // permitted lets a crew go to another desk's place only as far as that desk has agreed.

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
+	"mehet/internal/base/slice"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
 )
 
 // CheckedIn sends out no train whose driver the desk cannot ring.

@@ -3,19 +3,19 @@ package state
 import (
 	"slices"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
-// A Sounding is an alarm that nobody has acknowledged.
-type Sounding struct {
+// An ActiveAlarm is an alarm that nobody has acknowledged.
+type ActiveAlarm struct {
 	ID    int     `json:"id"`
 	Since Instant `json:"since"`
 	Finding
 }
 
 // AlarmRaised is a new alarm.
-type AlarmRaised struct{ Sounding }
+type AlarmRaised struct{ ActiveAlarm }
 
 // Acknowledged silences alarms. It frees no track.
 type Acknowledged struct {
@@ -29,11 +29,11 @@ type EmergencySet struct {
 }
 
 func (e *AlarmRaised) apply(s *State, _ Entry) {
-	s.LastAlarm, s.Alarms = e.ID, slice.With(s.Alarms, e.Sounding)
+	s.LastAlarm, s.Alarms = e.ID, slice.With(s.Alarms, e.ActiveAlarm)
 }
 
 func (e *Acknowledged) apply(s *State, _ Entry) {
-	s.Alarms = slice.Without(s.Alarms, func(alarm Sounding) bool { return slices.Contains(e.IDs, alarm.ID) })
+	s.Alarms = slice.Without(s.Alarms, func(alarm ActiveAlarm) bool { return slices.Contains(e.IDs, alarm.ID) })
 }
 
 func (e *EmergencySet) apply(s *State, entry Entry) {

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
 // Authorised is movement authority given to a crew.
@@ -83,7 +83,7 @@ func (e *Authorised) apply(s *State, entry Entry) {
 		leg.Occupied, leg.Denied = e.Occupied, leg.Denied && leg.Permission == None
 		if !e.Unasked {
 			leg.Unread = entry.At
-			t.release()
+			t.clearHalt()
 		}
 	})
 }
@@ -167,7 +167,7 @@ func (e *WithdrawalRead) undo(s *State, _ *Struck, entry Entry) {
 		joins := t.End() == e.Hops[0].From && t.End() != t.To && s.OnItsWay(t, last)
 		for _, hop := range e.Hops {
 			if !joins {
-				t.doubt(s.hopClaims(hop))
+				t.putInDoubt(s.hopClaims(hop))
 				continue
 			}
 			leg := s.LegFor(t, hop)

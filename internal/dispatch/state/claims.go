@@ -3,8 +3,8 @@ package state
 import (
 	"slices"
 
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 // A Claim is one train's hold on one track of one section. Claims are worked
@@ -60,10 +60,10 @@ func (s *State) standingClaims(claims []Claim, t *Train) []Claim {
 		for _, section := range place.Sections {
 			claims = append(claims, Claim{Train: t, Section: section, Side: t.standingSide(section)})
 		}
-	case s.PassedOver(place.ID) && !t.Finished():
+	case s.CountsAsOpenLine(place.ID) && !t.Finished():
 		next := s.Line.Route(t.At, t.To).Sections[0]
 		claims = append(claims, Claim{Train: t, Section: next, Side: next.SideFor(t.Direction, false)})
-	case s.PassedOver(place.ID) && len(behind) > 0:
+	case s.CountsAsOpenLine(place.ID) && len(behind) > 0:
 		claims = append(claims, Claim{Train: t, Section: behind[0], Side: t.Berth.Entered.Side})
 	}
 	overhangs := func(on *line.Track) bool {
@@ -89,8 +89,8 @@ func Fits(length float64, track *line.Track) bool {
 	return track.Length == 0 || length <= float64(track.Length)
 }
 
-// PassedOver reports whether a station counts for the time being as open line.
-func (s *State) PassedOver(place line.PlaceID) bool {
+// CountsAsOpenLine reports whether a station counts for the time being as open line.
+func (s *State) CountsAsOpenLine(place line.PlaceID) bool {
 	return slices.ContainsFunc(s.Line.RulesOf(line.OneSectionRule), func(rule *line.Rule) bool {
 		return rule.Place == place && s.AppliesNow(&rule.Scope)
 	})

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
+	"mehet/internal/base/slice"
+	"mehet/internal/base/spelling"
 	"mehet/internal/line"
-	"mehet/internal/slice"
-	"mehet/internal/spelling"
 )
 
 // ClosureKind says what work on a stretch means for trains.

@@ -1,7 +1,7 @@
 package state
 
 import (
-	"mehet/internal/slice"
+	"mehet/internal/base/slice"
 )
 
 // Convoy returns the rescue that the claim belongs to, or 0.

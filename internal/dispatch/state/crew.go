@@ -3,7 +3,7 @@ package state
 import (
 	"slices"
 
-	"mehet/internal/slice"
+	"mehet/internal/base/slice"
 )
 
 // CrewSent opens an entry whose other events came from a crew's page.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"time"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
 // voidedKept outlasts any link, so that a voided one never comes back.

@@ -3,9 +3,9 @@ package state
 import (
 	"slices"
 
+	"mehet/internal/base/slice"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
 )
 
 // The read-backs that free track, and so are only a crew's report until confirmed.
@@ -44,7 +44,7 @@ func (r CrewReport) Replaces(old CrewReport) bool {
 
 func (s *State) dropCrewReport(r CrewReport) {
 	if s.CrewReports = slice.Without(s.CrewReports, slice.Is(r)); r.Kind == BrokeDown {
-		s.Alarms = slice.Without(s.Alarms, func(alarm Sounding) bool { return alarm.Reason == reason.CrewFailure && alarm.Train == r.Train })
+		s.Alarms = slice.Without(s.Alarms, func(alarm ActiveAlarm) bool { return alarm.Reason == reason.CrewFailure && alarm.Train == r.Train })
 	}
 }
 

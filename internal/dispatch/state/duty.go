@@ -3,8 +3,8 @@ package state
 import (
 	"slices"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
 // DutyKind is the id of the rule that asks for a duty, or one of the general kinds.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"reflect"
 
-	"mehet/internal/reason"
+	"mehet/internal/dispatch/reason"
 )
 
 // An Event is a fact. Its name below and its JSON are the journal's format:

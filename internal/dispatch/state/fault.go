@@ -4,8 +4,8 @@ import (
 	"iter"
 	"slices"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
 // A Fault is something that has failed and is not yet repaired.
@@ -38,7 +38,7 @@ type Repaired struct {
 	// ClampsStay is set in all but the entries of release 1.0.0, where a repair took the clamps with it.
 	ClampsStay bool `json:"clamps_stay,omitempty"`
 	// Detected are the points that it puts right.
-	Detected []Loose `json:"detected,omitempty"`
+	Detected []FailedPoints `json:"detected,omitempty"`
 	// Partly is set if other sets of those points are still failed, so that the fault stays open.
 	Partly bool `json:"partly,omitempty"`
 }
@@ -65,7 +65,7 @@ func (f Fault) SameAs(other Fault) bool { return f.Object == other.Object }
 
 func (e *FaultFound) apply(s *State, entry Entry) {
 	s.Faults = slice.With(slice.Without(s.Faults, e.SameAs), e.Fault)
-	s.loosen(e, entry.At)
+	s.noteFailedPoints(e, entry.At)
 	s.followFaults()
 }
 
@@ -84,15 +84,15 @@ func (e *FaultFound) undo(s *State, _ *Struck, _ Entry) {
 }
 
 // LooseOf returns the sets that have been reported under a place's points.
-func (s *State) LooseOf(object line.Object) []Loose {
-	return slice.Keep(s.Loose, func(set Loose) bool { return !set.All && set.Place == pointsOf(object) })
+func (s *State) LooseOf(object line.Object) []FailedPoints {
+	return slice.Keep(s.Loose, func(set FailedPoints) bool { return !set.All && set.Place == pointsOf(object) })
 }
 
 func (f Fault) things() []Thing { return []Thing{{Kind: "fault", Name: string(f.Object)}} }
 
 func (e *Repaired) apply(s *State, _ Entry) {
 	if e.Partly {
-		s.Loose = slice.Without(s.Loose, func(set Loose) bool { return slices.Contains(e.Detected, set) })
+		s.Loose = slice.Without(s.Loose, func(set FailedPoints) bool { return slices.Contains(e.Detected, set) })
 		return
 	}
 	s.Faults = slice.Without(s.Faults, e.SameAs)
@@ -105,7 +105,7 @@ func (e *Repaired) apply(s *State, _ Entry) {
 func (e *Repaired) undo(s *State, _ *Struck, _ Entry) {
 	s.Faults = slice.With(slice.Without(s.Faults, e.SameAs), e.Fault)
 	for _, set := range e.Detected {
-		if !set.All || !slices.ContainsFunc(s.Loose, func(other Loose) bool { return other.All && other.Place == set.Place }) {
+		if !set.All || !slices.ContainsFunc(s.Loose, func(other FailedPoints) bool { return other.All && other.Place == set.Place }) {
 			s.Loose = slice.With(s.Loose, set)
 		}
 	}

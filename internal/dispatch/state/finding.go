@@ -1,8 +1,8 @@
 package state
 
 import (
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/line"
-	"mehet/internal/reason"
 )
 
 // A Detail holds the facts that a finding, an order or a duty is about. The

@@ -3,7 +3,7 @@ package state
 import (
 	"time"
 
-	"mehet/internal/command"
+	"mehet/internal/dispatch/command"
 )
 
 // An Instant is a moment, in seconds since 1970 UTC. Zero means none.

@@ -3,8 +3,8 @@ package state
 import (
 	"slices"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
 // A Loan is an item that is out: with a crew, or with a worker until a set time.

@@ -36,7 +36,7 @@ func (e *LineAdopted) UnmarshalJSON(data []byte) error {
 
 func (e *LineAdopted) apply(s *State, entry Entry) {
 	for _, t := range s.Trains {
-		if s.Spent(t) {
+		if s.IsDoneWith(t) {
 			s.Remove(t.Number)
 		} else {
 			// Earlier steps may name places that are gone.

@@ -1,8 +1,8 @@
 package state
 
 import (
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
 // Terms say where two trains cross and which enters first. Zero terms are no meet.

@@ -3,8 +3,8 @@ package state
 import (
 	"slices"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
 // ReportKind says what a train was reported to have done.
@@ -112,7 +112,7 @@ func (e *Strayed) apply(s *State, entry Entry) {
 func (e *Turned) apply(s *State, entry Entry) {
 	s.move(e.Train, entry, func(t *Train) {
 		for i := range t.Legs {
-			t.doubt(s.LegClaims(nil, t, &t.Legs[i]))
+			t.putInDoubt(s.LegClaims(nil, t, &t.Legs[i]))
 		}
 		if t.At != e.From {
 			t.Berth = Berth{}
@@ -150,7 +150,7 @@ func (e *Reported) apply(s *State, entry Entry) {
 		case s.Line.Place(e.Place).Kind == line.Halt:
 			t.Seen = e.Place
 		default:
-			s.reach(t, e, entry.At)
+			s.arriveAt(t, e, entry.At)
 		}
 	})
 }
@@ -174,19 +174,19 @@ func (s *State) setOff(t *Train, to line.PlaceID, entry Entry) {
 		}
 	}
 	t.Status, t.Since, t.Km = Running, at, ""
-	t.lapse()
+	t.forgetStandingFacts()
 }
 
-// lapse forgets what was attested of a train only while it stood.
-func (t *Train) lapse() { t.Facts = slice.Without(t.Facts, OnlyWhileStanding) }
+// forgetStandingFacts forgets what was attested of a train only while it stood.
+func (t *Train) forgetStandingFacts() { t.Facts = slice.Without(t.Facts, OnlyWhileStanding) }
 
 // OnlyWhileStanding reports whether a fact lapses when the train moves.
 func OnlyWhileStanding(fact line.Fact) bool {
 	return fact == line.DoorsClosed || fact == line.Stopped || fact == line.Secured
 }
 
-// reach is the one place where track is freed: the train is complete at or beyond a place.
-func (s *State) reach(t *Train, e *Reported, at Instant) {
+// arriveAt is the one place where track is freed: the train is complete at or beyond a place.
+func (s *State) arriveAt(t *Train, e *Reported, at Instant) {
 	i := slices.IndexFunc(t.Legs, func(leg Leg) bool { return s.Line.Route(leg.From, leg.To).Has(e.Place) })
 	leg := t.Legs[i]
 	sections := s.Line.Route(leg.From, e.Place).Sections

@@ -3,8 +3,8 @@ package state
 import (
 	"slices"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
 // A Part is one matter of a written order.

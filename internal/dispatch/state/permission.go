@@ -88,7 +88,7 @@ func (e *Permitted) apply(s *State, entry Entry) {
 			if e.Alone {
 				leg.Authority, leg.Alone, leg.Strayed, leg.Given = e.Extent, true, false, cmp.Or(leg.Given, entry.At)
 				leg.Shortened, leg.Occupied = false, false
-				t.release()
+				t.clearHalt()
 			}
 			if leg.Authority == None || e.Alone {
 				leg.Track = passage.Track

@@ -7,13 +7,13 @@ import (
 	"strconv"
 	"strings"
 
+	"mehet/internal/base/slice"
+	"mehet/internal/base/spelling"
 	"mehet/internal/line"
-	"mehet/internal/slice"
-	"mehet/internal/spelling"
 )
 
-// Loose is one set of points that is not known to lie right.
-type Loose struct {
+// FailedPoints is one set of points that is not known to lie right.
+type FailedPoints struct {
 	Place line.PlaceID
 	// Note is what the report said of it. All stands for every set of a place whose interlocking is lost.
 	Note string `json:",omitempty"`
@@ -54,23 +54,23 @@ func SameSet(a, b string) bool {
 }
 
 // IsClamped reports whether a clamp holds the set.
-func (s *State) IsClamped(set Loose) bool {
+func (s *State) IsClamped(set FailedPoints) bool {
 	return set.Clamp != 0 && slices.ContainsFunc(s.Clamps, func(c Clamp) bool { return c.Entry == set.Clamp })
 }
 
 // IsNeeded reports whether a clamp holds points that are still undetected.
 func (s *State) IsNeeded(clamp Clamp) bool {
-	return slices.ContainsFunc(s.Loose, func(set Loose) bool { return set.Clamp == clamp.Entry })
+	return slices.ContainsFunc(s.Loose, func(set FailedPoints) bool { return set.Clamp == clamp.Entry })
 }
 
 // Undetected reports whether any of a place's points have failed and are not clamped.
 func (s *State) Undetected(place line.PlaceID) bool {
-	return slices.ContainsFunc(s.Loose, func(set Loose) bool { return set.Place == place && !s.IsClamped(set) })
+	return slices.ContainsFunc(s.Loose, func(set FailedPoints) bool { return set.Place == place && !s.IsClamped(set) })
 }
 
 // FailedSets returns the sets that have been reported of a place's points, or nil for any other object.
-func (s *State) FailedSets(object line.Object) []Loose {
-	return slice.Keep(s.Loose, func(set Loose) bool { return !set.All && set.Place == pointsOf(object) })
+func (s *State) FailedSets(object line.Object) []FailedPoints {
+	return slice.Keep(s.Loose, func(set FailedPoints) bool { return !set.All && set.Place == pointsOf(object) })
 }
 
 // pointsOf returns the place whose points an object is, or "".
@@ -81,9 +81,9 @@ func pointsOf(object line.Object) line.PlaceID {
 	return ""
 }
 
-// loosen notes the set that a report of failed points is about. Unless it is
+// noteFailedPoints notes the set that a report of failed points is about. Unless it is
 // known to be one that has been reported before, it needs a clamp of its own.
-func (s *State) loosen(e *FaultFound, at Instant) {
+func (s *State) noteFailedPoints(e *FaultFound, at Instant) {
 	place := pointsOf(e.Object)
 	onlyRepairTime := e.Again && e.Note == "" && e.Hours > 0
 	if place == "" || onlyRepairTime {
@@ -101,7 +101,7 @@ func (s *State) loosen(e *FaultFound, at Instant) {
 			return
 		}
 	}
-	s.Loose = slice.With(s.Loose, Loose{Place: place, Note: e.Note, Since: at})
+	s.Loose = slice.With(s.Loose, FailedPoints{Place: place, Note: e.Note, Since: at})
 }
 
 // followFaults brings the loose points into line with the faults that are open.
@@ -112,21 +112,21 @@ func (s *State) followFaults() {
 			lost = append(lost, pointsOf(implied))
 		}
 	}
-	s.Loose = slice.Without(s.Loose, func(set Loose) bool {
+	s.Loose = slice.Without(s.Loose, func(set FailedPoints) bool {
 		if set.All {
 			return !slices.Contains(lost, set.Place)
 		}
 		return !slices.ContainsFunc(s.Faults, Fault{Object: line.PointsAt(set.Place)}.SameAs)
 	})
 	for _, place := range lost {
-		if place != "" && !slices.ContainsFunc(s.Loose, func(set Loose) bool { return set.All && set.Place == place }) {
-			s.Loose = slice.With(s.Loose, Loose{Place: place, All: true})
+		if place != "" && !slices.ContainsFunc(s.Loose, func(set FailedPoints) bool { return set.All && set.Place == place }) {
+			s.Loose = slice.With(s.Loose, FailedPoints{Place: place, All: true})
 		}
 	}
 	for _, fault := range s.Faults {
 		place := pointsOf(fault.Object)
-		if place != "" && !slices.ContainsFunc(s.Loose, func(set Loose) bool { return !set.All && set.Place == place }) {
-			s.Loose = slice.With(s.Loose, Loose{Place: place, Note: fault.Note})
+		if place != "" && !slices.ContainsFunc(s.Loose, func(set FailedPoints) bool { return !set.All && set.Place == place }) {
+			s.Loose = slice.With(s.Loose, FailedPoints{Place: place, Note: fault.Note})
 		}
 	}
 }
@@ -134,12 +134,14 @@ func (s *State) followFaults() {
 // setFor returns the position in Loose of the set that a clamp with this note goes on, or -1: the one that it names,
 // or else all of a place's at once, or else the first without a clamp, unless that has another number.
 func (s *State) setFor(place line.PlaceID, note string) int {
-	for _, fits := range []func(Loose) bool{
-		func(set Loose) bool { return note != "" && SameSet(set.Note, note) },
-		func(set Loose) bool { return set.All && !s.IsClamped(set) },
-		func(set Loose) bool { return !s.IsClamped(set) && (setNamed(set.Note) == "" || setNamed(note) == "") },
+	for _, fits := range []func(FailedPoints) bool{
+		func(set FailedPoints) bool { return note != "" && SameSet(set.Note, note) },
+		func(set FailedPoints) bool { return set.All && !s.IsClamped(set) },
+		func(set FailedPoints) bool {
+			return !s.IsClamped(set) && (setNamed(set.Note) == "" || setNamed(note) == "")
+		},
 	} {
-		if i := slices.IndexFunc(s.Loose, func(set Loose) bool { return set.Place == place && fits(set) }); i >= 0 {
+		if i := slices.IndexFunc(s.Loose, func(set FailedPoints) bool { return set.Place == place && fits(set) }); i >= 0 {
 			return i
 		}
 	}

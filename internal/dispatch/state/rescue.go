@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"mehet/internal/slice"
+	"mehet/internal/base/slice"
 )
 
 // RescueSent is an engine sent into a held section, as far as a disabled train.
@@ -34,15 +34,15 @@ func (e *RescueSent) apply(s *State, entry Entry) {
 		leg := s.LegFor(t, e.Hop)
 		leg.Authority, leg.Unread, leg.With, leg.Rescuing, leg.Convoy = ToSignal, entry.At, e.For, true, convoy
 		leg.Given, leg.Holder = cmp.Or(leg.Given, entry.At), cmp.Or(e.Holder, leg.Holder)
-		t.release()
+		t.clearHalt()
 	})
 	for _, stranded := range s.CoupledTo(s.Train(e.For)) {
-		s.Change(stranded.Number, func(t *Train) { t.await(convoy) })
+		s.Change(stranded.Number, func(t *Train) { t.waitForRescue(convoy) })
 	}
 }
 
-// await ends the authority of a disabled train, or of one coupled to it.
-func (t *Train) await(convoy int) {
+// waitForRescue ends the authority of a disabled train, or of one coupled to it.
+func (t *Train) waitForRescue(convoy int) {
 	t.giveUpLegs()
 	t.Legs = slice.Without(t.Legs, func(leg Leg) bool { return leg.Left == 0 })
 	for i, leg := range t.Legs {

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
 // Declared is a new train standing at a place.
@@ -69,7 +69,7 @@ type Confirmed struct {
 func (e *Declared) apply(s *State, entry Entry) {
 	// A train that ended its run a day ago is in the books, and of no more use here.
 	for _, t := range s.Trains {
-		if t.Number == e.Train || t.Since < entry.At-Day && s.Spent(t) {
+		if t.Number == e.Train || t.Since < entry.At-Day && s.IsDoneWith(t) {
 			if t.Number == e.Train && t.Finished() {
 				s.endRun(t, entry.At)
 			}
@@ -80,7 +80,7 @@ func (e *Declared) apply(s *State, entry Entry) {
 	}
 	t := &Train{Number: e.Train, Origin: e.From, Departs: e.Departs, Booking: e.Booking, Consist: e.Consist}
 	t.Day = RunDay(s.Line, e.Booking, e.Departs, entry.At)
-	s.take(e.Train, e.Booking, entry.At)
+	s.noteTaken(e.Train, e.Booking, entry.At)
 	s.setLink(Link{Train: e.Train, Day: t.Day, Generation: e.Link}, entry.At)
 	t.Movement = Movement{To: e.To, Direction: s.Line.Route(e.From, e.To).Direction, Status: Standing, At: e.From, Since: entry.At}
 	t.Berth = Berth{Track: e.Track, Length: e.Length}
@@ -92,8 +92,8 @@ func (e *Declared) apply(s *State, entry Entry) {
 	s.Trains = slice.With(s.Trains, t)
 }
 
-// Spent reports whether a train has ended its run and holds nothing.
-func (s *State) Spent(t *Train) bool {
+// IsDoneWith reports whether a train has ended its run and holds nothing.
+func (s *State) IsDoneWith(t *Train) bool {
 	return t.Finished() && !s.OnLine(t) && !t.Unsecured && len(s.LoansTo(t.Number)) == 0
 }
 
@@ -118,14 +118,14 @@ func (e *Renumbered) apply(s *State, entry Entry) {
 		t.Length = cmp.Or(e.Length, t.Length)
 		t.Berth.Length = cmp.Or(e.Length, t.Berth.Length)
 	})
-	s.take(e.As, e.Booking, entry.At)
+	s.noteTaken(e.As, e.Booking, entry.At)
 	s.setLink(Link{Train: e.As, Day: s.Train(e.As).Day, Generation: e.Link}, entry.At)
-	s.passOn(e.Train, e.As)
+	s.transfer(e.Train, e.As)
 	s.dropImpossibleMeets(e.As)
 }
 
-// passOn gives a train's items, shunting, duties and meets to its new number.
-func (s *State) passOn(from, to Number) {
+// transfer gives a train's items, shunting, duties and meets to its new number.
+func (s *State) transfer(from, to Number) {
 	s.Loans = slice.Edited(s.Loans, func(l Loan) bool { return l.Train == from }, func(l *Loan) { l.Train = to })
 	s.Releases = slice.Edited(s.Releases, func(r Release) bool { return r.Train == from }, func(r *Release) { r.Train = to })
 	s.Raised = slice.Edited(s.Raised, func(d Duty) bool { return d.Train == from && (d.Fact != "" || d.Kind == StopTrain) }, func(d *Duty) { d.Train = to })
@@ -140,7 +140,7 @@ func (e *Cancelled) apply(s *State, entry Entry) {
 		}
 	}
 	t := s.Train(e.Train)
-	s.Taken = slice.Edited(s.Taken, takenAs(t.Number, t.Booking.Date), func(taken *Taken) { taken.Cancelled = t.At == t.Origin })
+	s.Taken = slice.Edited(s.Taken, takenAs(t.Number, t.Booking.Date), func(taken *TakenRun) { taken.Cancelled = t.At == t.Origin })
 	s.endRun(t, entry.At)
 	s.Remove(e.Train)
 }
@@ -192,11 +192,11 @@ func (e *Renumbered) undo(s *State, _ *Struck, entry Entry) {
 		*t = *t.Former
 		t.Doubt, t.Unsecured, t.Halted, t.Heard = was.Doubt, was.Unsecured, was.Halted, was.Heard
 		for i := range was.Legs {
-			t.doubt(s.LegClaims(nil, was, &was.Legs[i]))
+			t.putInDoubt(s.LegClaims(nil, was, &was.Legs[i]))
 		}
 	})
 	s.Taken = slice.Without(s.Taken, takenAs(e.As, e.Booking.Date))
-	s.passOn(e.As, e.Train)
+	s.transfer(e.As, e.Train)
 	s.dropImpossibleMeets(e.Train)
 }
 

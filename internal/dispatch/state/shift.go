@@ -1,8 +1,8 @@
 package state
 
 import (
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
 // A Shift is who holds a desk, and how far a handover has got.
@@ -10,8 +10,8 @@ type Shift struct {
 	Desk   line.DeskID
 	Holder string `json:",omitempty"`
 	// Relief is the person taking over, and Accepted the matters they have accepted.
-	Relief   string   `json:",omitempty"`
-	Accepted []Matter `json:",omitempty"`
+	Relief   string     `json:",omitempty"`
+	Accepted []OpenItem `json:",omitempty"`
 	// Reason is why the relief is taking over without the holder.
 	Reason string `json:",omitempty"`
 	// Heard is the name that the desk last gave on the phone, at HeardAt.
@@ -34,8 +34,8 @@ type HandoverBegun struct {
 
 // Accepted is one matter accepted by the relief.
 type Accepted struct {
-	Desk   line.DeskID `json:"desk"`
-	Matter Matter      `json:"matter"`
+	Desk     line.DeskID `json:"desk"`
+	OpenItem OpenItem    `json:"matter"`
 }
 
 // DeskTaken is a person taking a desk, with all that was open.
@@ -43,7 +43,7 @@ type DeskTaken struct {
 	Desk    line.DeskID `json:"desk"`
 	From    string      `json:"from,omitempty"`
 	Holder  string      `json:"holder"`
-	Matters []Matter    `json:"matters,omitempty"`
+	Matters []OpenItem  `json:"matters,omitempty"`
 	// Reason is set for a takeover without the holder.
 	Reason string `json:"reason,omitempty"`
 }
@@ -52,7 +52,7 @@ type DeskTaken struct {
 type DeskLeft struct {
 	Desk    line.DeskID `json:"desk"`
 	Holder  string      `json:"holder"`
-	Matters []Matter    `json:"matters,omitempty"`
+	Matters []OpenItem  `json:"matters,omitempty"`
 }
 
 // ShiftAt returns a desk's shift; an empty one if nobody has taken the desk.
@@ -72,7 +72,7 @@ func (e *HandoverBegun) apply(s *State, _ Entry) {
 
 func (e *Accepted) apply(s *State, _ Entry) {
 	shift := s.ShiftAt(e.Desk)
-	shift.Accepted = slice.With(shift.Accepted, e.Matter)
+	shift.Accepted = slice.With(shift.Accepted, e.OpenItem)
 	s.setShift(shift)
 }
 

@@ -3,10 +3,10 @@ package state
 import (
 	"slices"
 
+	"mehet/internal/base/slice"
+	"mehet/internal/base/spelling"
+	"mehet/internal/dispatch/reason"
 	"mehet/internal/line"
-	"mehet/internal/reason"
-	"mehet/internal/slice"
-	"mehet/internal/spelling"
 )
 
 // Purpose is why a place's points are released.

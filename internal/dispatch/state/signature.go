@@ -1,8 +1,8 @@
 package state
 
 import (
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
 // A Proposal is a command put to other desks for their signature: a second

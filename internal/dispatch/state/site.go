@@ -1,8 +1,8 @@
 package state
 
 import (
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
 // Staffing is a dispatcher on site at a place that is normally worked from afar.

@@ -3,8 +3,8 @@ package state
 import (
 	"slices"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 	"mehet/internal/timetable"
 )
 
@@ -23,21 +23,21 @@ type State struct {
 	Began          Instant
 	LastEntry      int64
 
-	Trains   []*Train   `json:",omitempty"`
-	Taken    []Taken    `json:",omitempty"`
-	Meets    []Meet     `json:",omitempty"`
-	Releases []Release  `json:",omitempty"`
-	Closures []Closure  `json:",omitempty"`
-	Faults   []Fault    `json:",omitempty"`
-	Loose    []Loose    `json:",omitempty"`
-	Clamps   []Clamp    `json:",omitempty"`
-	Loans    []Loan     `json:",omitempty"`
-	Staffing []Staffing `json:",omitempty"`
-	TrackUse []TrackUse `json:",omitempty"`
+	Trains   []*Train       `json:",omitempty"`
+	Taken    []TakenRun     `json:",omitempty"`
+	Meets    []Meet         `json:",omitempty"`
+	Releases []Release      `json:",omitempty"`
+	Closures []Closure      `json:",omitempty"`
+	Faults   []Fault        `json:",omitempty"`
+	Loose    []FailedPoints `json:",omitempty"`
+	Clamps   []Clamp        `json:",omitempty"`
+	Loans    []Loan         `json:",omitempty"`
+	Staffing []Staffing     `json:",omitempty"`
+	TrackUse []TrackUse     `json:",omitempty"`
 	// Stabled holds the main tracks that vehicles have been left on, until they are seen clear.
 	Stabled []line.Object `json:",omitempty"`
 	Raised  []Duty        `json:",omitempty"`
-	Alarms  []Sounding    `json:",omitempty"`
+	Alarms  []ActiveAlarm `json:",omitempty"`
 	Shifts  []Shift       `json:",omitempty"`
 	Strikes []Strike      `json:",omitempty"`
 	// Proposals holds the commands that wait for a signature.

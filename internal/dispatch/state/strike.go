@@ -3,8 +3,8 @@ package state
 import (
 	"slices"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
 // StrikeWindow is how long after an entry it can be struck out.
@@ -60,7 +60,7 @@ func (s *State) stepBack(t *Train) {
 	step, was := t.Trail[len(t.Trail)-1], *t
 	t.Trail, t.Movement, t.Legs = t.Trail[:len(t.Trail)-1], step.Before, nil
 	t.Doubt = slice.Without(was.Doubt, func(stretch line.Stretch) bool { return slices.Contains(step.Doubted, stretch) })
-	t.lapse()
+	t.forgetStandingFacts()
 	sameWay := was.Direction == t.Direction
 	if back, out := was.Current(), step.Before.Current(); !sameWay && back != nil && back.Convoy != 0 && out != nil && back.From == out.To && back.To == out.From {
 		// Its crew has since been told to turn back. That stands, and the train may be anywhere on the leg.
@@ -93,7 +93,7 @@ func (s *State) stepBack(t *Train) {
 			leg.Left, leg.Strayed = 0, false
 			t.Legs = append(t.Legs, leg)
 		} else {
-			t.doubt(s.hopClaims(leg.Hop))
+			t.putInDoubt(s.hopClaims(leg.Hop))
 		}
 	}
 }
@@ -125,7 +125,7 @@ func (t *Train) HoldsStruckTrack() bool {
 	})
 }
 
-func (t *Train) doubt(claims []Claim) {
+func (t *Train) putInDoubt(claims []Claim) {
 	for _, claim := range claims {
 		if !slices.Contains(t.Doubt, claim.Stretch()) {
 			t.Doubt = slice.With(t.Doubt, claim.Stretch())

@@ -3,8 +3,8 @@ package state
 import (
 	"slices"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
 // RunningTracks returns the tracks that a hop may use at a station inside it,

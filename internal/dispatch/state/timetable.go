@@ -3,8 +3,8 @@ package state
 import (
 	"slices"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 	"mehet/internal/timetable"
 )
 
@@ -28,8 +28,8 @@ type Stop struct {
 	Passes bool         `json:"passes,omitempty"`
 }
 
-// A Taken is a run that has been on the desk, and so is not brought in again.
-type Taken struct {
+// A TakenRun is a run that has been on the desk, and so is not brought in again.
+type TakenRun struct {
 	Train Number
 	Date  string
 	At    Instant
@@ -107,9 +107,9 @@ func (s *State) Untouched(t *Train) bool {
 		len(t.Trail)+len(t.Facts)+len(t.Told)+len(t.Pending)+len(t.ShuntPlans)+len(s.LoansTo(t.Number)) == 0
 }
 
-func (s *State) take(number Number, booking Booking, at Instant) {
+func (s *State) noteTaken(number Number, booking Booking, at Instant) {
 	if booking.Date != "" {
-		s.Taken = slice.With(slice.Without(s.Taken, func(old Taken) bool { return old.At < at-2*Day }), Taken{Train: number, Date: booking.Date, At: at})
+		s.Taken = slice.With(slice.Without(s.Taken, func(old TakenRun) bool { return old.At < at-2*Day }), TakenRun{Train: number, Date: booking.Date, At: at})
 	}
 }
 
@@ -129,6 +129,6 @@ func (s *State) Cancelled(run timetable.Run) bool {
 	return taken.Cancelled
 }
 
-func takenAs[N ~string](number N, date string) func(Taken) bool {
-	return func(taken Taken) bool { return taken.Train == Number(number) && taken.Date == date }
+func takenAs[N ~string](number N, date string) func(TakenRun) bool {
+	return func(taken TakenRun) bool { return taken.Train == Number(number) && taken.Date == date }
 }

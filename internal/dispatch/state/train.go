@@ -298,7 +298,7 @@ func (s *State) NextRoute(t *Train, from line.PlaceID) *line.Route {
 		return nil
 	}
 	for _, place := range way.Places[1:] {
-		if place.EndsLegs() && !s.PassedOver(place.ID) {
+		if place.EndsLegs() && !s.CountsAsOpenLine(place.ID) {
 			return s.Line.Route(from, place.ID)
 		}
 	}
@@ -329,7 +329,7 @@ func (leg *Leg) TurnedBack() bool { return leg.Rank < 0 }
 // Stopped reports whether the crew has taken an order to stop. The train holds its track, and stays until it has a new grant.
 func (t *Train) Stopped() bool { return t.Halted && t.Heard != 0 }
 
-func (t *Train) release() { t.Halted, t.Heard = false, 0 }
+func (t *Train) clearHalt() { t.Halted, t.Heard = false, 0 }
 
 // QuotesLength reports whether the length is said when the train is asked for: it is not of passenger trains and light engines.
 func (c *Consist) QuotesLength() bool {

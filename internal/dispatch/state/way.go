@@ -3,8 +3,8 @@ package state
 import (
 	"slices"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/line"
-	"mehet/internal/slice"
 )
 
 // OvertakenBy returns the train that has left before one which was given the entry ahead, though

@@ -1,0 +1,57 @@
+package runner
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+
+	"mehet/internal/journal"
+)
+
+// writeContext lets a write finish even if its caller has gone away, but not wait for ever on a network.
+func (r *Runner) writeContext(ctx context.Context) (context.Context, context.CancelFunc) {
+	if ctx = context.WithoutCancel(ctx); r.journal.Shared() {
+		return context.WithTimeout(ctx, journal.Patience)
+	}
+	return ctx, func() {}
+}
+
+// Refresh brings the view up to all that any server has answered so far. Its error is a Fault.
+func (r *Runner) Refresh(ctx context.Context) error {
+	if !r.journal.Shared() {
+		return nil
+	}
+	return outageOf(r.follow(ctx, 0))
+}
+
+// follow catches up, unless the entry with this number is known already. With 0 it always does.
+func (r *Runner) follow(ctx context.Context, number int64) error {
+	ctx, cancel := r.writeContext(ctx)
+	defer cancel()
+	r.writing.Lock()
+	defer r.writing.Unlock()
+	if number > 0 && number <= r.View().Head.Number {
+		return nil
+	}
+	return r.catchUp(ctx)
+}
+
+// catchUp applies what other servers have appended, and any write of this one's
+// that was stored though it seemed to fail. The caller is the one who is writing.
+func (r *Runner) catchUp(ctx context.Context) error {
+	view := r.View()
+	records, err := r.journal.Since(ctx, view.Head)
+	if err != nil {
+		if r.journal.Doubt(); errors.Is(err, journal.ErrDiverged) && r.lock(err) {
+			slog.Error("the line is locked until Mehet is restarted", "line", r.id, "error", err)
+		}
+		return err
+	}
+	for _, record := range records {
+		view = view.after(record, journal.Advance(view.State, record))
+	}
+	if len(records) > 0 {
+		r.publish(view)
+	}
+	return nil
+}

@@ -1,0 +1,89 @@
+package runner
+
+import (
+	"context"
+	"sync"
+
+	"mehet/internal/account"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/journal"
+	"mehet/internal/line"
+)
+
+const (
+	// presenceSpan is how long after its holder was last heard from a desk still counts as signed in.
+	presenceSpan = state.Minute
+	// shareEvery is how often the other servers are told again of someone who is still here.
+	shareEvery = presenceSpan / 4
+)
+
+// presence knows when each desk last heard from whom. It is no history, and is in no entry.
+type presence struct {
+	sync.Mutex
+	seen map[attendance]state.Instant
+	// shared is what all servers know of it.
+	shared map[attendance]state.Instant
+}
+
+type attendance struct {
+	desk line.DeskID
+	name string
+}
+
+// Attend notes that a person is at a desk: has its screen open, or follows its events.
+func (r *Runner) Attend(desk line.DeskID, person *account.Person) {
+	if person == nil || !person.MayWork(account.Post{Line: r.id, Desk: desk}) {
+		return
+	}
+	r.presence.Lock()
+	defer r.presence.Unlock()
+	r.presence.seen[attendance{desk, person.Name}] = r.clock()
+}
+
+// Present returns the desks whose holders are signed in at them.
+func (r *Runner) Present(state *state.State) []line.DeskID {
+	var runners []line.DeskID
+	r.presence.Lock()
+	defer r.presence.Unlock()
+	for _, shift := range state.Shifts {
+		if seen, ever := r.presence.seen[attendance{shift.Desk, shift.Holder}]; ever && r.clock()-seen < presenceSpan {
+			runners = append(runners, shift.Desk)
+		}
+	}
+	return runners
+}
+
+// Caller returns what the engine is told of a person who has signed in, or nil for none.
+func (r *Runner) Caller(state *state.State, person *account.Person) *engine.Caller {
+	if person == nil {
+		return nil
+	}
+	return &engine.Caller{Name: person.Name, Examined: person.Examined(r.id, r.clock().In(state.Line.Location)), Present: r.Present(state)}
+}
+
+// sharePresence tells the other servers who is here, and learns who is there.
+func (set Set) sharePresence(ctx context.Context, j *journal.Journal) error {
+	var news []journal.Attendance
+	for _, r := range set {
+		r.presence.Lock()
+		for who, seen := range r.presence.seen {
+			if seen-r.presence.shared[who] >= shareEvery && r.clock()-seen < presenceSpan {
+				news = append(news, journal.Attendance{Line: r.id, Desk: who.desk, Name: who.name, Seen: seen})
+			}
+		}
+		r.presence.Unlock()
+	}
+	if err := j.Attend(ctx, news); err != nil {
+		return err
+	}
+	all, err := j.Attendances(ctx, set[0].clock()-presenceSpan)
+	for _, a := range all {
+		if r, who := set.Find(a.Line), (attendance{a.Desk, a.Name}); r != nil {
+			r.presence.Lock()
+			r.presence.shared[who], r.presence.seen[who] = a.Seen, max(a.Seen, r.presence.seen[who])
+			r.presence.Unlock()
+		}
+	}
+	return err
+}

@@ -1,0 +1,189 @@
+package drill
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"mehet/internal/account"
+	"mehet/internal/dispatch/agenda"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/journal"
+	"mehet/internal/runner"
+	"mehet/internal/sim/traffic"
+)
+
+const (
+	// glance is the longest step of the clock. It is well within the minute for which a desk counts as signed in.
+	glance state.Instant = 20
+	// A skip goes no further than longestSkip, than shortSkip while a train waits for the trainee's word,
+	// nor than shortestSkip while a caller waits: one key too many must not cost the drill.
+	longestSkip, shortSkip, shortestSkip = 2 * state.Hour, 5 * state.Minute, state.Minute
+	// mostEntries ends a run whose journal would otherwise grow for as long as commands are sent.
+	mostEntries = 10_000
+)
+
+// A Run is a drill being worked. Its Desk may be used by any goroutine, and the rest by one at a time.
+type Run struct {
+	Drill   *Drill
+	Desk    *runner.Runner
+	Trainee *account.Person
+
+	clock  atomic.Int64
+	people *traffic.Traffic
+	// watched is when the desk last looked for what is overdue.
+	began, limit, watched state.Instant
+	over                  bool
+	// entries are the records since the start, up to the one numbered heard.
+	entries []entry
+	heard   int64
+	head    journal.Head
+	log     log
+}
+
+// Now is the time on the line.
+func (r *Run) Now() state.Instant { return state.Instant(r.clock.Load()) }
+
+// Began is when the trainee came on duty.
+func (r *Run) Began() state.Instant { return r.began }
+
+// Limit is when the run ends at the latest.
+func (r *Run) Limit() state.Instant { return r.limit }
+
+// Over reports whether the goal has been reached, the time is up, there has been an accident, or End was called.
+func (r *Run) Over() bool { return r.over }
+
+// Close drops the run's journal.
+func (r *Run) Close() error { return r.Desk.Journal().Close() }
+
+// Calls returns what has rung at the trainee's desk, the earliest first.
+func (r *Run) Calls() []traffic.Call { return r.people.Calls() }
+
+// Ringing reports whether someone who has rung within the last minute is still waiting.
+func (r *Run) Ringing() bool {
+	return slices.ContainsFunc(r.Calls(), func(call traffic.Call) bool { return call.Open() && r.Now() < call.At+state.Minute })
+}
+
+// Play is Advance, but stops as soon as someone new rings.
+func (r *Run) Play(ctx context.Context, by state.Instant) error {
+	quiet := !r.Ringing()
+	return r.work(ctx, r.Now()+by, func() bool { return r.over || quiet && r.Ringing() })
+}
+
+// Records returns what has been recorded since the start, the earliest first.
+func (r *Run) Records() []*journal.Record {
+	records := make([]*journal.Record, len(r.entries))
+	for i, e := range r.entries {
+		records[i] = e.Record
+	}
+	return records
+}
+
+// Spared returns the kinds of the drill's troubles that have not happened.
+func (r *Run) Spared() []traffic.Kind {
+	var spared []traffic.Kind
+	happened := r.people.Counts().Troubles
+	for _, trouble := range r.Drill.Troubles {
+		if happened[trouble.Kind]--; happened[trouble.Kind] < 0 {
+			spared = append(spared, trouble.Kind)
+		}
+	}
+	return spared
+}
+
+// Advance lets some time pass. With none, the crews still hear what has just been said.
+func (r *Run) Advance(ctx context.Context, by state.Instant) error {
+	return r.work(ctx, r.Now()+by, r.Over)
+}
+
+// End ends the run where it is.
+func (r *Run) End(ctx context.Context) error {
+	err := r.Advance(ctx, 0)
+	r.over = true
+	return err
+}
+
+// Skip lets time pass until someone rings, or Next has something new or newly due.
+func (r *Run) Skip(ctx context.Context) error {
+	if err := r.Advance(ctx, 0); err != nil {
+		return err
+	}
+	span, known := longestSkip, r.news()
+	if slices.ContainsFunc(r.Calls(), func(call traffic.Call) bool { return call.Open() }) {
+		span = shortestSkip
+	} else if slices.ContainsFunc(r.Tasks(), r.keepsWaiting) {
+		span = shortSkip
+	}
+	return r.work(ctx, r.Now()+span, func() bool {
+		return r.over || slices.ContainsFunc(r.news(), func(piece string) bool { return !slices.Contains(known, piece) })
+	})
+}
+
+// keepsWaiting reports whether a task is a grant that the trainee could give, and that is due.
+func (r *Run) keepsWaiting(task agenda.Task) bool {
+	return slices.Contains(grants, task.Command.Verb) && len(task.Waits) == 0 && !task.Elsewhere && task.Due <= r.Now()+state.Minute
+}
+
+// news names all that asks for the trainee's attention.
+func (r *Run) news() []string {
+	all := []string{fmt.Sprint("alarm ", r.Desk.View().State.LastAlarm)}
+	for _, call := range r.Calls() {
+		all = append(all, fmt.Sprint("call ", call.ID))
+	}
+	for _, task := range r.Tasks() {
+		// These are offered before the crew rings with them, and it may ring a neighbour.
+		rung := slices.Contains([]string{"checkin", "confirm", "readback"}, task.Command.Verb)
+		if task.Urgency <= agenda.Duty && len(task.Waits) == 0 && !task.Idle && !rung {
+			all = append(all, fmt.Sprint(task.Key, task.Label, task.Due <= r.Now()+state.Minute))
+		}
+	}
+	return all
+}
+
+// Tasks returns the trainee's Next.
+func (r *Run) Tasks() []agenda.Task {
+	state := r.Desk.View().State
+	return agenda.Next(state, r.Now(), agenda.Seat{Desk: r.Drill.Desk, Caller: r.Desk.Caller(state, r.Trainee)})
+}
+
+func (r *Run) work(ctx context.Context, until state.Instant, stop func() bool) error {
+	if stop() {
+		return nil
+	}
+	for {
+		if err := r.tick(ctx); err != nil || r.Now() >= until || stop() {
+			return err
+		}
+		r.clock.Store(int64(min(r.people.Next(), r.Now()+glance, until, r.limit)))
+	}
+}
+
+func (r *Run) tick(ctx context.Context) error {
+	r.Desk.Attend(r.Drill.Desk, r.Trainee)
+	if r.Now() >= r.watched+state.Minute {
+		r.watched = r.Now()
+		if _, err := r.Desk.Submit(ctx, runner.Request{Text: "watch"}); err != nil {
+			return err
+		}
+	}
+	// What the trainee records after this view is judged in the next tick, once the crews have heard it.
+	view, calls := r.Desk.View(), r.Calls()
+	if err := r.people.Tick(ctx); err != nil {
+		return err
+	}
+	fresh := view.Recent[len(view.Recent)-int(view.Head.Number-r.heard):]
+	for _, record := range fresh {
+		cmd, _ := engine.Grammar.Parse(record.Command, r.Drill.On) // The desk has printed it.
+		r.entries = append(r.entries, entry{record, cmd, r.overrides(record, cmd, calls)})
+	}
+	r.heard, r.head = view.Head.Number, view.Head
+	r.observe()
+	r.over = r.over || len(fresh) > 0 && r.reached() || r.cutShort()
+	return nil
+}
+
+func (r *Run) cutShort() bool {
+	return r.Now() >= r.limit || r.people.Accident() != nil || len(r.entries) > mostEntries
+}

@@ -1,0 +1,108 @@
+package verify
+
+import (
+	"slices"
+	"strings"
+
+	"mehet/internal/dispatch/command"
+	"mehet/internal/dispatch/reason"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+)
+
+// mostRounds bounds how often a command is tried again: one paper may call for another.
+const mostRounds = 4
+
+// obtain gives a command, with whatever papers and answers its refusals ask for. As those can be
+// had whenever they are wanted, situations that differ in nothing else are taken as one.
+func (p *player) obtain(s *situation, cmd command.Command, unheard bool, secondIn uint8) bool {
+	for range mostRounds {
+		decision := p.decide(s, cmd)
+		if p.accept(s, cmd, &decision, unheard) {
+			return true
+		}
+		if len(decision.Findings) == 0 || slices.ContainsFunc(decision.Findings, isNoPaper) {
+			return false
+		}
+		for _, obstacle := range decision.Findings {
+			cmd = answered(cmd, obstacle)
+			for _, paper := range papers(s, obstacle, secondIn&1 == 1) {
+				if !s.errsAbout(paper.Subject(0)) || s.world.Train(state.Number(paper.Subject(0))) != nil { // News of equipment would bring a mistake about it to light.
+					p.give(s, paper)
+				}
+			}
+			if obstacle.Reason == reason.MeetNeeded {
+				secondIn >>= 1
+			}
+		}
+	}
+	return false
+}
+
+// attested gives the fact whose confirmation clears an obstacle.
+var attested = map[reason.Reason]line.Fact{
+	reason.KeysUnseen: line.Keys, reason.NoDeclaration: line.Flagmen, reason.NotSecured: line.Secured,
+	reason.DoorsOpen: line.DoorsClosed, reason.NotStopped: line.Stopped,
+}
+
+// answers gives the key and the value that clear an obstacle.
+var answers = map[reason.Reason]command.Pair{
+	reason.SecondSignature: {Key: "countersign", Value: clerk},
+	reason.SpeedNeeded:     {Key: "speed", Value: slowly},
+	reason.WitnessNeeded:   {Key: "witness", Value: clerk},
+}
+
+func isNoPaper(f state.Finding) bool {
+	switch f.Reason {
+	case reason.NoCheckin, reason.NoTrackReport, reason.ItemMissing, reason.OrderNeeded, reason.MeetNeeded,
+		reason.PointsUndetected, reason.ShowsOccupied, reason.ConsentNeeded:
+		return false
+	}
+	return attested[f.Reason] == "" && answers[f.Reason].Key == ""
+}
+
+func answered(cmd command.Command, f state.Finding) command.Command {
+	if f.Reason == reason.ConsentNeeded && !slices.Contains(cmd.List("consent"), f.Party) {
+		return cmd.Without("consent").With("consent", strings.Join(append(cmd.List("consent"), f.Party), ","))
+	}
+	if answer := answers[f.Reason]; !cmd.Has(answer.Key) {
+		return cmd.With(answer.Key, answer.Value)
+	}
+	return cmd
+}
+
+// papers returns the commands that clear an obstacle which is only a matter of doing them.
+func papers(s *situation, f state.Finding, secondIn bool) []command.Command {
+	switch f.Reason {
+	case reason.NoCheckin:
+		return []command.Command{command.New("checkin", f.Train).With("phone", phone)}
+	case reason.NoTrackReport:
+		return []command.Command{command.New("report", "track-passable").With("name", worker)}
+	case reason.ItemMissing:
+		if loan, out := s.desk.LoanOf(f.Item); out && loan.Train == "" {
+			return nil // A worker brings it back in his own time.
+		}
+		return []command.Command{command.New("take-back", f.Item).With("note", byCourier), command.New("hand", f.Item).With("to", string(f.Train)).With("note", byCourier)}
+	case reason.OrderNeeded:
+		deliver := command.New("deliver", f.Train)
+		if s.desk.Train(f.Train).Status == state.Running {
+			deliver = deliver.With("by", string(state.ByPhone))
+		}
+		return []command.Command{deliver}
+	case reason.MeetNeeded:
+		if secondIn {
+			f.Train, f.Other = f.Other, f.Train
+		}
+		return []command.Command{command.New("meet", f.Train, f.Other).With("at", string(f.Place))}
+	case reason.PointsUndetected:
+		return []command.Command{command.New("clamp", f.Object).With("name", worker).With("second", clerk).With("note", f.Text)}
+	case reason.ShowsOccupied:
+		return []command.Command{command.New("inspect", f.Object).With("name", worker)}
+	case reason.DoorsOpen, reason.NotStopped:
+		f.Train = f.Other
+	}
+	if fact := attested[f.Reason]; fact != "" {
+		return []command.Command{command.New("confirm", string(f.Train), string(fact))}
+	}
+	return nil
+}

@@ -1,0 +1,202 @@
+package feed
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/agnivade/levenshtein"
+
+	"mehet/internal/base/spelling"
+	"mehet/internal/line"
+	"mehet/internal/timetable"
+	"mehet/internal/wording"
+)
+
+// A Section is one part of a report.
+type Section struct {
+	Title string
+	Rows  []string
+}
+
+const (
+	// maxRows bounds a section, and maxNamed a list within a row.
+	maxRows  = 60
+	maxNamed = 8
+	// daysChecked is how many days are searched for conflicts, so that each weekday is.
+	daysChecked = 7
+	// maxRuns bounds the runs that are compared in pairs.
+	maxRuns = 4000
+)
+
+// Report says what matched, what was left out and why, what runs on one day, and
+// where the timetable contradicts itself in the week from that day. Empty sections are left out.
+func (i *Import) Report(l *line.Line, language wording.Language, day time.Time) []Section {
+	r := reporter{i, wording.Reader{Language: language, Line: l}, day}
+	runs := i.Timetable.On(l, day)
+	var sections []Section
+	add := func(key string, rows []string) {
+		title := language.Say("feed.title."+key, "text", day.Format(time.DateOnly), "count", strconv.Itoa(len(rows)))
+		if len(rows) > maxRows {
+			rows = append(rows[:maxRows], r.say("more", "count", strconv.Itoa(len(rows)-maxRows)))
+		}
+		if len(rows) > 0 {
+			sections = append(sections, Section{title, rows})
+		}
+	}
+	add("summary", r.summary(len(runs)))
+	add("matched", r.matched())
+	add("left-out", r.worded(i.leftOut))
+	add("doubts", append(r.misspelt(), r.worded(i.doubts)...))
+	add("conflicts", r.conflicts())
+	add("trains", r.trains(runs))
+	add("meets", r.meets())
+	return sections
+}
+
+type reporter struct {
+	*Import
+	wording.Reader
+	day time.Time
+}
+
+func (r reporter) say(key string, pairs ...string) string { return r.Say("feed."+key, pairs...) }
+
+func (r reporter) worded(remarks []remark) []string {
+	rows := make([]string, len(remarks))
+	for i, remark := range remarks[:min(len(remarks), maxRows)] {
+		rows[i] = remark.in(r.Language)
+	}
+	return rows
+}
+
+func (r reporter) summary(running int) []string {
+	numbers := map[string]bool{}
+	var dates []string
+	for _, trip := range r.Timetable.Trips {
+		numbers[trip.Number] = true
+		if dates = append(dates, trip.Days.Also...); trip.Days.Weekdays != 0 {
+			dates = append(dates, trip.Days.From, trip.Days.Until)
+		}
+	}
+	rows := []string{r.say("taken", "text", r.Timetable.Source, "listed", strconv.Itoa(r.Listed), "count", strconv.Itoa(len(numbers)))}
+	if len(dates) > 0 && slices.Min(dates) != "" {
+		rows = append(rows, r.say("valid", "from", slices.Min(dates), "until", slices.Max(dates)))
+	}
+	if runs, _, _ := r.around(daysChecked); len(runs) == maxRuns {
+		rows = append(rows, r.say("part-checked", "limit", strconv.Itoa(maxRuns), "text", runs[maxRuns-1].Date))
+	}
+	if running == 0 {
+		rows = append(rows, r.say("none-that-day", "text", r.day.Format(time.DateOnly)))
+	}
+	return rows
+}
+
+func (r reporter) matched() []string {
+	var same, other, missing []string
+	for _, place := range r.Line.AllPlaces() {
+		switch names := r.matches[place.ID]; {
+		case len(names) == 0:
+			missing = append(missing, place.Name)
+		case len(names) == 1 && spelling.Same(names[0], place.Name):
+			same = append(same, place.Name)
+		default:
+			other = append(other, r.say("matched-as", "place", place.Name, "text", someOf(names)))
+		}
+	}
+	var rows []string
+	if len(same) > 0 {
+		rows = append(rows, r.say("matched", "text", strings.Join(same, ", ")))
+	}
+	if rows = append(rows, other...); len(missing) > 0 {
+		rows = append(rows, r.say("unmatched-places", "text", strings.Join(missing, ", ")))
+	}
+	if len(r.strangers) > 0 {
+		rows = append(rows, r.say("unmatched-stops", "count", strconv.Itoa(len(r.strangers)), "text", someOf(r.strangers)))
+	}
+	return rows
+}
+
+func (r reporter) misspelt() []string {
+	var rows []string
+	for _, name := range r.strangers[:min(len(r.strangers), 1000)] {
+		if place := nearly(name, r.Line, func(length int) int { return 1 + length/6 }); place != nil {
+			rows = append(rows, r.say("misspelt", "text", printable(name), "place", place.Name))
+		}
+	}
+	return rows
+}
+
+// nearly returns a place whose name is only a few slips from this one.
+func nearly(name string, l *line.Line, slips func(length int) int) *line.Place {
+	name = spelling.Fold(printable(name))
+	for _, place := range l.AllPlaces() {
+		if levenshtein.ComputeDistance(name, spelling.Fold(place.Name)) <= slips(len(name)) {
+			return place
+		}
+	}
+	return nil
+}
+
+func (r reporter) trains(runs []timetable.Run) []string {
+	rows := make([]string, len(runs))
+	for i, run := range runs[:min(len(runs), maxRows)] {
+		first, last := run.Calls[0], run.Calls[len(run.Calls)-1]
+		rows[i] = r.say("train", "train", run.Number, "from", r.Place(first.Place), "time", Clock(first.Depart), "to", r.Place(last.Place), "until", Clock(last.Arrive))
+	}
+	return rows
+}
+
+// around returns the runs going on some days from the report's, those of the evening before included.
+func (r reporter) around(days int) (runs []timetable.Run, from, until int64) {
+	start := time.Date(r.day.Year(), r.day.Month(), r.day.Day(), 0, 0, 0, 0, r.Line.Location)
+	from, until = start.Unix(), start.AddDate(0, 0, days).Unix()
+	runs = r.Timetable.Between(r.Line, from, until)
+	return runs[:min(len(runs), maxRuns)], from, until
+}
+
+func (r reporter) meets() []string {
+	runs, from, until := r.around(1)
+	var rows []string
+	for _, meet := range timetable.Meets(r.Line, runs) {
+		if at := meet.Time(); at >= from && at < until {
+			rows = append(rows, r.say("meet", "time", time.Unix(at, 0).In(r.Line.Location).Format("15:04"), "place", r.Place(meet.At), "train", meet.First.Number, "other", meet.Second.Number))
+		}
+	}
+	return rows
+}
+
+// conflicts names each pair of trains once, on the first day that they clash.
+func (r reporter) conflicts() []string {
+	runs, _, _ := r.around(daysChecked)
+	var rows []string
+	told := map[[2]*timetable.Trip]bool{}
+	for _, c := range timetable.Conflicts(r.Line, runs) {
+		if pair := [2]*timetable.Trip{c.A.Trip, c.B.Trip}; !told[pair] {
+			told[pair] = true
+			if rows = append(rows, ""); len(rows) <= maxRows {
+				rows[len(rows)-1] = r.say(conflictKey(c), "time", time.Unix(c.Since, 0).In(r.Line.Location).Format("2006-01-02 15:04"), "train", c.A.Number, "other", c.B.Number, "stretch", r.Stretch(c.Stretch))
+			}
+		}
+	}
+	return rows
+}
+
+func conflictKey(c timetable.Conflict) string {
+	if c.Following {
+		return "following"
+	}
+	return "conflict"
+}
+
+func someOf(names []string) string {
+	var some []string
+	for _, name := range names[:min(len(names), maxNamed)] {
+		some = append(some, printable(name))
+	}
+	if len(names) > maxNamed {
+		some = append(some, "…")
+	}
+	return strings.Join(some, ", ")
+}

@@ -1,0 +1,118 @@
+// Package api serves the lines to programs, under /api/v1.
+//
+// What it has released may gain fields and never changes otherwise. So its JSON
+// is made of this package's own types, whatever becomes of the engine's.
+package api
+
+import (
+	"context"
+	"encoding/json"
+	"log/slog"
+	"net/http"
+	"sync"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/danielgtaylor/huma/v2/adapters/humago"
+
+	"mehet/internal/runner"
+	"mehet/internal/web/gate"
+	"mehet/internal/wording"
+)
+
+const (
+	root     = "/api/v1"
+	linePath = root + "/lines/{line}"
+	deskPath = linePath + "/desks/{desk}"
+)
+
+// A service is the API of some running lines.
+type service struct {
+	desks    runner.Set
+	practice bool
+	api      huma.API
+	routes   []gate.Route
+}
+
+// Routes returns the API's routes. With practice set, its books say that they are not the real thing.
+func Routes(desks runner.Set, practice bool) []gate.Route {
+	description := sync.OnceValue(Description)
+	return append(newService(desks, practice).routes,
+		gate.Route{Pattern: "GET " + root + "/openapi.json", Need: gate.Viewer, Handler: func(w http.ResponseWriter, _ *http.Request) {
+			w.Header().Set("Content-Type", "application/json")
+			_, _ = w.Write(description()) // The reader has gone.
+		}},
+		gate.Route{Pattern: "/api/", Need: gate.Viewer, Handler: notFound},
+	)
+}
+
+func newService(desks runner.Set, practice bool) *service {
+	setUpHuma()
+	s := &service{desks: desks, practice: practice}
+	s.api = huma.NewAPI(config(), s)
+	s.registerLines()
+	s.registerState()
+	s.registerNext()
+	s.registerCommands()
+	s.registerVerbs()
+	s.registerEntries()
+	s.registerEvents()
+	s.registerBooks()
+	return s
+}
+
+// register adds an operation, with what it needs of whoever asks for it.
+func register[In, Out any](s *service, need gate.Need, op huma.Operation, handle func(context.Context, *In) (*Out, error)) {
+	op.Metadata = map[string]any{"need": need}
+	op.Security = []map[string][]string{{"token": {string(need)}}}
+	op.Errors = append(op.Errors, http.StatusUnauthorized, http.StatusTooManyRequests, http.StatusServiceUnavailable)
+	if op.Responses == nil {
+		op.Responses = map[string]*huma.Response{}
+	}
+	huma.Register(s.api, op, handle)
+	delete(op.Responses, "422") // Huma adds it, but see setUpHuma.
+}
+
+// Handle implements huma.Adapter: an operation becomes a route of the gate. One
+// that did not come through register states no need, and so is shut.
+func (s *service) Handle(op *huma.Operation, handle func(huma.Context)) {
+	need, _ := op.Metadata["need"].(gate.Need)
+	s.routes = append(s.routes, gate.Route{Pattern: op.Method + " " + op.Path, Need: need, Handler: func(w http.ResponseWriter, r *http.Request) {
+		handle(humago.NewContext(op, r, w))
+	}})
+}
+
+// ServeHTTP implements huma.Adapter. It serves nothing: the only way in is the gate.
+func (*service) ServeHTTP(w http.ResponseWriter, r *http.Request) { notFound(w, r) }
+
+func notFound(w http.ResponseWriter, _ *http.Request) {
+	w.Header().Set("Content-Type", "application/problem+json")
+	w.WriteHeader(http.StatusNotFound)
+	_ = json.NewEncoder(w).Encode(huma.Error404NotFound("No operation has this method and path; see " + root + "/openapi.json."))
+}
+
+// A reply is the answer of an operation that has only a body.
+type reply[T any] struct{ Body T }
+
+// unavailable logs why the store failed, and tells the caller only what that means for them.
+func unavailable(message string, err error) error {
+	slog.Error("an API request failed", "error", err)
+	return huma.Error503ServiceUnavailable(message)
+}
+
+// why says what is wrong with the journal.
+func why(err error) string { return wording.English.Say("fault." + string(runner.CauseOf(err))) }
+
+const unreadable = "The journal cannot be read just now."
+
+// each converts a list. The result is never nil, which JSON would write as null.
+func each[From, To any](list []From, convert func(From) To) []To {
+	converted := make([]To, len(list))
+	for i, element := range list {
+		converted[i] = convert(element)
+	}
+	return converted
+}
+
+func texts[T ~string](list []T) []string {
+	return each(list, func(word T) string { return string(word) })
+}

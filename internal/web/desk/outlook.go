@@ -1,0 +1,110 @@
+package desk
+
+import (
+	"net/http"
+	"slices"
+	"strconv"
+
+	"mehet/internal/dispatch/command"
+	"mehet/internal/dispatch/engine"
+	"mehet/internal/dispatch/forecast"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
+	"mehet/internal/web/page"
+)
+
+func (c *screen) outlook() (forecast.Forecast, []forecast.Advice) {
+	return c.running.Forecast(c.view, c.now)
+}
+
+type adviceView struct {
+	Title string
+	// Trains are those that some option leaves late.
+	Trains  []state.Number
+	Options []optionRow
+}
+
+type optionRow struct {
+	button
+	Delays []string
+	Total  string
+}
+
+// mostAdvised bounds the trains that get a column. The total counts them all.
+const mostAdvised = 4
+
+// Advice returns one meet that no longer works, so that the steps stay in view: the
+// earliest that is better changed. A late entry is about the past, and gets none.
+func (c *screen) Advice() *adviceView {
+	if c.late != nil {
+		return nil
+	}
+	_, all := c.outlook()
+	all = slices.DeleteFunc(slices.Clone(all), func(a forecast.Advice) bool { return !c.decides(a.Meet) })
+	if len(all) == 0 {
+		return nil
+	}
+	advice := all[max(0, slices.IndexFunc(all, func(a forecast.Advice) bool { return a.Options[0].Change != forecast.Keep }))]
+	meet := advice.Meet
+	view := &adviceView{Title: c.About("advice.title", state.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}), Trains: []state.Number{meet.First, meet.Second}}
+	for _, option := range advice.Options {
+		for _, path := range option.Paths {
+			if path.Delay > state.Minute && len(view.Trains) < mostAdvised && !slices.Contains(view.Trains, path.Train) {
+				view.Trains = append(view.Trains, path.Train)
+			}
+		}
+	}
+	for _, option := range advice.Options {
+		view.Options = append(view.Options, c.optionRow(option, view.Trains))
+	}
+	return view
+}
+
+// decides reports whether a meet is for this screen to change.
+func (c *screen) decides(meet state.Meet) bool {
+	state := c.view.State
+	owners, present := engine.Owners(state, command.New("unmeet", meet.First, meet.Second)), c.running.Present(state)
+	return c.Holds() && (slices.Contains(owners, c.Desk.ID) || !slices.ContainsFunc(owners, func(owner line.DeskID) bool { return slices.Contains(present, owner) }))
+}
+
+func (c *screen) optionRow(option forecast.Option, trains []state.Number) optionRow {
+	minutes := func(delay state.Instant, stuck bool) string {
+		if stuck {
+			return c.Say("advice.stuck")
+		}
+		return "+" + strconv.Itoa(int(delay/state.Minute))
+	}
+	row, label := optionRow{Total: minutes(option.Delay(), option.Stuck() > 0)}, "advice."+string(option.Change)
+	if option.Change == forecast.Move && c.Line.Place(option.Terms.At).Staffed {
+		label += "-staffed"
+	}
+	row.Label = c.About(label, state.Detail{Train: option.Terms.First, Place: option.Terms.At})
+	if option.Change != forecast.Keep {
+		row.Command = option.Command.String()
+	}
+	for _, number := range trains {
+		text := ""
+		if path := option.Path(number); path != nil {
+			text = minutes(path.Delay, path.Stuck)
+		}
+		row.Delays = append(row.Delays, text)
+	}
+	return row
+}
+
+func (s *Server) tripUpdates(w http.ResponseWriter, r *http.Request) {
+	c := &screen{Server: s, running: s.desks.Find(r.PathValue("line"))}
+	if c.running == nil {
+		s.notFound(w, r)
+		return
+	}
+	c.view, c.now = c.running.View(), c.running.Now()
+	ahead, _ := c.outlook()
+	feed, err := forecast.TripUpdates(c.view.State, c.now, ahead)
+	if err != nil {
+		page.Failed(w, "The feed could not be written.", err)
+		return
+	}
+	w.Header().Set("Content-Type", "application/x-protobuf")
+	_, _ = w.Write(feed) //nolint:gosec // It is no HTML. If this fails, the reader has gone.
+}

@@ -1,0 +1,77 @@
+package desk
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sync/atomic"
+
+	"mehet/internal/dispatch/forecast"
+	"mehet/internal/dispatch/state"
+	"mehet/internal/runner"
+)
+
+// delaysKeep is how long a forecast is shown while the next is being worked out.
+const delaysKeep = 5 * state.Minute
+
+// delays keeps the lines' forecasts for the overview. They are made one at a time,
+// beside the drawing: an alarm must not wait for two hundred forecasts.
+type delays struct {
+	desks   runner.Set
+	known   []atomic.Pointer[lineDelays]
+	working atomic.Bool
+}
+
+type lineDelays struct {
+	forecast.Forecast
+	state  *state.State
+	minute state.Instant
+}
+
+func newDelays(desks runner.Set) *delays {
+	return &delays{desks: desks, known: make([]atomic.Pointer[lineDelays], len(desks))}
+}
+
+// of returns a line's forecast, or nil if there is no recent one.
+func (d *delays) of(index int, now state.Instant) *lineDelays {
+	if known := d.known[index].Load(); known != nil && now-known.minute < delaysKeep {
+		return known
+	}
+	return nil
+}
+
+// refresh starts one round of the lines, unless one is going on. So with nobody looking, nothing is done.
+func (d *delays) refresh() {
+	if !d.working.CompareAndSwap(false, true) {
+		return
+	}
+	go func() {
+		defer d.working.Store(false)
+		for i, running := range d.desks {
+			view, now := running.View(), running.Now()
+			known, minute := d.known[i].Load(), now-now%state.Minute
+			if (known == nil || known.state != view.State || known.minute != minute) && mayBeLate(view.State, now) {
+				ahead, _ := running.Forecast(view, now)
+				d.known[i].Store(&lineDelays{ahead, view.State, minute})
+			}
+		}
+	}()
+}
+
+// mayBeLate reports whether a line is worth a forecast: a train is going, should be, or is said to be late.
+func mayBeLate(s *state.State, now state.Instant) bool {
+	return slices.ContainsFunc(s.Trains, func(t *state.Train) bool {
+		return !t.Finished() && (s.Live(t) || t.Departs != 0 && t.Departs < now || t.Late.Departs != 0)
+	})
+}
+
+// worstFirst returns the paths of trains that cannot go on, then the others by their delay.
+func (d *lineDelays) worstFirst() []*forecast.Path {
+	badness := func(path *forecast.Path) state.Instant {
+		if path.Stuck {
+			return math.MaxInt64
+		}
+		return path.Delay
+	}
+	return slices.SortedStableFunc(slices.Values(d.Paths), func(a, b *forecast.Path) int { return cmp.Compare(badness(b), badness(a)) })
+}

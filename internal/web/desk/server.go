@@ -1,0 +1,155 @@
+// Package desk serves the desk to a browser. Pages are drawn here; the scripts
+// only send commands and swap in what changed.
+package desk
+
+import (
+	"embed"
+	"net/http"
+
+	"mehet/internal/account"
+	"mehet/internal/line"
+	"mehet/internal/runner"
+	"mehet/internal/timetable/feed"
+	"mehet/internal/web/crewlink"
+	"mehet/internal/web/gate"
+	"mehet/internal/web/page"
+	"mehet/internal/wording"
+)
+
+//go:embed static templates
+var files embed.FS
+
+// A Server serves the desks of some lines.
+type Server struct {
+	desks runner.Set
+	// Practice marks every page as not being the real thing.
+	Practice bool
+	// DrillsPath is the address of the list of drills, if there is one.
+	DrillsPath string
+	// Private is set on the server of a private desk.
+	Private *PrivateDesk
+	// Accounts is nil where nobody signs in.
+	Accounts *account.Store
+	// LinkKey signs the crews' links. Without one, none is shown.
+	LinkKey crewlink.Key
+	// These have one entry for each line.
+	drafts       map[string]*draft
+	renderCaches map[string]*renderCache
+}
+
+// New returns a server for these lines; the first is the one that opens.
+func New(desks ...*runner.Runner) *Server {
+	s := &Server{desks: desks, drafts: map[string]*draft{}, renderCaches: map[string]*renderCache{}}
+	for _, d := range desks {
+		s.drafts[d.ID()], s.renderCaches[d.ID()] = &draft{}, newRenderCache(d.ID(), len(desks))
+	}
+	return s
+}
+
+// A deskRoute is an address under a desk's own. Whoever may see the desk may GET; only its dispatchers may POST.
+type deskRoute struct {
+	method, path string
+	handle       func(*screen, http.ResponseWriter, *http.Request)
+	maxBody      int64
+	// realOnly keeps it from private desks, which have no accounts and take no uploads.
+	realOnly bool
+}
+
+func deskRoutes() []deskRoute {
+	const get, post = http.MethodGet, http.MethodPost
+	return []deskRoute{
+		{method: get, path: "", handle: (*screen).page},
+		{method: get, path: "/events", handle: (*screen).events},
+		{method: get, path: "/menu", handle: (*screen).menu},
+		{method: get, path: "/form", handle: (*screen).form},
+		{method: get, path: "/books", handle: (*screen).book},
+		{method: get, path: "/books/{book}", handle: (*screen).book},
+		{method: get, path: "/history", handle: (*screen).history},
+		{method: get, path: "/history/{entry}", handle: (*screen).historyStep},
+		{method: get, path: "/graph", handle: (*screen).graphOfDay},
+		{method: get, path: "/graph/panel", handle: (*screen).graphPanel},
+		{method: get, path: "/timetable", handle: (*screen).timetable},
+		{method: post, path: "/timetable", handle: (*screen).readTimetable, maxBody: feed.MaxSize + gate.DefaultMaxBody, realOnly: true},
+		{method: post, path: "/timetable/load", handle: (*screen).loadTimetable, realOnly: true},
+		{method: get, path: "/signing/{proposal}", handle: (*screen).signingForm, realOnly: true},
+		{method: post, path: "/signing/{proposal}", handle: (*screen).signHere, realOnly: true},
+		{method: post, path: "/preview", handle: (*screen).preview},
+		{method: post, path: "/commands", handle: (*screen).submit},
+	}
+}
+
+// Routes returns the server's routes.
+func (s *Server) Routes() []gate.Route {
+	routes := append(append(page.Static(files), s.overviewRoutes()...),
+		gate.Route{Pattern: "GET /{$}", Need: gate.Viewer, Handler: s.home},
+		gate.Route{Pattern: "GET /feeds/{line}/trip-updates", Need: gate.Viewer, Handler: s.tripUpdates},
+		gate.Route{Pattern: "/", Need: gate.Viewer, Handler: s.notFound},
+	)
+	for _, own := range deskRoutes() {
+		route := gate.Route{Pattern: own.method + " /lines/{line}/{desk}" + own.path, Need: gate.Viewer, Handler: s.at(own.handle), MaxBody: own.maxBody}
+		if own.method == http.MethodPost {
+			route.Need = gate.Dispatcher
+		}
+		routes = append(routes, route)
+	}
+	return routes
+}
+
+// home opens the desk that the person holds, or else the one that this browser had last, or else the first that they may work.
+// Where nothing is real, it opens the drills.
+func (s *Server) home(w http.ResponseWriter, r *http.Request) {
+	if s.Practice && s.DrillsPath != "" {
+		http.Redirect(w, r, s.DrillsPath, http.StatusSeeOther)
+		return
+	}
+	person, best, bestRank := gate.Who(r.Context()), "", -1
+	last, _ := r.Cookie("desk")
+	for _, d := range s.desks {
+		state := d.View().State
+		for _, post := range state.Line.Desks {
+			path, rank := pathOf(d.ID(), post.ID), 0
+			if shift := state.ShiftAt(post.ID); person != nil && (shift.Holder == person.Name || shift.Relief == person.Name) {
+				rank += 4
+			}
+			if person != nil && person.MayWork(account.Post{Line: d.ID(), Desk: post.ID}) {
+				rank += 2
+			}
+			if last != nil && last.Value == path {
+				rank++
+			}
+			if rank > bestRank {
+				best, bestRank = path, rank
+			}
+		}
+	}
+	http.Redirect(w, r, best, http.StatusSeeOther)
+}
+
+func pathOf(id string, post line.DeskID) string { return "/lines/" + id + "/" + string(post) }
+
+type link struct{ Path, Name string }
+
+type lineLinks struct {
+	Name  string
+	Desks []link
+}
+
+func (s *Server) links() []lineLinks {
+	var all []lineLinks
+	for _, d := range s.desks {
+		l := d.View().State.Line
+		links := lineLinks{Name: wording.Reader{Line: l}.Title()}
+		for _, post := range l.Desks {
+			links.Desks = append(links.Desks, link{pathOf(l.ID, post.ID), post.Name})
+		}
+		all = append(all, links)
+	}
+	return all
+}
+
+func (s *Server) notFound(w http.ResponseWriter, r *http.Request) {
+	templates.Write(w, http.StatusNotFound, "not-found", struct {
+		page.Look
+		Lines []lineLinks
+	}{page.LookOf(r), s.links()})
+}

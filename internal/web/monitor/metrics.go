@@ -1,0 +1,111 @@
+package monitor
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/collectors"
+	"github.com/prometheus/client_golang/prometheus/promhttp"
+
+	"mehet/internal/dispatch/state"
+	"mehet/internal/runner"
+)
+
+// A gauge is something that can be read off each line at any time.
+type gauge struct {
+	*prometheus.Desc
+	read func(*runner.Runner) int
+}
+
+func perLine(name, help string, read func(*runner.Runner) int) gauge {
+	return gauge{prometheus.NewDesc("mehet_"+name, help, []string{"line"}, nil), read}
+}
+
+func oneIf(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
+var gauges = []gauge{
+	perLine("locked", "1 while the line's desks are locked because the journal fails.", func(d *runner.Runner) int { return oneIf(d.Outage() != nil) }),
+	perLine("alarms", "Alarms that nobody has acknowledged.", func(d *runner.Runner) int { return len(d.View().State.Alarms) }),
+	perLine("emergency", "1 while the line is held for an emergency.", func(d *runner.Runner) int { return oneIf(d.View().State.Emergency != 0) }),
+	perLine("last_entry", "The number of the last entry that this server knows.", func(d *runner.Runner) int { return int(d.View().Head.Number) }),
+	perLine("screens", "Screens and event streams that follow the line on this server.", (*runner.Runner).Watchers),
+}
+
+// lines collects the gauges.
+type lines runner.Set
+
+func (l lines) Describe(to chan<- *prometheus.Desc) { prometheus.DescribeByCollect(l, to) }
+
+func (l lines) Collect(to chan<- prometheus.Metric) {
+	for _, d := range l {
+		for _, g := range gauges {
+			to <- prometheus.MustNewConstMetric(g.Desc, prometheus.GaugeValue, float64(g.read(d)), d.ID())
+		}
+	}
+}
+
+// Watch counts and logs the commands of some desks from now on, and returns the handler that serves their metrics.
+func Watch(desks runner.Set, version string) http.Handler {
+	commands := prometheus.NewCounterVec(prometheus.CounterOpts{
+		Name: "mehet_commands_total", Help: "Commands answered, by outcome; failed is one that could not be stored.",
+	}, []string{"line", "outcome"})
+	seconds := prometheus.NewHistogram(prometheus.HistogramOpts{
+		Name: "mehet_command_seconds", Help: "The time to decide a command and make it durable.", Buckets: prometheus.ExponentialBuckets(0.00025, 2, 16),
+	})
+	build := prometheus.NewGauge(prometheus.GaugeOpts{Name: "mehet_build_info", Help: "Always 1.", ConstLabels: prometheus.Labels{"version": version}})
+	build.Set(1)
+	for _, d := range desks {
+		d.Observe = func(answer runner.Answer, err error, took time.Duration) {
+			if outcome := outcomeOf(answer, err); outcome != "" {
+				commands.WithLabelValues(d.ID(), outcome).Inc()
+				seconds.Observe(took.Seconds())
+				logCommand(answer, took)
+			}
+		}
+	}
+	registry := prometheus.NewRegistry()
+	registry.MustRegister(commands, seconds, build, lines(desks), collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	return promhttp.HandlerFor(registry, promhttp.HandlerOpts{})
+}
+
+// outcomeOf returns "" for what is no command yet: a question to confirm, or the desk looking and finding nothing.
+func outcomeOf(answer runner.Answer, err error) string {
+	if _, failed := errors.AsType[*runner.Outage](err); failed {
+		return "failed"
+	}
+	if err != nil || answer.Problem == nil && answer.Hash == "" {
+		return ""
+	}
+	return string(answer.Outcome)
+}
+
+// logCommand gives the verb alone: the rest may hold names and phone numbers, and is in the journal.
+func logCommand(answer runner.Answer, took time.Duration) {
+	if answer.Record == nil || answer.Hash == "" {
+		return
+	}
+	level := slog.LevelDebug
+	if answer.Outcome == state.Alarm {
+		level = slog.LevelWarn
+	}
+	if !slog.Default().Enabled(context.Background(), level) {
+		return
+	}
+	verb, _, _ := strings.Cut(answer.Command, " ")
+	var codes []string
+	for _, finding := range answer.Findings {
+		codes = append(codes, finding.Reason.Code())
+	}
+	slog.Log(context.Background(), level, "command", "line", answer.Line, "entry", answer.Number, "desk", answer.Desk,
+		"verb", verb, "outcome", answer.Outcome, "codes", strings.Join(codes, ","), "took", took)
+}

@@ -1,0 +1,90 @@
+// Package page is what all pages have in common: the head, the colours, the
+// choice of language and theme, and how a template becomes a response.
+package page
+
+import (
+	"bytes"
+	"embed"
+	"encoding/json"
+	"html/template"
+	"io"
+	"io/fs"
+	"log/slog"
+	"net/http"
+
+	"mehet/internal/account"
+	"mehet/internal/web/gate"
+	"mehet/internal/wording"
+)
+
+//go:embed static templates
+var files embed.FS
+
+// Routes serves the files that all pages share.
+func Routes() []gate.Route { return Static(files) }
+
+// Static serves each file of a package's static folder. All packages share the one folder /static/.
+func Static(own fs.FS) []gate.Route {
+	var routes []gate.Route
+	names, _ := fs.Glob(own, "static/*")
+	for _, name := range names {
+		serve := func(w http.ResponseWriter, r *http.Request) { http.ServeFileFS(w, r, own, name) }
+		routes = append(routes, gate.Route{Pattern: "GET /" + name, Need: gate.Nothing, Handler: serve})
+	}
+	return routes
+}
+
+// A Look is a browser's choice of language and theme, and who is looking.
+type Look struct {
+	wording.Language
+	Theme string
+	// Person is nil where nobody has signed in.
+	Person *account.Person
+}
+
+// LookOf reads a request's look.
+func LookOf(r *http.Request) Look {
+	chosen := Look{Language: gate.LanguageOf(r), Person: gate.Who(r.Context())}
+	if cookie, err := r.Cookie("theme"); err == nil && (cookie.Value == "light" || cookie.Value == "dark") {
+		chosen.Theme = cookie.Value
+	}
+	return chosen
+}
+
+// Templates are a package's own, with the shared ones.
+type Templates struct{ set *template.Template }
+
+// Parse reads a package's templates folder. It panics if they are wrong, which no test would survive.
+func Parse(own fs.FS) Templates {
+	set := template.New("").Funcs(template.FuncMap{"inc": func(i int) int { return i + 1 }})
+	return Templates{template.Must(template.Must(set.ParseFS(files, "templates/*.html")).ParseFS(own, "templates/*.html"))}
+}
+
+// Render never returns half a panel, which would look like the whole truth.
+func (t Templates) Render(name string, data any) string {
+	var html bytes.Buffer
+	if err := t.set.ExecuteTemplate(&html, name, data); err != nil {
+		slog.Error("a page could not be drawn", "template", name, "error", err)
+		return `<p class="verdict error">⟦` + name + `⟧</p>`
+	}
+	return html.String()
+}
+
+// Write answers with a template.
+func (t Templates) Write(w http.ResponseWriter, status int, name string, data any) {
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	w.WriteHeader(status)
+	_, _ = io.WriteString(w, t.Render(name, data)) // The browser has gone.
+}
+
+// WriteJSON answers a script.
+func WriteJSON(w http.ResponseWriter, value any) {
+	w.Header().Set("Content-Type", "application/json")
+	_ = json.NewEncoder(w).Encode(value) // The browser has gone, or will ask again.
+}
+
+// Failed logs why a request could not be served, and tells the reader what that means for them.
+func Failed(w http.ResponseWriter, message string, err error) {
+	slog.Error("a request failed", "error", err)
+	http.Error(w, message, http.StatusServiceUnavailable)
+}

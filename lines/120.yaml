@@ -270,7 +270,7 @@ rules:
   - {kind: shunt-order, clause: "6.2", at: tiszatenyo}
   - {kind: shunting, clause: "6.5", at: tiszatenyo, forbids: by-hand}
   - {kind: shunting, clause: "13", at: tiszatenyo, forbids: loading}
-  - {kind: shunter, clause: "6.6", at: tiszatenyo}
+  - {kind: shunter, clause: "6.6", at: tiszatenyo, exempt: railcar}
   - {kind: stabling, at: tiszatenyo, tracks: [1, 2, 3, 4, 5]} # It has no siding, and 7 bars no main track.
   - {kind: stabling, clause: 1.6.1, at: ketpo}
   - {kind: equipment, clause: "7", from: szajol, shunting-at: tiszatenyo, items: szajol-scotch-key}
@@ -345,7 +345,7 @@ rules:
       hu: Tiszatenyő és Kétpó jelzői, váltói és fénysorompói, valamint az AS42, AS98, AS152 és AS223 használhatatlanok; állomástávolságú közlekedés
       en: the signals, points and crossings of Tiszatenyő and Kétpó have failed, as have AS42, AS98, AS152 and AS223; trains keep station distance
   - {kind: duty, clause: 11.7.4, id: ask-repair-time, on: fault, objects: [tiszatenyo/interlocking, szajol/interlocking], task: {hu: "Kérdezze meg a javítás várható idejét, és rögzítse a hibánál", en: "Ask how long the repair will take, and add it to the fault"}}
-  - {kind: duty, clause: 11.7.4, id: long-fault, on: long-fault, objects: [tiszatenyo/interlocking, szajol/interlocking], tell: chief-controller, minutes: 1, task: {hu: "a javítás két óránál tovább tart, Tiszatenyőre jelenlétes kell", en: "the repair will take over two hours; Tiszatenyő needs a dispatcher on site"}}
+  - {kind: duty, clause: 11.7.4, id: long-fault, on: long-fault, hours: 2, objects: [tiszatenyo/interlocking, szajol/interlocking], tell: chief-controller, minutes: 1, task: {hu: "a javítás két óránál tovább tart, Tiszatenyőre jelenlétes kell", en: "the repair will take over two hours; Tiszatenyő needs a dispatcher on site"}}
 
   # Possessions and the catenary.
   - {kind: consent, clause: "12", on: possession, over: szajol-mezotur, consents: controller}

@@ -271,7 +271,7 @@ rules:
 
   # Shunting and possessions.
   - {kind: shunt-order, clause: "6.1", at: [szokolya, nagyoroszi]}
-  - {kind: shunter, clause: "6.4", at: [szokolya, nagyoroszi]}
+  - {kind: shunter, clause: "6.4", at: [szokolya, nagyoroszi], exempt: railcar}
   - kind: duty
     clause: "7.3"
     id: report-secured

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/base/spelling"
 	"mehet/internal/dispatch/engine"
 	"mehet/internal/dispatch/state"
@@ -16,8 +17,42 @@ import (
 	"mehet/internal/wording"
 )
 
+// A book is one kind of table. Its title is the message book.NAME, and its headings are NAME.1, NAME.2 and so on.
+type book struct {
+	name string
+	make func(context.Context, source) (Table, error)
+	// byTrain is set if each train has its own. Of any other book, a train's number picks out rows.
+	byTrain bool
+	// monthly is set if its rows are numbered from the first of the month.
+	monthly bool
+}
+
+// all declares the books, in the order in which they are offered.
+var all = []book{
+	{name: "register", make: fromRecords(deskRegister)},
+	{name: "train-sheet", make: trainSheet, byTrain: true},
+	{name: "receipts", make: fromRecords(receipts)},
+	{name: "orders", make: fromRecords(orders)},
+	{name: "faults", make: fromRecords(faults)},
+	{name: "keys", make: fromRecords(keys)},
+	{name: "checkins", make: fromRecords(checkins)},
+	{name: "phone-log", make: fromRecords(phoneLog), monthly: true},
+	{name: "situation", make: situationOn},
+	{name: "punctuality", make: fromRecords(punctuality)},
+}
+
+// fromRecords adapts a book that needs only the day's records, and so cannot fail.
+func fromRecords(write func(source) Table) func(context.Context, source) (Table, error) {
+	return func(_ context.Context, from source) (Table, error) { return write(from), nil }
+}
+
 // Names lists the books.
-var Names = []string{"register", "train-sheet", "receipts", "orders", "faults", "keys", "checkins", "phone-log", "situation", "punctuality"}
+var Names = func() (names []string) {
+	for _, b := range all {
+		names = append(names, b.name)
+	}
+	return names
+}()
 
 // A Query asks for one day of one book.
 type Query struct {
@@ -49,8 +84,12 @@ func (e *QueryError) Error() string {
 
 // A source is what a day's books are made from.
 type source struct {
-	day  Day
-	head journal.Head
+	journal *journal.Journal
+	// desk is nil, and train empty, unless the query names one.
+	desk  *line.Desk
+	train state.Number
+	day   Day
+	head  journal.Head
 	// line was in force at the first of the records, and dayLine at the end of the day.
 	line, dayLine *line.Line
 	records       []*journal.Record
@@ -58,39 +97,21 @@ type source struct {
 
 // Read makes a book from the journal.
 func Read(ctx context.Context, j *journal.Journal, q Query) (Table, error) {
-	if !slices.Contains(Names, q.Book) {
+	b, known := slice.Find(all, func(b book) bool { return b.name == q.Book })
+	if !known {
 		return Table{}, &QueryError{"book", q.Book, Names}
 	}
-	from, err := gather(ctx, j, q)
+	from, err := gather(ctx, j, b, q)
 	if err != nil {
 		return Table{}, err
 	}
-	desk := from.dayLine.Desks[0]
 	if q.Desk != "" {
-		if desk = findDesk(from.dayLine, q.Desk); desk == nil {
+		if from.desk = findDesk(from.dayLine, q.Desk); from.desk == nil {
 			return Table{}, &QueryError{"desk", q.Desk, from.dayLine.PartyIDs()[:len(from.dayLine.Desks)]}
 		}
 	}
-	var table Table
-	whose := ""
-	switch q.Book {
-	case "register":
-		table, whose = Register(from.line, desk, from.records, from.day), desk.Name
-	case "faults":
-		if q.Desk == "" {
-			desk = nil
-		} else {
-			whose = desk.Name
-		}
-		table = faults(from, desk)
-	case "train-sheet":
-		table, err = trainSheet(from, q.Train)
-	case "situation":
-		table, err = situationOn(ctx, j, from)
-	default:
-		table = map[string]func(source) Table{"receipts": receipts, "orders": orders, "keys": keys, "checkins": checkins, "phone-log": phoneLog, "punctuality": punctuality}[q.Book](from)
-	}
-	return from.finish(table, q, whose), err
+	table, err := b.make(ctx, from)
+	return from.finish(table, b), err
 }
 
 func findDesk(l *line.Line, word string) *line.Desk {
@@ -100,7 +121,7 @@ func findDesk(l *line.Line, word string) *line.Desk {
 	return nil
 }
 
-func gather(ctx context.Context, j *journal.Journal, q Query) (source, error) {
+func gather(ctx context.Context, j *journal.Journal, b book, q Query) (source, error) {
 	last, err := j.Last(ctx, q.Line)
 	if err != nil {
 		return source{}, err
@@ -109,7 +130,7 @@ func gather(ctx context.Context, j *journal.Journal, q Query) (source, error) {
 		ids, err := j.Lines(ctx)
 		return source{}, cmp.Or[error](err, &QueryError{"line in this journal", q.Line, ids})
 	}
-	from := source{head: last.Head()}
+	from := source{journal: j, train: q.Train, head: last.Head()}
 	files := lineFiles{j, q.Line, map[int64]*line.Line{}}
 	if from.line, err = files.at(ctx, last.LineEntry); err != nil {
 		return source{}, err
@@ -118,7 +139,7 @@ func gather(ctx context.Context, j *journal.Journal, q Query) (source, error) {
 	from.day = DayOf(state.InstantOf(time.Date(q.Date.Year(), q.Date.Month(), q.Date.Day(), 12, 0, 0, 0, zone)), zone)
 	// A run may begin the day before; what happened may be entered, or struck out, days later.
 	begin := from.day.From - state.Day
-	if q.Book == "phone-log" {
+	if b.monthly {
 		begin = state.InstantOf(time.Date(q.Date.Year(), q.Date.Month(), 1, 0, 0, 0, 0, zone))
 	}
 	if from.records, err = j.Between(ctx, q.Line, begin, from.day.Until+engine.MaxLateness+state.Day); err != nil {
@@ -157,14 +178,14 @@ func (f lineFiles) before(ctx context.Context, until state.Instant) (*line.Line,
 	return f.at(ctx, record.LineEntry)
 }
 
-func (from source) finish(table Table, q Query, whose string) Table {
+func (from source) finish(table Table, b book) Table {
 	hungarian := wording.Reader{Language: wording.Hungarian, Line: from.dayLine}
-	parts := []string{hungarian.Title(), whose, cmp.Or(table.Subject, from.day.From.In(from.dayLine.Location).Format("2006. 01. 02."))}
-	if q.Train != "" && q.Book != "train-sheet" {
-		table.Rows = slices.DeleteFunc(table.Rows, func(row *Row) bool { return !slices.Contains(row.Trains, q.Train) })
-		parts = append(parts, hungarian.Say("book.only", "train", string(q.Train)))
+	parts := []string{hungarian.Title(), table.keeper, cmp.Or(table.Subject, from.day.From.In(from.dayLine.Location).Format("2006. 01. 02."))}
+	if from.train != "" && !b.byTrain {
+		table.Rows = slices.DeleteFunc(table.Rows, func(row *Row) bool { return !slices.Contains(row.Trains, from.train) })
+		parts = append(parts, hungarian.Say("book.only", "train", string(from.train)))
 	}
-	table.Title, table.Head = hungarian.Say("book."+q.Book), from.head
+	table.Title, table.Head = hungarian.Say("book."+b.name), from.head
 	table.Subject = strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
 	table.Notes = slices.Concat(table.Notes, from.strikeNotes(table), from.lateNotes(table), from.clockNotes())
 	return table

@@ -16,8 +16,9 @@ import (
 )
 
 const (
-	testdata = "../../testdata/"
-	usualDay = "2026-03-18"
+	testdata  = "../../testdata/"
+	scenarios = "../dispatch/engine/testdata/scenarios/"
+	usualDay  = "2026-03-18"
 )
 
 func check(t *testing.T, err error) {
@@ -36,14 +37,14 @@ type played struct {
 
 func playFile(t *testing.T, file string) played {
 	t.Helper()
-	s, err := scenario.Load(testdata + file)
+	s, err := scenario.Load(file)
 	check(t, err)
 	return play(t, s)
 }
 
 func playText(t *testing.T, text string) played {
 	t.Helper()
-	s, err := scenario.Parse(testdata+"scenarios/line-change/inline.scn", text)
+	s, err := scenario.Parse(scenarios+"line-change/inline.scn", text)
 	check(t, err)
 	return play(t, s)
 }
@@ -118,7 +119,7 @@ func expectNote(t *testing.T, table books.Table, want string) {
 // On every line the books open, and no message is left unfilled.
 func TestEveryLineFillsEveryBook(t *testing.T) {
 	for _, name := range []string{"75-possession-and-rescue", "75-shunting-and-points", "120-interlocking-lost", "70-limits", "153-service", "enying-service"} {
-		t.Run(name, func(t *testing.T) { playFile(t, "acceptance/"+name+".scn").readEverything() })
+		t.Run(name, func(t *testing.T) { playFile(t, testdata+"acceptance/"+name+".scn").readEverything() })
 	}
 }
 
@@ -159,7 +160,7 @@ func (p played) readEverything() {
 }
 
 func TestWrongQueryNamesTheChoices(t *testing.T) {
-	p := playFile(t, "scenarios/75/meet-orders.scn")
+	p := playFile(t, scenarios+"75/meet-orders.scn")
 	for want, q := range map[string]books.Query{
 		`there is no book "diary"; choose from register,`: {Book: "diary"},
 		`there is no desk "szob"; choose from diosjeno,`:  register("szob"),

@@ -96,8 +96,12 @@ const (
 
 // faults is one desk's fault book, or with no desk all of them. A fault stands
 // on the day it was found, and again on the day of its repair.
-func faults(from source, desk *line.Desk) Table {
+func faults(from source) Table {
+	desk := from.desk
 	w := from.writer(columnsOf("faults", 12, -20, -30, -14, -14, -26, 12, -24), false)
+	if desk != nil {
+		w.table.keeper = desk.Name
+	}
 	open, repaired := map[line.Object]*Row{}, map[*Row]bool{}
 	kept := func(by line.DeskID) bool {
 		return desk == nil || desk.ID == by || desk.OnSite && slices.Contains(w.record.OnSite, desk.At)
@@ -131,10 +135,10 @@ func faults(from source, desk *line.Desk) Table {
 				repaired[row] = repaired[row] || from.day.Has(w.record.At)
 				w.write(row, colRepaired, w.moment(w.record.At))
 			}
-			w.write(row, colRemedy, w.About("faults.remedy", state.Detail{Text: e.Remark, Person: e.By, Track: w.record.Person}))
+			w.write(row, colRemedy, w.About("faults.remedy", state.Detail{Text: e.Remark, Person: e.By}, "recorder", w.record.Person))
 		case *state.Operated:
 			if kept(e.Desk) {
-				text := w.About("faults.operated", state.Detail{Track: w.Say("choice." + e.Operation), Text: e.Reason, Person: e.Proof})
+				text := w.About("faults.operated", state.Detail{Text: e.Reason, Person: e.Proof}, "operation", w.Say("choice."+e.Operation))
 				w.add("", w.moment(w.record.At), w.Object(e.Object), text, "", w.record.Person)
 			}
 		case *state.Recorded:

@@ -55,7 +55,7 @@ date 2026-04-20
 }
 
 func TestKeyBookHasAColumnForEachItem(t *testing.T) {
-	table := playFile(t, "scenarios/153/key-rings.scn").read(usualDay, books.Query{Book: "keys"})
+	table := playFile(t, scenarios+"153/key-rings.scn").read(usualDay, books.Query{Book: "keys"})
 	expect(t, table, []int{4, 6, 8, 9, 11, 12},
 		"7:00||1||Név|Minta Csaba",
 		"8:50||1||Minta Csaba|Név",
@@ -71,7 +71,7 @@ date 2026-03-18
       meet 503 102 at=szokolya scheduled=yes`)
 	expect(t, before.read(usualDay, books.Query{Book: "train-sheet", Train: "102"}), nil, "||||Vác", "||||Szokolya|||||||||503", "||||Diósjenő")
 
-	p := playFile(t, "acceptance/75-real-day.scn")
+	p := playFile(t, testdata+"acceptance/75-real-day.scn")
 	expect(t, p.read(usualDay, books.Query{Book: "train-sheet", Train: "32220"}), nil,
 		"||5|32|Vác",
 		"5|53|5|54|Szokolya|5|32|5|51|||5|53|32229",

@@ -16,7 +16,7 @@ import (
 
 // strikeNote says what was struck out as well as its number: a page shows no entry numbers.
 func (w *writer) strikeNote(e *state.Struck) note {
-	detail := state.Detail{Amount: float64(e.Entry), Text: e.Reason}
+	detail := state.Detail{Target: e.Entry, Text: e.Reason}
 	i, found := slices.BinarySearchFunc(w.records, e.Entry, func(r *journal.Record, number int64) int { return cmp.Compare(r.Number, number) })
 	if !found {
 		return w.written("struck", detail)
@@ -36,8 +36,7 @@ func (w *writer) strikeNote(e *state.Struck) note {
 			}
 		}
 	}
-	detail.Track = strings.Join(what, " ")
-	n := w.written("struck", detail)
+	n := w.written("struck", detail, "what", strings.Join(what, " "))
 	n.trains = trains
 	return n
 }

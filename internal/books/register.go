@@ -1,6 +1,7 @@
 package books
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -44,6 +45,14 @@ func registerColumns(desk *line.Desk) []Column {
 		}
 	}
 	return columns
+}
+
+// deskRegister is the register of the desk that was asked for, or else of the line's first.
+func deskRegister(from source) Table {
+	desk := cmp.Or(from.desk, from.dayLine.Desks[0])
+	table := Register(from.line, desk, from.records, from.day)
+	table.keeper = desk.Name
+	return table
 }
 
 // Register returns a desk's register for a day. A train's row belongs to the

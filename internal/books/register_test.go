@@ -12,7 +12,7 @@ import (
 )
 
 func TestRegisterMatchesTheAnnex(t *testing.T) {
-	table := playFile(t, "acceptance/70-annex-register.scn").read(usualDay, register("rakospalota"))
+	table := playFile(t, testdata+"acceptance/70-annex-register.scn").read(usualDay, register("rakospalota"))
 	expect(t, table, nil,
 		"I|2||6:10||ötről||||6:15||||||6:15",
 		"I|4||6:10||hatról||||6:20||||||6:20",
@@ -80,7 +80,7 @@ func realDayRows(train string, times map[string][]string) map[string]map[int]str
 }
 
 func TestRealDayRegistersAgree(t *testing.T) {
-	p := playFile(t, "acceptance/75-real-day.scn")
+	p := playFile(t, testdata+"acceptance/75-real-day.scn")
 	written := map[string]*books.Row{}
 	for _, desk := range []string{"vac", "diosjeno", "dregelypalank"} {
 		table := p.read(usualDay, register(desk))
@@ -117,7 +117,7 @@ func TestRealDayRegistersAgree(t *testing.T) {
 }
 
 func TestHandoverCarriesAHeadThatAuditAccepts(t *testing.T) {
-	p := playFile(t, "scenarios/75/handover.scn")
+	p := playFile(t, scenarios+"75/handover.scn")
 	rows := p.read(usualDay, register("diosjeno")).Rows
 	words := text(rows[len(rows)-1].At(5))
 	parts := regexp.MustCompile(`^A szolgálatot átadta: Minta Anna\. A szolgálatot átvette: Minta Béla\. .*hiba: AS212.* Lánc: (\S+)$`).FindStringSubmatch(words)

@@ -3,6 +3,7 @@ package books
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"mehet/internal/dispatch/state"
@@ -63,9 +64,9 @@ func (w *writer) placesOf(detail state.Detail) []line.PlaceID {
 	return append(w.along(detail.Stretch), detail.From, detail.Place)
 }
 
-// written is a note in the desk's own words, signed by whoever recorded it.
-func (w *writer) written(key string, detail state.Detail) note {
-	text := w.About("entry."+key, detail)
+// written is a note in the desk's own words, signed by whoever recorded it. The pairs name further values for its message.
+func (w *writer) written(key string, detail state.Detail, pairs ...string) note {
+	text := w.About("entry."+key, detail, pairs...)
 	if !strings.HasSuffix(text, w.record.Person) {
 		text += " " + w.record.Person
 	}
@@ -109,7 +110,7 @@ func (w *writer) trainNote(event state.Event) note {
 		}
 	case *state.OrderIssued:
 		if e.By == state.ByHand { // Its text is on the paper, and in the book of orders.
-			return w.written("order", state.Detail{Train: e.Train, Place: e.At, Amount: float64(e.Number), Person: e.Person})
+			return w.written("order", state.Detail{Train: e.Train, Place: e.At, Ref: strconv.Itoa(e.Number), Person: e.Person})
 		}
 		return w.said(state.Detail{Train: e.Train, Place: e.At})
 	case *state.MeetSet:
@@ -188,7 +189,7 @@ func (w *writer) workNote(event state.Event) note {
 	case *state.Inspected:
 		return w.objectNote("inspected", e.Object, "", state.Detail{Person: e.Person})
 	case *state.Clamped:
-		return w.written("clamped", state.Detail{Place: e.Place, Person: e.Keyholder, Track: e.Second, Text: e.Note})
+		return w.written("clamped", state.Detail{Place: e.Place, Person: e.Keyholder, Text: e.Note}, "second", e.Second)
 	case *state.Unclamped:
 		return w.written("unclamped", state.Detail{Place: e.Place, Person: e.By, Text: e.Note})
 	case *state.Staffed:
@@ -200,9 +201,9 @@ func (w *writer) workNote(event state.Event) note {
 	case *state.VisibilityChanged:
 		return w.written(map[bool]string{true: "visibility-poor", false: "visibility-good"}[e.Poor], state.Detail{})
 	case *state.Handed:
-		return w.written("handed", state.Detail{Train: e.Loans[0].Train, Person: e.Loans[0].Person, Until: e.Loans[0].Until, Text: w.items(e.Loans), Track: e.Note})
+		return w.written("handed", state.Detail{Train: e.Loans[0].Train, Person: e.Loans[0].Person, Until: e.Loans[0].Until, Text: e.Note}, "items", w.items(e.Loans))
 	case *state.TakenBack:
-		return w.written("taken-back", state.Detail{Train: e.Loans[0].Train, Person: e.Loans[0].Person, Text: w.items(e.Loans), Amount: e.Count, Track: e.Note})
+		return w.written("taken-back", state.Detail{Train: e.Loans[0].Train, Person: e.Loans[0].Person, Amount: e.Count, Text: e.Note}, "items", w.items(e.Loans))
 	}
 	return note{}
 }

@@ -2,6 +2,7 @@ package books
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strconv"
 	"strings"
@@ -76,7 +77,8 @@ func runsIn(l *line.Line, records []*journal.Record) []*run {
 // trainSheet is the sheet of a train that began its run on the day. Before
 // departure it has the stations and meets, and it fills as the train runs.
 // If the number was used again, the runs follow each other.
-func trainSheet(from source, train state.Number) (Table, error) {
+func trainSheet(_ context.Context, from source) (Table, error) {
+	train := from.train
 	var chosen []*run
 	var numbers []string
 	for _, r := range runsIn(from.line, from.records) {
@@ -210,7 +212,7 @@ func (s *sheet) remark(event state.Event) {
 	case *state.Restored:
 		note(e.Train, "restored", state.Detail{Place: e.Place, Person: e.By})
 	case *state.OrderIssued:
-		note(e.Train, "order", state.Detail{Amount: float64(e.Number)})
+		note(e.Train, "order", state.Detail{Ref: strconv.Itoa(e.Number)})
 	case *state.Reported:
 		if e.Kind == state.BrokeDown {
 			note(e.Train, "failed", state.Detail{Km: e.Km})

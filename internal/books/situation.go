@@ -16,7 +16,8 @@ import (
 // mostListed is how many of the newest duties, and of the next trains to start, the sheet names.
 const mostListed = 20
 
-func situationOn(ctx context.Context, j *journal.Journal, from source) (Table, error) {
+func situationOn(ctx context.Context, from source) (Table, error) {
+	j := from.journal
 	record, err := j.LastBefore(ctx, from.head.Line, from.day.Until)
 	if err != nil {
 		return Table{}, err
@@ -67,7 +68,7 @@ func Situation(s *state.State, last *journal.Record) Table {
 		holders = append(holders, w.Line.PartyName(string(shift.Desk)).HU+": "+shift.Holder)
 	}
 	w.table.Notes = []string{
-		w.About("situation.next-order", state.Detail{Amount: float64(s.LastOrder + 1), Text: strings.Join(holders, ", ")}),
+		w.About("situation.next-order", state.Detail{Ref: strconv.Itoa(s.LastOrder + 1), Text: strings.Join(holders, ", ")}),
 		w.Say("situation.advice"),
 	}
 	return w.table

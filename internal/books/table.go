@@ -32,6 +32,9 @@ type Table struct {
 	// Link is the run that a train sheet is for. Code is its crew's link, once someone with the key has added it.
 	Link state.Link
 	Code Code
+
+	// keeper names the desk whose book it is, if it is one desk's.
+	keeper string
 }
 
 // ForPractice marks a table as not being the real thing. On paper, nothing else would tell it from evidence.

@@ -1,6 +1,7 @@
 package line
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
@@ -22,11 +23,24 @@ func (c checker) checkRules() {
 		if rule.ID != "" {
 			ids = append(ids, &rule.ID)
 		}
+		c.fillDefaults(rule)
 		c.checkScope(&rule.Scope)
 		c.checkSettings(rule)
 		c.byKind[rule.Kind] = append(c.byKind[rule.Kind], rule)
 	}
 	checkIDs(c, "rule", plainID, ids)
+}
+
+// fillDefaults gives a setting that a file leaves out the value that format 1 has for it.
+func (c checker) fillDefaults(rule *Rule) {
+	if rule.Kind == ShunterRule {
+		rule.Exempt = cmp.Or(rule.Exempt, "railcar")
+	}
+	if rule.On == OnLongFault && !c.given[&rule.Hours] {
+		rule.Hours = 2
+	} else if rule.On != OnLongFault && c.given[&rule.Hours] {
+		c.add(&rule.Hours, "hours is only for a rule with on: long-fault", "remove it, or write minutes for when a duty is due")
+	}
 }
 
 // checkKeys refuses a setting that the kind would ignore: its author believes in a rule that is not there.
@@ -65,7 +79,7 @@ func (c checker) checkKind(rule *Rule) {
 	case ShuntingRule:
 		c.checkForbids(rule, "way of shunting", "by-hand", "loading")
 	case DutyRule:
-		if slices.Contains(GeneralDuties, rule.ID) {
+		if slices.Contains(GeneralDuties, DutyKind(rule.ID)) {
 			c.add(&rule.ID, fmt.Sprintf("every line has a duty called %q", rule.ID), "give this one another id")
 		}
 	case SimultaneousRule:

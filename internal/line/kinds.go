@@ -119,7 +119,7 @@ var Kinds = []Kind{
 	{WorkerKeysRule, Refuses, "points-unlocked", "over items", "", "Workers get the `items` only with no train on `over`, and no train runs there meanwhile."},
 	{ConsentRule, Refuses, "consent-needed", "on consents", "", "A `possession`, an `isolation` or `works` need these consents."},
 	{ShuntingRule, Refuses, "no-shunting", "at", "only forbids items", "Only trains of the `only` kinds shunt here, not in the ways that it `forbids`, and not without the `items`."},
-	{ShunterRule, Refuses, "missing-crew", "", "", "A driver alone does not shunt, but for a railcar changing ends."},
+	{ShunterRule, Refuses, "missing-crew", "", "exempt", "A driver alone does not shunt, unless the train is `exempt` and leaves nothing behind."},
 	{ShuntOrderRule, Orders, "", "", "", "Shunting is ordered in writing: beforehand if planned, otherwise by dictation."},
 	{StablingRule, Refuses, "no-stabling", "at", "tracks only", "Vehicles are left only on `tracks`, by trains of the `only` kinds. With neither, not at all."},
 	{NoCallOnRule, Refuses, "no-call-on", "at", "", "No call-on aspect while trains approach from both sides."},
@@ -129,8 +129,8 @@ var Kinds = []Kind{
 	{DictationRule, Refuses, "under-way", "", "", "Orders are dictated only to a standing train."},
 	{OrderRule, Orders, "", "id formula", "objects next-leg rider routine", "A written order is owed; with `objects`, one for each failed object on the train's way."},
 	{WorksOrderRule, Orders, "", "over", "", "Works here are owed in writing even without a speed restriction."},
-	{DutyRule, Duties, "", "id on task", "objects formula tell each-train fact minutes", "A task appears, due in `minutes` (default 5), and stays until it is done or `fact` is confirmed."},
-	{WordsRule, Words, "", "on formula", "objects speaker", "Further words are to be said."},
+	{DutyRule, Duties, "", "id on task", "objects formula tell each-train fact minutes hours", "A task appears, due in `minutes` (default 5), and stays until it is done or `fact` is confirmed."},
+	{WordsRule, Words, "", "on formula", "objects speaker hours", "Further words are to be said."},
 }
 
 // Describe returns the description of a kind, and whether it exists.

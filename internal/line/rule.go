@@ -121,14 +121,11 @@ type Rule struct {
 	Tolerance    int         `yaml:"tolerance" doc:"Minutes by which a departure may differ unreported."`
 	Asking       bool        `yaml:"asking" doc:"The rule forbids even asking for permission."`
 	UntilStopped bool        `yaml:"until-stopped" doc:"Arrival is not enough: the first train must be confirmed stopped."`
+	Exempt       string      `yaml:"exempt" choices:"railcar none" doc:"What a driver alone may take to the other end all the same. Default: railcar."`
+	Hours        float64     `yaml:"hours" doc:"With on: long-fault, the expected time to repair beyond which the rule acts. Default 2."`
 	Latitude     float64     `yaml:"latitude" doc:"Degrees north."`
 	Longitude    float64     `yaml:"longitude" doc:"Degrees east."`
 }
-
-// GeneralDuties are the ids of the duties that every line has. No rule may take one.
-var GeneralDuties = strings.Fields(`stop-train tell-of-rescue readback checkin deliver late-permission withdraw-void
-	report-departure name-track confirm-place prove-track remove-clamp return-items
-	overdue-train overdue-release overdue-shunt overdue-closure overdue-item`)
 
 // RulesOf returns the line's rules of one kind, in the file's order.
 func (l *Line) RulesOf(kind RuleKind) []*Rule { return l.byKind[kind] }

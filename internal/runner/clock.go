@@ -45,7 +45,7 @@ func (w *clockWatch) look(ctx context.Context) {
 		w.holdAgainstDatabase(ctx, j)
 	}
 	for r, alarm := range w.owed {
-		if _, err := r.Submit(ctx, Request{Text: alarm.String()}); err == nil && r.rereadRecent(ctx) == nil {
+		if _, err := r.Submit(ctx, Request{Command: alarm}); err == nil && r.rereadRecent(ctx) == nil {
 			delete(w.owed, r)
 		}
 	}

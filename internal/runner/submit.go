@@ -19,6 +19,8 @@ import (
 // A Request is a command as it was typed, and where it came from.
 type Request struct {
 	Text string
+	// Command, if it has a verb, is given in place of Text.
+	Command command.Command
 	// ID, if set, makes a repeat of the request get the first answer.
 	ID string
 	// Desk is empty for a command taken as given by whichever desk is entitled to it.
@@ -33,6 +35,14 @@ type Request struct {
 	Timetable *timetable.Timetable
 	// Unless, if set, sees the answer first. If it returns true, nothing is stored.
 	Unless func(Answer) bool
+}
+
+// command returns what the request asks of a line.
+func (request Request) command(l *line.Line) (command.Command, error) {
+	if request.Command.Verb != "" {
+		return engine.Grammar.Check(request.Command, l)
+	}
+	return engine.Grammar.Parse(request.Text, l)
 }
 
 // An Answer is a command's record. If the command was not understood, Problem
@@ -125,7 +135,7 @@ func (r *Runner) firstAnswer(ctx context.Context, view *View, request Request) (
 	if record == nil || err != nil {
 		return Answer{}, false, err
 	}
-	if cmd, err := engine.Grammar.Parse(request.Text, view.State.Line); err != nil || cmd.String() != record.Command {
+	if cmd, err := request.command(view.State.Line); err != nil || cmd.String() != record.Command {
 		return Answer{}, true, ErrReusedID
 	}
 	return Answer{Record: record}, true, nil
@@ -138,8 +148,9 @@ func (r *Runner) decide(ctx context.Context, view *View, request Request) (Answe
 		Desk: request.Desk, Person: cmp.Or(request.Person, s.ShiftAt(request.Desk).Holder),
 		Command: request.Text, Outcome: state.Error,
 	}
-	cmd, err := engine.Grammar.Parse(request.Text, s.Line)
+	cmd, err := request.command(s.Line)
 	if problem, bad := errors.AsType[*command.Error](err); bad {
+		record.Command = cmp.Or(request.Text, request.Command.String())
 		return Answer{record, problem}, s, nil
 	}
 	asked := engine.Request{Command: cmd, Entry: record.Number, Now: now, Desk: request.Desk, Offered: view.Offered, Timetable: request.Timetable, Without: r.Without}
@@ -174,7 +185,7 @@ func (r *Runner) decide(ctx context.Context, view *View, request Request) (Answe
 // heard on the phone or, failing that, the name of whoever holds that desk.
 func signer(state *state.State, request Request, record *journal.Record) wording.Signer {
 	return func(desk line.DeskID, heard string) string {
-		if !command.FromCrew(request.Text) && (request.Desk == "" || request.Desk == desk) {
+		if !command.FromCrew(cmp.Or(request.Command.Verb, request.Text)) && (request.Desk == "" || request.Desk == desk) {
 			return cmp.Or(record.Person, wording.Unnamed)
 		}
 		if request.By != nil { // Nobody's name is put under words that they have not given.

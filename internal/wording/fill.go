@@ -15,6 +15,14 @@ import (
 // form of "name" where the rule of vowel harmony would not.
 type Values map[string]string
 
+// With adds name, value pairs, and returns the values.
+func (v Values) With(pairs ...string) Values {
+	for i := 0; i+1 < len(pairs); i += 2 {
+		v[pairs[i]] = pairs[i+1]
+	}
+	return v
+}
+
 // Blank stands for a value that is needed but not known, as dots do on a form.
 const Blank = "…"
 

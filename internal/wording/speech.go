@@ -50,7 +50,7 @@ func DutyWords(l *line.Line, duty state.Duty, name string) string {
 			formula = "from-open-line"
 		}
 
-	} else if duty.Kind == state.StopTrain {
+	} else if duty.Kind == line.StopTrain {
 		formula = stopFormula(duty)
 	}
 	values := Reader{Hungarian, l}.Values(duty.Detail)
@@ -71,11 +71,7 @@ type speech struct {
 // phrase fills a formula from a detail and further name, value pairs.
 func (s *speech) phrase(formula string, detail state.Detail, pairs ...string) string {
 	detail.Time = cmp.Or(detail.Time, s.at)
-	values := s.Values(detail)
-	for i := 0; i+1 < len(pairs); i += 2 {
-		values[pairs[i]] = pairs[i+1]
-	}
-	return Fill(s.Line.Formula(formula), values)
+	return Fill(s.Line.Formula(formula), s.Values(detail).With(pairs...))
 }
 
 func (s *speech) add(speaker, listener string, sentences ...string) {

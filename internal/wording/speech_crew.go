@@ -31,11 +31,11 @@ func (s *speech) withCrew(event state.Event) {
 		}
 		s.add(string(s.acting), Crew, sentences...)
 	case *state.DutyRaised:
-		if e.Kind == state.StopTrain {
+		if e.Kind == line.StopTrain {
 			s.desk(s.acting, Crew, stopFormula(e.Duty), e.Detail)
 		}
 	case *state.DutyDone:
-		if e.Kind != state.StopTrain {
+		if e.Kind != line.StopTrain {
 			s.add(string(s.acting), cmp.Or(e.Party, Crew), DutyWords(s.Line, e.Duty, s.sign(s.acting, "")))
 		}
 	case *state.Said:

@@ -52,6 +52,12 @@ func (r Reader) Values(detail state.Detail) Values {
 	if detail.Side != line.WholeLine {
 		values["side"], _, _ = strings.Cut(r.Say("side."+string(detail.Side)), " ")
 	}
+	if detail.Word != "" {
+		values["word"] = r.Say("word." + detail.Word)
+	}
+	if detail.Target != 0 {
+		values["entry"] = strconv.FormatInt(detail.Target, 10)
+	}
 	if detail.Party != "" {
 		values["party"] = r.Of(r.Line.PartyName(detail.Party))
 	}
@@ -71,11 +77,7 @@ func (l Language) Figure(number float64) string {
 	if number == 0 {
 		return ""
 	}
-	text := strconv.FormatFloat(number, 'f', -1, 64)
-	if l == Hungarian {
-		return strings.Replace(text, ".", ",", 1)
-	}
-	return text
+	return strings.Replace(strconv.FormatFloat(number, 'f', -1, 64), ".", l.template("language.decimal-mark", nil), 1)
 }
 
 // Title returns the line's name, after its number if its id is one.

@@ -38,7 +38,7 @@ func workFromNext(t *testing.T, l *line.Line, plan *timetable.Timetable, seats .
 	}
 	give(agenda.Seat{}, command.New[string]("load-timetable"))
 	due := func(task agenda.Task) bool {
-		if task.Duty != nil && task.Duty.Kind == state.OverdueTrain {
+		if task.Duty != nil && task.Duty.Kind == line.OverdueTrain {
 			return false // A train that waits at a signal has not arrived for being overdue.
 		}
 		prompt := task.Duty != nil && task.Duty.ID != 0 || task.Proposal != nil || task.Question != nil ||

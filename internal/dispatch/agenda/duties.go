@@ -15,11 +15,11 @@ func ForDuty(s *state.State, now state.Instant, duty state.Duty) Task {
 	p := planner{s, now}
 	task := Task{Action: p.carryOut(duty), Urgency: Duty, Due: duty.Due, Duty: &duty}
 	task.Key = fmt.Sprint("duty:", duty.ID, duty.Kind, duty.Train, duty.Place, duty.Track, duty.Stretch, duty.Item, duty.Ref)
-	if duty.Kind == state.GetPermission { // So that a desk which is signed in is offered its question.
+	if duty.Kind == line.GetPermission { // So that a desk which is signed in is offered its question.
 		task.Wanted = permissionFor(duty)
 	}
 	switch {
-	case duty.Kind == state.StopTrain:
+	case duty.Kind == line.StopTrain:
 		task.Urgency = Danger
 	case p.now > duty.Due:
 		task.Urgency = Late
@@ -38,7 +38,7 @@ func (p planner) addDuty(tasks []Task, duty state.Duty) []Task {
 		return append(tasks, task)
 	}
 	tasks[same].Urgency, tasks[same].Due = min(tasks[same].Urgency, task.Urgency), duty.Due
-	if duty.Kind == state.OverdueTrain {
+	if duty.Kind == line.OverdueTrain {
 		tasks[same].Detail.Phone = duty.Phone
 	}
 	return tasks
@@ -50,44 +50,44 @@ var closureEnds = map[state.ClosureKind]string{state.Possession: "reopen", state
 func (p planner) carryOut(duty state.Duty) Action {
 	detail, t := duty.Detail, p.Train(duty.Train)
 	switch duty.Kind {
-	case state.GetReadback:
+	case line.GetReadback:
 		return readback(t, t.LegTo(duty.Place))
-	case state.GetCheckin:
+	case line.GetCheckin:
 		return form(command.New("checkin", t.Number), detail)
-	case state.DeliverOrder:
+	case line.DeliverOrder:
 		if deliver := command.New("deliver", t.Number); p.try(deliver).Outcome == state.OK {
 			return click(deliver, detail)
 		}
 		return form(command.New("deliver", t.Number).With("by", string(state.ByPhone)), detail)
-	case state.GetPermission:
+	case line.GetPermission:
 		return p.obtain([]Action{permissionFor(duty)}).Action
-	case state.WithdrawVoid:
+	case line.WithdrawVoid:
 		return click(command.New("withdraw", t.Number), detail)
-	case state.ReportDeparture:
+	case line.ReportDeparture:
 		return click(command.New("depart", t.Number), detail)
-	case state.NameTrack:
+	case line.NameTrack:
 		return form(command.New("route", t.Number), detail)
-	case state.ConfirmPlace:
+	case line.ConfirmPlace:
 		return form(command.New("confirm", string(t.Number), string(line.Stopped)), detail)
-	case state.ProveTrack:
+	case line.ProveTrack:
 		return form(command.New("inspect", line.ObjectAt(duty.Place, duty.Track)), detail)
-	case state.ReturnItems:
+	case line.ReturnItems:
 		return click(p.takeBack(t.Number), detail)
-	case state.OverdueTrain:
+	case line.OverdueTrain:
 		return click(command.New("arrive", t.Number).With("at", string(duty.Place)), detail)
-	case state.OverdueRelease:
+	case line.OverdueRelease:
 		return form(command.New("relock", duty.Place), detail)
-	case state.OverdueShunt:
+	case line.OverdueShunt:
 		return form(command.New("end-shunt", duty.Place), detail)
-	case state.OverdueClosure:
+	case line.OverdueClosure:
 		end := command.New(closureEnds[state.ClosureKind(duty.Text)], duty.Stretch.String())
 		if end.Verb == "end-works" {
 			end = end.With("entry", duty.Ref)
 		}
 		return form(end, detail)
-	case state.RemoveClamp:
+	case line.RemoveClamp:
 		return form(command.New("unclamp", line.PointsAt(duty.Place)).With("entry", duty.Ref), detail)
-	case state.OverdueItem:
+	case line.OverdueItem:
 		return form(command.New("take-back", duty.Item), detail)
 	}
 	if duty.Fact != "" && t != nil {

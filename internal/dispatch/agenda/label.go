@@ -2,7 +2,7 @@ package agenda
 
 import (
 	"mehet/internal/dispatch/reason"
-	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
 	"mehet/internal/wording"
 )
 
@@ -24,7 +24,7 @@ func (t Task) Text(r wording.Reader) string {
 	switch {
 	case t.OpenItem != nil:
 		return r.Say("step.accept", "text", r.OpenItem(*t.OpenItem))
-	case t.Duty != nil && t.Duty.Kind != state.GetReadback:
+	case t.Duty != nil && t.Duty.Kind != line.GetReadback:
 		return r.Task(*t.Duty)
 	}
 	return t.Action.Text(r)

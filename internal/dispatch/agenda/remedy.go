@@ -2,6 +2,7 @@ package agenda
 
 import (
 	"slices"
+	"strings"
 
 	"mehet/internal/base/slice"
 	"mehet/internal/dispatch/command"
@@ -23,7 +24,11 @@ func Obtain(s *state.State, now state.Instant, grant Action) Task {
 // obtain picks the first of several ways to a grant that is lawful now. Failing
 // that it offers the step that clears the way, or says what the train waits for.
 func (p planner) obtain(ways []Action) (best Task) {
-	defer func() { best.Wanted = ways[0] }()
+	defer func() {
+		// A stopped train may need a permission before its authority can be repeated.
+		sameVerb := slices.IndexFunc(ways, func(way Action) bool { return way.Command.Verb == best.Command.Verb })
+		best.Wanted = ways[max(0, sameVerb)]
+	}()
 	best, bestWaits := Task{Action: ways[0], Urgency: Blocked}, -1
 	for _, way := range ways {
 		decision := p.try(way.Command)
@@ -64,14 +69,45 @@ func (p planner) obtain(ways []Action) (best Task) {
 // preparations are worth making while a train still has to wait for something else.
 var preparations = []reason.Reason{reason.NoCheckin, reason.KeysUnseen, reason.NoDeclaration, reason.ItemMissing, reason.NoTrackReport}
 
-var attested = map[reason.Reason]line.Fact{reason.KeysUnseen: line.Keys, reason.NoDeclaration: line.Flagmen, reason.NotSecured: line.Secured}
+// Confirmation returns the train, and the fact about it, whose confirmation clears an obstacle. The fact is empty for any other obstacle.
+func Confirmation(obstacle state.Finding) (state.Number, line.Fact) {
+	switch obstacle.Reason {
+	case reason.DoorsOpen:
+		return obstacle.Other, line.DoorsClosed
+	case reason.NotStopped:
+		return obstacle.Other, line.Stopped
+	}
+	for fact, why := range line.Unconfirmed {
+		if why == obstacle.Reason {
+			return obstacle.Train, fact
+		}
+	}
+	return "", ""
+}
+
+// KeyAskedFor returns the key whose value clears an obstacle, or "".
+func KeyAskedFor(obstacle state.Finding) string { return askedFor[obstacle.Reason] }
+
+// WithConsents returns a command that also names each party whose consent its obstacles ask for.
+func WithConsents(cmd command.Command, obstacles []state.Finding) command.Command {
+	parties := cmd.List("consent")
+	for _, obstacle := range obstacles {
+		if obstacle.Reason == reason.ConsentNeeded && !slices.Contains(parties, obstacle.Party) {
+			parties = append(parties, obstacle.Party)
+		}
+	}
+	if len(parties) == len(cmd.List("consent")) {
+		return cmd
+	}
+	return cmd.Without("consent").With("consent", strings.Join(parties, ","))
+}
 
 // remedy returns the step by which the dispatcher clears an obstacle, if it is theirs to clear.
 func (p planner) remedy(wanted Action, obstacle state.Finding, all []state.Finding) (Action, bool) {
 	detail := obstacle.Detail
-	if fact, ok := attested[obstacle.Reason]; ok {
-		step := confirm(detail.Train, fact)
-		return step, p.Train(detail.Train).Status == state.Standing || p.try(step.Command).Outcome == state.OK
+	if number, fact := Confirmation(obstacle); fact != "" {
+		step := confirm(number, fact)
+		return step, p.Train(number).Status == state.Standing || p.try(step.Command).Outcome == state.OK
 	}
 	switch obstacle.Reason {
 	case reason.NoCheckin:
@@ -92,10 +128,7 @@ func (p planner) remedy(wanted Action, obstacle state.Finding, all []state.Findi
 		return deliver, len(p.try(deliver.Command).Entry.Events) > 0
 	case reason.TrackUnknown:
 		return form(command.New("route", detail.Other), state.Detail{Train: detail.Other, Place: detail.Place}), true
-	case reason.DoorsOpen:
-		return confirm(detail.Other, line.DoorsClosed), true
-	case reason.NotStopped:
-		return confirm(detail.Other, line.Stopped), true
+
 	case reason.MeetNeeded:
 		// Until the train is nearly due, the other may yet be gone; a meet would hold it for nothing.
 		if p.Train(detail.Train).Leaves(detail.From) > p.now+meetNotice {

@@ -172,14 +172,10 @@ func (p planner) keysAway(t *state.Train, route *line.Route) []state.Finding {
 func (p planner) grants(t *state.Train, route *line.Route) []Action {
 	leg := cmp.Or(t.LegTo(route.To.ID), &state.Leg{})
 	detail := state.Detail{Train: t.Number, From: route.From.ID, Place: route.To.ID}
-	cmd := command.New("authorise", t.Number).With("to", string(route.To.ID))
-	_, later := p.PermissionBefore(t, route)
-	if leg.Permission == state.None && state.NeedsPermission(route) && (!later || leg.Left != 0) || p.PermissionAlone(t, route) {
-		cmd.Verb = "permit"
-		if t.StandsAt(route.From.ID) {
-			at := max(t.Leaves(t.At), p.now).In(p.Line.Location)
-			cmd.Subjects[0].Time = command.Clock{Hour: at.Hour(), Minute: at.Minute()}.String()
-		}
+	cmd := grantFor(p.State, t, route)
+	if cmd.Verb == "permit" && t.StandsAt(route.From.ID) {
+		at := max(t.Leaves(t.At), p.now).In(p.Line.Location)
+		cmd.Subjects[0].Time = command.Clock{Hour: at.Hour(), Minute: at.Minute()}.String()
 	}
 	actions := []Action{click(cmd, detail)}
 	if cmd.Verb == "authorise" && p.needsTrack(cmd) {
@@ -261,11 +257,8 @@ func (p planner) underWay(t *state.Train) Task {
 			task.Also = append(task.Also, ahead.Action)
 		}
 	}
-	for _, place := range p.Ahead(t, leg.Hop).Places[1:] {
-		if place.Kind != line.Halt && place.ID != leg.To && t.Status == state.Running {
-			task.Also = append(task.Also, report("pass", t, place.ID))
-			break
-		}
+	if next := NextPlace(p.State, t); next != leg.To && t.Status == state.Running {
+		task.Also = append(task.Also, report("pass", t, next))
 	}
 	return task
 }

@@ -43,13 +43,34 @@ func (g Grammar) parse(text string, l *line.Line) (Command, *Error) {
 	if words = rejoin(words, text); len(words) == 0 {
 		return Command{}, &Error{Problem: Empty}
 	}
-	typed := text[words[0].start:words[0].end]
+	return g.read(text[words[0].start:words[0].end], words[1:], l)
+}
+
+// Check holds a command that a program has made to the same rules as a typed one, and returns
+// its canonical spelling. The error is an *Error.
+func (g Grammar) Check(c Command, l *line.Line) (Command, error) {
+	var words []word
+	for _, subject := range c.Subjects {
+		words = append(words, word{value: strings.TrimSuffix(subject.Value+"@"+subject.Time, "@")})
+	}
+	for _, pair := range c.Pairs {
+		words = append(words, word{key: pair.Key, value: pair.Value, keyed: true})
+	}
+	c, problem := g.read(c.Verb, words, l)
+	if problem != nil {
+		return Command{}, problem
+	}
+	return c, nil
+}
+
+// read makes a command of a verb and the words after it.
+func (g Grammar) read(typed string, words []word, l *line.Line) (Command, *Error) {
 	verb := g.Find(typed)
 	if verb == nil {
 		return Command{}, &Error{UnknownVerb, typed, spelling.Nearest(typed, g.words())}
 	}
 	p := parser{l, verb, Command{Verb: verb.Name}}
-	for _, w := range words[1:] {
+	for _, w := range words {
 		if problem := p.take(w); problem != nil {
 			return Command{}, problem
 		}

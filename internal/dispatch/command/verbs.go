@@ -27,7 +27,10 @@ func Define(name, alias, topics, keyNames string, subjects ...Param) *Verb {
 	}
 	for word := range strings.FieldsSeq(keyNames + " " + strings.Join(CommonKeys, " ")) {
 		keyName, required := strings.CutSuffix(word, "!")
-		key := keys[keyName]
+		key, known := keys[keyName]
+		if !known {
+			panic("the verb " + name + " has the key " + keyName + ", which is not in the table of keys")
+		}
 		if key.Required = required; key.Name == "" {
 			key.Name = keyName
 		}

@@ -82,7 +82,7 @@ func readback(d *decision) {
 	case held == nil, t.Stopped() && !held.Shortened:
 		d.refuse(state.Because(reason.NothingToRead, state.Detail{Train: t.Number}))
 	case !d.repeats(held):
-		d.refuse(state.Because(reason.ReadbackMismatch, state.Detail{Train: t.Number, Place: held.To, Track: held.Track, Text: string(held.Authority)}))
+		d.refuse(state.Because(reason.ReadbackMismatch, state.Detail{Train: t.Number, Place: held.To, Track: held.Track, Word: string(held.Authority)}))
 	default:
 		d.emit(&state.ReadBack{Train: t.Number, To: held.To, Shortens: held.Shortened})
 	}
@@ -122,9 +122,10 @@ func withdraw(d *decision) {
 		}
 		// A crew on the move may be past the point where its authority is to end, unless it has been stopped or another train is in its way.
 		mayBePast := withdrawal.Crew && !t.Stopped() && d.OvertakenBy(t) == nil
-		if t.Current() != nil && (mayBePast || withdrawal.Hops == nil) || t.Finished() && len(t.Trail) > 0 {
-			d.refuse(state.Because(reason.UnderWay, state.Detail{Train: t.Number}))
-		} else if withdrawal.Hops == nil {
+		isUnderWay := t.Current() != nil && (mayBePast || withdrawal.Hops == nil)
+		hasArrived := t.Finished() && len(t.Trail) > 0
+		isRefused := (isUnderWay || hasArrived) && d.refuse(state.Because(reason.UnderWay, state.Detail{Train: t.Number}))
+		if withdrawal.Hops == nil && !isRefused {
 			d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
 		}
 		event.Trains = append(event.Trains, withdrawal)

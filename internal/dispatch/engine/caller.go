@@ -83,7 +83,7 @@ func (d *decision) entitlement(caller *Caller) (speaksFor line.DeskID, obstacles
 
 // othersTrains keeps a desk from slipping a neighbour's train into a list that begins with one of its own.
 func (d *decision) othersTrains(speaksFor line.DeskID) []state.Finding {
-	if !slices.Contains([]string{"ask", "permit", "deny", "withdraw"}, d.cmd.Verb) {
+	if len(d.cmd.Subjects) == 0 || !d.verb.Subjects[0].Many || d.verb.Subjects[0].Type != command.Train {
 		return nil
 	}
 	for _, subject := range d.cmd.Subjects {
@@ -111,7 +111,7 @@ func (d *decision) notAsked(asker line.DeskID) []state.Finding {
 // relay finds the name that an absent desk's word is recorded with. One who signs for it needs no other.
 func (d *decision) relay(desk line.DeskID, signatures signatures) (*state.Relayed, []state.Finding) {
 	told := d.cmd.Text(command.HeardKey)
-	if d.cmd.Verb == "ask" || d.cmd.Verb == "permit" || d.cmd.Verb == "deny" {
+	if d.verb.BetweenDesks {
 		told = cmp.Or(told, d.cmd.Text("name"))
 	}
 	switch name := cmp.Or(told, d.HeardAt(desk, d.now())); {

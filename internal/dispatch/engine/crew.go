@@ -30,7 +30,7 @@ func crewReadback(d *decision) {
 	case limit == nil:
 		d.refuse(state.Because(reason.NothingToRead, state.Detail{Train: t.Number}))
 	case place != limit.To || reach != limit.Reach():
-		d.refuse(state.Because(reason.ReadbackMismatch, state.Detail{Train: t.Number, Place: limit.To, Track: limit.Track, Text: string(limit.Reach())}))
+		d.refuse(state.Because(reason.ReadbackMismatch, state.Detail{Train: t.Number, Place: limit.To, Track: limit.Track, Word: string(limit.Reach())}))
 	case limit.Shortened:
 		d.crewReports(state.ReadShortening, place)
 	default:

@@ -89,14 +89,18 @@ func meets(s *state.State, m *rules.Move, object line.Object) bool {
 	return rules.OnTheWay(s, &setOut, m.Leg.To, object)
 }
 
-// triggerAbout is trigger for an object. One that only counts as failed sets
-// off just the rules that name it.
+// triggerAbout is trigger for an object.
 func (d *decision) triggerAbout(on line.Trigger, object line.Object, implied bool) {
-	detail := rules.ObjectDetail(d.State, object)
 	for _, rule := range triggered(d.State, on) {
-		if names(d.State, rule, object) || len(rule.Objects) == 0 && !implied {
-			d.carryOut(rule, state.Situation{Place: detail.Place, Stretch: detail.Stretch}, detail)
-		}
+		d.carryOutAbout(rule, object, implied)
+	}
+}
+
+// carryOutAbout carries out a rule if it is about an object. An object that only counts as failed must be named by the rule.
+func (d *decision) carryOutAbout(rule *line.Rule, object line.Object, implied bool) {
+	if isAboutAny := len(rule.Objects) == 0 && !implied; isAboutAny || names(d.State, rule, object) {
+		detail := rules.ObjectDetail(d.State, object)
+		d.carryOut(rule, state.Situation{Place: detail.Place, Stretch: detail.Stretch}, detail)
 	}
 }
 
@@ -147,7 +151,7 @@ func (d *decision) act(rule *line.Rule, detail state.Detail) {
 	if t := d.Train(detail.Train); t != nil && rule.Fact != "" && t.Has(rule.Fact) {
 		return
 	}
-	duty := state.Duty{Kind: state.DutyKind(rule.ID), Clause: rule.Clause, Due: d.now() + state.Minutes(cmp.Or(rule.Minutes, rules.DefaultDutyMinutes)), Fact: rule.Fact, Detail: detail}
+	duty := state.Duty{Kind: line.DutyKind(rule.ID), Clause: rule.Clause, Due: d.now() + state.Minutes(cmp.Or(rule.Minutes, rules.DefaultDutyMinutes)), Fact: rule.Fact, Detail: detail}
 	duty.OpenLine = rule.On == line.OnAuthority && slices.ContainsFunc(d.entry.Events, func(event state.Event) bool {
 		_, is := event.(*state.Recovered)
 		return is

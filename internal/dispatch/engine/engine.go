@@ -49,16 +49,7 @@ type Decision struct {
 }
 
 // Decide answers a command. It never changes s.
-func Decide(s *state.State, request Request) (answer Decision) {
-	if request.Without != "" {
-		// Some refusals say that there is nothing to do, as with withdrawing what was never given. Those stand.
-		defer func() {
-			if recover() != nil {
-				request.Without = ""
-				answer = Decide(s, request)
-			}
-		}()
-	}
+func Decide(s *state.State, request Request) Decision {
 	next := *s
 	d := &decision{State: &next, before: s, request: request, cmd: request.Command, verb: verbNamed[request.Command.Verb]}
 	d.entry = state.Entry{Number: request.Entry, At: request.Now, Recorded: request.Now, Desk: request.Desk}
@@ -151,7 +142,7 @@ func (d *decision) refuse(obstacles ...state.Finding) bool {
 		d.obstacles = make([]state.Finding, 0, len(obstacles))
 	}
 	for _, obstacle := range obstacles {
-		if d.request.Without != "" && obstacle.Reason.Code() == d.request.Without {
+		if d.request.Without != "" && obstacle.Reason.Code() == d.request.Without && obstacle.Reason.IsRule() {
 			continue
 		}
 		if obstacle = d.cite(obstacle); !slices.Contains(d.obstacles, obstacle) {

@@ -14,9 +14,6 @@ import (
 	"mehet/internal/line"
 )
 
-// longFault is the expected time to repair, in hours, beyond which long-fault duties arise.
-const longFault = 2
-
 func faultBook(s *state.State, object line.Object) line.DeskID {
 	for _, rule := range s.Line.RulesOf(line.FaultBookRule) {
 		if names(s, rule, object) {
@@ -44,8 +41,10 @@ func fault(d *decision) {
 			d.triggerAbout(line.OnFault, failed, failed != object)
 		}
 	}
-	if event.Hours > longFault {
-		d.triggerAbout(line.OnLongFault, object, false)
+	for _, rule := range triggered(d.State, line.OnLongFault) {
+		if event.Hours > rule.Hours {
+			d.carryOutAbout(rule, object, false)
+		}
 	}
 	d.voidBatches()
 }

@@ -209,7 +209,7 @@ func (d *decision) alarmFor(h *guard.Hazard) state.Finding {
 
 // stopOrder returns the duty to stop a train or a shunting movement, and whether it is still to be raised.
 func (d *decision) stopOrder(party guard.Party) (order state.Duty, due bool) {
-	order.Kind = state.StopTrain
+	order.Kind = line.StopTrain
 	if party.Role == guard.Train {
 		t := d.Train(state.Number(party.Name))
 		order.Detail = state.Detail{Train: t.Number, Phone: d.PhoneOf(t)}

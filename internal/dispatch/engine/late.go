@@ -8,6 +8,7 @@ import (
 	"mehet/internal/dispatch/guard"
 	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
 )
 
 // A PastEntry is an entry, with the states before and after it.
@@ -121,6 +122,6 @@ func (d *decision) stoppedSince(number state.Number) state.Instant {
 	if t == nil || !t.Halted {
 		return 0
 	}
-	order, _ := slice.Find(d.before.Raised, func(duty state.Duty) bool { return duty.Kind == state.StopTrain && duty.Train == number })
+	order, _ := slice.Find(d.before.Raised, func(duty state.Duty) bool { return duty.Kind == line.StopTrain && duty.Train == number })
 	return max(t.Heard, order.Due)
 }

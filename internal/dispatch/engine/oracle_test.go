@@ -133,7 +133,7 @@ func (o *oracle) hearGrant(event state.Event) {
 	case *state.WithdrawalRead:
 		o.free(e.Train, func(h hold) bool { return slices.Contains(e.Hops, h.Hop) && h.entered == 0 })
 	case *state.DutyDone:
-		if _, known := o.trains[e.Train]; known && e.Kind == state.StopTrain {
+		if _, known := o.trains[e.Train]; known && e.Kind == line.StopTrain {
 			o.edit(e.Train, func(r *run) { r.stopped = true })
 		}
 	case *state.RescueSent:

@@ -131,7 +131,7 @@ func subjectOf(s *state.State, cmd command.Command) *state.Train {
 // ownersOfDuty lets whoever is nearest a telephone stop a train.
 func ownersOfDuty(s *state.State, word string) []line.DeskID {
 	switch duty, _ := raisedAs(s, word); {
-	case duty.Kind == state.StopTrain:
+	case duty.Kind == line.StopTrain:
 		return nil
 	case duty.Desk != "":
 		return []line.DeskID{duty.Desk}

@@ -278,7 +278,7 @@ func (d *decision) checkLatePermission(t *state.Train, leg state.Leg, kind state
 	isPast := got == progress{rule.Place, beyond} || d.Line.Leads(rule.Place, got.place, t.Direction)
 	if isPast && !wasPast {
 		d.alarm(state.Under(rule, reason.PassedUnasked, state.Detail{Train: t.Number, From: rule.Place, Place: leg.To, Phone: t.Phone}))
-		d.raise(state.Duty{Kind: state.StopTrain, Clause: rule.Clause, Detail: state.Detail{Train: t.Number, Phone: t.Phone}})
+		d.raise(state.Duty{Kind: line.StopTrain, Clause: rule.Clause, Detail: state.Detail{Train: t.Number, Phone: t.Phone}})
 	}
 }
 

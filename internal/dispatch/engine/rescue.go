@@ -47,7 +47,7 @@ func rescue(d *decision) {
 		d.triggerFor(line.OnAuthority, m)
 		if state.NeedsPermission(m.Route) && !signed {
 			detail.Party = string(m.Route.To.Desk)
-			d.raise(state.Duty{Kind: state.TellOfRescue, Detail: detail})
+			d.raise(state.Duty{Kind: line.TellOfRescue, Detail: detail})
 		}
 	})
 }

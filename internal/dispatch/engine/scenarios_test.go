@@ -73,7 +73,7 @@ func checkWording(t *testing.T, file string, result *scenario.Result) {
 		}
 		for _, duty := range result.Duties() {
 			texts = append(texts, reader.Task(duty))
-			if reader.Line.Rule(string(duty.Kind)) == nil && !slices.Contains(line.GeneralDuties, string(duty.Kind)) {
+			if reader.Line.Rule(string(duty.Kind)) == nil && !slices.Contains(line.GeneralDuties, duty.Kind) {
 				t.Errorf("the duty %s is missing from line.GeneralDuties", duty.Kind)
 			}
 		}

@@ -40,12 +40,14 @@ func (d *decision) mayShunt(t *state.Train, place *line.Place) []state.Finding {
 		}
 		for _, way := range rule.Forbids {
 			if d.cmd.Yes(way) {
-				obstacles = append(obstacles, state.Under(rule, reason.NotThatWay, state.Detail{Place: place.ID, Text: way}))
+				obstacles = append(obstacles, state.Under(rule, reason.NotThatWay, state.Detail{Place: place.ID, Word: way}))
 			}
 		}
 	}
-	if rule := d.Rule(line.ShunterRule, here); rule != nil && t != nil && t.Crew == state.DriverAlone && (!t.Is("railcar") || d.cmd.Verb == "detach") {
-		obstacles = append(obstacles, state.Under(rule, reason.NoShunter, detail))
+	if rule := d.Rule(line.ShunterRule, here); rule != nil && t != nil && t.Crew == state.DriverAlone {
+		if onlyChangesEnds := t.Is(rule.Exempt) && d.cmd.Verb != "detach"; !onlyChangesEnds {
+			obstacles = append(obstacles, state.Under(rule, reason.NoShunter, detail))
+		}
 	}
 	return obstacles
 }

@@ -34,6 +34,11 @@ func StrikeTarget(s *state.State, cmd command.Command) int64 {
 	return 0
 }
 
+// StrikeOf returns the command that strikes out an entry as a mistake.
+func StrikeOf(entry int64) command.Command {
+	return command.New("strike", strconv.FormatInt(entry, 10)).With("reason", "tévedés")
+}
+
 func strike(d *decision) {
 	target := d.request.Target
 	if target == nil {
@@ -56,7 +61,7 @@ func strike(d *decision) {
 
 // unstrikable says why an entry cannot be struck out, if it cannot.
 func (d *decision) unstrikable(target *state.Entry, later []state.Entry) state.Finding {
-	detail := state.Detail{Amount: float64(target.Number)}
+	detail := state.Detail{Target: target.Number}
 	switch {
 	case len(target.Events) == 0 || d.IsStruck(target.Number) || target.At < d.request.Now-state.StrikeWindow && target.Recorded < d.request.Now-state.StrikeWindow:
 		return state.Because(reason.StrikeNothing, detail)

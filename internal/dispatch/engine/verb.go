@@ -18,13 +18,29 @@ const (
 	Chooses
 )
 
-// A Verb is all that the engine knows of one command.
+// A Verb is all that the engine knows of one command. The parser, completion, the forms, the API and the search read it from here.
 type Verb struct {
+	// The grammar is made from the five fields below it.
 	*command.Verb
-	Effect Effect
+	// name is the English word, and alias the Hungarian one.
+	name, alias string
+	// topics says where the screen offers it: some of train, place, stretch and line, with spaces between them.
+	topics   string
+	subjects []command.Param
+	// keys names keys from the table in package command, with spaces between them. A ! marks one as required.
+	keys string
 
+	// Effect, handle and owners are required.
+	Effect Effect
 	handle func(*decision)
 	owners ownerRule
+
+	// Harmless says why it cannot bear on safety. A verb that has no such reason must be in the search.
+	Harmless string
+	// ReportsPosition is set for a report of where a train is.
+	ReportsPosition bool
+	// BetweenDesks is set for the question and the answers by which two desks agree on a train.
+	BetweenDesks bool
 	// offDuty lets a desk's dispatchers give it without holding the desk.
 	offDuty bool
 	// anyDeskInAlarm lets any desk record it if it brings bad news.
@@ -46,6 +62,10 @@ var (
 func init() {
 	Verbs = slices.Concat(trainVerbs(), crewVerbs(), planVerbs(), workVerbs(), deskVerbs())
 	for _, verb := range Verbs {
+		if verb.Effect == 0 || verb.handle == nil || verb.owners == nil {
+			panic("the verb " + verb.name + " lacks its Effect, its handle or its owners")
+		}
+		verb.Verb = command.Define(verb.name, verb.alias, verb.topics, verb.keys, verb.subjects...)
 		Grammar, verbNamed[verb.Name] = append(Grammar, verb.Verb), verb
 	}
 }
@@ -61,3 +81,9 @@ var (
 	aStretch    = command.One("stretch", command.Stretch)
 	anObject    = command.One("object", command.Object)
 )
+
+// IsPositionReport reports whether a command says where a train is.
+func IsPositionReport(cmd command.Command) bool {
+	verb := verbNamed[cmd.Verb]
+	return verb != nil && verb.ReportsPosition
+}

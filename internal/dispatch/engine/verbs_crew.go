@@ -8,28 +8,46 @@ import (
 func crewVerbs() []*Verb {
 	return []*Verb{
 		{
-			Verb:   command.Define("crew-checkin", "személyzet-bejelentkezés", "", "phone! name", aTrain),
-			Effect: Records, handle: crewCheckin, owners: ofTrain(desksAlongItsWay), aboutVehicles: true,
+			name: "crew-checkin", alias: "személyzet-bejelentkezés",
+			subjects: []command.Param{aTrain}, keys: "phone! name",
+			Effect: Records, handle: crewCheckin, owners: ofTrain(desksAlongItsWay),
+			aboutVehicles: true,
+			Harmless:      "It is checkin, given from the crew's page.",
 		},
 		{
-			Verb:   command.Define("crew-readback", "személyzet-visszaolvas", "", "to! reach!", aTrain),
-			Effect: Records, handle: crewReadback, owners: ofTrain(desksAlongItsWay), aboutVehicles: true,
+			name: "crew-readback", alias: "személyzet-visszaolvas",
+			subjects: []command.Param{aTrain}, keys: "to! reach!",
+			Effect: Records, handle: crewReadback, owners: ofTrain(desksAlongItsWay),
+			aboutVehicles: true,
+			Harmless:      "It frees no track: a read-back that would is left to the dispatcher's readback.",
 		},
 		{
-			Verb:   command.Define("crew-report", "személyzet-jelent", "", "at km", aTrain, command.Among("report", "stopped arrived failed")),
-			Effect: Records, handle: crewReport, owners: ofTrain(desksAlongItsWay), aboutVehicles: true,
+			name: "crew-report", alias: "személyzet-jelent",
+			subjects: []command.Param{aTrain, command.Among("report", "stopped arrived failed")}, keys: "at km",
+			Effect: Records, handle: crewReport, owners: ofTrain(desksAlongItsWay),
+			aboutVehicles: true,
+			Harmless:      "It moves no train until the dispatcher gives the ordinary report.",
 		},
 		{
-			Verb:   command.Define("crew-ack", "személyzet-nyugtáz", "", "order!", aTrain),
-			Effect: Records, handle: crewAck, owners: ofTrain(desksAlongItsWay), aboutVehicles: true,
+			name: "crew-ack", alias: "személyzet-nyugtáz",
+			subjects: []command.Param{aTrain}, keys: "order!",
+			Effect: Records, handle: crewAck, owners: ofTrain(desksAlongItsWay),
+			aboutVehicles: true,
+			Harmless:      "No rule asks whether an order was acknowledged.",
 		},
 		{
-			Verb:   command.Define("dismiss", "elvet", "", "reason", aTrain, command.Among("report", "stopped arrived failed withdrawal shortening")),
-			Effect: Records, handle: dismiss, owners: ofTrain(desksAlongItsWay), aboutVehicles: true,
+			name: "dismiss", alias: "elvet",
+			subjects: []command.Param{aTrain, command.Among("report", "stopped arrived failed withdrawal shortening")},
+			keys:     "reason",
+			Effect:   Records, handle: dismiss, owners: ofTrain(desksAlongItsWay),
+			aboutVehicles: true,
+			Harmless:      "It drops a crew's report that had changed nothing.",
 		},
 		{
-			Verb:   command.Define("void-link", "hivatkozás-érvénytelen", "", "reason", aTrain),
+			name: "void-link", alias: "hivatkozás-érvénytelen",
+			subjects: []command.Param{aTrain}, keys: "reason",
 			Effect: Records, handle: voidLink, owners: ofTrain(desksAlongItsWay),
+			Harmless: "It only closes a crew's page.",
 		},
 	}
 }

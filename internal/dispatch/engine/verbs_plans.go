@@ -8,35 +8,48 @@ import (
 func planVerbs() []*Verb {
 	return []*Verb{
 		{
-			Verb:   command.Define("meet", "keresztezés", "train place", "at! scheduled", command.One("first", command.Train), command.One("second-train", command.Train)),
-			Effect: Records, handle: meet, owners: ofTrain(desksOfMeet),
+			name: "meet", alias: "keresztezés", topics: "train place",
+			subjects: []command.Param{command.One("first", command.Train), command.One("second-train", command.Train)},
+			keys:     "at! scheduled",
+			Effect:   Records, handle: meet, owners: ofTrain(desksOfMeet),
 		},
 		{
-			Verb:   command.Define("unmeet", "elmarad", "train", "", aTrain, command.One("other", command.Train)),
-			Effect: Records, handle: unmeet, owners: ofTrain(desksOfMeet),
+			name: "unmeet", alias: "elmarad", topics: "train",
+			subjects: []command.Param{aTrain, command.One("other", command.Train)},
+			Effect:   Records, handle: unmeet, owners: ofTrain(desksOfMeet),
 		},
 		{
-			Verb:   command.Define("order", "rendelkezés", "train", "text!", aTrain),
+			name: "order", alias: "rendelkezés", topics: "train",
+			subjects: []command.Param{aTrain}, keys: "text!",
 			Effect: Records, handle: addOrder, owners: ofTrain(desksAlongItsWay),
+			Harmless: "It only adds to what a crew is owed.",
 		},
 		{
-			Verb:   command.Define("deliver", "kézbesít", "train", "by name", aTrain),
+			name: "deliver", alias: "kézbesít", topics: "train",
+			subjects: []command.Param{aTrain}, keys: "by name",
 			Effect: Records, handle: deliver, owners: ofTrain(desksThatSpeakToCrew),
 		},
 		{
-			Verb:   command.Define("renumber", "átszámoz", "train", "as! to! departs length", aTrain),
-			Effect: Records, handle: renumber, owners: ofTrain(desksWhereItStands), aboutVehicles: true,
+			name: "renumber", alias: "átszámoz", topics: "train",
+			subjects: []command.Param{aTrain}, keys: "as! to! departs length",
+			Effect: Records, handle: renumber, owners: ofTrain(desksWhereItStands),
+			aboutVehicles: true,
 		},
 		{
-			Verb:   command.Define("retime", "átidőzít", "train", "departs!", aTrain),
+			name: "retime", alias: "átidőzít", topics: "train",
+			subjects: []command.Param{aTrain}, keys: "departs!",
 			Effect: Records, handle: retime, owners: ofTrain(desksAlongItsWay),
+			Harmless: "No track is given or freed by the clock.",
 		},
 		{
-			Verb:   command.Define("expect", "késik", "train", "departs!", aTrain),
+			name: "expect", alias: "késik", topics: "train",
+			subjects: []command.Param{aTrain}, keys: "departs!",
 			Effect: Records, handle: expect, owners: ofTrain(desksAlongItsWay),
+			Harmless: "Only the forecast reads it.",
 		},
 		{
-			Verb:   command.Define("cancel", "lemond", "train", "reason", aTrain),
+			name: "cancel", alias: "lemond", topics: "train",
+			subjects: []command.Param{aTrain}, keys: "reason",
 			Effect: Records, handle: cancel, owners: ofTrain(desksAlongItsWay),
 		},
 	}

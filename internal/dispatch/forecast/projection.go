@@ -90,7 +90,7 @@ func (p *projection) due(t *state.Train) state.Instant {
 	case t.Status == state.AtSignal:
 		return t.Since
 	case t.Status == state.Running:
-		return t.Since + p.RunningTime(t, cmp.Or(t.Seen, t.At), p.nextPlace(t))
+		return t.Since + p.RunningTime(t, cmp.Or(t.Seen, t.At), agenda.NextPlace(p.State, t))
 	}
 	leaves := t.Leaves(t.At)
 	if len(t.Legs) > 0 {
@@ -104,11 +104,6 @@ func (p *projection) due(t *state.Train) state.Instant {
 	}
 	stop, _ := t.Booking.At(t.At)
 	return max(leaves, t.Since+min(stop.Depart-stop.Arrive, shortestStop))
-}
-
-func (p *projection) nextPlace(t *state.Train) line.PlaceID {
-	places := p.Ahead(t, t.Current().Hop).Places[1:]
-	return places[slices.IndexFunc(places, func(place *line.Place) bool { return place.Kind != line.Halt })].ID
 }
 
 // serve takes a train's steps up to its next report, and reports whether it got that far.
@@ -127,7 +122,7 @@ func (p *projection) serve(number state.Number) bool {
 		if !has || !p.give(cmd) {
 			return false
 		}
-		if slices.Contains([]string{"depart", "pass", "arrive"}, cmd.Verb) {
+		if engine.IsPositionReport(cmd) {
 			p.note(t, p.Train(number))
 			return true
 		}
@@ -138,23 +133,17 @@ func (p *projection) serve(number state.Number) bool {
 // grantAtOnce tries the one command that nearly always comes next, which spares
 // the agenda's search. Barred is set if another train leaves nothing to search for.
 func (p *projection) grantAtOnce(t *state.Train) (granted, barred bool) {
-	if len(t.Legs) > 1 || len(t.Legs) == 1 && (t.Legs[0].Authority == state.Into || t.Legs[0].Authority != state.None && t.Status == state.Standing) {
+	cmd, isDue := agenda.UsualGrant(p.State, t)
+	if !isDue {
 		return false, false
 	}
-	cmd, route := command.New("authorise", t.Number), p.NextRoute(t, t.At)
-	if len(t.Legs) == 1 {
-		if route = p.Line.Route(t.Legs[0].From, t.Legs[0].To); t.Current() != nil && p.nextPlace(t) != route.To.ID {
-			return false, false
-		}
-	} else if state.NeedsPermission(route) {
-		cmd.Verb = "permit"
-	}
+	to := p.Line.Place(cmd.Place("to"))
 	// On a double line the way in is set as the train comes, so as not to bar others long before.
-	onDoubleLine := slices.ContainsFunc(route.To.Sections, func(section *line.Section) bool { return section.Double })
-	if cmd.Verb == "authorise" && onDoubleLine && !route.To.Staffed && t.Status == state.Standing {
+	onDoubleLine := slices.ContainsFunc(to.Sections, func(section *line.Section) bool { return section.Double })
+	if cmd.Verb == "authorise" && onDoubleLine && !to.Staffed && t.Status == state.Standing {
 		cmd = cmd.With("limit", "signal")
 	}
-	decision := p.try(cmd.With("to", string(route.To.ID)))
+	decision := p.try(cmd)
 	if decision.Outcome == state.OK && !LocksIn(decision.Notices) {
 		p.State = decision.State
 		return true, false
@@ -180,20 +169,11 @@ func (p *projection) checkInAll() {
 }
 
 func (p *projection) nextCommand(t *state.Train) (command.Command, bool) {
-	if leg := t.Current(); leg != nil && t.Status != state.Standing {
-		at := p.nextPlace(t)
-		before, late := p.PermissionBefore(t, p.Line.Route(leg.From, leg.To))
-		switch {
-		case late && at == before && leg.Permission == state.None:
-			return Filled(agenda.Action{Command: command.New("permit", t.Number).With("to", string(leg.To)).With("limit", "signal"), Form: true}), true
-		case at != leg.To:
-			return command.New("pass", t.Number).With("at", string(at)), true
-		case leg.Authority == state.Into || leg.Strayed:
-			return command.New("arrive", t.Number).With("at", string(at)), true
-		}
+	if permission, isDue := agenda.PermissionOnTheWay(p.State, t); isDue {
+		return Filled(permission), true
 	}
-	if t.Status == state.Standing && len(t.Legs) > 0 && t.Legs[0].Valid() {
-		return command.New("depart", t.Number), true
+	if report, isNext := agenda.NextReport(p.State, t); isNext {
+		return report, true
 	}
 	task, has := agenda.Step(p.State, p.now, t)
 	return Filled(task.Action), has && task.Urgency != agenda.Blocked && !LocksIn(task.Warns)

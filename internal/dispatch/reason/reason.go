@@ -13,6 +13,17 @@ func (r Reason) Code() string {
 	return code
 }
 
+// IsRule is false for a reason which says that a command has nothing to act on, as with withdrawing
+// what was never given. Only a rule can be switched off.
+func (r Reason) IsRule() bool {
+	switch r {
+	case NothingOpen, NothingToStop, NothingToSign, NothingToRead, NotDisabled, NotTowards, NotOnOpenLine, RunEnded,
+		StrikeNothing, StrikeLater, StrikeOldLine:
+		return false
+	}
+	return true
+}
+
 // Track that is held, closed or unproven.
 const (
 	Opposing         Reason = "section-held/opposing"

@@ -32,23 +32,23 @@ func trainDuties(s *state.State, t *state.Train, now state.Instant) []state.Duty
 	if next := s.NextRoute(t, t.At); next != nil && t.Phone == "" && t.Departs != 0 {
 		if rule := s.Rule(line.CheckinRule, state.Travelling(t, next)); rule != nil {
 			if due := cmp.Or(t.Leaves(t.At), t.Departs) - state.Minutes(rule.Minutes); now >= due-checkinNotice {
-				duties = append(duties, state.Duty{Kind: state.GetCheckin, Clause: rule.Clause, Due: due, Detail: detail})
+				duties = append(duties, state.Duty{Kind: line.GetCheckin, Clause: rule.Clause, Due: due, Detail: detail})
 			}
 		}
 	}
 	if s.Live(t) {
 		if owed := Owed(s, t); len(owed) > 0 {
-			duties = append(duties, state.Duty{Kind: state.DeliverOrder, Clause: clauseOfOrder(s, owed[0]), Due: max(t.Departs, now), Detail: detail})
+			duties = append(duties, state.Duty{Kind: line.DeliverOrder, Clause: clauseOfOrder(s, owed[0]), Due: max(t.Departs, now), Detail: detail})
 		}
 	}
 	if s.OnMainTrack(t) && t.Berth.Track == "" && s.Rule(line.NamedTrackRule, state.Situation{Train: t, Place: t.At}) != nil {
-		duties = append(duties, state.Duty{Kind: state.NameTrack, Due: t.Since, Detail: detail})
+		duties = append(duties, state.Duty{Kind: line.NameTrack, Due: t.Since, Detail: detail})
 	}
 	if len(t.Doubt) > 0 && (t.Status == state.Standing || t.Stopped()) {
-		duties = append(duties, state.Duty{Kind: state.ConfirmPlace, Due: t.Since, Detail: detail})
+		duties = append(duties, state.Duty{Kind: line.ConfirmPlace, Due: t.Since, Detail: detail})
 	}
 	if t.Finished() && !s.OnLine(t) && len(s.LoansTo(t.Number)) > 0 {
-		duties = append(duties, state.Duty{Kind: state.ReturnItems, Due: t.Since + state.Minutes(DefaultDutyMinutes), Detail: detail})
+		duties = append(duties, state.Duty{Kind: line.ReturnItems, Due: t.Since + state.Minutes(DefaultDutyMinutes), Detail: detail})
 	}
 	return duties
 }
@@ -57,26 +57,27 @@ func legDuties(s *state.State, t *state.Train, now state.Instant) []state.Duty {
 	var duties []state.Duty
 	for _, leg := range t.Legs {
 		route := s.Line.Route(leg.From, leg.To)
-		add := func(kind state.DutyKind, clause string, due state.Instant) {
+		add := func(kind line.DutyKind, clause string, due state.Instant) {
 			duties = append(duties, state.Duty{Kind: kind, Clause: clause, Due: due, Detail: state.Detail{Train: t.Number, From: leg.From, Place: leg.To, Phone: t.Phone}})
 		}
 		if t.AwaitsReadback(&leg) {
-			add(state.GetReadback, s.Line.ClauseFor(reason.ReadbackMismatch), leg.Unread+state.Minutes(s.Line.Settings.Readback))
+			add(line.GetReadback, s.Line.ClauseFor(reason.ReadbackMismatch), leg.Unread+state.Minutes(s.Line.Settings.Readback))
 		}
-		if rule := s.Rule(line.LateRule, state.Travelling(t, route)); rule != nil && leg.Left != 0 && leg.Permission == state.None && leg.With == "" {
+		runsUnpermitted := leg.Left != 0 && leg.Permission == state.None && leg.With == "" && t.Status != state.Disabled
+		if rule := s.Rule(line.LateRule, state.Travelling(t, route)); rule != nil && runsUnpermitted {
 			due := leg.Left
 			if way := s.Line.Route(leg.From, rule.Place); way != nil {
 				due += state.Minutes(way.Minutes - s.Line.Settings.Grace)
 			}
-			add(state.GetPermission, rule.Clause, due)
+			add(line.GetPermission, rule.Clause, due)
 		}
 		rule := s.Simultaneous(route)
 		switch {
 		case rule == nil || leg.Left != 0 || leg.Batch == 0:
 		case leg.Void:
-			add(state.WithdrawVoid, rule.Clause, now)
+			add(line.WithdrawVoid, rule.Clause, now)
 		case leg.MustReport, leg.Expected != 0 && now > leg.Expected+state.Minutes(rule.Tolerance):
-			add(state.ReportDeparture, s.Line.ClauseFor(reason.TooEarly), max(leg.Expected, t.Since)+state.Minutes(rule.Tolerance))
+			add(line.ReportDeparture, s.Line.ClauseFor(reason.TooEarly), max(leg.Expected, t.Since)+state.Minutes(rule.Tolerance))
 		}
 	}
 	return duties
@@ -89,7 +90,7 @@ func provingDuties(s *state.State, now state.Instant) []state.Duty {
 			for _, track := range s.Line.Place(place).Tracks {
 				due := lastUsed(s, place, track.ID) + state.Minutes(rule.Minutes)
 				if track.Use == line.MainTrack && now >= due-provingNotice && s.TrackHolder(place, track.ID) == nil {
-					duties = append(duties, state.Duty{Kind: state.ProveTrack, Clause: rule.Clause, Due: due, Detail: state.Detail{Place: place, Track: track.ID}})
+					duties = append(duties, state.Duty{Kind: line.ProveTrack, Clause: rule.Clause, Due: due, Detail: state.Detail{Place: place, Track: track.ID}})
 				}
 			}
 		}
@@ -100,7 +101,7 @@ func provingDuties(s *state.State, now state.Instant) []state.Duty {
 // Overdue returns what should have been reported by now. The clock frees nothing: it only asks.
 func Overdue(s *state.State, now state.Instant) []state.Duty {
 	var duties []state.Duty
-	add := func(kind state.DutyKind, due state.Instant, detail state.Detail) {
+	add := func(kind line.DutyKind, due state.Instant, detail state.Detail) {
 		if due != 0 && now >= due {
 			detail.Until = due
 			duties = append(duties, state.Duty{Kind: kind, Clause: s.Line.ClauseFor(reason.Overdue), Due: due, Detail: detail})
@@ -108,25 +109,25 @@ func Overdue(s *state.State, now state.Instant) []state.Duty {
 	}
 	for _, t := range s.Trains {
 		if leg := t.Current(); leg != nil && t.Status == state.Running && t.Kind != line.Works {
-			add(state.OverdueTrain, s.ExpectedAt(t, leg)+state.Minutes(s.Line.Settings.Grace), state.Detail{Train: t.Number, Place: leg.To, Phone: t.Phone})
+			add(line.OverdueTrain, s.ExpectedAt(t, leg)+state.Minutes(s.Line.Settings.Grace), state.Detail{Train: t.Number, Place: leg.To, Phone: t.Phone})
 		}
 	}
 	for _, release := range s.Releases {
 		if release.Purpose == state.ForShunting {
-			add(state.OverdueShunt, release.Until, release.Detail())
+			add(line.OverdueShunt, release.Until, release.Detail())
 		} else {
-			add(state.OverdueRelease, release.Until, release.Detail())
+			add(line.OverdueRelease, release.Until, release.Detail())
 		}
 	}
 	for _, closure := range s.Closures {
 		detail := closure.Detail()
 		detail.Text, detail.Ref = string(closure.Kind), strconv.FormatInt(closure.Entry, 10)
-		add(state.OverdueClosure, closure.Until, detail)
+		add(line.OverdueClosure, closure.Until, detail)
 	}
 	for _, loan := range s.Loans {
 		detail := loan.Detail()
 		detail.Person = cmp.Or(loan.Person, string(loan.Train))
-		add(state.OverdueItem, loan.Until, detail)
+		add(line.OverdueItem, loan.Until, detail)
 	}
 	return duties
 }
@@ -145,7 +146,7 @@ func clampDuties(s *state.State, now state.Instant) []state.Duty {
 	var duties []state.Duty
 	for _, clamp := range slice.Without(s.Clamps, s.IsNeeded) {
 		detail := state.Detail{Place: clamp.Place, Person: clamp.Keyholder, Text: clamp.Note, Ref: strconv.FormatInt(clamp.Entry, 10)}
-		duties = append(duties, state.Duty{Kind: state.RemoveClamp, Clause: s.Line.ClauseFor(reason.PointsUndetected), Due: now, Detail: detail})
+		duties = append(duties, state.Duty{Kind: line.RemoveClamp, Clause: s.Line.ClauseFor(reason.PointsUndetected), Due: now, Detail: detail})
 	}
 	return duties
 }

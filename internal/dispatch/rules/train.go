@@ -31,21 +31,22 @@ func withinLimits(s *state.State, m *Move) []state.Finding {
 	var obstacles []state.Finding
 	t := m.Train
 	for _, rule := range s.Rules(line.LimitsRule, m.Here()) {
-		beyond := func(why reason.Reason, amount, limit float64, text string) {
-			obstacles = append(obstacles, state.Under(rule, why, state.Detail{Train: t.Number, Amount: amount, Limit: limit, Text: text}))
+		beyond := func(why reason.Reason, detail state.Detail) {
+			detail.Train = t.Number
+			obstacles = append(obstacles, state.Under(rule, why, detail))
 		}
 		if rule.Length > 0 && t.Length > float64(rule.Length) {
-			beyond(reason.TooLong, t.Length, float64(rule.Length), "")
+			beyond(reason.TooLong, state.Detail{Amount: t.Length, Limit: float64(rule.Length)})
 		}
 		if rule.AxleLoad > 0 && t.AxleLoad > rule.AxleLoad {
-			beyond(reason.TooHeavy, t.AxleLoad, rule.AxleLoad, "")
+			beyond(reason.TooHeavy, state.Detail{Amount: t.AxleLoad, Limit: rule.AxleLoad})
 		}
 		if len(rule.Gauges) > 0 && t.Gauge != "" && !slices.Contains(rule.Gauges, t.Gauge) {
-			beyond(reason.OutOfGauge, 0, 0, t.Gauge)
+			beyond(reason.OutOfGauge, state.Detail{Text: t.Gauge})
 		}
 		for _, formation := range rule.Forbids {
 			if t.Is(formation) {
-				beyond(reason.Formation, 0, 0, formation)
+				beyond(reason.Formation, state.Detail{Word: formation})
 			}
 		}
 	}

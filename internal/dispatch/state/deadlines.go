@@ -4,27 +4,6 @@ import (
 	"mehet/internal/line"
 )
 
-// The duties that follow from the state. Each ends when what it asks for is recorded.
-const (
-	GetReadback     DutyKind = "readback"
-	GetCheckin      DutyKind = "checkin"
-	DeliverOrder    DutyKind = "deliver"
-	GetPermission   DutyKind = "late-permission"
-	WithdrawVoid    DutyKind = "withdraw-void"
-	ReportDeparture DutyKind = "report-departure"
-	NameTrack       DutyKind = "name-track"
-	ConfirmPlace    DutyKind = "confirm-place"
-	ProveTrack      DutyKind = "prove-track"
-	RemoveClamp     DutyKind = "remove-clamp"
-	ReturnItems     DutyKind = "return-items"
-
-	OverdueTrain   DutyKind = "overdue-train"
-	OverdueRelease DutyKind = "overdue-release"
-	OverdueShunt   DutyKind = "overdue-shunt"
-	OverdueClosure DutyKind = "overdue-closure"
-	OverdueItem    DutyKind = "overdue-item"
-)
-
 // ExpectedAt returns when a running train should reach the end of its leg, by its running time.
 func (s *State) ExpectedAt(t *Train, leg *Leg) Instant {
 	return max(leg.Left+s.RunningTime(t, leg.From, leg.To), t.Since)

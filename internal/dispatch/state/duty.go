@@ -7,22 +7,13 @@ import (
 	"mehet/internal/line"
 )
 
-// DutyKind is the id of the rule that asks for a duty, or one of the general kinds.
-type DutyKind string
-
-// The general duties that are raised, and stay until marked done.
-const (
-	StopTrain    DutyKind = "stop-train"
-	TellOfRescue DutyKind = "tell-of-rescue"
-)
-
 // A Duty is something that a dispatcher must do by a deadline.
 type Duty struct {
 	// ID is 0 for a duty that follows from the state, and ends when the state changes.
-	ID     int      `json:"id,omitempty"`
-	Kind   DutyKind `json:"kind"`
-	Clause string   `json:"clause,omitempty"`
-	Due    Instant  `json:"due"`
+	ID     int           `json:"id,omitempty"`
+	Kind   line.DutyKind `json:"kind"`
+	Clause string        `json:"clause,omitempty"`
+	Due    Instant       `json:"due"`
 	// Fact, if set, ends the duty when it is confirmed of the train.
 	Fact  line.Fact `json:"fact,omitempty"`
 	Entry int64     `json:"entry,omitempty"`
@@ -54,7 +45,7 @@ type Said struct {
 func (e *DutyRaised) apply(s *State, _ Entry) {
 	// An order to stop replaces one that a grant has overtaken.
 	overtaken := func(old Duty) bool {
-		return e.Kind == StopTrain && old.Kind == StopTrain && old.Train == e.Train && old.Place == e.Place
+		return e.Kind == line.StopTrain && old.Kind == line.StopTrain && old.Train == e.Train && old.Place == e.Place
 	}
 	s.LastDuty, s.Raised = e.ID, slice.With(slice.Without(s.Raised, overtaken), e.Duty)
 	s.haltFor(e.Duty, 0)
@@ -72,7 +63,7 @@ func (e *DutyDone) undo(s *State, _ *Struck, _ Entry) {
 
 // haltFor marks the train, or the shunting, that an order to stop is for. Heard is 0 until the order has reached it.
 func (s *State) haltFor(duty Duty, heard Instant) {
-	if duty.Kind == StopTrain {
+	if duty.Kind == line.StopTrain {
 		s.Change(duty.Train, func(t *Train) { t.Halted, t.Heard = true, heard })
 		s.Releases = slice.Edited(s.Releases, duty.Stops, func(r *Release) { r.Halted, r.Heard = true, heard != 0 })
 	}
@@ -80,12 +71,12 @@ func (s *State) haltFor(duty Duty, heard Instant) {
 
 // Stops reports whether a duty is the order to stop a shunting movement.
 func (duty Duty) Stops(r Release) bool {
-	return duty.Kind == StopTrain && r.Purpose == ForShunting && r.Train == duty.Train && (duty.Train != "" || r.Place == duty.Place)
+	return duty.Kind == line.StopTrain && r.Purpose == ForShunting && r.Train == duty.Train && (duty.Train != "" || r.Place == duty.Place)
 }
 
 // ToBeStopped reports whether a train's crew has yet to be rung and told to stop.
 func (s *State) ToBeStopped(t *Train) bool {
-	return slices.ContainsFunc(s.Raised, func(duty Duty) bool { return duty.Kind == StopTrain && duty.Train == t.Number })
+	return slices.ContainsFunc(s.Raised, func(duty Duty) bool { return duty.Kind == line.StopTrain && duty.Train == t.Number })
 }
 
 func (*Said) apply(*State, Entry) {}

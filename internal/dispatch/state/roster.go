@@ -128,7 +128,7 @@ func (e *Renumbered) apply(s *State, entry Entry) {
 func (s *State) transfer(from, to Number) {
 	s.Loans = slice.Edited(s.Loans, func(l Loan) bool { return l.Train == from }, func(l *Loan) { l.Train = to })
 	s.Releases = slice.Edited(s.Releases, func(r Release) bool { return r.Train == from }, func(r *Release) { r.Train = to })
-	s.Raised = slice.Edited(s.Raised, func(d Duty) bool { return d.Train == from && (d.Fact != "" || d.Kind == StopTrain) }, func(d *Duty) { d.Train = to })
+	s.Raised = slice.Edited(s.Raised, func(d Duty) bool { return d.Train == from && (d.Fact != "" || d.Kind == line.StopTrain) }, func(d *Duty) { d.Train = to })
 	s.Meets = slice.Edited(s.Meets, func(m Meet) bool { return m.Involves(from) }, func(m *Meet) { m.rename(from, to) })
 }
 

@@ -55,7 +55,7 @@ func (l *log) passed(m milestone) (state.Instant, bool) {
 }
 
 // awaited are the duties that only someone else's word can end.
-var awaited = []state.DutyKind{state.OverdueTrain, state.OverdueRelease, state.OverdueShunt, state.OverdueClosure, state.OverdueItem}
+var awaited = []line.DutyKind{line.OverdueTrain, line.OverdueRelease, line.OverdueShunt, line.OverdueClosure, line.OverdueItem}
 
 func (r *Run) observe() {
 	now := r.Now()

@@ -10,6 +10,7 @@ import (
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
+	"mehet/internal/line"
 	"mehet/internal/sim/railway"
 	"mehet/internal/sim/traffic"
 )
@@ -185,7 +186,7 @@ func (r *Run) lateDuties(model *log) []Item {
 		}
 		item := Item{Kind: DutyLate, At: o.due, Clause: o.Clause, Duty: &o.Duty, Minutes: int((o.seen - o.due) / state.Minute)}
 		switch {
-		case o.Kind == state.StopTrain:
+		case o.Kind == line.StopTrain:
 			item.Kind, item.Clause = NotStopped, cmp.Or(o.Clause, r.Drill.On.ClauseFor(reason.NoAuthority))
 		case slices.ContainsFunc(rules.Duties(r.Desk.View().State, r.Now()), func(duty state.Duty) bool { return duty.ID == o.ID && o.like(duty) }) && o.seen == r.Now():
 			item.Kind = DutyMissed

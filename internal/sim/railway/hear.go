@@ -95,22 +95,22 @@ func (w *World) letIn(number state.Number, holder string, hop state.Hop) {
 func (w *World) hearStop(event state.Event) {
 	switch e := event.(type) {
 	case *state.DutyRaised:
-		if e.Kind == state.StopTrain {
+		if e.Kind == line.StopTrain {
 			w.change(e.Train, func(t *Train) { t.Called = e.ID })
 			w.tellShunting(e.Duty, func(work *Work) { work.Called = e.ID })
 		}
 	case *state.DutyDone:
-		if e.Kind == state.StopTrain {
+		if e.Kind == line.StopTrain {
 			w.change(e.Train, func(t *Train) { t.Called, t.Still = 0, true })
 			w.tellShunting(e.Duty, func(work *Work) { work.Stopped = true })
 		}
 	case *state.Struck: // An order that is struck out before it is heard is never given.
 		for _, undone := range e.Undone {
-			if raised, is := undone.(*state.DutyRaised); is && raised.Kind == state.StopTrain {
+			if raised, is := undone.(*state.DutyRaised); is && raised.Kind == line.StopTrain {
 				w.Trains = slice.Edited(w.Trains, func(t Train) bool { return t.Called == raised.ID }, func(t *Train) { t.Called = 0 })
 				w.Works = slice.Edited(w.Works, func(work Work) bool { return work.Called == raised.ID }, func(work *Work) { work.Called = 0 })
 			}
-			if done, is := undone.(*state.DutyDone); is && done.Kind == state.StopTrain { // It is to be given again.
+			if done, is := undone.(*state.DutyDone); is && done.Kind == line.StopTrain { // It is to be given again.
 				w.hearStop(&state.DutyRaised{Duty: done.Duty})
 			}
 			if report, is := undone.(*state.Reported); is && report.Kind == state.BrokeDown { // Any rescue that it led to is off.

@@ -37,7 +37,7 @@ func worldOf(t *testing.T, id string) *railway.World {
 func TestWhatCanHappen(t *testing.T) {
 	fault := func(object line.Object) state.Event { return &state.FaultFound{Fault: state.Fault{Object: object}} }
 	stopped := func(number state.Number) state.Event {
-		return &state.DutyDone{Duty: state.Duty{Kind: state.StopTrain, Detail: state.Detail{Train: number}}}
+		return &state.DutyDone{Duty: state.Duty{Kind: line.StopTrain, Detail: state.Detail{Train: number}}}
 	}
 	closed := func(stretch string) state.Event {
 		return &state.Closed{Closure: state.Closure{Kind: state.Possession, Holder: "Anna", Stretch: line.StretchOf(stretch)}}

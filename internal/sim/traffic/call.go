@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"mehet/internal/dispatch/command"
+	"mehet/internal/dispatch/engine"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
 	"mehet/internal/line"
@@ -79,7 +80,7 @@ func (t *Traffic) crewRings(c *crew, cmd command.Command, key string, detail sta
 	if t.options.Random && cmd.Has("at") && t.random.IntN(lateReports) == 0 {
 		call.At += t.between(state.Minute, 4*state.Minute)
 	}
-	if train := t.state().Train(c.number); train != nil && train.MayMove() && isReport(cmd) && cmd.Has("at") && t.plays(t.deskFor(cmd, c.desk)) && t.takeTrouble(LateEntry, c) {
+	if train := t.state().Train(c.number); train != nil && train.MayMove() && engine.IsPositionReport(cmd) && cmd.Has("at") && t.plays(t.deskFor(cmd, c.desk)) && t.takeTrouble(LateEntry, c) {
 		call.At, call.Command = call.At+t.between(state.Minute, longestUnnoticed), cmd.With(command.TimeKey, t.clockAt(t.clock))
 	}
 	c.rang = call.At
@@ -131,11 +132,9 @@ func (t *Traffic) openCall(cmd command.Command) *Call {
 
 // unreported reports whether a crew has told of a movement that the desk has yet to record.
 func (t *Traffic) unreported(c *crew) bool {
-	return slices.ContainsFunc(t.calls, func(call *Call) bool { return call.Open() && call.Train == c.number && isReport(call.Command) })
-}
-
-func isReport(cmd command.Command) bool {
-	return slices.Contains([]string{"depart", "pass", "stopped", "arrive", "failed"}, cmd.Verb)
+	return slices.ContainsFunc(t.calls, func(call *Call) bool {
+		return call.Open() && call.Train == c.number && engine.IsPositionReport(call.Command)
+	})
 }
 
 func (t *Traffic) lapse(match func(*Call) bool) {
@@ -147,13 +146,13 @@ func (t *Traffic) lapse(match func(*Call) bool) {
 // takeDown matches an accepted record with its call, and judges whether it is true.
 func (t *Traffic) takeDown(record *journal.Record, cmd command.Command) {
 	call := t.openCall(cmd)
-	if c := t.crew(state.Number(cmd.Subject(0))); t.misled(c) && isReport(cmd) { // No crew has rung in with it.
+	if c := t.crew(state.Number(cmd.Subject(0))); t.misled(c) && engine.IsPositionReport(cmd) { // No crew has rung in with it.
 		t.untrue[record.Number] = !cmd.Has(command.TimeKey)
 	} else if call != nil && (call.Happened <= record.Recorded || t.past) {
 		call.Entry = record.Number
-		if isReport(cmd) { // A later report implies the earlier ones.
+		if engine.IsPositionReport(cmd) { // A later report implies the earlier ones.
 			t.lapse(func(earlier *Call) bool {
-				return earlier.Train == call.Train && earlier.ID < call.ID && isReport(earlier.Command)
+				return earlier.Train == call.Train && earlier.ID < call.ID && engine.IsPositionReport(earlier.Command)
 			})
 		}
 		if cmd.Verb == "readback" && call.Wrong {
@@ -161,7 +160,7 @@ func (t *Traffic) takeDown(record *journal.Record, cmd command.Command) {
 		}
 	} else if !t.past && !t.isTrue(cmd) {
 		t.untrue[record.Number] = true
-		if c := t.crew(state.Number(cmd.Subject(0))); c != nil && isReport(cmd) {
+		if c := t.crew(state.Number(cmd.Subject(0))); c != nil && engine.IsPositionReport(cmd) {
 			c.early = append(c.early, Call{Command: cmd, Entry: record.Number})
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"mehet/internal/dispatch/command"
+	"mehet/internal/dispatch/engine"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/sim/railway"
@@ -154,7 +155,7 @@ func (t *Traffic) answer(cmd command.Command, asked *crew) bool {
 			t.offer(c, cmd, "readback", state.Detail{Place: cmd.Place("to")})
 		}
 	default:
-		return isReport(cmd) // It makes those when they are so.
+		return engine.IsPositionReport(cmd) // It makes those when they are so.
 	}
 	return true
 }

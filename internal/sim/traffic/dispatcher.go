@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 	"strconv"
-	"strings"
 
 	"mehet/internal/account"
 	"mehet/internal/dispatch/agenda"
@@ -121,7 +120,7 @@ func (t *Traffic) try(id line.DeskID, cmd command.Command) engine.Decision {
 
 // give submits a command at a desk, if that is a simulated one, and reports whether it was accepted.
 func (t *Traffic) give(ctx context.Context, id line.DeskID, cmd command.Command) bool {
-	return t.plays(id) && t.submit(ctx, runner.Request{Text: cmd.String(), Desk: id, By: t.dispatchers[id]})
+	return t.plays(id) && t.submit(ctx, runner.Request{Command: cmd, Desk: id, By: t.dispatchers[id]})
 }
 
 func (t *Traffic) submit(ctx context.Context, request runner.Request) bool {
@@ -166,13 +165,8 @@ func (t *Traffic) recordCalls(ctx context.Context) {
 
 // withConsents names those whose consent a command needs.
 func (t *Traffic) withConsents(cmd command.Command) command.Command {
-	var parties []string
-	for _, finding := range engine.Decide(t.state(), engine.Request{Command: cmd, Now: t.clock, Desk: t.deskFor(cmd, t.options.Human)}).Findings {
-		if finding.Reason == reason.ConsentNeeded && !slices.Contains(parties, finding.Party) {
-			parties = append(parties, finding.Party)
-		}
-	}
-	return cmd.With("consent", strings.Join(parties, ","))
+	request := engine.Request{Command: cmd, Now: t.clock, Desk: t.deskFor(cmd, t.options.Human)}
+	return agenda.WithConsents(cmd, engine.Decide(t.state(), request).Findings)
 }
 
 // negotiate gives a command, or proposes it if all that it lacks is a neighbour's signature.
@@ -214,7 +208,7 @@ func (t *Traffic) doChores(ctx context.Context) {
 	t.submit(ctx, runner.Request{Text: "watch"})
 	for _, duty := range rules.Duties(t.state(), t.clock) {
 		// What is overdue is reported when it has happened, and a check-in comes by itself.
-		if slices.Contains([]state.DutyKind{state.ProveTrack, state.ReturnItems, state.NameTrack, state.ConfirmPlace, state.GetPermission, state.DeliverOrder}, duty.Kind) {
+		if slices.Contains([]line.DutyKind{line.ProveTrack, line.ReturnItems, line.NameTrack, line.ConfirmPlace, line.GetPermission, line.DeliverOrder}, duty.Kind) {
 			t.carryOut(ctx, duty)
 		}
 	}
@@ -228,18 +222,18 @@ func (t *Traffic) doChores(ctx context.Context) {
 }
 
 func (t *Traffic) carryOut(ctx context.Context, duty state.Duty) {
-	if duty.Kind == state.StopTrain && t.clock < t.silent {
+	if duty.Kind == line.StopTrain && t.clock < t.silent {
 		t.wake(t.silent)
 		return
 	}
 	c, task := t.crew(duty.Train), agenda.ForDuty(t.state(), t.clock, duty)
 	switch {
-	case duty.Kind == state.StopTrain && c != nil && (t.saysItHasReported(c) || !t.canStop(c)):
+	case duty.Kind == line.StopTrain && c != nil && (t.saysItHasReported(c) || !t.canStop(c)):
 		t.wake(t.clock)
 		return
-	case duty.Kind == state.NameTrack && c != nil:
+	case duty.Kind == line.NameTrack && c != nil:
 		task.Command = task.Command.With("track", cmp.Or(t.world.Train(c.number).At().Track, "1"))
-	case duty.Kind == state.GetPermission && t.proposed(string(duty.Train)), t.answer(task.Command, c):
+	case duty.Kind == line.GetPermission && t.proposed(string(duty.Train)), t.answer(task.Command, c):
 		return
 	}
 	t.take(ctx, task, duty.Desk)

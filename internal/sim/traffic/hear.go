@@ -10,6 +10,7 @@ import (
 	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/journal"
+	"mehet/internal/line"
 	"mehet/internal/sim/railway"
 )
 
@@ -150,7 +151,7 @@ func (t *Traffic) hearGrant(record *journal.Record, event state.Event) {
 			})
 		}
 	case *state.DutyDone:
-		if e.Kind == state.StopTrain {
+		if e.Kind == line.StopTrain {
 			with(e.Train, func(c *crew) {
 				if c.halted = true; c.unread != nil && c.unread.Command.Has("to") { // That authority is not to be acted on any more.
 					c.unread.Lapsed = true

@@ -3,7 +3,6 @@ package traffic
 import (
 	"context"
 	"slices"
-	"strconv"
 
 	"mehet/internal/base/slice"
 	"mehet/internal/dispatch/command"
@@ -72,7 +71,7 @@ func (t *Traffic) reportFalsely(ctx context.Context, c *crew) bool {
 	if t.finished(c) || t.isTrue(cmd) || !t.giveInError(ctx, c, t.deskFor(cmd, c.desk), cmd) {
 		return false
 	}
-	t.mistake.remedy = strikeOf(t.state().Train(c.number).LastStep())
+	t.mistake.remedy = engine.StrikeOf(t.state().Train(c.number).LastStep())
 	return true
 }
 
@@ -84,15 +83,11 @@ func (t *Traffic) strikeWrongly(ctx context.Context, c *crew) bool {
 		return false
 	}
 	cmd, err := engine.Grammar.Parse(record.Command, t.world.Line)
-	if err != nil || !isReport(cmd) || cmd.Subject(0) != string(c.number) || record.At < t.clock-state.Hour || !t.giveInError(ctx, c, record.Desk, strikeOf(last)) {
+	if err != nil || !engine.IsPositionReport(cmd) || cmd.Subject(0) != string(c.number) || record.At < t.clock-state.Hour || !t.giveInError(ctx, c, record.Desk, engine.StrikeOf(last)) {
 		return false
 	}
 	t.mistake.remedy = cmd.Without(command.TimeKey).With(command.TimeKey, t.clockAt(record.At))
 	return true
-}
-
-func strikeOf(entry int64) command.Command {
-	return command.New("strike", strconv.FormatInt(entry, 10)).With("reason", "tévedés")
 }
 
 // correct puts the mistake right once it has been noticed. Any report from its train brings it to light,
@@ -102,13 +97,13 @@ func (t *Traffic) correct(ctx context.Context) {
 	if m == nil {
 		return
 	}
-	if !m.corrected && m.remedy.Verb != "" && (t.clock >= m.noticed || t.unreported(m.crew) || isReport(m.remedy) && slices.ContainsFunc(t.crews, t.unreported)) {
+	if !m.corrected && m.remedy.Verb != "" && (t.clock >= m.noticed || t.unreported(m.crew) || engine.IsPositionReport(m.remedy) && slices.ContainsFunc(t.crews, t.unreported)) {
 		m.corrected = t.give(ctx, t.deskFor(m.remedy, m.desk), m.remedy)
 		if !m.corrected && t.uncorrected == "" {
 			t.uncorrected = m.remedy.String()
 		}
 	}
-	if m.corrected && !slices.ContainsFunc(t.state().Raised, func(duty state.Duty) bool { return duty.Kind == state.StopTrain }) {
+	if m.corrected && !slices.ContainsFunc(t.state().Raised, func(duty state.Duty) bool { return duty.Kind == line.StopTrain }) {
 		t.mistake = nil
 	} else if !m.corrected {
 		t.wake(m.noticed)
@@ -117,7 +112,7 @@ func (t *Traffic) correct(ctx context.Context) {
 
 // saysItHasReported is a crew that is rung while its true report stands struck out. It says so, and nothing else comes of the call.
 func (t *Traffic) saysItHasReported(c *crew) bool {
-	if !t.misled(c) || !isReport(t.mistake.remedy) {
+	if !t.misled(c) || !engine.IsPositionReport(t.mistake.remedy) {
 		return false
 	}
 	t.mistake.noticed = t.clock

@@ -114,7 +114,7 @@ func (tr Trouble) Check(l *line.Line) error {
 			problem = unknown.Error()
 		}
 	}
-	if _, err := engine.Grammar.Parse(command.New("depart", tr.Train).String(), l); problem == "" && tr.Train != "" && err != nil {
+	if _, err := engine.Grammar.Check(command.New("depart", tr.Train), l); problem == "" && tr.Train != "" && err != nil {
 		problem = fmt.Sprintf("train: %q is not a train number", tr.Train)
 	}
 	if problem != "" {

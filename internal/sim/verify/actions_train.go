@@ -203,7 +203,7 @@ func addHearing(r *actionSet) {
 
 func stopOrder(s *state.State, a *action) *state.Duty {
 	for i, duty := range s.Raised {
-		if duty.Kind == state.StopTrain && duty.Train == a.train && (a.train != "" || duty.Place == a.place) {
+		if duty.Kind == line.StopTrain && duty.Train == a.train && (a.train != "" || duty.Place == a.place) {
 			return &s.Raised[i]
 		}
 	}

@@ -2,12 +2,11 @@ package verify
 
 import (
 	"slices"
-	"strings"
 
+	"mehet/internal/dispatch/agenda"
 	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/reason"
 	"mehet/internal/dispatch/state"
-	"mehet/internal/line"
 )
 
 // mostRounds bounds how often a command is tried again: one paper may call for another.
@@ -39,18 +38,8 @@ func (p *player) obtain(s *situation, cmd command.Command, unheard bool, secondI
 	return false
 }
 
-// attested gives the fact whose confirmation clears an obstacle.
-var attested = map[reason.Reason]line.Fact{
-	reason.KeysUnseen: line.Keys, reason.NoDeclaration: line.Flagmen, reason.NotSecured: line.Secured,
-	reason.DoorsOpen: line.DoorsClosed, reason.NotStopped: line.Stopped,
-}
-
-// answers gives the key and the value that clear an obstacle.
-var answers = map[reason.Reason]command.Pair{
-	reason.SecondSignature: {Key: "countersign", Value: clerk},
-	reason.SpeedNeeded:     {Key: "speed", Value: slowly},
-	reason.WitnessNeeded:   {Key: "witness", Value: clerk},
-}
+// formAnswers has what the search types for each key that a refusal or a form asks for.
+var formAnswers = map[string]string{"countersign": clerk, "witness": clerk, "holder": worker, "speed": slowly, "note": byCourier}
 
 func isNoPaper(f state.Finding) bool {
 	switch f.Reason {
@@ -58,17 +47,15 @@ func isNoPaper(f state.Finding) bool {
 		reason.PointsUndetected, reason.ShowsOccupied, reason.ConsentNeeded:
 		return false
 	}
-	return attested[f.Reason] == "" && answers[f.Reason].Key == ""
+	_, fact := agenda.Confirmation(f)
+	return fact == "" && formAnswers[agenda.KeyAskedFor(f)] == ""
 }
 
 func answered(cmd command.Command, f state.Finding) command.Command {
-	if f.Reason == reason.ConsentNeeded && !slices.Contains(cmd.List("consent"), f.Party) {
-		return cmd.Without("consent").With("consent", strings.Join(append(cmd.List("consent"), f.Party), ","))
+	if key := agenda.KeyAskedFor(f); !cmd.Has(key) {
+		cmd = cmd.With(key, formAnswers[key])
 	}
-	if answer := answers[f.Reason]; !cmd.Has(answer.Key) {
-		return cmd.With(answer.Key, answer.Value)
-	}
-	return cmd
+	return agenda.WithConsents(cmd, state.Only(f))
 }
 
 // papers returns the commands that clear an obstacle which is only a matter of doing them.
@@ -98,11 +85,9 @@ func papers(s *situation, f state.Finding, secondIn bool) []command.Command {
 		return []command.Command{command.New("clamp", f.Object).With("name", worker).With("second", clerk).With("note", f.Text)}
 	case reason.ShowsOccupied:
 		return []command.Command{command.New("inspect", f.Object).With("name", worker)}
-	case reason.DoorsOpen, reason.NotStopped:
-		f.Train = f.Other
 	}
-	if fact := attested[f.Reason]; fact != "" {
-		return []command.Command{command.New("confirm", string(f.Train), string(fact))}
+	if number, fact := agenda.Confirmation(f); fact != "" {
+		return []command.Command{command.New("confirm", string(number), string(fact))}
 	}
 	return nil
 }

@@ -139,7 +139,7 @@ func (p *player) accept(s *situation, cmd command.Command, decision *engine.Deci
 	s.log = &logged{cmd: cmd, entry: decision.Entry, recorded: s.now, alarm: decision.Outcome == state.Alarm, before: s.desk, previous: s.log}
 	s.desk, s.warned = decision.State, slices.ContainsFunc(decision.Notices, func(f state.Finding) bool { return f.Reason == reason.LockIn })
 	// No rule asks about alarms or the other duties, and they would only pile up.
-	s.desk.Alarms, s.desk.Raised = nil, slice.Keep(s.desk.Raised, func(duty state.Duty) bool { return duty.Kind == state.StopTrain })
+	s.desk.Alarms, s.desk.Raised = nil, slice.Keep(s.desk.Raised, func(duty state.Duty) bool { return duty.Kind == line.StopTrain })
 	if unheard {
 		s.world.HearUntrue(decision.Entry.Events...)
 	} else if breach := s.world.Hear(decision.Entry.Events...); breach != nil && len(s.errors) == 0 {
@@ -208,7 +208,7 @@ func isDesksOwn(cmd command.Command) bool {
 // happen moves a train as far as its report says, and reports whether it can have come there unharmed.
 func (p *player) happen(s *situation, a *action) bool {
 	verb := a.cmd.Verb
-	if !slices.Contains([]string{"depart", "pass", "stopped", "arrive", "failed"}, verb) {
+	if !engine.IsPositionReport(a.cmd) {
 		return true
 	}
 	if a.runaway {
@@ -233,7 +233,7 @@ func (p *player) happen(s *situation, a *action) bool {
 // correct puts the last mistake right: it strikes the untrue entry, or makes the true one again.
 func (p *player) correct(s *situation) bool {
 	last := s.errors[len(s.errors)-1]
-	cmd := strikeOf(last.logged)
+	cmd := engine.StrikeOf(last.entry.Number)
 	if last.struck {
 		cmd = last.cmd.Without(command.TimeKey).With(command.TimeKey, last.entry.At.In(p.line.Location).Format("15:04"))
 	}
@@ -243,10 +243,6 @@ func (p *player) correct(s *situation) bool {
 	s.errors = s.errors[:len(s.errors)-1]
 	p.clearAway(s)
 	return true
-}
-
-func strikeOf(l *logged) command.Command {
-	return command.New("strike", strconv.FormatInt(l.entry.Number, 10)).With("reason", "tévedés")
 }
 
 // clearAway takes off the trains that stand at a staffed station with nothing granted. In a walk they go on from there.

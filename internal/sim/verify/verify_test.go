@@ -217,15 +217,17 @@ func (e *explorer) successors(of *situation) map[fingerprint]string {
 
 func TestEveryVerbIsSearchedOrCannotBearOnSafety(t *testing.T) {
 	for _, verb := range engine.Verbs {
-		if ways := count(searched[verb.Name] != nil, slices.Contains(onDemand, verb.Name), leftOut[verb.Name] != ""); ways != 1 {
-			t.Errorf("%s is in %d of searched, onDemand and leftOut, and should be in one", verb.Name, ways)
+		if ways := count(searched[verb.Name] != nil, slices.Contains(onDemand, verb.Name), verb.Harmless != ""); ways != 1 {
+			t.Errorf("%s must be exactly one of: in searched, in onDemand, or declared Harmless", verb.Name)
 		}
 		if verb.Effect == engine.Grants && searched[verb.Name] == nil {
 			t.Errorf("%s lets something onto the track, and is not searched", verb.Name)
 		}
 	}
-	if listed := len(searched) + len(onDemand) + len(leftOut); listed != len(engine.Verbs) {
-		t.Errorf("%d verbs are listed, and the engine has %d", listed, len(engine.Verbs))
+	for _, name := range slices.Concat(slices.Collect(maps.Keys(searched)), onDemand) {
+		if engine.FindVerb(name) == nil {
+			t.Errorf("%s is searched, and is no verb", name)
+		}
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"mehet/internal/base/slice"
 	"mehet/internal/dispatch/command"
+	"mehet/internal/dispatch/engine"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/sim/railway"
@@ -204,13 +205,14 @@ func (w *walker) strikeInError(s *situation, target *logged) bool {
 	if target == nil || len(s.errors) > 0 || target.cmd.Verb == "set-over" { // That could not be entered again without shunting anew.
 		return false
 	}
-	misleads := slices.Contains([]string{"train", "renumber", "route", "depart", "pass", "stopped", "arrive", "failed", "fault", "repair", "unclamp"}, target.cmd.Verb)
+	misleads := engine.IsPositionReport(target.cmd) ||
+		slices.Contains([]string{"train", "renumber", "route", "fault", "repair", "unclamp"}, target.cmd.Verb)
 	for l := s.log; l != target; l = l.previous {
 		if l.cmd.String() == target.cmd.String() && !s.desk.IsStruck(l.entry.Number) {
 			misleads = false
 		}
 	}
-	if !w.obtain(s, strikeOf(target), true, 0) {
+	if !w.obtain(s, engine.StrikeOf(target.entry.Number), true, 0) {
 		return false
 	}
 	if !misleads {

@@ -267,5 +267,3 @@ func (e *wayOutSearch) filledIn(s *situation, offered agenda.Action) []*action {
 	}
 	return actions
 }
-
-var formAnswers = map[string]string{"countersign": clerk, "witness": clerk, "holder": worker, "speed": slowly, "note": byCourier}

@@ -31,7 +31,7 @@ func (c *screen) viewOf(name string, table books.Table) bookView {
 	view := bookView{Language: c.Language, Table: table, Name: name}
 	for i, column := range table.Columns {
 		hint, number := column.Title(), strconv.Itoa(i+1)
-		if name == "register" && c.Language == wording.English && c.Desk.Headings[number] == "" {
+		if name == "register" && c.Language != wording.Hungarian && c.Desk.Headings[number] == "" {
 			hint = c.Say("register." + number)
 		}
 		view.Hints = append(view.Hints, hint)

@@ -3,6 +3,7 @@ package gate
 import (
 	"net/http"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/language"
 
@@ -40,16 +41,20 @@ func SetCookie(w http.ResponseWriter, r *http.Request, name, value string) {
 	http.SetCookie(w, cookie)
 }
 
-var languages = language.NewMatcher([]language.Tag{language.Hungarian, language.English})
+var languages = sync.OnceValue(func() language.Matcher {
+	var tags []language.Tag
+	for _, l := range wording.Languages() {
+		tags = append(tags, language.Make(string(l)))
+	}
+	return language.NewMatcher(tags)
+})
 
-// LanguageOf returns the language that a browser has chosen. Without a choice it gets Hungarian, unless it asks for English.
+// LanguageOf returns the language that a browser has chosen. Without a choice it gets Hungarian, unless it asks for another that Mehet has.
 func LanguageOf(r *http.Request) wording.Language {
 	wanted := r.Header.Get("Accept-Language")
 	if cookie, err := r.Cookie("language"); err == nil {
 		wanted = cookie.Value
 	}
-	if _, i := language.MatchStrings(languages, wanted); i == 1 {
-		return wording.English
-	}
-	return wording.Hungarian
+	_, i := language.MatchStrings(languages(), wanted)
+	return wording.Languages()[i]
 }

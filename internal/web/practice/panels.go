@@ -73,7 +73,7 @@ func (c *console) listen(run *drill.Run) {
 			continue
 		}
 		heard := call{at: rung.At, Who: strings.TrimSuffix(rung.Who+" · "+rung.Phone, " · "), Words: rung.Words, Fresh: rung.Open()}
-		if c.Language == wording.English {
+		if c.Language != wording.Hungarian {
 			heard.English = rung.English
 		}
 		c.Calls = append(c.Calls, heard)

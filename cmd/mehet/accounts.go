@@ -58,7 +58,7 @@ func inOffice(cmd *cobra.Command, work func(ctx context.Context, o office, args 
 		if err != nil {
 			return err
 		}
-		err = work(cmd.Context(), office{account.New(j.DB(), time.Now), lines, cmd.OutOrStdout()}, args)
+		err = work(cmd.Context(), office{Store: account.New(j.DB(), time.Now), lines: lines, out: cmd.OutOrStdout()}, args)
 		if why, refused := people.Explain(wording.English, err); refused {
 			return errors.New(why)
 		}

@@ -39,10 +39,10 @@ func run() int {
 		title    string
 		commands []*cobra.Command
 	}{
-		{"The desk:", []*cobra.Command{serveCommand(), demoCommand(), userCommand(), tokenCommand(), timetableCommand()}},
-		{"The journal:", []*cobra.Command{exportCommand(), auditCommand(), backupCommand(), restoreCommand(), moveCommand()}},
-		{"Lines:", []*cobra.Command{linesCommand(), lineCommand(), checkCommand(), rulesCommand(), checkDrillCommand()}},
-		{"Trying the rules:", []*cobra.Command{runCommand(), playCommand(), verifyCommand(), simulateCommand()}},
+		{title: "The desk:", commands: []*cobra.Command{serveCommand(), demoCommand(), userCommand(), tokenCommand(), timetableCommand()}},
+		{title: "The journal:", commands: []*cobra.Command{exportCommand(), auditCommand(), backupCommand(), restoreCommand(), moveCommand()}},
+		{title: "Lines:", commands: []*cobra.Command{linesCommand(), lineCommand(), checkCommand(), rulesCommand(), checkDrillCommand()}},
+		{title: "Trying the rules:", commands: []*cobra.Command{runCommand(), playCommand(), verifyCommand(), simulateCommand()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
 		for _, cmd := range group.commands {

@@ -133,7 +133,7 @@ type callJSON struct {
 func trainsJSON(runs []timetable.Run) []trainJSON {
 	trains := []trainJSON{}
 	for _, run := range runs {
-		train := trainJSON{run.Number, []callJSON{}}
+		train := trainJSON{Number: run.Number, Calls: []callJSON{}}
 		for i, call := range run.Calls {
 			listed := callJSON{Place: call.Place}
 			if i > 0 {

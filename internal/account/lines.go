@@ -26,7 +26,7 @@ func (lines Lines) Post(text string) (Post, error) {
 	if l := lines.Find(id); l == nil || l.Desk(line.DeskID(desk)) == nil {
 		return Post{}, NoSuchDesk
 	}
-	return Post{id, line.DeskID(desk)}, nil
+	return Post{Line: id, Desk: line.DeskID(desk)}, nil
 }
 
 // NewExam reads an exam's last day as it was typed.
@@ -35,7 +35,7 @@ func NewExam(line, until string) (Exam, error) {
 	if !ok {
 		return Exam{}, BadExam
 	}
-	return Exam{line, day.Format(time.DateOnly)}, nil
+	return Exam{Line: line, Until: day.Format(time.DateOnly)}, nil
 }
 
 // Expiry reads a token's last day, and returns the end of it. An empty one is never.

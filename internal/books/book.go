@@ -99,7 +99,7 @@ type source struct {
 func Read(ctx context.Context, j *journal.Journal, q Query) (Table, error) {
 	b, known := slice.Find(all, func(b book) bool { return b.name == q.Book })
 	if !known {
-		return Table{}, &QueryError{"book", q.Book, Names}
+		return Table{}, &QueryError{What: "book", Word: q.Book, Choices: Names}
 	}
 	from, err := gather(ctx, j, b, q)
 	if err != nil {
@@ -107,7 +107,7 @@ func Read(ctx context.Context, j *journal.Journal, q Query) (Table, error) {
 	}
 	if q.Desk != "" {
 		if from.desk = findDesk(from.dayLine, q.Desk); from.desk == nil {
-			return Table{}, &QueryError{"desk", q.Desk, from.dayLine.PartyIDs()[:len(from.dayLine.Desks)]}
+			return Table{}, &QueryError{What: "desk", Word: q.Desk, Choices: from.dayLine.PartyIDs()[:len(from.dayLine.Desks)]}
 		}
 	}
 	table, err := b.make(ctx, from)
@@ -128,10 +128,10 @@ func gather(ctx context.Context, j *journal.Journal, b book, q Query) (source, e
 	}
 	if last == nil {
 		ids, err := j.Lines(ctx)
-		return source{}, cmp.Or[error](err, &QueryError{"line in this journal", q.Line, ids})
+		return source{}, cmp.Or[error](err, &QueryError{What: "line in this journal", Word: q.Line, Choices: ids})
 	}
 	from := source{journal: j, train: q.Train, head: last.Head()}
-	files := lineFiles{j, q.Line, map[int64]*line.Line{}}
+	files := lineFiles{journal: j, id: q.Line, read: map[int64]*line.Line{}}
 	if from.line, err = files.at(ctx, last.LineEntry); err != nil {
 		return source{}, err
 	}

@@ -20,7 +20,7 @@ func (c Code) Bars() []Bar {
 			if dark && x > 0 && row[x-1] {
 				bars[len(bars)-1].Length++
 			} else if dark {
-				bars = append(bars, Bar{x + quietZone, y + quietZone, 1})
+				bars = append(bars, Bar{X: x + quietZone, Y: y + quietZone, Length: 1})
 			}
 		}
 	}

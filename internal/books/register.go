@@ -102,7 +102,7 @@ func (r *register) row(train state.Number, hop state.Hop) *trainRow {
 	if route == nil || !r.controls(hop.From) && !r.controls(hop.To) {
 		return nil
 	}
-	key := half{train, leaving}
+	key := half{train: train, way: leaving}
 	if hop.To == r.desk.At || r.Line.Leads(hop.To, r.desk.At, route.Direction) {
 		key.way = arriving
 	}
@@ -123,7 +123,7 @@ func (r *register) row(train state.Number, hop state.Hop) *trainRow {
 // latest writes into a train's newest row, or into its next one if it has none for the place.
 func (r *register) latest(train state.Number, place line.PlaceID, write func(*trainRow, *writer)) {
 	for _, way := range []string{leaving, arriving} {
-		row := r.open[half{train, way}]
+		row := r.open[half{train: train, way: way}]
 		if row != nil && (row.hop.From == place || row.hop.To == place && len(row.At(colArrival)) == 0) {
 			write(row, r.writer)
 			return
@@ -135,8 +135,8 @@ func (r *register) latest(train state.Number, place line.PlaceID, write func(*tr
 
 func (r *register) finish(train state.Number, hops ...state.Hop) {
 	for _, way := range []string{leaving, arriving} {
-		if row := r.open[half{train, way}]; row != nil && (hops == nil || slices.Contains(hops, row.hop)) {
-			delete(r.open, half{train, way})
+		if row := r.open[half{train: train, way: way}]; row != nil && (hops == nil || slices.Contains(hops, row.hop)) {
+			delete(r.open, half{train: train, way: way})
 		}
 	}
 }

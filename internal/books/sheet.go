@@ -91,7 +91,7 @@ func trainSheet(_ context.Context, from source) (Table, error) {
 	}
 	if chosen == nil {
 		slices.Sort(numbers)
-		return Table{}, &QueryError{"train", string(train), slices.Compact(numbers)}
+		return Table{}, &QueryError{What: "train", Word: string(train), Choices: slices.Compact(numbers)}
 	}
 	s := &sheet{writer: from.writer(columnsOf("train-sheet", 5, 5, 5, 5, -20, 6, 6, 6, 6, 7, 7, 7, 7, 15, -22, -22), false)}
 	s.table.Numbered, s.table.Handwritten, s.table.Notes = true, true, []string{s.Say("train-sheet.remarks")}

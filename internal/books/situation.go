@@ -23,7 +23,7 @@ func situationOn(ctx context.Context, from source) (Table, error) {
 		return Table{}, err
 	}
 	if record == nil {
-		return Table{}, &QueryError{"entry up to", from.day.From.In(from.line.Location).Format("2006-01-02"), nil}
+		return Table{}, &QueryError{What: "entry up to", Word: from.day.From.In(from.line.Location).Format("2006-01-02"), Choices: nil}
 	}
 	state, _, err := j.ReplayTo(ctx, record.Line, record.Number)
 	if err != nil {

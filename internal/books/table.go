@@ -63,7 +63,7 @@ func columnsOf(book string, widths ...int) []Column {
 	columns := make([]Column, len(widths))
 	for i, width := range widths {
 		parts := strings.Split(wording.Hungarian.Say(book+"."+strconv.Itoa(i+1)), " | ")
-		columns[i] = Column{parts[:len(parts)-1], parts[len(parts)-1], max(width, -width), width < 0}
+		columns[i] = Column{Groups: parts[:len(parts)-1], Heading: parts[len(parts)-1], Width: max(width, -width), Prose: width < 0}
 	}
 	return columns
 }
@@ -96,11 +96,11 @@ func (t Table) Headings() [][]Span {
 			if i > 0 && len(t.Columns[i-1].Groups) > level && slices.Equal(t.Columns[i-1].Groups[:level+1], column.Groups[:level+1]) {
 				levels[level][len(levels[level])-1].Across++
 			} else {
-				levels[level] = append(levels[level], Span{group, i, level, 1, 1})
+				levels[level] = append(levels[level], Span{Heading: group, First: i, Level: level, Across: 1, Down: 1})
 			}
 		}
 		level := len(column.Groups)
-		levels[level] = append(levels[level], Span{column.Heading, i, level, 1, depth - level})
+		levels[level] = append(levels[level], Span{Heading: column.Heading, First: i, Level: level, Across: 1, Down: depth - level})
 	}
 	return levels
 }
@@ -137,7 +137,7 @@ type Day struct{ From, Until state.Instant }
 // DayOf returns the day in which an instant lies.
 func DayOf(at state.Instant, zone *time.Location) Day {
 	year, month, day := at.In(zone).Date()
-	return Day{state.InstantOf(time.Date(year, month, day, 0, 0, 0, 0, zone)), state.InstantOf(time.Date(year, month, day+1, 0, 0, 0, 0, zone))}
+	return Day{From: state.InstantOf(time.Date(year, month, day, 0, 0, 0, 0, zone)), Until: state.InstantOf(time.Date(year, month, day+1, 0, 0, 0, 0, zone))}
 }
 
 // Has reports whether the instant lies in the day.
@@ -183,7 +183,7 @@ func (w *writer) newRow(trains ...state.Number) *Row {
 
 func (w *writer) mark(text string) Mark {
 	late := w.record.Late() && (!w.starsTimes || strings.Contains(text, w.now()))
-	return Mark{text, w.record.Number, w.struck[w.record.Number], late}
+	return Mark{Text: text, Entry: w.record.Number, Struck: w.struck[w.record.Number], Late: late}
 }
 
 // write adds to a cell, unless it says that already.

@@ -51,7 +51,7 @@ func (j *Journal) Audit(ctx context.Context, printed ...Head) (Audit, error) {
 		if a.problem == "" {
 			audit.Whole = append(audit.Whole, a.head)
 		} else {
-			audit.Damage = append(audit.Damage, Damage{id, a.head.Number + 1, a.problem})
+			audit.Damage = append(audit.Damage, Damage{Line: id, Entry: a.head.Number + 1, Problem: a.problem})
 		}
 	}
 	return audit, nil
@@ -120,7 +120,7 @@ func (a *auditor) check(r row, snapshot []byte) string {
 			return "has a snapshot that differs from what the entries say; delete the rows of the table snapshots"
 		}
 	}
-	a.state, a.head = state, Head{record.Line, r.number, r.hash}
+	a.state, a.head = state, Head{Line: record.Line, Number: r.number, Hash: r.hash}
 	return ""
 }
 

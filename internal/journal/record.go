@@ -81,11 +81,11 @@ func ParseHead(text string) (Head, error) {
 		return Head{}, fmt.Errorf("%q is not a printed head: that is LINE/ENTRY- and %d digits or letters a to f", text, printedDigits)
 	}
 	number, err := strconv.ParseInt(parts[2], 10, 64)
-	return Head{parts[1], number, parts[3]}, err
+	return Head{Line: parts[1], Number: number, Hash: parts[3]}, err
 }
 
 // Head returns the end of the chain as of this record.
-func (r *Record) Head() Head { return Head{r.Line, r.Number, r.Hash} }
+func (r *Record) Head() Head { return Head{Line: r.Line, Number: r.Number, Hash: r.Hash} }
 
 // Late reports whether the record was entered after the minute in which it happened.
 func (r *Record) Late() bool { return r.Recorded-r.At >= state.Minute }

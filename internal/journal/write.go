@@ -30,7 +30,7 @@ type row struct {
 
 func rowOf(record *Record, after Head) (row, error) {
 	body, err := json.Marshal(record)
-	return row{record.Line, record.Number, int64(record.Recorded), record.Request, chain(after.Hash, body), body}, err
+	return row{line: record.Line, number: record.Number, recorded: int64(record.Recorded), request: record.Request, hash: chain(after.Hash, body), body: body}, err
 }
 
 // Append makes a record durable after the given head, and sets its hash. After any error

@@ -48,7 +48,7 @@ func (c checker) checkHeader() {
 	if c.Location, err = time.LoadLocation(c.Zone); err != nil || c.Zone == "" || c.Zone == "Local" {
 		c.add(&c.Zone, fmt.Sprintf("unknown time zone %q", c.Zone), "write a name such as Europe/Budapest")
 	}
-	c.Settings = Settings{cmp.Or(c.Settings.Readback, 2), cmp.Or(c.Settings.Grace, 5), cmp.Or(c.Settings.Alarm, 10)}
+	c.Settings = Settings{Readback: cmp.Or(c.Settings.Readback, 2), Grace: cmp.Or(c.Settings.Grace, 5), Alarm: cmp.Or(c.Settings.Alarm, 10)}
 	checkIDs(c, "item", plainID, each(c.Items, func(item *Item) *ItemID { return &item.ID }))
 	checkIDs(c, "party", plainID, each(c.Parties, func(party *Party) *string { return &party.ID }))
 	for _, party := range c.Parties {
@@ -85,7 +85,7 @@ func (c checker) checkDesks() {
 		oneOf(c.findings, &desk.At, "place", c.PlaceIDs())
 		for column := range desk.Headings {
 			if number, err := strconv.Atoi(column); err != nil || number < 1 || number > 21 {
-				c.add(mapKey{&desk.Headings, column}, fmt.Sprintf("the register has no column %q", column), "use a number from 1 to 21")
+				c.add(mapKey{of: &desk.Headings, key: column}, fmt.Sprintf("the register has no column %q", column), "use a number from 1 to 21")
 			}
 		}
 	}

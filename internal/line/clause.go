@@ -46,9 +46,9 @@ func (l *Line) Servings(clause *Clause) []Serving {
 	}
 	for _, why := range clause.Enforces {
 		if slices.Contains(generalAlarms, why) {
-			add(Serving{Alarms, why.Code()})
+			add(Serving{Way: Alarms, Name: why.Code()})
 		} else {
-			add(Serving{Refuses, why.Code()})
+			add(Serving{Way: Refuses, Name: why.Code()})
 		}
 	}
 	for _, rule := range l.Rules {
@@ -59,7 +59,7 @@ func (l *Line) Servings(clause *Clause) []Serving {
 		}
 	}
 	for _, book := range clause.Books {
-		add(Serving{Records, book})
+		add(Serving{Way: Records, Name: book})
 	}
 	return all
 }
@@ -70,13 +70,13 @@ var Unconfirmed = map[Fact]reason.Reason{Keys: reason.KeysUnseen, Secured: reaso
 func (r *Rule) servings() []Serving {
 	kind, _ := Describe(r.Kind)
 	refusals := func(codes ...string) []Serving {
-		return each(codes, func(code string) Serving { return Serving{Refuses, code} })
+		return each(codes, func(code string) Serving { return Serving{Way: Refuses, Name: code} })
 	}
 	switch {
 	case r.Kind == ConfirmationRule:
 		return refusals(Unconfirmed[r.Fact].Code())
 	case r.Kind == SimultaneousRule:
-		return append(refusals("batch-size", "batch-span", "batch-mixed"), Serving{Alarms, "batch-void"})
+		return append(refusals("batch-size", "batch-span", "batch-mixed"), Serving{Way: Alarms, Name: "batch-void"})
 	case r.Kind == NamedTrackRule:
 		return refusals(kind.Code, reason.PoorVisibility.Code())
 	case r.Kind == WorkerKeysRule:
@@ -84,12 +84,12 @@ func (r *Rule) servings() []Serving {
 	case r.Kind == ShuntingRule && len(r.Items) > 0 && len(r.Only)+len(r.Forbids) == 0:
 		return refusals(reason.ItemMissing.Code())
 	case r.Kind == WordsRule:
-		return []Serving{{Words, r.Formula}}
+		return []Serving{{Way: Words, Name: r.Formula}}
 	case r.ID != "":
-		return []Serving{{kind.Way, r.ID}}
+		return []Serving{{Way: kind.Way, Name: r.ID}}
 	case kind.Code != "":
-		return []Serving{{kind.Way, kind.Code}}
+		return []Serving{{Way: kind.Way, Name: kind.Code}}
 	default:
-		return []Serving{{kind.Way, string(r.Kind)}}
+		return []Serving{{Way: kind.Way, Name: string(r.Kind)}}
 	}
 }

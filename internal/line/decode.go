@@ -23,7 +23,7 @@ func positionOf(node ast.Node) Position {
 		node = mapping.Values[0].Key
 	}
 	at := node.GetToken().Position
-	return Position{at.Line, at.Column}
+	return Position{Line: at.Line, Column: at.Column}
 }
 
 func (f *findings) decode(node ast.Node, into reflect.Value, choices []string) {
@@ -39,7 +39,7 @@ func (f *findings) decode(node ast.Node, into reflect.Value, choices []string) {
 	case node.Type() == ast.NullType && into.Kind() != reflect.Struct:
 		f.unreadable(address, "the value is missing", "write one after the colon, or remove the key")
 	case isPhrase && isScalar:
-		*phrase = Text{text, text}
+		*phrase = Text{HU: text, EN: text}
 	case into.Kind() == reflect.Struct && !readsText:
 		f.decodeStruct(node, into)
 	case into.Kind() == reflect.Map:
@@ -132,7 +132,7 @@ func (f *findings) decodeMap(node ast.Node, into reflect.Value) {
 		key, _ := scalarText(pair.Key)
 		var value string
 		f.decode(pair.Value, reflect.ValueOf(&value).Elem(), nil)
-		f.positions[mapKey{into.Addr().Interface(), key}] = positionOf(pair.Key)
+		f.positions[mapKey{of: into.Addr().Interface(), key: key}] = positionOf(pair.Key)
 		entries[key] = value
 	}
 	into.Set(reflect.ValueOf(entries))

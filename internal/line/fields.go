@@ -38,7 +38,7 @@ func Fields(of reflect.Type) []Field {
 		case reflect.TypeFor[RuleKind]():
 			choices = each(Kinds, func(k Kind) string { return string(k.Name) })
 		}
-		fields = append(fields, Field{key, option == "required", choices, field.Tag.Get("doc"), field.Type, field.Index})
+		fields = append(fields, Field{Key: key, Required: option == "required", Choices: choices, Doc: field.Tag.Get("doc"), Type: field.Type, index: field.Index})
 	}
 	fields = slices.Clip(fields)
 	knownFields.Store(of, fields)

@@ -49,7 +49,7 @@ func (l *Line) FormulaNames() []string {
 
 func (c checker) checkFormulas() {
 	for _, name := range slices.Sorted(maps.Keys(c.Formulas)) {
-		at := mapKey{&c.Formulas, name}
+		at := mapKey{of: &c.Formulas, key: name}
 		c.checkTemplate(at, c.Formulas[name])
 		_, standard := StandardFormulas()[name]
 		if !standard && !slices.ContainsFunc(c.Rules, func(r *Rule) bool { return r.Formula == name }) {

@@ -78,13 +78,13 @@ func read(source string) (*Line, *findings) {
 		found.decode(root, reflect.ValueOf(l).Elem(), nil)
 		// Without the places, every mention of one would be a mistake of its own.
 		if !found.unread[&l.Places] {
-			checker{found, l}.check()
+			checker{findings: found, Line: l}.check()
 		}
 	}
 	return l, found
 }
 
-var topOfFile = Position{1, 1}
+var topOfFile = Position{Line: 1, Column: 1}
 
 func (f *findings) parse(source string) (root ast.Node) {
 	if len(source) > MaxFileSize {
@@ -100,18 +100,18 @@ func (f *findings) parse(source string) (root ast.Node) {
 	}()
 	tokens := lexer.Tokenize(source)
 	if deep := tooDeep(tokens); deep != nil {
-		f.addAt(Position{deep.Position.Line, deep.Position.Column}, "lists and mappings are nested too deeply", "close the brackets opened above")
+		f.addAt(Position{Line: deep.Position.Line, Column: deep.Position.Column}, "lists and mappings are nested too deeply", "close the brackets opened above")
 		return nil
 	}
 	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
 	if syntax, ok := errors.AsType[yaml.Error](err); ok && syntax.GetToken() != nil {
 		at := syntax.GetToken().Position
-		f.addAt(Position{at.Line, at.Column}, "not valid YAML: "+syntax.GetMessage(), syntaxAdvice(syntax.GetMessage()))
+		f.addAt(Position{Line: at.Line, Column: at.Column}, "not valid YAML: "+syntax.GetMessage(), syntaxAdvice(syntax.GetMessage()))
 		return nil
 	}
 	if err == nil && len(file.Docs) > 1 && file.Docs[1].Start != nil {
 		at := file.Docs[1].Start.Position
-		f.addAt(Position{at.Line, at.Column}, "a second YAML document begins here", "remove the ---; a file holds one line")
+		f.addAt(Position{Line: at.Line, Column: at.Column}, "a second YAML document begins here", "remove the ---; a file holds one line")
 		return nil
 	}
 	if err != nil || len(file.Docs) != 1 || file.Docs[0].Body == nil {

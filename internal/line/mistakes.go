@@ -46,7 +46,7 @@ func newFindings() *findings {
 }
 
 func (f *findings) addAt(at Position, problem, suggestion string) {
-	f.list = append(f.list, Mistake{at, problem, suggestion})
+	f.list = append(f.list, Mistake{Position: at, Problem: problem, Suggestion: suggestion})
 }
 
 func (f *findings) add(value any, problem, suggestion string) {
@@ -62,7 +62,7 @@ func (f *findings) err(file string) error {
 	slices.SortStableFunc(f.list, func(a, b Mistake) int {
 		return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
 	})
-	return &Mistakes{file, f.list}
+	return &Mistakes{File: file, List: f.list}
 }
 
 // oneOf makes sure that *value is among the candidates.

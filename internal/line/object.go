@@ -156,7 +156,7 @@ func (l *Line) FindObject(text string) (Object, *Unknown) {
 			return located.Object, nil
 		}
 	}
-	return "", &Unknown{"object", text, spelling.Nearest(text, l.ObjectNames())}
+	return "", &Unknown{What: "object", Word: text, Nearest: spelling.Nearest(text, l.ObjectNames())}
 }
 
 func (l *Line) listObjects() {

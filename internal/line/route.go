@@ -74,7 +74,7 @@ func (l *Line) steps(from *Place, direction Direction) []step {
 			slices.Reverse(chain)
 		}
 		if i := slices.Index(chain, from); i+1 < len(chain) {
-			steps = append(steps, step{chain[i+1], section})
+			steps = append(steps, step{to: chain[i+1], section: section})
 		}
 	}
 	return steps

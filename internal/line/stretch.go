@@ -41,7 +41,7 @@ func StretchOf(text string) Stretch {
 	if !two {
 		to = from
 	}
-	return Stretch{PlaceID(from), PlaceID(to), Side(side)}
+	return Stretch{From: PlaceID(from), To: PlaceID(to), Side: Side(side)}
 }
 
 // Unknown says that a word names nothing on the line.
@@ -61,7 +61,7 @@ func (u *Unknown) Error() string {
 
 // UnknownPlace describes a word that FindPlace did not find.
 func (l *Line) UnknownPlace(word string) *Unknown {
-	return &Unknown{"place", word, string(spelling.Nearest(word, l.PlaceIDs()))}
+	return &Unknown{What: "place", Word: word, Nearest: string(spelling.Nearest(word, l.PlaceIDs()))}
 }
 
 var sideWords = map[string]Side{"right": Right, "jobb": Right, "left": Left, "bal": Left}
@@ -78,16 +78,16 @@ func (l *Line) FindStretch(text string) (Stretch, *Unknown) {
 	if route != nil {
 		stretch = route.Stretch()
 	} else if from != to {
-		return Stretch{}, &Unknown{"stretch", text, spelling.Nearest(places, l.StretchNames())}
+		return Stretch{}, &Unknown{What: "stretch", Word: text, Nearest: spelling.Nearest(places, l.StretchNames())}
 	}
 	if !sided {
 		return stretch, nil
 	}
 	if route == nil || !route.Double() {
-		return Stretch{}, &Unknown{"stretch", text, stretch.String()}
+		return Stretch{}, &Unknown{What: "stretch", Word: text, Nearest: stretch.String()}
 	}
 	if stretch.Side = sideWords[sideWord]; stretch.Side == WholeLine {
-		return Stretch{}, &Unknown{"side", sideWord, spelling.Nearest(sideWord, []string{"right", "left"})}
+		return Stretch{}, &Unknown{What: "side", Word: sideWord, Nearest: spelling.Nearest(sideWord, []string{"right", "left"})}
 	}
 	return stretch, nil
 }
@@ -119,7 +119,7 @@ func (l *Line) StretchNames() []string {
 	for _, section := range l.Sections {
 		names = append(names, section.Stretch().String())
 		if section.Double {
-			names = append(names, Stretch{section.From, section.To, Right}.String(), Stretch{section.From, section.To, Left}.String())
+			names = append(names, Stretch{From: section.From, To: section.To, Side: Right}.String(), Stretch{From: section.From, To: section.To, Side: Left}.String())
 		}
 	}
 	return names

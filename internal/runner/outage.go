@@ -45,7 +45,7 @@ func outageOf(err error) error {
 	if err == nil {
 		return nil
 	}
-	return &Outage{CauseOf(err), err}
+	return &Outage{Cause: CauseOf(err), err: err}
 }
 
 // Outage returns why the desk is locked, or nil. While it is, it takes no command, and its view may be behind.
@@ -56,7 +56,7 @@ func (r *Runner) Outage() *Outage { return r.outage.Load() }
 func (r *Runner) lock(err error) bool {
 	var next *Outage
 	if err != nil {
-		next = &Outage{CauseOf(err), err}
+		next = &Outage{Cause: CauseOf(err), err: err}
 	}
 	for {
 		old := r.Outage()

@@ -38,7 +38,7 @@ func (r *Runner) Attend(desk line.DeskID, person *account.Person) {
 	}
 	r.presence.Lock()
 	defer r.presence.Unlock()
-	r.presence.seen[attendance{desk, person.Name}] = r.clock()
+	r.presence.seen[attendance{desk: desk, name: person.Name}] = r.clock()
 }
 
 // Present returns the desks whose holders are signed in at them.
@@ -47,7 +47,7 @@ func (r *Runner) Present(state *state.State) []line.DeskID {
 	r.presence.Lock()
 	defer r.presence.Unlock()
 	for _, shift := range state.Shifts {
-		if seen, ever := r.presence.seen[attendance{shift.Desk, shift.Holder}]; ever && r.clock()-seen < presenceSpan {
+		if seen, ever := r.presence.seen[attendance{desk: shift.Desk, name: shift.Holder}]; ever && r.clock()-seen < presenceSpan {
 			runners = append(runners, shift.Desk)
 		}
 	}
@@ -79,7 +79,7 @@ func (set Set) sharePresence(ctx context.Context, j *journal.Journal) error {
 	}
 	all, err := j.Attendances(ctx, set[0].clock()-presenceSpan)
 	for _, a := range all {
-		if r, who := set.Find(a.Line), (attendance{a.Desk, a.Name}); r != nil {
+		if r, who := set.Find(a.Line), (attendance{desk: a.Desk, name: a.Name}); r != nil {
 			r.presence.Lock()
 			r.presence.shared[who], r.presence.seen[who] = a.Seen, max(a.Seen, r.presence.seen[who])
 			r.presence.Unlock()

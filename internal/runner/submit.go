@@ -151,7 +151,7 @@ func (r *Runner) decide(ctx context.Context, view *View, request Request) (Answe
 	cmd, err := request.command(s.Line)
 	if problem, bad := errors.AsType[*command.Error](err); bad {
 		record.Command = cmp.Or(request.Text, request.Command.String())
-		return Answer{record, problem}, s, nil
+		return Answer{Record: record, Problem: problem}, s, nil
 	}
 	asked := engine.Request{Command: cmd, Entry: record.Number, Now: now, Desk: request.Desk, Offered: view.Offered, Timetable: request.Timetable, Without: r.Without}
 	if asked.Caller = r.Caller(s, request.By); asked.Caller != nil {
@@ -178,7 +178,7 @@ func (r *Runner) decide(ctx context.Context, view *View, request Request) (Answe
 	for _, staffing := range decision.State.Staffing {
 		record.OnSite = append(record.OnSite, staffing.Place)
 	}
-	return Answer{record, decision.Error}, decision.State, nil
+	return Answer{Record: record, Problem: decision.Error}, decision.State, nil
 }
 
 // signer signs this desk's words with its person, and another's with the name

@@ -39,9 +39,9 @@ func Meets(l *line.Line, runs []Run) []Meet {
 				continue
 			}
 			if bIn < aIn {
-				meets = append(meets, Meet{b, a, place.ID})
+				meets = append(meets, Meet{First: b, Second: a, At: place.ID})
 			} else {
-				meets = append(meets, Meet{a, b, place.ID})
+				meets = append(meets, Meet{First: a, Second: b, At: place.ID})
 			}
 		}
 	})
@@ -71,7 +71,7 @@ func Conflicts(l *line.Line, runs []Run) []Conflict {
 			aFrom, aUntil := a.holds(stretch)
 			bFrom, bUntil := b.holds(stretch)
 			if aFrom < bUntil && bFrom < aUntil {
-				conflicts = append(conflicts, Conflict{a, b, stretch, max(aFrom, bFrom), !opposing})
+				conflicts = append(conflicts, Conflict{A: a, B: b, Stretch: stretch, Since: max(aFrom, bFrom), Following: !opposing})
 			}
 		}
 	})

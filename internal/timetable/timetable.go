@@ -122,7 +122,7 @@ func (t *Timetable) going(l *line.Line, day time.Time, from, until int64) []Run 
 	date, start := noon.Format(time.DateOnly), noon.Add(-12*time.Hour).Unix()
 	var runs []Run
 	for _, trip := range t.Trips {
-		run := Run{trip, date, start}
+		run := Run{Trip: trip, Date: date, Start: start}
 		if len(trip.Calls) > 0 && run.Arrives() >= from && run.Departs() <= until && trip.Days.has(date, noon.Weekday()) && trip.Route(l) != nil {
 			runs = append(runs, run)
 		}

@@ -32,7 +32,7 @@ type Signer func(desk line.DeskID, heard string) string
 // Words returns what is said for an entry, in order. Words that are no one
 // desk's by rule are those of the acting desk, or else of the line's first.
 func Words(l *line.Line, entry state.Entry, acting line.DeskID, sign Signer) []Utterance {
-	speech := &speech{Reader: Reader{Hungarian, l}, at: entry.At, acting: cmp.Or(acting, l.Desks[0].ID), sign: sign}
+	speech := &speech{Reader: Reader{Language: Hungarian, Line: l}, at: entry.At, acting: cmp.Or(acting, l.Desks[0].ID), sign: sign}
 	for i, event := range entry.Events {
 		speech.event = i
 		speech.betweenDesks(event)
@@ -53,7 +53,7 @@ func DutyWords(l *line.Line, duty state.Duty, name string) string {
 	} else if duty.Kind == line.StopTrain {
 		formula = stopFormula(duty)
 	}
-	values := Reader{Hungarian, l}.Values(duty.Detail)
+	values := Reader{Language: Hungarian, Line: l}.Values(duty.Detail)
 	values["name"] = name
 	return capitalised(Fill(l.Formula(formula), values))
 }
@@ -77,7 +77,7 @@ func (s *speech) phrase(formula string, detail state.Detail, pairs ...string) st
 func (s *speech) add(speaker, listener string, sentences ...string) {
 	text := strings.Join(strings.Fields(strings.Join(sentences, " ")), " ")
 	if text != "" {
-		s.said = append(s.said, Utterance{speaker, listener, capitalised(text), s.event})
+		s.said = append(s.said, Utterance{Speaker: speaker, Listener: listener, Text: capitalised(text), Event: s.event})
 	}
 }
 

@@ -94,13 +94,13 @@ func (s *speech) order(e *state.OrderIssued) {
 		signature = "order-signed"
 	}
 	lines = append(lines, s.signed(desk, signature, about))
-	s.said = append(s.said, Utterance{string(desk), Crew, strings.Join(lines, "\n"), s.event})
+	s.said = append(s.said, Utterance{Speaker: string(desk), Listener: Crew, Text: strings.Join(lines, "\n"), Event: s.event})
 }
 
 // PartWords returns the words of one part of a train's written order.
 func PartWords(l *line.Line, train state.Number, part state.Part) string {
 	part.Train = train
-	words := Fill(l.Formula(part.Formula), Reader{Hungarian, l}.Values(part.Detail))
+	words := Fill(l.Formula(part.Formula), Reader{Language: Hungarian, Line: l}.Values(part.Detail))
 	if part.Formula == "order-text" {
 		return words
 	}

@@ -49,7 +49,7 @@ func (r Reader) Explain(finding state.Finding) Explanation {
 		values["matter"] = r.OpenItem(state.OpenItem{Kind: kind, Detail: finding.Detail})
 	}
 	what, remedy, _ := strings.Cut(r.template(string(finding.Reason), values), " | ")
-	explanation := Explanation{finding.Reason.Code(), finding.Clause, Fill(what, values), Fill(remedy, values)}
+	explanation := Explanation{Code: finding.Reason.Code(), Clause: finding.Clause, What: Fill(what, values), Remedy: Fill(remedy, values)}
 	if finding.Clause == "" {
 		explanation.Clause = r.Say("general-rule")
 	}

@@ -20,9 +20,9 @@ type Format struct {
 
 // Formats lists the formats.
 var Formats = []Format{
-	{"pdf", "application/pdf", PDF},
-	{"xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", XLSX},
-	{"csv", "text/csv; charset=utf-8", CSV},
+	{Name: "pdf", MediaType: "application/pdf", Write: PDF},
+	{Name: "xlsx", MediaType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", Write: XLSX},
+	{Name: "csv", MediaType: "text/csv; charset=utf-8", Write: CSV},
 }
 
 // Find returns the format with this name.

@@ -77,7 +77,7 @@ func (d *document) cellsOf(row *books.Row) (cells []printedCell, lines int) {
 		}
 		for j, mark := range marks {
 			for k, text := range d.wrap(starred(mark), d.room(i, cell.across)) {
-				cell.lines = append(cell.lines, cellLine{text, mark.Struck, j > 0 && k == 0 && !cell.prose && !marks[j-1].Struck})
+				cell.lines = append(cell.lines, cellLine{text: text, struck: mark.Struck, ruled: j > 0 && k == 0 && !cell.prose && !marks[j-1].Struck})
 			}
 		}
 		if cells, lines = append(cells, cell), max(lines, len(cell.lines), 1); cell.across > 1 {

@@ -93,7 +93,7 @@ type Plan struct {
 
 // PlanOf works the steps out.
 func PlanOf(s *state.State, now state.Instant) Plan {
-	plan := Plan{planner: planner{s, now}}
+	plan := Plan{planner: planner{State: s, now: now}}
 	for _, t := range s.Trains {
 		if task, has := plan.planner.step(t); has {
 			// What one desk adds to a step must not show at another.

@@ -12,7 +12,7 @@ import (
 
 // ForDuty returns a duty's row.
 func ForDuty(s *state.State, now state.Instant, duty state.Duty) Task {
-	p := planner{s, now}
+	p := planner{State: s, now: now}
 	task := Task{Action: p.carryOut(duty), Urgency: Duty, Due: duty.Due, Duty: &duty}
 	task.Key = fmt.Sprint("duty:", duty.ID, duty.Kind, duty.Train, duty.Place, duty.Track, duty.Stretch, duty.Item, duty.Ref)
 	if duty.Kind == line.GetPermission { // So that a desk which is signed in is offered its question.

@@ -18,7 +18,7 @@ func (p planner) needsTrack(cmd command.Command) bool {
 
 // Obtain returns a grant if it is lawful now, or else the step that clears its way, or what it waits for.
 func Obtain(s *state.State, now state.Instant, grant Action) Task {
-	return planner{s, now}.obtain([]Action{grant})
+	return planner{State: s, now: now}.obtain([]Action{grant})
 }
 
 // obtain picks the first of several ways to a grant that is lawful now. Failing

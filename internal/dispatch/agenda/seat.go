@@ -67,7 +67,7 @@ func (p planner) reliefTasks(shift state.Shift) []Task {
 // Fit makes a task what it is at a seat: its own to do, a question to put, a
 // neighbour's word to record, or something to wait for.
 func Fit(s *state.State, now state.Instant, seat Seat, task Task) Task {
-	return planner{s, now}.fit(seat, task)
+	return planner{State: s, now: now}.fit(seat, task)
 }
 
 func (p planner) fit(seat Seat, task Task) Task {

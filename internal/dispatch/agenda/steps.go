@@ -14,7 +14,7 @@ import (
 
 // Step returns a train's next step, if it has one.
 func Step(s *state.State, now state.Instant, t *state.Train) (Task, bool) {
-	return planner{s, now}.step(t)
+	return planner{State: s, now: now}.step(t)
 }
 
 func (p planner) step(t *state.Train) (Task, bool) {

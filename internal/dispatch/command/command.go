@@ -36,7 +36,7 @@ func New[S ~string](verb string, subjects ...S) Command {
 // With returns the command with one more key. An empty value adds nothing.
 func (c Command) With(key, value string) Command {
 	if value != "" {
-		c.Pairs = append(slices.Clip(c.Pairs), Pair{key, value})
+		c.Pairs = append(slices.Clip(c.Pairs), Pair{Key: key, Value: value})
 	}
 	return c
 }

@@ -67,9 +67,9 @@ func (g Grammar) Check(c Command, l *line.Line) (Command, error) {
 func (g Grammar) read(typed string, words []word, l *line.Line) (Command, *Error) {
 	verb := g.Find(typed)
 	if verb == nil {
-		return Command{}, &Error{UnknownVerb, typed, spelling.Nearest(typed, g.words())}
+		return Command{}, &Error{Problem: UnknownVerb, Word: typed, Nearest: spelling.Nearest(typed, g.words())}
 	}
-	p := parser{l, verb, Command{Verb: verb.Name}}
+	p := parser{line: l, verb: verb, command: Command{Verb: verb.Name}}
 	for _, w := range words {
 		if problem := p.take(w); problem != nil {
 			return Command{}, problem
@@ -108,7 +108,7 @@ func (p *parser) take(w word) *Error {
 	key := p.verb.Key(w.key)
 	switch {
 	case key == nil:
-		return &Error{UnknownKey, w.key, spelling.Nearest(w.key, p.verb.keyWords())}
+		return &Error{Problem: UnknownKey, Word: w.key, Nearest: spelling.Nearest(w.key, p.verb.keyWords())}
 	case p.command.Has(key.Name):
 		return &Error{Problem: RepeatedKey, Word: key.Name}
 	case w.value == "":
@@ -122,7 +122,7 @@ func (p *parser) take(w word) *Error {
 func (p *parser) takeSubject(text string) *Error {
 	param := p.verb.subject(len(p.command.Subjects))
 	if param == nil || text == "" || len(p.command.Subjects) == MaxSubjects {
-		return &Error{ExtraWord, text, p.verb.Usage()}
+		return &Error{Problem: ExtraWord, Word: text, Nearest: p.verb.Usage()}
 	}
 	var (
 		subject Subject
@@ -147,12 +147,12 @@ func (p *parser) takeSubject(text string) *Error {
 func (p *parser) complete() *Error {
 	for i, subject := range p.verb.Subjects {
 		if subject.Required && i >= len(p.command.Subjects) {
-			return &Error{MissingSubject, subject.Name, p.verb.Usage()}
+			return &Error{Problem: MissingSubject, Word: subject.Name, Nearest: p.verb.Usage()}
 		}
 	}
 	for _, key := range p.verb.Keys {
 		if key.Required && !p.command.Has(key.Name) {
-			return &Error{MissingKey, key.Name, p.verb.Usage()}
+			return &Error{Problem: MissingKey, Word: key.Name, Nearest: p.verb.Usage()}
 		}
 	}
 	return nil

@@ -34,7 +34,7 @@ func ParseClock(text string) (Clock, bool) {
 	}
 	hour, _ := strconv.Atoi(parts[1])
 	minute, _ := strconv.Atoi(parts[2])
-	return Clock{hour, minute}, true
+	return Clock{Hour: hour, Minute: minute}, true
 }
 
 func (c Clock) String() string { return fmt.Sprintf("%d:%02d", c.Hour, c.Minute) }
@@ -65,7 +65,7 @@ func matching(form *regexp.Regexp, text string, problem Problem) (string, *Error
 
 func found[S ~string](value S, unknown *line.Unknown) (string, *Error) {
 	if unknown != nil {
-		return "", &Error{Problem("unknown-" + unknown.What), unknown.Word, unknown.Nearest}
+		return "", &Error{Problem: Problem("unknown-" + unknown.What), Word: unknown.Word, Nearest: unknown.Nearest}
 	}
 	return string(value), nil
 }
@@ -130,7 +130,7 @@ func member[S ~string](text string, ids []S, problem Problem) (string, *Error) {
 	if id := spelling.Fold(text); slices.Contains(ids, S(id)) {
 		return id, nil
 	}
-	return "", &Error{problem, text, string(spelling.Nearest(text, ids))}
+	return "", &Error{Problem: problem, Word: text, Nearest: string(spelling.Nearest(text, ids))}
 }
 
 func canonicalParties(text string, l *line.Line) (string, *Error) {
@@ -168,5 +168,5 @@ func (p *Param) canonicalChoice(text string) (string, *Error) {
 			spellings = append(spellings, alias)
 		}
 	}
-	return "", &Error{UnknownChoice, text, spelling.Nearest(text, spellings)}
+	return "", &Error{Problem: UnknownChoice, Word: text, Nearest: spelling.Nearest(text, spellings)}
 }

@@ -69,7 +69,7 @@ func rejoin(words []word, text string) []word {
 		last := len(joined) - 1
 		switch {
 		case last > 0 && w.keyed && w.key == "" && !joined[last].keyed:
-			joined[last] = word{joined[last].value, w.value, true, joined[last].start, w.end}
+			joined[last] = word{key: joined[last].value, value: w.value, keyed: true, start: joined[last].start, end: w.end}
 		case last > 0 && !w.keyed && joined[last].keyed && text[joined[last].end-1] == '=':
 			joined[last].value, joined[last].end = w.value, w.end
 		default:

@@ -34,7 +34,7 @@ func displacedBy(s *state.State, next *line.Line) []state.OpenItem {
 			items = append(items, item)
 		}
 	}
-	same := comparison{s.Line, next}
+	same := comparison{old: s.Line, next: next}
 	// What a train or a worker has been given was weighed under the rules of its time.
 	sameRules := same.rules()
 	for _, t := range s.Trains {

@@ -17,9 +17,9 @@ func depart(d *decision) {
 	case t.Status == state.Running && !t.Stopped():
 		d.repeated(state.Departed, t.At)
 	case t.SeenAtSignal():
-		d.travel(state.Departed, progress{t.Seen, inside})
+		d.travel(state.Departed, progress{place: t.Seen, depth: inside})
 	default:
-		d.travel(state.Departed, progress{cmp.Or(t.Seen, t.At), beyond})
+		d.travel(state.Departed, progress{place: cmp.Or(t.Seen, t.At), depth: beyond})
 		d.warnOfOvertaking(t.Number)
 	}
 }
@@ -27,11 +27,11 @@ func depart(d *decision) {
 func failed(d *decision) {
 	switch t := d.train(); {
 	case t.Status == state.Standing:
-		d.travel(state.BrokeDown, progress{t.At, beyond})
+		d.travel(state.BrokeDown, progress{place: t.At, depth: beyond})
 	case t.SeenAtSignal():
-		d.travel(state.BrokeDown, progress{t.Seen, before})
+		d.travel(state.BrokeDown, progress{place: t.Seen, depth: before})
 	default:
-		d.travel(state.BrokeDown, progress{cmp.Or(t.Seen, t.At), beyond})
+		d.travel(state.BrokeDown, progress{place: cmp.Or(t.Seen, t.At), depth: beyond})
 	}
 }
 
@@ -43,13 +43,13 @@ func reportOf(kind state.ReportKind) func(*decision) {
 		case t.StandsAt(place.ID) && (kind != state.Passed || endOfLine), kind == state.Passed && t.At == place.ID && t.Status != state.Standing:
 			d.repeated(kind, place.ID)
 		case t.StandsAt(place.ID):
-			d.travel(state.Departed, progress{place.ID, beyond})
+			d.travel(state.Departed, progress{place: place.ID, depth: beyond})
 		case kind == state.StoppedAt:
-			d.travel(kind, progress{place.ID, before})
+			d.travel(kind, progress{place: place.ID, depth: before})
 		case kind == state.Arrived && place.Kind != line.Halt:
-			d.travel(state.Arrived, progress{place.ID, inside})
+			d.travel(state.Arrived, progress{place: place.ID, depth: inside})
 		default:
-			d.travel(state.Passed, progress{place.ID, beyond})
+			d.travel(state.Passed, progress{place: place.ID, depth: beyond})
 		}
 	}
 }
@@ -275,7 +275,7 @@ func (d *decision) checkLatePermission(t *state.Train, leg state.Leg, kind state
 	}
 	mayStandThere := t.At == rule.Place && (t.Status == state.Standing || t.Status == state.Disabled)
 	wasPast := d.HasComeTo(t, rule.Place) && !mayStandThere
-	isPast := got == progress{rule.Place, beyond} || d.Line.Leads(rule.Place, got.place, t.Direction)
+	isPast := got == progress{place: rule.Place, depth: beyond} || d.Line.Leads(rule.Place, got.place, t.Direction)
 	if isPast && !wasPast {
 		d.alarm(state.Under(rule, reason.PassedUnasked, state.Detail{Train: t.Number, From: rule.Place, Place: leg.To, Phone: t.Phone}))
 		d.raise(state.Duty{Kind: line.StopTrain, Clause: rule.Clause, Detail: state.Detail{Train: t.Number, Phone: t.Phone}})

@@ -196,3 +196,42 @@ func TestOwnScenarios(t *testing.T) {
 		}
 	}
 }
+
+// `verify --without` and `simulate --without` switch a rule off. The engine must then carry on without it.
+func TestAScenarioRunsOnWithItsRuleSwitchedOff(t *testing.T) {
+	tried := map[reason.Reason]bool{}
+	for _, file := range glob(t, own) {
+		s, err := scenario.Load(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var codes []string
+		runAnyway(t, s, func(result *scenario.Result) {
+			for _, finding := range result.Findings {
+				if result.Outcome == state.Refused && !tried[finding.Reason] {
+					tried[finding.Reason], codes = true, append(codes, finding.Reason.Code())
+				}
+			}
+		})
+		slices.Sort(codes)
+		for _, s.Without = range slices.Compact(codes) {
+			runAnyway(t, s, func(result *scenario.Result) {
+				for _, finding := range result.Findings {
+					if result.Outcome == state.Refused && finding.Reason.Code() == s.Without && finding.Reason.IsRule() {
+						t.Errorf("%s:%d: %s is off, and still refuses", file, result.Step.Row, finding.Reason)
+					}
+				}
+			})
+		}
+	}
+}
+
+// runAnyway runs a scenario whatever it expects.
+func runAnyway(t *testing.T, s *scenario.Scenario, visit func(*scenario.Result)) {
+	t.Helper()
+	j := storetest.Fresh(t)
+	defer j.Close()
+	if err := s.Run(t.Context(), j, visit); err != nil {
+		t.Fatal(err)
+	}
+}

@@ -59,7 +59,7 @@ func Advise(s *state.State, now state.Instant) (Forecast, []Advice) {
 		if !unchanged.holds(meet, tolerance) {
 			continue
 		}
-		advice := Advice{meet, weighed(future, now, meet, unchanged)}
+		advice := Advice{Meet: meet, Options: weighed(future, now, meet, unchanged)}
 		for i, option := range advice.Options {
 			advice.Options[i].Forecast = best(option, now, meets[:n+1], maxDepth, max(1, beam-i/beam))
 		}

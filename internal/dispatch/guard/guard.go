@@ -34,16 +34,16 @@ var finders = []struct {
 	kind Kind
 	find func(*survey)
 }{
-	{SharedSection, sharedSections},
-	{UnprovenTrack, unprovenTrack},
-	{ClosedTrack, possessions},
-	{DeadCatenary, isolations},
-	{HeldLine, heldLine},
-	{ReleasedPoints, releasedPoints},
-	{UndetectedPoints, undetectedPoints},
-	{DoubleEntry, doubleEntries},
-	{VehiclesInTheWay, vehiclesLeft},
-	{SharedTrack, sharedTracks},
+	{kind: SharedSection, find: sharedSections},
+	{kind: UnprovenTrack, find: unprovenTrack},
+	{kind: ClosedTrack, find: possessions},
+	{kind: DeadCatenary, find: isolations},
+	{kind: HeldLine, find: heldLine},
+	{kind: ReleasedPoints, find: releasedPoints},
+	{kind: UndetectedPoints, find: undetectedPoints},
+	{kind: DoubleEntry, find: doubleEntries},
+	{kind: VehiclesInTheWay, find: vehiclesLeft},
+	{kind: SharedTrack, find: sharedTracks},
 }
 
 // Kinds returns every kind of hazard.

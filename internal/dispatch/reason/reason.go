@@ -14,11 +14,11 @@ func (r Reason) Code() string {
 }
 
 // IsRule is false for a reason which says that a command has nothing to act on, as with withdrawing
-// what was never given. Only a rule can be switched off.
+// what was never given, or that the state would make no sense after it. Only a rule can be switched off.
 func (r Reason) IsRule() bool {
 	switch r {
 	case NothingOpen, NothingToStop, NothingToSign, NothingToRead, NotDisabled, NotTowards, NotOnOpenLine, RunEnded,
-		StrikeNothing, StrikeLater, StrikeOldLine:
+		StrikeNothing, StrikeLater, StrikeOldLine, LineInUse:
 		return false
 	}
 	return true

@@ -35,7 +35,7 @@ func RunDay(l *line.Line, booking Booking, departs, declared Instant) string {
 // LinkOf returns the link that is in force for a run.
 func (s *State) LinkOf(number Number, day string) Link {
 	link, _ := slice.Find(s.Links, func(l Link) bool { return l.Train == number && l.Day == day })
-	return Link{number, day, link.Generation}
+	return Link{Train: number, Day: day, Generation: link.Generation}
 }
 
 func (e *LinkVoided) apply(s *State, entry Entry) { s.setLink(e.Link, entry.At) }

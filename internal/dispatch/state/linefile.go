@@ -20,7 +20,7 @@ type lineAdoptedJSON struct {
 
 // MarshalJSON implements json.Marshaler.
 func (e *LineAdopted) MarshalJSON() ([]byte, error) {
-	return json.Marshal(lineAdoptedJSON{e.Line.Source, e.Reason})
+	return json.Marshal(lineAdoptedJSON{Source: e.Line.Source, Reason: e.Reason})
 }
 
 // UnmarshalJSON implements json.Unmarshaler.

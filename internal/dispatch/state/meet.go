@@ -65,7 +65,7 @@ type MeetSet struct {
 }
 
 func (e *MeetSet) apply(s *State, _ Entry) {
-	meet := Meet{Terms: Terms{e.At, e.First}, Second: e.Second}
+	meet := Meet{Terms: Terms{At: e.At, First: e.First}, Second: e.Second}
 	if old, ok := s.MeetOf(e.First, e.Second); ok {
 		meet.Timetabled, meet.FirstKnows, meet.SecondKnows = old.Timetabled, *old.knownTo(e.First), *old.knownTo(e.Second)
 	}

@@ -31,7 +31,7 @@ func (s *State) IsStruck(entry int64) bool {
 
 func (e *Struck) apply(s *State, entry Entry) {
 	forgotten := func(old Strike) bool { return old.At < entry.At-2*StrikeWindow }
-	s.Strikes = slice.With(slice.Without(s.Strikes, forgotten), Strike{e.Entry, entry.At})
+	s.Strikes = slice.With(slice.Without(s.Strikes, forgotten), Strike{Entry: e.Entry, At: entry.At})
 	s.Raised = slice.Without(s.Raised, func(duty Duty) bool { return duty.Entry == e.Entry })
 	for _, t := range s.Trains {
 		if t.LastStep() == e.Entry {

@@ -60,9 +60,9 @@ var awaited = []line.DutyKind{line.OverdueTrain, line.OverdueRelease, line.Overd
 func (r *Run) observe() {
 	now := r.Now()
 	for _, train := range r.people.World().Trains {
-		here := milestone{train.Number, train.At().Place.ID, train.At().Phase}
+		here := milestone{train: train.Number, place: train.At().Place.ID, phase: train.At().Phase}
 		if _, known := r.log.passed(here); !known {
-			r.log.passages = append(r.log.passages, passage{here, now})
+			r.log.passages = append(r.log.passages, passage{milestone: here, at: now})
 		}
 	}
 	r.observeCalls()

@@ -176,7 +176,7 @@ func (r *Run) tick(ctx context.Context) error {
 	fresh := view.Recent[len(view.Recent)-int(view.Head.Number-r.heard):]
 	for _, record := range fresh {
 		cmd, _ := engine.Grammar.Parse(record.Command, r.Drill.On) // The desk has printed it.
-		r.entries = append(r.entries, entry{record, cmd, r.overrides(record, cmd, calls)})
+		r.entries = append(r.entries, entry{Record: record, cmd: cmd, unheeding: r.overrides(record, cmd, calls)})
 	}
 	r.heard, r.head = view.Head.Number, view.Head
 	r.observe()

@@ -40,7 +40,7 @@ func parseExpectations(text string, given bool) ([]Expectation, error) {
 		case expectations[last].Value == "":
 			expectations[last].Value = word
 		default:
-			expectations = append(expectations, Expectation{expectations[last].Kind, word})
+			expectations = append(expectations, Expectation{Kind: expectations[last].Kind, Value: word})
 		}
 	}
 	for _, expectation := range expectations {

@@ -103,7 +103,7 @@ func (e *expander) try(from *situation, index int, run uint8) {
 	for secondIn, choices := uint8(0), uint8(1); secondIn < choices; secondIn++ {
 		next := *from
 		if e.play(&next, &e.actions[index], secondIn) && e.bounds.admit(e.loadOf(&next)) {
-			e.found(move{uint16(index), run, secondIn}, &next) //nolint:gosec // Verify has checked the number of actions.
+			e.found(move{action: uint16(index), run: run, secondIn: secondIn}, &next) //nolint:gosec // Verify has checked the number of actions.
 		}
 		choices = max(choices, meetChoices(&next, from))
 	}

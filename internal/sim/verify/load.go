@@ -26,8 +26,8 @@ type load struct {
 
 func (l load) plus(more load) load {
 	return load{
-		l.trains + more.trains, l.works + more.works, l.unusual + more.unusual,
-		l.rareWorks + more.rareWorks, l.rareFaults + more.rareFaults, l.mistakes + more.mistakes,
+		trains: l.trains + more.trains, works: l.works + more.works, unusual: l.unusual + more.unusual,
+		rareWorks: l.rareWorks + more.rareWorks, rareFaults: l.rareFaults + more.rareFaults, mistakes: l.mistakes + more.mistakes,
 	}
 }
 

@@ -123,10 +123,10 @@ func (e *explorer) explore(v *visited, first, end uint32, c *chunk) {
 			}
 			unwarned := lawful && !locked && !next.warned && isLawful(next) && lengthens(&from.world, &next.world) && next.world.Locked()
 			if unwarned && c.fault == nil {
-				c.fault = &failure{*next, "trains lock each other in, and the desk gave no warning"}
+				c.fault = &failure{situation: *next, what: "trains lock each other in, and the desk gave no warning"}
 			}
 			if f := e.fingerprint(next); !v.has(f) {
-				c.found = append(c.found, node{f, i, m})
+				c.found = append(c.found, node{fingerprint: f, parent: i, move: m})
 			}
 		}
 		e.expand(from)

@@ -32,7 +32,7 @@ type Step struct {
 func (s *situation) stepsSince(last *logged) []Step {
 	var steps []Step
 	for l := s.log; l != last; l = l.previous {
-		steps = append(steps, Step{l.cmd, l.recorded.In(s.desk.Line.Location), l.alarm})
+		steps = append(steps, Step{Command: l.cmd, At: l.recorded.In(s.desk.Line.Location), Alarm: l.alarm})
 	}
 	slices.Reverse(steps)
 	return steps

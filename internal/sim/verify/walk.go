@@ -173,13 +173,13 @@ func (w *walker) take(p *path, next walkStep) (taken bool, found *failure) {
 		p.entries[next.id] = entry
 		found = p.judgeLate(&before, entry)
 		if len(before.errors)+len(s.errors) == 0 {
-			p.moments = append(p.moments, moment{entry.entry.At, before.world, s.world})
+			p.moments = append(p.moments, moment{at: entry.entry.At, before: before.world, after: s.world})
 		}
 	}
 	switch {
 	case found != nil:
 	case slices.ContainsFunc(s.desk.Trains, s.hasGap):
-		found = &failure{s, "a broken state: the track that a train holds does not join up"}
+		found = &failure{situation: s, what: "a broken state: the track that a train holds does not join up"}
 	case s.danger() != nil:
 		found = &failure{situation: s}
 	case s.log.alarm && len(s.errors) == 0:
@@ -238,7 +238,7 @@ func (p *path) judgeLate(before *situation, entry *logged) *failure {
 	}
 	for _, m := range p.moments {
 		if m.at > entry.entry.At && meets(m.before) && !meets(m.after) {
-			return &failure{p.situation, fmt.Sprintf("an untrue book: %s's authority is dated to when another train had the track", number)}
+			return &failure{situation: p.situation, what: fmt.Sprintf("an untrue book: %s's authority is dated to when another train had the track", number)}
 		}
 	}
 	return nil

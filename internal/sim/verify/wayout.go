@@ -68,7 +68,7 @@ func (e *wayOutSearch) corrected(from *situation) (situation, *failure) {
 	s := *from
 	for len(s.errors) > 0 {
 		if !e.correct(&s) {
-			return s, &failure{*from, fmt.Sprintf("no way out: the mistake in entry %d cannot be put right", s.errors[len(s.errors)-1].entry.Number)}
+			return s, &failure{situation: *from, what: fmt.Sprintf("no way out: the mistake in entry %d cannot be put right", s.errors[len(s.errors)-1].entry.Number)}
 		}
 	}
 	if len(from.errors) > 0 && s.danger() != nil {
@@ -88,7 +88,7 @@ func (e *wayOutSearch) check(from *situation) *failure {
 	if e.leadsOut(attempt{situation: s}) || e.unsafe == nil && e.explore(s) {
 		return nil
 	}
-	return cmp.Or(e.unsafe, &failure{s, noWayOut})
+	return cmp.Or(e.unsafe, &failure{situation: s, what: noWayOut})
 }
 
 // An attempt is a situation on the way out. Papers are the commands that have been given since its fingerprint last changed.

@@ -55,7 +55,7 @@ func Open(t *testing.T, url string) *Browser {
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewContext(ctx)
 	t.Cleanup(cancel)
-	b := &Browser{t, ctx}
+	b := &Browser{t: t, Tab: ctx}
 	b.Do(chromedp.Navigate(url))
 	return b
 }

@@ -23,7 +23,7 @@ func networkOf(src *source) network {
 			if c.stop.visits == nil {
 				n = append(n, c.stop)
 			}
-			c.stop.visits = append(c.stop.visits, visit{t, serial, i})
+			c.stop.visits = append(c.stop.visits, visit{train: t, serial: serial, index: i})
 		}
 	}
 	return n

@@ -19,14 +19,14 @@ type gtfsFile struct {
 }
 
 var gtfsFiles = []gtfsFile{
-	{"agency.txt", false, "", "agency_timezone", (*gtfs).agency},
-	{"stops.txt", true, "stop_id stop_name", "stop_code parent_station stop_lat stop_lon", (*gtfs).stop},
-	{"routes.txt", false, "route_id route_type", "", (*gtfs).route},
-	{"calendar.txt", false, "service_id start_date end_date sunday monday tuesday wednesday thursday friday saturday", "", (*gtfs).week},
-	{"calendar_dates.txt", false, "service_id date exception_type", "", (*gtfs).exception},
-	{"trips.txt", true, "trip_id service_id", "route_id trip_short_name", (*gtfs).trip},
-	{"stop_times.txt", true, "trip_id stop_id stop_sequence arrival_time departure_time", "pickup_type drop_off_type", (*gtfs).stopTime},
-	{"frequencies.txt", false, "trip_id start_time end_time headway_secs", "", (*gtfs).frequency},
+	{name: "agency.txt", required: false, needs: "", takes: "agency_timezone", read: (*gtfs).agency},
+	{name: "stops.txt", required: true, needs: "stop_id stop_name", takes: "stop_code parent_station stop_lat stop_lon", read: (*gtfs).stop},
+	{name: "routes.txt", required: false, needs: "route_id route_type", takes: "", read: (*gtfs).route},
+	{name: "calendar.txt", required: false, needs: "service_id start_date end_date sunday monday tuesday wednesday thursday friday saturday", takes: "", read: (*gtfs).week},
+	{name: "calendar_dates.txt", required: false, needs: "service_id date exception_type", takes: "", read: (*gtfs).exception},
+	{name: "trips.txt", required: true, needs: "trip_id service_id", takes: "route_id trip_short_name", read: (*gtfs).trip},
+	{name: "stop_times.txt", required: true, needs: "trip_id stop_id stop_sequence arrival_time departure_time", takes: "pickup_type drop_off_type", read: (*gtfs).stopTime},
+	{name: "frequencies.txt", required: false, needs: "trip_id start_time end_time headway_secs", takes: "", read: (*gtfs).frequency},
 }
 
 // gtfs is a feed while it is being read.
@@ -142,7 +142,7 @@ func (g *gtfs) stop(row []string) *Problem {
 	s.lat, _ = decimal(row[4])
 	s.lon, _ = decimal(row[5])
 	if g.stops[s.id] = s; row[3] != "" {
-		g.children = append(g.children, child{s, row[3]})
+		g.children = append(g.children, child{stop: s, parent: row[3]})
 	}
 	return nil
 }
@@ -240,7 +240,7 @@ func (g *gtfs) stopTime(row []string) *Problem {
 	t := g.last
 	arrive, arriveRead := parseTime(row[3])
 	depart, departRead := parseTime(row[4])
-	c := call{g.stops[row[1]], arrive, depart, wholeNumber(row[2]), row[5] == "1" && row[6] == "1"}
+	c := call{stop: g.stops[row[1]], arrive: arrive, depart: depart, order: wholeNumber(row[2]), passes: row[5] == "1" && row[6] == "1"}
 	switch {
 	case c.stop == nil:
 		t.flaw = new(note("unknown-stop", "train", t.name(), "text", row[1]))
@@ -286,7 +286,7 @@ func (g *gtfs) frequency(row []string) *Problem {
 		return problem("bad-headway", "text", row[3])
 	}
 	if t := g.trips[row[0]]; t != nil {
-		t.headways = append(t.headways, headway{times[0], times[1], every})
+		t.headways = append(t.headways, headway{from: times[0], until: times[1], every: every})
 	}
 	return nil
 }

@@ -19,7 +19,7 @@ func note(key string, pairs ...string) remark {
 	for i := 1; i < len(pairs); i += 2 {
 		pairs[i] = printable(pairs[i])
 	}
-	return remark{key, pairs}
+	return remark{key: key, pairs: pairs}
 }
 
 func (r remark) in(language wording.Language) string { return language.Say("feed."+r.key, r.pairs...) }

@@ -33,7 +33,7 @@ const (
 // Report says what matched, what was left out and why, what runs on one day, and
 // where the timetable contradicts itself in the week from that day. Empty sections are left out.
 func (i *Import) Report(l *line.Line, language wording.Language, day time.Time) []Section {
-	r := reporter{i, wording.Reader{Language: language, Line: l}, day}
+	r := reporter{Import: i, Reader: wording.Reader{Language: language, Line: l}, day: day}
 	runs := i.Timetable.On(l, day)
 	var sections []Section
 	add := func(key string, rows []string) {
@@ -42,7 +42,7 @@ func (i *Import) Report(l *line.Line, language wording.Language, day time.Time) 
 			rows = append(rows[:maxRows], r.say("more", "count", strconv.Itoa(len(rows)-maxRows)))
 		}
 		if len(rows) > 0 {
-			sections = append(sections, Section{title, rows})
+			sections = append(sections, Section{Title: title, Rows: rows})
 		}
 	}
 	add("summary", r.summary(len(runs)))

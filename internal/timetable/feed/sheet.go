@@ -37,7 +37,7 @@ func readCSV(data []byte, l *line.Line) (*source, error) {
 		if count += len(cells); count > maxCells {
 			return problem("too-many-cells", "limit", strconv.Itoa(maxCells))
 		}
-		s.rows = append(s.rows, row{number, slices.Clone(cells)})
+		s.rows = append(s.rows, row{number: number, cells: slices.Clone(cells)})
 		return nil
 	})
 	if bad != nil {

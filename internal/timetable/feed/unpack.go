@@ -70,7 +70,7 @@ func (u *unpacker) archive(r io.ReaderAt, size int64, depth int) (*source, error
 		if file.Flags&1 != 0 {
 			return nil, problem("locked-zip")
 		}
-		members = append(members, member{strings.ReplaceAll(file.Name, `\`, "/"), unpacked, file.Open})
+		members = append(members, member{path: strings.ReplaceAll(file.Name, `\`, "/"), size: unpacked, open: file.Open})
 	}
 	if total > maxSheetSize && total/maxPacking > size {
 		return nil, tooLarge("bomb", MaxUnpacked)
@@ -102,7 +102,7 @@ func (u *unpacker) folder(root string) (*source, error) {
 			return fs.SkipDir
 		}
 		if info, err := fs.Stat(files, name); err == nil && info.Mode().IsRegular() {
-			members = append(members, member{name, info.Size(), func() (io.ReadCloser, error) { return os.Open(filepath.Join(root, name)) }})
+			members = append(members, member{path: name, size: info.Size(), open: func() (io.ReadCloser, error) { return os.Open(filepath.Join(root, name)) }})
 		}
 		return nil
 	})

@@ -29,7 +29,7 @@ func waysOf(trains []*train) ways {
 	for serial, t := range trains {
 		for i, c := range t.calls {
 			if c.stop.visits != nil && len(c.stop.visits) < maxVisits && c.arrive != noTime {
-				c.stop.visits = append(c.stop.visits, visit{t, serial, i})
+				c.stop.visits = append(c.stop.visits, visit{train: t, serial: serial, index: i})
 			}
 		}
 	}

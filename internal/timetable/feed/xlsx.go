@@ -72,7 +72,7 @@ func readWorksheet(book *excelize.File, name string, count *int) (*sheet, error)
 			cells[i] = cellText(strings.TrimSpace(shown), cellAt(stored, i))
 		}
 		if strings.Join(cells, "") != "" {
-			s.rows = append(s.rows, row{number, cells})
+			s.rows = append(s.rows, row{number: number, cells: cells})
 		}
 	}
 	return s, shownRows.Error()

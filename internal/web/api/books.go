@@ -119,13 +119,13 @@ func (s *service) book(ctx context.Context, in *OfBook) (*reply[Book], error) {
 	if err != nil {
 		return nil, err
 	}
-	return &reply[Book]{Book{table.Title, table.Subject, each(table.Columns, books.Column.Title), each(table.Rows, rowOf), texts(table.Notes), table.Head.String()}}, nil
+	return &reply[Book]{Book{Title: table.Title, Subject: table.Subject, Columns: each(table.Columns, books.Column.Title), Rows: each(table.Rows, rowOf), Notes: texts(table.Notes), Head: table.Head.String()}}, nil
 }
 
 func rowOf(row *books.Row) Row {
-	return Row{texts(row.Trains), each(row.Cells, func(cell books.Cell) []Mark {
-		return each(cell, func(m books.Mark) Mark { return Mark{m.Text, m.Entry, m.Struck, m.Late} })
-	}), row.Spans}
+	return Row{Trains: texts(row.Trains), Cells: each(row.Cells, func(cell books.Cell) []Mark {
+		return each(cell, func(m books.Mark) Mark { return Mark{Text: m.Text, Entry: m.Entry, Struck: m.Struck, Late: m.Late} })
+	}), Spans: row.Spans}
 }
 
 // bookFile writes the whole file first, so that a failure is never saved as half a book.
@@ -144,5 +144,5 @@ func (s *service) bookFile(ctx context.Context, in *fileInput) (*fileOutput, err
 	}
 	parts := slices.DeleteFunc([]string{in.Line, in.Desk, in.Book, in.Date, in.Train}, func(part string) bool { return part == "" })
 	name := map[string]string{"filename": strings.Join(parts, "-") + "." + format.Name}
-	return &fileOutput{format.MediaType, mime.FormatMediaType("attachment", name), file.Bytes()}, nil
+	return &fileOutput{Type: format.MediaType, Disposition: mime.FormatMediaType("attachment", name), Body: file.Bytes()}, nil
 }

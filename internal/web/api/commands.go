@@ -88,7 +88,7 @@ func (s *service) command(ctx context.Context, in *commandInput) (*commandOutput
 	} else if err != nil {
 		return nil, unavailable(why(err)+" The command is not known to be stored, so nothing may be said. Send it again with the same Idempotency-Key.", err)
 	}
-	out := &commandOutput{http.StatusOK, Answer{Verdict: r.verdict(answer.Record), DryRun: in.Body.DryRun}}
+	out := &commandOutput{Status: http.StatusOK, Body: Answer{Verdict: r.verdict(answer.Record), DryRun: in.Body.DryRun}}
 	if problem := answer.Problem; problem != nil {
 		out.Body.Codes = []string{string(problem.Problem)}
 		out.Body.Findings = []Finding{{Code: string(problem.Problem), What: r.Problem(problem)}}
@@ -120,6 +120,6 @@ func (r reading) verdict(record *journal.Record) Verdict {
 		Outcome: string(record.Outcome), Command: record.Command,
 		Codes:    each(record.Findings, func(f state.Finding) string { return f.Reason.Code() }),
 		Findings: each(record.Findings, r.finding), Notices: each(record.Notices, r.finding),
-		Words: each(record.Words, func(u wording.Utterance) Words { return Words{u.Speaker, u.Listener, u.Text} }),
+		Words: each(record.Words, func(u wording.Utterance) Words { return Words{Speaker: u.Speaker, Listener: u.Listener, Text: u.Text} }),
 	}
 }

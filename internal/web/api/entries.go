@@ -62,7 +62,7 @@ func (s *service) entries(ctx context.Context, in *entriesInput) (*reply[EntryLi
 	if err != nil {
 		return nil, unavailable(unreadable, err)
 	}
-	return &reply[EntryList]{EntryList{each(records, r.entry), r.view.Head.Number}}, nil
+	return &reply[EntryList]{EntryList{Entries: each(records, r.entry), Last: r.view.Head.Number}}, nil
 }
 
 // reaches turns away a reader that is ahead of the journal: waiting for it to catch up would skip entries unseen.

@@ -105,12 +105,12 @@ func (s *service) me(ctx context.Context, _ *struct{}) (*reply[Me], error) {
 	}
 	me := Me{
 		Login: person.Login, Name: person.Name, Role: string(person.Role), Desks: []Post{}, Practice: s.practice,
-		Exams: each(person.Exams, func(exam account.Exam) Exam { return Exam{exam.Line, exam.Until} }),
+		Exams: each(person.Exams, func(exam account.Exam) Exam { return Exam{Line: exam.Line, Until: exam.Until} }),
 	}
 	for _, running := range s.desks {
 		for _, d := range running.View().State.Line.Desks {
 			if person.MayWork(account.Post{Line: running.ID(), Desk: d.ID}) {
-				me.Desks = append(me.Desks, Post{running.ID(), string(d.ID)})
+				me.Desks = append(me.Desks, Post{Line: running.ID(), Desk: string(d.ID)})
 			}
 		}
 	}
@@ -126,17 +126,17 @@ func (s *service) line(ctx context.Context, in *OnLine) (*reply[Line], error) {
 	if err != nil {
 		return nil, err
 	}
-	return &reply[Line]{Line{summaryOf(r.Line), each(r.Line.AllPlaces(), placeOf), each(r.Line.Sections, sectionOf)}}, nil
+	return &reply[Line]{Line{LineSummary: summaryOf(r.Line), Places: each(r.Line.AllPlaces(), placeOf), Sections: each(r.Line.Sections, sectionOf)}}, nil
 }
 
 func summaryOf(l *line.Line) LineSummary {
-	return LineSummary{l.ID, l.Name, l.Zone, each(l.Desks, func(d *line.Desk) Desk { return Desk{string(d.ID), d.Name, string(d.At)} })}
+	return LineSummary{ID: l.ID, Name: l.Name, Zone: l.Zone, Desks: each(l.Desks, func(d *line.Desk) Desk { return Desk{ID: string(d.ID), Name: d.Name, At: string(d.At)} })}
 }
 
 func placeOf(p *line.Place) Place {
-	return Place{string(p.ID), p.Name, string(p.Kind), int(p.Km), string(p.Desk), p.Meets, texts(p.TrackIDs())}
+	return Place{ID: string(p.ID), Name: p.Name, Kind: string(p.Kind), Position: int(p.Km), Desk: string(p.Desk), Meets: p.Meets, Tracks: texts(p.TrackIDs())}
 }
 
 func sectionOf(s *line.Section) Section {
-	return Section{string(s.From), string(s.To), s.Double, s.Automatic, s.Electrified, s.Minutes}
+	return Section{From: string(s.From), To: string(s.To), Double: s.Double, Automatic: s.Automatic, Electrified: s.Electrified, Minutes: s.Minutes}
 }

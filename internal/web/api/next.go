@@ -70,12 +70,12 @@ func (s *service) registerNext() {
 		}
 		seat := agenda.Seat{Desk: line.DeskID(in.Desk), Caller: r.running.Caller(r.view.State, gate.Who(ctx)), Offered: r.view.Offered != nil}
 		tasks := agenda.Next(r.view.State, r.now, seat)
-		return &reply[Next]{Next{r.view.Head.Number, each(tasks, r.task)}}, nil
+		return &reply[Next]{Next{Entry: r.view.Head.Number, Tasks: each(tasks, r.task)}}, nil
 	})
 }
 
 func (r reading) step(action agenda.Action) Step {
-	return Step{action.Text(r.Reader), action.Command.String(), action.Form, action.Heard}
+	return Step{Text: action.Text(r.Reader), Command: action.Command.String(), NeedsInput: action.Form, Heard: action.Heard}
 }
 
 func (r reading) task(t agenda.Task) Task {
@@ -86,10 +86,10 @@ func (r reading) task(t agenda.Task) Task {
 		WaitsFor: each(t.Waits, r.finding), Warnings: each(t.Warns, r.finding), Also: each(t.Also, r.step),
 	}
 	if q := t.Question; q != nil {
-		task.Question = &Question{r.About("desk.question", *q), q.Party, string(q.Train), string(q.Place), r.time(q.Time)}
+		task.Question = &Question{Text: r.About("desk.question", *q), Desk: q.Party, Train: string(q.Train), To: string(q.Place), Expected: r.time(q.Time)}
 	}
 	if t.Elsewhere {
-		task.TurnOf = &Turn{t.WhoseTurn(r.Reader), t.Waits[0].Party, t.Waits[0].Person}
+		task.TurnOf = &Turn{Text: t.WhoseTurn(r.Reader), Desk: t.Waits[0].Party, Person: t.Waits[0].Person}
 	}
 	if t.Proposal != nil {
 		task.Proposal = new(r.proposal(*t.Proposal))

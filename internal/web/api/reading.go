@@ -50,7 +50,7 @@ type reading struct {
 
 func readingOf(running *runner.Runner, language wording.Language) reading {
 	view := running.View()
-	return reading{wording.Reader{Language: language, Line: view.State.Line}, running, view, running.Now()}
+	return reading{Reader: wording.Reader{Language: language, Line: view.State.Line}, running: running, view: view, now: running.Now()}
 }
 
 // find returns a line as this server knows it, and checks that it has the desk, unless that is empty.
@@ -91,7 +91,9 @@ type Stretch struct {
 	Side string `json:"side,omitempty" doc:"On a double line, right or left, seen towards rising kilometres. Absent: the whole line."`
 }
 
-func stretchOf(s line.Stretch) Stretch { return Stretch{string(s.From), string(s.To), string(s.Side)} }
+func stretchOf(s line.Stretch) Stretch {
+	return Stretch{From: string(s.From), To: string(s.To), Side: string(s.Side)}
+}
 
 // A Finding is an obstacle, an alarm, a notice, or what was not understood.
 type Finding struct {
@@ -106,5 +108,5 @@ type Finding struct {
 
 func (r reading) finding(f state.Finding) Finding {
 	said := r.Explain(f)
-	return Finding{said.Code, f.Clause, said.What, said.Remedy, string(f.Train), string(f.Other), string(f.Place)}
+	return Finding{Code: said.Code, Clause: f.Clause, What: said.What, Remedy: said.Remedy, Train: string(f.Train), OtherTrain: string(f.Other), Place: string(f.Place)}
 }

@@ -137,11 +137,11 @@ func (r reading) state() State {
 }
 
 func (r reading) alarm(a state.ActiveAlarm) Alarm {
-	return Alarm{a.ID, r.time(a.Since), r.finding(a.Finding)}
+	return Alarm{ID: a.ID, Since: r.time(a.Since), Finding: r.finding(a.Finding)}
 }
 
 func holdOf(claim state.Claim) Hold {
-	hold := Hold{string(claim.Train.Number), stretchOf(claim.Stretch()), "standing"}
+	hold := Hold{Train: string(claim.Train.Number), Stretch: stretchOf(claim.Stretch()), Why: "standing"}
 	if claim.Doubt {
 		hold.Why = "doubt"
 	} else if claim.Leg != nil {
@@ -155,36 +155,36 @@ func (r reading) meets() []Meet {
 	meets := []Meet{}
 	for _, meet := range r.view.State.Meets {
 		if meet.At != "" {
-			meets = append(meets, Meet{string(meet.At), string(meet.First), string(meet.Second)})
+			meets = append(meets, Meet{At: string(meet.At), First: string(meet.First), Second: string(meet.Second)})
 		}
 	}
 	return meets
 }
 
 func (r reading) closure(c state.Closure) Closure {
-	return Closure{string(c.Kind), stretchOf(c.Stretch), c.Holder, r.time(c.Since), r.time(c.Until), c.Ref, c.Speed}
+	return Closure{Kind: string(c.Kind), Stretch: stretchOf(c.Stretch), Holder: c.Holder, Since: r.time(c.Since), Until: r.time(c.Until), Ref: c.Ref, Speed: c.Speed}
 }
 
 func (r reading) release(e state.Release) Release {
-	return Release{string(e.Place), string(e.Purpose), string(e.Train), e.Person, r.time(e.Since), r.time(e.Until), stretchOf(e.Beyond)}
+	return Release{Place: string(e.Place), Purpose: string(e.Purpose), Train: string(e.Train), Holder: e.Person, Since: r.time(e.Since), Until: r.time(e.Until), Beyond: stretchOf(e.Beyond)}
 }
 
 func (r reading) fault(f state.Fault) Fault {
-	return Fault{string(f.Object), r.Object(f.Object), r.time(f.Since), f.Note}
+	return Fault{Object: string(f.Object), Name: r.Object(f.Object), Since: r.time(f.Since), Note: f.Note}
 }
 
 func (r reading) duty(d state.Duty) Duty {
-	return Duty{string(d.Kind), r.Task(d), d.Clause, r.time(d.Due), d.Due < r.now, string(d.Train), string(d.Place)}
+	return Duty{Kind: string(d.Kind), Text: r.Task(d), Clause: d.Clause, Due: r.time(d.Due), Overdue: d.Due < r.now, Train: string(d.Train), Place: string(d.Place)}
 }
 
 func (r reading) proposal(p state.Proposal) Proposal {
-	return Proposal{p.ID, p.Command, string(p.Desk), r.time(p.Until), texts(p.Awaited())}
+	return Proposal{ID: p.ID, Command: p.Command, Desk: string(p.Desk), Until: r.time(p.Until), Awaits: texts(p.Awaited())}
 }
 
 func (r reading) shifts() []Shift {
 	present := r.running.Present(r.view.State)
 	return each(r.Line.Desks, func(d *line.Desk) Shift {
 		shift := r.view.State.ShiftAt(d.ID)
-		return Shift{string(d.ID), shift.Holder, shift.Relief, slices.Contains(present, d.ID)}
+		return Shift{Desk: string(d.ID), Holder: shift.Holder, Relief: shift.Relief, SignedIn: slices.Contains(present, d.ID)}
 	})
 }

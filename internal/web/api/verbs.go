@@ -45,13 +45,13 @@ func (s *service) registerVerbs() {
 		Errors:      []int{http.StatusBadRequest},
 	}, func(_ context.Context, in *Spoken) (*reply[VerbList], error) {
 		return &reply[VerbList]{VerbList{each(engine.Grammar, func(v *command.Verb) Verb {
-			return Verb{v.Name, v.Alias, v.Usage(), in.language.Say("help." + v.Name), each(v.Subjects, parameterOf), each(v.Keys, parameterOf)}
+			return Verb{Name: v.Name, Alias: v.Alias, Usage: v.Usage(), Help: in.language.Say("help." + v.Name), Subjects: each(v.Subjects, parameterOf), Keys: each(v.Keys, parameterOf)}
 		})}}, nil
 	})
 }
 
 func parameterOf(p command.Param) Parameter {
-	return Parameter{p.Name, string(p.Type), texts(p.Choices), p.Required, p.Many}
+	return Parameter{Name: p.Name, Type: string(p.Type), Choices: texts(p.Choices), Required: p.Required, Repeats: p.Many}
 }
 
 // synopses lists the verbs for the OpenAPI document, in Markdown.

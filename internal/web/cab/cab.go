@@ -35,7 +35,7 @@ type server struct {
 
 // Routes returns the page's files, and the two routes that need a link.
 func Routes(desks runner.Set, key crewlink.Key, practice bool) []gate.Route {
-	s := server{desks, key, practice}
+	s := server{desks: desks, key: key, practice: practice}
 	return append(page.Static(files),
 		gate.Route{Pattern: "GET /cab/view", Need: gate.Link, Handler: s.linked((*cab).show)},
 		gate.Route{Pattern: "POST /cab/send", Need: gate.Link, Handler: s.linked((*cab).receive)},

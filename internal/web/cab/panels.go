@@ -83,7 +83,7 @@ type orderRow struct {
 func (c *cab) Orders() []orderRow {
 	var rows []orderRow
 	for _, delivered := range slices.Backward(c.told.orders) {
-		rows = append(rows, orderRow{delivered, slices.Contains(c.Train.Unacknowledged, delivered.Number)})
+		rows = append(rows, orderRow{order: delivered, Open: slices.Contains(c.Train.Unacknowledged, delivered.Number)})
 	}
 	return rows
 }

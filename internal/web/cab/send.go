@@ -140,9 +140,9 @@ func (c *cab) replyTo(answer runner.Answer) reply {
 		why = refusals[answer.Findings[0].Reason]
 	default:
 		if _, waits := answer.Events[0].(*state.CrewReported); waits {
-			return reply{true, c.Say("cab.reply.passed-on")}
+			return reply{Recorded: true, Text: c.Say("cab.reply.passed-on")}
 		}
-		return reply{true, c.Say("cab.reply.recorded")}
+		return reply{Recorded: true, Text: c.Say("cab.reply.recorded")}
 	}
 	if why == "" {
 		why = "refused"

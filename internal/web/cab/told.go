@@ -80,7 +80,7 @@ func (all *told) listen(train state.Number, record *journal.Record, event int) {
 		heard = e.Train == train
 	case *state.OrderIssued:
 		if e.Train == train {
-			all.orders = append(all.orders, order{e.Number, record.At, strings.Join(wordsToCrew(record, event), "\n")})
+			all.orders = append(all.orders, order{Number: e.Number, At: record.At, Text: strings.Join(wordsToCrew(record, event), "\n")})
 		}
 	}
 	if heard {

@@ -30,7 +30,7 @@ type booksPage struct {
 func (p booksPage) Downloads() []link {
 	var links []link
 	for _, format := range export.Formats {
-		links = append(links, link{p.With("format", format.Name), strings.ToUpper(format.Name)})
+		links = append(links, link{Path: p.With("format", format.Name), Name: strings.ToUpper(format.Name)})
 	}
 	return links
 }
@@ -127,5 +127,5 @@ func (c *screen) sheetLink(t *state.Train) link {
 	if t.Departs > c.now && !c.view.State.Live(t) && !t.Finished() {
 		query.Set("date", t.Departs.In(c.Line.Location).Format(time.DateOnly))
 	}
-	return link{c.Path() + "/books/" + trainSheet + "?" + query.Encode(), c.Say("book." + trainSheet)}
+	return link{Path: c.Path() + "/books/" + trainSheet + "?" + query.Encode(), Name: c.Say("book." + trainSheet)}
 }

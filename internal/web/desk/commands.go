@@ -49,7 +49,7 @@ type verdict struct {
 }
 
 func (c *screen) verdictOf(answer runner.Answer, tense string) verdict {
-	v := verdict{c.Language, answer.Outcome, c.Say(tense + "." + string(answer.Outcome)), answer.Command, c.ExplainAll(answer.Findings), c.ExplainAll(answer.Notices), nil}
+	v := verdict{Language: c.Language, Outcome: answer.Outcome, Heading: c.Say(tense + "." + string(answer.Outcome)), Command: answer.Command, Findings: c.ExplainAll(answer.Findings), Notices: c.ExplainAll(answer.Notices), Offer: nil}
 	if answer.Problem != nil {
 		v.Heading, v.Command = c.Problem(answer.Problem), ""
 	}

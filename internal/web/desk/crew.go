@@ -57,5 +57,5 @@ func (c *screen) aboutLink(r *http.Request, m *menu, number state.Number) {
 	m.Title = c.Say("cab.desk.link-of", "train", string(number))
 	m.Facts = []string{c.Say("cab.desk.link-help", "day", t.Day)}
 	m.Verbs = []button{{Label: c.Say("verb.void-link"), Open: c.formPath(command.New("void-link", number))}}
-	m.Links = []link{{address, c.Say("cab.desk.open")}}
+	m.Links = []link{{Path: address, Name: c.Say("cab.desk.open")}}
 }

@@ -122,7 +122,7 @@ func (p *historyPage) list(ctx context.Context) error {
 		if !day.Has(record.At) {
 			layout = "01-02 15:04"
 		}
-		p.Entries = append(p.Entries, entryRow{record, p.With("entry", strconv.FormatInt(record.Number, 10)), record.At.In(p.Line.Location).Format(layout), p.deskOf(record)})
+		p.Entries = append(p.Entries, entryRow{Record: record, Path: p.With("entry", strconv.FormatInt(record.Number, 10)), Time: record.At.In(p.Line.Location).Format(layout), Party: p.deskOf(record)})
 	}
 	return err
 }
@@ -143,7 +143,7 @@ func (c *screen) after(ctx context.Context, record *journal.Record) (*moment, er
 	}
 	then := *c
 	then.view, then.now, then.Line = &runner.View{State: state, Head: head}, record.At, state.Line
-	return &moment{&then, record}, nil
+	return &moment{screen: &then, Record: record}, nil
 }
 
 // Drawing returns the diagram with nothing to click: the past takes no commands.

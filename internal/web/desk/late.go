@@ -25,7 +25,7 @@ func lateEntryOf(r *http.Request) *lateEntry {
 	if !query.Has("late-time") {
 		return nil
 	}
-	return &lateEntry{strings.TrimSpace(query.Get("late-date")), strings.TrimSpace(query.Get("late-time"))}
+	return &lateEntry{date: strings.TrimSpace(query.Get("late-date")), time: strings.TrimSpace(query.Get("late-time"))}
 }
 
 // backdated adds the late entry's time and date to a command that has none of its

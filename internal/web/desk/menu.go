@@ -208,7 +208,7 @@ func (c *screen) aboutEntry(r *http.Request, m *menu, id string) {
 	for _, words := range record.Words {
 		m.Facts = append(m.Facts, "„"+words.Text+"”")
 	}
-	m.Links = []link{{c.Path() + "/" + historyTab + "?entry=" + url.QueryEscape(id), c.Say("tab." + historyTab)}}
+	m.Links = []link{{Path: c.Path() + "/" + historyTab + "?entry=" + url.QueryEscape(id), Name: c.Say("tab." + historyTab)}}
 	m.Verdict = new(c.verdictOf(runner.Answer{Record: record}, "was"))
 	m.Verbs = []button{{Label: c.Say("verb.strike"), Open: c.formPath(command.New("strike", id))}}
 }

@@ -73,9 +73,9 @@ func (o *overview) lines(to audience) []drawnLine {
 	for i, running := range o.desks {
 		state, now := running.View().State, running.Now()
 		present := running.Present(state)
-		if from := (rowSource{state, now / overviewDeadlines, o.delays.of(i, now), fmt.Sprint(present)}); from != rows[i].from {
+		if from := (rowSource{state: state, tick: now / overviewDeadlines, delays: o.delays.of(i, now), present: fmt.Sprint(present)}); from != rows[i].from {
 			row := lineRowOf(to, state, now, from.delays, present)
-			rows[i] = drawnLine{running.ID(), template.HTML(templates.Render("overview-line", row)), row.concern(), from} //nolint:gosec // A template has escaped it.
+			rows[i] = drawnLine{ID: running.ID(), HTML: template.HTML(templates.Render("overview-line", row)), concern: row.concern(), from: from} //nolint:gosec // A template has escaped it.
 		}
 	}
 	return slices.SortedStableFunc(slices.Values(rows), func(a, b drawnLine) int { return cmp.Compare(a.concern, b.concern) })
@@ -93,7 +93,7 @@ type board struct {
 func (o *overview) board(look page.Look) board {
 	first := o.desks[0]
 	now := first.Now().In(first.View().State.Line.Location)
-	return board{look, o.Practice, o.DrillsPath, now.Format(time.TimeOnly), o.lines(audience{look.Language, look.Person != nil})}
+	return board{Look: look, Practice: o.Practice, Drills: o.DrillsPath, Time: now.Format(time.TimeOnly), Lines: o.lines(audience{Language: look.Language, SignsIn: look.Person != nil})}
 }
 
 // Summary counts the lines, for whoever has scrolled away from the top or cannot see it.

@@ -52,7 +52,7 @@ func (d *delays) refresh() {
 			known, minute := d.known[i].Load(), now-now%state.Minute
 			if (known == nil || known.state != view.State || known.minute != minute) && mayBeLate(view.State, now) {
 				ahead, _ := running.Forecast(view, now)
-				d.known[i].Store(&lineDelays{ahead, view.State, minute})
+				d.known[i].Store(&lineDelays{Forecast: ahead, state: view.State, minute: minute})
 			}
 		}
 	}()

@@ -72,7 +72,7 @@ func lineRowOf(to audience, s *state.State, now state.Instant, ahead *lineDelays
 	row := &lineRow{Reader: wording.Reader{Language: to.Language, Line: s.Line}, SignsIn: to.SignsIn}
 	row.Emergency = row.Clock(s.Emergency)
 	for _, alarm := range slices.Backward(s.Alarms) {
-		row.Alarms = append(row.Alarms, item{row.Clock(alarm.Since), row.Explain(alarm.Finding).What})
+		row.Alarms = append(row.Alarms, item{Figure: row.Clock(alarm.Since), Text: row.Explain(alarm.Finding).What})
 	}
 	for _, t := range s.Trains {
 		if s.Live(t) && !t.Finished() {
@@ -92,7 +92,7 @@ func (row *lineRow) addOverdue(s *state.State, now state.Instant) {
 	for _, duty := range slices.SortedStableFunc(slices.Values(rules.Duties(s, now)), func(a, b state.Duty) int { return cmp.Compare(a.Due, b.Due) }) {
 		if duty.Due < now {
 			duty.Phone = "" // It is the dispatcher who rings.
-			row.Overdue = append(row.Overdue, item{row.Clock(duty.Due), row.Task(duty)})
+			row.Overdue = append(row.Overdue, item{Figure: row.Clock(duty.Due), Text: row.Task(duty)})
 		}
 	}
 }
@@ -112,7 +112,7 @@ func (row *lineRow) addLate(s *state.State, ahead *lineDelays) {
 		if path.Stuck {
 			delay = row.Say("advice.stuck")
 		}
-		row.Late = append(row.Late, item{delay, row.Position(s, t)})
+		row.Late = append(row.Late, item{Figure: delay, Text: row.Position(s, t)})
 	}
 }
 
@@ -131,7 +131,7 @@ func (row *lineRow) addDesks(s *state.State, present []line.DeskID) {
 	for _, post := range s.Line.Desks {
 		holder := s.ShiftAt(post.ID).Holder
 		if _, staffed := s.StaffAt(post.At); !post.OnSite || staffed || holder != "" {
-			row.Desks = append(row.Desks, deskHolder{link{pathOf(s.Line.ID, post.ID), post.Name}, holder, slices.Contains(present, post.ID)})
+			row.Desks = append(row.Desks, deskHolder{link: link{Path: pathOf(s.Line.ID, post.ID), Name: post.Name}, Holder: holder, Present: slices.Contains(present, post.ID)})
 		}
 	}
 }

@@ -159,7 +159,7 @@ type alarmRow struct {
 func (c *screen) Alarms() []alarmRow {
 	var rows []alarmRow
 	for _, alarm := range c.view.State.Alarms {
-		rows = append(rows, alarmRow{c.Explain(alarm.Finding), alarm.ID, c.Clock(alarm.Since)})
+		rows = append(rows, alarmRow{Explanation: c.Explain(alarm.Finding), ID: alarm.ID, Since: c.Clock(alarm.Since)})
 	}
 	return rows
 }
@@ -179,7 +179,7 @@ func (c *screen) Emergency() *emergency {
 	}
 	held := &emergency{Since: c.Clock(state.Emergency)}
 	for _, t := range rules.InDanger(state) {
-		held.Trains = append(held.Trains, endangered{state.PhoneOf(t), c.Whereabouts(state, t)})
+		held.Trains = append(held.Trains, endangered{Phone: state.PhoneOf(t), Where: c.Whereabouts(state, t)})
 	}
 	return held
 }
@@ -221,7 +221,7 @@ func (c *screen) saidIn(record *journal.Record) saidRow {
 	for _, words := range record.Words {
 		if own || words.Speaker == here || words.Listener == here {
 			who := c.party(words.Speaker) + " → " + c.party(words.Listener)
-			row.Words = append(row.Words, speech{who, words.Text, words.Speaker == here})
+			row.Words = append(row.Words, speech{Who: who, Text: words.Text, Mine: words.Speaker == here})
 		}
 	}
 	row.Late = row.Words != nil && c.afterTheEvent(record)

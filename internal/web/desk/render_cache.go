@@ -81,7 +81,7 @@ func (g *renderCache) dropStale(c *screen) {
 	}
 	for s, of := range map[*panelSet]string{&g.still: c.Today(), &g.timed: fmt.Sprint((c.now+g.phase)/g.every, open, due, c.running.Present(state))} {
 		if g.view != c.view || s.of != of {
-			*s = panelSet{of, map[panelKey]func() stream.JSON{}, sync.OnceValue(func() agenda.Plan { return agenda.PlanOf(state, now) })}
+			*s = panelSet{of: of, drawn: map[panelKey]func() stream.JSON{}, plan: sync.OnceValue(func() agenda.Plan { return agenda.PlanOf(state, now) })}
 		}
 	}
 	g.view, g.now = c.view, c.now

@@ -50,7 +50,7 @@ func (c *screen) Neighbours() []neighbour {
 		switch heard := state.HeardAt(other.ID, c.now); {
 		case other == c.Desk:
 		case slices.Contains(present, other.ID):
-			all = append(all, neighbour{c.Say("desk.on-screen", "party", other.Name, "person", state.ShiftAt(other.ID).Holder), true})
+			all = append(all, neighbour{Text: c.Say("desk.on-screen", "party", other.Name, "person", state.ShiftAt(other.ID).Holder), SignedIn: true})
 		case heard != "":
 			all = append(all, neighbour{Text: c.Say("desk.on-phone", "party", other.Name, "person", heard)})
 		}
@@ -91,7 +91,7 @@ func (c *screen) signingForm(w http.ResponseWriter, r *http.Request) {
 		*screen
 		ID   int64
 		What string
-	}{c, proposal.ID, c.proposed(proposal)})
+	}{screen: c, ID: proposal.ID, What: c.proposed(proposal)})
 }
 
 func (c *screen) signHere(w http.ResponseWriter, r *http.Request) {

@@ -140,7 +140,7 @@ func (s *Server) links() []lineLinks {
 		l := d.View().State.Line
 		links := lineLinks{Name: wording.Reader{Line: l}.Title()}
 		for _, post := range l.Desks {
-			links.Desks = append(links.Desks, link{pathOf(l.ID, post.ID), post.Name})
+			links.Desks = append(links.Desks, link{Path: pathOf(l.ID, post.ID), Name: post.Name})
 		}
 		all = append(all, links)
 	}
@@ -151,5 +151,5 @@ func (s *Server) notFound(w http.ResponseWriter, r *http.Request) {
 	templates.Write(w, http.StatusNotFound, "not-found", struct {
 		page.Look
 		Lines []lineLinks
-	}{page.LookOf(r), s.links()})
+	}{Look: page.LookOf(r), Lines: s.links()})
 }

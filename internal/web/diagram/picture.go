@@ -60,7 +60,7 @@ func Draw(state *state.State, now state.Instant, language wording.Language) Pict
 	p.badges()
 	// Room for three rows of badges keeps the picture still as they come and go.
 	p.bottom = max(p.bottom, 3*badgePitch+2*trackPitch)
-	return Picture{p.top - 8, max(Width, p.width()+2*margin), p.bottom - p.top + 16, p.groups}
+	return Picture{Top: p.top - 8, Width: max(Width, p.width()+2*margin), Height: p.bottom - p.top + 16, Groups: p.groups}
 }
 
 func (p *painter) group(topic command.Topic, id, class, description string) *Group {
@@ -79,7 +79,7 @@ func (p *painter) path(g *Group, class string, points ...point) {
 		fmt.Fprintf(&d, "%c%.1f %.1f", "ML"[min(i, 1)], at.x, at.y)
 		p.reach(at.y, at.y)
 	}
-	g.Paths = append(g.Paths, Path{class, d.String()})
+	g.Paths = append(g.Paths, Path{Class: class, D: d.String()})
 }
 
 func (p *painter) shape(g *Group, class string, points ...point) {
@@ -97,5 +97,5 @@ func (p *painter) label(g *Group, class, text string, at point, letter float64) 
 	half := float64(len([]rune(text))) * letter / 2
 	at.x = max(half+2, min(at.x, max(Width, p.width()+2*margin)-half-2))
 	p.reach(at.y-9, at.y+9)
-	g.Labels = append(g.Labels, Label{class, text, float64(int(at.x)), float64(int(at.y))})
+	g.Labels = append(g.Labels, Label{Class: class, Text: text, X: float64(int(at.x)), Y: float64(int(at.y))})
 }

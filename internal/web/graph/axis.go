@@ -40,7 +40,7 @@ func stripsOf(l *line.Line, top, bottom float64) []strip {
 	var strips []strip
 	y := top
 	for _, route := range routes {
-		s := strip{route, map[line.PlaceID]float64{route.From.ID: y}}
+		s := strip{route: route, y: map[line.PlaceID]float64{route.From.ID: y}}
 		for _, section := range route.Sections {
 			next := y + least + perMinute*float64(section.Minutes)
 			for _, place := range route.Places {

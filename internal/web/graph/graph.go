@@ -98,7 +98,7 @@ func (d *drawing) x(at state.Instant) float64 {
 }
 
 func (d *drawing) add(class, title, format string, args ...any) {
-	d.Picture.Paths = append(d.Picture.Paths, Path{class, fmt.Sprintf(format, args...), title})
+	d.Picture.Paths = append(d.Picture.Paths, Path{Class: class, D: fmt.Sprintf(format, args...), Title: title})
 }
 
 // grid counts in elapsed time and labels by the clock, so an hour that repeats is drawn twice and one skipped not at all.
@@ -121,14 +121,14 @@ func (d *drawing) grid() {
 		}
 		d.add(class, "", "M%.1f %.1fV%.1f", d.x(at), top-4, d.Height-bottom)
 		if x := d.x(at); x > left+14 && x < d.Width-18 {
-			d.Picture.Labels = append(d.Picture.Labels, Label{"time", text, x, top - 8})
+			d.Picture.Labels = append(d.Picture.Labels, Label{Class: "time", Text: text, X: x, Y: top - 8})
 		}
 	}
 	for _, s := range d.strips {
 		for _, place := range s.route.Places {
 			if place.Kind != line.Halt {
 				d.add("place", "", "M%.1f %.1fH%.1f", left, s.y[place.ID], d.Width-right)
-				d.Picture.Places = append(d.Picture.Places, Label{string(place.Kind), place.Name, left - 6, math.Round(s.y[place.ID]) + 4})
+				d.Picture.Places = append(d.Picture.Places, Label{Class: string(place.Kind), Text: place.Name, X: left - 6, Y: math.Round(s.y[place.ID]) + 4})
 			}
 		}
 	}
@@ -175,7 +175,7 @@ func (d *drawing) runs() []timetable.Run {
 // meets rings the timetable's crossings thinly, and those that the desk holds boldly where the forecast has them.
 func (d *drawing) meets() {
 	for _, meet := range timetable.Meets(d.State.Line, d.runs()) {
-		d.ring("meet planned", meet.First.Number+" × "+meet.Second.Number, fix{meet.At, state.Instant(meet.Time())})
+		d.ring("meet planned", meet.First.Number+" × "+meet.Second.Number, fix{place: meet.At, at: state.Instant(meet.Time())})
 	}
 	for _, meet := range d.State.Meets {
 		at := fix{place: meet.At}
@@ -213,7 +213,7 @@ func (d *drawing) plans() []*trace {
 		}
 		for _, stop := range booking.Stops {
 			if place := d.State.Line.Place(stop.Place); place != nil && place.Kind != line.Halt {
-				t.fixes = append(t.fixes, fix{stop.Place, stop.Arrive}, fix{stop.Place, stop.Depart})
+				t.fixes = append(t.fixes, fix{place: stop.Place, at: stop.Arrive}, fix{place: stop.Place, at: stop.Depart})
 			}
 		}
 		traces = append(traces, t)
@@ -225,7 +225,7 @@ func (d *drawing) plans() []*trace {
 func (d *drawing) ahead(p *past) []*trace {
 	for _, t := range d.State.Trains {
 		if run := p.latest[t.Number]; run != nil && d.Now != 0 && t.Status == state.Standing && !t.Finished() {
-			run.fixes = append(run.fixes, fix{t.At, d.Now})
+			run.fixes = append(run.fixes, fix{place: t.At, at: d.Now})
 		}
 	}
 	var traces []*trace
@@ -235,7 +235,7 @@ func (d *drawing) ahead(p *past) []*trace {
 			t.fixes = []fix{run.fixes[len(run.fixes)-1]}
 		}
 		for _, visit := range path.Visits {
-			t.fixes = append(t.fixes, slices.DeleteFunc([]fix{{visit.Place, visit.AtSignal}, {visit.Place, visit.Arrive}, {visit.Place, visit.Depart}}, func(f fix) bool { return f.at == 0 })...)
+			t.fixes = append(t.fixes, slices.DeleteFunc([]fix{{place: visit.Place, at: visit.AtSignal}, {place: visit.Place, at: visit.Arrive}, {place: visit.Place, at: visit.Depart}}, func(f fix) bool { return f.at == 0 })...)
 		}
 		traces = append(traces, t)
 	}
@@ -282,7 +282,7 @@ func (d *drawing) name(t *trace) {
 	}
 	d.segments(t, func(x1, y1, x2, y2 float64) {
 		const along, height, letter = 0.3, 12, 7
-		label := Label{"train", text, math.Round(x1+(x2-x1)*along) + 7, math.Round(y1+(y2-y1)*along) + 4}
+		label := Label{Class: "train", Text: text, X: math.Round(x1+(x2-x1)*along) + 7, Y: math.Round(y1+(y2-y1)*along) + 4}
 		if y2 > y1 {
 			label.Y -= 4
 		} else {

@@ -121,7 +121,7 @@ func (p *past) report(l *line.Line, e *state.Reported, at state.Instant) {
 		p.latest[e.Train] = &trace{train: e.Train}
 		p.traces = append(p.traces, p.latest[e.Train])
 	}
-	p.latest[e.Train].fixes = append(p.latest[e.Train].fixes, fix{e.Place, at})
+	p.latest[e.Train].fixes = append(p.latest[e.Train].fixes, fix{place: e.Place, at: at})
 	if e.Ended.To == "" {
 		return
 	}

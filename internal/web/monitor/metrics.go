@@ -23,7 +23,7 @@ type gauge struct {
 }
 
 func perLine(name, help string, read func(*runner.Runner) int) gauge {
-	return gauge{prometheus.NewDesc("mehet_"+name, help, []string{"line"}, nil), read}
+	return gauge{Desc: prometheus.NewDesc("mehet_"+name, help, []string{"line"}, nil), read: read}
 }
 
 func oneIf(holds bool) int {

@@ -20,7 +20,7 @@ func (v *visit) listPage() error {
 	return v.show("people", struct {
 		*visit
 		Accounts []account.Account
-	}{v, accounts})
+	}{visit: v, Accounts: accounts})
 }
 
 func (v *visit) logPage() error {
@@ -40,7 +40,7 @@ func (v *visit) logPage() error {
 		*visit
 		Changes []account.Change
 		Older   int64
-	}{v, changes, older})
+	}{visit: v, Changes: changes, Older: older})
 }
 
 func (v *visit) typedPosts() ([]account.Post, error) {

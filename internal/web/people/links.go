@@ -77,7 +77,7 @@ func (v *visit) linkPage() error {
 	return v.show("choose-password", struct {
 		*visit
 		Of account.Person
-	}{v, person})
+	}{visit: v, Of: person})
 }
 
 func (v *visit) useLink() error {

@@ -37,7 +37,7 @@ func (v *visit) signInPage() error {
 		*visit
 		Next  string
 		Begun bool
-	}{v, next, begun})
+	}{visit: v, Next: next, Begun: begun})
 }
 
 func (v *visit) signIn() error {
@@ -67,7 +67,7 @@ func (v *visit) signOut() error {
 		return v.show("still-held", struct {
 			*visit
 			Desks []heldDesk
-		}{v, held})
+		}{visit: v, Desks: held})
 	}
 	if err := v.store.SignOut(v.r.Context(), gate.SessionOf(v.r)); err != nil {
 		return err
@@ -84,7 +84,7 @@ func (v *visit) holds() []heldDesk {
 		for _, shift := range d.View().State.Shifts {
 			if shift.Holder == v.Person.Name {
 				name := strings.Join(v.Posts([]account.Post{{Line: d.ID(), Desk: shift.Desk}}), "")
-				held = append(held, heldDesk{name, "/lines/" + d.ID() + "/" + string(shift.Desk)})
+				held = append(held, heldDesk{Name: name, Path: "/lines/" + d.ID() + "/" + string(shift.Desk)})
 			}
 		}
 	}

@@ -32,7 +32,7 @@ func (v *visit) Lines() []lineChoice {
 		choice := lineChoice{ID: l.ID, Title: wording.Reader{Line: l}.Title()}
 		for _, d := range l.Desks {
 			if post := (account.Post{Line: l.ID, Desk: d.ID}); v.Person == nil || v.Person.MayWork(post) {
-				choice.Desks = append(choice.Desks, deskChoice{post.String(), d.Name, d.OnSite})
+				choice.Desks = append(choice.Desks, deskChoice{Post: post.String(), Name: d.Name, OnSite: d.OnSite})
 			}
 		}
 		if len(choice.Desks) > 0 {
@@ -107,9 +107,9 @@ func (v *visit) Exams(p account.Person) []examStatus {
 			} else if left == 0 {
 				key = "people.exam.last-day"
 			}
-			all = append(all, examStatus{l.ID, v.Say(key, "until", p.Exams[i].Until, "count", strconv.Itoa(left)), left <= examWarning})
+			all = append(all, examStatus{Line: l.ID, Words: v.Say(key, "until", p.Exams[i].Until, "count", strconv.Itoa(left)), Warn: left <= examWarning})
 		} else if slices.ContainsFunc(p.Posts, func(post account.Post) bool { return post.Line == l.ID }) {
-			all = append(all, examStatus{l.ID, v.Say("people.exam.none"), true})
+			all = append(all, examStatus{Line: l.ID, Words: v.Say("people.exam.none"), Warn: true})
 		}
 	}
 	return all

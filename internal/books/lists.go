@@ -212,7 +212,7 @@ func phoneLog(from source) Table {
 			texts = append(texts, strings.ReplaceAll(words.Text, "\n", " "))
 		}
 		if texts == nil {
-			texts = []string{cmp.Or(w.trainNote(event).text, w.workNote(event).text, w.reportNote(event).text)}
+			texts = []string{cmp.Or(w.trainNote(event).text, w.workNote(event).text)}
 		}
 		number++
 		last = w.add(train, strconv.Itoa(number), w.now(), place.Name, string(train), strings.Join(texts, "\n"), w.record.Person)

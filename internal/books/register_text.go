@@ -102,8 +102,6 @@ func (w *writer) trainNote(event state.Event) note {
 			n.places = append(n.places, withdrawal.Hops[0].From, withdrawal.Hops[0].To)
 		}
 		return n
-	case *state.WithdrawalRead:
-		return w.written("withdrawal-read", state.Detail{Train: e.Train, Place: e.Hops[0].From})
 	case *state.Denied:
 		if e.Reason != "" {
 			return w.said(state.Detail{Train: e.Passages[0].Train, From: e.From, Place: e.To})
@@ -113,34 +111,16 @@ func (w *writer) trainNote(event state.Event) note {
 			return w.written("order", state.Detail{Train: e.Train, Place: e.At, Ref: strconv.Itoa(e.Number), Person: e.Person})
 		}
 		return w.said(state.Detail{Train: e.Train, Place: e.At})
-	case *state.MeetSet:
-		if !e.Scheduled {
-			return w.written(map[bool]string{true: "unmeet", false: "meet"}[e.At == ""], state.Detail{Train: e.First, Other: e.Second, Place: e.At})
-		}
-	case *state.Reported:
-		if e.Kind == state.BrokeDown {
-			return w.written("failed", state.Detail{Train: e.Train, From: e.Leg.From, Place: e.Leg.To, Km: e.Km})
-		}
 	case *state.RescueSent:
 		return w.said(state.Detail{Train: e.Train, Other: e.For, From: e.From, Place: e.To})
 	case *state.Recovered:
 		return w.said(state.Detail{Train: e.Trains[0], From: e.From, Place: e.To}, w.consents(e.Consents))
-	case *state.Renumbered:
-		return w.written("renumbered", state.Detail{Train: e.Train, Other: e.As, Place: e.At})
-	case *state.Cancelled:
-		return w.written("cancelled", state.Detail{Train: e.Train, Place: e.At, Text: e.Reason})
 	case *state.SetOver:
 		return w.said(state.Detail{Train: e.Train, Place: e.At}, w.Say("entry.reason", "text", e.Reason))
-	case *state.Detached:
-		return w.written("detached", state.Detail{Train: e.Train, Place: e.At, Track: e.Track, Amount: e.Scotches, Text: e.Text})
-	case *state.Confirmed:
-		if e.Fact == line.Secured {
-			return w.written("secured", state.Detail{Train: e.Train, Place: e.At, Person: e.Person})
-		}
 	case *state.Said:
 		return w.said(e.Detail)
 	}
-	return note{}
+	return w.ownNote(event)
 }
 
 func (w *writer) objectNote(key string, object line.Object, desk line.DeskID, detail state.Detail) note {
@@ -188,18 +168,6 @@ func (w *writer) workNote(event state.Event) note {
 		return w.objectNote("repaired", e.Object, e.Desk, state.Detail{Text: e.Remark, Person: e.By})
 	case *state.Inspected:
 		return w.objectNote("inspected", e.Object, "", state.Detail{Person: e.Person})
-	case *state.Clamped:
-		return w.written("clamped", state.Detail{Place: e.Place, Person: e.Keyholder, Text: e.Note}, "second", e.Second)
-	case *state.Unclamped:
-		return w.written("unclamped", state.Detail{Place: e.Place, Person: e.By, Text: e.Note})
-	case *state.Staffed:
-		return w.written("staffed", state.Detail{Place: e.Place, Person: e.Person})
-	case *state.Unstaffed:
-		return w.written("unstaffed", state.Detail{Place: e.Place, Person: e.Person})
-	case *state.ModeSwitched:
-		return w.written(map[bool]string{true: "local-on", false: "local-off"}[e.Local], state.Detail{Place: e.Place})
-	case *state.VisibilityChanged:
-		return w.written(map[bool]string{true: "visibility-poor", false: "visibility-good"}[e.Poor], state.Detail{})
 	case *state.Handed:
 		return w.written("handed", state.Detail{Train: e.Loans[0].Train, Person: e.Loans[0].Person, Until: e.Loans[0].Until, Text: e.Note}, "items", w.items(e.Loans))
 	case *state.TakenBack:
@@ -216,17 +184,18 @@ func (w *writer) items(loans []state.Loan) string {
 	return strings.Join(names, ", ")
 }
 
-func (w *writer) reportNote(event state.Event) note {
-	if e, ok := event.(*state.Recorded); ok {
-		return w.written(cmp.Or(e.Kind, "note"), state.Detail{Place: e.Place, Person: e.Person, Text: e.Text})
+// ownNote writes the entry that an event declares for itself.
+func (w *writer) ownNote(event state.Event) note {
+	if noted, has := event.(state.Noted); has {
+		if own := noted.Booked(); own.Key != "" {
+			return w.written(own.Key, own.Detail, own.More...)
+		}
 	}
 	return note{}
 }
 
 func (r *register) deskNote(event state.Event) note {
 	switch e := event.(type) {
-	case *state.Recorded:
-		return r.reportNote(e)
 	case *state.DutyDone:
 		n := r.written("done", state.Detail{Train: e.Train, Person: e.By, Text: r.spoken(), Party: e.Party})
 		if r.spoken() == "" {

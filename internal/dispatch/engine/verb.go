@@ -37,6 +37,8 @@ type Verb struct {
 
 	// Harmless says why it cannot bear on safety. A verb that has no such reason must be in the search.
 	Harmless string
+	// InNoBook says why it leaves no entry in any book. A verb that has no such reason must leave one.
+	InNoBook string
 	// ReportsPosition is set for a report of where a train is.
 	ReportsPosition bool
 	// BetweenDesks is set for the question and the answers by which two desks agree on a train.

@@ -20,6 +20,7 @@ func crewVerbs() []*Verb {
 			Effect: Records, handle: crewReadback, owners: ofTrain(desksAlongItsWay),
 			aboutVehicles: true,
 			Harmless:      "It frees no track: a read-back that would is left to the dispatcher's readback.",
+			InNoBook:      "The books show an authority, and not its read-back.",
 		},
 		{
 			name: "crew-report", alias: "személyzet-jelent",
@@ -27,6 +28,7 @@ func crewVerbs() []*Verb {
 			Effect: Records, handle: crewReport, owners: ofTrain(desksAlongItsWay),
 			aboutVehicles: true,
 			Harmless:      "It moves no train until the dispatcher gives the ordinary report.",
+			InNoBook:      "It is booked when the desk confirms it.",
 		},
 		{
 			name: "crew-ack", alias: "személyzet-nyugtáz",
@@ -42,12 +44,14 @@ func crewVerbs() []*Verb {
 			Effect:   Records, handle: dismiss, owners: ofTrain(desksAlongItsWay),
 			aboutVehicles: true,
 			Harmless:      "It drops a crew's report that had changed nothing.",
+			InNoBook:      "The report that it turns down is in none either.",
 		},
 		{
 			name: "void-link", alias: "hivatkozás-érvénytelen",
 			subjects: []command.Param{aTrain}, keys: "reason",
 			Effect: Records, handle: voidLink, owners: ofTrain(desksAlongItsWay),
 			Harmless: "It only closes a crew's page.",
+			InNoBook: "It concerns the crew's page alone.",
 		},
 	}
 }

@@ -37,6 +37,7 @@ func deskVerbs() []*Verb {
 			keys:   "name! desk",
 			Effect: Records, handle: handover, owners: anyDesk,
 			Harmless: whoSpeaks,
+			InNoBook: "The change of shift is booked when the relief takes the desk.",
 		},
 		{
 			name: "takeover", alias: "kényszerátvétel",
@@ -44,6 +45,7 @@ func deskVerbs() []*Verb {
 			Effect: Records, handle: takeover, owners: anyDesk,
 			offDuty:  true,
 			Harmless: whoSpeaks,
+			InNoBook: "The change of shift is booked when the relief takes the desk.",
 		},
 		{
 			name: "leave-desk", alias: "szolgálat-vége", topics: "line",
@@ -57,6 +59,7 @@ func deskVerbs() []*Verb {
 			Effect:   Records, handle: sign, owners: anyDesk,
 			offDuty:  true,
 			Harmless: whoSpeaks,
+			InNoBook: "The signature is booked with the command that it is for.",
 		},
 		{
 			name: "decline", alias: "nem-írja-alá",
@@ -64,6 +67,7 @@ func deskVerbs() []*Verb {
 			Effect: Records, handle: decline, owners: anyDesk,
 			offDuty:  true,
 			Harmless: whoSpeaks,
+			InNoBook: "The proposal that it turns down is in none either.",
 		},
 		{
 			name: "accept", alias: "átvesz",
@@ -71,6 +75,7 @@ func deskVerbs() []*Verb {
 			Effect: Records, handle: accept, owners: anyDesk,
 			offDuty:  true,
 			Harmless: whoSpeaks,
+			InNoBook: "The change of shift is booked when the relief takes the desk.",
 		},
 		{
 			name: "done", alias: "kész",
@@ -82,6 +87,7 @@ func deskVerbs() []*Verb {
 			subjects: []command.Param{command.Param{Name: "alarm", Type: command.Word}},
 			Effect:   Records, handle: acknowledge, owners: anyDesk,
 			Harmless: "It silences an alarm. The hazard and the order to stop stay.",
+			InNoBook: "It only silences an alarm, which is booked.",
 		},
 		{
 			name: "emergency", alias: "vészhelyzet",
@@ -105,6 +111,7 @@ func deskVerbs() []*Verb {
 			Effect: Records, handle: loadTimetable, owners: anyDesk,
 			offDuty:  true,
 			Harmless: "It declares trains at staffed stations and sets meets, as train and meet do.",
+			InNoBook: "It changes the plan, and nothing that has happened.",
 		},
 		{
 			name: "watch", alias: "figyel",
@@ -116,6 +123,7 @@ func deskVerbs() []*Verb {
 			subjects: []command.Param{command.Among("way", "forward back apart")}, keys: "minutes!",
 			Effect: Records, handle: clockFault, owners: anyDesk,
 			Harmless: "It only sounds an alarm.",
+			InNoBook: "Only its alarm is booked.",
 		},
 	}
 }

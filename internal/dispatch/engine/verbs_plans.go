@@ -23,6 +23,7 @@ func planVerbs() []*Verb {
 			subjects: []command.Param{aTrain}, keys: "text!",
 			Effect: Records, handle: addOrder, owners: ofTrain(desksAlongItsWay),
 			Harmless: "It only adds to what a crew is owed.",
+			InNoBook: "The text is booked when it is delivered.",
 		},
 		{
 			name: "deliver", alias: "kézbesít", topics: "train",
@@ -40,12 +41,14 @@ func planVerbs() []*Verb {
 			subjects: []command.Param{aTrain}, keys: "departs!",
 			Effect: Records, handle: retime, owners: ofTrain(desksAlongItsWay),
 			Harmless: "No track is given or freed by the clock.",
+			InNoBook: "It changes the plan, and nothing that has happened.",
 		},
 		{
 			name: "expect", alias: "késik", topics: "train",
 			subjects: []command.Param{aTrain}, keys: "departs!",
 			Effect: Records, handle: expect, owners: ofTrain(desksAlongItsWay),
 			Harmless: "Only the forecast reads it.",
+			InNoBook: "It changes the plan, and nothing that has happened.",
 		},
 		{
 			name: "cancel", alias: "lemond", topics: "train",

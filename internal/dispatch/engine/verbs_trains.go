@@ -13,6 +13,7 @@ func trainVerbs() []*Verb {
 			subjects: []command.Param{command.One("train", command.NewTrain)},
 			keys:     "from! to! departs kind crew length axle-load mass gauge speed track propelled six-axle restricted rola electric railcar",
 			Effect:   Records, handle: declare, owners: desksOfNewTrain,
+			InNoBook: "Its details head the train's own sheet, and its row begins with its first permission.",
 		},
 		{
 			name: "checkin", alias: "bejelentkezés", topics: "train",
@@ -100,6 +101,7 @@ func trainVerbs() []*Verb {
 			subjects: []command.Param{aTrain},
 			Effect:   Records, handle: stop, owners: anyDesk,
 			aboutVehicles: true,
+			InNoBook:      "The words are booked when they have been passed on, with done.",
 		},
 		{
 			name: "rescue", alias: "segély", topics: "train",

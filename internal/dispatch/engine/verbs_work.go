@@ -13,6 +13,7 @@ func workVerbs() []*Verb {
 			subjects: []command.Param{aTrain}, keys: "at! text",
 			Effect: Records, handle: planShunt, owners: ofTrain(desksAlongItsWay),
 			Harmless: "It only adds to what a crew is owed and must carry.",
+			InNoBook: "The text is booked when it is delivered.",
 		},
 		{
 			name: "shunt", alias: "tolatás", topics: "place",

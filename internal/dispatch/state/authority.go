@@ -133,6 +133,11 @@ func (e *WithdrawalRead) apply(s *State, _ Entry) {
 	})
 }
 
+// Booked implements Noted.
+func (e *WithdrawalRead) Booked() Note {
+	return Note{Key: "withdrawal-read", Detail: Detail{Train: e.Train, Place: e.Hops[0].From}}
+}
+
 // TrackUnknown reports whether a train stands at a place with listed tracks, and nobody has said on which.
 func (s *State) TrackUnknown(t *Train, place line.PlaceID) bool {
 	return t.StandsAt(place) && t.Berth.Track == "" && len(s.Line.Place(place).Tracks) > 0

@@ -81,6 +81,14 @@ func (e *MeetSet) apply(s *State, _ Entry) {
 	s.Meets = slice.With(slice.Without(s.Meets, func(m Meet) bool { return m.Involves(e.First) && m.Involves(e.Second) }), meet)
 }
 
+// Booked implements Noted.
+func (e *MeetSet) Booked() Note {
+	if e.Scheduled {
+		return Note{}
+	}
+	return Note{Key: either(e.At == "", "unmeet", "meet"), Detail: Detail{Train: e.First, Other: e.Second, Place: e.At}}
+}
+
 // dropImpossibleMeets ends the meets of a train whose run has changed so that it cannot keep them.
 func (s *State) dropImpossibleMeets(number Number) {
 	t := s.Train(number)

@@ -155,6 +155,14 @@ func (e *Reported) apply(s *State, entry Entry) {
 	})
 }
 
+// Booked implements Noted.
+func (e *Reported) Booked() Note {
+	if e.Kind != BrokeDown {
+		return Note{}
+	}
+	return Note{Key: "failed", Detail: Detail{Train: e.Train, From: e.Leg.From, Place: e.Leg.To, Km: e.Km}}
+}
+
 // setOff marks the legs up to the one ending at a place as entered.
 func (s *State) setOff(t *Train, to line.PlaceID, entry Entry) {
 	at, isLate := entry.At, entry.At < entry.Recorded

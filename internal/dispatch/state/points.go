@@ -165,11 +165,22 @@ func (e *Clamped) apply(s *State, entry Entry) {
 	s.Clamps = slice.With(s.Clamps, clamp)
 }
 
+// Booked implements Noted.
+func (e *Clamped) Booked() Note {
+	clamp := Detail{Place: e.Place, Person: e.Keyholder, Text: e.Note}
+	return Note{Key: "clamped", Detail: clamp, More: []string{"second", e.Second}}
+}
+
 func (e *Clamped) undo(s *State, strike *Struck, _ Entry) {
 	s.Clamps = slice.Without(s.Clamps, func(c Clamp) bool { return c.Entry == strike.Entry })
 }
 
 func (e *Unclamped) apply(s *State, _ Entry) { s.Clamps = slice.Without(s.Clamps, slice.Is(e.Clamp)) }
+
+// Booked implements Noted.
+func (e *Unclamped) Booked() Note {
+	return Note{Key: "unclamped", Detail: Detail{Place: e.Place, Person: e.By, Text: e.Note}}
+}
 
 func (e *Unclamped) undo(s *State, _ *Struck, _ Entry) { s.Clamps = slice.With(s.Clamps, e.Clamp) }
 

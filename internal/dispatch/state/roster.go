@@ -124,6 +124,11 @@ func (e *Renumbered) apply(s *State, entry Entry) {
 	s.dropImpossibleMeets(e.As)
 }
 
+// Booked implements Noted.
+func (e *Renumbered) Booked() Note {
+	return Note{Key: "renumbered", Detail: Detail{Train: e.Train, Other: e.As, Place: e.At}}
+}
+
 // transfer gives a train's items, shunting, duties and meets to its new number.
 func (s *State) transfer(from, to Number) {
 	s.Loans = slice.Edited(s.Loans, func(l Loan) bool { return l.Train == from }, func(l *Loan) { l.Train = to })
@@ -145,6 +150,11 @@ func (e *Cancelled) apply(s *State, entry Entry) {
 	s.Remove(e.Train)
 }
 
+// Booked implements Noted.
+func (e *Cancelled) Booked() Note {
+	return Note{Key: "cancelled", Detail: Detail{Train: e.Train, Place: e.At, Text: e.Reason}}
+}
+
 func (e *CheckedIn) apply(s *State, _ Entry) {
 	s.Change(e.Train, func(t *Train) { t.Phone, t.Driver = e.Phone, e.Driver })
 }
@@ -156,6 +166,14 @@ func (e *Confirmed) apply(s *State, _ Entry) {
 		t.Doubt = slice.Without(t.Doubt, func(stretch line.Stretch) bool { return slices.Contains(e.Frees, stretch) })
 	})
 	s.Raised = slice.Without(s.Raised, func(duty Duty) bool { return slices.Contains(e.Ends, duty) })
+}
+
+// Booked implements Noted.
+func (e *Confirmed) Booked() Note {
+	if e.Fact != line.Secured {
+		return Note{}
+	}
+	return Note{Key: "secured", Detail: Detail{Train: e.Train, Place: e.At, Person: e.Person}}
 }
 
 // LookAlike returns a live train whose number has the same digits in another order, or nil.

@@ -1,6 +1,8 @@
 package state
 
 import (
+	"cmp"
+
 	"mehet/internal/base/slice"
 	"mehet/internal/line"
 )
@@ -47,18 +49,43 @@ func (e *Staffed) apply(s *State, _ Entry) {
 	s.Staffing = slice.With(slice.Without(s.Staffing, e.samePlace), e.Staffing)
 }
 
+// Booked implements Noted.
+func (e *Staffed) Booked() Note {
+	return Note{Key: "staffed", Detail: Detail{Place: e.Place, Person: e.Person}}
+}
+
 func (e *Unstaffed) apply(s *State, _ Entry) { s.Staffing = slice.Without(s.Staffing, e.samePlace) }
+
+// Booked implements Noted.
+func (e *Unstaffed) Booked() Note {
+	return Note{Key: "unstaffed", Detail: Detail{Place: e.Place, Person: e.Person}}
+}
 
 func (e *ModeSwitched) apply(s *State, _ Entry) {
 	s.Staffing = slice.Edited(s.Staffing, e.samePlace, func(st *Staffing) { st.Local = e.Local })
 }
 
+// Booked implements Noted.
+func (e *ModeSwitched) Booked() Note {
+	return Note{Key: either(e.Local, "local-on", "local-off"), Detail: Detail{Place: e.Place}}
+}
+
 func (e *VisibilityChanged) apply(s *State, _ Entry) { s.PoorVisibility = e.Poor }
+
+// Booked implements Noted.
+func (e *VisibilityChanged) Booked() Note {
+	return Note{Key: either(e.Poor, "visibility-poor", "visibility-good")}
+}
 
 func (e *Recorded) apply(s *State, entry Entry) {
 	if e.Kind == TrackPassable {
 		s.TrackReport = entry.At
 	}
+}
+
+// Booked implements Noted.
+func (e *Recorded) Booked() Note {
+	return Note{Key: cmp.Or(e.Kind, "note"), Detail: Detail{Place: e.Place, Person: e.Person, Text: e.Text}}
 }
 
 // StaffAt returns the dispatcher on site at a place, if there is one.

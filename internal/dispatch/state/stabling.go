@@ -37,6 +37,12 @@ func (e *Detached) apply(s *State, _ Entry) {
 	s.Change(e.Train, func(t *Train) { t.Unsecured, t.Facts = true, slice.Without(t.Facts, slice.Is(line.Secured)) })
 }
 
+// Booked implements Noted.
+func (e *Detached) Booked() Note {
+	left := Detail{Train: e.Train, Place: e.At, Track: e.Track, Amount: e.Scotches, Text: e.Text}
+	return Note{Key: "detached", Detail: left}
+}
+
 // VehiclesOn reports whether vehicles have been left on a main track.
 func (s *State) VehiclesOn(place line.PlaceID, track string) bool {
 	return len(s.Stabled) > 0 && slices.Contains(s.Stabled, line.ObjectAt(place, track))

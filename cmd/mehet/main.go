@@ -40,7 +40,7 @@ func run() int {
 		commands []*cobra.Command
 	}{
 		{title: "The desk:", commands: []*cobra.Command{serveCommand(), demoCommand(), userCommand(), tokenCommand(), timetableCommand()}},
-		{title: "The journal:", commands: []*cobra.Command{exportCommand(), auditCommand(), backupCommand(), restoreCommand(), moveCommand()}},
+		{title: "The journal:", commands: []*cobra.Command{exportCommand(), auditCommand(), backupCommand(), restoreCommand(), moveCommand(), forecastCommand()}},
 		{title: "Lines:", commands: []*cobra.Command{linesCommand(), lineCommand(), checkCommand(), rulesCommand(), checkDrillCommand()}},
 		{title: "Trying the rules:", commands: []*cobra.Command{runCommand(), playCommand(), verifyCommand(), simulateCommand()}},
 	} {

@@ -1,6 +1,9 @@
 package line
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // TrainKind is what a train is for.
 type TrainKind string
@@ -133,4 +136,11 @@ func (l *Line) RulesOf(kind RuleKind) []*Rule { return l.byKind[kind] }
 // Rule returns the order or duty with this id, or nil.
 func (l *Line) Rule(id string) *Rule {
 	return first(l.Rules, func(r *Rule) bool { return r.ID == id })
+}
+
+// SettlesEntry reports whether a place's own dispatcher chooses which train of a meet enters first.
+func (l *Line) SettlesEntry(id PlaceID) bool {
+	keepsTheOrder := func(rule *Rule) bool { return len(rule.At) == 0 || slices.Contains(rule.At, id) }
+	isRuled := slices.ContainsFunc(slices.Concat(l.RulesOf(OneEntryRule), l.RulesOf(MeetOrdersRule)), keepsTheOrder)
+	return l.Place(id).Staffed && !isRuled
 }

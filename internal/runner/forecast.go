@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"context"
 	"log/slog"
 	"sync"
 
@@ -36,5 +37,5 @@ func advise(s *state.State, now state.Instant) (forecast.Forecast, []forecast.Ad
 			slog.Error("no forecast could be made", "line", s.Line.ID, "cause", cause)
 		}
 	}()
-	return forecast.Advise(s, now)
+	return forecast.Of(context.TODO(), s, now), nil
 }

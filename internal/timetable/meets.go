@@ -24,27 +24,50 @@ func (m Meet) Time() int64 {
 func Meets(l *line.Line, runs []Run) []Meet {
 	var meets []Meet
 	eachPair(l, runs, func(a, b Run, opposing bool) {
-		if !opposing {
-			return
-		}
-		shared := sharedSections(l, a, b)
-		for _, place := range a.Route(l).Places {
-			if !place.Meets || place.Staffed {
-				continue
-			}
-			aIn, aOut, aCalls := a.at(place.ID)
-			bIn, bOut, bCalls := b.at(place.ID)
-			single := slices.ContainsFunc(shared, func(s *line.Section) bool { return slices.Contains(place.Sections, s) })
-			if !aCalls || !bCalls || !single || aIn > bOut || bIn > aOut {
-				continue
-			}
-			if bIn < aIn {
-				meets = append(meets, Meet{First: b, Second: a, At: place.ID})
-			} else {
-				meets = append(meets, Meet{First: a, Second: b, At: place.ID})
-			}
+		if opposing {
+			meets = append(meets, meetsBetween(l, a, b)...)
 		}
 	})
+	return meets
+}
+
+// MeetsOf returns the meets that one of the runs has with the others, as Meets would.
+func MeetsOf(l *line.Line, own Run, runs []Run) (meets []Meet) {
+	isEarlier, direction := true, own.Route(l).Direction
+	for _, other := range runs {
+		overlaps := other.Departs() <= own.Arrives() && own.Departs() <= other.Arrives()
+		switch {
+		case other.Trip == own.Trip && other.Date == own.Date:
+			isEarlier = false
+		case !overlaps || other.Route(l).Direction == direction:
+		case isEarlier:
+			meets = append(meets, meetsBetween(l, other, own)...)
+		default:
+			meets = append(meets, meetsBetween(l, own, other)...)
+		}
+	}
+	return meets
+}
+
+// meetsBetween takes two opposing runs. If they come at the same time, the one named first enters first.
+func meetsBetween(l *line.Line, a, b Run) (meets []Meet) {
+	shared := sharedSections(l, a, b)
+	for _, place := range a.Route(l).Places {
+		if !place.Meets || place.Staffed {
+			continue
+		}
+		aIn, aOut, aCalls := a.at(place.ID)
+		bIn, bOut, bCalls := b.at(place.ID)
+		single := slices.ContainsFunc(shared, func(s *line.Section) bool { return slices.Contains(place.Sections, s) })
+		if !aCalls || !bCalls || !single || aIn > bOut || bIn > aOut {
+			continue
+		}
+		if bIn < aIn {
+			meets = append(meets, Meet{First: b, Second: a, At: place.ID})
+		} else {
+			meets = append(meets, Meet{First: a, Second: b, At: place.ID})
+		}
+	}
 	return meets
 }
 

@@ -2,6 +2,7 @@ package agenda
 
 import (
 	"cmp"
+	"slices"
 
 	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/state"
@@ -73,4 +74,12 @@ func PermissionOnTheWay(s *state.State, t *state.Train) (Action, bool) {
 		return Action{}, false
 	}
 	return form(limited(grantFor(s, t, route), state.ToSignal), detailOf(t, leg.Hop)), true
+}
+
+// Passing returns the report of a running train's passing the next place, if it may pass there without a further word.
+func Passing(s *state.State, t *state.Train) (command.Command, bool) {
+	next := NextPlace(s, t)
+	_, needsPermission := PermissionOnTheWay(s, t)
+	runsThrough := slices.ContainsFunc(t.Legs, func(leg state.Leg) bool { return leg.From == next && leg.Valid() })
+	return report("pass", t, next).Command, !needsPermission && (next != t.Current().To || runsThrough)
 }

@@ -8,8 +8,8 @@ import (
 	"mehet/internal/dispatch/state"
 )
 
-// watch sounds the alarm, once, for everything long overdue, and brings in the
-// timetable's next trains. With nothing to do it records nothing.
+// watch sounds the alarm, once, for everything long overdue, brings in the timetable's next
+// trains, and lets those lapse that nobody has worked. With nothing to do it records nothing.
 func watch(d *decision) {
 	waiting := d.Copying(d.now())
 	if !waiting {
@@ -20,7 +20,11 @@ func watch(d *decision) {
 	}
 	// Trains that come in by themselves are not what "strike last" means.
 	quiet := len(d.entry.Events) == 0
-	if d.bringIn(d.now() + Lookahead); quiet && len(d.entry.Events) > 0 {
+	if !waiting {
+		d.lapse()
+	}
+	d.bringIn(d.now() + Lookahead)
+	if quiet && len(d.entry.Events) > 0 {
 		watched := &state.Watched{Waiting: waiting}
 		d.Record(watched, d.entry)
 		d.entry.Events = slices.Insert(d.entry.Events, 0, state.Event(watched))

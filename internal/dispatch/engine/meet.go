@@ -23,7 +23,10 @@ func meet(d *decision) {
 	if d.refuse(fitsFirst(d.State, first, place)...) {
 		return
 	}
-	d.emit(&state.MeetSet{First: first.Number, Second: second.Number, At: place.ID, Scheduled: d.cmd.Yes("scheduled")})
+	d.emit(&state.MeetSet{
+		First: first.Number, Second: second.Number, At: place.ID,
+		Scheduled: d.cmd.Yes("scheduled"), AnyOrder: d.Line.SettlesEntry(place.ID),
+	})
 	if leg := second.LegTo(place.ID); !d.Reached(first, place.ID) && !place.Staffed && (second.StandsAt(place.ID) || leg != nil && leg.Enters()) {
 		// Whatever the plan says, the train that is in already has entered first.
 		d.refuse(fitsFirst(d.State, second, place)...)

@@ -40,6 +40,7 @@ func Foresee(s *state.State, now, until state.Instant) *state.State {
 			d.Remove(t.Number)
 		}
 	}
+	d.lapse()
 	d.bringIn(until)
 	return d.State
 }
@@ -89,10 +90,7 @@ func (d *decision) declareRun(run timetable.Run) bool {
 
 // bookMeets sets a run's timetabled meets, and declares the trains that it is to cross.
 func (d *decision) bookMeets(run timetable.Run) {
-	for _, meet := range timetable.Meets(d.Line, d.Timetable.Between(d.Line, run.Departs(), run.Arrives())) {
-		if meet.First.Trip != run.Trip && meet.Second.Trip != run.Trip {
-			continue
-		}
+	for _, meet := range timetable.MeetsOf(d.Line, run, d.Timetable.Between(d.Line, run.Departs(), run.Arrives())) {
 		keeps := func(run timetable.Run) bool {
 			if state.Instant(run.Departs()) >= d.now()-lookback {
 				d.declareRun(run)
@@ -102,7 +100,7 @@ func (d *decision) bookMeets(run timetable.Run) {
 		}
 		first, second := state.Number(meet.First.Number), state.Number(meet.Second.Number)
 		if _, known := d.MeetOf(first, second); !known && keeps(meet.First) && keeps(meet.Second) && d.Train(first).Direction != d.Train(second).Direction {
-			d.emit(&state.MeetSet{First: first, Second: second, At: meet.At, Scheduled: true})
+			d.emit(&state.MeetSet{First: first, Second: second, At: meet.At, Scheduled: true, AnyOrder: d.Line.SettlesEntry(meet.At)})
 		}
 	}
 }

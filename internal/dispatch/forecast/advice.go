@@ -2,10 +2,12 @@ package forecast
 
 import (
 	"cmp"
+	"context"
+	"iter"
+	"math"
 	"slices"
 
-	"mehet/internal/dispatch/command"
-	"mehet/internal/dispatch/engine"
+	"mehet/internal/base/slice"
 	"mehet/internal/dispatch/state"
 )
 
@@ -21,142 +23,173 @@ const (
 // Advice is what can be done about one meet that no longer works.
 type Advice struct {
 	Meet state.Meet
-	// Options has the best first. Of two as good, the smaller change comes first.
+	// Options has the one with the best prospect first. Of two as good, the smaller change comes first.
 	Options []Option
 }
 
-// A Change is what an option does to a meet.
-type Change string
-
-// The changes.
-const (
-	Keep Change = "keep"
-	Swap Change = "swap"
-	Move Change = "move"
-	// CallOff lets one train end its run, or pass a staffed station, before the other comes.
-	CallOff Change = "call-off"
-)
-
-// An Option is one choice, and what comes of it if the later meets are chosen as well as can be.
-type Option struct {
-	Change Change
-	Terms  state.Terms
-	// Command makes the change, and so the orders owed. It is never an authority, and Keep has none.
-	Command command.Command
-	Forecast
-
-	state *state.State
-	rank  int
-}
-
-// Advise returns the forecast, and advice on each meet of the desk that no longer works, the earliest first.
-func Advise(s *state.State, now state.Instant) (Forecast, []Advice) {
-	future := ahead(s, now)
-	unchanged := workAhead(future, now)
-	var all []Advice
+// Advise looks for advice on each meet of the desk that no longer works, the earliest first. Unchanged is the
+// state's forecast. Whenever it has a better answer it calls found with all of it, until the context ends.
+//
+// It first works out what comes of each option. With the time that is left it looks at the later meets.
+func Advise(ctx context.Context, s *state.State, now state.Instant, unchanged Forecast, found func([]Advice)) {
+	if unchanged.Partial {
+		return
+	}
+	a := adviser{begin(ctx, s, now)}
 	meets := pending(s)
-	for n, meet := range meets {
-		if !unchanged.holds(meet, tolerance) {
-			continue
+	failing := unchanged.failing(meets)
+	var all []Advice
+	for i, meet := range failing {
+		all = append(all, Advice{Meet: meet})
+		for options := range a.weighing(a.start, meet, unchanged) {
+			all[i].Options = options
+			found(worthGiving(all))
 		}
-		advice := Advice{Meet: meet, Options: weighed(future, now, meet, unchanged)}
-		for i, option := range advice.Options {
-			advice.Options[i].Forecast = best(option, now, meets[:n+1], maxDepth, max(1, beam-i/beam))
-		}
-		slices.SortStableFunc(advice.Options, func(a, b Option) int { return cmp.Or(compare(a.Forecast, b.Forecast), a.rank-b.rank) })
-		// A meet that has been put right already is not raised again for the wait that is left,
-		// nor one whose trains something else has stopped for good.
-		if first := advice.Options[0]; first.Change != Keep || meet.AsTimetabled() && !first.holds(meet, horizon) {
-			all = append(all, advice)
+		if ctx.Err() != nil {
+			return
 		}
 	}
-	return unchanged, all
+	for i, advice := range all {
+		settled := meets[:slices.Index(meets, advice.Meet)+1]
+		options := slices.Clone(advice.Options)
+		for n, option := range options {
+			options[n].Prospect = a.best(option, settled, maxDepth, max(1, beam-n/beam))
+		}
+		if ctx.Err() != nil {
+			return
+		}
+		slices.SortStableFunc(options, compareOptions)
+		all[i].Options = options
+		found(worthGiving(all))
+	}
+}
+
+// worthGiving leaves out a meet whose options all come to the same, and one that has been put right already.
+// Nor is there advice for trains that something else has stopped for good.
+func worthGiving(all []Advice) []Advice {
+	return slices.DeleteFunc(slices.Clone(all), func(advice Advice) bool {
+		first := advice.Options[0]
+		nobodyIsLate := !slices.ContainsFunc(advice.Options, func(option Option) bool {
+			return option.Stuck() > 0 || option.Delay() >= state.Minute
+		})
+		mayBeKept := advice.Meet.AsTimetabled() && !first.holds(advice.Meet, horizon)
+		return nobodyIsLate || len(advice.Options) == 1 || first.Change == Keep && !mayBeKept
+	})
 }
 
 // QuickAdvice returns the best that can be done about one meet, by the trains that are
 // on the desk and with no further change. It costs a small part of Advise.
-func QuickAdvice(s *state.State, now state.Instant, meet state.Meet) Option {
-	p := newProjection(engine.Foresee(s, now, now), now)
-	p.checkInAll()
-	return weighed(p.State, now, meet, workAhead(p.State, now))[0]
+func QuickAdvice(ctx context.Context, s *state.State, now state.Instant, meet state.Meet) Option {
+	a := adviser{beginWith(ctx, s, now, now)}
+	return a.weighed(a.start, meet, a.workAhead(a.start))[0]
 }
+
+// An adviser compares the ways in which a line could go on from one moment.
+type adviser struct{ moment }
 
 func compare(a, b Forecast) int {
 	return cmp.Or(cmp.Compare(a.Stuck(), b.Stuck()), cmp.Compare(a.Delay(), b.Delay()))
 }
 
+func compareOptions(a, b Option) int {
+	return cmp.Or(compare(a.Prospect, b.Prospect), compare(a.Forecast, b.Forecast), a.size-b.size)
+}
+
 // pending returns the meets that have yet to take place, by the departure of the later train.
 func pending(s *state.State) []state.Meet {
-	meets := slices.DeleteFunc(slices.Clone(s.Meets), func(m state.Meet) bool {
-		return m.At == "" || s.Reached(s.Train(m.First), m.At) && s.Reached(s.Train(m.Second), m.At)
+	trains := map[state.Number]*state.Train{}
+	for _, t := range s.Trains {
+		trains[t.Number] = t
+	}
+	meets := slice.Without(s.Meets, func(m state.Meet) bool {
+		return m.At == "" || s.Reached(trains[m.First], m.At) && s.Reached(trains[m.Second], m.At)
 	})
-	later := func(m state.Meet) state.Instant { return max(s.Train(m.First).Departs, s.Train(m.Second).Departs) }
-	slices.SortStableFunc(meets, func(a, b state.Meet) int { return cmp.Compare(later(a), later(b)) })
-	return meets
+	later := func(m state.Meet) state.Instant { return max(trains[m.First].Departs, trains[m.Second].Departs) }
+	return slices.SortedStableFunc(slices.Values(meets), func(a, b state.Meet) int { return cmp.Compare(later(a), later(b)) })
+}
+
+// failing returns the meets that no longer work, by when the first of their trains comes to wait there.
+func (f Forecast) failing(meets []state.Meet) []state.Meet {
+	reached := map[state.Meet]state.Instant{}
+	meets = slice.Keep(meets, func(meet state.Meet) bool { return f.holds(meet, tolerance) })
+	for _, meet := range meets {
+		reached[meet] = math.MaxInt64
+		for _, number := range []state.Number{meet.First, meet.Second} {
+			if visit := f.Path(number).at(meet.At); visit != nil {
+				reached[meet] = min(reached[meet], visit.Arrive)
+			} else if path := f.Path(number); path != nil && path.From == meet.At {
+				reached[meet] = 0
+			}
+		}
+	}
+	return slices.SortedStableFunc(slices.Values(meets), func(a, b state.Meet) int { return cmp.Compare(reached[a], reached[b]) })
 }
 
 // holds reports whether either train of a meet waits there this long, or never gets through.
 func (f Forecast) holds(meet state.Meet, long state.Instant) bool {
 	return slices.ContainsFunc(f.Paths, func(path *Path) bool {
+		if !meet.Involves(path.Train) {
+			return false
+		}
 		visit := path.at(meet.At)
-		return meet.Involves(path.Train) && (path.Stuck || visit != nil && visit.Held >= long)
+		return path.Stuck || visit != nil && visit.Held >= long
 	})
 }
 
-// weighed returns a meet's options, best first by what comes of them with no further change.
-func weighed(s *state.State, now state.Instant, meet state.Meet, unchanged Forecast) []Option {
-	all := options(s, now, meet)
-	for i, option := range all {
-		if all[i].Forecast = unchanged; option.Change != Keep {
-			all[i].Forecast = workAhead(option.state, now)
+// weighing works a meet's options out one by one, the most promising first. After each it yields all so far, best first.
+func (a adviser) weighing(s *state.State, meet state.Meet, unchanged Forecast) iter.Seq[[]Option] {
+	return func(yield func([]Option) bool) {
+		var known []Option
+		for _, option := range a.options(s, meet) {
+			if option.Forecast = unchanged; option.Change != Keep {
+				option.Forecast = a.workAhead(option.state)
+			}
+			if option.Partial && option.Change != Keep {
+				return
+			}
+			// Trains that must cross at a loop all the same would only be given another meet.
+			if option.Change == CallOff && option.arranges(meet) {
+				continue
+			}
+			option.Prospect = option.Forecast
+			known = slices.SortedStableFunc(slices.Values(slice.With(known, option)), compareOptions)
+			if !yield(known) {
+				return
+			}
 		}
 	}
-	slices.SortStableFunc(all, func(a, b Option) int { return compare(a.Forecast, b.Forecast) })
+}
+
+// weighed returns a meet's options, best first by what comes of them with no further change.
+func (a adviser) weighed(s *state.State, meet state.Meet, unchanged Forecast) (all []Option) {
+	for so := range a.weighing(s, meet, unchanged) {
+		all = so
+	}
 	return all
 }
 
 // best returns the best that comes of an option by changing, in turn, each further meet that then holds a train.
-func best(chosen Option, now state.Instant, settled []state.Meet, depth, width int) Forecast {
-	meets := pending(chosen.state)
-	i := slices.IndexFunc(meets, func(meet state.Meet) bool {
-		return chosen.holds(meet, state.Minute) &&
-			!slices.ContainsFunc(settled, func(m state.Meet) bool { return m.Involves(meet.First) && m.Involves(meet.Second) })
-	})
+func (a adviser) best(chosen Option, settled []state.Meet, depth, width int) Forecast {
 	found := chosen.Forecast
-	if i < 0 || depth == 0 {
+	if depth == 0 || a.cancelled() {
 		return found
 	}
-	next := weighed(chosen.state, now, meets[i], found)
+	meets := pending(chosen.state)
+	i := slices.IndexFunc(meets, func(meet state.Meet) bool {
+		return chosen.holds(meet, state.Minute) && !slices.ContainsFunc(settled, sameTrains(meet))
+	})
+	if i < 0 {
+		return found
+	}
+	next := a.weighed(chosen.state, meets[i], found)
 	for _, option := range next[:min(width, len(next))] {
-		if outcome := best(option, now, append(slices.Clip(settled), meets[i]), depth-1, 1); compare(outcome, found) < 0 {
+		if outcome := a.best(option, slice.With(settled, meets[i]), depth-1, 1); compare(outcome, found) < 0 {
 			found = outcome
 		}
 	}
 	return found
 }
 
-// options returns what the engine accepts of all that could be done to a meet, the smallest change first.
-func options(s *state.State, now state.Instant, meet state.Meet) []Option {
-	all := []Option{{Change: Keep, Terms: meet.Terms, state: s}}
-	try := func(change Change, terms state.Terms, cmd command.Command) {
-		if decision := engine.Decide(s, engine.Request{Command: cmd, Now: now}); decision.Outcome == state.OK {
-			all = append(all, Option{Change: change, Terms: terms, Command: cmd, state: decision.State, rank: len(all)})
-		}
-	}
-	cross := func(change Change, terms state.Terms) {
-		try(change, terms, command.New("meet", terms.First, meet.Other(terms.First)).With("at", string(terms.At)))
-	}
-	if !s.Line.Place(meet.At).Staffed {
-		cross(Swap, state.Terms{At: meet.At, First: meet.Second})
-	}
-	for _, place := range s.Line.Places {
-		if place.Meets && place.ID != meet.At {
-			cross(Move, state.Terms{At: place.ID, First: meet.First})
-			if !place.Staffed { // A staffed station settles the order of entry itself.
-				cross(Move, state.Terms{At: place.ID, First: meet.Second})
-			}
-		}
-	}
-	try(CallOff, state.Terms{}, command.New("unmeet", meet.First, meet.Second))
-	return all
+func sameTrains(meet state.Meet) func(state.Meet) bool {
+	return func(other state.Meet) bool { return other.Involves(meet.First) && other.Involves(meet.Second) }
 }

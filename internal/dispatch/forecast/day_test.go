@@ -1,6 +1,7 @@
 package forecast
 
 import (
+	"context"
 	"fmt"
 	"testing"
 	"time"
@@ -82,7 +83,7 @@ func (d lateDay) work(tb testing.TB, l *line.Line, plan *timetable.Timetable, ad
 	told := state.Instant(d.run.Departs()) - every
 	p := loaded(tb, l, plan, told-2*state.Hour)
 	// The day is over, as far as delays go, once every train that has left is on time again.
-	for p.now < at(l, 26, 0) && (p.now < told+3*state.Hour || Of(p.State, p.now).Delay() > 0) {
+	for p.now < at(l, 26, 0) && (p.now < told+3*state.Hour || Of(context.Background(), p.State, p.now).Delay() > 0) {
 		known := len(p.Taken)
 		p.passTime(tb, p.now+every)
 		if p.now == told {
@@ -99,7 +100,7 @@ func (d lateDay) work(tb testing.TB, l *line.Line, plan *timetable.Timetable, ad
 
 func (p *projection) followAdvice() {
 	for range len(p.Meets) {
-		_, all := Advise(p.State, p.now)
+		_, all := advise(p.State, p.now)
 		changed := false
 		for _, advice := range all {
 			if first := advice.Options[0]; !changed && first.Change != Keep {
@@ -110,4 +111,11 @@ func (p *projection) followAdvice() {
 			return
 		}
 	}
+}
+
+// advise returns the forecast, and the advice when its search has ended.
+func advise(s *state.State, now state.Instant) (unchanged Forecast, all []Advice) {
+	unchanged = Of(context.Background(), s, now)
+	Advise(context.Background(), s, now, unchanged, func(better []Advice) { all = better })
+	return unchanged, all
 }

@@ -4,7 +4,9 @@
 package forecast
 
 import (
+	"context"
 	"slices"
+	"time"
 
 	"mehet/internal/dispatch/engine"
 	"mehet/internal/dispatch/state"
@@ -16,23 +18,34 @@ const (
 	Reach = 2 * state.Hour
 	// A train that has not ended its run by then is taken never to.
 	horizon = 12 * state.Hour
+	// Patience is how long one forecast may take to work out, and so may the advice that follows it.
+	Patience = 2 * time.Second
 )
 
 // A Forecast holds the way ahead of every train that is going or has a time to go.
 type Forecast struct {
 	Paths []*Path
+	// Partial is set if it was cut short. Its paths then end early, and none is known to be stuck.
+	Partial bool
+	// arranged has the meets that nobody has arranged yet, and that the trains turn out to need.
+	arranged []state.Meet
 }
 
 // A Path is one train's way from now on.
 type Path struct {
 	Train state.Number
 	// Date is that of its booking, if it has one.
-	Date   string
+	Date string
+	// From is where it was last reported.
+	From   line.PlaceID
 	Visits []Visit
-	// Delay is that at the end of its run.
+	// Delay is that at the end of its run, or at the last place that a partial forecast has reached.
 	Delay state.Instant
 	// Stuck is set if no lawful step takes it there.
 	Stuck bool
+
+	// startsLate is how much later than planned a train outside the timetable leaves.
+	startsLate state.Instant
 }
 
 // A Visit is a train at a place other than a halt. Arrive is 0 where it is now,
@@ -46,23 +59,59 @@ type Visit struct {
 	AtSignal state.Instant
 }
 
-// Of forecasts a line from its reports. A train that is overdue is taken to be
-// just about to do what it should have done, so its delay grows with the clock.
-func Of(s *state.State, now state.Instant) Forecast {
-	return workAhead(ahead(s, now), now)
+// Of forecasts a line from its reports. A train that is overdue is taken to be just about to do what it
+// should have done, so its delay grows with the clock. When the context ends, it returns what it has so far.
+func Of(ctx context.Context, s *state.State, now state.Instant) Forecast {
+	m := begin(ctx, s, now)
+	return m.workAhead(m.start)
 }
 
-// ahead returns the state with the coming trains, and without those that are done with.
-func ahead(s *state.State, now state.Instant) *state.State {
-	p := newProjection(engine.Foresee(s, now, now+Reach), now)
+// A moment is where forecasts start from.
+type moment struct {
+	start *state.State
+	now   state.Instant
+	pace  pace
+	// cancelled reports whether the answer is no longer wanted.
+	cancelled func() bool
+}
+
+func begin(ctx context.Context, s *state.State, now state.Instant) moment {
+	return beginWith(ctx, s, now, now+Reach)
+}
+
+// beginWith brings in the trains that are to leave by some time, and leaves out those that are done with.
+func beginWith(ctx context.Context, s *state.State, now, until state.Instant) moment {
+	m := moment{now: now, pace: paceOf(s), cancelled: func() bool { return ctx.Err() != nil }}
+	p := m.project(engine.Foresee(s, now, until))
 	p.checkInAll()
-	return p.State
+	m.start = p.State
+	return m
 }
 
-func workAhead(s *state.State, now state.Instant) Forecast {
-	p := newProjection(s, now)
-	p.workUntil(now + horizon)
+func (m moment) project(s *state.State) *projection {
+	p := newProjection(s, m.now)
+	p.pace, p.cancelled = m.pace, m.cancelled
+	return p
+}
+
+func (m moment) workAhead(s *state.State) Forecast {
+	p := m.project(s)
+	p.passUnreported()
+	p.workUntil(m.now + horizon)
 	return p.forecast()
+}
+
+// arrivalAt returns when a train is forecast to come to a place, or 0.
+func (f Forecast) arrivalAt(number state.Number, place line.PlaceID) state.Instant {
+	if visit := f.Path(number).at(place); visit != nil {
+		return visit.Arrive
+	}
+	return 0
+}
+
+// arranges reports whether the trains of a meet turn out to need a new one.
+func (f Forecast) arranges(meet state.Meet) bool {
+	return slices.ContainsFunc(f.arranged, sameTrains(meet))
 }
 
 // Path returns a train's path, or nil.
@@ -100,6 +149,9 @@ func (p *Path) visit(place line.PlaceID) *Visit {
 
 // at returns the visit to a place, or nil.
 func (p *Path) at(place line.PlaceID) *Visit {
+	if p == nil {
+		return nil
+	}
 	if i := slices.IndexFunc(p.Visits, func(visit Visit) bool { return visit.Place == place }); i >= 0 {
 		return &p.Visits[i]
 	}

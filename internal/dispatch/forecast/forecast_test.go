@@ -1,6 +1,7 @@
 package forecast
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -17,7 +18,7 @@ import (
 func TestPunctualTrainsNeedNoAdvice(t *testing.T) {
 	l, plan := hourly(t, 7, 9)
 	p := loaded(t, l, plan, at(l, 6, 30))
-	f, advice := Advise(p.State, p.now)
+	f, advice := advise(p.State, p.now)
 	if len(f.Paths) != 4 || f.Delay() != 0 || f.Stuck() != 0 || advice != nil {
 		t.Fatalf("got %d paths, %d s of delay, %d stuck and the advice %v", len(f.Paths), f.Delay(), f.Stuck(), advice)
 	}
@@ -56,7 +57,7 @@ func TestRetimedTrainIsNotLate(t *testing.T) {
 	p := loaded(t, l, plan, at(l, 6, 20))
 	p.must(t, "cancel 700")
 	p.must(t, "retime 701 departs=6:53")
-	if path := Of(p.State, p.now).Path("701"); path.Delay != 0 || path.at("vac").Arrive != at(l, 7, 42) {
+	if path := Of(context.Background(), p.State, p.now).Path("701"); path.Delay != 0 || path.at("vac").Arrive != at(l, 7, 42) {
 		t.Errorf("got %+v", path)
 	}
 }
@@ -65,7 +66,7 @@ func TestDelayOfAStandingTrainGrows(t *testing.T) {
 	l, plan := hourly(t, 7, 7)
 	p := loaded(t, l, plan, at(l, 6, 30))
 	for _, late := range []state.Instant{5 * state.Minute, 20 * state.Minute} {
-		if got := Of(p.State, at(l, 6, 33)+late).Path("701").Delay; got != late-2*state.Minute {
+		if got := Of(context.Background(), p.State, at(l, 6, 33)+late).Path("701").Delay; got != late-2*state.Minute {
 			t.Errorf("%d s after its time, got %d s of delay; it makes up two minutes at Szokolya", late, got)
 		}
 	}
@@ -75,7 +76,7 @@ func TestAdviceMovesTheMeetAndOwesBothOrders(t *testing.T) {
 	l, plan := hourly(t, 7, 7)
 	p := loaded(t, l, plan, at(l, 6, 20))
 	p.must(t, "expect 701 departs=7:30")
-	_, all := Advise(p.State, p.now)
+	_, all := advise(p.State, p.now)
 	if len(all) != 1 {
 		t.Fatalf("got %d pieces of advice, want 1", len(all))
 	}
@@ -99,19 +100,19 @@ func TestTrainBehindAPossessionIsStuck(t *testing.T) {
 	l, plan := hourly(t, 7, 7)
 	p := loaded(t, l, plan, at(l, 6, 20))
 	p.must(t, `close szokolya-diosjeno name=N until=9:00 consent=vac`)
-	if f, advice := Advise(p.State, p.now); f.Stuck() != 2 || advice != nil {
+	if f, advice := advise(p.State, p.now); f.Stuck() != 2 || advice != nil {
 		t.Errorf("got %d stuck and %d pieces of advice; the clock ends no possession, and no meet helps", f.Stuck(), len(advice))
 	}
 }
 
 // everyChoice tries each option of each meet with each of every other.
-func everyChoice(s *state.State, now state.Instant, meets []state.Meet) Forecast {
+func (a adviser) everyChoice(s *state.State, meets []state.Meet) Forecast {
 	if len(meets) == 0 {
-		return workAhead(s, now)
+		return a.workAhead(s)
 	}
 	var outcomes []Forecast
-	for _, option := range options(s, now, meets[0]) {
-		outcomes = append(outcomes, everyChoice(option.state, now, meets[1:]))
+	for _, option := range a.options(s, meets[0]) {
+		outcomes = append(outcomes, a.everyChoice(option.state, meets[1:]))
 	}
 	return slices.MinFunc(outcomes, compare)
 }
@@ -124,12 +125,13 @@ func TestAdviceFindsTheBestOfEveryChoice(t *testing.T) {
 			p := loaded(t, l, plan, at(l, 6, 25))
 			p.State = engine.Foresee(p.State, p.now, at(l, 12, 0))
 			p.must(t, fmt.Sprintf("expect %s departs=%s", trip.Number, p.clock(at(l, 0, late)+state.Instant(trip.Calls[0].Depart))))
-			got, all := Advise(p.State, p.now)
+			got, all := advise(p.State, p.now)
 			if len(all) > 0 {
-				got = all[0].Options[0].Forecast
+				got = all[0].Options[0].Prospect
 				advised++
 			}
-			if want := everyChoice(p.State, p.now, pending(p.State)); compare(got, want) != 0 {
+			a := adviser{begin(t.Context(), p.State, p.now)}
+			if want := a.everyChoice(a.start, pending(p.State)); compare(got, want) != 0 {
 				t.Errorf("%s, %d minutes late: the advice gives %d s of delay, the best choice %d s", trip.Number, late, got.Delay(), want.Delay())
 			}
 		}
@@ -199,7 +201,7 @@ func TestTrainsWithoutATimeOrYetWithoutPermissionAreNotStuck(t *testing.T) {
 		for _, text := range commands {
 			p.must(t, text)
 		}
-		if f := Of(p.State, p.now); len(f.Paths) != len(p.Trains) || f.Stuck() > 0 {
+		if f := Of(context.Background(), p.State, p.now); len(f.Paths) != len(p.Trains) || f.Stuck() > 0 {
 			t.Errorf("line %s: %d paths, %d stuck", id, len(f.Paths), f.Stuck())
 		}
 	}

@@ -23,8 +23,11 @@ const (
 // the rules let it, and the one that has waited longest is served first.
 type projection struct {
 	*state.State
-	now   state.Instant
-	paths []*Path
+	now       state.Instant
+	pace      pace
+	cancelled func() bool
+	// result is the forecast so far.
+	result Forecast
 	// readySince is when a train that waits could have gone on.
 	readySince map[state.Number]state.Instant
 	// triedAt is one more than the count of reports at which a train was found to have to wait.
@@ -33,7 +36,10 @@ type projection struct {
 }
 
 func newProjection(s *state.State, now state.Instant) *projection {
-	return &projection{State: s, now: now, readySince: map[state.Number]state.Instant{}, triedAt: map[state.Number]int{}}
+	return &projection{
+		State: s, now: now, cancelled: func() bool { return false },
+		readySince: map[state.Number]state.Instant{}, triedAt: map[state.Number]int{},
+	}
 }
 
 // workUntil moves the clock from one train's next time to the next, until nothing is left to happen.
@@ -41,6 +47,9 @@ func (p *projection) workUntil(end state.Instant) {
 	clear(p.triedAt)
 	for {
 		for p.serveAll() {
+		}
+		if p.result.Partial {
+			return
 		}
 		next := end + 1
 		for _, t := range p.Trains {
@@ -65,6 +74,9 @@ func (p *projection) serveAll() (moved bool) {
 	}
 	slices.SortStableFunc(ready, func(a, b *state.Train) int { return cmp.Compare(p.due(a), p.due(b)) })
 	for _, t := range ready {
+		if p.result.Partial = p.cancelled(); p.result.Partial {
+			return false
+		}
 		if _, waiting := p.readySince[t.Number]; !waiting {
 			p.readySince[t.Number] = p.now
 		}
@@ -90,7 +102,7 @@ func (p *projection) due(t *state.Train) state.Instant {
 	case t.Status == state.AtSignal:
 		return t.Since
 	case t.Status == state.Running:
-		return t.Since + p.RunningTime(t, cmp.Or(t.Seen, t.At), agenda.NextPlace(p.State, t))
+		return t.Since + p.runningTime(t)
 	}
 	leaves := t.Leaves(t.At)
 	if len(t.Legs) > 0 {
@@ -121,6 +133,10 @@ func (p *projection) serve(number state.Number) bool {
 		cmd, has := p.nextCommand(t)
 		if !has || !p.give(cmd) {
 			return false
+		}
+		if cmd.Verb == "meet" {
+			meet, _ := p.MeetOf(state.Number(cmd.Subject(0)), state.Number(cmd.Subject(1)))
+			p.result.arranged = append(p.result.arranged, meet)
 		}
 		if engine.IsPositionReport(cmd) {
 			p.note(t, p.Train(number))
@@ -223,16 +239,17 @@ func (p *projection) give(cmd command.Command) bool {
 }
 
 func (p *projection) path(t *state.Train) *Path {
-	if path := (Forecast{p.paths}).Path(t.Number); path != nil {
-		return path
+	path := p.result.Path(t.Number)
+	if path == nil {
+		path = &Path{Train: t.Number, Date: t.Booking.Date, From: t.At, startsLate: p.startsLate(t)}
+		p.result.Paths = append(p.result.Paths, path)
 	}
-	p.paths = append(p.paths, &Path{Train: t.Number, Date: t.Booking.Date})
-	return p.paths[len(p.paths)-1]
+	return path
 }
 
 // note writes down the report that took a train from one state to the next.
 func (p *projection) note(was, t *state.Train) {
-	path := p.path(t)
+	path := p.path(was)
 	visit := path.visit(t.At)
 	visit.Held += p.now - p.readySince[t.Number]
 	if was.Status != state.Standing {
@@ -244,26 +261,73 @@ func (p *projection) note(was, t *state.Train) {
 	if t.Status != state.Standing {
 		visit.Depart = p.now
 	}
-	if t.Finished() {
-		path.Delay = p.delay(t, path)
-	}
+	path.Delay = p.delay(t, path)
 }
 
+// delay returns how late a train is at the report just made. Outside the timetable that is how long it has
+// waited for others, and how much later than planned it is said to leave.
 func (p *projection) delay(t *state.Train, path *Path) (delay state.Instant) {
-	if stop, booked := t.Booking.At(t.To); booked {
-		return max(0, p.now-stop.Arrive)
+	if _, endsAsBooked := t.Booking.At(t.To); endsAsBooked {
+		stop, isBooked := t.Booking.At(t.At)
+		switch {
+		case !isBooked:
+			return path.Delay
+		case t.Status == state.Standing:
+			return max(0, p.now-stop.Arrive)
+		}
+		return max(0, p.now-stop.Depart)
 	}
 	for _, visit := range path.Visits {
 		delay += visit.Held
 	}
-	return delay
+	return delay + path.startsLate
 }
 
 func (p *projection) forecast() Forecast {
 	for _, t := range p.Trains {
-		if p.due(t) != 0 {
-			p.path(t).Stuck = true
+		if p.due(t) != 0 && !p.result.Partial {
+			path := p.path(t)
+			path.Stuck, path.Delay = true, 0
 		}
 	}
-	return Forecast{p.paths}
+	return p.result
+}
+
+// runningTime returns how long a running train takes from its last report to the next place.
+func (p *projection) runningTime(t *state.Train) state.Instant {
+	next, leg := agenda.NextPlace(p.State, t), t.Current()
+	planned := p.RunningTime(t, cmp.Or(t.Seen, t.At), next)
+	if next != leg.To {
+		return planned
+	}
+	return max(planned/2, planned+p.pace[keyOf(t, leg.Hop)])
+}
+
+// passUnreported moves each running train past the places that it should have passed by now. A crew need not
+// report passing a junction, or a station that it may run through, so silence there is no sign of delay.
+func (p *projection) passUnreported() {
+	now := p.now
+	for _, t := range p.Trains {
+		for t.Status == state.Running && p.due(t) != 0 && p.due(t) < now {
+			p.now = p.due(t)
+			cmd, may := agenda.Passing(p.State, t)
+			if !may || !p.give(cmd) {
+				break
+			}
+			t = p.Train(t.Number)
+		}
+	}
+	p.now = now
+}
+
+// startsLate returns by how much word of a late departure puts off a train that has no booked times.
+func (p *projection) startsLate(t *state.Train) state.Instant {
+	if t.Late.At != t.At || t.Status != state.Standing {
+		return 0
+	}
+	planned := t.Since
+	if t.At == t.Origin && t.Departs != 0 {
+		planned = t.Departs
+	}
+	return max(0, t.Late.Departs-planned)
 }

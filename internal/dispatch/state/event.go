@@ -50,6 +50,7 @@ func permanent(name string, e Event) declaration {
 var declarations = []declaration{
 	inForce("line-adopted", &LineAdopted{}),
 	inForce("timetable-loaded", &TimetableLoaded{}),
+	permanent("lapsed", &Lapsed{}),
 	inForce("retimed", &Retimed{}),
 	inForce("expected", &Expected{}),
 	undone("declared", &Declared{}),

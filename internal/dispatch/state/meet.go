@@ -16,6 +16,7 @@ type Terms struct {
 type Meet struct {
 	Terms
 	Second     Number
+	AnyOrder   bool  `json:",omitempty"`
 	Timetabled Terms `json:",omitzero"`
 	// FirstKnows and SecondKnows are what each crew takes the meet to be.
 	FirstKnows  Terms `json:",omitzero"`
@@ -62,10 +63,12 @@ type MeetSet struct {
 	Second    Number       `json:"second"`
 	At        line.PlaceID `json:"at,omitempty"`
 	Scheduled bool         `json:"scheduled,omitempty"`
+	// AnyOrder is set where the station's own dispatcher settles which train enters first.
+	AnyOrder bool `json:"any_order,omitempty"`
 }
 
 func (e *MeetSet) apply(s *State, _ Entry) {
-	meet := Meet{Terms: Terms{At: e.At, First: e.First}, Second: e.Second}
+	meet := Meet{Terms: Terms{At: e.At, First: e.First}, Second: e.Second, AnyOrder: e.AnyOrder}
 	if old, ok := s.MeetOf(e.First, e.Second); ok {
 		meet.Timetabled, meet.FirstKnows, meet.SecondKnows = old.Timetabled, *old.knownTo(e.First), *old.knownTo(e.Second)
 	}
@@ -86,7 +89,8 @@ func (e *MeetSet) Booked() Note {
 	if e.Scheduled {
 		return Note{}
 	}
-	return Note{Key: either(e.At == "", "unmeet", "meet"), Detail: Detail{Train: e.First, Other: e.Second, Place: e.At}}
+	key := either(e.At == "", "unmeet", either(e.AnyOrder, "meet-any-order", "meet"))
+	return Note{Key: key, Detail: Detail{Train: e.First, Other: e.Second, Place: e.At}}
 }
 
 // dropImpossibleMeets ends the meets of a train whose run has changed so that it cannot keep them.
@@ -157,3 +161,6 @@ func (s *State) MeetParts(t *Train, meet Meet) []Part {
 	}
 	return parts
 }
+
+// MessageKey returns the key of a message about the meet: the one given, or its form without an order of entry.
+func (m *Meet) MessageKey(key string) string { return either(m.AnyOrder, key+"-any-order", key) }

@@ -83,9 +83,7 @@ func (e *TimetableLoaded) apply(s *State, entry Entry) {
 			return m.Involves(t.Number) && (!m.AsTimetabled() || !s.Untouched(s.Train(m.Other(t.Number))))
 		})
 		if s.Untouched(t) && !meetsOneInHand {
-			s.Remove(t.Number)
-			s.Raised = slice.Without(s.Raised, func(duty Duty) bool { return duty.Train == t.Number })
-			s.Taken = slice.Without(s.Taken, takenAs(t.Number, t.Booking.Date))
+			s.forget(t)
 		}
 	}
 	s.Timetable, s.TimetableEntry = e.Timetable, entry.Number
@@ -103,8 +101,8 @@ func (e *Expected) apply(s *State, _ Entry) { s.Change(e.Train, func(t *Train) {
 
 // Untouched reports whether a train came from the timetable and nothing has been done about it.
 func (s *State) Untouched(t *Train) bool {
-	return t.Booking.Date != "" && t.Phone == "" && t.Former == nil && t.At == t.Origin && !s.OnLine(t) && !t.Retimed && t.Late == Expected{} &&
-		len(t.Trail)+len(t.Facts)+len(t.Told)+len(t.Pending)+len(t.ShuntPlans)+len(s.LoansTo(t.Number)) == 0
+	isReplanned := t.Retimed || t.Late != Expected{} || len(t.Pending)+len(t.ShuntPlans) > 0
+	return s.Unworked(t) && !isReplanned
 }
 
 func (s *State) noteTaken(number Number, booking Booking, at Instant) {

@@ -258,7 +258,7 @@ func (t *Traffic) reviewMeets(ctx context.Context, number state.Number) {
 }
 
 func (t *Traffic) review(ctx context.Context, meet state.Meet) {
-	if best := forecast.QuickAdvice(t.state(), t.clock, meet); best.Change != forecast.Keep {
+	if best := forecast.QuickAdvice(ctx, t.state(), t.clock, meet); best.Change != forecast.Keep {
 		t.give(ctx, t.deskFor(best.Command, ""), best.Command)
 	}
 }

@@ -7,8 +7,8 @@ import (
 	"mehet/internal/line"
 )
 
-// holdersOwn is the exception for a works train, a rescue or a recovery that the holder has let into a possession.
-func holdersOwn(w way, closure state.Closure) bool {
+// letInByHolder is the exception for a works train, a rescue or a recovery that the holder has let into a possession.
+func letInByHolder(w way, closure state.Closure) bool {
 	return mayWorkInside(w) && spelling.Same(w.leg.Holder, closure.Holder)
 }
 
@@ -27,7 +27,7 @@ func possessions(v *survey) {
 		}
 		party, barred := OfClosure(closure), state.Because(reason.Possession, closure.Detail())
 		for _, w := range v.ways {
-			if !v.EntersClosure(w.train, w.leg.Hop, closure.Stretch) || holdersOwn(w, closure) {
+			if !v.EntersClosure(w.train, w.leg.Hop, closure.Stretch) || letInByHolder(w, closure) {
 				continue
 			}
 			obstacle := barred
@@ -38,7 +38,8 @@ func possessions(v *survey) {
 		}
 		v.clearFor(closure, func(t *state.Train) bool { return !v.belongsIn(t, closure) })
 		for _, other := range v.Closures {
-			if other.Kind == state.Possession && OfClosure(other) != party && v.Line.Overlap(other.Stretch, closure.Stretch) {
+			isAnother := other.Kind == state.Possession && OfClosure(other) != party
+			if isAnother && v.Line.Overlap(other.Stretch, closure.Stretch) {
 				v.add(Hazard{Subject: OfClosure(other), Other: party, Obstacle: barred, Alarm: reason.TwoPossessions})
 			}
 		}
@@ -51,15 +52,16 @@ func possessions(v *survey) {
 	}
 }
 
-// belongsIn reports whether a train may be where a possession is: a works train that waits at a station, or one that the holder has let in.
+// belongsIn reports whether a train may be where a possession is: a works train that waits at
+// a station, or one that the holder has let in.
 func (v *survey) belongsIn(t *state.Train, closure state.Closure) bool {
 	if len(t.Legs) == 0 {
 		return t.Kind == line.Works && len(t.Doubt) == 0
 	}
-	return holdersOwn(way{train: t, leg: &t.Legs[0]}, closure)
+	return letInByHolder(way{train: t, leg: &t.Legs[0]}, closure)
 }
 
-// clearFor bars a closure for each train that counts and is on its stretch.
+// clearFor refuses a closure while a train is on its stretch. It looks only at the trains that counts accepts.
 func (v *survey) clearFor(closure state.Closure, counts func(*state.Train) bool) {
 	if !v.wants(OfClosure(closure)) {
 		return
@@ -99,7 +101,7 @@ func isolations(v *survey) {
 	}
 }
 
-// heldLine stops everything during an emergency. That has sounded its own alarm.
+// heldLine stops everything during an emergency. It sounds no alarm, because the emergency has done that.
 func heldLine(v *survey) {
 	if v.Emergency == 0 {
 		return

@@ -1,6 +1,6 @@
-// Package guard finds the hazards of one state. It knows no verb: whatever led to
-// the state, a hazard is two things that may be in one place, or something where
-// nothing may go, which no named exception covers.
+// Package guard finds the hazards of one state. It does not know which command led to that state.
+// A hazard is two things that may be in one place, or something in a place where nothing may go,
+// unless a named exception allows it.
 package guard
 
 import (
@@ -58,7 +58,7 @@ func Kinds() []Kind {
 // A Role says what sort of thing a Party is.
 type Role uint8
 
-// The roles. A Berth is a train as it takes up track, as against where its way leads.
+// The roles. Train is a train with the way ahead of it; Berth is the same train on the track where it stands.
 const (
 	Train Role = iota + 1
 	Berth
@@ -144,7 +144,7 @@ func find(v *survey) []Hazard {
 	return v.found
 }
 
-// A survey is a state being looked over.
+// A survey is one search of a state for hazards.
 type survey struct {
 	*state.State
 	// subjects, unless it is nil, are the only ones of interest.
@@ -168,7 +168,8 @@ func (v *survey) add(h Hazard) {
 	}
 	h.Kind = v.kind
 	for i := range v.found {
-		if known := &v.found[i]; known.Kind == h.Kind && known.Subject == h.Subject && known.Other == h.Other {
+		known := &v.found[i]
+		if known.Kind == h.Kind && known.Subject == h.Subject && known.Other == h.Other {
 			if known.LeadsOut && !h.LeadsOut {
 				known.Obstacle, known.LeadsOut = h.Obstacle, false
 			}
@@ -186,10 +187,13 @@ func (v *survey) bar(subject, other Party, obstacle state.Finding) {
 
 // endanger adds a hazard on a train's way. One that has only a permission is in no danger yet.
 func (v *survey) endanger(w way, other Party, obstacle state.Finding, alarm reason.Reason, leadsOut bool) {
-	if obstacle.Train = w.train.Number; !w.live() {
+	obstacle.Train = w.train.Number
+	if !w.live() {
 		alarm = ""
 	}
-	v.add(Hazard{Subject: w.party(), Other: other, Obstacle: obstacle, Alarm: alarm, Stop: w.live(), LeadsOut: leadsOut})
+	v.add(Hazard{
+		Subject: w.party(), Other: other, Obstacle: obstacle, Alarm: alarm, Stop: w.live(), LeadsOut: leadsOut,
+	})
 }
 
 // endangerShunting adds a hazard to a release. Only a shunting movement can be told to stop.

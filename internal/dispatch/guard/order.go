@@ -24,7 +24,9 @@ func inFront(direction line.Direction, mine, theirs int) bool {
 }
 
 func sameEnds(a, b state.Hop) bool {
-	return a.From == b.From && a.To == b.To || a.From == b.To && a.To == b.From
+	sameWay := a.From == b.From && a.To == b.To
+	reversed := a.From == b.To && a.To == b.From
+	return sameWay || reversed
 }
 
 // enteredAt returns the station that a train left to get onto its leg.
@@ -52,17 +54,19 @@ const (
 )
 
 // leadsAway reports whether a train's way takes it away from another's claim. Where nobody
-// knows which of the two is in front, it may feel its way on sight while the other stands.
+// knows which of the two is in front, it may go on on sight while the other stands.
 func (v *survey) leadsAway(mine, theirs state.Claim) bool {
 	if mine.Leg.Left == 0 {
 		return v.leavesFirst(mine.Train, theirs)
 	}
 	where := v.positionOf(mine, theirs)
 	stands := theirs.Train.Stopped() || !theirs.Train.MayMove()
-	return where == behind || where == unknown && mine.Leg.OnSight && stands
+	goesOnSight := where == unknown && mine.Leg.OnSight && stands
+	return where == behind || goesOnSight
 }
 
-// leavesFirst lets a train go on from a station that has come to count as open line, ahead of those that share it or follow.
+// leavesFirst is the exception for a train at a station that counts as open line for the time being.
+// It may go on ahead of a train of the same direction that waits beside it, or that is behind it.
 func (v *survey) leavesFirst(t *state.Train, theirs state.Claim) bool {
 	other := theirs.Train
 	if !v.CountsAsOpenLine(t.At) || other.Direction != t.Direction || theirs.Doubt {
@@ -72,7 +76,8 @@ func (v *survey) leavesFirst(t *state.Train, theirs state.Claim) bool {
 	hangsOut := theirs.Tail && onMyWay
 	waitsBeside := other.StandsAt(t.At) && theirs.Leg == nil && !hangsOut
 	isBehind := v.Line.Leads(other.At, t.At, t.Direction) && !v.Line.Leads(t.At, other.End(), t.Direction)
-	return waitsBeside || isBehind && !onMyWay
+	staysBehind := isBehind && !onMyWay
+	return waitsBeside || staysBehind
 }
 
 // positionOf is for a train that has entered its leg.
@@ -88,26 +93,28 @@ func (v *survey) positionOf(mine, theirs state.Claim) position {
 		return ahead
 	}
 	myWay, theirWay := v.Ahead(t, mine.Leg.Hop), v.Ahead(other, theirs.Leg.Hop)
-	shared := slices.ContainsFunc(myWay.Sections, func(section *line.Section) bool { return slices.Contains(theirWay.Sections, section) })
+	onTheirWay := func(section *line.Section) bool { return slices.Contains(theirWay.Sections, section) }
+	shared := slices.ContainsFunc(myWay.Sections, onTheirWay)
 	switch {
 	case !shared:
 		return v.positionApart(mine, theirs, myWay, theirWay)
 	case theirs.Leg.Left == 0 && other.Direction == t.Direction && theirs.Leg.From == mine.Leg.From:
 		return behind
-	case theirs.Leg.Left == 0: // What it has not used is withdrawn first.
+	case theirs.Leg.Left == 0: // It counts as ahead until its unused leg is withdrawn.
 		return ahead
 	}
 	front := inFront(t.Direction, mark(t, mine.Leg), mark(other, theirs.Leg))
-	ordered := sameEnds(mine.Leg.Hop, theirs.Leg.Hop) || enteredAt(mine.Leg) == enteredAt(theirs.Leg)
-	// Two that came onto one track at a crossover did so in an order that no entry shows.
-	ordered = ordered && mine.Leg.Cross == theirs.Leg.Cross
-	// Nor is the order of the entries that of the trains, if one was entered late.
-	ordered = ordered && !mine.Leg.OutOfTurn && !theirs.Leg.OutOfTurn
+	// The marks show which train is in front only if both came in at the ends of one stretch. They do not if
+	// one came onto the track at a crossover and the other did not, or if a departure was recorded late.
+	sameEntrances := sameEnds(mine.Leg.Hop, theirs.Leg.Hop) || enteredAt(mine.Leg) == enteredAt(theirs.Leg)
+	sameCrossover := mine.Leg.Cross == theirs.Leg.Cross
+	recordedInTurn := !mine.Leg.OutOfTurn && !theirs.Leg.OutOfTurn
+	orderKnown := sameEntrances && sameCrossover && recordedInTurn
 	cameFromOppositeEnds := (mark(t, mine.Leg) > 0) != (mark(other, theirs.Leg) > 0)
 	switch {
-	case front && (ordered || cameFromOppositeEnds):
+	case front && (orderKnown || cameFromOppositeEnds):
 		return ahead
-	case ordered:
+	case orderKnown:
 		return behind
 	}
 	return unknown

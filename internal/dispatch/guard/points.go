@@ -17,8 +17,9 @@ func releasedPoints(v *survey) {
 		}
 		v.clearForRelease(release)
 		for j, other := range v.Releases {
-			bothGoOut := release.Beyond.From != "" && other.Beyond.From != "" && v.Line.Overlap(release.Beyond, other.Beyond)
-			if i != j && (release.Place == other.Place || bothGoOut) {
+			bothGoOut := release.Beyond.From != "" && other.Beyond.From != ""
+			shareSection := bothGoOut && v.Line.Overlap(release.Beyond, other.Beyond)
+			if i != j && (release.Place == other.Place || shareSection) {
 				v.endangerShunting(release, OfRelease(other), other.Obstacle())
 			}
 		}
@@ -40,7 +41,8 @@ func (v *survey) holdAgainstRelease(w way, release state.Release) {
 	}
 	standsThere := t.StandsAt(release.Place)
 	// A train's own crew may shunt it where it has halted on its way.
-	if standsThere && !beyond && release.Train == t.Number && t.Current() != nil {
+	ownCrewShunts := release.Train == t.Number && standsThere && t.Current() != nil
+	if ownCrewShunts && !beyond {
 		v.bar(w.party(), OfRelease(release), release.Obstacle())
 		return
 	}
@@ -73,8 +75,10 @@ func (v *survey) clearForRelease(release state.Release) {
 	for _, t := range v.Trains {
 		leavesUnasked := func(way *line.Route) bool { return way.From.ID == release.Place }
 		mayBeNear := func(doubt line.Stretch) bool { return doubt.From == release.Place || doubt.To == release.Place }
-		if t.Number != release.Train && slices.ContainsFunc(v.UnaskedWays(t), leavesUnasked) || slices.ContainsFunc(t.Doubt, mayBeNear) {
-			v.bar(party, OfTrain(t.Number), state.Because(reason.TrainApproaching, state.Detail{Other: t.Number, Place: release.Place}))
+		mayLeaveUnasked := t.Number != release.Train && slices.ContainsFunc(v.UnaskedWays(t), leavesUnasked)
+		if mayLeaveUnasked || slices.ContainsFunc(t.Doubt, mayBeNear) {
+			coming := state.Because(reason.TrainApproaching, state.Detail{Other: t.Number, Place: release.Place})
+			v.bar(party, OfTrain(t.Number), coming)
 		}
 	}
 }
@@ -83,12 +87,15 @@ func (v *survey) clearForRelease(release state.Release) {
 func (v *survey) holdAgainstKeys(loan state.Loan, rule *line.Rule) {
 	for _, w := range v.ways {
 		if v.Applies(rule, state.Travelling(w.train, v.Line.Route(w.leg.From, w.leg.To))) {
-			v.endanger(w, OfLoan(loan), state.Under(rule, reason.KeysWithWorker, loan.Detail()), reason.TowardsKeyHolder, false)
+			obstacle := state.Under(rule, reason.KeysWithWorker, loan.Detail())
+			v.endanger(w, OfLoan(loan), obstacle, reason.TowardsKeyHolder, false)
 		}
 	}
 	for _, t := range v.Trains {
-		if slices.ContainsFunc(rule.Over, func(over line.Stretch) bool { return v.Inside(t, over) || v.OutOn(t, over) }) {
-			v.bar(OfLoan(loan), OfTrain(t.Number), state.Under(rule, reason.TrainOnLine, state.Detail{Other: t.Number, Item: loan.Item}))
+		isOn := func(over line.Stretch) bool { return v.Inside(t, over) || v.OutOn(t, over) }
+		if slices.ContainsFunc(rule.Over, isOn) {
+			obstacle := state.Under(rule, reason.TrainOnLine, state.Detail{Other: t.Number, Item: loan.Item})
+			v.bar(OfLoan(loan), OfTrain(t.Number), obstacle)
 		}
 	}
 }
@@ -100,10 +107,12 @@ func undetectedPoints(v *survey) {
 			continue
 		}
 		points := ofEquipment(line.PointsAt(set.Place))
-		obstacle := state.Because(reason.PointsUndetected, state.Detail{Place: set.Place, Object: line.PointsAt(set.Place), Text: set.Note})
+		detail := state.Detail{Place: set.Place, Object: line.PointsAt(set.Place), Text: set.Note}
+		obstacle := state.Because(reason.PointsUndetected, detail)
 		for _, w := range v.ways {
 			atEnd := set.Place == w.leg.To
-			if w.passes(set.Place) && (!atEnd || w.leg.Enters()) {
+			stopsAtSignal := atEnd && !w.leg.Enters()
+			if w.passes(set.Place) && !stopsAtSignal {
 				v.endanger(w, points, obstacle, reason.TowardsUndetected, atEnd && w.leg.Shortened)
 			}
 		}

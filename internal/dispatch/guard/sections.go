@@ -22,15 +22,20 @@ func sharedSections(v *survey) {
 	}
 }
 
+// holdAgainst adds the hazard between two trains' claims on the same side of the line, unless an exception applies.
 func (v *survey) holdAgainst(mine, theirs state.Claim) {
 	merged := v.OneSection(mine.Section, theirs.Section)
-	if merged == nil && mine.Section != theirs.Section || inOneRescue(mine, theirs) || v.beyondCasualty(mine, theirs) || v.beyondCasualty(theirs, mine) {
+	if merged == nil && mine.Section != theirs.Section {
+		return // They are in different sections.
+	}
+	if inOneRescue(mine, theirs) || v.beyondCasualty(mine, theirs) || v.beyondCasualty(theirs, mine) {
 		return
 	}
 	hazard := Hazard{Subject: OfTrain(mine.Train.Number), Other: OfTrain(theirs.Train.Number)}
 	follows := theirs.Leg != nil && mine.Train.Direction == theirs.Train.Direction
+	separatedBySignals := merged == nil && follows && v.keptApart(mine, theirs)
 	switch {
-	case merged != nil || !follows || !v.keptApart(mine, theirs):
+	case !separatedBySignals:
 		hazard.Alarm, hazard.LeadsOut = reason.TwoTrains, v.leadsAway(mine, theirs)
 		hazard.Stop = !hazard.LeadsOut
 	case !needsClearSection(mine, theirs) || v.leadsAway(mine, theirs):
@@ -41,7 +46,8 @@ func (v *survey) holdAgainst(mine, theirs state.Claim) {
 }
 
 func (v *survey) obstacleOn(mine, theirs state.Claim, merged *line.Rule) state.Finding {
-	found := state.Because(reason.Following, state.Detail{Train: mine.Train.Number, Other: theirs.Train.Number, Stretch: theirs.Stretch()})
+	detail := state.Detail{Train: mine.Train.Number, Other: theirs.Train.Number, Stretch: theirs.Stretch()}
+	found := state.Because(reason.Following, detail)
 	switch {
 	case theirs.Doubt:
 		found.Reason = reason.InDoubt
@@ -76,8 +82,11 @@ func (v *survey) keptApart(a, b state.Claim) bool {
 	}
 	entrance := a.Section.Other(exitOf(a.Section, a.Train.Direction))
 	bothPast := a.Train.At == entrance && b.Train.At == entrance
+	// The post separates two trains only if both come from before it on the same hop, and one has yet to pass it.
+	comeByPost := a.Leg.Hop == b.Leg.Hop && a.Leg.From != entrance
 	// Nobody knows on which side of the post a train was when it turned back.
-	if a.Leg.Hop != b.Leg.Hop || a.Leg.From == entrance || bothPast || a.Leg.TurnedBack() || b.Leg.TurnedBack() {
+	turnedBack := a.Leg.TurnedBack() || b.Leg.TurnedBack()
+	if !comeByPost || bothPast || turnedBack {
 		return false
 	}
 	sections := v.Line.Route(a.Leg.From, a.Leg.To).Sections
@@ -90,8 +99,9 @@ func (v *survey) keptApart(a, b state.Claim) bool {
 // needsClearSection reports whether signals are not enough for a train that is to start: a rescue
 // runs on sight, and nobody is sent up behind a disabled train, a rescue or a runaway.
 func needsClearSection(mine, theirs state.Claim) bool {
-	trouble := mine.Leg.With != "" || theirs.Train.Status == state.Disabled || theirs.Leg.With != "" || theirs.Leg.Strayed
-	return trouble && mine.Leg.Left == 0
+	isRescue := mine.Leg.With != ""
+	troubleAhead := theirs.Train.Status == state.Disabled || theirs.Leg.With != "" || theirs.Leg.Strayed
+	return mine.Leg.Left == 0 && (isRescue || troubleAhead)
 }
 
 // inOneRescue is the exception for a disabled train and the engine sent for it, and for the two once they are coupled.
@@ -101,18 +111,26 @@ func inOneRescue(a, b state.Claim) bool {
 		if engine.Leg == nil || !engine.Leg.Rescuing {
 			return true
 		}
-		return other.Train.Status == state.Disabled && other.Leg != nil && !other.Leg.Strayed && !other.Leg.Rescuing
+		standsDisabled := other.Train.Status == state.Disabled && other.Leg != nil
+		return standsDisabled && !other.Leg.Strayed && !other.Leg.Rescuing
 	}
-	return a.Convoy() != 0 && a.Convoy() == b.Convoy() && expects(a, b) && expects(b, a)
+	together := a.Convoy() != 0 && a.Convoy() == b.Convoy()
+	return together && expects(a, b) && expects(b, a)
 }
 
-// beyondCasualty is the exception for a train on the far side of a disabled one. The rescue engine goes no further than that.
+// beyondCasualty is the exception for a train on the far side of a disabled one.
+// The rescue engine goes no further than that.
 func (v *survey) beyondCasualty(engine, other state.Claim) bool {
-	if engine.Leg == nil || !engine.Leg.Rescuing || engine.Leg.Strayed || other.Leg == nil {
+	onItsWayToRescue := engine.Leg != nil && engine.Leg.Rescuing && !engine.Leg.Strayed
+	if !onItsWayToRescue || other.Leg == nil {
 		return false
 	}
 	casualty := v.Train(engine.Leg.With)
-	if casualty == nil || casualty == other.Train || casualty.Status != state.Disabled || casualty.Convoy() != engine.Leg.Convoy {
+	if casualty == nil || casualty == other.Train {
+		return false
+	}
+	waitsForEngine := casualty.Status == state.Disabled && casualty.Convoy() == engine.Leg.Convoy
+	if !waitsForEngine {
 		return false
 	}
 	own := casualty.Current()
@@ -122,5 +140,6 @@ func (v *survey) beyondCasualty(engine, other state.Claim) bool {
 	if other.Leg.Left == 0 { // It will come in at its own end.
 		return other.Train.Direction != engine.Train.Direction
 	}
-	return !own.OutOfTurn && !other.Leg.OutOfTurn && inFront(engine.Train.Direction, mark(casualty, own), mark(other.Train, other.Leg))
+	orderKnown := !own.OutOfTurn && !other.Leg.OutOfTurn
+	return orderKnown && inFront(engine.Train.Direction, mark(casualty, own), mark(other.Train, other.Leg))
 }

@@ -8,7 +8,8 @@ import (
 	"mehet/internal/line"
 )
 
-// An entry is a train's way into a station: to the end of its leg, or through one that counted as open line when the leg was given.
+// An entry is a train's way into a station: to the end of its leg, or through one that
+// counted as open line when the leg was given.
 type entry struct {
 	way
 	place *line.Place
@@ -38,8 +39,9 @@ func (e entry) stopsShort() bool { return !e.through && e.leg.Shortened }
 // onSight is the exception for a train that has been told that its track is occupied.
 func (e entry) onSight() bool { return !e.through && e.leg.Occupied }
 
-// feelsItsWay is the exception for a recovered train that may already be beyond a station inside its leg. It goes on sight.
-func (e entry) feelsItsWay() bool { return e.through && e.leg.OnSight }
+// passesOnSight is the exception for a recovered train that goes on sight.
+// It may already be beyond a station inside its leg.
+func (e entry) passesOnSight() bool { return e.through && e.leg.OnSight }
 
 func (e entry) detail(track string) state.Detail {
 	return state.Detail{Train: e.train.Number, From: e.leg.From, Place: e.place.ID, Track: track}
@@ -65,7 +67,10 @@ func doubleEntries(v *survey) {
 			if rule == nil {
 				rule, why = v.Rule(line.OneApproachRule, here), reason.Approaching
 			}
-			if rule == nil || why == reason.Entering && KeepToOwnTracks(v.State, mine.place, mine.train, mine.leg, theirs.train) {
+			if rule == nil {
+				return
+			}
+			if why == reason.Entering && KeepToOwnTracks(v.State, mine.place, mine.train, mine.leg, theirs.train) {
 				return
 			}
 			detail := mine.detail("")
@@ -76,34 +81,44 @@ func doubleEntries(v *survey) {
 }
 
 // KeepToOwnTracks is the exception for two opposing trains that pass through a station
-// each on its own track of a double line, so that their ways do not cross. The first comes by the leg.
+// each on its own track of a double line, so that their ways do not cross. Train t comes by the leg.
 func KeepToOwnTracks(s *state.State, place *line.Place, t *state.Train, leg *state.Leg, other *state.Train) bool {
-	if other.Direction == t.Direction || leg.Wrong != (leg.Cross != "") {
+	if other.Direction == t.Direction || endsOnWrongTrack(leg) {
 		return false
 	}
 	track := leg.Track
 	if leg.To != place.ID {
 		track = s.TrackComeInOn(t, leg.Hop, place)
 	}
-	if across(place, track, t.Direction) || other.LegTo(place.ID) != nil && across(place, other.TrackAt(place.ID), other.Direction) {
+	if across(place, track, t.Direction) {
+		return false
+	}
+	if other.LegTo(place.ID) != nil && across(place, other.TrackAt(place.ID), other.Direction) {
 		return false
 	}
 	for _, each := range []*state.Train{t, other} {
 		if through := s.LegThrough(each, place); through != nil && (through.Wrong || through.Cross != "") {
 			return false
 		}
-		if slices.ContainsFunc(each.Legs, func(leg state.Leg) bool {
-			return leg.To == place.ID && leg.Wrong != (leg.Cross != "") || leg.From == place.ID && leg.Wrong
-		}) {
+		usesWrongTrack := func(leg state.Leg) bool {
+			arrivesWrong := leg.To == place.ID && endsOnWrongTrack(&leg)
+			leavesWrong := leg.From == place.ID && leg.Wrong
+			return arrivesWrong || leavesWrong
+		}
+		if slices.ContainsFunc(each.Legs, usesWrongTrack) {
 			return false
 		}
 		// A train that has been turned back no longer comes from its origin.
-		if run := s.Line.Route(each.Origin, each.To); run == nil || singleAt(place, run) || singleAt(place, s.Line.Route(each.At, each.To)) {
+		run := s.Line.Route(each.Origin, each.To)
+		if run == nil || singleAt(place, run) || singleAt(place, s.Line.Route(each.At, each.To)) {
 			return false
 		}
 	}
 	return true
 }
+
+// endsOnWrongTrack reports whether a leg starts on the wrong track and stays there, or crosses over to it.
+func endsOnWrongTrack(leg *state.Leg) bool { return leg.Wrong != (leg.Cross != "") }
 
 // across reports whether a station track lies on the side of the opposing trains.
 func across(place *line.Place, id string, direction line.Direction) bool {
@@ -129,7 +144,8 @@ func vehiclesLeft(v *survey) {
 		for _, track := range e.tracks {
 			if v.VehiclesOn(e.place.ID, track) && !e.onSight() {
 				vehicles := ofEquipment(line.ObjectAt(e.place.ID, track))
-				v.endanger(e.way, vehicles, state.Because(reason.VehiclesLeft, e.detail(track)), reason.TowardsVehicles, e.stopsShort())
+				obstacle := state.Because(reason.VehiclesLeft, e.detail(track))
+				v.endanger(e.way, vehicles, obstacle, reason.TowardsVehicles, e.stopsShort())
 			}
 		}
 	})
@@ -146,23 +162,29 @@ func unprovenTrack(v *survey) {
 				if fault.Object == line.ObjectAt(e.place.ID, track) {
 					detail := e.detail(track)
 					detail.Object = fault.Object
-					v.endanger(e.way, ofEquipment(fault.Object), state.Because(reason.TrackShowsBusy, detail), reason.TowardsUnproven, e.stopsShort())
+					obstacle := state.Because(reason.TrackShowsBusy, detail)
+					v.endanger(e.way, ofEquipment(fault.Object), obstacle, reason.TowardsUnproven, e.stopsShort())
 				}
 			}
 		})
 		prefix, stretch, _ := fault.Object.Along()
 		located := v.Line.Locate(fault.Object)
+		// A train gets no entry at such a place, so the loop above does not find it there.
+		onRunningLine := located.Track != nil && located.Track.Through && !located.Place.EndsLegs()
 		for _, w := range v.ways {
-			if located.Track != nil && located.Track.Through && !located.Place.EndsLegs() && w.passes(located.Place.ID) {
+			if onRunningLine && w.passes(located.Place.ID) {
 				detail := state.Detail{Place: located.Place.ID, Track: located.Track.ID, Object: fault.Object}
-				v.endanger(w, ofEquipment(fault.Object), state.Because(reason.TrackShowsBusy, detail), reason.TowardsUnproven, false)
+				obstacle := state.Because(reason.TrackShowsBusy, detail)
+				v.endanger(w, ofEquipment(fault.Object), obstacle, reason.TowardsUnproven, false)
 			}
-			// Once it has left, the train itself is what the section shows.
+			// Once the train has left, it may itself be why the section shows occupied.
 			if prefix != line.Occupied || !w.passes(w.ahead.From.ID) || !v.HopTouches(w.train, w.leg.Hop, stretch) {
 				continue
 			}
 			if rule := v.Rule(line.SeenCompleteRule, state.Travelling(w.train, w.ahead)); rule != nil {
-				obstacle := state.Under(rule, reason.ShowsOccupied, state.Detail{Object: fault.Object, Stretch: stretch})
+				obstacle := state.Under(rule, reason.ShowsOccupied, state.Detail{
+					Object: fault.Object, Stretch: stretch,
+				})
 				v.endanger(w, ofEquipment(fault.Object), obstacle, reason.TowardsUnproven, false)
 			}
 		}

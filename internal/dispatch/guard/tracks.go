@@ -28,13 +28,16 @@ func sharedTracks(v *survey) {
 	}
 }
 
-// standsOn reports whether a train stands on a station track. What becomes of one that has ended on an unlisted track is not reported.
+// standsOn reports whether a train stands on a station track. Where tracks are not listed,
+// a train that has ended its run does not count, because nobody reports when it is taken away.
 func (v *survey) standsOn(t *state.Train, place *line.Place, track string) bool {
-	return t.StandsAt(place.ID) && line.SameTrack(t.Berth.Track, track) && (len(place.Tracks) > 0 || !v.IsDoneWith(t))
+	isThere := t.StandsAt(place.ID) && line.SameTrack(t.Berth.Track, track)
+	return isThere && (len(place.Tracks) > 0 || !v.IsDoneWith(t))
 }
 
 func held(t, other *state.Train, place *line.Place, track string) state.Finding {
-	return state.Because(reason.TrackHeld, state.Detail{Train: t.Number, Other: other.Number, Place: place.ID, Track: track})
+	detail := state.Detail{Train: t.Number, Other: other.Number, Place: place.ID, Track: track}
+	return state.Because(reason.TrackHeld, detail)
 }
 
 func (v *survey) enterTrack(e entry, track string) {
@@ -43,42 +46,55 @@ func (v *survey) enterTrack(e entry, track string) {
 		if rule := v.Rule(line.NamedTrackRule, state.Travelling(e.train, e.ahead)); rule != nil {
 			obstacle.Clause = rule.Clause
 		}
-		v.endanger(e.way, ofEquipment(line.ObjectAt(e.place.ID, track)), obstacle, reason.OnSightInFog, e.stopsShort())
+		equipment := ofEquipment(line.ObjectAt(e.place.ID, track))
+		v.endanger(e.way, equipment, obstacle, reason.OnSightInFog, e.stopsShort())
 	}
 	v.entries(func(theirs entry) {
 		same := func(other string) bool { return line.SameTrack(other, track) }
-		if theirs.place == e.place && theirs.train != e.train && !sameConvoy(e.train, theirs.train) && slices.ContainsFunc(theirs.tracks, same) {
-			v.endanger(e.way, theirs.party(), held(e.train, theirs.train, e.place, track), reason.TwoOnTrack, e.stopsShort())
+		anotherComes := theirs.place == e.place && theirs.train != e.train && !sameConvoy(e.train, theirs.train)
+		if anotherComes && slices.ContainsFunc(theirs.tracks, same) {
+			obstacle := held(e.train, theirs.train, e.place, track)
+			v.endanger(e.way, theirs.party(), obstacle, reason.TwoOnTrack, e.stopsShort())
 		}
 	})
 	for _, other := range v.Trains {
 		if other.At != e.place.ID || other == e.train || sameConvoy(e.train, other) {
 			continue
 		}
-		if v.TrackUnknown(other, e.place.ID) { // Unknown means occupied.
+		if v.TrackUnknown(other, e.place.ID) { // It may be on any track, so this one counts as occupied.
 			obstacle := held(e.train, other, e.place, track)
 			obstacle.Reason = reason.TrackUnknown
 			v.endanger(e.way, OfTrain(other.Number), obstacle, reason.TwoOnTrack, e.stopsShort())
 			if len(other.Legs) > 0 && other.Direction != e.train.Direction {
-				v.endanger(way{train: other, leg: &other.Legs[0]}, e.party(), held(other, e.train, e.place, track), reason.TwoOnTrack, false)
+				v.endangerLeaving(other, e, track)
 			}
 		}
 		stands := v.standsOn(other, e.place, track)
-		if !stands && (other.Status == state.Standing || !v.HoldsTrack(other, e.place.ID, track)) {
+		mayNotHaveCleared := other.Status != state.Standing && v.HoldsTrack(other, e.place.ID, track)
+		if !stands && !mayNotHaveCleared {
 			continue
 		}
 		v.bar(OfBerth(other.Number), e.party(), held(other, e.train, e.place, track))
 		// A train that is let onto an occupied track looks out for one that stands, not for one that comes towards it.
 		comesOut := stands && other.Direction != e.train.Direction && len(other.Legs) > 0
 		if comesOut {
-			v.endanger(way{train: other, leg: &other.Legs[0]}, e.party(), held(other, e.train, e.place, track), reason.TwoOnTrack, false)
+			v.endangerLeaving(other, e, track)
 		}
-		if !e.onSight() && !e.feelsItsWay() || !stands || comesOut {
-			v.endanger(e.way, OfTrain(other.Number), held(e.train, other, e.place, track), reason.TwoOnTrack, e.stopsShort())
+		looksOut := e.onSight() || e.passesOnSight()
+		canStopShort := looksOut && stands && !comesOut
+		if !canStopShort {
+			obstacle := held(e.train, other, e.place, track)
+			v.endanger(e.way, OfTrain(other.Number), obstacle, reason.TwoOnTrack, e.stopsShort())
 		} else if e.onSight() {
 			v.enterBehind(e, other, track)
 		}
 	}
+}
+
+// endangerLeaving adds the hazard for a train that is to leave a station towards one that is entering it.
+func (v *survey) endangerLeaving(t *state.Train, e entry, track string) {
+	leaving := way{train: t, leg: &t.Legs[0]}
+	v.endanger(leaving, e.party(), held(t, e.train, e.place, track), reason.TwoOnTrack, false)
 }
 
 // enterBehind is for a train that is let onto an occupied track. It must fit there, and can go no further.

@@ -10,7 +10,7 @@ import (
 	"mehet/internal/line"
 )
 
-// BatchObstacles holds an exchange of several trains against its own bounds.
+// BatchObstacles checks a simultaneous permission for several trains against the limits of its rule.
 func BatchObstacles(s *state.State, moves []*Move) []state.Finding {
 	if len(moves) < 2 {
 		return nil
@@ -22,7 +22,8 @@ func BatchObstacles(s *state.State, moves []*Move) []state.Finding {
 	}
 	var obstacles []state.Finding
 	if len(moves) > rule.Trains {
-		obstacles = append(obstacles, state.Under(rule, reason.BatchSize, state.Detail{Amount: float64(len(moves)), Limit: float64(rule.Trains)}))
+		size := state.Detail{Amount: float64(len(moves)), Limit: float64(rule.Trains)}
+		obstacles = append(obstacles, state.Under(rule, reason.BatchSize, size))
 	}
 	var times []state.Instant
 	for _, m := range moves {
@@ -47,7 +48,8 @@ func BatchObstacles(s *state.State, moves []*Move) []state.Finding {
 	}
 	if len(times) > 0 {
 		if span := slices.Max(times) - slices.Min(times); span > state.Minutes(rule.Minutes) {
-			obstacles = append(obstacles, state.Under(rule, reason.BatchSpan, state.Detail{Amount: float64(span / state.Minute), Limit: float64(rule.Minutes)}))
+			detail := state.Detail{Amount: float64(span / state.Minute), Limit: float64(rule.Minutes)}
+			obstacles = append(obstacles, state.Under(rule, reason.BatchSpan, detail))
 		}
 	}
 	obstacles = append(obstacles, BatchConditions(s, rule, first.Train, first.Leg.Hop)...)
@@ -57,20 +59,24 @@ func BatchObstacles(s *state.State, moves []*Move) []state.Finding {
 	return obstacles
 }
 
-// BatchConditions lists what is out of order among the things that stand in
-// for the reports which a simultaneous permission saves.
+// BatchConditions lists the failed equipment, and the wrong-track running, that forbid a simultaneous
+// permission. Such a permission saves some reports, so it relies on the equipment instead.
 func BatchConditions(s *state.State, rule *line.Rule, t *state.Train, hop state.Hop) []state.Finding {
 	var obstacles []state.Finding
 	for _, object := range s.FailedObjects() {
 		_, stretch, along := object.Along()
 		located := s.Line.Locate(object)
 		unsupervised := located.Crossing != nil && located.Section != nil && !located.Crossing.Supervised
-		if object == line.ITLink || along && s.HopTouches(t, hop, stretch) || unsupervised && s.HopTouches(t, hop, located.Section.Stretch()) {
+		liesOnHop := along && s.HopTouches(t, hop, stretch)
+		crossingOnHop := unsupervised && s.HopTouches(t, hop, located.Section.Stretch())
+		if object == line.ITLink || liesOnHop || crossingOnHop {
 			obstacles = append(obstacles, state.Under(rule, reason.BatchFault, state.Detail{Object: object}))
 		}
 	}
 	normal := state.Hop{From: hop.From, To: hop.To}
-	besidePossession := slices.ContainsFunc(s.Closures, func(c state.Closure) bool { return c.Kind == state.Possession && s.HopTouches(t, normal, c.Stretch) })
+	besidePossession := slices.ContainsFunc(s.Closures, func(c state.Closure) bool {
+		return c.Kind == state.Possession && s.HopTouches(t, normal, c.Stretch)
+	})
 	if hop != normal && !besidePossession {
 		obstacles = append(obstacles, state.Under(rule, reason.BatchWrongTrack, state.Detail{}))
 	}

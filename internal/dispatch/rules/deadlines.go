@@ -32,23 +32,30 @@ func trainDuties(s *state.State, t *state.Train, now state.Instant) []state.Duty
 	if next := s.NextRoute(t, t.At); next != nil && t.Phone == "" && t.Departs != 0 {
 		if rule := s.Rule(line.CheckinRule, state.Travelling(t, next)); rule != nil {
 			if due := cmp.Or(t.Leaves(t.At), t.Departs) - state.Minutes(rule.Minutes); now >= due-checkinNotice {
-				duties = append(duties, state.Duty{Kind: line.GetCheckin, Clause: rule.Clause, Due: due, Detail: detail})
+				duties = append(duties, state.Duty{
+					Kind: line.GetCheckin, Clause: rule.Clause, Due: due, Detail: detail,
+				})
 			}
 		}
 	}
 	if s.Live(t) {
 		if owed := Owed(s, t); len(owed) > 0 {
-			duties = append(duties, state.Duty{Kind: line.DeliverOrder, Clause: clauseOfOrder(s, owed[0]), Due: max(t.Departs, now), Detail: detail})
+			clause := clauseOfOrder(s, owed[0])
+			duties = append(duties, state.Duty{
+				Kind: line.DeliverOrder, Clause: clause, Due: max(t.Departs, now), Detail: detail,
+			})
 		}
 	}
-	if s.OnMainTrack(t) && t.Berth.Track == "" && s.Rule(line.NamedTrackRule, state.Situation{Train: t, Place: t.At}) != nil {
+	trackUnknown := s.OnMainTrack(t) && t.Berth.Track == ""
+	if trackUnknown && s.Rule(line.NamedTrackRule, state.Situation{Train: t, Place: t.At}) != nil {
 		duties = append(duties, state.Duty{Kind: line.NameTrack, Due: t.Since, Detail: detail})
 	}
 	if len(t.Doubt) > 0 && (t.Status == state.Standing || t.Stopped()) {
 		duties = append(duties, state.Duty{Kind: line.ConfirmPlace, Due: t.Since, Detail: detail})
 	}
 	if t.Finished() && !s.OnLine(t) && len(s.LoansTo(t.Number)) > 0 {
-		duties = append(duties, state.Duty{Kind: line.ReturnItems, Due: t.Since + state.Minutes(DefaultDutyMinutes), Detail: detail})
+		due := t.Since + state.Minutes(DefaultDutyMinutes)
+		duties = append(duties, state.Duty{Kind: line.ReturnItems, Due: due, Detail: detail})
 	}
 	return duties
 }
@@ -58,12 +65,15 @@ func legDuties(s *state.State, t *state.Train, now state.Instant) []state.Duty {
 	for _, leg := range t.Legs {
 		route := s.Line.Route(leg.From, leg.To)
 		add := func(kind line.DutyKind, clause string, due state.Instant) {
-			duties = append(duties, state.Duty{Kind: kind, Clause: clause, Due: due, Detail: state.Detail{Train: t.Number, From: leg.From, Place: leg.To, Phone: t.Phone}})
+			detail := state.Detail{Train: t.Number, From: leg.From, Place: leg.To, Phone: t.Phone}
+			duties = append(duties, state.Duty{Kind: kind, Clause: clause, Due: due, Detail: detail})
 		}
 		if t.AwaitsReadback(&leg) {
-			add(line.GetReadback, s.Line.ClauseFor(reason.ReadbackMismatch), leg.Unread+state.Minutes(s.Line.Settings.Readback))
+			due := leg.Unread + state.Minutes(s.Line.Settings.Readback)
+			add(line.GetReadback, s.Line.ClauseFor(reason.ReadbackMismatch), due)
 		}
-		runsUnpermitted := leg.Left != 0 && leg.Permission == state.None && leg.With == "" && t.Status != state.Disabled
+		withoutPermission := leg.Left != 0 && leg.Permission == state.None
+		runsUnpermitted := withoutPermission && leg.With == "" && t.Status != state.Disabled
 		if rule := s.Rule(line.LateRule, state.Travelling(t, route)); rule != nil && runsUnpermitted {
 			due := leg.Left
 			if way := s.Line.Route(leg.From, rule.Place); way != nil {
@@ -77,7 +87,8 @@ func legDuties(s *state.State, t *state.Train, now state.Instant) []state.Duty {
 		case leg.Void:
 			add(line.WithdrawVoid, rule.Clause, now)
 		case leg.MustReport, leg.Expected != 0 && now > leg.Expected+state.Minutes(rule.Tolerance):
-			add(line.ReportDeparture, s.Line.ClauseFor(reason.TooEarly), max(leg.Expected, t.Since)+state.Minutes(rule.Tolerance))
+			due := max(leg.Expected, t.Since) + state.Minutes(rule.Tolerance)
+			add(line.ReportDeparture, s.Line.ClauseFor(reason.TooEarly), due)
 		}
 	}
 	return duties
@@ -90,7 +101,10 @@ func provingDuties(s *state.State, now state.Instant) []state.Duty {
 			for _, track := range s.Line.Place(place).Tracks {
 				due := lastUsed(s, place, track.ID) + state.Minutes(rule.Minutes)
 				if track.Use == line.MainTrack && now >= due-provingNotice && s.TrackHolder(place, track.ID) == nil {
-					duties = append(duties, state.Duty{Kind: line.ProveTrack, Clause: rule.Clause, Due: due, Detail: state.Detail{Place: place, Track: track.ID}})
+					detail := state.Detail{Place: place, Track: track.ID}
+					duties = append(duties, state.Duty{
+						Kind: line.ProveTrack, Clause: rule.Clause, Due: due, Detail: detail,
+					})
 				}
 			}
 		}
@@ -98,18 +112,21 @@ func provingDuties(s *state.State, now state.Instant) []state.Duty {
 	return duties
 }
 
-// Overdue returns what should have been reported by now. The clock frees nothing: it only asks.
+// Overdue returns what should have been reported by now. A missed deadline raises a duty; it never frees track.
 func Overdue(s *state.State, now state.Instant) []state.Duty {
 	var duties []state.Duty
 	add := func(kind line.DutyKind, due state.Instant, detail state.Detail) {
 		if due != 0 && now >= due {
 			detail.Until = due
-			duties = append(duties, state.Duty{Kind: kind, Clause: s.Line.ClauseFor(reason.Overdue), Due: due, Detail: detail})
+			duties = append(duties, state.Duty{
+				Kind: kind, Clause: s.Line.ClauseFor(reason.Overdue), Due: due, Detail: detail,
+			})
 		}
 	}
 	for _, t := range s.Trains {
 		if leg := t.Current(); leg != nil && t.Status == state.Running && t.Kind != line.Works {
-			add(line.OverdueTrain, s.ExpectedAt(t, leg)+state.Minutes(s.Line.Settings.Grace), state.Detail{Train: t.Number, Place: leg.To, Phone: t.Phone})
+			due := s.ExpectedAt(t, leg) + state.Minutes(s.Line.Settings.Grace)
+			add(line.OverdueTrain, due, state.Detail{Train: t.Number, Place: leg.To, Phone: t.Phone})
 		}
 	}
 	for _, release := range s.Releases {
@@ -135,7 +152,7 @@ func Overdue(s *state.State, now state.Instant) []state.Duty {
 // DefaultDutyMinutes is how soon a raised duty is due if its rule does not say.
 const DefaultDutyMinutes = 5
 
-// lastUsed counts a track as used when the journal began.
+// lastUsed returns when a track was last used. With no use recorded, that is when the journal began.
 func lastUsed(s *state.State, place line.PlaceID, track string) state.Instant {
 	use, _ := slice.Find(s.TrackUse, func(use state.TrackUse) bool { return use.Place == place && use.Track == track })
 	return max(use.At, s.Began)
@@ -145,8 +162,11 @@ func lastUsed(s *state.State, place line.PlaceID, track string) state.Instant {
 func clampDuties(s *state.State, now state.Instant) []state.Duty {
 	var duties []state.Duty
 	for _, clamp := range slice.Without(s.Clamps, s.IsNeeded) {
-		detail := state.Detail{Place: clamp.Place, Person: clamp.Keyholder, Text: clamp.Note, Ref: strconv.FormatInt(clamp.Entry, 10)}
-		duties = append(duties, state.Duty{Kind: line.RemoveClamp, Clause: s.Line.ClauseFor(reason.PointsUndetected), Due: now, Detail: detail})
+		detail := state.Detail{
+			Place: clamp.Place, Person: clamp.Keyholder, Text: clamp.Note, Ref: strconv.FormatInt(clamp.Entry, 10),
+		}
+		clause := s.Line.ClauseFor(reason.PointsUndetected)
+		duties = append(duties, state.Duty{Kind: line.RemoveClamp, Clause: clause, Due: now, Detail: detail})
 	}
 	return duties
 }

@@ -14,7 +14,8 @@ import (
 func Others(s *state.State, m *Move) []*state.Train {
 	var others []*state.Train
 	for _, t := range s.Trains {
-		if (t.At == m.Leg.To || t.LegTo(m.Leg.To) != nil) && t.Number != m.Train.Number && !slices.Contains(m.Convoy, t.Number) {
+		isOrGoesThere := t.At == m.Leg.To || t.LegTo(m.Leg.To) != nil
+		if isOrGoesThere && t.Number != m.Train.Number && !slices.Contains(m.Convoy, t.Number) {
 			others = append(others, t)
 		}
 	}
@@ -31,7 +32,9 @@ func meetArranged(s *state.State, m *Move) []state.Finding {
 	var obstacles []state.Finding
 	for _, other := range Others(s, m) {
 		there := other.LegTo(m.Leg.To) != nil || s.OnMainTrack(other)
-		if meet, ok := s.MeetOf(m.Train.Number, other.Number); there && other.Direction != m.Train.Direction && (!ok || meet.At != m.Leg.To) {
+		meet, hasMeet := s.MeetOf(m.Train.Number, other.Number)
+		arranged := hasMeet && meet.At == m.Leg.To
+		if there && other.Direction != m.Train.Direction && !arranged {
 			obstacles = append(obstacles, state.Under(rule, reason.MeetNeeded, m.Against(other)))
 		}
 	}
@@ -45,14 +48,16 @@ func meetKept(s *state.State, m *Move) []state.Finding {
 		if !meet.Involves(m.Train.Number) || meet.At == m.Leg.To || !m.Route.Has(meet.At) {
 			continue
 		}
-		if other := s.Train(meet.Other(m.Train.Number)); !s.Reached(other, meet.At) && !slices.Contains(m.Convoy, other.Number) {
-			obstacles = append(obstacles, state.Because(reason.MeetPending, state.Detail{Train: m.Train.Number, Other: other.Number, Place: meet.At}))
+		other := s.Train(meet.Other(m.Train.Number))
+		if !s.Reached(other, meet.At) && !slices.Contains(m.Convoy, other.Number) {
+			detail := state.Detail{Train: m.Train.Number, Other: other.Number, Place: meet.At}
+			obstacles = append(obstacles, state.Because(reason.MeetPending, detail))
 		}
 	}
 	return obstacles
 }
 
-// oneApproachAtATime serves a station with no signal to hold a second train at.
+// oneApproachAtATime is for a station that has no signal at which a second train could be held.
 func oneApproachAtATime(s *state.State, m *Move) []state.Finding {
 	rule := s.Rule(line.OneApproachRule, m.Here())
 	if rule == nil {
@@ -77,19 +82,23 @@ func entersInTurn(s *state.State, m *Move) []state.Finding {
 	var entering []*state.Train
 	for _, other := range Others(s, m) {
 		leg := other.LegTo(m.Leg.To)
+		hasComeIn := leg == nil && other.Status == state.Standing && len(other.Trail) > 0
 		switch {
 		case guard.KeepToOwnTracks(s, m.Route.To, m.Train, &m.Leg, other):
 		case leg != nil && leg.Enters():
 			entering = append(entering, other) // The guard names that one.
 		case leg != nil && leg.Hop == m.Leg.Hop && m.mayFollow(leg):
 			obstacles = append(obstacles, state.Under(rule, reason.EntersFirst, m.Against(other)))
-		case leg == nil && rule.UntilStopped && other.Status == state.Standing && len(other.Trail) > 0 && !other.Has(line.Stopped):
+		case hasComeIn && rule.UntilStopped && !other.Has(line.Stopped):
 			obstacles = append(obstacles, state.Under(rule, reason.NotStopped, m.Against(other)))
 		}
 	}
 	for _, first := range EntersBefore(s, m.Train, m.Leg.To) {
-		if !s.Reached(first, m.Leg.To) && !slices.Contains(entering, first) &&
-			!slices.ContainsFunc(obstacles, func(f state.Finding) bool { return f.Other == first.Number }) {
+		if s.Reached(first, m.Leg.To) {
+			continue
+		}
+		isAboutFirst := func(f state.Finding) bool { return f.Other == first.Number }
+		if !slices.Contains(entering, first) && !slices.ContainsFunc(obstacles, isAboutFirst) {
 			obstacles = append(obstacles, state.Under(rule, reason.EntersFirst, m.Against(first)))
 		}
 	}
@@ -118,8 +127,10 @@ func DoorsClosed(s *state.State, m *Move) []state.Finding {
 	for _, other := range Others(s, m) {
 		meet, met := s.MeetOf(m.Train.Number, other.Number)
 		track := m.Route.To.Track(other.Berth.Track)
-		if met && meet.At == m.Leg.To && !meet.AsTimetabled() && other.StandsAt(meet.At) &&
-			other.Kind == line.Passenger && track != nil && track.Far && !other.Has(line.DoorsClosed) {
+		unusualMeet := met && meet.At == m.Leg.To && !meet.AsTimetabled()
+		onFarTrack := other.StandsAt(meet.At) && track != nil && track.Far
+		mayLetPeopleOut := other.Kind == line.Passenger && !other.Has(line.DoorsClosed)
+		if unusualMeet && onFarTrack && mayLetPeopleOut {
 			obstacles = append(obstacles, state.Under(rule, reason.DoorsOpen, m.Against(other)))
 		}
 	}
@@ -147,8 +158,9 @@ func trainAheadGone(s *state.State, m *Move) []state.Finding {
 	var obstacles []state.Finding
 	for _, other := range Others(s, m) {
 		leg := other.LegTo(m.Leg.To)
-		ahead := leg == nil && !s.InSiding(other) || leg != nil && m.mayFollow(leg)
-		if ahead && other.Direction == m.Train.Direction {
+		inStation := leg == nil && !s.InSiding(other)
+		runsInFront := leg != nil && m.mayFollow(leg)
+		if (inStation || runsInFront) && other.Direction == m.Train.Direction {
 			obstacles = append(obstacles, state.Under(rule, reason.TrainAhead, m.Against(other)))
 		}
 	}
@@ -162,7 +174,8 @@ func trackInUse(s *state.State, m *Move) []state.Finding {
 		return nil
 	}
 	detail := m.Detail()
-	if detail.Track, detail.Time = m.Leg.Track, lastUsed(s, m.Leg.To, m.Leg.Track); m.Now >= detail.Time+state.Minutes(rule.Minutes) {
+	detail.Track, detail.Time = m.Leg.Track, lastUsed(s, m.Leg.To, m.Leg.Track)
+	if m.Now >= detail.Time+state.Minutes(rule.Minutes) {
 		return state.Only(state.Under(rule, reason.TrackUnused, detail))
 	}
 	return nil

@@ -8,7 +8,7 @@ import (
 	"mehet/internal/line"
 )
 
-// maxLockInSteps bounds the search. Running out counts as locked in.
+// maxLockInSteps bounds the search. If it runs out of steps, the trains count as locked in.
 const maxLockInSteps = 20_000
 
 // A piece is a train in that search.
@@ -62,14 +62,16 @@ func pieceOf(s *state.State, t *state.Train) (piece, bool) {
 			return p, false
 		}
 		p.track = p.at.Track(t.Berth.Track)
-		if behind := s.Line.SectionsOf(t.Berth.Entered); p.track != nil && !state.Fits(t.Berth.Length, p.track) && len(behind) > 0 {
+		overhangs := p.track != nil && !state.Fits(t.Berth.Length, p.track)
+		if behind := s.Line.SectionsOf(t.Berth.Entered); overhangs && len(behind) > 0 {
 			p.tail = behind[0]
 		}
 		return p, true
 	}
 	leg := t.Legs[len(t.Legs)-1]
 	p := piece{train: t, at: s.Line.Place(leg.To), leg: s.Ahead(t, leg.Hop), hop: leg.Hop}
-	if leg.Enters() && !leg.Strayed && !leg.Shortened { // One that is to be stopped at the signal may well stay there.
+	// A train that is to be stopped at the signal may well stay there.
+	if leg.Enters() && !leg.Strayed && !leg.Shortened {
 		p = p.arrived(p.at.Track(leg.Track))
 	}
 	return p, !roomy(p.at) && !leg.Rescuing
@@ -95,7 +97,8 @@ func (search *lockInSearch) clears(pieces []piece) bool {
 		return true
 	}
 	for i, p := range pieces {
-		if search.steps++; search.steps > maxLockInSteps {
+		search.steps++
+		if search.steps > maxLockInSteps {
 			return false
 		}
 		others := slices.Delete(slices.Clone(pieces), i, i+1)
@@ -104,7 +107,7 @@ func (search *lockInSearch) clears(pieces []piece) bool {
 			continue
 		}
 		if roomy(moved.at) {
-			// Getting out of everyone's way is never the wrong move.
+			// A train that reaches such a place blocks nobody, so no other move need be tried.
 			return search.clears(others)
 		}
 		if search.clears(append(others, moved)) {
@@ -131,14 +134,18 @@ func (search *lockInSearch) blocks(other, p piece) bool {
 		if other.leg == nil || !slices.Contains(other.leg.Sections, section) {
 			return other.tail == section
 		}
-		follows := other.train.Direction == p.train.Direction && section.Automatic
-		return !follows && search.SideOn(other.hop, section, other.train.Direction).Overlaps(search.SideOn(p.hop, section, p.train.Direction))
+		if other.train.Direction == p.train.Direction && section.Automatic {
+			return false // It can follow under automatic block.
+		}
+		theirSide := search.SideOn(other.hop, section, other.train.Direction)
+		return theirSide.Overlaps(search.SideOn(p.hop, section, p.train.Direction))
 	})
 }
 
 func (search *lockInSearch) enter(p piece, others []piece) (piece, bool) {
 	standing := slice.Without(others, func(other piece) bool { return other.at != p.at || other.leg != nil })
-	follows := slices.ContainsFunc(standing, func(other piece) bool { return other.train.Direction == p.train.Direction })
+	sameDirection := func(other piece) bool { return other.train.Direction == p.train.Direction }
+	follows := slices.ContainsFunc(standing, sameDirection)
 	if follows && search.Rule(line.FollowingRule, state.Situation{Train: p.train, Place: p.at.ID}) != nil {
 		return p, false
 	}

@@ -1,5 +1,5 @@
 // Package rules is the procedure that a grant must follow: check-ins, keys, orders, signatures
-// and limits. It also works out what follows from a state: owed orders, duties and open matters.
+// and limits. It also works out what follows from a state: owed orders, duties and open items.
 package rules
 
 import (
@@ -8,7 +8,7 @@ import (
 	"mehet/internal/line"
 )
 
-// A Grant is the kind of leave that a move asks for.
+// A Grant is the kind of permission or authority that a move asks for.
 type Grant int
 
 // The kinds of grant.
@@ -19,7 +19,7 @@ const (
 	AsRecovery
 )
 
-// A Move is leave for one train over one leg, before the rules have seen it.
+// A Move is a grant for one train over one leg, before the rules have checked it.
 type Move struct {
 	Train *state.Train
 	Route *line.Route
@@ -30,9 +30,9 @@ type Move struct {
 
 	Grant   Grant
 	Command command.Command
-	// fellows are the trains of the same exchange.
+	// Fellows are the trains of the same exchange.
 	Fellows []state.Number
-	// convoy are the trains that it is coupled to, or is sent to fetch.
+	// Convoy holds the trains that it is coupled to, or is sent to fetch.
 	Convoy []state.Number
 }
 

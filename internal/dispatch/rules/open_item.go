@@ -18,14 +18,19 @@ func OpenItems(s *state.State) []state.OpenItem {
 		items = append(items, state.OpenItem{Kind: "emergency", ID: "", Detail: state.Detail{Time: s.Emergency}})
 	}
 	for _, alarm := range s.Alarms {
-		items = append(items, state.OpenItem{Kind: "alarm", ID: strconv.Itoa(alarm.ID), Detail: state.Detail{Train: alarm.Train, Text: alarm.Reason.Code(), Time: alarm.Since}})
+		detail := state.Detail{Train: alarm.Train, Text: alarm.Reason.Code(), Time: alarm.Since}
+		items = append(items, state.OpenItem{Kind: "alarm", ID: strconv.Itoa(alarm.ID), Detail: detail})
 	}
 	for _, t := range s.Trains {
 		if !s.Live(t) {
 			continue
 		}
-		if items = append(items, TrainItem(s, t)); len(Owed(s, t)) > 0 {
-			items = append(items, state.OpenItem{Kind: "order", ID: string(t.Number), Detail: state.Detail{Train: t.Number}, Standing: strconv.Itoa(len(Owed(s, t)))})
+		items = append(items, TrainItem(s, t))
+		if owed := len(Owed(s, t)); owed > 0 {
+			items = append(items, state.OpenItem{
+				Kind: "order", ID: string(t.Number), Detail: state.Detail{Train: t.Number},
+				Standing: strconv.Itoa(owed),
+			})
 		}
 	}
 	for _, loan := range s.Loans {
@@ -37,7 +42,7 @@ func OpenItems(s *state.State) []state.OpenItem {
 	for _, closure := range s.Closures {
 		item := closure.OpenItem()
 		beside := func(other state.Closure) bool { return other != closure && other.Stretch == closure.Stretch }
-		if !slices.ContainsFunc(s.Closures, beside) { // What the work is only tells two apart.
+		if !slices.ContainsFunc(s.Closures, beside) { // The text is needed only to tell two closures apart.
 			item.Text = ""
 		}
 		items = append(items, item)
@@ -59,7 +64,8 @@ func OpenItems(s *state.State) []state.OpenItem {
 
 // TrainItem returns a train as a relief is told of it.
 func TrainItem(s *state.State, t *state.Train) state.OpenItem {
-	item := state.OpenItem{Kind: "train", ID: string(t.Number), Detail: state.Detail{Train: t.Number, Stretch: s.Where(t), Phone: s.PhoneOf(t)}}
+	detail := state.Detail{Train: t.Number, Stretch: s.Where(t), Phone: s.PhoneOf(t)}
+	item := state.OpenItem{Kind: "train", ID: string(t.Number), Detail: detail}
 	standing := []string{string(t.Status), t.Berth.Track, t.Km}
 	for _, leg := range t.Legs {
 		item.Place = leg.To
@@ -75,22 +81,23 @@ func TrainItem(s *state.State, t *state.Train) state.OpenItem {
 	return item
 }
 
-// VehiclesItem returns the vehicles that have been left on a track, as a matter to hand over.
+// VehiclesItem returns the vehicles that have been left on a track, as an item to hand over.
 func VehiclesItem(s *state.State, track line.Object) state.OpenItem {
 	return state.OpenItem{Kind: "vehicles", ID: string(track), Detail: ObjectDetail(s, track)}
 }
 
-// DutiesItem returns the raised duties as one matter. It stands until there is a newer one.
+// DutiesItem returns the raised duties as one item. Once accepted, it stays so until a newer duty is raised.
 func DutiesItem(duties []state.Duty) state.OpenItem {
 	newest := slices.MaxFunc(duties, func(a, b state.Duty) int { return a.ID - b.ID })
-	return state.OpenItem{Kind: "duties", Detail: state.Detail{Amount: float64(len(duties))}, Standing: strconv.Itoa(newest.ID)}
+	count := state.Detail{Amount: float64(len(duties))}
+	return state.OpenItem{Kind: "duties", Detail: count, Standing: strconv.Itoa(newest.ID)}
 }
 
-// Unaccepted returns what the relief at a desk has yet to accept, or has accepted as it no longer is.
+// Unaccepted returns what the relief at a desk has yet to accept, and what has changed since it was accepted.
 func Unaccepted(s *state.State, shift state.Shift) []state.OpenItem {
 	return slice.Without(OpenItems(s), func(m state.OpenItem) bool {
 		return slices.ContainsFunc(shift.Accepted, func(accepted state.OpenItem) bool {
-			// That some of the duties have been done since is nothing to accept.
+			// If duties have only been done since, the item need not be accepted again.
 			fewerDuties := m.Kind == "duties" && accepted.Kind == m.Kind && standingOf(m) <= standingOf(accepted)
 			return accepted == m || fewerDuties
 		})
@@ -98,7 +105,7 @@ func Unaccepted(s *state.State, shift state.Shift) []state.OpenItem {
 }
 
 func standingOf(m state.OpenItem) int {
-	number, _ := strconv.Atoi(m.Standing) // That of release 1.0.0 is empty.
+	number, _ := strconv.Atoi(m.Standing) // It is empty in entries of release 1.0.0.
 	return number
 }
 
@@ -108,8 +115,9 @@ func InDanger(s *state.State) []*state.Train {
 	hazards := guard.Hazards(s)
 	urgency := func(t *state.Train) int {
 		party := guard.OfTrain(t.Number)
+		endangers := func(h guard.Hazard) bool { return h.Alarm != "" && (h.Subject == party || h.Other == party) }
 		switch {
-		case slices.ContainsFunc(hazards, func(h guard.Hazard) bool { return h.Alarm != "" && (h.Subject == party || h.Other == party) }):
+		case slices.ContainsFunc(hazards, endangers):
 			return 0
 		case t.Status == state.Running || s.Shunts(t):
 			return 1

@@ -37,7 +37,9 @@ func untold(s *state.State, t *state.Train, next *line.Route) []state.Part {
 	for _, rule := range s.Line.RulesOf(line.OrderRule) {
 		parts = addRuleParts(s, parts, t, rule, legs, next)
 	}
-	parts = append(parts, slice.Without(append(worksParts(s, t), slices.Concat(crossingParts(s, t), shuntParts(s, t))...), func(part state.Part) bool { return slices.Contains(t.Told, part.Key) })...)
+	isTold := func(part state.Part) bool { return slices.Contains(t.Told, part.Key) }
+	onTheWay := slices.Concat(worksParts(s, t), crossingParts(s, t), shuntParts(s, t))
+	parts = append(parts, slice.Without(onTheWay, isTold)...)
 	for i := range s.Meets {
 		if s.Meets[i].Involves(t.Number) {
 			parts = append(parts, s.MeetParts(t, s.Meets[i])...)
@@ -46,9 +48,15 @@ func untold(s *state.State, t *state.Train, next *line.Route) []state.Part {
 	return append(parts, t.Pending...)
 }
 
-// addRuleParts adds what a rule wants a train told of the legs to come, and it has not been.
-func addRuleParts(s *state.State, parts []state.Part, t *state.Train, rule *line.Rule, legs []*line.Route, next *line.Route) []state.Part {
-	if len(rule.Objects) > 0 && len(s.Faults) == 0 || !s.AppliesNow(&rule.Scope) || !s.AppliesTo(&rule.Scope, state.Situation{Train: t}) {
+// addRuleParts adds what a rule wants a train to be told about the legs to come, unless it has been told.
+func addRuleParts(
+	s *state.State, parts []state.Part, t *state.Train, rule *line.Rule, legs []*line.Route, next *line.Route,
+) []state.Part {
+	needsFault := len(rule.Objects) > 0
+	if needsFault && len(s.Faults) == 0 {
+		return parts
+	}
+	if !s.AppliesNow(&rule.Scope) || !s.AppliesTo(&rule.Scope, state.Situation{Train: t}) {
 		return parts
 	}
 	if rule.Routine && goesToRescue(s, t) {
@@ -56,7 +64,10 @@ func addRuleParts(s *state.State, parts []state.Part, t *state.Train, rule *line
 	}
 	add := func(about string, detail state.Detail) {
 		if !slices.ContainsFunc(t.Told, func(told string) bool { return told == rule.ID+" "+about }) {
-			parts = append(parts, state.Part{Key: rule.ID + " " + about, Formula: rule.Formula, Clause: rule.Clause, Detail: detail, Rider: rule.Rider, Routine: rule.Routine})
+			parts = append(parts, state.Part{
+				Key: rule.ID + " " + about, Formula: rule.Formula, Clause: rule.Clause, Detail: detail,
+				Rider: rule.Rider, Routine: rule.Routine,
+			})
 		}
 	}
 	if len(rule.Objects) > 0 {
@@ -68,7 +79,8 @@ func addRuleParts(s *state.State, parts []state.Part, t *state.Train, rule *line
 		return parts
 	}
 	for _, route := range legs {
-		if rule.NextLeg && !t.StandsAt(route.From.ID) && route != next || !s.AppliesWhere(&rule.Scope, state.Travelling(t, route)) {
+		notYetDue := rule.NextLeg && !t.StandsAt(route.From.ID) && route != next
+		if notYetDue || !s.AppliesWhere(&rule.Scope, state.Travelling(t, route)) {
 			continue
 		}
 		detail := legDetail(s, t, route, rule)
@@ -89,7 +101,8 @@ func legDetail(s *state.State, t *state.Train, route *line.Route, rule *line.Rul
 			detail.Track = cmp.Or(leg.Track, detail.Track)
 		}
 	}
-	if loan, ok := slice.Find(s.LoansTo(t.Number), func(l state.Loan) bool { return slices.Contains(rule.Holding, l.Item) }); ok {
+	isNamedByRule := func(l state.Loan) bool { return slices.Contains(rule.Holding, l.Item) }
+	if loan, ok := slice.Find(s.LoansTo(t.Number), isNamedByRule); ok {
 		detail.Item, detail.Amount, detail.Phone, detail.Ref = loan.Item, loan.Count, loan.Phone, loan.Ref
 	}
 	return detail
@@ -126,10 +139,17 @@ func OnTheWay(s *state.State, t *state.Train, to line.PlaceID, object line.Objec
 	if located.Place == nil {
 		way := wayAhead(s, t, to)
 		_, stretch, along := object.Along()
-		return way != nil && (slices.Contains(way.Sections, located.Section) || along && s.Line.Touches(way, stretch))
+		if way == nil {
+			return false
+		}
+		if slices.Contains(way.Sections, located.Section) {
+			return true
+		}
+		return along && s.Line.Touches(way, stretch)
 	}
 	way, place := s.Line.Route(t.At, to), located.Place.ID
-	if way == nil || !way.Has(place) || t.At == place && t.Status != state.Standing {
+	hasLeftIt := t.At == place && t.Status != state.Standing
+	if way == nil || !way.Has(place) || hasLeftIt {
 		return false
 	}
 	signal := located.Signal
@@ -179,7 +199,8 @@ func worksParts(s *state.State, t *state.Train) []state.Part {
 		if works.Kind != state.Works || way == nil || !s.Line.Touches(way, works.Stretch) {
 			continue
 		}
-		part := state.Part{Key: fmt.Sprint(line.WorksOrderRule, " ", works.Stretch, " ", works.Speed, " ", works.Text), Formula: "speed-restriction", Detail: works.Detail()}
+		key := fmt.Sprint(line.WorksOrderRule, " ", works.Stretch, " ", works.Speed, " ", works.Text)
+		part := state.Part{Key: key, Formula: "speed-restriction", Detail: works.Detail()}
 		rule := s.Rule(line.WorksOrderRule, state.Situation{Train: t, Stretch: works.Stretch})
 		if rule != nil {
 			part.Clause = rule.Clause
@@ -201,7 +222,8 @@ func ShuntPart(s *state.State, t *state.Train, plan state.ShuntPlan) (state.Part
 		return state.Part{}, false
 	}
 	key := string(line.ShuntOrderRule) + " " + string(plan.At) + " " + plan.Text
-	return state.Part{Key: key, Formula: "shunt-order", Clause: rule.Clause, Detail: state.Detail{Place: plan.At, Text: plan.Text}}, true
+	detail := state.Detail{Place: plan.At, Text: plan.Text}
+	return state.Part{Key: key, Formula: "shunt-order", Clause: rule.Clause, Detail: detail}, true
 }
 
 func shuntParts(s *state.State, t *state.Train) []state.Part {
@@ -222,8 +244,11 @@ func crossingParts(s *state.State, t *state.Train) []state.Part {
 		if crossing == nil || crossing.Supervised || !OnTheWay(s, t, t.To, object) {
 			continue
 		}
-		if !slices.ContainsFunc(s.Line.RulesOf(line.OrderRule), func(rule *line.Rule) bool { return slices.Contains(rule.Objects, object) }) {
-			parts = append(parts, state.Part{Key: "crossing " + string(object), Formula: "crossing-failed", Detail: ObjectDetail(s, object)})
+		namesIt := func(rule *line.Rule) bool { return slices.Contains(rule.Objects, object) }
+		if !slices.ContainsFunc(s.Line.RulesOf(line.OrderRule), namesIt) {
+			parts = append(parts, state.Part{
+				Key: "crossing " + string(object), Formula: "crossing-failed", Detail: ObjectDetail(s, object),
+			})
 		}
 	}
 	return parts

@@ -14,16 +14,20 @@ func permitted(s *state.State, m *Move) []state.Finding {
 		return nil
 	}
 	if m.Had.Permission == state.None {
-		// Where a train may leave first, its permission can still come in time: until it is denied, or has got that far.
+		// On some routes a train may leave before it has permission. The permission can still come in time,
+		// unless it has been denied or the train has reached the last place to get it.
 		lastChance, later := s.PermissionBefore(m.Train, m.Route)
-		canStillCome := later && !m.Had.Denied && (m.Starts() || !s.HasComeTo(m.Train, lastChance))
-		if canStillCome && (m.Starts() || !m.Enters()) {
+		inTime := later && (m.Starts() || !s.HasComeTo(m.Train, lastChance))
+		entersFromOpenLine := !m.Starts() && m.Enters()
+		if inTime && !m.Had.Denied && !entersFromOpenLine {
 			return nil
 		}
 		return state.Only(state.Because(reason.NoPermission, m.Detail()))
 	}
-	// Admission from the signal is the receiving desk's own word.
-	if m.Enters() && m.Had.Permission == state.ToSignal && m.Had.Authority == state.None && m.Had.Left == 0 {
+	// The first authority goes no further than the permission. A later admission from the signal may,
+	// because the receiving desk gives that itself.
+	isFirstAuthority := m.Had.Authority == state.None && m.Had.Left == 0
+	if isFirstAuthority && m.Enters() && m.Had.Permission == state.ToSignal {
 		return state.Only(state.Because(reason.BeyondPermission, m.Detail()))
 	}
 	return nil
@@ -39,8 +43,10 @@ func NotTooEarly(s *state.State, m *Move) []state.Finding {
 	track := line.Stretch{From: section.From, To: section.To, Side: s.SideOn(m.Leg.Hop, section, m.Train.Direction)}
 	for _, other := range s.Trains {
 		for _, leg := range other.Legs {
-			if leg.Permission != state.None && leg.Left == 0 && !slices.Contains(m.Fellows, other.Number) && s.HopTouches(other, leg.Hop, track) {
-				obstacles = append(obstacles, state.Because(reason.TooEarly, state.Detail{Train: m.Train.Number, Other: other.Number, Place: leg.From}))
+			hasYetToLeave := leg.Permission != state.None && leg.Left == 0
+			if hasYetToLeave && !slices.Contains(m.Fellows, other.Number) && s.HopTouches(other, leg.Hop, track) {
+				detail := state.Detail{Train: m.Train.Number, Other: other.Number, Place: leg.From}
+				obstacles = append(obstacles, state.Because(reason.TooEarly, detail))
 			}
 		}
 	}
@@ -49,19 +55,21 @@ func NotTooEarly(s *state.State, m *Move) []state.Finding {
 
 // Countersigned wants the second dispatcher's name.
 func Countersigned(s *state.State, m *Move) []state.Finding {
-	if rule := s.Rule(line.CountersignRule, m.Here()); rule != nil && (m.Grant == AsPermission || m.Starts()) && !m.Command.Has("countersign") {
+	unsigned := (m.Grant == AsPermission || m.Starts()) && !m.Command.Has("countersign")
+	if rule := s.Rule(line.CountersignRule, m.Here()); rule != nil && unsigned {
 		return state.Only(state.Under(rule, reason.SecondSignature, m.Detail()))
 	}
 	return nil
 }
 
-// witnessed wants someone to have heard what no recorder did.
+// witnessed asks for a witness where the line's rules want one, as when the call is not recorded.
 func witnessed(s *state.State, m *Move) []state.Finding {
 	on := line.OnPermission
 	if m.Grant != AsPermission {
 		on = line.OnAuthority
 	}
-	if m.Command.Has("witness") || on == line.OnAuthority && !m.Starts() {
+	isOutAlready := on == line.OnAuthority && !m.Starts()
+	if m.Command.Has("witness") || isOutAlready {
 		return nil
 	}
 	return WitnessWanted(s, on, m.Here(), m.Detail())

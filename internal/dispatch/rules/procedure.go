@@ -12,8 +12,8 @@ const (
 	entering    = AsPermission | AsAuthority | AsRecovery
 )
 
-// procedure declares each rule once, with the kinds of grant that it holds for. One that is about the start is not asked
-// of a train that is out on its leg already. Every obstacle is listed, so their order is only that of the list.
+// procedure declares each rule once, with the kinds of grant that it holds for. A rule marked start is not
+// checked for a train that is out on its leg already. All rules are checked; the order only sorts the obstacles.
 var procedure = []struct {
 	check  check
 	grants Grant

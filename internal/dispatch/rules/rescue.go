@@ -9,7 +9,11 @@ import (
 
 // goesToRescue reports whether a train has been, or is about to be, sent to a disabled one.
 func goesToRescue(s *state.State, t *state.Train) bool {
-	return t.Rescuing() || t.Kind == line.Rescue && len(t.Legs) == 0 && slices.ContainsFunc(s.Trains, func(other *state.Train) bool {
+	if t.Rescuing() {
+		return true
+	}
+	isFreeEngine := t.Kind == line.Rescue && len(t.Legs) == 0
+	return isFreeEngine && slices.ContainsFunc(s.Trains, func(other *state.Train) bool {
 		route := s.NextRoute(t, t.At)
 		return other.Status == state.Disabled && route != nil && Reaches(s, route, other)
 	})

@@ -10,7 +10,7 @@ import (
 	"mehet/internal/line"
 )
 
-// CheckedIn sends out no train whose driver the desk cannot ring.
+// CheckedIn sends out no train whose driver cannot be rung.
 func CheckedIn(s *state.State, m *Move) []state.Finding {
 	if rule := s.Rule(line.CheckinRule, m.Here()); rule != nil && m.Train.Phone == "" {
 		return state.Only(state.Under(rule, reason.NoCheckin, m.Detail()))
@@ -18,15 +18,17 @@ func CheckedIn(s *state.State, m *Move) []state.Finding {
 	return nil
 }
 
-// placeCertain gives nothing to a train whose reports disagree. Words that do not fit where it really is could send it anywhere.
+// placeCertain gives no grant to a train whose reports disagree.
+// An authority that does not fit where it really is could send it anywhere.
 func placeCertain(_ *state.State, m *Move) []state.Finding {
 	if len(m.Train.Doubt) > 0 {
-		return state.Only(state.Because(reason.PlaceInDoubt, state.Detail{Train: m.Train.Number, Stretch: m.Train.Doubt[0]}))
+		detail := state.Detail{Train: m.Train.Number, Stretch: m.Train.Doubt[0]}
+		return state.Only(state.Because(reason.PlaceInDoubt, detail))
 	}
 	return nil
 }
 
-// withinLimits keeps off the line what it cannot carry.
+// withinLimits refuses a train that is too long, too heavy or otherwise not fit for the line.
 func withinLimits(s *state.State, m *Move) []state.Finding {
 	var obstacles []state.Finding
 	t := m.Train
@@ -54,13 +56,14 @@ func withinLimits(s *state.State, m *Move) []state.Finding {
 	wired := func(section *line.Section) bool { return section.Electrified }
 	if t.Is("electric") && slices.ContainsFunc(s.Line.Sections, wired) {
 		for _, section := range slice.Without(m.Route.Sections, wired) {
-			obstacles = append(obstacles, state.Because(reason.NoCatenary, state.Detail{Train: t.Number, Stretch: section.Stretch()}))
+			detail := state.Detail{Train: t.Number, Stretch: section.Stretch()}
+			obstacles = append(obstacles, state.Because(reason.NoCatenary, detail))
 		}
 	}
 	return obstacles
 }
 
-// foremanAboard serves lines where the foreman works the points and speaks for the train.
+// foremanAboard is for lines where the foreman works the points and speaks for the train.
 func foremanAboard(s *state.State, m *Move) []state.Finding {
 	if rule := s.Rule(line.ForemanRule, m.Here()); rule != nil && m.Train.Crew != state.Foreman {
 		return state.Only(state.Under(rule, reason.NoForeman, m.Detail()))
@@ -91,8 +94,10 @@ func secured(s *state.State, m *Move) []state.Finding {
 	if m.Train.Unsecured {
 		return state.Only(state.Because(reason.NotSecured, m.Detail()))
 	}
-	// Only a train that stands can attest it, so one that has left without authority could never be given any.
-	return Unconfirmed(s, m, line.Secured, m.Had.Left != 0 || m.Train.Has(line.Secured) && !m.RunsThrough())
+	// Only a standing train can confirm this. So it is not asked of one that has left without authority,
+	// which could otherwise never be given any.
+	confirmedHere := m.Train.Has(line.Secured) && !m.RunsThrough()
+	return Unconfirmed(s, m, line.Secured, m.Had.Left != 0 || confirmedHere)
 }
 
 // equipped sends a crew out only with the keys and equipment that it will need.
@@ -110,32 +115,38 @@ func equipped(s *state.State, m *Move) []state.Finding {
 	return obstacles
 }
 
-// MissingItems returns what a rule asks for and a crew lacks. What went out with the other trains of its rescue counts as its own.
+// MissingItems returns what a rule asks for and a crew lacks.
+// What went out with the other trains of its rescue counts as its own.
 func MissingItems(s *state.State, rule *line.Rule, t *state.Train, convoy ...state.Number) []state.Finding {
 	var obstacles []state.Finding
 	for _, item := range rule.Items {
-		held := s.Holds(t, item) || slices.ContainsFunc(convoy, func(other state.Number) bool { return s.Holds(s.Train(other), item) })
-		if !held {
-			obstacles = append(obstacles, state.Under(rule, reason.ItemMissing, state.Detail{Train: t.Number, Item: item}))
+		carries := func(other state.Number) bool { return s.Holds(s.Train(other), item) }
+		if !s.Holds(t, item) && !slices.ContainsFunc(convoy, carries) {
+			obstacles = append(obstacles, state.Under(rule, reason.ItemMissing, state.Detail{
+				Train: t.Number, Item: item,
+			}))
 		}
 	}
 	return obstacles
 }
 
-// speedAllowed wants the speed said where a rule asks for it, and none said that the line or the train does not allow.
+// speedAllowed asks for a speed where a rule wants one, and refuses a speed above the limit of the line or the train.
 func speedAllowed(s *state.State, m *Move) []state.Finding {
 	detail := m.Detail()
-	if detail.Speed = m.Command.Number("speed"); detail.Speed == 0 {
+	detail.Speed = m.Command.Number("speed")
+	if detail.Speed == 0 {
 		if rule := s.Rule(line.NamedSpeedRule, m.Here()); rule != nil && m.Enters() {
 			return state.Only(state.Under(rule, reason.SpeedNeeded, detail))
 		}
 		return nil
 	}
-	if detail.Limit = m.Train.Speed; detail.Limit > 0 && detail.Speed > detail.Limit {
+	detail.Limit = m.Train.Speed
+	if detail.Limit > 0 && detail.Speed > detail.Limit {
 		return state.Only(state.Because(reason.TooFast, detail))
 	}
 	for _, rule := range s.Rules(line.LimitsRule, state.Travelling(m.Train, s.Ahead(m.Train, m.Leg.Hop))) {
-		if detail.Limit = float64(rule.Speed); detail.Limit > 0 && detail.Speed > detail.Limit {
+		detail.Limit = float64(rule.Speed)
+		if detail.Limit > 0 && detail.Speed > detail.Limit {
 			return state.Only(state.Under(rule, reason.TooFast, detail))
 		}
 	}
@@ -147,12 +158,14 @@ func OrdersDelivered(s *state.State, m *Move) []state.Finding {
 	// The order goes to the train as it stands. One that is to turn back gets the rest together with its authority.
 	t := cmp.Or(s.Train(m.Train.Number), m.Train)
 	if parts := Owed(s, t); len(parts) > 0 {
-		return state.Only(state.Finding{Reason: reason.OrderNeeded, Clause: clauseOfOrder(s, parts[0]), Detail: m.Detail()})
+		clause := clauseOfOrder(s, parts[0])
+		return state.Only(state.Finding{Reason: reason.OrderNeeded, Clause: clause, Detail: m.Detail()})
 	}
 	// An order that is given only where the leg begins cannot be delivered before the train is there.
 	if m.RunsThrough() && s.Rule(line.NoRunThroughRule, m.Here()) == nil {
 		if parts := owed(s, t, m.Route); len(parts) > 0 {
-			return state.Only(state.Finding{Reason: reason.NoRunThrough, Clause: clauseOfOrder(s, parts[0]), Detail: m.Detail()})
+			clause := clauseOfOrder(s, parts[0])
+			return state.Only(state.Finding{Reason: reason.NoRunThrough, Clause: clause, Detail: m.Detail()})
 		}
 	}
 	return nil
@@ -181,17 +194,22 @@ func daylight(s *state.State, m *Move) []state.Finding {
 	if m.Now >= sunrise && m.Now < sunset {
 		return nil
 	}
-	return state.Only(state.Under(rule, reason.Night, state.Detail{Train: m.Train.Number, Time: sunrise, Until: sunset}))
+	return state.Only(state.Under(rule, reason.Night, state.Detail{
+		Train: m.Train.Number, Time: sunrise, Until: sunset,
+	}))
 }
 
 func holdsStandardKeys(s *state.State, t *state.Train) bool {
-	return slices.ContainsFunc(s.Loans, func(l state.Loan) bool { return l.Train == t.Number && s.Line.Item(l.Item).StandardKeys })
+	return slices.ContainsFunc(s.Loans, func(l state.Loan) bool {
+		return l.Train == t.Number && s.Line.Item(l.Item).StandardKeys
+	})
 }
 
 // keepsBookedStop lets no passenger train run through where people wait for it.
 func keepsBookedStop(s *state.State, m *Move) []state.Finding {
 	stop, booked := m.Train.Booking.At(m.Leg.From)
-	if rule := s.Rule(line.BookedStopRule, m.Here()); rule != nil && booked && !stop.Passes && m.Train.Kind == line.Passenger && m.RunsThrough() {
+	mustStop := booked && !stop.Passes && m.Train.Kind == line.Passenger
+	if rule := s.Rule(line.BookedStopRule, m.Here()); rule != nil && mustStop && m.RunsThrough() {
 		return state.Only(state.Under(rule, reason.BookedStop, m.Detail()))
 	}
 	return nil
@@ -210,7 +228,8 @@ func oneMovement(s *state.State, m *Move) []state.Finding {
 		// Trains that a rescue has brought out together may come home one by one.
 		waitsItsTurn := len(other.Legs) == 0 && m.Train.StandsAt(other.At) && m.Route.To.ID == rule.Place
 		if other.Number != m.Train.Number && away && !waitsItsTurn {
-			obstacles = append(obstacles, state.Under(rule, reason.OneMovement, state.Detail{Train: m.Train.Number, Other: other.Number, Place: rule.Place}))
+			detail := state.Detail{Train: m.Train.Number, Other: other.Number, Place: rule.Place}
+			obstacles = append(obstacles, state.Under(rule, reason.OneMovement, detail))
 		}
 	}
 	return obstacles

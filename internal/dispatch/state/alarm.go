@@ -37,7 +37,8 @@ func (e *Acknowledged) apply(s *State, _ Entry) {
 }
 
 func (e *EmergencySet) apply(s *State, entry Entry) {
-	if s.Emergency = 0; e.On {
+	s.Emergency = 0
+	if e.On {
 		s.Emergency = entry.At
 	}
 }

@@ -77,7 +77,8 @@ func (e *Authorised) apply(s *State, entry Entry) {
 	s.Change(e.Train, func(t *Train) {
 		leg := s.LegFor(t, e.Hop)
 		// A train that has strayed may believe that it is to go in, until it has read back that it is not.
-		leg.Shortened = e.Extent == ToSignal && (leg.Authority == Into || leg.Shortened || leg.Strayed) && !t.Stopped()
+		mayExpectToEnter := leg.Authority == Into || leg.Shortened || leg.Strayed
+		leg.Shortened = e.Extent == ToSignal && mayExpectToEnter && !t.Stopped()
 		leg.Authority, leg.Track, leg.Strayed, leg.Alone = e.Extent, e.Track, false, false
 		leg.Given, leg.Holder = cmp.Or(leg.Given, entry.At), cmp.Or(e.Holder, leg.Holder)
 		leg.Occupied, leg.Denied = e.Occupied, leg.Denied && leg.Permission == None
@@ -99,8 +100,8 @@ func (e *Withdrawn) apply(s *State, entry Entry) {
 	for _, withdrawal := range e.Trains {
 		// Nobody need be told of a train that is not coming.
 		s.Raised = slice.Without(s.Raised, func(duty Duty) bool {
-			return duty.Train == withdrawal.Train && duty.Party != "" &&
-				slices.ContainsFunc(withdrawal.Hops, func(hop Hop) bool { return hop.From == duty.From && hop.To == duty.Place })
+			isItsHop := func(hop Hop) bool { return hop.From == duty.From && hop.To == duty.Place }
+			return duty.Train == withdrawal.Train && duty.Party != "" && slices.ContainsFunc(withdrawal.Hops, isItsHop)
 		})
 		s.markTrainAhead(s.Train(withdrawal.Train), withdrawal.Hops[0].To)
 		s.Change(withdrawal.Train, func(t *Train) {
@@ -160,12 +161,14 @@ func (e *Routed) undo(s *State, _ *Struck, _ Entry) {
 func (e *ReadBack) undo(s *State, _ *Struck, entry Entry) {
 	s.Change(e.Train, func(t *Train) {
 		if leg := t.LegTo(e.To); leg != nil && leg.Authority != None {
-			leg.Unread, leg.Shortened = entry.At, leg.Shortened || e.Shortens && leg.Authority == ToSignal
+			shortenedAgain := e.Shortens && leg.Authority == ToSignal
+			leg.Unread, leg.Shortened = entry.At, leg.Shortened || shortenedAgain
 		}
 	})
 }
 
-// undo gives the train back the track that its crew still takes to be theirs. If it has been given other track since, both are held.
+// undo gives the train back the track that its crew still takes to be theirs.
+// If it has been given other track since, both are held.
 func (e *WithdrawalRead) undo(s *State, _ *Struck, entry Entry) {
 	s.Change(e.Train, func(t *Train) {
 		last := e.Hops[len(e.Hops)-1].To

@@ -33,7 +33,9 @@ func (s *State) Waiting(batch int) []*Train {
 			waiting = append(waiting, t)
 		}
 	}
-	slices.SortFunc(waiting, func(a, b *Train) int { return cmp.Compare(a.legOfBatch(batch).Rank, b.legOfBatch(batch).Rank) })
+	slices.SortFunc(waiting, func(a, b *Train) int {
+		return cmp.Compare(a.legOfBatch(batch).Rank, b.legOfBatch(batch).Rank)
+	})
 	return waiting
 }
 

@@ -4,7 +4,7 @@ import (
 	"mehet/internal/line"
 )
 
-// heardFor is how long a name heard on the phone stands for its desk: one shift.
+// heardFor is how long a name heard on the phone is remembered for its desk: one shift.
 const heardFor = 12 * Hour
 
 // Relayed says that an entry holds the word of a desk which is not signed in, as heard on the phone.
@@ -22,7 +22,7 @@ func (e *Relayed) apply(s *State, entry Entry) {
 	}
 }
 
-// HeardAt returns the name last heard from a desk, while it still stands for it, or "".
+// HeardAt returns the name last heard from a desk, if that was within heardFor, or "".
 func (s *State) HeardAt(desk line.DeskID, now Instant) string {
 	if shift := s.ShiftAt(desk); now-shift.HeardAt < heardFor {
 		return shift.Heard

@@ -31,7 +31,9 @@ func (s *State) Claims() []Claim {
 			claims = s.LegClaims(claims, t, &t.Legs[i])
 		}
 		for _, stretch := range t.Doubt {
-			claims = append(claims, Claim{Train: t, Section: s.Line.SectionsOf(stretch)[0], Side: stretch.Side, Doubt: true})
+			claims = append(claims, Claim{
+				Train: t, Section: s.Line.SectionsOf(stretch)[0], Side: stretch.Side, Doubt: true,
+			})
 		}
 		if t.Status == Standing && !s.Line.Place(t.At).Staffed {
 			claims = s.standingClaims(claims, t)
@@ -43,7 +45,9 @@ func (s *State) Claims() []Claim {
 // LegClaims adds the track of a leg that the train has yet to be reported beyond.
 func (s *State) LegClaims(claims []Claim, t *Train, leg *Leg) []Claim {
 	for _, section := range s.Ahead(t, leg.Hop).Sections {
-		claims = append(claims, Claim{Train: t, Section: section, Side: s.SideOn(leg.Hop, section, t.Direction), Leg: leg})
+		claims = append(claims, Claim{
+			Train: t, Section: section, Side: s.SideOn(leg.Hop, section, t.Direction), Leg: leg,
+		})
 	}
 	return claims
 }
@@ -67,7 +71,8 @@ func (s *State) standingClaims(claims []Claim, t *Train) []Claim {
 		claims = append(claims, Claim{Train: t, Section: behind[0], Side: t.Berth.Entered.Side})
 	}
 	overhangs := func(on *line.Track) bool {
-		return (on == track || track == nil && on.Use == line.MainTrack) && !Fits(t.Berth.Length, on) // An unknown track may be the shortest.
+		mayBeOnIt := on == track || track == nil && on.Use == line.MainTrack // An unknown track may be the shortest.
+		return mayBeOnIt && !Fits(t.Berth.Length, on)
 	}
 	if slices.ContainsFunc(place.Tracks, overhangs) && len(behind) > 0 {
 		claims = append(claims, Claim{Train: t, Section: behind[0], Side: t.Berth.Entered.Side, Tail: true})
@@ -84,7 +89,7 @@ func (t *Train) standingSide(section *line.Section) line.Side {
 	return section.SideFor(t.Direction, false)
 }
 
-// Fits reports whether a length goes into a track. One of unknown length takes any.
+// Fits reports whether a length goes into a track. Any length fits a track whose own length is not known.
 func Fits(length float64, track *line.Track) bool {
 	return track.Length == 0 || length <= float64(track.Length)
 }
@@ -118,15 +123,17 @@ func (s *State) TrainsOn(stretch line.Stretch) []Finding {
 		obstacles = append(obstacles, Because(reason.NotClear, Detail{Other: t.Number, Stretch: stretch}))
 	}
 	for _, claim := range s.Claims() {
-		if stretch.Side.Overlaps(claim.Side) && slices.ContainsFunc(s.Line.SectionsOf(stretch), func(section *line.Section) bool {
+		isClaimed := func(section *line.Section) bool {
 			return section == claim.Section || s.OneSection(section, claim.Section) != nil
-		}) {
+		}
+		if stretch.Side.Overlaps(claim.Side) && slices.ContainsFunc(s.Line.SectionsOf(stretch), isClaimed) {
 			add(claim.Train)
 		}
 	}
 	for _, t := range s.Trains {
 		standsInside := stretch.Side == line.WholeLine && s.Line.Encloses(stretch, t.At) && s.OnMainTrack(t)
-		if standsInside || s.MayReturnOver(t, stretch) || slices.ContainsFunc(t.Legs, func(leg Leg) bool { return s.crossesPlaceOf(t, leg.Hop, stretch) }) {
+		crosses := func(leg Leg) bool { return s.crossesPlaceOf(t, leg.Hop, stretch) }
+		if standsInside || s.MayReturnOver(t, stretch) || slices.ContainsFunc(t.Legs, crosses) {
 			add(t)
 		}
 	}
@@ -135,7 +142,8 @@ func (s *State) TrainsOn(stretch line.Stretch) []Finding {
 
 // MayReturnOver reports whether a train that nobody can ring may be coming home over a stretch.
 func (s *State) MayReturnOver(t *Train, stretch line.Stretch) bool {
-	return slices.ContainsFunc(s.UnaskedWays(t), func(way *line.Route) bool { return s.Line.Overlap(way.Stretch(), stretch) })
+	overlaps := func(way *line.Route) bool { return s.Line.Overlap(way.Stretch(), stretch) }
+	return slices.ContainsFunc(s.UnaskedWays(t), overlaps)
 }
 
 // UnaskedWays returns the ways by which a train that nobody can ring may be coming home by itself.

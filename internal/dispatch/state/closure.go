@@ -47,7 +47,7 @@ func (c Closure) sameAs(other Closure) bool {
 	return c.Kind == other.Kind && c.Stretch == other.Stretch && spelling.Same(c.Holder, other.Holder)
 }
 
-// IsSameWork reports whether two closures differ only in their times. Work with another speed or text stands by itself.
+// IsSameWork reports whether two closures differ only in their times. Another speed or text makes it other work.
 func (c Closure) IsSameWork(other Closure) bool {
 	sameTerms := c.Speed == other.Speed && spelling.Same(c.Text, other.Text)
 	return c.Kind == other.Kind && c.Stretch == other.Stretch && spelling.Same(c.Holder, other.Holder) && sameTerms

@@ -9,7 +9,7 @@ import (
 	"mehet/internal/line"
 )
 
-// voidedKept outlasts any link, so that a voided one never comes back.
+// voidedKept is longer than any link is valid, so that a voided link never works again.
 const voidedKept = 4 * Day
 
 // A Link says which run a crew's link is for. It holds no secret.
@@ -53,13 +53,15 @@ func (s *State) endRun(t *Train, now Instant) {
 // replacing puts a link in the place of its run's, and forgets those too old to be used.
 func (s *State) replacing(links []Link, link Link, now Instant) []Link {
 	oldest := (now - voidedKept).In(s.Line.Location).Format(time.DateOnly)
-	return slice.With(slice.Without(links, func(l Link) bool { return l.Day < oldest || l.Train == link.Train && l.Day == link.Day }), link)
+	replaced := func(l Link) bool { return l.Train == link.Train && l.Day == link.Day }
+	return slice.With(slice.Without(links, func(l Link) bool { return l.Day < oldest || replaced(l) }), link)
 }
 
 // NewLink returns the generation of the link for a run that is about to begin. No earlier crew has that one.
 func (s *State) NewLink(number Number, day string) int {
 	t := s.Train(number)
-	if t != nil && t.Day == day || slices.Contains(s.Ended, Link{Train: number, Day: day}) {
+	isRunning := t != nil && t.Day == day
+	if isRunning || slices.Contains(s.Ended, Link{Train: number, Day: day}) {
 		return s.LinkOf(number, day).Generation + 1
 	}
 	return 0

@@ -39,12 +39,16 @@ func (e *Dismissed) apply(s *State, _ Entry) { s.dropCrewReport(e.CrewReport) }
 // Replaces keeps one report of each kind for a train, and one of where it is.
 func (r CrewReport) Replaces(old CrewReport) bool {
 	position := func(kind ReportKind) bool { return kind == StoppedAt || kind == Arrived }
-	return old.Train == r.Train && (old.Kind == r.Kind || position(old.Kind) && position(r.Kind))
+	bothSayWhere := position(old.Kind) && position(r.Kind)
+	return old.Train == r.Train && (old.Kind == r.Kind || bothSayWhere)
 }
 
 func (s *State) dropCrewReport(r CrewReport) {
-	if s.CrewReports = slice.Without(s.CrewReports, slice.Is(r)); r.Kind == BrokeDown {
-		s.Alarms = slice.Without(s.Alarms, func(alarm ActiveAlarm) bool { return alarm.Reason == reason.CrewFailure && alarm.Train == r.Train })
+	s.CrewReports = slice.Without(s.CrewReports, slice.Is(r))
+	if r.Kind == BrokeDown {
+		s.Alarms = slice.Without(s.Alarms, func(alarm ActiveAlarm) bool {
+			return alarm.Reason == reason.CrewFailure && alarm.Train == r.Train
+		})
 	}
 }
 
@@ -57,7 +61,7 @@ func (s *State) lapseCrewReports(entry Entry) {
 	}
 }
 
-// IsNews reports whether a crew's report says something that the desk has yet to record.
+// IsNews reports whether a crew's report says something that the dispatcher has yet to record.
 func (s *State) IsNews(r CrewReport) bool {
 	t := s.Train(r.Train)
 	if t == nil || t.Finished() {
@@ -73,7 +77,8 @@ func (s *State) IsNews(r CrewReport) bool {
 		return leg != nil && leg.Shortened && !t.Withdrawing()
 	}
 	ahead := s.Line.Place(r.Place) != nil && r.Place != t.At && s.Line.Leads(t.At, r.Place, t.Direction)
-	return ahead && (r.Kind == Arrived || t.Status != AtSignal || t.Seen != r.Place)
+	knownAtSignal := t.Status == AtSignal && t.Seen == r.Place
+	return ahead && (r.Kind == Arrived || !knownAtSignal)
 }
 
 // overtakenBy reports whether the crew has been told something since: it may no

@@ -21,7 +21,7 @@ func (s *State) RunningTime(t *Train, from, to line.PlaceID) Instant {
 	return 0
 }
 
-// Watched is the desk looking for what has been overdue too long. Its alarms follow.
+// Watched is a check for what has been overdue too long. The alarms that it raises follow it.
 type Watched struct {
 	// Waiting is set if it did not look, as paper is being copied in.
 	Waiting bool `json:"waiting,omitempty"`
@@ -33,8 +33,8 @@ func (e *Watched) apply(s *State, entry Entry) {
 	}
 }
 
-// noteCopying takes an entry to come from paper if it is old enough for what it begins to be long overdue already.
-// The deadlines since its time are then looked at anew.
+// noteCopying treats an entry as copied from paper if it is dated so far back that what it begins
+// could be long overdue already. The deadlines since that time are then checked again.
 func (s *State) noteCopying(entry Entry) {
 	if s.Line != nil && entry.Recorded-entry.At >= Minutes(s.Line.Settings.Alarm) {
 		s.Copied, s.Watched = entry.Recorded, min(s.Watched, entry.At)

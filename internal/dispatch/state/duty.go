@@ -45,7 +45,8 @@ type Said struct {
 func (e *DutyRaised) apply(s *State, _ Entry) {
 	// An order to stop replaces one that a grant has overtaken.
 	overtaken := func(old Duty) bool {
-		return e.Kind == line.StopTrain && old.Kind == line.StopTrain && old.Train == e.Train && old.Place == e.Place
+		bothStop := e.Kind == line.StopTrain && old.Kind == line.StopTrain
+		return bothStop && old.Train == e.Train && old.Place == e.Place
 	}
 	s.LastDuty, s.Raised = e.ID, slice.With(slice.Without(s.Raised, overtaken), e.Duty)
 	s.haltFor(e.Duty, 0)
@@ -71,12 +72,16 @@ func (s *State) haltFor(duty Duty, heard Instant) {
 
 // Stops reports whether a duty is the order to stop a shunting movement.
 func (duty Duty) Stops(r Release) bool {
-	return duty.Kind == line.StopTrain && r.Purpose == ForShunting && r.Train == duty.Train && (duty.Train != "" || r.Place == duty.Place)
+	// Shunting without a train is known by its place.
+	sameMovement := r.Train == duty.Train && (duty.Train != "" || r.Place == duty.Place)
+	return duty.Kind == line.StopTrain && r.Purpose == ForShunting && sameMovement
 }
 
 // ToBeStopped reports whether a train's crew has yet to be rung and told to stop.
 func (s *State) ToBeStopped(t *Train) bool {
-	return slices.ContainsFunc(s.Raised, func(duty Duty) bool { return duty.Kind == line.StopTrain && duty.Train == t.Number })
+	return slices.ContainsFunc(s.Raised, func(duty Duty) bool {
+		return duty.Kind == line.StopTrain && duty.Train == t.Number
+	})
 }
 
 func (*Said) apply(*State, Entry) {}

@@ -24,7 +24,8 @@ func TestEveryEventIsDeclaredOnce(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, match := range regexp.MustCompile(`(?m)^func \((?:\w+ )?\*?(\w+)\) apply\(`).FindAllSubmatch(source, -1) {
+		applyMethod := regexp.MustCompile(`(?m)^func \((?:\w+ )?\*?(\w+)\) apply\(`)
+		for _, match := range applyMethod.FindAllSubmatch(source, -1) {
 			if found++; declared[string(match[1])] != 1 {
 				t.Errorf("%s: %s must stand once in the declarations of event.go", file, match[1])
 			}

@@ -97,7 +97,8 @@ func (e *Repaired) apply(s *State, _ Entry) {
 	}
 	s.Faults = slice.Without(s.Faults, e.SameAs)
 
-	if s.followFaults(); !e.ClampsStay {
+	s.followFaults()
+	if !e.ClampsStay {
 		s.Clamps = slice.Keep(s.Clamps, s.IsNeeded)
 	}
 }
@@ -105,7 +106,8 @@ func (e *Repaired) apply(s *State, _ Entry) {
 func (e *Repaired) undo(s *State, _ *Struck, _ Entry) {
 	s.Faults = slice.With(slice.Without(s.Faults, e.SameAs), e.Fault)
 	for _, set := range e.Detected {
-		if !set.All || !slices.ContainsFunc(s.Loose, func(other FailedPoints) bool { return other.All && other.Place == set.Place }) {
+		coversPlace := func(other FailedPoints) bool { return other.All && other.Place == set.Place }
+		if !set.All || !slices.ContainsFunc(s.Loose, coversPlace) {
 			s.Loose = slice.With(s.Loose, set)
 		}
 	}
@@ -117,7 +119,8 @@ func (e *Inspected) undo(s *State, _ *Struck, _ Entry) {
 		s.Stabled = slice.With(slice.Without(s.Stabled, slice.Is(e.Object)), e.Object)
 	}
 	s.Faults = slice.Edited(s.Faults, Fault{Object: e.Object}.SameAs, func(f *Fault) { f.Proved = false })
-	s.TrackUse = slice.Without(s.TrackUse, func(use TrackUse) bool { return line.ObjectAt(use.Place, use.Track) == e.Object })
+	isOfTrack := func(use TrackUse) bool { return line.ObjectAt(use.Place, use.Track) == e.Object }
+	s.TrackUse = slice.Without(s.TrackUse, isOfTrack)
 }
 
 func (e *Inspected) things() []Thing { return []Thing{{Kind: "inspection", Name: string(e.Object)}} }

@@ -48,7 +48,8 @@ func (e *TakenBack) apply(s *State, _ Entry) {
 	}
 }
 
-// undo puts the loans first. If an item has been booked out again since, that entry stands too until one of the two is taken back.
+// undo puts the loans first in the list.
+// If an item has been booked out again since, both loans stay until one of them is taken back.
 func (e *TakenBack) undo(s *State, _ *Struck, entry Entry) {
 	e.apply(s, entry)
 	s.Loans = slices.Concat(e.Loans, s.Loans)
@@ -92,5 +93,6 @@ func (s *State) lentPhone(t *Train) string {
 // OutOn reports whether a train that has run out on a stretch stands there still.
 func (s *State) OutOn(t *Train, over line.Stretch) bool {
 	route := s.Line.Route(over.From, over.To)
-	return route != nil && route.Has(t.At) && s.OnMainTrack(t) && (len(t.Trail) > 0 || t.Former != nil)
+	hasRun := len(t.Trail) > 0 || t.Former != nil
+	return route != nil && route.Has(t.At) && s.OnMainTrack(t) && hasRun
 }

@@ -44,7 +44,8 @@ func (m *Meet) knownTo(number Number) *Terms {
 }
 
 func (m *Meet) rename(from, to Number) {
-	for _, number := range []*Number{&m.First, &m.Second, &m.Timetabled.First, &m.FirstKnows.First, &m.SecondKnows.First} {
+	numbers := []*Number{&m.First, &m.Second, &m.Timetabled.First, &m.FirstKnows.First, &m.SecondKnows.First}
+	for _, number := range numbers {
 		if *number == from {
 			*number = to
 		}
@@ -67,7 +68,8 @@ type MeetSet struct {
 func (e *MeetSet) apply(s *State, _ Entry) {
 	meet := Meet{Terms: Terms{At: e.At, First: e.First}, Second: e.Second}
 	if old, ok := s.MeetOf(e.First, e.Second); ok {
-		meet.Timetabled, meet.FirstKnows, meet.SecondKnows = old.Timetabled, *old.knownTo(e.First), *old.knownTo(e.Second)
+		meet.Timetabled = old.Timetabled
+		meet.FirstKnows, meet.SecondKnows = *old.knownTo(e.First), *old.knownTo(e.Second)
 	}
 	if e.Scheduled {
 		// The crews read the timetable, unless an order has told them otherwise.
@@ -78,7 +80,8 @@ func (e *MeetSet) apply(s *State, _ Entry) {
 		}
 		meet.Timetabled = meet.Terms
 	}
-	s.Meets = slice.With(slice.Without(s.Meets, func(m Meet) bool { return m.Involves(e.First) && m.Involves(e.Second) }), meet)
+	ofSameTrains := func(m Meet) bool { return m.Involves(e.First) && m.Involves(e.Second) }
+	s.Meets = slice.With(slice.Without(s.Meets, ofSameTrains), meet)
 }
 
 // Booked implements Noted.
@@ -93,17 +96,22 @@ func (e *MeetSet) Booked() Note {
 func (s *State) dropImpossibleMeets(number Number) {
 	t := s.Train(number)
 	for _, meet := range s.Meets {
-		if !meet.Involves(number) || s.Train(meet.Other(number)).Direction != t.Direction && (meet.At == "" || s.OnItsWay(t, meet.At)) {
+		if !meet.Involves(number) {
 			continue
 		}
-		if !s.Reached(s.Train(meet.Other(number)), meet.At) {
+		other := s.Train(meet.Other(number))
+		stillPossible := other.Direction != t.Direction && (meet.At == "" || s.OnItsWay(t, meet.At))
+		if stillPossible {
+			continue
+		}
+		if !s.Reached(other, meet.At) {
 			s.callOff(meet)
 		}
 		s.Meets = slice.Without(s.Meets, slice.Is(meet))
 	}
 }
 
-// callOff leaves each crew the order about a meet that is about to be forgotten.
+// callOff makes each crew owed the order that a meet is off, before the meet is removed.
 func (s *State) callOff(meet Meet) {
 	meet.At = ""
 	for _, number := range []Number{meet.First, meet.Second} {
@@ -131,7 +139,10 @@ func (s *State) MeetParts(t *Train, meet Meet) []Part {
 	var parts []Part
 	add := func(formula string, place line.PlaceID) {
 		if rule := s.Rule(line.MeetOrdersRule, Situation{Train: t, Place: place}); rule != nil && s.OnItsWay(t, place) {
-			parts = append(parts, Part{Key: string(line.MeetOrdersRule), Formula: formula, Clause: rule.Clause, Detail: Detail{Other: meet.Other(t.Number), Place: place}})
+			detail := Detail{Other: meet.Other(t.Number), Place: place}
+			parts = append(parts, Part{
+				Key: string(line.MeetOrdersRule), Formula: formula, Clause: rule.Clause, Detail: detail,
+			})
 		}
 	}
 	if knows.At != "" && knows.At != meet.At {

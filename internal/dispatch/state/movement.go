@@ -94,7 +94,8 @@ func (s *State) move(number Number, entry Entry, edit func(*Train)) {
 				step.Freed = slice.With(step.Freed, leg.To)
 			}
 		}
-		step.Doubted = slice.With(step.Doubted, slice.Without(t.Doubt, func(stretch line.Stretch) bool { return slices.Contains(was.Doubt, stretch) })...)
+		wasDoubted := func(stretch line.Stretch) bool { return slices.Contains(was.Doubt, stretch) }
+		step.Doubted = slice.With(step.Doubted, slice.Without(t.Doubt, wasDoubted)...)
 		t.Trail = slice.With(trail[max(0, len(trail)+1-maxTrail):], step)
 	})
 }
@@ -105,7 +106,10 @@ func (e *Strayed) apply(s *State, entry Entry) {
 			t.To = e.To
 		}
 		leg := s.LegFor(t, e.Hop)
-		*leg = Leg{Hop: leg.Hop, Permission: leg.Permission, Track: e.Track, Rank: leg.Rank, Left: leg.Left, With: leg.With, Rescuing: leg.Rescuing, Convoy: leg.Convoy, Strayed: true, OutOfTurn: leg.OutOfTurn}
+		*leg = Leg{
+			Hop: leg.Hop, Permission: leg.Permission, Track: e.Track, Rank: leg.Rank, Left: leg.Left,
+			With: leg.With, Rescuing: leg.Rescuing, Convoy: leg.Convoy, Strayed: true, OutOfTurn: leg.OutOfTurn,
+		}
 	})
 }
 
@@ -135,7 +139,8 @@ func (e *Reported) apply(s *State, entry Entry) {
 			s.useTrack(t.At, t.Berth.Track, entry.At)
 		}
 		s.setOff(t, e.Leg.To, entry)
-		if e.Kind != BrokeDown && e.Kind != StoppedAt && entry.At+Minute > t.Heard { // It no longer stands where it was stopped.
+		moved := e.Kind != BrokeDown && e.Kind != StoppedAt
+		if moved && entry.At+Minute > t.Heard { // It no longer stands where it was stopped.
 			t.Heard = 0
 		}
 		switch {
@@ -172,8 +177,13 @@ func (s *State) setOff(t *Train, to line.PlaceID, entry Entry) {
 			leg.Left, leg.Rank, leg.MustReport = at, s.nextRank(), false
 			leg.OutOfTurn = slices.ContainsFunc(s.Trains, func(other *Train) bool {
 				theirs := other.LegTo(leg.To)
+				if theirs == nil {
+					return false
+				}
+				leftLater := theirs.Left/Minute > at/Minute
 				// A late entry gives only the minute, so within that the order is not known either.
-				return theirs != nil && (theirs.Left/Minute > at/Minute || isLate && theirs.Left/Minute == at/Minute)
+				mayHaveLeftLater := isLate && theirs.Left/Minute == at/Minute
+				return leftLater || mayHaveLeftLater
 			})
 			s.useHop(t, leg.Hop, at)
 		}
@@ -199,12 +209,14 @@ func (s *State) arriveAt(t *Train, e *Reported, at Instant) {
 	leg := t.Legs[i]
 	sections := s.Line.Route(leg.From, e.Place).Sections
 	last := sections[len(sections)-1]
-	t.Berth = Berth{Track: e.Track, Entered: line.Stretch{From: last.From, To: last.To, Side: s.SideOn(leg.Hop, last, t.Direction)}, Length: t.Length}
+	entered := line.Stretch{From: last.From, To: last.To, Side: s.SideOn(leg.Hop, last, t.Direction)}
+	t.Berth = Berth{Track: e.Track, Entered: entered, Length: t.Length}
 	if !leg.Rescuing {
 		t.Berth.Convoy = leg.Convoy
 	}
 	if t.Berth.Convoy == 0 || leg.With == "" { // A rescue is sorted out by shunting.
-		if t.Berth.Mark = s.nextRank(); t.Direction == line.Rising {
+		t.Berth.Mark = s.nextRank()
+		if t.Direction == line.Rising {
 			t.Berth.Mark = -t.Berth.Mark
 		}
 	}
@@ -232,12 +244,14 @@ func (s *State) useTrack(place line.PlaceID, track string, at Instant) {
 		return
 	}
 	s.noteUse(place, track, at)
-	s.Faults = slice.Edited(s.Faults, func(f Fault) bool { return f.Object == line.ObjectAt(place, track) }, func(f *Fault) { f.Proved = false })
+	isOfTrack := func(f Fault) bool { return f.Object == line.ObjectAt(place, track) }
+	s.Faults = slice.Edited(s.Faults, isOfTrack, func(f *Fault) { f.Proved = false })
 }
 
 func (s *State) noteUse(place line.PlaceID, track string, at Instant) {
 	if s.Rule(line.TrackProvingRule, Situation{Place: place}) != nil {
-		s.TrackUse = slice.With(slice.Without(s.TrackUse, func(use TrackUse) bool { return use.Place == place && use.Track == track }), TrackUse{Place: place, Track: track, At: at})
+		older := func(use TrackUse) bool { return use.Place == place && use.Track == track }
+		s.TrackUse = slice.With(slice.Without(s.TrackUse, older), TrackUse{Place: place, Track: track, At: at})
 	}
 }
 
@@ -249,7 +263,9 @@ func (s *State) useHop(t *Train, hop Hop, at Instant) {
 	for _, section := range s.Line.Route(hop.From, hop.To).Sections {
 		if section.Double {
 			track := line.Stretch{From: section.From, To: section.To, Side: s.SideOn(hop, section, t.Direction)}
-			s.TrackUse = slice.With(slice.Without(s.TrackUse, func(use TrackUse) bool { return use.Section == track }), TrackUse{Section: track, Train: t.Number, Direction: t.Direction, At: at})
+			older := func(use TrackUse) bool { return use.Section == track }
+			latest := TrackUse{Section: track, Train: t.Number, Direction: t.Direction, At: at}
+			s.TrackUse = slice.With(slice.Without(s.TrackUse, older), latest)
 		}
 	}
 }

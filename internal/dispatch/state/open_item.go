@@ -9,12 +9,12 @@ type OpenItem struct {
 	// Kind chooses its message, such as matter.train or matter.possession.
 	Kind string `json:"kind"`
 	ID   string `json:"id,omitempty"`
-	// Standing holds what else of it matters. A relief who has accepted it accepts it again if anything changes.
+	// Standing holds the rest of its state. A relief who has accepted it accepts it again if anything changes.
 	Standing string `json:"standing,omitempty"`
 	Detail
 }
 
-// Key is what the accept command calls the matter.
+// Key is what the accept command calls the item.
 func (m OpenItem) Key() string {
 	if m.ID == "" {
 		return m.Kind
@@ -22,7 +22,7 @@ func (m OpenItem) Key() string {
 	return m.Kind + ":" + m.ID
 }
 
-// Obstacle is the matter standing in a command's way. Ref holds its key.
+// Obstacle returns the item as a reason to refuse a command. Ref holds its key.
 func (m OpenItem) Obstacle(why reason.Reason) Finding {
 	m.Ref = m.Key()
 	return Because(why, m.Detail)
@@ -48,7 +48,9 @@ func (f Fault) OpenItem() OpenItem {
 	return OpenItem{Kind: "fault", ID: string(f.Object), Detail: Detail{Object: f.Object, Time: f.Since, Text: f.Note}}
 }
 
-// OpenItem returns the clamp as an open matter.
+// OpenItem returns the clamp as it is handed over.
 func (c Clamp) OpenItem() OpenItem {
-	return OpenItem{Kind: "clamp", ID: string(c.Place), Detail: Detail{Place: c.Place, Person: c.Keyholder, Text: c.Note}}
+	return OpenItem{
+		Kind: "clamp", ID: string(c.Place), Detail: Detail{Place: c.Place, Person: c.Keyholder, Text: c.Note},
+	}
 }

@@ -7,7 +7,7 @@ import (
 	"mehet/internal/line"
 )
 
-// A Part is one matter of a written order.
+// A Part is one point of a written order.
 type Part struct {
 	// Key tells it from every other part for the same train. Up to the first
 	// space it is the id or the kind of the rule that asks for it.
@@ -65,7 +65,8 @@ func (e *OrderIssued) apply(s *State, _ Entry) {
 			}
 		}
 	})
-	s.Meets = slice.Edited(s.Meets, func(m Meet) bool { return m.Involves(e.Train) }, func(m *Meet) { *m.knownTo(e.Train) = m.Terms })
+	isItsMeet := func(m Meet) bool { return m.Involves(e.Train) }
+	s.Meets = slice.Edited(s.Meets, isItsMeet, func(m *Meet) { *m.knownTo(e.Train) = m.Terms })
 }
 
 func (e *TextOwed) undo(s *State, _ *Struck, _ Entry) {

@@ -95,7 +95,8 @@ func (s *State) noteFailedPoints(e *FaultFound, at Instant) {
 		}
 		// More may be said of a set that has not been named, until somebody has clamped it.
 		unnamed := (set.Note == "" || e.Note == "") && !s.IsClamped(set)
-		if unnamed || e.Note != "" && SameSet(set.Note, e.Note) {
+		namedAlike := e.Note != "" && SameSet(set.Note, e.Note)
+		if unnamed || namedAlike {
 			s.Loose = slices.Clone(s.Loose)
 			s.Loose[i].Note = cmp.Or(set.Note, e.Note)
 			return
@@ -119,13 +120,15 @@ func (s *State) followFaults() {
 		return !slices.ContainsFunc(s.Faults, Fault{Object: line.PointsAt(set.Place)}.SameAs)
 	})
 	for _, place := range lost {
-		if place != "" && !slices.ContainsFunc(s.Loose, func(set FailedPoints) bool { return set.All && set.Place == place }) {
+		coversPlace := func(set FailedPoints) bool { return set.All && set.Place == place }
+		if place != "" && !slices.ContainsFunc(s.Loose, coversPlace) {
 			s.Loose = slice.With(s.Loose, FailedPoints{Place: place, All: true})
 		}
 	}
 	for _, fault := range s.Faults {
 		place := pointsOf(fault.Object)
-		if place != "" && !slices.ContainsFunc(s.Loose, func(set FailedPoints) bool { return !set.All && set.Place == place }) {
+		reportedThere := func(set FailedPoints) bool { return !set.All && set.Place == place }
+		if place != "" && !slices.ContainsFunc(s.Loose, reportedThere) {
 			s.Loose = slice.With(s.Loose, FailedPoints{Place: place, Note: fault.Note})
 		}
 	}
@@ -141,7 +144,8 @@ func (s *State) setFor(place line.PlaceID, note string) int {
 			return !s.IsClamped(set) && (setNamed(set.Note) == "" || setNamed(note) == "")
 		},
 	} {
-		if i := slices.IndexFunc(s.Loose, func(set FailedPoints) bool { return set.Place == place && fits(set) }); i >= 0 {
+		fitsHere := func(set FailedPoints) bool { return set.Place == place && fits(set) }
+		if i := slices.IndexFunc(s.Loose, fitsHere); i >= 0 {
 			return i
 		}
 	}
@@ -155,10 +159,11 @@ func (e *Clamped) apply(s *State, entry Entry) {
 		s.Clamps = slice.Without(s.Clamps, func(c Clamp) bool { return c.Place == e.Place })
 	}
 	i := s.setFor(e.Place, e.Note)
-	all := e.Entry == 0 || i >= 0 && s.Loose[i].All
+	holdsAll := e.Entry == 0 || i >= 0 && s.Loose[i].All
 	s.Loose = slices.Clone(s.Loose)
 	for j, set := range s.Loose {
-		if j == i || all && set.Place == e.Place && !s.IsClamped(set) {
+		isLooseHere := set.Place == e.Place && !s.IsClamped(set)
+		if j == i || holdsAll && isLooseHere {
 			s.Loose[j].Clamp = clamp.Entry
 		}
 	}

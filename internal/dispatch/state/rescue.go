@@ -46,12 +46,16 @@ func (t *Train) waitForRescue(convoy int) {
 	t.giveUpLegs()
 	t.Legs = slice.Without(t.Legs, func(leg Leg) bool { return leg.Left == 0 })
 	for i, leg := range t.Legs {
-		t.Legs[i] = Leg{Hop: leg.Hop, Rank: leg.Rank, Left: leg.Left, Convoy: convoy, Holder: leg.Holder, OutOfTurn: leg.OutOfTurn}
+		t.Legs[i] = Leg{
+			Hop: leg.Hop, Rank: leg.Rank, Left: leg.Left, Convoy: convoy, Holder: leg.Holder,
+			OutOfTurn: leg.OutOfTurn,
+		}
 	}
 	t.Status = Disabled
 }
 
-// giveUpLegs notes that the train's legs are replaced on the strength of its last report. If that is struck out, it holds them again.
+// giveUpLegs notes that the train's legs are replaced on the strength of its last report.
+// If that is struck out, it holds them again.
 func (t *Train) giveUpLegs() {
 	if last := len(t.Trail) - 1; last >= 0 {
 		t.Trail = slices.Clone(t.Trail)
@@ -70,7 +74,9 @@ func (e *Recovered) apply(s *State, entry Entry) {
 			was := t.Movement
 			t.giveUpLegs()
 			s.Head(t, e.Hop)
-			t.Legs = []Leg{{Hop: e.Hop, Rank: rank, Left: entry.At, Convoy: convoy, OnSight: e.OnSight, OutOfTurn: outOfTurn}}
+			t.Legs = []Leg{{
+				Hop: e.Hop, Rank: rank, Left: entry.At, Convoy: convoy, OnSight: e.OnSight, OutOfTurn: outOfTurn,
+			}}
 			if slices.Contains(e.Consents, string(s.Line.Place(e.To).Desk)) {
 				t.Legs[0].Permission = Into // That desk's consent is its permission.
 			}
@@ -79,7 +85,8 @@ func (e *Recovered) apply(s *State, entry Entry) {
 			} else if len(e.Trains) > 1 {
 				t.Legs[0].With = e.Trains[1]
 			}
-			if t.Status, t.Since = Running, entry.At; e.Stands {
+			t.Status, t.Since = Running, entry.At
+			if e.Stands {
 				t.Status, t.At, t.Berth = Standing, was.At, was.Berth
 			}
 		})

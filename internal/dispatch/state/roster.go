@@ -67,26 +67,30 @@ type Confirmed struct {
 }
 
 func (e *Declared) apply(s *State, entry Entry) {
-	// A train that ended its run a day ago is in the books, and of no more use here.
+	// Trains that ended their runs over a day ago are removed. They stay in the books.
 	for _, t := range s.Trains {
-		if t.Number == e.Train || t.Since < entry.At-Day && s.IsDoneWith(t) {
+		longOver := t.Since < entry.At-Day && s.IsDoneWith(t)
+		if t.Number == e.Train || longOver {
 			if t.Number == e.Train && t.Finished() {
 				s.endRun(t, entry.At)
 			}
 			s.Remove(t.Number)
-			// What nobody ticked off for a whole shift goes with it, or the list would grow for ever.
-			s.Raised = slice.Without(s.Raised, func(duty Duty) bool { return duty.Train == t.Number && duty.Due < entry.At-12*Hour })
+			// Its duties go too if they are a whole shift overdue. Otherwise the list would grow for ever.
+			stale := func(duty Duty) bool { return duty.Train == t.Number && duty.Due < entry.At-12*Hour }
+			s.Raised = slice.Without(s.Raised, stale)
 		}
 	}
 	t := &Train{Number: e.Train, Origin: e.From, Departs: e.Departs, Booking: e.Booking, Consist: e.Consist}
 	t.Day = RunDay(s.Line, e.Booking, e.Departs, entry.At)
 	s.noteTaken(e.Train, e.Booking, entry.At)
 	s.setLink(Link{Train: e.Train, Day: t.Day, Generation: e.Link}, entry.At)
-	t.Movement = Movement{To: e.To, Direction: s.Line.Route(e.From, e.To).Direction, Status: Standing, At: e.From, Since: entry.At}
+	direction := s.Line.Route(e.From, e.To).Direction
+	t.Movement = Movement{To: e.To, Direction: direction, Status: Standing, At: e.From, Since: entry.At}
 	t.Berth = Berth{Track: e.Track, Length: e.Length}
 	for _, section := range s.Line.Place(e.From).Sections {
 		if s.Line.Leads(section.Other(e.From), e.From, t.Direction) && t.Berth.Entered.From == "" {
-			t.Berth.Entered = line.Stretch{From: section.From, To: section.To, Side: section.SideFor(t.Direction, false)}
+			side := section.SideFor(t.Direction, false)
+			t.Berth.Entered = line.Stretch{From: section.From, To: section.To, Side: side}
 		}
 	}
 	s.Trains = slice.With(s.Trains, t)
@@ -97,7 +101,7 @@ func (s *State) IsDoneWith(t *Train) bool {
 	return t.Finished() && !s.OnLine(t) && !t.Unsecured && len(s.LoansTo(t.Number)) == 0
 }
 
-// Remove takes a train off the desk, with what was only about it.
+// Remove takes a train and its meets out of the state.
 func (s *State) Remove(number Number) {
 	s.Trains = slice.Without(s.Trains, func(t *Train) bool { return t.Number == number })
 	s.Meets = slice.Without(s.Meets, func(m Meet) bool { return m.Involves(number) })
@@ -112,7 +116,10 @@ func (e *Renumbered) apply(s *State, entry Entry) {
 	s.endRun(&former, entry.At)
 	former.Former = nil
 	s.Change(e.Train, func(t *Train) {
-		*t = Train{Number: e.As, Origin: e.At, Departs: e.Departs, Booking: e.Booking, Consist: t.Consist, Movement: t.Movement, Unsecured: t.Unsecured, Pending: t.Pending, Former: &former}
+		*t = Train{
+			Number: e.As, Origin: e.At, Departs: e.Departs, Booking: e.Booking, Consist: t.Consist,
+			Movement: t.Movement, Unsecured: t.Unsecured, Pending: t.Pending, Former: &former,
+		}
 		t.To, t.Direction, t.Since = e.To, s.Line.Route(e.At, e.To).Direction, entry.At
 		t.Day = RunDay(s.Line, e.Booking, e.Departs, entry.At)
 		t.Length = cmp.Or(e.Length, t.Length)
@@ -132,8 +139,10 @@ func (e *Renumbered) Booked() Note {
 // transfer gives a train's items, shunting, duties and meets to its new number.
 func (s *State) transfer(from, to Number) {
 	s.Loans = slice.Edited(s.Loans, func(l Loan) bool { return l.Train == from }, func(l *Loan) { l.Train = to })
-	s.Releases = slice.Edited(s.Releases, func(r Release) bool { return r.Train == from }, func(r *Release) { r.Train = to })
-	s.Raised = slice.Edited(s.Raised, func(d Duty) bool { return d.Train == from && (d.Fact != "" || d.Kind == line.StopTrain) }, func(d *Duty) { d.Train = to })
+	isItsRelease := func(r Release) bool { return r.Train == from }
+	s.Releases = slice.Edited(s.Releases, isItsRelease, func(r *Release) { r.Train = to })
+	followsTrain := func(d Duty) bool { return d.Train == from && (d.Fact != "" || d.Kind == line.StopTrain) }
+	s.Raised = slice.Edited(s.Raised, followsTrain, func(d *Duty) { d.Train = to })
 	s.Meets = slice.Edited(s.Meets, func(m Meet) bool { return m.Involves(from) }, func(m *Meet) { m.rename(from, to) })
 }
 
@@ -145,7 +154,8 @@ func (e *Cancelled) apply(s *State, entry Entry) {
 		}
 	}
 	t := s.Train(e.Train)
-	s.Taken = slice.Edited(s.Taken, takenAs(t.Number, t.Booking.Date), func(taken *TakenRun) { taken.Cancelled = t.At == t.Origin })
+	noteCancelled := func(taken *TakenRun) { taken.Cancelled = t.At == t.Origin }
+	s.Taken = slice.Edited(s.Taken, takenAs(t.Number, t.Booking.Date), noteCancelled)
 	s.endRun(t, entry.At)
 	s.Remove(e.Train)
 }
@@ -186,7 +196,8 @@ func (s *State) LookAlike(t *Train) *Train {
 	}
 	mine := digits(t.Number)
 	i := slices.IndexFunc(s.Trains, func(other *Train) bool {
-		return (other.Phone != "" || len(other.Legs) > 0) && other.Number != t.Number && digits(other.Number) == mine && s.Live(other)
+		inHand := other.Phone != "" || len(other.Legs) > 0
+		return inHand && other.Number != t.Number && digits(other.Number) == mine && s.Live(other)
 	})
 	if i < 0 {
 		return nil

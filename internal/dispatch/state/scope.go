@@ -69,12 +69,19 @@ func (s *State) AppliesTo(scope *line.Scope, here Situation) bool {
 			len(scope.Kinds)+len(scope.Serving)+len(scope.ShuntingAt)+len(scope.Holding) == 0
 	}
 	serves := func(place line.PlaceID) bool { return t.Origin == place || t.To == place }
-	return (scope.Direction == "" || scope.Direction == t.Direction) &&
-		(scope.Lighter == 0 || t.Mass > 0 && t.Mass < float64(scope.Lighter)) &&
-		slice.AnyOrNone(scope.Kinds, slice.Is(t.Kind)) &&
-		slice.AnyOrNone(scope.Serving, serves) && !slices.ContainsFunc(scope.NotServing, serves) &&
+	if scope.Direction != "" && scope.Direction != t.Direction {
+		return false
+	}
+	isLighter := t.Mass > 0 && t.Mass < float64(scope.Lighter) // A train of unknown mass is not.
+	if scope.Lighter != 0 && !isLighter {
+		return false
+	}
+	holds := func(item line.ItemID) bool { return s.Holds(t, item) }
+	return slice.AnyOrNone(scope.Kinds, slice.Is(t.Kind)) &&
+		slice.AnyOrNone(scope.Serving, serves) &&
+		!slices.ContainsFunc(scope.NotServing, serves) &&
 		slice.AnyOrNone(scope.ShuntingAt, t.plansToShunt) &&
-		slice.AnyOrNone(scope.Holding, func(item line.ItemID) bool { return s.Holds(t, item) })
+		slice.AnyOrNone(scope.Holding, holds)
 }
 
 // AppliesNow looks only at a scope's conditions.
@@ -91,7 +98,8 @@ func (s *State) conditionHolds(condition line.Condition) bool {
 		return s.Failed(line.Object(condition))
 	}
 	if prefix == line.UnlockedAt {
-		return slices.ContainsFunc(s.Releases, func(r Release) bool { return r.Place == place && r.Purpose == ForMaintenance })
+		unlocks := func(r Release) bool { return r.Place == place && r.Purpose == ForMaintenance }
+		return slices.ContainsFunc(s.Releases, unlocks)
 	}
 	staffing, staffed := s.StaffAt(place)
 	return staffed && (prefix == line.StaffedAt || staffing.Local)

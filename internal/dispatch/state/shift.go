@@ -9,7 +9,7 @@ import (
 type Shift struct {
 	Desk   line.DeskID
 	Holder string `json:",omitempty"`
-	// Relief is the person taking over, and Accepted the matters they have accepted.
+	// Relief is the person taking over, and Accepted the open items they have accepted.
 	Relief   string     `json:",omitempty"`
 	Accepted []OpenItem `json:",omitempty"`
 	// Reason is why the relief is taking over without the holder.
@@ -32,7 +32,7 @@ type HandoverBegun struct {
 	Reason string `json:"reason,omitempty"`
 }
 
-// Accepted is one matter accepted by the relief.
+// Accepted is one open item accepted by the relief.
 type Accepted struct {
 	Desk     line.DeskID `json:"desk"`
 	OpenItem OpenItem    `json:"matter"`

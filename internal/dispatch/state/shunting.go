@@ -31,7 +31,8 @@ type Release struct {
 	Beyond line.Stretch `json:"beyond,omitzero"`
 	// Holder has allowed the shunting inside his or her possession.
 	Holder string `json:"holder,omitempty"`
-	// Halted is set from an order to stop the shunting until it is allowed again, and Heard once that order has been taken.
+	// Halted is set from an order to stop the shunting until it is allowed again,
+	// and Heard once that order has been taken.
 	Halted bool `json:"halted,omitempty"`
 	Heard  bool `json:"heard,omitempty"`
 }

@@ -41,12 +41,14 @@ type ProposalEnded struct {
 }
 
 func (e *Proposed) apply(s *State, entry Entry) {
-	s.Proposals = slice.With(slice.Without(s.Proposals, func(p Proposal) bool { return p.Until <= entry.At || p.Command == e.Command }), e.Proposal)
+	lapsedOrReplaced := func(p Proposal) bool { return p.Until <= entry.At || p.Command == e.Command }
+	s.Proposals = slice.With(slice.Without(s.Proposals, lapsedOrReplaced), e.Proposal)
 }
 
 func (e *Signed) apply(s *State, _ Entry) {
 	s.Proposals = slice.Edited(s.Proposals, func(p Proposal) bool { return p.ID == e.ID }, func(p *Proposal) {
-		p.Signatures = slice.With(slice.Without(p.Signatures, func(signature Signature) bool { return signature.Desk == e.Desk }), e.Signature)
+		ofSameDesk := func(signature Signature) bool { return signature.Desk == e.Desk }
+		p.Signatures = slice.With(slice.Without(p.Signatures, ofSameDesk), e.Signature)
 	})
 }
 

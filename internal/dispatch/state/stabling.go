@@ -48,7 +48,7 @@ func (s *State) VehiclesOn(place line.PlaceID, track string) bool {
 	return len(s.Stabled) > 0 && slices.Contains(s.Stabled, line.ObjectAt(place, track))
 }
 
-// Vehicles can be left only where their train has arrived, so that report stands as long as they do.
+// things ties the vehicles to their train's arrival, so that the arrival cannot be struck out while they are there.
 func (e *Detached) things() []Thing { return ofTrain(e.Train, "arrival "+string(e.At)) }
 
 func (e *Reported) things() []Thing {

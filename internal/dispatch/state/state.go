@@ -46,7 +46,7 @@ type State struct {
 	// CrewReports wait for the dispatcher. Links are those that replace a voided one.
 	CrewReports []CrewReport `json:",omitempty"`
 	Links       []Link       `json:",omitempty"`
-	// Ended holds the runs that have left the desk lately. A new run under one of their numbers needs a new link.
+	// Ended holds the runs that have been removed lately. A new run under one of their numbers needs a new link.
 	Ended []Link `json:",omitempty"`
 
 	// Emergency is when the line was held, or 0.

@@ -54,17 +54,25 @@ func (t *Train) LastStep() int64 {
 	return t.Trail[len(t.Trail)-1].Entry
 }
 
-// stepBack restores the movement before the last step. The train holds again what the step freed, and keeps what
-// it has been granted since. Where that does not join on to where it now is, its crew may still act on it: that track is in doubt.
+// stepBack restores the movement before the last step. The train holds again what the step freed, and keeps
+// what it has been granted since. If such a grant does not join on to where the train now is,
+// its crew may still act on it, so that track is put in doubt.
 func (s *State) stepBack(t *Train) {
 	step, was := t.Trail[len(t.Trail)-1], *t
 	t.Trail, t.Movement, t.Legs = t.Trail[:len(t.Trail)-1], step.Before, nil
-	t.Doubt = slice.Without(was.Doubt, func(stretch line.Stretch) bool { return slices.Contains(step.Doubted, stretch) })
+	doubtedByStep := func(stretch line.Stretch) bool { return slices.Contains(step.Doubted, stretch) }
+	t.Doubt = slice.Without(was.Doubt, doubtedByStep)
 	t.forgetStandingFacts()
 	sameWay := was.Direction == t.Direction
-	if back, out := was.Current(), step.Before.Current(); !sameWay && back != nil && back.Convoy != 0 && out != nil && back.From == out.To && back.To == out.From {
-		// Its crew has since been told to turn back. That stands, and the train may be anywhere on the leg.
-		t.Movement = Movement{To: was.To, Direction: was.Direction, Status: Running, At: back.From, Since: t.Since, Legs: was.Legs, Doubt: t.Doubt}
+	back, out := was.Current(), step.Before.Current()
+	isRecovering := back != nil && back.Convoy != 0
+	retracesLeg := isRecovering && out != nil && back.From == out.To && back.To == out.From
+	if !sameWay && retracesLeg {
+		// Its crew has since been told to turn back. That order stays, and the train may be anywhere on the leg.
+		t.Movement = Movement{
+			To: was.To, Direction: was.Direction, Status: Running, At: back.From, Since: t.Since, Legs: was.Legs,
+			Doubt: t.Doubt,
+		}
 		turned := t.Current() // Its place in the order, and any rescue, rested on the struck report.
 		turned.Rank, turned.OutOfTurn, turned.With, turned.Convoy = -out.Rank, true, "", s.nextRank()
 		return
@@ -72,14 +80,16 @@ func (s *State) stepBack(t *Train) {
 	for _, leg := range step.Before.Legs {
 		since, held := slice.Find(was.Legs, func(l Leg) bool { return l.Hop == leg.Hop })
 		// Straying ends an authority, even if a stop at the signal has since ended the straying.
-		regranted := held && !since.Strayed && (since.Authority != None || leg.Authority == None)
+		authorityEnded := since.Authority == None && leg.Authority != None
+		regranted := held && !since.Strayed && !authorityEnded
 		if regranted {
 			since.Left, since.Rank, since.Strayed = leg.Left, leg.Rank, leg.Strayed
 			since.Convoy, since.With, since.Rescuing = leg.Convoy, leg.With, leg.Rescuing
 			leg = since
 		}
 		// A leg before it may have been withdrawn since, and leave a gap.
-		joins := leg.From == t.End() || len(t.Legs) == 0 && s.Line.Route(leg.From, leg.To).Has(t.At)
+		isFirstLeg := len(t.Legs) == 0 && s.Line.Route(leg.From, leg.To).Has(t.At)
+		joins := leg.From == t.End() || isFirstLeg
 		if joins && (held || slices.Contains(step.Freed, leg.To)) {
 			t.Legs = append(t.Legs, leg)
 		}
@@ -88,7 +98,10 @@ func (s *State) stepBack(t *Train) {
 		if !leg.granted() || slices.ContainsFunc(t.Legs, func(kept Leg) bool { return kept.Hop == leg.Hop }) {
 			continue
 		}
-		joins := sameWay && was.To == t.To && leg.From == t.End() && t.End() != t.To && leg.Convoy == 0 && !t.Rescuing()
+		sameRun := sameWay && was.To == t.To
+		comesNext := leg.From == t.End() && t.End() != t.To
+		inRescue := leg.Convoy != 0 || t.Rescuing()
+		joins := sameRun && comesNext && !inRescue
 		if joins && (leg.Withdrawn || !t.Withdrawing()) {
 			leg.Left, leg.Strayed = 0, false
 			t.Legs = append(t.Legs, leg)
@@ -98,8 +111,8 @@ func (s *State) stepBack(t *Train) {
 	}
 }
 
-// loseOrder is for a train that a strike has taken out of a rescue. The others of that were given its place
-// in the running order, though they may never have reached it.
+// loseOrder is for a train that a strike has taken out of a rescue. The other trains of that rescue were given
+// its place in the running order, but may never have reached it. So their order is marked as not known.
 func (s *State) loseOrder(was, is *Train) {
 	if was.Current() == nil || was.Convoy() == is.Convoy() {
 		return
@@ -150,7 +163,10 @@ func ofTrain(number Number, kind string) []Thing { return []Thing{{Kind: kind, T
 func (entry Entry) BuildsOn(earlier Entry) bool {
 	mine := earlier.things()
 	return slices.ContainsFunc(entry.things(), func(later Thing) bool {
-		return slices.ContainsFunc(mine, func(thing Thing) bool { return later == thing || later.Kind == run && later.Train == thing.Train })
+		return slices.ContainsFunc(mine, func(thing Thing) bool {
+			replacesItsRun := later.Kind == run && later.Train == thing.Train
+			return later == thing || replacesItsRun
+		})
 	})
 }
 

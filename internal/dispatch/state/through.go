@@ -17,7 +17,8 @@ func (s *State) RunningTracks(t *Train, hop Hop, place *line.Place) []string {
 	if place == ahead.From || !ahead.Has(place.ID) {
 		return nil
 	}
-	i := slices.IndexFunc(ahead.Sections, func(section *line.Section) bool { return slices.Contains(place.Sections, section) })
+	endsThere := func(section *line.Section) bool { return slices.Contains(place.Sections, section) }
+	i := slices.IndexFunc(ahead.Sections, endsThere)
 	in, out := s.SideOn(hop, ahead.Sections[i], t.Direction), s.SideOn(hop, ahead.Sections[i+1], t.Direction)
 	var tracks []string
 	for _, track := range place.Tracks {
@@ -39,7 +40,8 @@ func (s *State) TrackComeInOn(t *Train, hop Hop, place *line.Place) string {
 	}
 	way := s.Line.Route(hop.From, place.ID)
 	side := s.SideOn(hop, way.Sections[len(way.Sections)-1], t.Direction)
-	track, _ := slice.Find(tracks, func(id string) bool { return place.Track(id) != nil && place.Track(id).Side.Overlaps(side) })
+	onThatSide := func(id string) bool { return place.Track(id) != nil && place.Track(id).Side.Overlaps(side) }
+	track, _ := slice.Find(tracks, onThatSide)
 	return track
 }
 

@@ -28,7 +28,7 @@ type Stop struct {
 	Passes bool         `json:"passes,omitempty"`
 }
 
-// A TakenRun is a run that has been on the desk, and so is not brought in again.
+// A TakenRun is a run of the timetable that has been declared, and so is not brought in again.
 type TakenRun struct {
 	Train Number
 	Date  string
@@ -55,7 +55,10 @@ type Expected struct {
 func BookingOf(run timetable.Run) Booking {
 	booking := Booking{Date: run.Date}
 	for _, call := range run.Calls {
-		booking.Stops = append(booking.Stops, Stop{Place: call.Place, Arrive: Instant(run.Start) + Instant(call.Arrive), Depart: Instant(run.Start) + Instant(call.Depart), Passes: call.Passes})
+		booking.Stops = append(booking.Stops, Stop{
+			Place: call.Place, Arrive: Instant(run.Start) + Instant(call.Arrive),
+			Depart: Instant(run.Start) + Instant(call.Depart), Passes: call.Passes,
+		})
 	}
 	return booking
 }
@@ -93,7 +96,8 @@ func (e *TimetableLoaded) apply(s *State, entry Entry) {
 
 func (e *Retimed) apply(s *State, _ Entry) {
 	s.Change(e.Train, func(t *Train) {
-		if t.Booking, t.Late, t.Retimed = e.Booking, (Expected{}), true; t.At == t.Origin {
+		t.Booking, t.Late, t.Retimed = e.Booking, Expected{}, true
+		if t.At == t.Origin {
 			t.Departs = e.Departs
 		}
 	})
@@ -103,22 +107,28 @@ func (e *Expected) apply(s *State, _ Entry) { s.Change(e.Train, func(t *Train) {
 
 // Untouched reports whether a train came from the timetable and nothing has been done about it.
 func (s *State) Untouched(t *Train) bool {
-	return t.Booking.Date != "" && t.Phone == "" && t.Former == nil && t.At == t.Origin && !s.OnLine(t) && !t.Retimed && t.Late == Expected{} &&
-		len(t.Trail)+len(t.Facts)+len(t.Told)+len(t.Pending)+len(t.ShuntPlans)+len(s.LoansTo(t.Number)) == 0
+	asBooked := t.Booking.Date != "" && !t.Retimed && t.Late == Expected{}
+	if !asBooked || t.Phone != "" {
+		return false
+	}
+	atItsStart := t.Former == nil && t.At == t.Origin && !s.OnLine(t)
+	recorded := len(t.Trail) + len(t.Facts) + len(t.Told) + len(t.Pending) + len(t.ShuntPlans)
+	return atItsStart && recorded == 0 && len(s.LoansTo(t.Number)) == 0
 }
 
 func (s *State) noteTaken(number Number, booking Booking, at Instant) {
 	if booking.Date != "" {
-		s.Taken = slice.With(slice.Without(s.Taken, func(old TakenRun) bool { return old.At < at-2*Day }), TakenRun{Train: number, Date: booking.Date, At: at})
+		forgotten := func(old TakenRun) bool { return old.At < at-2*Day }
+		s.Taken = slice.With(slice.Without(s.Taken, forgotten), TakenRun{Train: number, Date: booking.Date, At: at})
 	}
 }
 
-// Awaited returns the runs going between two instants that have not been on the desk.
+// Awaited returns the runs going between two instants that have not been declared.
 func (s *State) Awaited(from, until Instant) []timetable.Run {
 	return slice.Without(s.Timetable.Between(s.Line, int64(from), int64(until)), s.HasTaken)
 }
 
-// HasTaken reports whether a run of the timetable has come onto the desk.
+// HasTaken reports whether a run of the timetable has been declared.
 func (s *State) HasTaken(run timetable.Run) bool {
 	return slices.ContainsFunc(s.Taken, takenAs(run.Number, run.Date))
 }

@@ -118,7 +118,8 @@ type Berth struct {
 	Length float64
 	// Convoy is that of the rescue which brought it in.
 	Convoy int `json:",omitempty"`
-	// Mark orders the trains on one track: the higher one stands nearer the higher kilometres. Equal ones have no known order.
+	// Mark orders the trains on one track: the higher one stands nearer the higher kilometres.
+	// Equal ones have no known order.
 	Mark int `json:",omitempty"`
 }
 
@@ -162,7 +163,8 @@ type Leg struct {
 	// Left is when the train entered the leg, and Strayed that it had no authority to.
 	Left    Instant `json:",omitempty"`
 	Strayed bool    `json:",omitempty"`
-	// OutOfTurn is set if Rank may not show its place among the trains out there: its leaving was entered late, or a strike has undone what gave it that place.
+	// OutOfTurn is set if Rank may not show its place among the trains out there: its leaving was entered
+	// late, or a strike has undone what gave it that place.
 	OutOfTurn bool `json:",omitempty"`
 
 	Expected Instant `json:",omitempty"`
@@ -212,7 +214,8 @@ func (leg *Leg) AheadOf(other *Leg) bool {
 	if (leg.Left != 0) != (other.Left != 0) {
 		return leg.Left != 0
 	}
-	return other.Rank == 0 || leg.Rank != 0 && leg.Rank < other.Rank
+	rankedFirst := leg.Rank != 0 && leg.Rank < other.Rank
+	return other.Rank == 0 || rankedFirst // A leg with no rank has yet to be granted, and so comes last.
 }
 
 // LegTo returns the train's leg that ends at a place, or nil.
@@ -282,7 +285,8 @@ func (s *State) OnLine(t *Train) bool {
 
 // Live reports whether the train is on the line, or checked in and about to be.
 func (s *State) Live(t *Train) bool {
-	return s.OnLine(t) || t.Phone != "" && !t.Finished()
+	aboutToStart := t.Phone != "" && !t.Finished()
+	return s.OnLine(t) || aboutToStart
 }
 
 // Reached reports whether the train has arrived at a place, or is beyond it.
@@ -315,8 +319,13 @@ func (s *State) Ahead(t *Train, hop Hop) *line.Route {
 
 // SideOn returns the track that a hop uses on one of its sections.
 func (s *State) SideOn(hop Hop, section *line.Section, direction line.Direction) line.Side {
-	crossed := hop.Cross != "" && (s.Line.Leads(hop.Cross, section.To, direction) || s.Line.Leads(hop.Cross, section.From, direction))
+	crossed := hop.Cross != "" && s.liesBeyond(section, hop.Cross, direction)
 	return section.SideFor(direction, hop.Wrong != crossed)
+}
+
+// liesBeyond reports whether a train comes to either end of a section after a place.
+func (s *State) liesBeyond(section *line.Section, place line.PlaceID, direction line.Direction) bool {
+	return s.Line.Leads(place, section.To, direction) || s.Line.Leads(place, section.From, direction)
 }
 
 // SeenAtSignal reports whether a train has been at the entry signal of a station
@@ -326,17 +335,21 @@ func (t *Train) SeenAtSignal() bool { return t.LegTo(t.Seen) != nil }
 // TurnedBack reports whether the train is going back to the station that it entered the leg from.
 func (leg *Leg) TurnedBack() bool { return leg.Rank < 0 }
 
-// Stopped reports whether the crew has taken an order to stop. The train holds its track, and stays until it has a new grant.
+// Stopped reports whether the crew has taken an order to stop.
+// The train holds its track, and stays until it has a new grant.
 func (t *Train) Stopped() bool { return t.Halted && t.Heard != 0 }
 
 func (t *Train) clearHalt() { t.Halted, t.Heard = false, 0 }
 
-// QuotesLength reports whether the length is said when the train is asked for: it is not of passenger trains and light engines.
+// QuotesLength reports whether the length is said when the train is asked for: it is
+// not of passenger trains and light engines.
 func (c *Consist) QuotesLength() bool {
 	return c.Kind != line.Passenger && c.Kind != line.Engine && c.Kind != line.Rescue
 }
 
-// AwaitsReadback reports whether a crew has yet to repeat what it was told of a leg. Once it has been stopped, it is not to repeat that it may go.
+// AwaitsReadback reports whether a crew has yet to repeat what it was told of a leg.
+// A crew that has been stopped repeats only a withdrawal or a shortening, never that it may go.
 func (t *Train) AwaitsReadback(leg *Leg) bool {
-	return leg.Unread != 0 && (!t.Stopped() || leg.Withdrawn || leg.Shortened)
+	takesTrackAway := leg.Withdrawn || leg.Shortened
+	return leg.Unread != 0 && (!t.Stopped() || takesTrackAway)
 }

@@ -7,15 +7,21 @@ import (
 	"mehet/internal/line"
 )
 
-// OvertakenBy returns the train that has left before one which was given the entry ahead, though
-// it may go only to the signal itself; or nil. Neither can enter until that entry is taken back.
+// OvertakenBy returns the train that has left before t, or nil. It is for the case that t may enter the
+// station ahead, and the train now in front of it may go only to the signal.
+// Neither can enter until t's entry is taken back.
 func (s *State) OvertakenBy(t *Train) *Train {
-	if len(t.Legs) == 0 || t.Legs[0].Authority != Into || t.Legs[0].Convoy != 0 || s.Line.Place(t.Legs[0].To).Staffed {
+	if len(t.Legs) == 0 {
+		return nil
+	}
+	own := &t.Legs[0]
+	if own.Authority != Into || own.Convoy != 0 || s.Line.Place(own.To).Staffed {
 		return nil
 	}
 	first, _ := slice.Find(s.Trains, func(other *Train) bool {
 		leg := other.Current()
-		return other != t && leg != nil && leg.Hop == t.Legs[0].Hop && !leg.Enters() && leg.AheadOf(&t.Legs[0])
+		onSameHop := other != t && leg != nil && leg.Hop == own.Hop
+		return onSameHop && !leg.Enters() && leg.AheadOf(own)
 	})
 	return first
 }
@@ -62,7 +68,8 @@ func (s *State) HopTouches(t *Train, hop Hop, stretch line.Stretch) bool {
 // inside a stretch. It may come off a branch, or be leaving, and use none of the stretch's sections.
 func (s *State) crossesPlaceOf(t *Train, hop Hop, stretch line.Stretch) bool {
 	return stretch.Side == line.WholeLine && slices.ContainsFunc(s.Ahead(t, hop).Places, func(place *line.Place) bool {
-		return place.Kind != line.Halt && s.Line.Encloses(stretch, place.ID) && (place.ID != t.At || t.Status == Standing)
+		hasLeftIt := place.ID == t.At && t.Status != Standing
+		return place.Kind != line.Halt && s.Line.Encloses(stretch, place.ID) && !hasLeftIt
 	})
 }
 

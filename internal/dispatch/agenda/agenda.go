@@ -53,7 +53,7 @@ type Task struct {
 	Key     string
 	Urgency Urgency
 	Due     state.Instant
-	// Duty, Matter or Proposal is set if the task is one.
+	// Duty, OpenItem or Proposal is set if the task is one.
 	Duty     *state.Duty
 	OpenItem *state.OpenItem
 	Proposal *state.Proposal
@@ -97,7 +97,8 @@ func PlanOf(s *state.State, now state.Instant) Plan {
 	for _, t := range s.Trains {
 		if task, has := plan.planner.step(t); has {
 			// What one desk adds to a step must not show at another.
-			task.Key, task.Also, task.Waits, task.Warns = "train:"+string(t.Number), slices.Clip(task.Also), slices.Clip(task.Waits), slices.Clip(task.Warns)
+			task.Key = "train:" + string(t.Number)
+			task.Also, task.Waits, task.Warns = slices.Clip(task.Also), slices.Clip(task.Waits), slices.Clip(task.Warns)
 			plan.steps, plan.trains = append(plan.steps, task), append(plan.trains, t)
 		}
 	}
@@ -109,7 +110,8 @@ func (plan Plan) For(seat Seat) []Task {
 	p, duties := plan.planner, rules.Duties(plan.planner.State, plan.planner.now)
 	tasks := make([]Task, 0, 1+len(plan.steps)+len(duties))
 	if seat.Offered {
-		tasks = append(tasks, Task{Action: form(command.New[string]("adopt-line"), state.Detail{}), Key: "line", Urgency: Duty})
+		adopt := form(command.New[string]("adopt-line"), state.Detail{})
+		tasks = append(tasks, Task{Action: adopt, Key: "line", Urgency: Duty})
 	}
 	for i, task := range plan.steps {
 		if !p.concerns(plan.trains[i], seat.Desk) {
@@ -141,7 +143,8 @@ func (p planner) concerns(t *state.Train, desk line.DeskID) bool {
 		way = p.Line.Route(leg.From, t.End())
 	}
 	post := p.Line.Desk(desk)
-	return way == nil || post == nil || slices.ContainsFunc(way.Places, func(place *line.Place) bool { return place.Desk == desk || place.ID == post.At })
+	isItsPlace := func(place *line.Place) bool { return place.Desk == desk || place.ID == post.At }
+	return way == nil || post == nil || slices.ContainsFunc(way.Places, isItsPlace)
 }
 
 func (p planner) try(cmd command.Command) engine.Decision {
@@ -164,7 +167,8 @@ func form(cmd command.Command, detail state.Detail) Action {
 
 // needing returns the action as a form that asks for one more key.
 func (a Action) needing(key string) Action {
-	if a.Form = true; !slices.Contains(a.Needs, key) {
+	a.Form = true
+	if !slices.Contains(a.Needs, key) {
 		a.Needs = slice.With(a.Needs, key)
 	}
 	return a

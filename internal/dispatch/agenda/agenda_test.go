@@ -15,7 +15,9 @@ import (
 	"mehet/internal/wording"
 )
 
-func stateAfter(t *testing.T, s *scenario.Scenario, visit func(*scenario.Result)) (state *state.State, now state.Instant) {
+func stateAfter(
+	t *testing.T, s *scenario.Scenario, visit func(*scenario.Result),
+) (state *state.State, now state.Instant) {
 	t.Helper()
 	j := storetest.Fresh(t)
 	defer j.Close() // A test runs more scenarios than a database has connections.
@@ -49,7 +51,8 @@ func TestTheRealDayNeedsNoTyping(t *testing.T) {
 		if slices.Contains([]string{"permit", "readback", "arrive"}, given.Verb) {
 			tasks := agenda.Next(before, result.Step.At, agenda.Seat{})
 			// The scenario leaves admissions unrepeated, which Next would ask for first.
-			unread := slices.ContainsFunc(before.Train(state.Number(given.Subject(0))).Legs, func(leg state.Leg) bool { return leg.Unread != 0 })
+			isUnread := func(leg state.Leg) bool { return leg.Unread != 0 }
+			unread := slices.ContainsFunc(before.Train(state.Number(given.Subject(0))).Legs, isUnread)
 			if slices.ContainsFunc(tasks, func(task agenda.Task) bool {
 				task.Command.Subjects = slices.Clone(task.Command.Subjects)
 				for i := range task.Command.Subjects {
@@ -75,8 +78,14 @@ func TestFirstTask(t *testing.T) {
 	for _, c := range []struct{ name, scenario, want string }{
 		{"check-in comes first", start, "checkin 102"},
 		{"an order before authority", ready + "permit 102 to=szokolya\norder 102 text=a", "deliver 102"},
-		{"a meet where one is needed", ready + "train 101 from=szokolya to=vac departs=9:00", "meet 101 102 at=szokolya"},
-		{"a withdrawal is read back", ready + "permit 102 to=szokolya\nauthorise 102 to=szokolya\nwithdraw 102", "readback 102"},
+		{
+			"a meet where one is needed",
+			ready + "train 101 from=szokolya to=vac departs=9:00", "meet 101 102 at=szokolya",
+		},
+		{
+			"a withdrawal is read back",
+			ready + "permit 102 to=szokolya\nauthorise 102 to=szokolya\nwithdraw 102", "readback 102",
+		},
 		{"danger above all", ready + "train 104 from=vac to=diosjeno\ndepart 104 => alarm", "done 1"},
 		{"then what is late", ready + "unlock nagyoroszi name=B until=6:10\n06:11 note text=a", "relock nagyoroszi"},
 	} {
@@ -142,7 +151,8 @@ authorise 101 to=tiszatenyo limit=signal
 readback 101 to=tiszatenyo limit=signal
 stopped 101 at=tiszatenyo
 `, "101")
-	if !slices.ContainsFunc(task.Also, func(a agenda.Action) bool { return a.Command.String() == "meet 101 104 at=tiszatenyo" }) {
+	isSwap := func(a agenda.Action) bool { return a.Command.String() == "meet 101 104 at=tiszatenyo" }
+	if !slices.ContainsFunc(task.Also, isSwap) {
 		t.Errorf("%+v", task)
 	}
 }
@@ -158,14 +168,16 @@ train 2 from=kiskoros to=kalocsa kind=freight crew=foreman
 checkin 2 phone=123
 confirm 2 flagmen
 `
-	for more, want := range map[string]agenda.Urgency{"": agenda.Blocked, "permit 2 to=kalocsa countersign=B": agenda.Ready} {
+	cases := map[string]agenda.Urgency{"": agenda.Blocked, "permit 2 to=kalocsa countersign=B": agenda.Ready}
+	for more, want := range cases {
 		s, err := scenario.Parse("keys", start+more)
 		if err != nil {
 			t.Fatal(err)
 		}
 		current, now := stateAfter(t, s, func(*scenario.Result) {})
 		task, _ := agenda.Step(current, now, current.Train("2"))
-		away := slices.ContainsFunc(slices.Concat(task.Waits, task.Warns), func(f state.Finding) bool { return f.Reason == reason.ItemAway })
+		findings := slices.Concat(task.Waits, task.Warns)
+		away := slices.ContainsFunc(findings, func(f state.Finding) bool { return f.Reason == reason.ItemAway })
 		if !away || task.Urgency != want || want == agenda.Ready && task.Command.Verb != "withdraw" {
 			t.Errorf("after %q: %+v", more, task)
 		}
@@ -215,7 +227,8 @@ func TestATrainToBeFormedComesFilledIn(t *testing.T) {
 func TestOffersAreLawfulAndWorded(t *testing.T) {
 	for _, s := range allScenarios(t) {
 		stateAfter(t, s, func(result *scenario.Result) {
-			for _, task := range agenda.Next(result.State, result.Step.At, agenda.Seat{Desk: result.State.Line.Desks[0].ID}) {
+			seat := agenda.Seat{Desk: result.State.Line.Desks[0].ID}
+			for _, task := range agenda.Next(result.State, result.Step.At, seat) {
 				if task.Duty == nil && task.OpenItem == nil && !wording.Has("step."+task.Label) {
 					t.Errorf("%s:%d: no words for the step %s", s.File, result.Step.Row, task.Label)
 				}
@@ -224,7 +237,8 @@ func TestOffersAreLawfulAndWorded(t *testing.T) {
 					decision = engine.Decide(result.State, engine.Request{Command: task.Command, Now: result.Step.At})
 				}
 				if decision.Outcome == state.Refused || decision.Outcome == state.Error {
-					t.Errorf("%s:%d: Next offers %s: %v %v", s.File, result.Step.Row, task.Command, decision.Findings, decision.Error)
+					t.Errorf("%s:%d: Next offers %s: %v %v",
+						s.File, result.Step.Row, task.Command, decision.Findings, decision.Error)
 				}
 			}
 		})

@@ -24,7 +24,8 @@ func (p planner) addCrewReports(tasks []Task, desk line.DeskID) []Task {
 		} else if !p.concerns(t, desk) {
 			task.Urgency = Later
 		}
-		tasks = append(slices.DeleteFunc(tasks, func(other Task) bool { return other.Command.String() == task.Command.String() }), task)
+		sameCommand := func(other Task) bool { return other.Command.String() == task.Command.String() }
+		tasks = append(slices.DeleteFunc(tasks, sameCommand), task)
 	}
 	return tasks
 }

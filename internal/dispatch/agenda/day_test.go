@@ -17,16 +17,21 @@ import (
 
 // workFromNext gives, minute by minute, only what Next offers once it is due, and
 // returns how late each train ended its run. Each seat takes only its own steps.
-func workFromNext(t *testing.T, l *line.Line, plan *timetable.Timetable, seats ...agenda.Seat) map[state.Number]state.Instant {
+func workFromNext(
+	t *testing.T, l *line.Line, plan *timetable.Timetable, seats ...agenda.Seat,
+) map[state.Number]state.Instant {
 	t.Helper()
 	day := time.Date(2026, time.March, 18, 0, 0, 0, 0, l.Location)
 	s, now, late := state.Begin(l), state.InstantOf(day), map[state.Number]state.Instant{}
 	give := func(seat agenda.Seat, cmd command.Command) {
-		decision := engine.Decide(s, engine.Request{Command: cmd, Now: now, Entry: s.LastEntry + 1, Timetable: plan, Desk: seat.Desk, Caller: seat.Caller})
+		decision := engine.Decide(s, engine.Request{
+			Command: cmd, Now: now, Entry: s.LastEntry + 1, Timetable: plan, Desk: seat.Desk, Caller: seat.Caller,
+		})
 		if decision.Outcome != state.OK {
 			t.Fatalf("%s: %s: %s %v %v", now.In(l.Location), cmd, decision.Outcome, decision.Findings, decision.Error)
 		}
-		if s = decision.State; cmd.Verb == "arrive" {
+		s = decision.State
+		if cmd.Verb == "arrive" {
 			if train := s.Train(state.Number(cmd.Subject(0))); train.Finished() {
 				stop, _ := train.Booking.At(train.To)
 				late[train.Number] = now - stop.Arrive
@@ -41,8 +46,10 @@ func workFromNext(t *testing.T, l *line.Line, plan *timetable.Timetable, seats .
 		if task.Duty != nil && task.Duty.Kind == line.OverdueTrain {
 			return false // A train that waits at a signal has not arrived for being overdue.
 		}
-		prompt := task.Duty != nil && task.Duty.ID != 0 || task.Proposal != nil || task.Question != nil ||
-			slices.Contains([]string{"readback", "checkin", "confirm"}, task.Command.Verb) || task.Label == "admit" || task.Label == "meet"
+		isRaised := task.Duty != nil && task.Duty.ID != 0
+		isAsked := task.Proposal != nil || task.Question != nil
+		isRoutine := slices.Contains([]string{"readback", "checkin", "confirm"}, task.Command.Verb)
+		prompt := isRaised || isAsked || isRoutine || task.Label == "admit" || task.Label == "meet"
 		return task.Key != "shift" && len(task.Waits) == 0 && !task.Idle && (prompt || task.Due <= now)
 	}
 	for ; now < state.InstantOf(day)+25*state.Hour; now += state.Minute {
@@ -58,7 +65,8 @@ func workFromNext(t *testing.T, l *line.Line, plan *timetable.Timetable, seats .
 			if tasks[i].Form && seat.Caller != nil {
 				cmd = cmd.With(command.HeardKey, "On the phone")
 			}
-			if give(seat, cmd); steps > 1000 {
+			give(seat, cmd)
+			if steps > 1000 {
 				t.Fatalf("%s: Next goes on offering %s", now.In(l.Location), tasks[i].Command)
 			}
 			idle = 0
@@ -112,7 +120,8 @@ func TestSignedInDesksShareOutTheDay(t *testing.T) {
 				present = append(present, desk.ID)
 			}
 			for _, desk := range present {
-				seats = append(seats, agenda.Seat{Desk: desk, Caller: &engine.Caller{Name: "At " + string(desk), Examined: true, Present: present}})
+				caller := &engine.Caller{Name: "At " + string(desk), Examined: true, Present: present}
+				seats = append(seats, agenda.Seat{Desk: desk, Caller: caller})
 			}
 			want := workFromNext(t, l, plan, agenda.Seat{})
 			if got := workFromNext(t, l, plan, seats...); len(want) == 0 || len(got) != len(want) {

@@ -14,7 +14,9 @@ import (
 func ForDuty(s *state.State, now state.Instant, duty state.Duty) Task {
 	p := planner{State: s, now: now}
 	task := Task{Action: p.carryOut(duty), Urgency: Duty, Due: duty.Due, Duty: &duty}
-	task.Key = fmt.Sprint("duty:", duty.ID, duty.Kind, duty.Train, duty.Place, duty.Track, duty.Stretch, duty.Item, duty.Ref)
+	task.Key = fmt.Sprint(
+		"duty:", duty.ID, duty.Kind, duty.Train, duty.Place, duty.Track, duty.Stretch, duty.Item, duty.Ref,
+	)
 	if duty.Kind == line.GetPermission { // So that a desk which is signed in is offered its question.
 		task.Wanted = permissionFor(duty)
 	}
@@ -31,8 +33,9 @@ func ForDuty(s *state.State, now state.Instant, duty state.Duty) Task {
 func (p planner) addDuty(tasks []Task, duty state.Duty) []Task {
 	task := ForDuty(p.State, p.now, duty)
 	same := slices.IndexFunc(tasks, func(other Task) bool {
-		return other.Duty == nil && other.Command.Verb == task.Command.Verb && other.Detail.Train == duty.Train && duty.Train != "" &&
-			other.Command.Subject(1) == task.Command.Subject(1)
+		isTrainsRow := other.Duty == nil && duty.Train != "" && other.Detail.Train == duty.Train
+		sameCommand := other.Command.Verb == task.Command.Verb && other.Command.Subject(1) == task.Command.Subject(1)
+		return isTrainsRow && sameCommand
 	})
 	if same < 0 {
 		return append(tasks, task)
@@ -44,7 +47,9 @@ func (p planner) addDuty(tasks []Task, duty state.Duty) []Task {
 	return tasks
 }
 
-var closureEnds = map[state.ClosureKind]string{state.Possession: "reopen", state.Isolation: "energise", state.Works: "end-works"}
+var closureEnds = map[state.ClosureKind]string{
+	state.Possession: "reopen", state.Isolation: "energise", state.Works: "end-works",
+}
 
 // carryOut returns the command that ends a duty.
 func (p planner) carryOut(duty state.Duty) Action {

@@ -17,7 +17,8 @@ func TestRealDayIsWorkedFromNextAlone(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	read, err := feed.Open(filepath.Join(cmp.Or(os.Getenv("MEHET_FEEDS"), "../../../../shared/timetables"), "mav-line-75-2026-03.zip"), l)
+	folder := cmp.Or(os.Getenv("MEHET_FEEDS"), "../../../../shared/timetables")
+	read, err := feed.Open(filepath.Join(folder, "mav-line-75-2026-03.zip"), l)
 	if err != nil {
 		t.Fatal(err)
 	}

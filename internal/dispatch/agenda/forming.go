@@ -19,13 +19,17 @@ func (p planner) addToBeFormed(tasks []Task) []Task {
 		if route.From.Staffed {
 			continue
 		}
-		task := Task{Action: declare(run, route), Key: "run:" + run.Number, Urgency: Awaited, Due: state.Instant(run.Departs())}
+		task := Task{
+			Action: declare(run, route), Key: "run:" + run.Number, Urgency: Awaited,
+			Due: state.Instant(run.Departs()),
+		}
 		if i := slices.IndexFunc(free, func(t *state.Train) bool { return t.At == route.From.ID }); i >= 0 {
 			ended := free[i].Number
 			free, task.Detail.Other, task.Label = slices.Delete(free, i, i+1), ended, "renumber-booked"
 			task.Command = command.New("renumber", ended).With("as", run.Number).With("to", string(route.To.ID))
 			// The train's own row would ask for the number that the timetable has.
-			if own := slices.IndexFunc(tasks, func(other Task) bool { return other.Label == "renumber" && other.Detail.Train == ended }); own >= 0 {
+			renumbersIt := func(other Task) bool { return other.Label == "renumber" && other.Detail.Train == ended }
+			if own := slices.IndexFunc(tasks, renumbersIt); own >= 0 {
 				task.Also = tasks[own].Also
 				tasks = slices.Delete(tasks, own, own+1)
 			}

@@ -11,8 +11,11 @@ import (
 
 // awaitsWord reports whether a crew has been told to stop, and will stay until it is told that it may go.
 func (p planner) awaitsWord(t *state.Train) bool {
-	denied := slices.ContainsFunc(t.Legs, func(leg state.Leg) bool { return leg.Denied && leg.Permission != state.None })
-	return (t.Halted && t.MayMove() || denied) && t.Status != state.Disabled && !t.Withdrawing() && !p.ToBeStopped(t)
+	denied := slices.ContainsFunc(t.Legs, func(leg state.Leg) bool {
+		return leg.Denied && leg.Permission != state.None
+	})
+	heldBack := t.Halted && t.MayMove() || denied
+	return heldBack && t.Status != state.Disabled && !t.Withdrawing() && !p.ToBeStopped(t)
 }
 
 // afterAStop puts the words that let a stopped train go on before its usual step.
@@ -28,7 +31,8 @@ func (p planner) afterAStop(t *state.Train, usual Task) Task {
 		}
 	}
 	// A report may come in all the same. Repeating the old authority would not let the train go.
-	if task.Due = usual.Due; len(usual.Waits) == 0 && usual.Command.Verb != "readback" && !t.Stopped() {
+	task.Due = usual.Due
+	if len(usual.Waits) == 0 && usual.Command.Verb != "readback" && !t.Stopped() {
 		task.Also = append(task.Also, usual.Action)
 	}
 	return task
@@ -43,7 +47,8 @@ func (p planner) waysOn(t *state.Train) []Action {
 		} else if p.Train(with) == nil {
 			return nil
 		}
-		return []Action{{Command: command.New("rescue", t.Number).With("for", string(with)), Label: "rescue-again", Detail: state.Detail{Train: t.Number, Other: with}}}
+		cmd := command.New("rescue", t.Number).With("for", string(with))
+		return []Action{{Command: cmd, Label: "rescue-again", Detail: state.Detail{Train: t.Number, Other: with}}}
 	}
 	leg := cmp.Or(t.Current(), &t.Legs[0])
 	if !leg.Valid() {
@@ -52,7 +57,9 @@ func (p planner) waysOn(t *state.Train) []Action {
 		}
 		return p.grants(t, p.Line.Route(leg.From, leg.To))
 	}
-	if route := p.Line.Route(leg.From, leg.To); leg.Left != 0 && leg.Permission == state.None && leg.Convoy == 0 && state.NeedsPermission(route) {
+	route := p.Line.Route(leg.From, leg.To)
+	leftWithoutPermission := leg.Left != 0 && leg.Permission == state.None && state.NeedsPermission(route)
+	if leftWithoutPermission && leg.Convoy == 0 {
 		return append(repeating(t, leg), p.grants(t, route)...)
 	}
 	for i := range t.Legs {
@@ -78,7 +85,8 @@ func repeating(t *state.Train, leg *state.Leg) []Action {
 	if leg.Authority != state.Into {
 		return []Action{toSignal}
 	}
-	if cmd = cmd.With("track", leg.Track); leg.Occupied {
+	cmd = cmd.With("track", leg.Track)
+	if leg.Occupied {
 		cmd = cmd.With("occupied", "yes")
 	}
 	return []Action{again(cmd), toSignal}

@@ -6,7 +6,10 @@ import (
 	"mehet/internal/wording"
 )
 
-var urgencyNames = [...]string{Danger: "danger", Late: "late", Ready: "ready", Duty: "duty", Awaited: "awaited", Blocked: "blocked", Later: "later"}
+var urgencyNames = [...]string{
+	Danger: "danger", Late: "late", Ready: "ready", Duty: "duty", Awaited: "awaited", Blocked: "blocked",
+	Later: "later",
+}
 
 // String returns the urgency's name in the API.
 func (u Urgency) String() string { return urgencyNames[u] }

@@ -13,7 +13,9 @@ import (
 )
 
 func (p planner) needsTrack(cmd command.Command) bool {
-	return slices.ContainsFunc(p.try(cmd).Findings, func(f state.Finding) bool { return f.Reason == reason.TrackNeeded })
+	return slices.ContainsFunc(p.try(cmd).Findings, func(f state.Finding) bool {
+		return f.Reason == reason.TrackNeeded
+	})
 }
 
 // Obtain returns a grant if it is lawful now, or else the step that clears its way, or what it waits for.
@@ -51,10 +53,13 @@ func (p planner) obtain(ways []Action) (best Task) {
 		}
 		best, bestWaits = Task{Action: way, Urgency: Blocked, Waits: waits}, len(waits)
 		for _, obstacle := range decision.Findings {
-			if step, clearable := p.remedy(way, obstacle, decision.Findings); clearable && (len(waits) == 0 || slices.Contains(preparations, obstacle.Reason)) {
+			step, clearable := p.remedy(way, obstacle, decision.Findings)
+			worthDoingNow := len(waits) == 0 || slices.Contains(preparations, obstacle.Reason)
+			if clearable && worthDoingNow {
 				best = Task{Action: step, Urgency: Ready}
 				if obstacle.Reason == reason.MeetNeeded {
-					best.Also = []Action{{Command: step.Command.With("scheduled", "yes"), Label: "meet-scheduled", Detail: step.Detail}}
+					scheduled := step.Command.With("scheduled", "yes")
+					best.Also = []Action{{Command: scheduled, Label: "meet-scheduled", Detail: step.Detail}}
 				}
 				if !step.Form || step.Command.Verb != way.Command.Verb {
 					break
@@ -67,9 +72,12 @@ func (p planner) obtain(ways []Action) (best Task) {
 }
 
 // preparations are worth making while a train still has to wait for something else.
-var preparations = []reason.Reason{reason.NoCheckin, reason.KeysUnseen, reason.NoDeclaration, reason.ItemMissing, reason.NoTrackReport}
+var preparations = []reason.Reason{
+	reason.NoCheckin, reason.KeysUnseen, reason.NoDeclaration, reason.ItemMissing, reason.NoTrackReport,
+}
 
-// Confirmation returns the train, and the fact about it, whose confirmation clears an obstacle. The fact is empty for any other obstacle.
+// Confirmation returns the train, and the fact about it, whose confirmation clears an obstacle.
+// The fact is empty for any other obstacle.
 func Confirmation(obstacle state.Finding) (state.Number, line.Fact) {
 	switch obstacle.Reason {
 	case reason.DoorsOpen:
@@ -139,7 +147,8 @@ func (p planner) remedy(wanted Action, obstacle state.Finding, all []state.Findi
 			first, second = second, first
 		}
 		meet := click(command.New("meet", first, second).With("at", string(detail.Place)), detail)
-		return meet, !rules.WouldLockIn(p.State, p.Train(detail.Train), state.Hop{From: detail.From, To: detail.Place}) && p.try(meet.Command).Outcome == state.OK
+		locksIn := rules.WouldLockIn(p.State, p.Train(detail.Train), state.Hop{From: detail.From, To: detail.Place})
+		return meet, !locksIn && p.try(meet.Command).Outcome == state.OK
 	case reason.Possession: // Its holder's word brings a train out of it.
 		return wanted.needing("holder"), wanted.Command.Verb == "recover"
 	}
@@ -155,22 +164,28 @@ var askedFor = map[reason.Reason]string{
 	reason.SpeedNeeded: "speed", reason.ConsentNeeded: "consent",
 }
 
-// handing returns the step that books out the missing items. To a crew that is not at a desk it asks how they get there.
+// handing returns the step that books out the missing items.
+// To a crew that is not at a desk it asks how they get there.
 func (p planner) handing(obstacles []state.Finding, detail state.Detail) (Action, bool) {
 	hand := click(handOver(obstacles), detail)
 	refusals := p.try(hand.Command).Findings
-	if len(refusals) > 0 && !slices.ContainsFunc(refusals, func(f state.Finding) bool { return f.Reason != reason.CrewNotHere }) {
+	isOtherReason := func(f state.Finding) bool { return f.Reason != reason.CrewNotHere }
+	if len(refusals) > 0 && !slices.ContainsFunc(refusals, isOtherReason) {
 		hand.Label = "hand-away"
 		return hand.needing("note"), true
 	}
 	return hand, len(refusals) == 0
 }
 
-// neededSooner reports whether an item is with a crew that is to leave before a train, so that the two do not take it from each other by turns.
+// neededSooner reports whether an item is with a crew that is to leave before a train, so that
+// the two do not take it from each other by turns.
 func (p planner) neededSooner(item line.ItemID, t *state.Train) bool {
 	return len(t.Legs) == 0 && slices.ContainsFunc(p.Loans, func(loan state.Loan) bool {
 		other := p.Train(loan.Train)
-		return loan.Item == item && other != nil && !other.Finished() && (len(other.Legs) > 0 || other.Leaves(other.At) <= t.Leaves(t.At))
+		if loan.Item != item || other == nil || other.Finished() {
+			return false
+		}
+		return len(other.Legs) > 0 || other.Leaves(other.At) <= t.Leaves(t.At)
 	})
 }
 
@@ -186,7 +201,10 @@ func (p planner) queuesBehind(t *state.Train, opposing state.Number, place line.
 }
 
 func confirm(number state.Number, fact line.Fact) Action {
-	return Action{Command: command.New("confirm", string(number), string(fact)), Label: "confirm-" + string(fact), Detail: state.Detail{Train: number}}
+	return Action{
+		Command: command.New("confirm", string(number), string(fact)), Label: "confirm-" + string(fact),
+		Detail: state.Detail{Train: number},
+	}
 }
 
 func handOver(obstacles []state.Finding) command.Command {

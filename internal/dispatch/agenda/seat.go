@@ -33,8 +33,10 @@ func (p planner) shiftTasks(seat Seat) []Task {
 	mine := func(name string) bool { return seat.Caller == nil || spelling.Same(seat.Caller.Name, name) }
 	switch {
 	case shift.Relief != "" && mine(shift.Relief):
-		if waits := p.tryAt(seat, take).Findings; slices.ContainsFunc(waits, func(f state.Finding) bool { return f.Reason == reason.NoExam }) {
-			return []Task{{Action: click(take, state.Detail{Person: shift.Relief}), Key: "shift", Urgency: Ready, Waits: waits[:1]}}
+		waits := p.tryAt(seat, take).Findings
+		if slices.ContainsFunc(waits, func(f state.Finding) bool { return f.Reason == reason.NoExam }) {
+			action := click(take, state.Detail{Person: shift.Relief})
+			return []Task{{Action: action, Key: "shift", Urgency: Ready, Waits: waits[:1]}}
 		}
 		return p.reliefTasks(shift)
 	case shift.Holder != "" && mine(shift.Holder) && shift.Relief == "":
@@ -56,10 +58,12 @@ func (p planner) shiftTasks(seat Seat) []Task {
 func (p planner) reliefTasks(shift state.Shift) []Task {
 	var tasks []Task
 	for _, item := range rules.Unaccepted(p.State, shift) {
-		tasks = append(tasks, Task{Action: click(command.New("accept", item.Key()), state.Detail{}), Key: "accept:" + item.Key(), Urgency: Duty, OpenItem: &item})
+		accept := click(command.New("accept", item.Key()), state.Detail{})
+		tasks = append(tasks, Task{Action: accept, Key: "accept:" + item.Key(), Urgency: Duty, OpenItem: &item})
 	}
 	if tasks == nil {
-		tasks = []Task{{Action: click(command.New[string]("take-desk"), state.Detail{Person: shift.Relief}), Key: "shift", Urgency: Ready}}
+		take := click(command.New[string]("take-desk"), state.Detail{Person: shift.Relief})
+		tasks = []Task{{Action: take, Key: "shift", Urgency: Ready}}
 	}
 	return tasks
 }
@@ -88,7 +92,8 @@ func (p planner) fit(seat Seat, task Task) Task {
 	action, waits := p.fitAction(seat, task.Action)
 	task.Action, task.Also = action, also
 	if waits != nil {
-		task.Urgency, task.Waits, task.Warns, task.Elsewhere = max(task.Urgency, Blocked), append(waits, task.Waits...), nil, true
+		task.Urgency, task.Elsewhere = max(task.Urgency, Blocked), true
+		task.Waits, task.Warns = append(waits, task.Waits...), nil
 	}
 	if action.Heard != "" && !action.Form && len(task.Waits) == 0 {
 		task.Also = append(task.Also, Action{Command: action.Command, Form: true, Label: "other-name"})
@@ -100,14 +105,19 @@ func (p planner) fit(seat Seat, task Task) Task {
 func (p planner) exchange(seat Seat, task Task) Task {
 	permit := task.Wanted.Command
 	asker, t := engine.Asker(p.State, permit), p.Train(state.Number(permit.Subject(0)))
-	if asker == "" || t.LegTo(permit.Place("to")) != nil && t.LegTo(permit.Place("to")).Permission != state.None {
+	if asker == "" {
+		return task
+	}
+	if leg := t.LegTo(permit.Place("to")); leg != nil && leg.Permission != state.None {
 		return task
 	}
 	answerer, detail := engine.Owners(p.State, permit)[0], task.Wanted.Detail
 	asked := t.Asked != nil && t.Asked.To == detail.Place
 	switch {
 	case seat.Desk == answerer && asked:
-		task.Question = &state.Detail{Train: t.Number, Party: string(asker), Place: detail.Place, Time: t.Asked.Expected}
+		task.Question = &state.Detail{
+			Train: t.Number, Party: string(asker), Place: detail.Place, Time: t.Asked.Expected,
+		}
 		trains := p.askedWith(t)
 		task.Also = append(task.Also, form(command.New("deny", trains...), detail))
 		task.Urgency = min(task.Urgency, Ready)
@@ -115,7 +125,8 @@ func (p planner) exchange(seat Seat, task Task) Task {
 			task.Command.Subjects = []command.Subject{{Value: string(t.Number)}}
 		}
 		// Permitting the first alone would shut the others out until it has left.
-		if all := command.New("permit", trains...).With("to", string(detail.Place)); len(trains) > 1 && p.tryAt(seat, all).Outcome == state.OK {
+		all := command.New("permit", trains...).With("to", string(detail.Place))
+		if len(trains) > 1 && p.tryAt(seat, all).Outcome == state.OK {
 			detail.Text = strings.Join(trains, ", ")
 			task.Action, task.Waits = Action{Command: all, Label: "permit-together", Detail: detail}, nil
 			task.Also = []Action{{Command: all, Form: true, Label: "permit-others"}, task.Also[len(task.Also)-1]}
@@ -138,7 +149,9 @@ func (p planner) exchange(seat Seat, task Task) Task {
 
 // askedWith returns the trains of the question that a train was asked for in, in running order.
 func (p planner) askedWith(t *state.Train) []string {
-	trains := slices.DeleteFunc(slices.Clone(p.Trains), func(other *state.Train) bool { return other.Asked == nil || other.Asked.Entry != t.Asked.Entry })
+	trains := slices.DeleteFunc(slices.Clone(p.Trains), func(other *state.Train) bool {
+		return other.Asked == nil || other.Asked.Entry != t.Asked.Entry
+	})
 	slices.SortFunc(trains, func(a, b *state.Train) int { return a.Asked.Turn - b.Asked.Turn })
 	numbers := make([]string, len(trains))
 	for i, fellow := range trains {
@@ -150,7 +163,8 @@ func (p planner) askedWith(t *state.Train) []string {
 // fitAction returns an action as the seat would give it, or else whom it waits for.
 func (p planner) fitAction(seat Seat, action Action) (Action, []state.Finding) {
 	// The engine takes only commands that name their train. Whose a rescue is depends on the engine that is chosen.
-	if verb := engine.Grammar.Find(action.Command.Verb); len(action.Command.Subjects) == 0 && len(verb.Subjects) > 0 && verb.Subjects[0].Type == command.Train {
+	verb := engine.Grammar.Find(action.Command.Verb)
+	if len(action.Command.Subjects) == 0 && len(verb.Subjects) > 0 && verb.Subjects[0].Type == command.Train {
 		return action, nil
 	}
 	decision := p.tryAt(seat, action.Command)
@@ -169,7 +183,8 @@ func (p planner) fitAction(seat Seat, action Action) (Action, []state.Finding) {
 		onlyUnsigned = onlyUnsigned && finding.Reason == reason.Unsigned
 	}
 	if onlyUnsigned && action.Command.Verb == "permit" {
-		action.Command, action.Form, action.Label = action.Command.With(command.ProposeKey, "yes"), false, "propose-"+action.Label
+		action.Command = action.Command.With(command.ProposeKey, "yes")
+		action.Form, action.Label = false, "propose-"+action.Label
 	}
 	for _, event := range decision.Entry.Events {
 		if relayed, ok := event.(*state.Relayed); ok {
@@ -179,12 +194,14 @@ func (p planner) fitAction(seat Seat, action Action) (Action, []state.Finding) {
 	return action, waits
 }
 
-// ownersTurn keeps a neighbour's report from being offered here only because any desk may record one that sounds the alarm.
+// ownersTurn keeps a neighbour's report from being offered here only because any
+// desk may record one that sounds the alarm.
 func (p planner) ownersTurn(seat Seat, cmd command.Command) []state.Finding {
 	owners := engine.Owners(p.State, cmd)
 	for _, owner := range owners {
 		if slices.Contains(seat.Caller.Present, owner) && !slices.Contains(owners, seat.Desk) {
-			return []state.Finding{{Reason: reason.NotYours, Detail: state.Detail{Party: string(owner), Person: p.ShiftAt(owner).Holder}}}
+			detail := state.Detail{Party: string(owner), Person: p.ShiftAt(owner).Holder}
+			return []state.Finding{{Reason: reason.NotYours, Detail: detail}}
 		}
 	}
 	return nil
@@ -195,7 +212,10 @@ func (p planner) addProposals(tasks []Task, seat Seat) []Task {
 	for _, proposal := range p.OpenProposals(p.now) {
 		id, awaited := strconv.FormatInt(proposal.ID, 10), proposal.Awaited()
 		cmd, err := engine.Grammar.Parse(proposal.Command, p.Line)
-		task := Task{Key: "proposal:" + id, Urgency: Ready, Due: proposal.Until, Proposal: &proposal, Also: []Action{click(command.New("decline", id), state.Detail{})}}
+		task := Task{
+			Key: "proposal:" + id, Urgency: Ready, Due: proposal.Until, Proposal: &proposal,
+			Also: []Action{click(command.New("decline", id), state.Detail{})},
+		}
 		switch {
 		case err != nil || seat.Caller == nil:
 			continue
@@ -204,7 +224,8 @@ func (p planner) addProposals(tasks []Task, seat Seat) []Task {
 		case proposal.Desk != seat.Desk:
 			continue
 		case awaited != nil:
-			task.Action, task.Urgency, task.Idle = Action{Label: "unsigned", Detail: state.Detail{Party: string(awaited[0])}}, Awaited, true
+			task.Action = Action{Label: "unsigned", Detail: state.Detail{Party: string(awaited[0])}}
+			task.Urgency, task.Idle = Awaited, true
 		default:
 			task.Action = Action{Command: cmd, Label: "signed"}
 			if decision := p.tryAt(seat, cmd); decision.Outcome != state.OK {

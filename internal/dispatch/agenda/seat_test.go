@@ -23,10 +23,12 @@ func after(t *testing.T, text string) (*state.State, state.Instant) {
 
 func TestAStoppedTrainIsAuthorisedAgain(t *testing.T) {
 	const (
-		start   = "date 2026-03-18\n06:00 take-desk name=A\n"
-		line75  = "line 75\n" + start + "train 102 from=diosjeno to=dregelypalank\ncheckin 102 phone=123\nconfirm 102 keys\nauthorise 102 to=nagyoroszi\ndepart 102\n"
+		start  = "date 2026-03-18\n06:00 take-desk name=A\n"
+		line75 = "line 75\n" + start + "train 102 from=diosjeno to=dregelypalank\ncheckin 102 phone=123\n" +
+			"confirm 102 keys\nauthorise 102 to=nagyoroszi\ndepart 102\n"
 		line70  = "line 70\n" + start + "train 102 from=nyugati to=vac\npermit 102 to=rakosrendezo\ndepart 102\n"
-		line120 = "line 120\n" + start + "train 102 from=szajol to=mezotur\ncheckin 102 phone=123\nauthorise 102 to=tiszatenyo track=3\ndepart 102\n"
+		line120 = "line 120\n" + start + "train 102 from=szajol to=mezotur\ncheckin 102 phone=123\n" +
+			"authorise 102 to=tiszatenyo track=3\ndepart 102\n"
 		stopped = "emergency => alarm\ndone stop-train\nend-emergency reason=x\n"
 	)
 	for _, history := range []string{line75, line70, line120} {
@@ -77,12 +79,14 @@ func TestNoStepFallsBetweenDesks(t *testing.T) {
 			current.Shifts, current.Proposals = nil, nil
 			var all []line.DeskID
 			for _, desk := range current.Line.Desks {
-				all, current.Shifts = append(all, desk.ID), append(current.Shifts, state.Shift{Desk: desk.ID, Holder: string(desk.ID)})
+				all = append(all, desk.ID)
+				current.Shifts = append(current.Shifts, state.Shift{Desk: desk.ID, Holder: string(desk.ID)})
 			}
 			open := func(task agenda.Task) bool { return len(task.Waits) == 0 && !task.Idle }
 			taken := map[string]bool{"shift": true}
 			for _, desk := range all {
-				for _, task := range agenda.Next(&current, now, agenda.Seat{Desk: desk, Caller: &engine.Caller{Name: string(desk), Examined: true, Present: all}}) {
+				caller := &engine.Caller{Name: string(desk), Examined: true, Present: all}
+				for _, task := range agenda.Next(&current, now, agenda.Seat{Desk: desk, Caller: caller}) {
 					taken[task.Key] = taken[task.Key] || open(task)
 				}
 			}

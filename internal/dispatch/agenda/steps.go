@@ -18,7 +18,8 @@ func Step(s *state.State, now state.Instant, t *state.Train) (Task, bool) {
 }
 
 func (p planner) step(t *state.Train) (Task, bool) {
-	if len(t.Doubt) > 0 && (t.Status == state.Standing || t.Stopped()) && !p.ToBeStopped(t) {
+	mustSayWhere := len(t.Doubt) > 0 && (t.Status == state.Standing || t.Stopped())
+	if mustSayWhere && !p.ToBeStopped(t) {
 		action := confirm(t.Number, line.Stopped)
 		action.Form = true
 		return Task{Action: action, Urgency: Ready, Due: t.Since}, true
@@ -27,15 +28,30 @@ func (p planner) step(t *state.Train) (Task, bool) {
 	if has && len(t.Legs) > 0 && p.awaitsWord(t) {
 		task = p.afterAStop(t, task)
 	}
-	stands := t.Stopped() || t.Halted && !p.ToBeStopped(t) || t.Current() != nil && t.Status != state.Running
-	if leg := t.Current(); leg != nil && (leg.OnSight || len(t.Doubt) > 0 || t.Halted) && t.Status != state.Disabled && !t.Stopped() && !p.ToBeStopped(t) {
-		// It may find the other train in front of it, have to say where it is, or never have heard that it is to stop.
+	if p.mayNeedStopping(t) {
 		task.Also = append(task.Also, click(command.New("stop", t.Number), state.Detail{Train: t.Number}))
 	}
-	if has && stands && len(t.Legs) > 0 && (task.Urgency == Blocked || t.Status == state.Disabled || t.Stopped() && t.Current() != nil) {
+	isOut := t.Current() != nil
+	orderedToStand := t.Stopped() || t.Halted && !p.ToBeStopped(t)
+	standsOnItsLeg := isOut && t.Status != state.Running
+	stands := orderedToStand || standsOnItsLeg
+	stoppedOnItsLeg := isOut && t.Stopped()
+	isStuck := task.Urgency == Blocked || t.Status == state.Disabled || stoppedOnItsLeg
+	if has && len(t.Legs) > 0 && stands && isStuck {
 		task = p.withWaysOut(t, task)
 	}
 	return task, has
+}
+
+// mayNeedStopping reports whether the order to stop is offered for a train on its leg. It may find
+// another train in front of it, have to say where it is, or never have heard that it is to stop.
+func (p planner) mayNeedStopping(t *state.Train) bool {
+	leg := t.Current()
+	if leg == nil || t.Status == state.Disabled {
+		return false
+	}
+	isUncertain := leg.OnSight || len(t.Doubt) > 0 || t.Halted
+	return isUncertain && !t.Stopped() && !p.ToBeStopped(t)
 }
 
 func (p planner) usualStep(t *state.Train) (Task, bool) {
@@ -77,12 +93,14 @@ func (p planner) makeWay(t *state.Train) Task {
 		cmd.Verb = "permit"
 	}
 	task := p.obtain([]Action{click(cmd, detailOf(t, leg.Hop))})
-	task.Warns = append(task.Warns, state.Finding{Reason: reason.LeftFirst, Detail: state.Detail{Train: p.OvertakenBy(t).Number, Other: t.Number, Place: leg.To}})
+	overtaken := state.Detail{Train: p.OvertakenBy(t).Number, Other: t.Number, Place: leg.To}
+	task.Warns = append(task.Warns, state.Finding{Reason: reason.LeftFirst, Detail: overtaken})
 	return task
 }
 
 func (p planner) finished(t *state.Train, about state.Detail) Task {
-	task := Task{Action: form(command.New("renumber", t.Number).With("to", string(t.Origin)), about), Urgency: Awaited, Due: t.Since}
+	turnBack := command.New("renumber", t.Number).With("to", string(t.Origin))
+	task := Task{Action: form(turnBack, about), Urgency: Awaited, Due: t.Since}
 	if slices.ContainsFunc(p.Releases, func(r state.Release) bool { return r.Train == t.Number }) {
 		task.Action = click(command.New("end-shunt", t.At), about)
 	} else {
@@ -121,7 +139,8 @@ func report(verb string, t *state.Train, at line.PlaceID) Action {
 
 func (p planner) disabled(t *state.Train) (Task, bool) {
 	about := state.Detail{Train: t.Number, Other: t.Number}
-	task := Task{Action: form(command.New[string]("rescue").With("for", string(t.Number)), about), Urgency: Awaited, Due: t.Since}
+	rescue := command.New[string]("rescue").With("for", string(t.Number))
+	task := Task{Action: form(rescue, about), Urgency: Awaited, Due: t.Since}
 	if !t.Halted && t.Current().Valid() {
 		task.Also = []Action{{Command: command.New("depart", t.Number), Label: "resume", Detail: about}}
 	}
@@ -136,7 +155,8 @@ func (p planner) standing(t *state.Train) Task {
 	task := p.obtain(p.grants(t, route))
 	if away := p.keysAway(t, route); away != nil && len(t.Legs) > 0 {
 		// Its permission would keep the train that has them from bringing them back.
-		task = Task{Action: click(command.New("withdraw", t.Number), state.Detail{Train: t.Number, Place: t.At}), Urgency: Ready, Warns: away}
+		withdraw := click(command.New("withdraw", t.Number), state.Detail{Train: t.Number, Place: t.At})
+		task = Task{Action: withdraw, Urgency: Ready, Warns: away}
 	} else if away != nil && task.Command.Verb == "permit" {
 		task.Urgency, task.Waits, task.Warns = Blocked, append(task.Waits, away...), nil
 	}
@@ -144,7 +164,11 @@ func (p planner) standing(t *state.Train) Task {
 		task.Also = append(task.Also, Action{Command: task.Command, Form: true, Label: "permit-several"})
 	}
 	task.Due = cmp.Or(t.Leaves(t.At), t.Since)
-	if len(t.Legs) == 0 && t.At == t.Origin && (task.Due > p.now+horizon || t.Departs == 0 && task.Command.Verb == "checkin" && !p.OnLine(t) && p.now > t.Since+horizon) {
+	notStarted := len(t.Legs) == 0 && t.At == t.Origin
+	leavesLater := task.Due > p.now+horizon
+	awaitsDriver := t.Departs == 0 && task.Command.Verb == "checkin" && !p.OnLine(t)
+	longIdle := awaitsDriver && p.now > t.Since+horizon
+	if notStarted && (leavesLater || longIdle) {
 		task.Urgency = Later
 	}
 	return task
@@ -152,7 +176,8 @@ func (p planner) standing(t *state.Train) Task {
 
 // keysAway returns what a train needs for a route and cannot be handed, as another crew has it elsewhere.
 func (p planner) keysAway(t *state.Train, route *line.Route) []state.Finding {
-	if !slices.ContainsFunc(p.Loans, func(loan state.Loan) bool { return loan.Train != "" && loan.Train != t.Number }) {
+	isWithAnother := func(loan state.Loan) bool { return loan.Train != "" && loan.Train != t.Number }
+	if !slices.ContainsFunc(p.Loans, isWithAnother) {
 		return nil
 	}
 	hand := handOver(p.try(command.New("authorise", t.Number).With("to", string(route.To.ID))).Findings)
@@ -184,7 +209,8 @@ func (p planner) grants(t *state.Train, route *line.Route) []Action {
 			detail.Track = track
 			actions = append(actions, click(cmd.With("track", track), detail))
 		}
-		if detail.Track = ""; actions == nil {
+		detail.Track = ""
+		if actions == nil {
 			actions = []Action{click(cmd, detail).needing("track")}
 		}
 	}
@@ -221,7 +247,8 @@ func (p planner) tracksFor(t *state.Train, place *line.Place) []string {
 
 func (p planner) freeToGo(t *state.Train) Task {
 	leg := t.Legs[0]
-	task := Task{Action: click(command.New("depart", t.Number), detailOf(t, leg.Hop)), Urgency: Awaited, Due: cmp.Or(leg.Expected, t.Leaves(t.At), t.Since)}
+	due := cmp.Or(leg.Expected, t.Leaves(t.At), t.Since)
+	task := Task{Action: click(command.New("depart", t.Number), detailOf(t, leg.Hop)), Urgency: Awaited, Due: due}
 	if waiting := p.Waiting(leg.Batch); len(waiting) > 0 && waiting[0] != t {
 		task.Urgency = Blocked
 	}
@@ -235,9 +262,11 @@ func (p planner) underWay(t *state.Train) Task {
 	leg := t.Current()
 	route := p.Line.Route(leg.From, leg.To)
 	if leg.Rescuing {
-		task := Task{Action: form(command.New("recover", t.Number), detailOf(t, leg.Hop)), Urgency: Awaited, Due: t.Since}
+		action := form(command.New("recover", t.Number), detailOf(t, leg.Hop))
+		task := Task{Action: action, Urgency: Awaited, Due: t.Since}
 		if route.Places[1].ID != leg.To && t.At == leg.From && t.Status == state.Running {
-			for _, place := range slice.Keep(route.Places[1:], func(p *line.Place) bool { return p.Kind == line.Junction }) {
+			isJunction := func(place *line.Place) bool { return place.Kind == line.Junction }
+			for _, place := range slice.Keep(route.Places[1:], isJunction) {
 				task.Also = append(task.Also, report("pass", t, place.ID))
 			}
 		}
@@ -253,7 +282,9 @@ func (p planner) underWay(t *state.Train) Task {
 		task.Action, task.Also = report("pass", t, leg.To), []Action{task.Action}
 	case leg.To != t.To && !route.To.Sprung():
 		// Where signals are worked from afar, trains usually run through.
-		if ahead := p.obtain(p.grants(t, p.NextRoute(t, leg.To))); ahead.Urgency == Ready && ahead.Detail.From == leg.To && !route.To.Staffed && len(route.To.Tracks) > 0 {
+		ahead := p.obtain(p.grants(t, p.NextRoute(t, leg.To)))
+		workedFromAfar := !route.To.Staffed && len(route.To.Tracks) > 0
+		if workedFromAfar && ahead.Urgency == Ready && ahead.Detail.From == leg.To {
 			task.Also = append(task.Also, ahead.Action)
 		}
 	}
@@ -271,7 +302,8 @@ func (p planner) beforeTheSignal(t *state.Train, route *line.Route, due state.In
 		return task
 	}
 	stop := report("stopped", t, route.To.ID)
-	if task.Urgency == Blocked && slices.ContainsFunc(task.Waits, func(f state.Finding) bool { return f.Reason.Code() == "must-stop" }) {
+	mustStop := func(f state.Finding) bool { return f.Reason.Code() == "must-stop" }
+	if task.Urgency == Blocked && slices.ContainsFunc(task.Waits, mustStop) {
 		return Task{Action: stop, Urgency: Awaited, Due: due}
 	}
 	task.Also = append(task.Also, stop)

@@ -62,7 +62,8 @@ func NextReport(s *state.State, t *state.Train) (command.Command, bool) {
 	return report("arrive", t, leg.To).Command, leg.Authority == state.Into || leg.Strayed
 }
 
-// PermissionOnTheWay returns the permission that a train which left without one needs for the place that it is coming to.
+// PermissionOnTheWay returns the permission that a train which left without one
+// needs for the place that it is coming to.
 func PermissionOnTheWay(s *state.State, t *state.Train) (Action, bool) {
 	leg := t.Current()
 	if leg == nil || t.Status == state.Standing || leg.Permission != state.None {

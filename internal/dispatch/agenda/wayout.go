@@ -10,8 +10,8 @@ import (
 	"mehet/internal/line"
 )
 
-// withWaysOut adds to a step that has to wait what would get the train clear: taking back track that
-// has not been used, or bringing it to an end of its section. If waiting will not help, the first of those is the step.
+// withWaysOut adds to a step that has to wait what would get the train clear: taking back unused track,
+// or bringing the train to an end of its section. If waiting will not help, the first of those becomes the step.
 func (p planner) withWaysOut(t *state.Train, blocked Task) Task {
 	var ways []Task
 	for _, recovery := range p.recoveries(t) {
@@ -64,7 +64,9 @@ func (p planner) enteringFirst(t *state.Train, waits []state.Finding) (swaps []A
 // trainsOf returns the other trains that are in a train's way by where they are or may go.
 func (p planner) trainsOf(t *state.Train, waits []state.Finding) (others []*state.Train) {
 	for _, wait := range waits {
-		if other := p.Train(wait.Other); other != nil && other != t && slices.Contains(aboutTrack, wait.Reason.Code()) && !slices.Contains(others, other) {
+		other := p.Train(wait.Other)
+		isInTheWay := other != nil && other != t && slices.Contains(aboutTrack, wait.Reason.Code())
+		if isInTheWay && !slices.Contains(others, other) {
 			others = append(others, other)
 		}
 	}
@@ -76,9 +78,16 @@ func (p planner) waitsInVain(t *state.Train, waits []state.Finding) bool {
 	closed := func(wait state.Finding) bool {
 		return wait.Reason == reason.Possession || wait.Reason == reason.Isolated
 	}
-	return t.Current() != nil && slices.ContainsFunc(waits, closed) || slices.ContainsFunc(p.trainsOf(t, waits), func(other *state.Train) bool {
+	if t.Current() != nil && slices.ContainsFunc(waits, closed) {
+		return true
+	}
+	return slices.ContainsFunc(p.trainsOf(t, waits), func(other *state.Train) bool {
 		blocksUnused := hasUnused(other) && mayTakeBack(t, other) && (t.Halted || other.Halted)
-		return blocksUnused || other.Halted && len(other.Legs) > 0 && !p.canGoOn(other) || t.Halted && len(other.Legs) == 0
+		standsInTheWay := t.Halted && len(other.Legs) == 0
+		if blocksUnused || standsInTheWay {
+			return true
+		}
+		return other.Halted && len(other.Legs) > 0 && !p.canGoOn(other)
 	})
 }
 
@@ -96,24 +105,33 @@ func (p planner) makeRoom(t, other *state.Train) (Action, bool) {
 	about := state.Detail{Train: other.Number, Place: other.At}
 	if len(other.Legs) == 0 {
 		turn := command.New("renumber", other.Number).With("to", string(other.Origin))
-		return Action{Command: turn, Form: true, Label: "turn-back", Detail: about}, t.Halted && other.At != other.Origin
+		action := Action{Command: turn, Form: true, Label: "turn-back", Detail: about}
+		return action, t.Halted && other.At != other.Origin
 	}
 	stop := click(command.New("stop", other.Number), about)
-	return stop, other.Direction == t.Direction && other.Status == state.Running && p.try(stop.Command).Outcome == state.OK
+	runsSameWay := other.Direction == t.Direction && other.Status == state.Running
+	return stop, runsSameWay && p.try(stop.Command).Outcome == state.OK
 }
 
 // aboutTrack are the codes of the obstacles that another train causes by where it is or may go.
-var aboutTrack = []string{reason.Opposing.Code(), reason.TrackHeld.Code(), reason.Entering.Code(), reason.MeetNeeded.Code()}
+var aboutTrack = []string{
+	reason.Opposing.Code(), reason.TrackHeld.Code(), reason.Entering.Code(), reason.MeetNeeded.Code(),
+}
 
 func (p planner) canGoOn(t *state.Train) bool {
+	if p.ToBeStopped(t) || t.Withdrawing() {
+		return true
+	}
 	ways := p.waysOn(t)
-	return p.ToBeStopped(t) || t.Withdrawing() || t.Status != state.Disabled && ways != nil && isReady(p.obtain(ways))
+	return t.Status != state.Disabled && ways != nil && isReady(p.obtain(ways))
 }
 
 func hasUnused(t *state.Train) bool { return len(t.Legs) > 0 && t.Legs[len(t.Legs)-1].Left == 0 }
 
 func withdrawal(t *state.Train) Action {
-	return Action{Command: command.New("withdraw", t.Number), Label: "withdraw-unused", Detail: state.Detail{Train: t.Number}}
+	return Action{
+		Command: command.New("withdraw", t.Number), Label: "withdraw-unused", Detail: state.Detail{Train: t.Number},
+	}
 }
 
 // recoveries returns the commands that would bring a train off the open line: on to the end of its leg, or back.
@@ -126,7 +144,8 @@ func (p planner) recoveries(t *state.Train) []Action {
 		cmd := limited(command.New("recover", t.Number).With("to", string(end)), state.ToSignal)
 		return Action{Command: cmd, Label: label, Detail: state.Detail{Train: t.Number, Place: end}}
 	}
-	if t.Status == state.AtSignal && t.Seen == leg.To && leg.Authority != state.None && !t.Halted {
+	waitsAtSignal := t.Status == state.AtSignal && t.Seen == leg.To
+	if waitsAtSignal && leg.Authority != state.None && !t.Halted {
 		return []Action{towards(leg.From, "recover-back")}
 	}
 	return []Action{towards(leg.To, "recover-on"), towards(leg.From, "recover-back")}

@@ -40,11 +40,11 @@ type Param struct {
 	Many, Timed bool
 }
 
-// A Topic is what a verb is about. The desk offers a verb where its topic is clicked.
+// A Topic is what a verb is about. The screen offers a verb where its topic is clicked.
 type Topic string
 
-// The topics. Verbs about the whole line are in the desk's menu; the desk gives
-// those without a topic by itself, or offers them where they are due.
+// The topics. Verbs about the whole line are in the menu. Mehet gives a verb
+// without a topic by itself, or offers it where it is due.
 const (
 	AboutTrain   Topic = "train"
 	AboutPlace   Topic = "place"
@@ -164,25 +164,28 @@ var CommonKeys = []string{HeardKey, TimeKey, DateKey}
 var keys = map[string]Param{
 	"from": {Alias: "honnan", Type: Place}, "to": {Alias: "hová", Type: Place}, "at": {Alias: "hol", Type: Place},
 	"beyond": {Alias: "felé", Type: Place}, "cross": {Alias: "átmenet", Type: Place},
-	"as": {Alias: "új", Type: NewTrain}, "for": {Alias: "részére", Type: Train}, "train": {Alias: "vonat", Type: Train},
+	"as": {Alias: "új", Type: NewTrain}, "for": {Alias: "részére", Type: Train},
+	"train":   {Alias: "vonat", Type: Train},
 	"crew-of": {Name: "to", Alias: "kinek", Type: Train},
 	"kind":    choice("nem", "passenger freight engine service works rescue"),
 	"crew":    choice("személyzet", "conductor driver foreman"),
 	"limit":   choice("határ", "signal"), "by": choice("mód", "hand dictation phone"),
 	"length": {Alias: "hossz", Type: Number}, "axle-load": {Alias: "tengelyterhelés", Type: Number},
 	"mass": {Alias: "tömeg", Type: Number}, "speed": {Alias: "sebesség", Type: Number},
-	"count": {Alias: "darab", Type: Number}, "hours": {Alias: "óra", Type: Number}, "minutes": {Alias: "perc", Type: Number},
-	"entry": {Alias: "bejegyzés", Type: Word},
+	"count": {Alias: "darab", Type: Number}, "hours": {Alias: "óra", Type: Number},
+	"minutes": {Alias: "perc", Type: Number}, "entry": {Alias: "bejegyzés", Type: Word},
 	"order": {Alias: "rendelkezés", Type: Number}, "reach": choice("ameddig", "signal into casualty stay"),
 	"gauge":     choice("típus", "11 22 33 44 55 66 77 88 99"),
-	"propelled": flag("tolt"), "six-axle": flag("hattengelyes"), "restricted": flag("korlátozott"), "rola": flag("gördülő"),
-	"electric": flag("villamos"), "railcar": flag("motorvonat"), "occupied": flag("foglalt"), "scheduled": flag("menetrendi"),
-	"by-hand": flag("kézi"), "loading": flag("rakodás"), "on-sight": flag("látra"), "in-order": flag("sorrendben"),
+	"propelled": flag("tolt"), "six-axle": flag("hattengelyes"), "restricted": flag("korlátozott"),
+	"rola": flag("gördülő"), "electric": flag("villamos"), "railcar": flag("motorvonat"),
+	"occupied": flag("foglalt"), "scheduled": flag("menetrendi"), "in-order": flag("sorrendben"),
+	"by-hand": flag("kézi"), "loading": flag("rakodás"), "on-sight": flag("látra"),
 	"track": {Alias: "vágány", Type: Track}, "into": {Alias: "fogadóvágány", Type: Track},
-	"departs": {Alias: "indul", Type: Time}, "until": {Alias: "meddig", Type: Time}, TimeKey: {Alias: "mikor", Type: Time},
-	DateKey: {Alias: "nap", Type: Date},
-	"km":    {Alias: "szelvény", Type: Km}, "phone": {Alias: "telefon", Type: Phone}, "consent": {Alias: "hozzájárul", Type: Parties},
-	"name": prose("név"), "second": prose("második"), "witness": prose("tanú"), "countersign": prose("ellenjegyzi"),
+	"departs": {Alias: "indul", Type: Time}, "until": {Alias: "meddig", Type: Time},
+	TimeKey: {Alias: "mikor", Type: Time}, DateKey: {Alias: "nap", Type: Date},
+	"km": {Alias: "szelvény", Type: Km}, "phone": {Alias: "telefon", Type: Phone},
+	"consent": {Alias: "hozzájárul", Type: Parties},
+	"name":    prose("név"), "second": prose("második"), "witness": prose("tanú"), "countersign": prose("ellenjegyzi"),
 	"holder": prose("felelős"), "proof": prose("látta"), "reason": prose("ok"), "text": prose("szöveg"),
 	"note": prose("megjegyzés"), "ref": prose("hivatkozás"), "desk": {Alias: "asztal", Type: Parties},
 	HeardKey: prose("beszélt"), ProposeKey: flag("aláírásra"),
@@ -197,15 +200,18 @@ func prose(alias string) Param { return Param{Alias: alias, Type: Prose} }
 // ChoiceAliases gives the Hungarian for each word that a choice or a track may be.
 var ChoiceAliases = map[string]string{ //nolint:gosec // "passenger" is no password.
 	"yes": "igen", "no": "nem", "signal": "jelző", "wrong": "helytelen",
-	"passenger": "személy", "freight": "teher", "engine": "mozdony", "service": "kiszolgáló", "works": "munka", "rescue": "segély",
+	"passenger": "személy", "freight": "teher", "engine": "mozdony", "service": "kiszolgáló",
+	"works": "munka", "rescue": "segély",
 	"conductor": "jegyvizsgáló", "driver": "mozdonyvezető", "foreman": "tolatásvezető",
 	"into": "behaladás", "casualty": "vonatig", "stay": "marad",
 	"arrived": "érkezett", "failed": "szolgálatképtelen", "withdrawal": "visszavonás", "shortening": "rövidítés",
 	"hand": "kézbe", "dictation": "diktálás", "phone": "telefon",
-	"keys": "kulcsok", "doors-closed": "ajtók-zárva", "stopped": "megállt", "secured": "biztosítva", "flagmen": "jelzőőrök",
+	"keys": "kulcsok", "doors-closed": "ajtók-zárva", "stopped": "megállt",
+	"secured": "biztosítva", "flagmen": "jelzőőrök",
 	"ready": "kész", "brakes": "fékpróba", "poor": "korlátozott", "good": "jó", "on": "be", "off": "ki",
 	"forward": "előre", "back": "vissza", "apart": "eltér",
-	"call-on": "hívójelzés", "forced-release": "kényszeroldás", "override": "szigetelés-ki", "signals-to-stop": "megálljra",
+	"call-on": "hívójelzés", "forced-release": "kényszeroldás",
+	"override": "szigetelés-ki", "signals-to-stop": "megálljra",
 	"track-passable": "pálya-járható", "track-state": "vágányhelyzet", "accident": "baleset", "fire": "tűz",
 	"intrusion": "behatolás", "sealed-phone": "zárt-telefon", "lost-key": "kulcshiány", "white-light": "fehér-fény",
 }

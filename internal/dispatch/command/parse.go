@@ -33,7 +33,8 @@ func (g Grammar) parse(text string, l *line.Line) (Command, *Error) {
 	if utf8.RuneCountInString(text) > MaxLength {
 		return Command{}, &Error{Problem: TooLong, Word: strconv.Itoa(MaxLength)}
 	}
-	if !utf8.ValidString(text) || strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && !unicode.IsSpace(r) }) {
+	isControl := func(r rune) bool { return unicode.IsControl(r) && !unicode.IsSpace(r) }
+	if !utf8.ValidString(text) || strings.ContainsFunc(text, isControl) {
 		return Command{}, &Error{Problem: NotText}
 	}
 	words, closed := split(text)
@@ -137,7 +138,8 @@ func (p *parser) takeSubject(text string) *Error {
 	if subject.Value, problem = param.canonical(text, p.line); problem != nil {
 		return problem
 	}
-	if (param.Many || param.Type == Train) && slices.ContainsFunc(p.command.Subjects, func(s Subject) bool { return s.Value == subject.Value }) {
+	isSame := func(s Subject) bool { return s.Value == subject.Value }
+	if (param.Many || param.Type == Train) && slices.ContainsFunc(p.command.Subjects, isSame) {
 		return &Error{Problem: RepeatedWord, Word: text}
 	}
 	p.command.Subjects = append(p.command.Subjects, subject)

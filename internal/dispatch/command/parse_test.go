@@ -49,12 +49,18 @@ var readings = []struct{ typed, want string }{
 	{"train 1 from=also to=felso axle-load=22,50 length=045", "train 1 from=also to=felso axle-load=22.5 length=45"},
 	{"failed 1 km=14,169", "failed 1 km=141+69"},
 	{"authorise 1 to=kozep vágány=helytelen", "authorise 1 to=kozep track=wrong"},
-	{`checkin 1 phone="+36 (30) 000-0102" name="Minta   Anna"`, `checkin 1 phone="+36 (30) 000-0102" name="Minta Anna"`},
+	{
+		`checkin 1 phone="+36 (30) 000-0102" name="Minta   Anna"`,
+		`checkin 1 phone="+36 (30) 000-0102" name="Minta Anna"`,
+	},
 	{`note text=„két szó”`, `note text="két szó"`},
 	{`note text="a \"b\" c\\d = #1"`, `note text="a \"b\" c\\d = #1"`},
 	{`note text=a=b`, `note text="a=b"`},
 	{"note text=Va\u0301c", "note text=Vác"},
-	{"close Közép-Újtelep–Alsó/bal name=A until=9:00 consent=ALSO,controller", "close also-kozep/left name=A until=9:00 consent=also,controller"},
+	{
+		"close Közép-Újtelep–Alsó/bal name=A until=9:00 consent=ALSO,controller",
+		"close also-kozep/left name=A until=9:00 consent=also,controller",
+	},
 	{"fault KÖZÉP-ÚJTELEP/k", "fault kozep/K"},
 	{"inspect kozep/II", "inspect kozep/02"},
 	{"fault kozep/I", "fault kozep/01"},
@@ -113,7 +119,8 @@ func TestProblems(t *testing.T) {
 	for _, test := range problems {
 		_, err := engine.Grammar.Parse(test.typed, l)
 		got, _ := errors.AsType[*command.Error](err)
-		if want := (command.Error{Problem: test.problem, Word: test.word, Nearest: test.nearest}); got == nil || *got != want {
+		want := command.Error{Problem: test.problem, Word: test.word, Nearest: test.nearest}
+		if got == nil || *got != want {
 			t.Errorf("%.40q: got %#v, want %#v", test.typed, got, want)
 		}
 	}
@@ -157,8 +164,9 @@ func TestAliasesAreUnique(t *testing.T) {
 }
 
 var samples = map[command.Type]string{
-	command.Train: "1", command.NewTrain: "9", command.Place: "also", command.Stretch: "also-kozep", command.Object: "recorder",
-	command.Item: "keys", command.Parties: "controller", command.Track: "01", command.Time: "6:05", command.Number: "2.5",
+	command.Train: "1", command.NewTrain: "9", command.Place: "also", command.Stretch: "also-kozep",
+	command.Object: "recorder", command.Item: "keys", command.Parties: "controller", command.Track: "01",
+	command.Time: "6:05", command.Number: "2.5",
 	command.Date: "2026-03-18", command.Km: "1+00", command.Phone: "123", command.Word: "last", command.Prose: "text",
 }
 
@@ -250,7 +258,8 @@ func FuzzParse(f *testing.F) {
 		}
 		// Printing adds quotes and spells words out, which may pass the limit on what is typed.
 		for _, same := range []string{cmd.String(), expanded} {
-			if again, err := engine.Grammar.Parse(same, l); len(same) <= command.MaxLength && (err != nil || !reflect.DeepEqual(again, cmd)) {
+			again, err := engine.Grammar.Parse(same, l)
+			if len(same) <= command.MaxLength && (err != nil || !reflect.DeepEqual(again, cmd)) {
 				t.Errorf("%q means %#v, but %q means %#v, %v", typed, cmd, same, again, err)
 			}
 		}

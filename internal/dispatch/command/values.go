@@ -39,7 +39,7 @@ func ParseClock(text string) (Clock, bool) {
 
 func (c Clock) String() string { return fmt.Sprintf("%d:%02d", c.Hour, c.Minute) }
 
-// ParseDate reads 2026-03-18, or 2026. 03. 18. as Hungarians write it. Years before 2000 are slips.
+// ParseDate reads 2026-03-18, or 2026. 03. 18. as Hungarians write it. Years before 2000 are typing mistakes.
 func ParseDate(text string) (time.Time, bool) {
 	if text == "" {
 		return time.Time{}, false
@@ -164,7 +164,8 @@ func (p *Param) canonicalChoice(text string) (string, *Error) {
 		if spelling.Same(text, choice) || has && spelling.Same(text, alias) {
 			return choice, nil
 		}
-		if spellings = append(spellings, choice); has {
+		spellings = append(spellings, choice)
+		if has {
 			spellings = append(spellings, alias)
 		}
 	}

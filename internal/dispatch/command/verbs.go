@@ -31,7 +31,8 @@ func Define(name, alias, topics, keyNames string, subjects ...Param) *Verb {
 		if !known {
 			panic("the verb " + name + " has the key " + keyName + ", which is not in the table of keys")
 		}
-		if key.Required = required; key.Name == "" {
+		key.Required = required
+		if key.Name == "" {
 			key.Name = keyName
 		}
 		v.Keys = append(v.Keys, key)

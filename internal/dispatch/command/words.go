@@ -69,7 +69,9 @@ func rejoin(words []word, text string) []word {
 		last := len(joined) - 1
 		switch {
 		case last > 0 && w.keyed && w.key == "" && !joined[last].keyed:
-			joined[last] = word{key: joined[last].value, value: w.value, keyed: true, start: joined[last].start, end: w.end}
+			joined[last] = word{
+				key: joined[last].value, value: w.value, keyed: true, start: joined[last].start, end: w.end,
+			}
 		case last > 0 && !w.keyed && joined[last].keyed && text[joined[last].end-1] == '=':
 			joined[last].value, joined[last].end = w.value, w.end
 		default:
@@ -97,7 +99,8 @@ func Fields(text string) ([]string, bool) {
 	words, closed := split(text)
 	fields := make([]string, len(words))
 	for i, w := range words {
-		if fields[i] = w.value; w.keyed {
+		fields[i] = w.value
+		if w.keyed {
 			fields[i] = w.key + "=" + w.value
 		}
 	}

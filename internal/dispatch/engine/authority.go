@@ -36,7 +36,7 @@ func authorise(d *decision) {
 	})
 }
 
-// holder returns the word of a possession's holder that the command quotes. With no possession it counts for nothing.
+// holder returns the possession holder whose consent the command names. With no closure open it returns "".
 func (d *decision) holder() string {
 	if len(d.Closures) == 0 {
 		return ""
@@ -45,16 +45,20 @@ func (d *decision) holder() string {
 }
 
 func (d *decision) authorityFor(m *rules.Move) *state.Authorised {
+	hadToSignal := m.Had.Authority == state.ToSignal
+	stoppedShort := m.Had.Authority == state.Into && m.AtSignal()
 	event := &state.Authorised{
 		Train: m.Train.Number, Hop: m.Leg.Hop, Extent: m.Extent, Track: m.Leg.Track, Speed: d.cmd.Number("speed"),
-		Admits: m.Enters() && (m.Had.Authority == state.ToSignal || m.Had.Authority == state.Into && m.AtSignal()), RunThrough: m.RunsThrough(),
+		Admits: m.Enters() && (hadToSignal || stoppedShort), RunThrough: m.RunsThrough(),
 		Witness: d.cmd.Text("witness"), Holder: d.holder(), Phone: d.PhoneOf(m.Train),
 	}
 	// Where the points choose the track, nobody is let onto an occupied one.
 	chosen := len(m.Route.To.Tracks) == 0 || d.Rule(line.NamedTrackRule, m.Here()) != nil
 	event.Occupied = m.Enters() && d.cmd.Yes("occupied") && chosen && m.Leg.Track != ""
-	event.OpenLine = m.Grant == rules.AsRecovery || m.Had.Convoy != 0 && m.Had.Left != 0
-	if meet, ok := slice.Find(d.Meets, func(meet state.Meet) bool { return meet.At == m.Leg.To && meet.Involves(m.Train.Number) }); ok {
+	isOutWithRescue := m.Had.Convoy != 0 && m.Had.Left != 0
+	event.OpenLine = m.Grant == rules.AsRecovery || isOutWithRescue
+	meetsThere := func(meet state.Meet) bool { return meet.At == m.Leg.To && meet.Involves(m.Train.Number) }
+	if meet, ok := slice.Find(d.Meets, meetsThere); ok {
 		event.Meeting = meet.Other(m.Train.Number)
 	}
 	return event
@@ -66,23 +70,28 @@ func readback(d *decision) {
 	var held *state.Leg
 	tracks := map[line.PlaceID]string{}
 	for i, leg := range t.Legs {
+		// The read-back is about the last authority, unless it names an earlier one that is still unread.
+		namesEarlier := held != nil && held.Unread != 0 && held.To == d.cmd.Place("to")
 		if leg.Withdrawn {
-			if withdrawn = append(withdrawn, leg.Hop); leg.Track != "" {
+			withdrawn = append(withdrawn, leg.Hop)
+			if leg.Track != "" {
 				tracks[leg.To] = leg.Track
 			}
-		} else if leg.Authority != state.None && (held == nil || held.Unread == 0 || held.To != d.cmd.Place("to")) {
+		} else if leg.Authority != state.None && !namesEarlier {
 			held = &t.Legs[i]
 		}
 	}
+	repeatsAuthority := d.cmd.Has("to") || d.cmd.Has("limit") || d.cmd.Has("track")
 	switch {
-	case len(withdrawn) > 0 && (d.cmd.Has("to") || d.cmd.Has("limit") || d.cmd.Has("track")):
+	case len(withdrawn) > 0 && repeatsAuthority:
 		d.refuse(state.Because(reason.WithdrawalUnread, state.Detail{Train: t.Number, Place: withdrawn[0].To}))
 	case len(withdrawn) > 0:
 		d.emit(&state.WithdrawalRead{Train: t.Number, Hops: withdrawn, Tracks: tracks})
 	case held == nil, t.Stopped() && !held.Shortened:
 		d.refuse(state.Because(reason.NothingToRead, state.Detail{Train: t.Number}))
 	case !d.repeats(held):
-		d.refuse(state.Because(reason.ReadbackMismatch, state.Detail{Train: t.Number, Place: held.To, Track: held.Track, Word: string(held.Authority)}))
+		detail := state.Detail{Train: t.Number, Place: held.To, Track: held.Track, Word: string(held.Authority)}
+		d.refuse(state.Because(reason.ReadbackMismatch, detail))
 	default:
 		d.emit(&state.ReadBack{Train: t.Number, To: held.To, Shortens: held.Shortened})
 	}
@@ -120,11 +129,14 @@ func withdraw(d *decision) {
 				withdrawal.Crew = withdrawal.Crew || leg.CrewHolds()
 			}
 		}
-		// A crew on the move may be past the point where its authority is to end, unless it has been stopped or another train is in its way.
+		// A crew on the move may be past the point where its authority is to end, unless it has
+		// been stopped or another train is in its way.
 		mayBePast := withdrawal.Crew && !t.Stopped() && d.OvertakenBy(t) == nil
 		isUnderWay := t.Current() != nil && (mayBePast || withdrawal.Hops == nil)
 		hasArrived := t.Finished() && len(t.Trail) > 0
-		isRefused := (isUnderWay || hasArrived) && d.refuse(state.Because(reason.UnderWay, state.Detail{Train: t.Number}))
+		isRefused := (isUnderWay || hasArrived) && d.refuse(state.Because(reason.UnderWay, state.Detail{
+			Train: t.Number,
+		}))
 		if withdrawal.Hops == nil && !isRefused {
 			d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
 		}
@@ -148,7 +160,9 @@ func setRoute(d *decision) {
 		return
 	}
 	staffing, _ := d.StaffAt(place)
-	event := &state.Routed{Train: t.Number, Place: place, Track: track, Local: staffing.Local, Names: d.TrackUnknown(t, place)}
+	event := &state.Routed{
+		Train: t.Number, Place: place, Track: track, Local: staffing.Local, Names: d.TrackUnknown(t, place),
+	}
 	// The register must not show one track while the guard protects another.
 	if known := t.TrackAt(place); known != "" && !line.SameTrack(known, track) {
 		if t.StandsAt(place) {

@@ -45,7 +45,8 @@ func (d *decision) decideFor(caller *Caller) {
 	}
 }
 
-// entitlement returns the absent desk, if any, whose word the command records, and why the caller's desk may not give it.
+// entitlement returns the absent desk, if any, whose word the command records,
+// and why the caller's desk may not give it.
 func (d *decision) entitlement(caller *Caller) (speaksFor line.DeskID, obstacles []state.Finding) {
 	own, present := d.request.Desk, func(desk line.DeskID) bool { return slices.Contains(caller.Present, desk) }
 	owners := Owners(d.State, d.cmd)
@@ -62,7 +63,8 @@ func (d *decision) entitlement(caller *Caller) (speaksFor line.DeskID, obstacles
 			entitled = union(owners, near)
 		}
 		if other, signedIn := slice.Find(entitled, present); signedIn {
-			return "", state.Only(state.Because(reason.NotYours, state.Detail{Party: string(other), Person: d.ShiftAt(other).Holder}))
+			detail := state.Detail{Party: string(other), Person: d.ShiftAt(other).Holder}
+			return "", state.Only(state.Because(reason.NotYours, detail))
 		}
 		speaksFor = owners[0]
 	}
@@ -74,41 +76,48 @@ func (d *decision) entitlement(caller *Caller) (speaksFor line.DeskID, obstacles
 	case !present(asker):
 		speaksFor = cmp.Or(speaksFor, asker)
 	case speaksFor != "": // An exchange is recorded by one of the two who had it.
-		return "", state.Only(state.Because(reason.NotYours, state.Detail{Party: string(asker), Person: d.ShiftAt(asker).Holder}))
+		detail := state.Detail{Party: string(asker), Person: d.ShiftAt(asker).Holder}
+		return "", state.Only(state.Because(reason.NotYours, detail))
 	default:
 		obstacles = d.notAsked(asker)
 	}
 	return speaksFor, obstacles
 }
 
-// othersTrains keeps a desk from slipping a neighbour's train into a list that begins with one of its own.
+// othersTrains refuses a list of trains that begins with one of the desk's own and also names a neighbour's.
 func (d *decision) othersTrains(speaksFor line.DeskID) []state.Finding {
 	if len(d.cmd.Subjects) == 0 || !d.verb.Subjects[0].Many || d.verb.Subjects[0].Type != command.Train {
 		return nil
 	}
 	for _, subject := range d.cmd.Subjects {
-		owners := d.verb.owners(d.State, command.Command{Verb: d.cmd.Verb, Subjects: []command.Subject{subject}, Pairs: d.cmd.Pairs})
+		single := command.Command{Verb: d.cmd.Verb, Subjects: []command.Subject{subject}, Pairs: d.cmd.Pairs}
+		owners := d.verb.owners(d.State, single)
 		if len(owners) > 0 && !slices.Contains(owners, d.request.Desk) && !slices.Contains(owners, speaksFor) {
-			return state.Only(state.Because(reason.NotYours, state.Detail{Party: string(owners[0]), Person: d.ShiftAt(owners[0]).Holder}))
+			detail := state.Detail{Party: string(owners[0]), Person: d.ShiftAt(owners[0]).Holder}
+			return state.Only(state.Because(reason.NotYours, detail))
 		}
 	}
 	return nil
 }
 
-// notAsked keeps a desk from putting a question into the mouth of a neighbour who is signed in.
+// notAsked refuses an answer to a question that a neighbour who is signed in has not asked.
 func (d *decision) notAsked(asker line.DeskID) []state.Finding {
 	var obstacles []state.Finding
 	for _, subject := range d.cmd.Subjects {
 		t := d.Train(state.Number(subject.Value))
 		hop := hopNamed(d.State, t, d.cmd)
-		if leg := t.LegTo(hop.To); (leg == nil || leg.Permission == state.None) && (t.Asked == nil || t.Asked.To != hop.To) {
-			obstacles = append(obstacles, state.Because(reason.NotAsked, state.Detail{Train: t.Number, Party: string(asker), Place: hop.To}))
+		leg := t.LegTo(hop.To)
+		isPermitted := leg != nil && leg.Permission != state.None
+		isAsked := t.Asked != nil && t.Asked.To == hop.To
+		if !isPermitted && !isAsked {
+			detail := state.Detail{Train: t.Number, Party: string(asker), Place: hop.To}
+			obstacles = append(obstacles, state.Because(reason.NotAsked, detail))
 		}
 	}
 	return obstacles
 }
 
-// relay finds the name that an absent desk's word is recorded with. One who signs for it needs no other.
+// relay finds the name that an absent desk's word is recorded with. None is needed if that desk is to sign the command.
 func (d *decision) relay(desk line.DeskID, signatures signatures) (*state.Relayed, []state.Finding) {
 	told := d.cmd.Text(command.HeardKey)
 	if d.verb.BetweenDesks {

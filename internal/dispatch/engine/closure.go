@@ -18,8 +18,9 @@ import (
 func beginClosure(kind state.ClosureKind) func(*decision) {
 	return func(d *decision) {
 		closure := state.Closure{
-			Kind: kind, Stretch: line.StretchOf(d.cmd.Subject(0)), Holder: d.cmd.Text("name"), Since: d.now(), Until: d.until(),
-			Ref: d.cmd.Text("ref"), Speed: d.cmd.Number("speed"), Text: d.cmd.Text("text"), Phone: d.cmd.Text("phone"),
+			Kind: kind, Stretch: line.StretchOf(d.cmd.Subject(0)), Holder: d.cmd.Text("name"),
+			Since: d.now(), Until: d.until(), Ref: d.cmd.Text("ref"), Speed: d.cmd.Number("speed"),
+			Text: d.cmd.Text("text"), Phone: d.cmd.Text("phone"),
 		}
 		if kind == state.Isolation && !d.Line.Electrified(closure.Stretch) {
 			d.fail(command.NoCatenary, closure.Stretch.String(), "")
@@ -55,7 +56,9 @@ func (d *decision) needConsentsTo(closure state.Closure) {
 	}
 	for _, section := range d.Line.SectionsOf(closure.Stretch) {
 		for _, desk := range union(deskOf(d.State, section.From), deskOf(d.State, section.To)) {
-			if party := string(desk); party != own && !slices.ContainsFunc(d.obstacles, func(f state.Finding) bool { return f.Party == party }) {
+			party := string(desk)
+			isAboutParty := func(f state.Finding) bool { return f.Party == party }
+			if party != own && !slices.ContainsFunc(d.obstacles, isAboutParty) {
 				d.needConsent(cited, closure.Stretch, party)
 			}
 		}
@@ -83,7 +86,8 @@ func endClosure(kind state.ClosureKind) func(*decision) {
 			return
 		}
 		if kind == state.Possession {
-			d.refuse(slice.Without(d.TrainsOn(closure.Stretch), func(f state.Finding) bool { return !d.Inside(d.Train(f.Other), closure.Stretch) })...)
+			isOutside := func(f state.Finding) bool { return !d.Inside(d.Train(f.Other), closure.Stretch) }
+			d.refuse(slice.Without(d.TrainsOn(closure.Stretch), isOutside)...)
 		}
 		if d.refuse() {
 			return
@@ -99,7 +103,9 @@ func endClosure(kind state.ClosureKind) func(*decision) {
 // closureNamed returns the one closure that the command can mean. If there are several, it asks which.
 func (d *decision) closureNamed(kind state.ClosureKind) (state.Closure, bool) {
 	stretch, name := line.StretchOf(d.cmd.Subject(0)), d.cmd.Text("name")
-	there := slice.Keep(d.Closures, func(c state.Closure) bool { return c.Kind == kind && c.Stretch == stretch && d.meansEntry(c.Entry) })
+	there := slice.Keep(d.Closures, func(c state.Closure) bool {
+		return c.Kind == kind && c.Stretch == stretch && d.meansEntry(c.Entry)
+	})
 	own := slice.Keep(there, func(c state.Closure) bool { return name == "" || spelling.Same(name, c.Holder) })
 	switch {
 	case len(there) == 0:

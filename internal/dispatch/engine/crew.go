@@ -7,8 +7,8 @@ import (
 	"mehet/internal/line"
 )
 
-// crewCheckin never replaces a number: it is the one to ring in an emergency,
-// and whoever finds a lost sheet has its link.
+// crewCheckin never replaces a phone number. That number is rung in an emergency,
+// and anyone who finds a lost crew sheet can use its link.
 func crewCheckin(d *decision) {
 	t := d.train()
 	if d.PhoneOf(t) != "" {
@@ -30,7 +30,8 @@ func crewReadback(d *decision) {
 	case limit == nil:
 		d.refuse(state.Because(reason.NothingToRead, state.Detail{Train: t.Number}))
 	case place != limit.To || reach != limit.Reach():
-		d.refuse(state.Because(reason.ReadbackMismatch, state.Detail{Train: t.Number, Place: limit.To, Track: limit.Track, Word: string(limit.Reach())}))
+		detail := state.Detail{Train: t.Number, Place: limit.To, Track: limit.Track, Word: string(limit.Reach())}
+		d.refuse(state.Because(reason.ReadbackMismatch, detail))
 	case limit.Shortened:
 		d.crewReports(state.ReadShortening, place)
 	default:
@@ -38,7 +39,7 @@ func crewReadback(d *decision) {
 	}
 }
 
-// readUpTo takes the end of a run-through as said of the stations before it too.
+// readUpTo takes the read-back of the end of a run-through to cover the stations before it too.
 func (d *decision) readUpTo(t *state.Train, end line.PlaceID) {
 	d.emit(&state.CrewSent{Train: t.Number})
 	for _, leg := range t.Legs {
@@ -53,7 +54,8 @@ func (d *decision) readUpTo(t *state.Train, end line.PlaceID) {
 
 func crewAck(d *decision) {
 	t, number := d.train(), d.cmd.Number("order")
-	if order, open := slice.Find(t.Unacknowledged, func(order int) bool { return float64(order) == number }); open {
+	isNamed := func(order int) bool { return float64(order) == number }
+	if order, open := slice.Find(t.Unacknowledged, isNamed); open {
 		d.emit(&state.OrderAcknowledged{Train: t.Number, Number: order})
 	} else {
 		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))

@@ -36,7 +36,8 @@ func (d *decision) crewReports(kind state.ReportKind, place line.PlaceID) {
 
 func dismiss(d *decision) {
 	t, kind := d.train(), state.ReportKind(d.cmd.Subject(1))
-	if r, open := slice.Find(d.CrewReports, func(r state.CrewReport) bool { return r.Train == t.Number && r.Kind == kind }); open {
+	isNamed := func(r state.CrewReport) bool { return r.Train == t.Number && r.Kind == kind }
+	if r, open := slice.Find(d.CrewReports, isNamed); open {
 		d.emit(&state.Dismissed{CrewReport: r})
 	} else {
 		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))

@@ -41,7 +41,7 @@ type day struct {
 
 	script   []typed
 	outcomes []string
-	fault    error
+	failure  error
 }
 
 type frozen struct {
@@ -72,7 +72,7 @@ func encode(value any) []byte {
 	return encoded
 }
 
-func (d *day) fail(err error) { d.fault = errors.Join(d.fault, err) }
+func (d *day) fail(err error) { d.failure = errors.Join(d.failure, err) }
 
 // play returns a decision with no state for a command that does not parse, or that panics.
 func (d *day) play(step typed) (cmd command.Command, decision engine.Decision) {
@@ -86,7 +86,10 @@ func (d *day) play(step typed) (cmd command.Command, decision engine.Decision) {
 	if err != nil {
 		return cmd, decision
 	}
-	request := engine.Request{Command: cmd, Entry: int64(len(d.script)), Now: step.at, Offered: d.state.Line, Timetable: practiceOf(d.state.Line)}
+	request := engine.Request{
+		Command: cmd, Entry: int64(len(d.script)), Now: step.at, Offered: d.state.Line,
+		Timetable: practiceOf(d.state.Line),
+	}
 	if target, stored := d.entries[engine.StrikeTarget(d.state, cmd)]; stored {
 		request.Target = &target
 		for number := target.Number + 1; number < request.Entry; number++ {
@@ -115,7 +118,9 @@ func (d *day) play(step typed) (cmd command.Command, decision engine.Decision) {
 func (d *day) accept(cmd command.Command, decision engine.Decision) {
 	var stored state.Events
 	d.fail(json.Unmarshal(encode(state.Events(decision.Entry.Events)), &stored))
-	entry := state.Entry{Number: decision.Entry.Number, At: decision.Entry.At, Recorded: decision.Entry.Recorded, Events: stored}
+	entry := state.Entry{
+		Number: decision.Entry.Number, At: decision.Entry.At, Recorded: decision.Entry.Recorded, Events: stored,
+	}
 	d.entries[entry.Number] = entry
 	d.state, d.replay = decision.State, state.Apply(d.replay, entry)
 
@@ -146,7 +151,8 @@ func (d *day) checkLegsJoin() {
 // for chance to send a second train onto it.
 func (d *day) checkNothingLetGo() {
 	d.oracle.eachHold("", func(number state.Number, h hold) {
-		if t := d.state.Train(number); t == nil || !slices.ContainsFunc(t.Legs, func(leg state.Leg) bool { return leg.Hop == h.Hop }) {
+		isHeld := func(leg state.Leg) bool { return leg.Hop == h.Hop }
+		if t := d.state.Train(number); t == nil || !slices.ContainsFunc(t.Legs, isHeld) {
 			d.fail(fmt.Errorf("%s no longer holds %v", number, h.Hop))
 		}
 	})
@@ -157,7 +163,9 @@ func (d *day) checkNothingLetGo() {
 func (d *day) finish() {
 	for i, past := range d.past {
 		if now := encode(past.state); !bytes.Equal(now, past.encoded) {
-			d.fail(fmt.Errorf("the %s state after entry %d is\n%s\nbut should be\n%s", []string{"live", "replayed"}[i%2], past.state.LastEntry, now, past.encoded))
+			which := []string{"live", "replayed"}[i%2]
+			d.fail(fmt.Errorf("the %s state after entry %d is\n%s\nbut should be\n%s",
+				which, past.state.LastEntry, now, past.encoded))
 			return
 		}
 	}

@@ -20,7 +20,8 @@ func watch(d *decision) {
 	}
 	// Trains that come in by themselves are not what "strike last" means.
 	quiet := len(d.entry.Events) == 0
-	if d.bringIn(d.now() + Lookahead); quiet && len(d.entry.Events) > 0 {
+	d.bringIn(d.now() + Lookahead)
+	if quiet && len(d.entry.Events) > 0 {
 		watched := &state.Watched{Waiting: waiting}
 		d.Record(watched, d.entry)
 		d.entry.Events = slices.Insert(d.entry.Events, 0, state.Event(watched))
@@ -30,10 +31,10 @@ func watch(d *decision) {
 func (d *decision) soundOverdue() {
 	for _, duty := range rules.Overdue(d.before, d.now()) {
 		at := duty.Due + state.Minutes(d.Line.Settings.Alarm)
-		sounding := slices.ContainsFunc(d.Alarms, func(alarm state.ActiveAlarm) bool {
+		isActive := slices.ContainsFunc(d.Alarms, func(alarm state.ActiveAlarm) bool {
 			return alarm.Reason == reason.Overdue && alarm.Detail == duty.Detail
 		})
-		if at > d.before.Watched && at <= d.now() && !sounding {
+		if at > d.before.Watched && at <= d.now() && !isActive {
 			if len(d.entry.Events) == 0 {
 				d.emit(&state.Watched{})
 			}
@@ -42,11 +43,13 @@ func (d *decision) soundOverdue() {
 	}
 }
 
-// clockFault sounds the alarm for a clock that cannot be trusted. Deadlines are watched
-// from the time that it shows now: one that was ahead would keep them silent until then.
+// clockFault sounds the alarm for a clock that cannot be trusted. Deadlines are then watched from the time
+// that it shows now. Otherwise a clock that was ahead would keep them silent until that time came.
 func clockFault(d *decision) {
-	if watch(d); len(d.entry.Events) == 0 {
+	watch(d)
+	if len(d.entry.Events) == 0 {
 		d.emit(&state.Watched{})
 	}
-	d.alarm(state.Because(reason.Reason(reason.ClockBack.Code()+"/"+d.cmd.Subject(0)), state.Detail{Amount: d.cmd.Number("minutes")}))
+	why := reason.Reason(reason.ClockBack.Code() + "/" + d.cmd.Subject(0))
+	d.alarm(state.Because(why, state.Detail{Amount: d.cmd.Number("minutes")}))
 }

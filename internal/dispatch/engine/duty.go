@@ -48,19 +48,24 @@ func (d *decision) triggerFor(on line.Trigger, m *rules.Move) {
 		case rule.Kind == line.DutyRule:
 			// Others are told how fast the train can come. Its crew is told only a speed that the dispatcher has set.
 			detail.Speed = cmp.Or(detail.Speed, m.Train.Speed)
-		case detail.Speed == 0 && strings.Contains(d.Line.Formula(rule.Formula), "{speed}") && d.Applies(rule, m.Here()):
+		case detail.Speed == 0 && d.saysSpeed(rule) && d.Applies(rule, m.Here()):
 			d.notices = append(d.notices, state.Under(rule, reason.SpeedUnsaid, m.Detail()))
 		}
 		if len(rule.Objects) == 0 {
 			d.carryOut(rule, m.Here(), detail)
 		}
 		for _, object := range rule.Objects {
-			if d.Failed(object) && meets(d.State, m, object) {
+			if d.Failed(object) && newlyPasses(d.State, m, object) {
 				detail.Object = object
 				d.carryOut(rule, m.Here(), detail)
 			}
 		}
 	}
+}
+
+// saysSpeed reports whether the words of a rule have a place for a speed.
+func (d *decision) saysSpeed(rule *line.Rule) bool {
+	return strings.Contains(d.Line.Formula(rule.Formula), "{speed}")
 }
 
 // passFailedSignals gives, with an authority that is repeated, the words for
@@ -70,18 +75,21 @@ func (d *decision) passFailedSignals(m *rules.Move) {
 	for _, rule := range triggered(d.State, line.OnAuthority) {
 		for _, detail.Object = range rule.Objects {
 			stopsShort := !m.Enters() && d.Line.Locate(detail.Object).Place == m.Route.To
-			if rule.Kind == line.WordsRule && d.Failed(detail.Object) && !stopsShort && rules.OnTheWay(d.State, m.Train, m.Leg.To, detail.Object) {
+			hasWords := rule.Kind == line.WordsRule && d.Failed(detail.Object)
+			if hasWords && !stopsShort && rules.OnTheWay(d.State, m.Train, m.Leg.To, detail.Object) {
 				d.carryOut(rule, m.Here(), detail)
 			}
 		}
 	}
 }
 
-// meets reports whether a move takes the train past an object that it had no authority to pass before.
-func meets(s *state.State, m *rules.Move, object line.Object) bool {
+// newlyPasses reports whether a move takes the train past an object that it had no authority to pass before.
+func newlyPasses(s *state.State, m *rules.Move, object line.Object) bool {
 	place := s.Line.Locate(object).Place
 	atEnd := place == m.Route.To
-	if atEnd && !m.Enters() || !atEnd && m.Had.Authority != state.None {
+	stopsBeforeIt := atEnd && !m.Enters()
+	couldPassAlready := !atEnd && m.Had.Authority != state.None
+	if stopsBeforeIt || couldPassAlready {
 		return false
 	}
 	setOut := *m.Train
@@ -96,9 +104,10 @@ func (d *decision) triggerAbout(on line.Trigger, object line.Object, implied boo
 	}
 }
 
-// carryOutAbout carries out a rule if it is about an object. An object that only counts as failed must be named by the rule.
+// carryOutAbout carries out a rule if it is about an object.
+// An object that only counts as failed must be named by the rule.
 func (d *decision) carryOutAbout(rule *line.Rule, object line.Object, implied bool) {
-	if isAboutAny := len(rule.Objects) == 0 && !implied; isAboutAny || names(d.State, rule, object) {
+	if isAboutAny := len(rule.Objects) == 0 && !implied; isAboutAny || namesObject(d.State, rule, object) {
 		detail := rules.ObjectDetail(d.State, object)
 		d.carryOut(rule, state.Situation{Place: detail.Place, Stretch: detail.Stretch}, detail)
 	}
@@ -151,7 +160,8 @@ func (d *decision) act(rule *line.Rule, detail state.Detail) {
 	if t := d.Train(detail.Train); t != nil && rule.Fact != "" && t.Has(rule.Fact) {
 		return
 	}
-	duty := state.Duty{Kind: line.DutyKind(rule.ID), Clause: rule.Clause, Due: d.now() + state.Minutes(cmp.Or(rule.Minutes, rules.DefaultDutyMinutes)), Fact: rule.Fact, Detail: detail}
+	due := d.now() + state.Minutes(cmp.Or(rule.Minutes, rules.DefaultDutyMinutes))
+	duty := state.Duty{Kind: line.DutyKind(rule.ID), Clause: rule.Clause, Due: due, Fact: rule.Fact, Detail: detail}
 	duty.OpenLine = rule.On == line.OnAuthority && slices.ContainsFunc(d.entry.Events, func(event state.Event) bool {
 		_, is := event.(*state.Recovered)
 		return is

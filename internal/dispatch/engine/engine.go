@@ -32,7 +32,8 @@ type Request struct {
 	Offered *line.Line
 	// Timetable is the one that load-timetable would put in force.
 	Timetable *timetable.Timetable
-	// Without is the code of a rule, or a kind of hazard, that is switched off, to see what it prevents. No running desk sets it.
+	// Without is the code of a rule, or a kind of hazard, that is switched off to see what it prevents.
+	// It is never set on a line in service.
 	Without string
 }
 
@@ -51,7 +52,8 @@ type Decision struct {
 // Decide answers a command. It never changes s.
 func Decide(s *state.State, request Request) Decision {
 	next := *s
-	d := &decision{State: &next, before: s, request: request, cmd: request.Command, verb: verbNamed[request.Command.Verb]}
+	d := &decision{State: &next, before: s, request: request, cmd: request.Command}
+	d.verb = verbNamed[request.Command.Verb]
 	d.entry = state.Entry{Number: request.Entry, At: request.Now, Recorded: request.Now, Desk: request.Desk}
 	switch {
 	case !d.understand():
@@ -145,7 +147,8 @@ func (d *decision) refuse(obstacles ...state.Finding) bool {
 		if d.request.Without != "" && obstacle.Reason.Code() == d.request.Without && obstacle.Reason.IsRule() {
 			continue
 		}
-		if obstacle = d.cite(obstacle); !slices.Contains(d.obstacles, obstacle) {
+		obstacle = d.cite(obstacle)
+		if !slices.Contains(d.obstacles, obstacle) {
 			d.obstacles = append(d.obstacles, obstacle)
 		}
 	}

@@ -16,21 +16,24 @@ import (
 
 func faultBook(s *state.State, object line.Object) line.DeskID {
 	for _, rule := range s.Line.RulesOf(line.FaultBookRule) {
-		if names(s, rule, object) {
+		if namesObject(s, rule, object) {
 			return rule.Desk
 		}
 	}
 	return s.Line.Desks[0].ID
 }
 
-func names(s *state.State, rule *line.Rule, object line.Object) bool {
+func namesObject(s *state.State, rule *line.Rule, object line.Object) bool {
 	return slices.ContainsFunc(rule.Objects, func(pattern line.Object) bool { return s.Line.Means(pattern, object) })
 }
 
 func fault(d *decision) {
 	object := line.Object(d.cmd.Subject(0))
 	event := &state.FaultFound{Hours: d.cmd.Number("hours")}
-	event.Fault = state.Fault{Object: object, Since: d.now(), Note: d.cmd.Text("note"), Reporter: d.cmd.Text("name"), Desk: faultBook(d.State, object)}
+	event.Fault = state.Fault{
+		Object: object, Since: d.now(), Note: d.cmd.Text("note"), Reporter: d.cmd.Text("name"),
+		Desk: faultBook(d.State, object),
+	}
 	if known, again := slice.Find(d.Faults, event.SameAs); again {
 		event.Since, event.Again, event.Was, event.WasSets = known.Since, true, &known, len(d.LooseOf(object))
 	}
@@ -66,7 +69,8 @@ func repair(d *decision) {
 	}
 	d.emit(event)
 
-	event.Detected = slice.Without(d.before.Loose, func(set state.FailedPoints) bool { return slices.Contains(d.Loose, set) })
+	stillLoose := func(set state.FailedPoints) bool { return slices.Contains(d.Loose, set) }
+	event.Detected = slice.Without(d.before.Loose, stillLoose)
 	d.triggerAbout(line.OnRepair, object, false)
 }
 
@@ -97,9 +101,11 @@ func clamp(d *decision) {
 		}
 	}
 	d.emit(&state.Clamped{Clamp: state.Clamp{
-		Place: place, Keyholder: d.cmd.Text("name"), Second: d.cmd.Text("second"), Note: d.cmd.Text("note"), Entry: max(d.entry.Number, 1),
+		Place: place, Keyholder: d.cmd.Text("name"), Second: d.cmd.Text("second"), Note: d.cmd.Text("note"),
+		Entry: max(d.entry.Number, 1),
 	}})
-	if set, more := slice.Find(d.Loose, func(set state.FailedPoints) bool { return set.Place == place && !d.IsClamped(set) }); more {
+	needsClamp := func(set state.FailedPoints) bool { return set.Place == place && !d.IsClamped(set) }
+	if set, more := slice.Find(d.Loose, needsClamp); more {
 		d.notice(reason.MoreToClamp, state.Detail{Place: place, Text: set.Note})
 	}
 }
@@ -161,23 +167,30 @@ func special(d *decision) {
 	}
 	if rule := d.Rule(line.NoCallOnRule, state.Situation{Place: detail.Place}); rule != nil && operation == "call-on" {
 		from := func(direction line.Direction) (*state.Train, bool) {
-			return slice.Find(d.Trains, func(t *state.Train) bool { return t.Direction == direction && d.Approaches(t, detail.Place) })
+			return slice.Find(d.Trains, func(t *state.Train) bool {
+				return t.Direction == direction && d.Approaches(t, detail.Place)
+			})
 		}
 		rising, one := from(line.Rising)
 		if falling, other := from(line.Falling); one && other {
-			d.refuse(state.Under(rule, reason.NoCallOn, state.Detail{Train: rising.Number, Other: falling.Number, Place: detail.Place}))
+			both := state.Detail{Train: rising.Number, Other: falling.Number, Place: detail.Place}
+			d.refuse(state.Under(rule, reason.NoCallOn, both))
 		}
 	}
 	if d.refuse() {
 		return
 	}
-	d.emit(&state.Operated{Operation: operation, Object: object, Reason: d.cmd.Text("reason"), Proof: d.cmd.Text("proof"), Desk: faultBook(d.State, object)})
+	d.emit(&state.Operated{
+		Operation: operation, Object: object, Reason: d.cmd.Text("reason"), Proof: d.cmd.Text("proof"),
+		Desk: faultBook(d.State, object),
+	})
 	d.triggerAbout(line.Trigger(operation), object, false)
 }
 
 // setNamed returns the one of several sets of points that the command's note is about.
 func (d *decision) setNamed(sets []state.FailedPoints) (state.FailedPoints, bool) {
-	set, named := slice.Find(sets, func(set state.FailedPoints) bool { return state.SameSet(set.Note, d.cmd.Text("note")) })
+	isNamed := func(set state.FailedPoints) bool { return state.SameSet(set.Note, d.cmd.Text("note")) }
+	set, named := slice.Find(sets, isNamed)
 	if !named {
 		var choices []string
 		for _, set := range sets {

@@ -24,7 +24,8 @@ func (d *decision) require(key string) bool {
 // trackAt returns the place's own name for a typed track. Where the line file
 // lists no tracks, any name will do.
 func (d *decision) trackAt(place *line.Place, typed string) (string, bool) {
-	if typed == "" || len(place.Tracks) == 0 && typed != command.WrongTrack {
+	anyNameWillDo := len(place.Tracks) == 0 && typed != command.WrongTrack
+	if typed == "" || anyNameWillDo {
 		return typed, true
 	}
 	if track := place.Track(typed); track != nil {

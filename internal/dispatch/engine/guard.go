@@ -15,7 +15,8 @@ import (
 
 // run carries a command out. Whatever its verb, the state that it leaves then passes the guard.
 func (d *decision) run() {
-	if d.verb.handle(d); d.problem == nil && len(d.obstacles) == 0 && d.cmd.Has(command.TimeKey) {
+	d.verb.handle(d)
+	if d.problem == nil && len(d.obstacles) == 0 && d.cmd.Has(command.TimeKey) {
 		d.failIfEndsTooEarly()
 	}
 	if d.problem != nil {
@@ -35,7 +36,7 @@ func (d *decision) run() {
 	for _, follow := range d.afterwards {
 		follow()
 	}
-	// With a rule switched off, an unsafe grant is to be seen through to its accident.
+	// With a rule switched off, an unsafe grant raises no alarm, so that the accident it leads to can be shown.
 	if len(d.entry.Events) > 0 && (granted == nil || d.request.Without == "") {
 		d.answerHazards(granted)
 	}
@@ -44,7 +45,8 @@ func (d *decision) run() {
 // ifAccepted puts off what follows from a grant until the guard has passed it.
 func (d *decision) ifAccepted(follow func()) { d.afterwards = append(d.afterwards, follow) }
 
-// grantees returns whom the entry's words let move, or onto the track. They are read from the events, so no handler can forget one.
+// grantees returns the parties that the entry lets move, or lets onto the track.
+// They are read from the events, so no handler can forget one.
 func (d *decision) grantees() (parties []guard.Party) {
 	for _, event := range d.entry.Events {
 		switch e := event.(type) {
@@ -109,8 +111,8 @@ func (d *decision) hazardsOf(s *state.State, granted []guard.Party) []guard.Haza
 	}
 	return slice.Without(guard.HazardsOf(looked, granted), func(h guard.Hazard) bool {
 		// A staffed station keeps its own shunting clear of the trains that come and go.
-		ownAffair := looked != s && h.Subject.Role == guard.Shunting && h.Other.Role == guard.Train
-		return h.LeadsOut || ownAffair || d.switchedOff(&h)
+		leftToStation := looked != s && h.Subject.Role == guard.Shunting && h.Other.Role == guard.Train
+		return h.LeadsOut || leftToStation || d.switchedOff(&h)
 	})
 }
 
@@ -121,13 +123,17 @@ func (d *decision) switchedOff(h *guard.Hazard) bool {
 
 // newHazards returns the hazards of the state, and which of them this command has brought about.
 func (d *decision) newHazards() (all []guard.Hazard, isNew func(*guard.Hazard) bool) {
-	all = slice.Without(guard.Hazards(d.State), func(h guard.Hazard) bool { return h.Alarm == "" && !h.Stop || d.switchedOff(&h) })
+	all = slice.Without(guard.Hazards(d.State), func(h guard.Hazard) bool {
+		onlyBarsGrants := h.Alarm == "" && !h.Stop
+		return onlyBarsGrants || d.switchedOff(&h)
+	})
 	if len(all) == 0 {
 		return nil, nil
 	}
 	known := guard.Hazards(d.before)
 	return all, func(h *guard.Hazard) bool {
-		return h.Alarm != "" && !slices.ContainsFunc(known, func(old guard.Hazard) bool { return old.Alarm != "" && old.Is(h) })
+		soundedBefore := func(old guard.Hazard) bool { return old.Alarm != "" && old.Is(h) }
+		return h.Alarm != "" && !slices.ContainsFunc(known, soundedBefore)
 	}
 }
 
@@ -155,14 +161,15 @@ func (d *decision) answerHazards(granted []guard.Party) {
 	slices.SortStableFunc(all, func(a, b guard.Hazard) int { return cmp.Compare(urgencyOf(&a), urgencyOf(&b)) })
 	var sounded []guard.Hazard
 	for _, hazard := range all {
-		// The guard has passed a grant that leads out of a hazard. That is no news, unless somebody else has to stop.
+		// A grant that leads out of a hazard has passed the guard. It needs no alarm, unless somebody else must stop.
 		isGranted := slices.Contains(granted, hazard.Subject)
 		fresh := isNew(&hazard) && !isGranted && !slices.Contains(granted, hazard.Other)
 		// Opposing trains are both stopped at first, until it is certain where each is.
 		stopsBoth := fresh && hazard.Kind == guard.SharedSection && d.areOpposed(&hazard)
 		order, due := d.stopOrder(hazard.Subject)
 		due = due && (hazard.Stop || stopsBoth) && !isGranted
-		isNews := fresh || due && hazard.Alarm != ""
+		stopsWithAlarm := due && hazard.Alarm != ""
+		isNews := fresh || stopsWithAlarm
 		if isNews && !slices.ContainsFunc(sounded, func(h guard.Hazard) bool { return h.Is(&hazard) }) {
 			sounded = append(sounded, hazard)
 			alarm := d.alarmFor(&hazard)
@@ -176,7 +183,8 @@ func (d *decision) answerHazards(granted []guard.Party) {
 		}
 	}
 	for _, t := range d.Trains {
-		if t.Strays() || t.Halted && len(t.Doubt) > 0 {
+		haltedInDoubt := t.Halted && len(t.Doubt) > 0
+		if t.Strays() || haltedInDoubt {
 			d.orderToStop(t)
 		}
 	}
@@ -217,16 +225,19 @@ func (d *decision) stopOrder(party guard.Party) (order state.Duty, due bool) {
 		return order, mayBeMoving && !d.isBeingStopped(t)
 	}
 	release, _ := slice.Find(d.Releases, func(r state.Release) bool { return guard.OfRelease(r) == party })
-	if order.Train = release.Train; d.Train(release.Train) != nil {
-		order.Phone = d.PhoneOf(d.Train(release.Train))
+	order.Train = release.Train
+	if t := d.Train(release.Train); t != nil {
+		order.Phone = d.PhoneOf(t)
 	} else {
 		order.Place, order.Person = release.Place, release.Person
 	}
-	ordered := release.Halted && slices.ContainsFunc(d.Raised, func(duty state.Duty) bool { return duty.Stops(release) })
+	ordered := release.Halted && slices.ContainsFunc(d.Raised, func(duty state.Duty) bool {
+		return duty.Stops(release)
+	})
 	return order, party.Role == guard.Shunting && !release.Heard && !ordered
 }
 
-// orderToStop has a train rung that is moving or free to.
+// orderToStop raises the duty to ring a train and stop it, if it is moving or free to move.
 func (d *decision) orderToStop(t *state.Train) {
 	if order, due := d.stopOrder(guard.OfTrain(t.Number)); due {
 		d.raise(order)
@@ -252,5 +263,6 @@ func stop(d *decision) {
 
 // isBeingStopped reports whether a train has been ordered to stop since it was last told to go.
 func (d *decision) isBeingStopped(t *state.Train) bool {
-	return t.Stopped() || t.Halted && d.ToBeStopped(t)
+	orderOnItsWay := t.Halted && d.ToBeStopped(t)
+	return t.Stopped() || orderOnItsWay
 }

@@ -46,7 +46,8 @@ func (d *decision) backdate() bool {
 			return false
 		}
 		clock, _ := command.ParseClock(typed)
-		d.entry.At = state.Occurrences(time.Date(day.Year(), day.Month(), day.Day(), 12, 0, 0, 0, d.Line.Location), clock)[0]
+		noon := time.Date(day.Year(), day.Month(), day.Day(), 12, 0, 0, 0, d.Line.Location)
+		d.entry.At = state.Occurrences(noon, clock)[0]
 	} else if typed != "" {
 		d.entry.At = d.nearest(typed)
 	}

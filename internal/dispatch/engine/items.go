@@ -22,7 +22,8 @@ func hand(d *decision) {
 			d.refuse(mayPassOn(d.State, out, to)...)
 		} else if t := d.Train(to); t != nil && !atADesk(d.State, t) {
 			away := state.Detail{Train: to, Item: loan.Item, Stretch: d.Where(t)}
-			if d.notice(reason.CrewAway, away); event.Note == "" {
+			d.notice(reason.CrewAway, away)
+			if event.Note == "" {
 				d.refuse(state.Because(reason.CrewNotHere, away))
 			}
 		}
@@ -36,7 +37,7 @@ func atADesk(s *state.State, t *state.Train) bool {
 	return t.Status == state.Standing && s.Line.Place(t.At).Staffed
 }
 
-// mayPassOn lets one crew pass an item to another where both are. A worker's comes back first.
+// mayPassOn lets one crew pass an item to another if both are in one place. A worker must return an item first.
 func mayPassOn(s *state.State, out state.Loan, to state.Number) []state.Finding {
 	switch giver, taker := s.Train(out.Train), s.Train(to); {
 	case giver != nil && giver == taker:

@@ -27,19 +27,21 @@ func DatedBack(s *state.State, cmd command.Command, now state.Instant) (state.In
 	return d.entry.At, dated
 }
 
-// refuseUntimely refuses a late grant for each hazard that has ended since its time. The book would show it as given into that hazard.
+// refuseUntimely refuses a late grant for each hazard that has ended since its time.
+// The book would show it as given into that hazard.
 func (d *decision) refuseUntimely(granted []guard.Party) {
 	for _, moment := range d.request.Since {
 		if moment.Entry.At < d.now()+state.Minute || moment.Before.Line != d.Line || len(moment.Entry.Events) == 0 {
 			continue
 		}
 		if _, isStrike := moment.Entry.Events[0].(*state.Struck); isStrike || d.IsStruck(moment.Entry.Number) {
-			continue // What a strike ends was never so.
+			continue // A hazard that a strike ends never existed.
 		}
 		after := d.hazardsOf(d.withGrantees(moment.After, granted), granted)
 		for _, hazard := range d.hazardsOf(d.withGrantees(moment.Before, granted), granted) {
 			if !slices.ContainsFunc(after, func(h guard.Hazard) bool { return h.Is(&hazard) }) {
-				d.refuse(hazard.Obstacle, state.Because(reason.NotYetThen, state.Detail{Time: d.now(), Until: moment.Entry.At}))
+				times := state.Detail{Time: d.now(), Until: moment.Entry.At}
+				d.refuse(hazard.Obstacle, state.Because(reason.NotYetThen, times))
 			}
 		}
 	}
@@ -65,7 +67,8 @@ func swapped[T any](then, now []T, match func(T) bool) []T {
 	return slices.Concat(slice.Without(then, match), slice.Keep(now, match))
 }
 
-// failIfEndsTooEarly keeps a late entry from ending what began only after its time: a piece of work, a loan, a fault or an order to stop.
+// failIfEndsTooEarly keeps a late entry from ending what began only after its time: a piece
+// of work, a loan, a fault or an order to stop.
 func (d *decision) failIfEndsTooEarly() {
 	for _, event := range d.entry.Events {
 		if began := d.beginningOf(event); d.now()+state.Minute <= began {
@@ -122,6 +125,7 @@ func (d *decision) stoppedSince(number state.Number) state.Instant {
 	if t == nil || !t.Halted {
 		return 0
 	}
-	order, _ := slice.Find(d.before.Raised, func(duty state.Duty) bool { return duty.Kind == line.StopTrain && duty.Train == number })
+	stopsIt := func(duty state.Duty) bool { return duty.Kind == line.StopTrain && duty.Train == number }
+	order, _ := slice.Find(d.before.Raised, stopsIt)
 	return max(t.Heard, order.Due)
 }

@@ -35,16 +35,19 @@ func displacedBy(s *state.State, next *line.Line) []state.OpenItem {
 		}
 	}
 	same := comparison{old: s.Line, next: next}
-	// What a train or a worker has been given was weighed under the rules of its time.
+	// What a train or a worker has been given was checked under the rules in force at that time.
 	sameRules := same.rules()
 	for _, t := range s.Trains {
+		// Rules may change under a train only while it holds no leg.
 		keep(s.IsDoneWith(t) || same.run(t) && (sameRules || len(t.Legs) == 0), rules.TrainItem(s, t))
 	}
 	for _, meet := range s.Meets {
 		first, second := s.Train(meet.First), s.Train(meet.Second)
 		for _, place := range []line.PlaceID{meet.At, meet.FirstKnows.At, meet.SecondKnows.At} {
-			possible := next.Place(place) != nil && next.Place(place).Meets && same.leadsBy(first, place) && same.leadsBy(second, place)
-			keep(place == "" || possible || s.IsDoneWith(first), state.OpenItem{Kind: "meet", Detail: state.Detail{Train: meet.First, Other: meet.Second, Place: place}})
+			allowsMeets := next.Place(place) != nil && next.Place(place).Meets
+			possible := allowsMeets && same.leadsBy(first, place) && same.leadsBy(second, place)
+			detail := state.Detail{Train: meet.First, Other: meet.Second, Place: place}
+			keep(place == "" || possible || s.IsDoneWith(first), state.OpenItem{Kind: "meet", Detail: detail})
 		}
 	}
 	for _, release := range s.Releases {
@@ -55,7 +58,8 @@ func displacedBy(s *state.State, next *line.Line) []state.OpenItem {
 	}
 	for _, fault := range s.Faults {
 		object, _ := next.FindObject(string(fault.Object))
-		keep(object == fault.Object && rules.ObjectDetail(s, object) == rules.ObjectDetail(state.Begin(next), object), fault.OpenItem())
+		exists := object == fault.Object
+		keep(exists && rules.ObjectDetail(s, object) == rules.ObjectDetail(state.Begin(next), object), fault.OpenItem())
 	}
 	for _, clamp := range s.Clamps {
 		keep(next.Place(clamp.Place) != nil, clamp.OpenItem())
@@ -67,7 +71,8 @@ func displacedBy(s *state.State, next *line.Line) []state.OpenItem {
 		keep(next.Item(loan.Item) != nil && (sameRules || loan.Train != ""), loan.OpenItem())
 	}
 	for _, staffing := range s.Staffing {
-		keep(next.Place(staffing.Place) != nil, state.OpenItem{Kind: "staff", Detail: state.Detail{Place: staffing.Place, Person: staffing.Person}})
+		detail := state.Detail{Place: staffing.Place, Person: staffing.Person}
+		keep(next.Place(staffing.Place) != nil, state.OpenItem{Kind: "staff", Detail: detail})
 	}
 	if orphans := slice.Without(s.Raised, func(duty state.Duty) bool {
 		return s.Line.Rule(string(duty.Kind)) == nil || next.Rule(string(duty.Kind)) != nil
@@ -89,30 +94,43 @@ func (c comparison) rules() bool {
 		return slice.Without(l.Rules, func(rule *line.Rule) bool { return slices.Contains(changeFreely, rule.Kind) })
 	}
 	return slices.EqualFunc(deciding(c.old), deciding(c.next), func(a, b *line.Rule) bool {
-		recited := *b
-		recited.Clause = a.Clause
-		return reflect.DeepEqual(*a, recited)
+		withSameClause := *b
+		withSameClause.Clause = a.Clause
+		return reflect.DeepEqual(*a, withSameClause)
 	})
 }
 
 // leadsBy reports whether a train's way still takes it by a place, if it did before.
 func (c comparison) leadsBy(t *state.Train, place line.PlaceID) bool {
 	old, next := c.old.Route(t.At, t.To), c.next.Route(t.At, t.To)
-	return old == nil || !old.Has(place) || next != nil && next.Has(place)
+	ledByIt := old != nil && old.Has(place)
+	leadsByIt := next != nil && next.Has(place)
+	return !ledByIt || leadsByIt
 }
 
+// run reports whether a train can go on with its run under the offered line.
 func (c comparison) run(t *state.Train) bool {
-	if c.next.Place(t.To) == nil || c.next.Place(t.To).Kind == line.Halt || t.At != t.To && !c.next.Leads(t.At, t.To, t.Direction) {
+	if end := c.next.Place(t.To); end == nil || end.Kind == line.Halt {
 		return false
 	}
-	if len(t.Doubt) > 0 || t.Seen != "" && c.next.Place(t.Seen) == nil || t.Asked != nil && !c.track(line.Stretch{From: t.Asked.From, To: t.Asked.To}) {
+	if t.At != t.To && !c.next.Leads(t.At, t.To, t.Direction) {
+		return false
+	}
+	if len(t.Doubt) > 0 {
+		return false
+	}
+	if t.Seen != "" && c.next.Place(t.Seen) == nil {
+		return false
+	}
+	if t.Asked != nil && !c.track(line.Stretch{From: t.Asked.From, To: t.Asked.To}) {
 		return false
 	}
 	if at := c.next.Place(t.At); at.Staffed && c.old.Place(t.At).Staffed && len(t.Legs) == 0 {
 		return true
 	}
-	return c.place(t.At) && (t.Berth.Entered.From == "" || c.track(t.Berth.Entered)) &&
-		!slices.ContainsFunc(t.Legs, func(leg state.Leg) bool { return !c.track(line.Stretch{From: leg.From, To: leg.To}) })
+	sameBerth := c.place(t.At) && (t.Berth.Entered.From == "" || c.track(t.Berth.Entered))
+	isChanged := func(leg state.Leg) bool { return !c.track(line.Stretch{From: leg.From, To: leg.To}) }
+	return sameBerth && !slices.ContainsFunc(t.Legs, isChanged)
 }
 
 func (c comparison) place(id line.PlaceID) bool {
@@ -124,6 +142,7 @@ func (c comparison) place(id line.PlaceID) bool {
 func (c comparison) track(stretch line.Stretch) bool {
 	return c.place(stretch.From) && c.place(stretch.To) &&
 		slices.EqualFunc(c.old.SectionsOf(stretch), c.next.SectionsOf(stretch), func(a, b *line.Section) bool {
-			return a.Stretch() == b.Stretch() && a.Double == b.Double && a.Automatic == b.Automatic && c.place(a.From) && c.place(a.To)
+			sameSection := a.Stretch() == b.Stretch() && a.Double == b.Double && a.Automatic == b.Automatic
+			return sameSection && c.place(a.From) && c.place(a.To)
 		})
 }

@@ -16,7 +16,10 @@ func meet(d *decision) {
 		d.refuse(state.Because(reason.NoMeetSameWay, detail))
 	}
 	for _, t := range []*state.Train{first, second} {
-		if !d.OnItsWay(t, place.ID) || d.Line.Leads(place.ID, t.End(), t.Direction) && !d.Reached(d.Train(d.otherSubject(t)), place.ID) {
+		// It may hold track beyond the place only if the other train has got there already.
+		holdsTrackBeyond := d.Line.Leads(place.ID, t.End(), t.Direction)
+		runsIntoOther := holdsTrackBeyond && !d.Reached(d.Train(d.otherSubject(t)), place.ID)
+		if !d.OnItsWay(t, place.ID) || runsIntoOther {
 			d.refuse(state.Because(reason.NoMeetOffRoute, state.Detail{Train: t.Number, Place: place.ID}))
 		}
 	}
@@ -24,7 +27,9 @@ func meet(d *decision) {
 		return
 	}
 	d.emit(&state.MeetSet{First: first.Number, Second: second.Number, At: place.ID, Scheduled: d.cmd.Yes("scheduled")})
-	if leg := second.LegTo(place.ID); !d.Reached(first, place.ID) && !place.Staffed && (second.StandsAt(place.ID) || leg != nil && leg.Enters()) {
+	leg := second.LegTo(place.ID)
+	secondIsIn := second.StandsAt(place.ID) || leg != nil && leg.Enters()
+	if secondIsIn && !d.Reached(first, place.ID) && !place.Staffed {
 		// Whatever the plan says, the train that is in already has entered first.
 		d.refuse(fitsFirst(d.State, second, place)...)
 		d.notice(reason.SecondIsIn, detail)
@@ -53,7 +58,9 @@ func fitsFirst(s *state.State, t *state.Train, place *line.Place) []state.Findin
 	if track == nil || state.Fits(t.Length, track) {
 		return nil
 	}
-	return state.Only(state.Because(reason.DoesNotFit, state.Detail{Train: t.Number, Place: place.ID, Track: track.ID, Amount: t.Length, Limit: float64(track.Length)}))
+	return state.Only(state.Because(reason.DoesNotFit, state.Detail{
+		Train: t.Number, Place: place.ID, Track: track.ID, Amount: t.Length, Limit: float64(track.Length),
+	}))
 }
 
 func unmeet(d *decision) {

@@ -27,7 +27,8 @@ func (d *decision) plan(t *state.Train, to line.PlaceID, kind rules.Grant) *rule
 		return nil
 	}
 	for _, leg := range slice.Without(t.Legs, func(leg state.Leg) bool { return leg.To == to }) {
-		if leg.Shortened && t.Halted { // These words would end the order to stop, which is all that keeps it out of that station.
+		// A new grant would end the order to stop, and only that order keeps the train out of that station.
+		if leg.Shortened && t.Halted {
 			d.refuse(state.Because(reason.ShorteningUnread, state.Detail{Train: t.Number, Place: leg.To}))
 		}
 		if leg.With != "" && d.Line.Leads(leg.To, to, t.Direction) {
@@ -87,7 +88,9 @@ func regrantObstacles(s *state.State, m *rules.Move) []state.Finding {
 	case m.Had.Rescuing:
 		return state.Only(state.Because(reason.RescueSent, state.Detail{Train: m.Had.With, Other: m.Train.Number}))
 	case m.Had.Left != 0 && m.Train.Current().To != m.Leg.To: // It has gone beyond that leg.
-		return state.Only(state.Because(reason.NotNext, state.Detail{Train: m.Train.Number, From: m.Train.Current().From, Place: m.Train.Current().To}))
+		current := m.Train.Current()
+		detail := state.Detail{Train: m.Train.Number, From: current.From, Place: current.To}
+		return state.Only(state.Because(reason.NotNext, detail))
 	case m.Had.Left == 0 && !admittedAsFarAs(m.Train, m.Had.From):
 		return state.Only(state.Because(reason.NotAdmitted, m.Detail()))
 	case shortens && m.Train.Current() != nil && !m.Train.Stopped() && s.OvertakenBy(m.Train) == nil:
@@ -102,7 +105,8 @@ func regrantObstacles(s *state.State, m *rules.Move) []state.Finding {
 // to change it, it is withdrawn first.
 func (d *decision) chooseSide(m *rules.Move) bool {
 	wanted := m.Leg.Hop
-	if asked := m.Train.Asked; asked != nil && m.Grant == rules.AsPermission && !d.cmd.Has("to") && asked.To == wanted.To {
+	answersQuestion := m.Grant == rules.AsPermission && !d.cmd.Has("to")
+	if asked := m.Train.Asked; asked != nil && answersQuestion && asked.To == wanted.To {
 		wanted = asked.Hop
 	}
 	if d.cmd.Text("track") == command.WrongTrack {
@@ -112,8 +116,11 @@ func (d *decision) chooseSide(m *rules.Move) bool {
 	if (wanted.Wrong || wanted.Cross != "") && !m.Route.Double() {
 		return d.fail(command.SingleTrack, m.Route.Stretch().String(), "")
 	}
-	if wanted.Cross != "" && (d.Line.Place(wanted.Cross).Kind != line.Crossover || !d.Line.Encloses(m.Route.Stretch(), wanted.Cross)) {
-		return d.fail(command.WrongPlace, string(wanted.Cross), "")
+	if wanted.Cross != "" {
+		isCrossover := d.Line.Place(wanted.Cross).Kind == line.Crossover
+		if !isCrossover || !d.Line.Encloses(m.Route.Stretch(), wanted.Cross) {
+			return d.fail(command.WrongPlace, string(wanted.Cross), "")
+		}
 	}
 	if m.Had.To != "" && wanted != m.Had.Hop {
 		if m.Grant == rules.AsAuthority && m.Had.Authority == state.None && m.Had.Permission != state.None {
@@ -137,8 +144,10 @@ func (d *decision) chooseTrack(m *rules.Move) bool {
 	if !ok {
 		return false
 	}
-	changes := m.Had.Authority == state.Into && named != "" && m.Had.Track != "" && !line.SameTrack(named, m.Had.Track)
-	if changes && m.Had.Left != 0 && m.Train.Status == state.Running && !m.Train.Stopped() {
+	wasAdmitted := m.Had.Authority == state.Into && m.Had.Track != ""
+	changes := wasAdmitted && named != "" && !line.SameTrack(named, m.Had.Track)
+	isMoving := m.Had.Left != 0 && m.Train.Status == state.Running && !m.Train.Stopped()
+	if changes && isMoving {
 		d.refuse(state.Because(reason.UnderWay, m.Detail()))
 	}
 	if m.Had.Enters() {

@@ -45,7 +45,8 @@ func (d *decision) warnOfDusk(m *rules.Move) {
 		}
 	}
 	if _, sunset := rules.SunTimes(m.Now.In(d.Line.Location), rule.Latitude, rule.Longitude); home > sunset {
-		d.notices = append(d.notices, state.Under(rule, reason.Dusk, state.Detail{Train: m.Train.Number, Place: rule.Place, Time: home, Until: sunset}))
+		detail := state.Detail{Train: m.Train.Number, Place: rule.Place, Time: home, Until: sunset}
+		d.notices = append(d.notices, state.Under(rule, reason.Dusk, detail))
 	}
 }
 
@@ -68,7 +69,10 @@ func (d *decision) warnOfPassingOrder(was *state.Train, ended state.Hop) {
 	own := was.LegTo(ended.To)
 	for _, other := range d.Trains {
 		leg := other.LegTo(ended.To)
-		if leg == nil || leg.Hop != ended || leg.Left == 0 || leg.Convoy != 0 && leg.Convoy == own.Convoy {
+		if leg == nil || leg.Hop != ended || leg.Left == 0 {
+			continue
+		}
+		if leg.Convoy != 0 && leg.Convoy == own.Convoy { // The trains of one rescue arrive together.
 			continue
 		}
 		if leg.AheadOf(own) {
@@ -77,12 +81,14 @@ func (d *decision) warnOfPassingOrder(was *state.Train, ended state.Hop) {
 	}
 }
 
-// warnOfSlowSpots keeps a speed that is said with an authority from seeming to lift a lower one that the crew has in writing.
+// warnOfSlowSpots warns if the speed said with an authority is above a speed restriction on the way.
+// The crew might think that the restriction has been lifted.
 func (d *decision) warnOfSlowSpots(t *state.Train, hop state.Hop) {
 	speed := d.cmd.Number("speed")
 	for _, works := range d.Closures {
 		if works.Speed > 0 && works.Speed < speed && d.HopTouches(t, hop, works.Stretch) {
-			d.notice(reason.AboveSlowSpot, state.Detail{Train: t.Number, Stretch: works.Stretch, Speed: speed, Limit: works.Speed})
+			detail := state.Detail{Train: t.Number, Stretch: works.Stretch, Speed: speed, Limit: works.Speed}
+			d.notice(reason.AboveSlowSpot, detail)
 		}
 	}
 }

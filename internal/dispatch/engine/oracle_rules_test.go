@@ -31,7 +31,8 @@ func (o *oracle) rails(number state.Number, hop state.Hop) []rail {
 	at, wrong := hop.From, hop.Wrong
 	for _, section := range route.Sections {
 		rails = append(rails, rail{section, section.SideFor(route.Direction, wrong)})
-		if at = section.Other(at); at == hop.Cross {
+		at = section.Other(at)
+		if at == hop.Cross {
 			wrong = !wrong
 		}
 		if at == o.trains[number].at && at != hop.To {
@@ -91,11 +92,15 @@ func (o *oracle) follows(mine, theirs state.Hop, on *rail) bool {
 	if on == nil {
 		return slices.ContainsFunc(o.rails("", mine), func(r rail) bool { return o.follows(mine, theirs, &r) })
 	}
-	block := line.Object(line.Block + ":" + line.Stretch{From: on.section.From, To: on.section.To, Side: on.side}.String())
+	stretch := line.Stretch{From: on.section.From, To: on.section.To, Side: on.side}
+	block := line.Object(line.Block + ":" + stretch.String())
 	if slices.ContainsFunc(o.faults, func(fault line.Object) bool { return o.line.Means(block, fault) }) {
 		return false
 	}
-	return on.section.Automatic || mine == theirs && slices.ContainsFunc(o.line.RulesOf(line.BlockPostRule), func(rule *line.Rule) bool {
+	if on.section.Automatic {
+		return true
+	}
+	return mine == theirs && slices.ContainsFunc(o.line.RulesOf(line.BlockPostRule), func(rule *line.Rule) bool {
 		beyond := o.line.Route(rule.Place, mine.To)
 		return rule.Place != mine.From && beyond != nil && beyond.Sections[0] == on.section
 	})
@@ -173,5 +178,7 @@ func (o *oracle) judgeWork(event state.Event) {
 }
 
 func (o *oracle) extends(closure state.Closure) bool {
-	return slices.ContainsFunc(o.possessions, func(c state.Closure) bool { return c.Stretch == closure.Stretch && c.Holder == closure.Holder })
+	return slices.ContainsFunc(o.possessions, func(c state.Closure) bool {
+		return c.Stretch == closure.Stretch && c.Holder == closure.Holder
+	})
 }

@@ -109,7 +109,8 @@ func (o *oracle) hearGrant(event state.Event) {
 				o.judgeGrant(passage.Train, e.Hop, e.Alone && e.Extent == state.Into)
 			}
 			o.hold(passage.Train, e.Hop, func(h *hold) {
-				if h.granted = true; e.Alone {
+				h.granted = true
+				if e.Alone {
 					h.admitted, h.crewKnows = e.Extent == state.Into, false
 				}
 			})
@@ -128,7 +129,9 @@ func (o *oracle) hearGrant(event state.Event) {
 		}
 	case *state.Withdrawn:
 		for _, withdrawal := range e.Trains {
-			o.free(withdrawal.Train, func(h hold) bool { return slices.Contains(withdrawal.Hops, h.Hop) && !h.crewKnows && h.entered == 0 })
+			o.free(withdrawal.Train, func(h hold) bool {
+				return slices.Contains(withdrawal.Hops, h.Hop) && !h.crewKnows && h.entered == 0
+			})
 		}
 	case *state.WithdrawalRead:
 		o.free(e.Train, func(h hold) bool { return slices.Contains(e.Hops, h.Hop) && h.entered == 0 })
@@ -145,11 +148,16 @@ func (o *oracle) hearGrant(event state.Event) {
 
 func (o *oracle) hearRescue(e *state.RescueSent) {
 	o.judgeSections(e.Train, e.Hop, func(other state.Number, h hold) bool {
-		facedIt := h.entered != 0 && o.direction(h.Hop) != o.direction(e.Hop) && o.direction(o.current(e.For).Hop) == o.direction(e.Hop) // The disabled train stands between them.
 		casualty := o.current(e.For)
-		backedAway := h.entered > casualty.entered && h.From == casualty.To && h.To == casualty.From && o.direction(e.Hop) == o.direction(h.Hop)
-		waitsBeyond := h.entered == 0 && o.direction(h.Hop) != o.direction(e.Hop) // It would meet the disabled train first.
-		return facedIt || backedAway || waitsBeyond || o.coupled(other, e.For) || o.clearOf(e.For, h, o.direction(e.Hop).Reversed())
+		opposes := o.direction(h.Hop) != o.direction(e.Hop)
+		// The disabled train stands between them.
+		facedIt := h.entered != 0 && opposes && o.direction(casualty.Hop) == o.direction(e.Hop)
+		backedAway := h.entered > casualty.entered && h.From == casualty.To && h.To == casualty.From && !opposes
+		waitsBeyond := h.entered == 0 && opposes // It would meet the disabled train first.
+		if facedIt || backedAway || waitsBeyond {
+			return true
+		}
+		return o.coupled(other, e.For) || o.clearOf(e.For, h, o.direction(e.Hop).Reversed())
 	})
 	o.judgeWay(e.Train, e.Hop)
 	o.hold(e.Train, e.Hop, func(h *hold) { h.granted, h.crewKnows = true, true })
@@ -173,10 +181,14 @@ func (o *oracle) hearRecovery(e *state.Recovered) {
 		o.edit(lead, func(r *run) { r.at = e.From })
 	}
 	o.judgeSections(lead, e.Hop, func(other state.Number, h hold) bool {
-		feelsItsWay := e.OnSight && (o.trains[other].halted || o.trains[other].stopped)
+		goesOnSight := e.OnSight && (o.trains[other].halted || o.trains[other].stopped)
 		comesBehind := h.entered == 0 && o.direction(h.Hop) == o.direction(e.Hop)
 		backsAway := o.direction(h.Hop) == o.direction(e.Hop) && o.direction(was.Hop) != o.direction(e.Hop)
-		return backsAway || feelsItsWay || comesBehind || slices.Contains(e.Trains, other) || o.coupled(lead, other) || o.follows(e.Hop, h.Hop, nil) || o.clearOf(lead, h, o.direction(e.Hop))
+		if backsAway || goesOnSight || comesBehind {
+			return true
+		}
+		together := slices.Contains(e.Trains, other) || o.coupled(lead, other)
+		return together || o.follows(e.Hop, h.Hop, nil) || o.clearOf(lead, h, o.direction(e.Hop))
 	})
 	for _, number := range e.Trains {
 		o.edit(number, func(r *run) {
@@ -234,7 +246,9 @@ func (o *oracle) enter(number state.Number, to line.PlaceID) {
 func (o *oracle) complete(e *state.Reported) {
 	o.edit(e.Train, func(r *run) {
 		r.at, r.standing = e.Place, e.Kind == state.Arrived
-		r.holds = drop(r.holds, func(h hold) bool { return h.To == e.Place || o.line.Leads(h.To, e.Place, o.direction(h.Hop)) })
+		r.holds = drop(r.holds, func(h hold) bool {
+			return h.To == e.Place || o.line.Leads(h.To, e.Place, o.direction(h.Hop))
+		})
 		if len(r.holds) == 0 || r.holds[0].entered == 0 {
 			r.convoy = 0
 		}
@@ -272,7 +286,9 @@ func (o *oracle) hearWork(event state.Event) {
 		o.hearWork(&state.Restored{Release: e.Release})
 		o.released = append(o.released, e.Release)
 	case *state.Restored:
-		o.released = drop(o.released, func(r state.Release) bool { return r.Place == e.Place && r.Purpose == e.Purpose })
+		o.released = drop(o.released, func(r state.Release) bool {
+			return r.Place == e.Place && r.Purpose == e.Purpose
+		})
 	case *state.Closed:
 		if e.Kind == state.Possession {
 			o.possessions = append(slices.Clip(o.possessions), e.Closure)

@@ -32,8 +32,12 @@ func deliver(d *decision) {
 // issue delivers an order: by hand where there is a desk to hand it over, otherwise by dictation.
 func (d *decision) issue(t *state.Train, parts []state.Part, by state.Delivery) {
 	_, onSite := d.StaffAt(t.At)
-	if handed := t.Status == state.Standing && (d.Line.Place(t.At).Staffed || onSite); !handed && by != state.ByPhone {
+	byHand := t.Status == state.Standing && (d.Line.Place(t.At).Staffed || onSite)
+	if !byHand && by != state.ByPhone {
 		by = state.ByDictation
 	}
-	d.emit(&state.OrderIssued{Number: d.LastOrder + 1, Train: t.Number, At: t.At, Parts: parts, By: cmp.Or(by, state.ByHand), Person: d.cmd.Text("name")})
+	d.emit(&state.OrderIssued{
+		Number: d.LastOrder + 1, Train: t.Number, At: t.At, Parts: parts, By: cmp.Or(by, state.ByHand),
+		Person: d.cmd.Text("name"),
+	})
 }

@@ -47,7 +47,7 @@ func desksOfDuty(s *state.State, cmd command.Command) []line.DeskID {
 	return ownersOfDuty(s, cmd.Subject(0))
 }
 
-// ofTrain makes a rule about the command's first subject. A train that is not on the desk has no owner yet.
+// ofTrain makes a rule about the command's first subject. A train that has not been declared has no owner yet.
 func ofTrain(rule func(*state.State, *state.Train, command.Command) []line.DeskID) ownerRule {
 	return func(s *state.State, cmd command.Command) []line.DeskID {
 		if t := s.Train(state.Number(cmd.Subject(0))); t != nil {
@@ -71,7 +71,9 @@ func receivingDesk(s *state.State, t *state.Train, cmd command.Command) []line.D
 
 func authorisingDesks(s *state.State, t *state.Train, cmd command.Command) []line.DeskID {
 	hop := hopNamed(s, t, cmd)
-	if leg := t.LegTo(hop.To); leg != nil && !cmd.Has("limit") && (leg.Authority == state.ToSignal || t.Status == state.AtSignal) {
+	leg := t.LegTo(hop.To)
+	comesToSignal := leg != nil && (leg.Authority == state.ToSignal || t.Status == state.AtSignal)
+	if comesToSignal && !cmd.Has("limit") { // An admission is the receiving desk's to give.
 		return union(deskOf(s, hop.To), onSiteAt(s, hop.To))
 	}
 	return union([]line.DeskID{s.Line.Director(hop.From)}, onSiteAt(s, hop.From))
@@ -145,7 +147,9 @@ func ownersOfMeet(s *state.State, first, second *state.Train, at line.PlaceID) [
 	if second == nil {
 		return nil
 	}
-	meet, _ := slice.Find(s.Meets, func(m state.Meet) bool { return m.Involves(first.Number) && m.Involves(second.Number) })
+	meet, _ := slice.Find(s.Meets, func(m state.Meet) bool {
+		return m.Involves(first.Number) && m.Involves(second.Number)
+	})
 	var owners []line.DeskID
 	for _, place := range []*line.Place{s.Line.Place(at), s.Line.Place(meet.At)} {
 		if place != nil && !place.Staffed {
@@ -223,7 +227,8 @@ func desksAlong(s *state.State, stretch line.Stretch) []line.DeskID {
 	return desks
 }
 
-// desksOfTrain returns the desks from where a train set out on its present leg to the next station that it has yet to be given.
+// desksOfTrain returns the desks from where a train set out on its present leg to the
+// next station that it has yet to be given.
 func desksOfTrain(s *state.State, t *state.Train) []line.DeskID {
 	desks := desksAt(s, t.At)
 	for _, leg := range t.Legs {
@@ -248,7 +253,9 @@ func desksAbout(s *state.State, detail state.Detail) []line.DeskID {
 
 // raisedAs takes a duty's number, or its kind for the oldest of that kind.
 func raisedAs(s *state.State, word string) (state.Duty, bool) {
-	return slice.Find(s.Raised, func(duty state.Duty) bool { return strconv.Itoa(duty.ID) == word || string(duty.Kind) == word })
+	return slice.Find(s.Raised, func(duty state.Duty) bool {
+		return strconv.Itoa(duty.ID) == word || string(duty.Kind) == word
+	})
 }
 
 func union(lists ...[]line.DeskID) []line.DeskID {

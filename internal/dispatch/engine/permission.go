@@ -16,7 +16,8 @@ func askedFor(s *state.State, t *state.Train) line.PlaceID {
 		return t.Asked.To
 	}
 	for _, leg := range t.Legs {
-		if leg.Permission == state.None && state.NeedsPermission(s.Line.Route(leg.From, leg.To)) || leg.Authority == state.None {
+		lacksPermission := leg.Permission == state.None && state.NeedsPermission(s.Line.Route(leg.From, leg.To))
+		if lacksPermission || leg.Authority == state.None {
 			return leg.To
 		}
 	}
@@ -29,7 +30,9 @@ func askedFor(s *state.State, t *state.Train) line.PlaceID {
 // exchange plans the move of each train that the command names. It returns no
 // moves, having refused or failed, if any of them has no such leg.
 func (d *decision) exchange() (state.Exchange, []*rules.Move) {
-	exchange := state.Exchange{Witness: d.cmd.Text("witness"), Countersign: d.cmd.Text("countersign"), Heard: d.cmd.Text("name")}
+	exchange := state.Exchange{
+		Witness: d.cmd.Text("witness"), Countersign: d.cmd.Text("countersign"), Heard: d.cmd.Text("name"),
+	}
 	var moves []*rules.Move
 	var fellows []state.Number
 	for _, subject := range d.cmd.Subjects {
@@ -61,7 +64,9 @@ func (d *decision) exchange() (state.Exchange, []*rules.Move) {
 
 func passageOf(m *rules.Move) state.Passage {
 	t := m.Train
-	passage := state.Passage{Train: t.Number, Expected: m.Leg.Expected, Phone: t.Phone, Track: m.Leg.Track, Order: t.ShuntOrder}
+	passage := state.Passage{
+		Train: t.Number, Expected: m.Leg.Expected, Phone: t.Phone, Track: m.Leg.Track, Order: t.ShuntOrder,
+	}
 	if t.QuotesLength() {
 		passage.Length = t.Length
 	}
@@ -156,7 +161,8 @@ func deny(d *decision) {
 	d.emit(&state.Denied{Exchange: exchange, Reason: d.cmd.Text("reason")})
 	for _, m := range moves {
 		// A train that is beyond the place where a denial would have it wait is stopped where it is.
-		if place, later := d.PermissionBefore(m.Train, m.Route); later && d.HasComeTo(m.Train, place) && !m.Train.StandsAt(place) {
+		place, later := d.PermissionBefore(m.Train, m.Route)
+		if later && d.HasComeTo(m.Train, place) && !m.Train.StandsAt(place) {
 			d.orderToStop(d.Train(m.Train.Number))
 		} else {
 			d.triggerFor(line.OnDenial, m)

@@ -28,7 +28,9 @@ const (
 //	go test ./internal/dispatch/engine -run RandomDays -rapid.seed=0 -rapid.checks=100
 func quickByDefault(t *testing.T) {
 	t.Helper()
-	defaults := map[string]string{"rapid.seed": "1", "rapid.checks": "10", "rapid.nofailfile": "true", "rapid.shrinktime": "1ms"}
+	defaults := map[string]string{
+		"rapid.seed": "1", "rapid.checks": "10", "rapid.nofailfile": "true", "rapid.shrinktime": "1ms",
+	}
 	flag.Visit(func(given *flag.Flag) { delete(defaults, given.Name) })
 	for name, value := range defaults {
 		if err := flag.Set(name, value); err != nil {
@@ -63,7 +65,7 @@ func checkDays(t *testing.T, l *line.Line, seen tally) {
 	})
 	rapid.Check(t, func(t *rapid.T) {
 		dice := rand.NewPCG(rapid.Uint64().Draw(t, "seed"), rapid.Uint64().Draw(t, "stream"))
-		if d := playAtRandom(l, dice, seen); d.fault != nil {
+		if d := playAtRandom(l, dice, seen); d.failure != nil {
 			failed = d
 			t.Fatal("a day went wrong; its shortest form follows")
 		}
@@ -78,7 +80,7 @@ func checkCoverage(t *testing.T, l *line.Line, seen tally) {
 		if extra == maxExtraDays {
 			t.Fatalf("%q never happened, so nothing was shown about that", missing())
 		}
-		if d := playAtRandom(l, rand.NewPCG(extra, 0), seen); d.fault != nil {
+		if d := playAtRandom(l, rand.NewPCG(extra, 0), seen); d.failure != nil {
 			t.Fatal(shorten(d))
 		}
 	}
@@ -88,10 +90,11 @@ func checkCoverage(t *testing.T, l *line.Line, seen tally) {
 func playAtRandom(l *line.Line, dice rand.Source, seen tally) *day {
 	d := newDay(l)
 	// A summer morning, so that lines worked by daylight have a long day.
-	g := &traffic{Rand: rand.New(dice), State: d.state, now: state.InstantOf(time.Date(2026, time.June, 3, 6, 0, 0, 0, l.Location))}
+	morning := state.InstantOf(time.Date(2026, time.June, 3, 6, 0, 0, 0, l.Location))
+	g := &traffic{Rand: rand.New(dice), State: d.state, now: morning}
 	g.wildness, g.misfortune = pick(g, []int{0, 5, 15, 40}), pick(g, []int{5, 15, 50})
 	timetabled := g.chance(25)
-	for len(d.script) < commandsPerDay && d.fault == nil {
+	for len(d.script) < commandsPerDay && d.failure == nil {
 		g.now += state.Instant(g.IntN(3)) * state.Minute
 		text := "watch"
 		if timetabled && len(d.script) == 0 {
@@ -132,7 +135,8 @@ func outcomeOf(decision engine.Decision, event state.Event) string {
 	case *state.Recovered:
 		return fmt.Sprintf("recovery of %d", len(e.Trains))
 	case *state.Struck:
-		if slices.ContainsFunc(e.Undone, func(undone state.Event) bool { _, is := undone.(*state.Reported); return is }) {
+		isReport := func(undone state.Event) bool { _, is := undone.(*state.Reported); return is }
+		if slices.ContainsFunc(e.Undone, isReport) {
 			return "report struck out"
 		}
 	case *state.Released:
@@ -188,7 +192,8 @@ func shorten(d *day) string {
 	for size := len(d.script) / 2; size > 0; {
 		before := len(d.script)
 		for end := len(d.script); end >= size; end = min(end-cmp.Or(size/2, 1), len(d.script)) {
-			if shorter := replayed(d.state.Line, slices.Concat(d.script[:end-size], d.script[end:])); shorter.fault != nil {
+			script := slices.Concat(d.script[:end-size], d.script[end:])
+			if shorter := replayed(d.state.Line, script); shorter.failure != nil {
 				d = shorter
 			}
 		}
@@ -197,7 +202,7 @@ func shorten(d *day) string {
 		}
 	}
 	l := d.state.Line
-	rows := []string{d.fault.Error(), "line " + l.ID, d.script[0].at.In(l.Location).Format("date 2006-01-02")}
+	rows := []string{d.failure.Error(), "line " + l.ID, d.script[0].at.In(l.Location).Format("date 2006-01-02")}
 	for i, step := range d.script {
 		rows = append(rows, fmt.Sprintf("%s %s%s", step.at.In(l.Location).Format("15:04"), step.text, d.outcomes[i]))
 	}
@@ -207,7 +212,7 @@ func shorten(d *day) string {
 func replayed(l *line.Line, script []typed) *day {
 	d := newDay(l)
 	for _, step := range script {
-		if d.fault == nil {
+		if d.failure == nil {
 			d.play(step)
 		}
 	}

@@ -39,8 +39,10 @@ func reportOf(kind state.ReportKind) func(*decision) {
 	return func(d *decision) {
 		t, place := d.train(), d.Line.Place(d.cmd.Place("at"))
 		endOfLine := d.Line.Onward(place.ID, t.Direction) == nil
+		knownToStand := t.StandsAt(place.ID) && (kind != state.Passed || endOfLine)
+		knownToHavePassed := kind == state.Passed && t.At == place.ID && t.Status != state.Standing
 		switch {
-		case t.StandsAt(place.ID) && (kind != state.Passed || endOfLine), kind == state.Passed && t.At == place.ID && t.Status != state.Standing:
+		case knownToStand, knownToHavePassed:
 			d.repeated(kind, place.ID)
 		case t.StandsAt(place.ID):
 			d.travel(state.Departed, progress{place: place.ID, depth: beyond})
@@ -98,7 +100,10 @@ func (d *decision) travel(kind state.ReportKind, got progress) {
 		lawful = d.useLeg(last, kind, got) && lawful
 	}
 	t := d.train()
-	event := &state.Reported{Train: t.Number, Kind: kind, Place: got.place, Leg: last.Hop, Km: d.cmd.Text("km"), OnSight: d.cmd.Yes("on-sight")}
+	event := &state.Reported{
+		Train: t.Number, Kind: kind, Place: got.place, Leg: last.Hop, Km: d.cmd.Text("km"),
+		OnSight: d.cmd.Yes("on-sight"),
+	}
 	if kind == state.BrokeDown && t.Status == state.Disabled {
 		event.Km = cmp.Or(event.Km, t.Km)
 	}
@@ -108,20 +113,24 @@ func (d *decision) travel(kind state.ReportKind, got progress) {
 	into := t.LegTo(got.place)
 	if into != nil && (kind == state.Arrived || kind == state.Passed) {
 		event.Ended, event.Track = into.Hop, cmp.Or(into.Track, d.ReceptionTrack(t, d.Line.Place(got.place)))
-		event.ReportedBack = d.Rule(line.ArrivalReportRule, state.Travelling(t, d.Line.Route(into.From, into.To))) != nil
+		travelled := state.Travelling(t, d.Line.Route(into.From, into.To))
+		event.ReportedBack = d.Rule(line.ArrivalReportRule, travelled) != nil
 	} else if kind == state.Arrived {
 		event.Track = d.TrackComeInOn(t, last.Hop, d.Line.Place(got.place))
 	}
-	// It may have come in on an authority that the desk no longer has, and so on any track.
-	if len(t.Doubt) > 0 && into != nil && into.Strayed && kind == state.Arrived && !d.Line.Place(got.place).Sprung() {
+	// It may have come in on an authority that is no longer recorded, and so on any track.
+	mayBeOnAnyTrack := len(t.Doubt) > 0 && into != nil && into.Strayed
+	if mayBeOnAnyTrack && kind == state.Arrived && !d.Line.Place(got.place).Sprung() {
 		event.Track = ""
 	}
 	d.emit(event)
 
+	moved := kind != state.StoppedAt && kind != state.BrokeDown
 	if !lawful {
-		d.alarm(state.Because(reason.NoAuthority, state.Detail{Train: t.Number, From: last.From, Place: last.To, Phone: t.Phone}))
+		detail := state.Detail{Train: t.Number, From: last.From, Place: last.To, Phone: t.Phone}
+		d.alarm(state.Because(reason.NoAuthority, detail))
 		d.orderToStopAgain(d.train())
-	} else if moved := kind != state.StoppedAt && kind != state.BrokeDown; moved && was.Stopped() && !d.train().Stopped() {
+	} else if moved && was.Stopped() && !d.train().Stopped() {
 		d.alarm(state.Because(reason.MovedWhileStopped, state.Detail{Train: t.Number, Phone: d.PhoneOf(t)}))
 		d.orderToStop(d.train())
 	}
@@ -130,7 +139,9 @@ func (d *decision) travel(kind state.ReportKind, got progress) {
 
 func (d *decision) afterReport(t *state.Train, event *state.Reported) {
 	fire := func(on line.Trigger, hop state.Hop) {
-		detail := state.Detail{Train: t.Number, From: hop.From, Place: hop.To, Km: event.Km, Speed: t.Speed, Time: d.now()}
+		detail := state.Detail{
+			Train: t.Number, From: hop.From, Place: hop.To, Km: event.Km, Speed: t.Speed, Time: d.now(),
+		}
 		d.trigger(on, state.Travelling(t, d.Line.Route(hop.From, hop.To)), detail)
 	}
 	if event.Ended.To != "" {
@@ -179,11 +190,12 @@ func (d *decision) checkLeftBehind(t *state.Train) {
 	}
 }
 
-// checkKm doubts a position that a rescue engine would be sent to in vain.
+// checkKm warns of a position that is not on the train's way. A rescue engine would not find the train there.
 func (d *decision) checkKm(t *state.Train, event *state.Reported) {
 	km, err := line.ParseKm(event.Km)
 	way := d.Ahead(t, event.Leg)
-	if err == nil && !slices.ContainsFunc(way.Sections, func(s *line.Section) bool { return s.Start <= km && km <= s.End }) {
+	includesKm := func(s *line.Section) bool { return s.Start <= km && km <= s.End }
+	if err == nil && !slices.ContainsFunc(way.Sections, includesKm) {
 		d.notice(reason.KmOutside, state.Detail{Train: t.Number, Km: event.Km, Stretch: way.Stretch()})
 	}
 }
@@ -208,7 +220,7 @@ func (d *decision) pointTowards(got progress) bool {
 	}
 	if got.place == from { // It is back where it set out from.
 		from = t.Legs[0].To
-	} else if run := d.Line.Route(from, t.To); run != nil && run.Has(got.place) || d.Line.Leads(t.To, got.place, t.Direction) {
+	} else if d.liesAhead(t, got.place) {
 		return true
 	}
 	way := d.Line.Route(from, got.place)
@@ -217,12 +229,20 @@ func (d *decision) pointTowards(got progress) bool {
 	}
 	to := way.To
 	if !to.EndsLegs() {
-		if to = d.Line.Onward(to.ID, way.Direction); to == nil {
+		to = d.Line.Onward(to.ID, way.Direction)
+		if to == nil {
 			return d.fail(command.NoWay, string(got.place), string(from))
 		}
 	}
 	d.emit(&state.Turned{Train: t.Number, From: from, To: to.ID})
 	return true
+}
+
+// liesAhead reports whether a place is on the rest of a train's run, or beyond its end in the same direction.
+func (d *decision) liesAhead(t *state.Train, place line.PlaceID) bool {
+	run := d.Line.Route(t.At, t.To)
+	onItsRun := run != nil && run.Has(place)
+	return onItsRun || d.Line.Leads(t.To, place, t.Direction)
 }
 
 // extend gives a train the next leg because it is on it, and reports whether the rules allowed that.
@@ -256,14 +276,22 @@ func (d *decision) useLeg(leg state.Leg, kind state.ReportKind, got progress) bo
 	d.checkLatePermission(t, leg, kind, got)
 	atEnd := got.place == leg.To
 	enters := !d.endsWithin(leg, got) || atEnd && got.depth != before
-	switch {
-	case leg.Strayed, kind == state.BrokeDown && leg.Left != 0:
-		return true
-	case !leg.Valid(), leg.Rescuing && (enters || atEnd):
-	case !enters, leg.Authority == state.Into, kind == state.Arrived && atEnd && d.entersOnSight(t, leg):
+	brokeDownOnLeg := kind == state.BrokeDown && leg.Left != 0
+	if leg.Strayed || brokeDownOnLeg { // The report shows no new movement beyond an authority.
 		return true
 	}
-	d.emit(&state.Strayed{Train: t.Number, Hop: leg.Hop, Track: cmp.Or(leg.Track, d.ReceptionTrack(t, d.Line.Place(leg.To)))})
+	// A rescue engine may go only as far as its disabled train, never to the end of the leg.
+	passedCasualty := leg.Rescuing && (enters || atEnd)
+	if leg.Valid() && !passedCasualty {
+		if !enters || leg.Authority == state.Into {
+			return true
+		}
+		if kind == state.Arrived && atEnd && d.entersOnSight(t, leg) {
+			return true
+		}
+	}
+	track := cmp.Or(leg.Track, d.ReceptionTrack(t, d.Line.Place(leg.To)))
+	d.emit(&state.Strayed{Train: t.Number, Hop: leg.Hop, Track: track})
 	return false
 }
 
@@ -277,8 +305,11 @@ func (d *decision) checkLatePermission(t *state.Train, leg state.Leg, kind state
 	wasPast := d.HasComeTo(t, rule.Place) && !mayStandThere
 	isPast := got == progress{place: rule.Place, depth: beyond} || d.Line.Leads(rule.Place, got.place, t.Direction)
 	if isPast && !wasPast {
-		d.alarm(state.Under(rule, reason.PassedUnasked, state.Detail{Train: t.Number, From: rule.Place, Place: leg.To, Phone: t.Phone}))
-		d.raise(state.Duty{Kind: line.StopTrain, Clause: rule.Clause, Detail: state.Detail{Train: t.Number, Phone: t.Phone}})
+		detail := state.Detail{Train: t.Number, From: rule.Place, Place: leg.To, Phone: t.Phone}
+		d.alarm(state.Under(rule, reason.PassedUnasked, detail))
+		d.raise(state.Duty{
+			Kind: line.StopTrain, Clause: rule.Clause, Detail: state.Detail{Train: t.Number, Phone: t.Phone},
+		})
 	}
 }
 
@@ -290,17 +321,20 @@ func (d *decision) entersOnSight(t *state.Train, leg state.Leg) bool {
 	}
 	firsts := rules.EntersBefore(d.State, t, leg.To)
 	entry := &rules.Move{Train: t, Route: d.Line.Route(leg.From, leg.To), Leg: leg, Extent: state.Into}
-	return len(rules.DoorsClosed(d.State, entry)) == 0 &&
-		slices.ContainsFunc(firsts, func(first *state.Train) bool { return first.StandsAt(leg.To) }) &&
-		!slices.ContainsFunc(firsts, func(first *state.Train) bool { return !d.Reached(first, leg.To) }) &&
-		d.TrackHolder(leg.To, d.ReceptionTrack(t, d.Line.Place(leg.To)), t.Number) == nil
+	standsThere := func(first *state.Train) bool { return first.StandsAt(leg.To) }
+	isStillOut := func(first *state.Train) bool { return !d.Reached(first, leg.To) }
+	firstsAreIn := slices.ContainsFunc(firsts, standsThere) && !slices.ContainsFunc(firsts, isStillOut)
+	doorsClosed := len(rules.DoorsClosed(d.State, entry)) == 0
+	trackFree := d.TrackHolder(leg.To, d.ReceptionTrack(t, d.Line.Place(leg.To)), t.Number) == nil
+	return firstsAreIn && doorsClosed && trackFree
 }
 
 // checkStart holds each leg that a report shows to have been entered against the time of that report.
 func (d *decision) checkStart(was *state.Train) {
 	for _, leg := range was.Legs {
 		now := d.train().LegTo(leg.To)
-		if leg.Left != 0 || !leg.Valid() || now != nil && now.Left == 0 {
+		stillToEnter := now != nil && now.Left == 0
+		if leg.Left != 0 || !leg.Valid() || stillToEnter {
 			continue
 		}
 		detail := state.Detail{Train: was.Number, From: leg.From, Place: leg.To, Phone: d.PhoneOf(was)}
@@ -320,4 +354,6 @@ func (d *decision) checkStart(was *state.Train) {
 }
 
 // lapses gives the alarm for a train that leaves when a rule no longer lets it.
-var lapses = map[reason.Reason]reason.Reason{reason.Night: reason.LeftAtNight, reason.NoTrackReport: reason.LeftUnreported}
+var lapses = map[reason.Reason]reason.Reason{
+	reason.Night: reason.LeftAtNight, reason.NoTrackReport: reason.LeftUnreported,
+}

@@ -27,7 +27,9 @@ func rescue(d *decision) {
 		return
 	}
 	d.refuse(rules.Examine(d.State, m)...)
-	detail := state.Detail{Train: engine.Number, Other: casualty.Number, Km: casualty.Km, From: m.Leg.From, Place: m.Leg.To}
+	detail := state.Detail{
+		Train: engine.Number, Other: casualty.Number, Km: casualty.Km, From: m.Leg.From, Place: m.Leg.To,
+	}
 	sent := &state.RescueSent{Train: engine.Number, For: casualty.Number, Hop: m.Leg.Hop, Holder: d.holder()}
 	if m.Had.Rescuing { // It has its written order.
 		d.refuse(rules.OrdersDelivered(d.State, m)...)
@@ -38,7 +40,9 @@ func rescue(d *decision) {
 	signed := d.Rule(line.CountersignRule, m.Here()) != nil
 	if signed {
 		d.refuseOwnSignature(m)
-		exchange := state.Exchange{Hop: m.Leg.Hop, Passages: []state.Passage{passageOf(m)}, Countersign: d.cmd.Text("countersign")}
+		exchange := state.Exchange{
+			Hop: m.Leg.Hop, Passages: []state.Passage{passageOf(m)}, Countersign: d.cmd.Text("countersign"),
+		}
 		d.emit(&state.Permitted{Exchange: exchange, Extent: state.ToSignal, WithQuestion: true, For: casualty.Number})
 	}
 	d.issue(engine, rescueOrder(d.State, m, detail), state.ByHand)
@@ -55,11 +59,15 @@ func rescue(d *decision) {
 // planRescue returns nil, having refused, if the engine cannot be sent to that train at all.
 func (d *decision) planRescue(engine, casualty *state.Train) *rules.Move {
 	detail := state.Detail{Train: engine.Number, Other: casualty.Number, Km: casualty.Km}
-	m := &rules.Move{Train: engine, Route: d.NextRoute(engine, engine.At), Extent: state.ToSignal, Now: d.now(), Grant: rules.AsRescue, Command: d.cmd}
+	m := &rules.Move{
+		Train: engine, Route: d.NextRoute(engine, engine.At), Extent: state.ToSignal, Now: d.now(),
+		Grant: rules.AsRescue, Command: d.cmd,
+	}
+	isHaltedOnItsWay := engine.Halted && d.Rescuer(casualty) == engine && engine.Status != state.Disabled
 	switch {
 	case casualty.Status != state.Disabled:
 		d.refuse(state.Because(reason.NotDisabled, detail))
-	case engine.Halted && d.Rescuer(casualty) == engine && engine.Status != state.Disabled && engine.Legs[0].Valid():
+	case isHaltedOnItsWay && engine.Legs[0].Valid():
 		m.Had, m.Leg = engine.Legs[0], engine.Legs[0]
 		m.Route, m.Convoy = d.Line.Route(m.Leg.From, m.Leg.To), state.NumbersOf(d.CoupledTo(casualty))
 		return m
@@ -74,7 +82,8 @@ func (d *decision) planRescue(engine, casualty *state.Train) *rules.Move {
 		return nil
 	}
 	// The engine takes the track that the disabled train is on, wrong or not.
-	m.Leg = state.Leg{Hop: alongside(casualty.Current().Hop, m.Route, casualty.Direction), With: casualty.Number, Rescuing: true}
+	hop := alongside(casualty.Current().Hop, m.Route, casualty.Direction)
+	m.Leg = state.Leg{Hop: hop, With: casualty.Number, Rescuing: true}
 	m.Convoy = state.NumbersOf(d.CoupledTo(casualty))
 	return m
 }
@@ -86,7 +95,9 @@ func rescueOrder(s *state.State, m *rules.Move, detail state.Detail) []state.Par
 		parts = append(parts, state.Part{Key: "rescue wrong", Formula: "rescue-wrong-track"})
 	}
 	if m.Leg.Cross != "" {
-		parts = append(parts, state.Part{Key: "rescue cross", Formula: "rescue-crossover", Detail: state.Detail{Place: m.Leg.Cross}})
+		parts = append(parts, state.Part{
+			Key: "rescue cross", Formula: "rescue-crossover", Detail: state.Detail{Place: m.Leg.Cross},
+		})
 	}
 	return parts
 }
@@ -138,7 +149,10 @@ func recoverTrain(d *decision) {
 	}
 	d.refuse(rules.Examine(d.State, m)...)
 	stands := lead.Status == state.Standing && len(trains) == 1
-	d.emit(&state.Recovered{Trains: state.NumbersOf(trains), Hop: hop, Consents: d.cmd.List("consent"), OnSight: d.sharesSection(lead), Stands: stands})
+	d.emit(&state.Recovered{
+		Trains: state.NumbersOf(trains), Hop: hop, Consents: d.cmd.List("consent"), OnSight: d.sharesSection(lead),
+		Stands: stands,
+	})
 	// Turned back, it may come to things that its crew had no need to know of.
 	for _, t := range trains {
 		if parts := rules.DueNow(d.State, d.Train(t.Number)); len(parts) > 0 {
@@ -165,7 +179,8 @@ func recoverTrain(d *decision) {
 
 // sharesSection reports whether another train may be on the track that a train is on.
 func (d *decision) sharesSection(t *state.Train) bool {
-	return slices.ContainsFunc(guard.HazardsOf(d.State, []guard.Party{guard.OfTrain(t.Number)}), func(h guard.Hazard) bool {
+	hazards := guard.HazardsOf(d.State, []guard.Party{guard.OfTrain(t.Number)})
+	return slices.ContainsFunc(hazards, func(h guard.Hazard) bool {
 		inside := h.Kind == guard.SharedTrack && h.Obstacle.Place != t.Current().To
 		return h.Kind == guard.SharedSection || inside
 	})
@@ -175,15 +190,22 @@ func (d *decision) sharesSection(t *state.Train) bool {
 // One that comes off another branch is not known to have left that until it is reported past the junction.
 func hasJoined(s *state.State, engine, casualty *state.Train) bool {
 	leg, theirs := engine.Current(), casualty.Current()
-	return leg != nil && slices.Contains(s.Line.Route(theirs.From, theirs.To).Sections, s.Ahead(engine, leg.Hop).Sections[0])
+	if leg == nil {
+		return false
+	}
+	return slices.Contains(s.Line.Route(theirs.From, theirs.To).Sections, s.Ahead(engine, leg.Hop).Sections[0])
 }
 
-// isCutOff reports whether a third train went onto the track after a disabled one and before the engine that follows it.
+// isCutOff reports whether a third train went onto the track after a disabled
+// one and before the engine that follows it.
 func isCutOff(s *state.State, engine, casualty *state.Train) bool {
 	mine, theirs := engine.Current(), casualty.Current()
 	return mine.Hop == theirs.Hop && slices.ContainsFunc(s.Trains, func(other *state.Train) bool {
 		leg := other.Current()
-		return leg != nil && leg.Hop == mine.Hop && leg.Convoy != theirs.Convoy && theirs.Rank < leg.Rank && leg.Rank < mine.Rank
+		if leg == nil || leg.Hop != mine.Hop || leg.Convoy == theirs.Convoy {
+			return false
+		}
+		return theirs.Rank < leg.Rank && leg.Rank < mine.Rank
 	})
 }
 
@@ -195,27 +217,37 @@ func (d *decision) trainsToRecover(t *state.Train) []*state.Train {
 		d.refuse(state.Because(reason.NotOnOpenLine, state.Detail{Train: t.Number}))
 		return nil
 	}
-	if casualty := d.Train(leg.With); leg.Rescuing && casualty != nil && casualty.Current() != nil && isCutOff(d.State, t, casualty) {
+	casualty := d.Train(leg.With)
+	goesToCasualty := leg.Rescuing && casualty != nil && casualty.Current() != nil
+	if goesToCasualty && isCutOff(d.State, t, casualty) {
 		return []*state.Train{t} // It cannot have reached its train, and is called back alone.
 	}
-	if casualty, ok := slice.Find(d.Members(leg.Convoy), func(other *state.Train) bool { return other.Status == state.Disabled && d.Rescuer(other) == t }); ok {
+	waitsForIt := func(other *state.Train) bool { return other.Status == state.Disabled && d.Rescuer(other) == t }
+	if casualty, ok := slice.Find(d.Members(leg.Convoy), waitsForIt); ok {
 		t = casualty
 	}
+	isMoving := t.Status == state.Running && !t.Stopped()
 	switch engine := d.Rescuer(t); {
-	case engine != nil && (!hasJoined(d.State, engine, t) || t.Status != state.Disabled || isCutOff(d.State, engine, t)):
+	case engine != nil && !mayBeCoupled(d.State, engine, t):
 		d.refuse(disabledObstacle(d.State, t))
 	case engine != nil:
 		return append(d.CoupledTo(t), engine)
-	case t.Status == state.Running && !t.Stopped() && t.Kind != line.Works && !leg.Rescuing:
+	case isMoving && t.Kind != line.Works && !leg.Rescuing:
 		d.refuse(state.Because(reason.UnderWay, state.Detail{Train: t.Number}))
 	}
 	return d.CoupledTo(t)
 }
 
+// mayBeCoupled reports whether a rescue engine can have reached a train that is still disabled.
+func mayBeCoupled(s *state.State, engine, casualty *state.Train) bool {
+	return hasJoined(s, engine, casualty) && casualty.Status == state.Disabled && !isCutOff(s, engine, casualty)
+}
+
 // checkRescue stops an engine whose order names another position than the one that its disabled train has now reported.
 func (d *decision) checkRescue(was *state.Train, km string) {
 	if engine := d.Rescuer(d.Train(was.Number)); engine != nil && was.Km != "" && km != was.Km {
-		d.alarm(state.Because(reason.CasualtyElsewhere, state.Detail{Train: engine.Number, Other: was.Number, Km: km}))
+		detail := state.Detail{Train: engine.Number, Other: was.Number, Km: km}
+		d.alarm(state.Because(reason.CasualtyElsewhere, detail))
 		d.orderToStop(engine)
 	}
 }

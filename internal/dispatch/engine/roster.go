@@ -26,7 +26,10 @@ func declare(d *decision) {
 		d.fail(command.TooManyTrains, strconv.Itoa(MaxTrains), "")
 		return
 	}
-	event := &state.Declared{Train: number, From: from.ID, To: route.To.ID, Booking: d.bookingFor(number, route), Consist: consistOf(d.cmd)}
+	event := &state.Declared{
+		Train: number, From: from.ID, To: route.To.ID, Booking: d.bookingFor(number, route),
+		Consist: consistOf(d.cmd),
+	}
 	event.Departs = d.departure(event.Booking, from.ID)
 	if track, ok := d.trackAt(from, d.cmd.Text("track")); ok {
 		d.declareAt(event, track)
@@ -36,7 +39,10 @@ func declare(d *decision) {
 
 func (d *decision) declareAt(event *state.Declared, track string) {
 	direction := d.Line.Route(event.From, event.To).Direction
-	draft := &state.Train{Number: event.Train, Origin: event.From, Consist: event.Consist, Movement: state.Movement{To: event.To, Direction: direction}}
+	draft := &state.Train{
+		Number: event.Train, Origin: event.From, Consist: event.Consist,
+		Movement: state.Movement{To: event.To, Direction: direction},
+	}
 	event.Track = cmp.Or(track, d.ReceptionTrack(draft, d.Line.Place(event.From)))
 	if old := d.Train(event.Train); old == nil || !d.Untouched(old) {
 		event.Link = d.NewLink(event.Train, state.RunDay(d.Line, event.Booking, event.Departs, d.now()))
@@ -53,9 +59,13 @@ func (d *decision) departure(booking state.Booking, from line.PlaceID) state.Ins
 
 func (d *decision) afterDeclaring(t *state.Train) {
 	route := d.NextRoute(t, t.At)
-	d.trigger(line.OnTrain, state.Travelling(t, route), state.Detail{Train: t.Number, From: t.At, Place: route.To.ID, Time: t.Departs})
-	if other := d.TrackHolder(t.At, t.Berth.Track, t.Number); other != nil && t.Berth.Track != "" && d.OnMainTrack(t) && other.StandsAt(t.At) {
-		d.notice(reason.SharedTrack, state.Detail{Train: t.Number, Other: other.Number, Place: t.At, Track: t.Berth.Track})
+	detail := state.Detail{Train: t.Number, From: t.At, Place: route.To.ID, Time: t.Departs}
+	d.trigger(line.OnTrain, state.Travelling(t, route), detail)
+	other := d.TrackHolder(t.At, t.Berth.Track, t.Number)
+	onKnownMainTrack := t.Berth.Track != "" && d.OnMainTrack(t)
+	if onKnownMainTrack && other != nil && other.StandsAt(t.At) {
+		shared := state.Detail{Train: t.Number, Other: other.Number, Place: t.At, Track: t.Berth.Track}
+		d.notice(reason.SharedTrack, shared)
 	}
 	if d.OnMainTrack(t) {
 		d.warnOfLockIn(t, t.At)
@@ -65,7 +75,8 @@ func (d *decision) afterDeclaring(t *state.Train) {
 func consistOf(cmd command.Command) state.Consist {
 	consist := state.Consist{
 		Kind: line.TrainKind(cmp.Or(cmd.Text("kind"), string(line.Passenger))), Crew: state.Crew(cmd.Text("crew")),
-		Length: cmd.Number("length"), AxleLoad: cmd.Number("axle-load"), Mass: cmd.Number("mass"), Speed: cmd.Number("speed"), Gauge: cmd.Text("gauge"),
+		Length: cmd.Number("length"), AxleLoad: cmd.Number("axle-load"), Mass: cmd.Number("mass"),
+		Speed: cmd.Number("speed"), Gauge: cmd.Text("gauge"),
 	}
 	if consist.Kind == line.Passenger {
 		consist.Crew = cmp.Or(consist.Crew, state.Conductor)
@@ -113,12 +124,16 @@ func (d *decision) settled(t *state.Train) bool {
 
 func renumber(d *decision) {
 	t, as := d.train(), state.Number(d.cmd.Text("as"))
-	if !d.settled(t) || d.wholeRun(t.At, d.cmd.Place("to")) == nil || as != t.Number && !d.numberFree(as) {
+	if !d.settled(t) || d.wholeRun(t.At, d.cmd.Place("to")) == nil {
+		return
+	}
+	if as != t.Number && !d.numberFree(as) {
 		return
 	}
 	booking := d.bookingFor(as, d.Line.Route(t.At, d.cmd.Place("to")))
 	event := &state.Renumbered{
-		Train: t.Number, As: as, At: t.At, To: d.cmd.Place("to"), Departs: d.departure(booking, t.At), Length: d.cmd.Number("length"), Booking: booking,
+		Train: t.Number, As: as, At: t.At, To: d.cmd.Place("to"), Departs: d.departure(booking, t.At),
+		Length: d.cmd.Number("length"), Booking: booking,
 	}
 	event.Link = d.NewLink(as, state.RunDay(d.Line, booking, event.Departs, d.now()))
 	d.emit(event)
@@ -153,14 +168,21 @@ func cancel(d *decision) {
 
 func checkin(d *decision) {
 	t := d.train()
-	d.emit(&state.CheckedIn{Train: t.Number, At: t.At, Phone: d.cmd.Text("phone"), Driver: d.cmd.Text("name"), WasPhone: t.Phone, WasDriver: t.Driver})
+	d.emit(&state.CheckedIn{
+		Train: t.Number, At: t.At, Phone: d.cmd.Text("phone"), Driver: d.cmd.Text("name"), WasPhone: t.Phone,
+		WasDriver: t.Driver,
+	})
 	d.warnOfLookAlike(t)
 }
 
 func confirm(d *decision) {
 	t, fact := d.train(), line.Fact(d.cmd.Subject(1))
 	secures := t.Unsecured && fact == line.Secured
-	if state.OnlyWhileStanding(fact) && t.Status != state.Standing && !secures && (fact != line.Stopped || !t.Stopped()) {
+	// Some facts need the train to stand at a place. There are two exceptions: that the vehicles it left are secured,
+	// and that it has stopped after taking an order to stop.
+	confirmsStop := fact == line.Stopped && t.Stopped()
+	needsToStand := state.OnlyWhileStanding(fact) && !secures && !confirmsStop
+	if needsToStand && t.Status != state.Standing {
 		d.refuse(state.Because(reason.UnderWay, state.Detail{Train: t.Number}))
 		return
 	}
@@ -168,11 +190,16 @@ func confirm(d *decision) {
 		d.refuse(state.Because(reason.StopUnheard, state.Detail{Train: t.Number}))
 		return
 	}
-	event := &state.Confirmed{Train: t.Number, At: t.At, Fact: fact, Person: d.cmd.Text("name"), Secures: secures, Known: t.Has(fact)}
-	event.Ends = slice.Without(d.Raised, func(duty state.Duty) bool { return duty.Train != t.Number || duty.Fact != fact })
+	event := &state.Confirmed{
+		Train: t.Number, At: t.At, Fact: fact, Person: d.cmd.Text("name"), Secures: secures, Known: t.Has(fact),
+	}
+	isAboutOther := func(duty state.Duty) bool { return duty.Train != t.Number || duty.Fact != fact }
+	event.Ends = slice.Without(d.Raised, isAboutOther)
 	if fact == line.Stopped {
 		event.Frees = t.Doubt
 	}
 	d.emit(event)
-	d.trigger(line.Trigger(fact), state.Situation{Train: t, Route: d.NextRoute(t, t.At), Place: t.At}, state.Detail{Train: t.Number, Place: t.At, Person: d.cmd.Text("name"), Time: d.now()})
+	here := state.Situation{Train: t, Route: d.NextRoute(t, t.At), Place: t.At}
+	detail := state.Detail{Train: t.Number, Place: t.At, Person: d.cmd.Text("name"), Time: d.now()}
+	d.trigger(line.Trigger(fact), here, detail)
 }

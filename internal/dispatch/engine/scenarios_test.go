@@ -45,7 +45,8 @@ func play(t *testing.T, file string, visit func(*scenario.Result)) {
 	if err := s.Run(t.Context(), j, func(result *scenario.Result) {
 		live = result.State
 		if len(result.Unmet) > 0 {
-			t.Errorf("%s:%d: %s\nexpected %v\ngot %s", file, result.Step.Row, result.Step.Text, result.Unmet, result.Describe(wording.English))
+			t.Errorf("%s:%d: %s\nexpected %v\ngot %s",
+				file, result.Step.Row, result.Step.Text, result.Unmet, result.Describe(wording.English))
 		}
 		checkWording(t, file, result)
 		visit(result)
@@ -142,7 +143,8 @@ func expected(result *scenario.Result) []state.Finding {
 	var findings []state.Finding
 	for _, finding := range result.Findings {
 		for _, e := range result.Step.Expect {
-			if e.Kind == string(result.Outcome) && (e.Value == finding.Reason.Code() || e.Value == string(finding.Reason)) {
+			namesIt := e.Value == finding.Reason.Code() || e.Value == string(finding.Reason)
+			if e.Kind == string(result.Outcome) && namesIt {
 				findings = append(findings, finding)
 			}
 		}
@@ -217,7 +219,8 @@ func TestAScenarioRunsOnWithItsRuleSwitchedOff(t *testing.T) {
 		for _, s.Without = range slices.Compact(codes) {
 			runAnyway(t, s, func(result *scenario.Result) {
 				for _, finding := range result.Findings {
-					if result.Outcome == state.Refused && finding.Reason.Code() == s.Without && finding.Reason.IsRule() {
+					isSwitchedOff := finding.Reason.Code() == s.Without && finding.Reason.IsRule()
+					if result.Outcome == state.Refused && isSwitchedOff {
 						t.Errorf("%s:%d: %s is off, and still refuses", file, result.Step.Row, finding.Reason)
 					}
 				}

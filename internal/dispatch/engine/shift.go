@@ -48,7 +48,7 @@ func handover(d *decision) {
 	}
 }
 
-// takeover begins a handover that the holder has not offered. Each matter is still accepted one by one.
+// takeover begins a handover that the holder has not offered. Each open item is still accepted one by one.
 func takeover(d *decision) {
 	if shift, ok := d.shift(); ok && (d.request.Caller != nil || d.require("name")) {
 		d.emit(&state.HandoverBegun{Desk: shift.Desk, Relief: d.newHolderName(), Reason: d.cmd.Text("reason")})
@@ -60,7 +60,8 @@ func accept(d *decision) {
 	if !ok {
 		return
 	}
-	item, open := slice.Find(rules.Unaccepted(d.State, shift), func(m state.OpenItem) bool { return spelling.Same(m.Key(), d.cmd.Subject(0)) })
+	isNamed := func(m state.OpenItem) bool { return spelling.Same(m.Key(), d.cmd.Subject(0)) }
+	item, open := slice.Find(rules.Unaccepted(d.State, shift), isNamed)
 	switch caller := d.request.Caller; {
 	case !open || shift.Relief == "":
 		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
@@ -78,6 +79,7 @@ func takeDesk(d *decision) {
 	}
 	name := d.newHolderName()
 	relieves := shift.Relief != "" && (name == "" || spelling.Same(name, shift.Relief))
+	awaitsOtherRelief := shift.Relief != "" && d.request.Caller == nil
 	switch {
 	case relieves:
 		for _, item := range rules.Unaccepted(d.State, shift) {
@@ -86,10 +88,14 @@ func takeDesk(d *decision) {
 		if d.request.Caller == nil {
 			name = shift.Relief
 		}
-		d.emit(&state.DeskTaken{Desk: shift.Desk, From: shift.Holder, Holder: name, Matters: rules.OpenItems(d.State), Reason: shift.Reason})
-	case shift.Holder != "" || shift.Relief != "" && d.request.Caller == nil:
+		d.emit(&state.DeskTaken{
+			Desk: shift.Desk, From: shift.Holder, Holder: name, Matters: rules.OpenItems(d.State),
+			Reason: shift.Reason,
+		})
+	case shift.Holder != "" || awaitsOtherRelief:
 		d.refuse(state.Because(reason.DeskHeld, state.Detail{Person: cmp.Or(shift.Holder, shift.Relief)}))
-	case d.request.Caller != nil && len(rules.OpenItems(d.State)) > 0: // Nobody hands these over, yet they are accepted all the same.
+	case d.request.Caller != nil && len(rules.OpenItems(d.State)) > 0:
+		// Nobody is there to hand the open items over, but they must still be accepted.
 		d.emit(&state.HandoverBegun{Desk: shift.Desk, Relief: name})
 		d.notice(reason.MattersOpen, state.Detail{})
 	case name != "" || d.require("name"):

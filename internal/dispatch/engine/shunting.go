@@ -40,7 +40,8 @@ func (d *decision) mayShunt(t *state.Train, place *line.Place) []state.Finding {
 		}
 		for _, way := range rule.Forbids {
 			if d.cmd.Yes(way) {
-				obstacles = append(obstacles, state.Under(rule, reason.NotThatWay, state.Detail{Place: place.ID, Word: way}))
+				forbidden := state.Detail{Place: place.ID, Word: way}
+				obstacles = append(obstacles, state.Under(rule, reason.NotThatWay, forbidden))
 			}
 		}
 	}
@@ -65,7 +66,8 @@ func shunt(d *decision) {
 	place, t := d.Line.Place(line.PlaceID(d.cmd.Subject(0))), d.Train(state.Number(d.cmd.Text("for")))
 	release := state.Release{Place: place.ID, Purpose: state.ForShunting, Person: d.cmd.Text("name")}
 	if t != nil {
-		if release.Train = t.Number; !t.StandsAt(place.ID) && !d.Approaches(t, place.ID) {
+		release.Train = t.Number
+		if !t.StandsAt(place.ID) && !d.Approaches(t, place.ID) {
 			d.refuse(state.Because(reason.NotAtPlace, state.Detail{Train: t.Number, Place: place.ID}))
 		}
 	}
@@ -78,16 +80,19 @@ func shunt(d *decision) {
 	if d.cmd.Has("beyond") && !d.shuntBeyond(&release) {
 		return
 	}
-	if d.release(release); d.refuse() || t == nil {
+	d.release(release)
+	if d.refuse() || t == nil {
 		return
 	}
 	ordered := slices.ContainsFunc(t.ShuntPlans, func(plan state.ShuntPlan) bool {
 		part, _ := rules.ShuntPart(d.State, t, plan)
 		return plan.At == place.ID && slices.Contains(t.Told, part.Key)
 	})
-	if part, owed := rules.ShuntPart(d.State, t, state.ShuntPlan{At: place.ID, Text: d.cmd.Text("text")}); owed && (!ordered || d.cmd.Has("text")) {
+	part, owed := rules.ShuntPart(d.State, t, state.ShuntPlan{At: place.ID, Text: d.cmd.Text("text")})
+	if owed && (!ordered || d.cmd.Has("text")) {
 		part.Until = d.until()
-		d.issue(t, slice.With(slice.Without(rules.DueNow(d.State, t), func(p state.Part) bool { return p.Key == part.Key }), part), state.ByDictation)
+		others := slice.Without(rules.DueNow(d.State, t), func(p state.Part) bool { return p.Key == part.Key })
+		d.issue(t, slice.With(others, part), state.ByDictation)
 	}
 }
 
@@ -122,7 +127,8 @@ func endRelease(purpose state.Purpose) func(*decision) {
 		}
 		d.emit(&state.Restored{Release: release, By: d.cmd.Text("name")})
 		if purpose == state.ForShunting {
-			d.trigger(line.OnShuntEnd, state.Situation{Train: d.Train(release.Train), Place: release.Place}, state.Detail{Train: release.Train, Place: release.Place})
+			here := state.Situation{Train: d.Train(release.Train), Place: release.Place}
+			d.trigger(line.OnShuntEnd, here, state.Detail{Train: release.Train, Place: release.Place})
 		}
 	}
 }
@@ -136,8 +142,11 @@ func (d *decision) keysToShunt(t *state.Train, place *line.Place) []state.Findin
 			continue
 		}
 		for _, item := range rule.Items {
-			if loan, out := d.LoanOf(item); !out || loan.Train != "" || !spelling.Same(loan.Person, d.cmd.Text("name")) {
-				obstacles = append(obstacles, state.Under(rule, reason.ShunterKeys, state.Detail{Place: place.ID, Item: item}))
+			loan, out := d.LoanOf(item)
+			shunterHasIt := out && loan.Train == "" && spelling.Same(loan.Person, d.cmd.Text("name"))
+			if !shunterHasIt {
+				detail := state.Detail{Place: place.ID, Item: item}
+				obstacles = append(obstacles, state.Under(rule, reason.ShunterKeys, detail))
 			}
 		}
 	}

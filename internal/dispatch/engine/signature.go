@@ -38,18 +38,22 @@ func (d *decision) gatherSignatures(caller *Caller, speaksFor line.DeskID) signa
 			found.wanted = append(found.wanted, desk)
 		}
 	}
-	found.proposal, _ = slice.Find(d.OpenProposals(d.request.Now), func(p state.Proposal) bool { return p.Desk == d.request.Desk && Proposes(d.State, p, d.cmd) })
+	isThisCommand := func(p state.Proposal) bool { return p.Desk == d.request.Desk && Proposes(d.State, p, d.cmd) }
+	found.proposal, _ = slice.Find(d.OpenProposals(d.request.Now), isThisCommand)
 	if asker := d.secondSigner(); asker != "" {
 		t := d.train()
 		hop := hopNamed(d.State, t, d.cmd)
 		if d.cmd.Verb == "rescue" {
 			speaksFor = ""
 		}
-		if route := d.Line.Route(hop.From, hop.To); route != nil && state.NeedsPermission(route) && d.Rule(line.CountersignRule, state.Travelling(t, route)) != nil {
+		route := d.Line.Route(hop.From, hop.To)
+		betweenDesks := route != nil && state.NeedsPermission(route)
+		if betweenDesks && d.Rule(line.CountersignRule, state.Travelling(t, route)) != nil {
 			found.second = cmp.Or(speaksFor, asker)
 			found.wanted = append(found.wanted, found.second)
 			// Until it is signed the desk's id stands in, so that every other obstacle is found.
-			d.cmd = d.cmd.Without("countersign").With("countersign", cmp.Or(found.proposal.Signer(found.second), string(found.second)))
+			signer := cmp.Or(found.proposal.Signer(found.second), string(found.second))
+			d.cmd = d.cmd.Without("countersign").With("countersign", signer)
 		}
 	}
 	return found
@@ -64,8 +68,12 @@ func (d *decision) settleSignatures(s signatures, before state.State) bool {
 	}
 	for _, desk := range s.wanted {
 		if s.proposal.Signer(desk) == "" {
-			why := map[bool]reason.Reason{true: reason.Unsigned, false: reason.Unconsented}[desk == s.second]
-			d.refuse(state.Finding{Reason: why, Clause: d.clauseOfSignature(why), Detail: state.Detail{Party: string(desk)}})
+			why := reason.Unconsented
+			if desk == s.second {
+				why = reason.Unsigned
+			}
+			detail := state.Detail{Party: string(desk)}
+			d.refuse(state.Finding{Reason: why, Clause: d.clauseOfSignature(why), Detail: detail})
 		}
 	}
 	if s.proposal.ID != 0 {
@@ -75,8 +83,8 @@ func (d *decision) settleSignatures(s signatures, before state.State) bool {
 }
 
 func (d *decision) clauseOfSignature(why reason.Reason) string {
-	if rules := d.Line.RulesOf(line.CountersignRule); why == reason.Unsigned {
-		return rules[0].Clause
+	if why == reason.Unsigned {
+		return d.Line.RulesOf(line.CountersignRule)[0].Clause
 	}
 	return ""
 }
@@ -97,10 +105,14 @@ func (d *decision) propose(desks []line.DeskID, before state.State) {
 	d.emit(&state.Proposed{Proposal: proposal})
 }
 
-// proposalNamed returns the proposal that the command names, of those in which the desk has a part. The only one needs no number.
+// proposalNamed returns the proposal that the command names, of those in which the desk has a part.
+// The only one needs no number.
 func (d *decision) proposalNamed(hasPart func(state.Proposal) bool) (state.Proposal, bool) {
 	word := d.cmd.Subject(0)
-	named := slice.Without(d.OpenProposals(d.request.Now), func(p state.Proposal) bool { return !hasPart(p) || word != "" && word != strconv.FormatInt(p.ID, 10) })
+	named := slice.Without(d.OpenProposals(d.request.Now), func(p state.Proposal) bool {
+		namesAnother := word != "" && word != strconv.FormatInt(p.ID, 10)
+		return !hasPart(p) || namesAnother
+	})
 	if len(named) != 1 || d.request.Caller == nil {
 		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.String()}))
 		return state.Proposal{}, false
@@ -128,13 +140,15 @@ func sign(d *decision) {
 		d.refuse(state.Because(reason.OwnSignature, state.Detail{Person: caller.Name}))
 	}
 	d.refuse(d.unexamined()...)
-	d.emit(&state.Signed{ID: proposal.ID, Command: proposal.Command, Signature: state.Signature{Desk: desk, Person: caller.Name}})
+	signature := state.Signature{Desk: desk, Person: caller.Name}
+	d.emit(&state.Signed{ID: proposal.ID, Command: proposal.Command, Signature: signature})
 }
 
 func decline(d *decision) {
 	desk := d.request.Desk
 	proposal, ok := d.proposalNamed(func(p state.Proposal) bool {
-		return p.Desk == desk || slices.ContainsFunc(p.Signatures, func(signature state.Signature) bool { return signature.Desk == desk })
+		isOwn := func(signature state.Signature) bool { return signature.Desk == desk }
+		return p.Desk == desk || slices.ContainsFunc(p.Signatures, isOwn)
 	})
 	if ok && !d.refuse(d.notTheHolder()...) {
 		d.emit(&state.ProposalEnded{Proposal: proposal, Declined: true, Reason: d.cmd.Text("reason")})

@@ -42,17 +42,22 @@ func visibility(d *decision) { d.emit(&state.VisibilityChanged{Poor: d.cmd.Subje
 var dangerousReports = []string{"accident", "fire", "intrusion"}
 
 func record(d *decision) {
-	event := &state.Recorded{Kind: d.cmd.Subject(0), Place: d.cmd.Place("at"), Person: d.cmd.Text("name"), Text: d.cmd.Text("text")}
+	event := &state.Recorded{
+		Kind: d.cmd.Subject(0), Place: d.cmd.Place("at"), Person: d.cmd.Text("name"), Text: d.cmd.Text("text"),
+	}
 	if event.Kind == state.TrackPassable {
-		if event.Was = d.TrackReport; !d.require("name") {
+		event.Was = d.TrackReport
+		if !d.require("name") {
 			return
 		}
 	}
 	d.emit(event)
-	if moving := rules.InDanger(d.State); len(moving) > 0 && d.Emergency == 0 && slices.Contains(dangerousReports, event.Kind) {
+	mayBeUnsafe := d.Emergency == 0 && slices.Contains(dangerousReports, event.Kind)
+	if moving := rules.InDanger(d.State); mayBeUnsafe && len(moving) > 0 {
 		d.notice(reason.NothingStopped, state.Detail{Text: joined(state.NumbersOf(moving))})
 	}
-	d.trigger(line.Trigger(event.Kind), state.Situation{Place: event.Place}, state.Detail{Place: event.Place, Person: event.Person, Text: event.Text})
+	detail := state.Detail{Place: event.Place, Person: event.Person, Text: event.Text}
+	d.trigger(line.Trigger(event.Kind), state.Situation{Place: event.Place}, detail)
 }
 
 func note(d *decision) { d.emit(&state.Recorded{Text: d.cmd.Text("text")}) }

@@ -16,11 +16,13 @@ func (d *decision) shunter() (*state.Train, *line.Place) {
 	release, allowed := d.ReleaseAt(t.At, state.ForShunting)
 	// Where shunting takes a written order, only the crew that has it may shunt.
 	needsOrder := d.Rule(line.ShuntOrderRule, state.Situation{Train: t, Place: t.At}) != nil
-	another := release.Train != t.Number && (release.Train != "" || needsOrder)
+	isForAnother := release.Train != t.Number && (release.Train != "" || needsOrder)
+	lacksRelease := !place.Staffed && (!allowed || isForAnother)
+	freeToStart := t.MayMove() && t.Current() == nil
 	switch {
-	case t.Status != state.Standing || t.MayMove() && t.Current() == nil:
+	case t.Status != state.Standing || freeToStart:
 		d.refuse(state.Because(reason.UnderWay, state.Detail{Train: t.Number}))
-	case release.Halted, !place.Staffed && (!allowed || another):
+	case release.Halted, lacksRelease:
 		d.refuse(state.Because(reason.ShuntFirst, state.Detail{Train: t.Number, Place: t.At}))
 	}
 	d.refuse(d.mayShunt(t, place)...)
@@ -33,7 +35,10 @@ func mayStable(s *state.State, t *state.Train, place *line.Place, id string) []s
 	listed := false
 	for _, rule := range s.Rules(line.StablingRule, state.Situation{Train: t, Place: place.ID}) {
 		listed = listed || slices.Contains(rule.Tracks, id)
-		if len(rule.Tracks)+len(rule.Only) == 0 || !slice.AnyOrNone(rule.Tracks, slice.Is(id)) || !slice.AnyOrNone(rule.Only, slice.Is(t.Kind)) {
+		forbidsAll := len(rule.Tracks)+len(rule.Only) == 0
+		allowsTrack := slice.AnyOrNone(rule.Tracks, slice.Is(id))
+		allowsKind := slice.AnyOrNone(rule.Only, slice.Is(t.Kind))
+		if forbidsAll || !allowsTrack || !allowsKind {
 			return state.Only(state.Under(rule, reason.NoStabling, detail))
 		}
 	}
@@ -62,7 +67,8 @@ func setOver(d *decision) {
 			d.refuse(mayStable(d.State, t, place, id)...)
 		}
 		// Putting aside a train that is to go on lets another overtake it.
-		if place.Sprung() && !place.Receives(track, t.Direction) && !d.InSiding(t) && !t.Finished() && !d.cmd.Has("reason") {
+		putsAside := place.Sprung() && !place.Receives(track, t.Direction) && !d.InSiding(t)
+		if putsAside && !t.Finished() && !d.cmd.Has("reason") {
 			d.refuse(state.Because(reason.Overtaking, detail))
 		}
 	}
@@ -72,15 +78,21 @@ func setOver(d *decision) {
 func detach(d *decision) {
 	t, place := d.shunter()
 	id, ok := d.trackAt(place, d.cmd.Text("track"))
-	if !ok || len(place.Tracks) > 0 && !d.require("track") {
+	if !ok {
+		return
+	}
+	if len(place.Tracks) > 0 && !d.require("track") {
 		return
 	}
 	if t.Status != state.Standing {
 		d.refuse(state.Because(reason.NoStabling, state.Detail{Train: t.Number}))
 	}
 	d.refuse(mayStable(d.State, t, place, id)...)
-	d.emit(&state.Detached{Train: t.Number, At: place.ID, Track: id, Scotches: d.cmd.Number("count"), Text: d.cmd.Text("text")})
+	d.emit(&state.Detached{
+		Train: t.Number, At: place.ID, Track: id, Scotches: d.cmd.Number("count"), Text: d.cmd.Text("text"),
+	})
 	d.ifAccepted(func() {
-		d.trigger(line.OnDetach, state.Situation{Train: t, Place: place.ID}, state.Detail{Train: t.Number, Place: place.ID, Track: id})
+		detail := state.Detail{Train: t.Number, Place: place.ID, Track: id}
+		d.trigger(line.OnDetach, state.Situation{Train: t, Place: place.ID}, detail)
 	})
 }

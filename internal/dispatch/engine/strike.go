@@ -62,8 +62,10 @@ func strike(d *decision) {
 // unstrikable says why an entry cannot be struck out, if it cannot.
 func (d *decision) unstrikable(target *state.Entry, later []state.Entry) state.Finding {
 	detail := state.Detail{Target: target.Number}
+	oldest := d.request.Now - state.StrikeWindow
+	isTooOld := target.At < oldest && target.Recorded < oldest
 	switch {
-	case len(target.Events) == 0 || d.IsStruck(target.Number) || target.At < d.request.Now-state.StrikeWindow && target.Recorded < d.request.Now-state.StrikeWindow:
+	case len(target.Events) == 0 || d.IsStruck(target.Number) || isTooOld:
 		return state.Because(reason.StrikeNothing, detail)
 	case target.Number <= d.LineEntry:
 		return state.Because(reason.StrikeOldLine, detail)
@@ -88,10 +90,12 @@ func (d *decision) reliedOn(t *state.Train, struck *state.Entry, later []state.E
 	if was == nil || len(t.Doubt) > len(was.Doubt) { // Its crew holds track that no longer joins on to where it is.
 		return len(t.Doubt) > 0
 	}
-	if slices.ContainsFunc(struck.Events, func(event state.Event) bool {
+	readsItsWithdrawal := func(event state.Event) bool {
 		read, is := event.(*state.WithdrawalRead)
 		return is && read.Train == t.Number
-	}) && len(was.Legs) > 0 { // Its crew may still hold the old authority, beside what it has been given since.
+	}
+	// Its crew may still hold the old authority, beside what it has been given since.
+	if slices.ContainsFunc(struck.Events, readsItsWithdrawal) && len(was.Legs) > 0 {
 		return true
 	}
 	if was.LastStep() == struck.Number {
@@ -110,7 +114,10 @@ func (d *decision) reliedOn(t *state.Train, struck *state.Entry, later []state.E
 
 // unfulfilled returns the rules that would keep a train from being given a leg that it holds.
 func (d *decision) unfulfilled(s *state.State, t *state.Train, leg state.Leg) []state.Finding {
-	m := &rules.Move{Train: t, Route: s.Line.Route(leg.From, leg.To), Had: leg, Leg: leg, Extent: leg.Authority, Now: d.now(), Grant: rules.AsAuthority}
+	m := &rules.Move{
+		Train: t, Route: s.Line.Route(leg.From, leg.To), Had: leg, Leg: leg, Extent: leg.Authority, Now: d.now(),
+		Grant: rules.AsAuthority,
+	}
 	m.Convoy = state.NumbersOf(s.Members(leg.Convoy))
 	return rules.Examine(s, m)
 }
@@ -132,7 +139,8 @@ func letsGo(entry state.Entry, number state.Number) bool {
 func (d *decision) stopForStrike(t *state.Train, struck *state.Entry) {
 	order, _ := d.stopOrder(guard.OfTrain(t.Number))
 	if !d.isBeingStopped(t) {
-		d.alarm(state.Because(reason.GrantUndermined, state.Detail{Train: t.Number, Phone: order.Phone, Ref: strconv.FormatInt(struck.Number, 10)}))
+		detail := state.Detail{Train: t.Number, Phone: order.Phone, Ref: strconv.FormatInt(struck.Number, 10)}
+		d.alarm(state.Because(reason.GrantUndermined, detail))
 		d.raise(order)
 	}
 }
@@ -151,10 +159,12 @@ func stillStands(s *state.State, event state.Event, entry int64) reason.Reason {
 		return unlessLastStep(s, e.Train, entry)
 	case *state.Declared:
 		return unlessUnmoved(s, e.Train, func(t *state.Train) bool {
-			return t.Former == nil && len(t.Legs)+len(t.Doubt)+len(s.LoansTo(t.Number)) == 0 && !t.Unsecured && !s.Shunts(t)
+			holdsNothing := len(t.Legs)+len(t.Doubt)+len(s.LoansTo(t.Number)) == 0
+			return t.Former == nil && holdsNothing && !t.Unsecured && !s.Shunts(t)
 		})
 	case *state.Renumbered:
-		return unlessUnmoved(s, e.As, func(t *state.Train) bool { return t.Former != nil && (e.As == e.Train || s.Train(e.Train) == nil) })
+		oldNumberFree := e.As == e.Train || s.Train(e.Train) == nil
+		return unlessUnmoved(s, e.As, func(t *state.Train) bool { return t.Former != nil && oldNumberFree })
 	case *state.WithdrawalRead:
 		if s.Train(e.Train) == nil {
 			return reason.StrikeLater

@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	// Lookahead is how long before its departure a timetabled train comes onto the desk.
+	// Lookahead is how long before its departure a timetabled train is declared.
 	Lookahead = state.Hour
 	// A train that should have left longer ago than this is brought in only by a command that names it.
 	lookback = 30 * state.Minute
@@ -30,13 +30,16 @@ func loadTimetable(d *decision) {
 	d.bringIn(d.now() + Lookahead)
 }
 
-// Foresee returns the state with the trains that are to leave by some time on
-// the desk already, and those that are done with gone. Nothing is recorded: it is for looking ahead.
+// Foresee returns the state in which the trains that are to leave by some time are declared already,
+// and those that are done with are gone. Nothing is recorded: it is for looking ahead.
 func Foresee(s *state.State, now, until state.Instant) *state.State {
 	next := *s
 	d := &decision{State: &next, before: s, entry: state.Entry{At: now}}
 	for _, t := range s.Trains {
-		if s.IsDoneWith(t) && !slices.ContainsFunc(s.Meets, func(m state.Meet) bool { return m.Involves(t.Number) && !s.IsDoneWith(s.Train(m.Other(t.Number))) }) {
+		isOpenMeet := func(m state.Meet) bool {
+			return m.Involves(t.Number) && !s.IsDoneWith(s.Train(m.Other(t.Number)))
+		}
+		if s.IsDoneWith(t) && !slices.ContainsFunc(s.Meets, isOpenMeet) {
 			d.Remove(t.Number)
 		}
 	}
@@ -51,7 +54,7 @@ func (d *decision) bringIn(until state.Instant) {
 			d.bookMeets(run)
 		}
 	}
-	// One that came for the sake of a meet has its own further meets when its time comes.
+	// A train that was declared early because of a meet gets its other meets when its own time comes.
 	for _, t := range d.Trains {
 		if t.Departs <= until && t.At == t.Origin && t.Status == state.Standing && t.Booking.Date != "" {
 			d.bookMeetsOf(t.Number)
@@ -76,11 +79,15 @@ func (d *decision) bookMeetsOf(number state.Number) {
 func (d *decision) declareRun(run timetable.Run) bool {
 	route, number := run.Route(d.Line), state.Number(run.Number)
 	old := d.Train(number)
-	stale := old == nil || d.IsDoneWith(old) || d.Untouched(old) && old.Booking.Date < run.Date
-	if d.HasTaken(run) || !route.From.Staffed || !stale || len(d.Trains) >= MaxTrains {
+	isUnusedEarlierRun := old != nil && old.Booking.Date < run.Date && d.Untouched(old)
+	numberFree := old == nil || d.IsDoneWith(old) || isUnusedEarlierRun
+	if d.HasTaken(run) || !route.From.Staffed || !numberFree || len(d.Trains) >= MaxTrains {
 		return false
 	}
-	event := &state.Declared{Train: number, From: route.From.ID, To: route.To.ID, Departs: state.Instant(run.Departs()), Booking: state.BookingOf(run)}
+	event := &state.Declared{
+		Train: number, From: route.From.ID, To: route.To.ID, Departs: state.Instant(run.Departs()),
+		Booking: state.BookingOf(run),
+	}
 	event.Consist = consistOf(command.New[string]("train").With("kind", string(run.Kind)))
 	event.Length, event.Crew = run.Length, cmp.Or(state.Crew(run.Crew), event.Crew)
 	d.declareAt(event, "")
@@ -98,16 +105,20 @@ func (d *decision) bookMeets(run timetable.Run) {
 				d.declareRun(run)
 			}
 			t := d.Train(state.Number(run.Number))
-			return t != nil && t.Booking.Date == run.Date && d.OnItsWay(t, meet.At) && !d.Line.Leads(meet.At, t.End(), t.Direction)
+			isThatRun := t != nil && t.Booking.Date == run.Date
+			return isThatRun && d.OnItsWay(t, meet.At) && !d.Line.Leads(meet.At, t.End(), t.Direction)
 		}
 		first, second := state.Number(meet.First.Number), state.Number(meet.Second.Number)
-		if _, known := d.MeetOf(first, second); !known && keeps(meet.First) && keeps(meet.Second) && d.Train(first).Direction != d.Train(second).Direction {
+		if _, known := d.MeetOf(first, second); known {
+			continue
+		}
+		if keeps(meet.First) && keeps(meet.Second) && d.Train(first).Direction != d.Train(second).Direction {
 			d.emit(&state.MeetSet{First: first, Second: second, At: meet.At, Scheduled: true})
 		}
 	}
 }
 
-// runNumbered returns the run nearest to now that a train number means and that has not been on the desk.
+// runNumbered returns the run nearest to now that a train number means and that has not been declared.
 func (d *decision) runNumbered(number state.Number) (nearest timetable.Run, found bool) {
 	distance := func(run timetable.Run) state.Instant {
 		return max(state.Instant(run.Departs())-d.now(), d.now()-state.Instant(run.Departs()))
@@ -133,10 +144,11 @@ func (d *decision) today() string { return d.now().In(d.Line.Location).Format(ti
 // fetch brings in a timetabled train that a command names before its time.
 func (d *decision) fetch(number state.Number) bool {
 	run, found := d.runNumbered(number)
-	if found = found && d.declareRun(run); found {
-		d.bookMeets(run)
+	if !found || !d.declareRun(run) {
+		return false
 	}
-	return found
+	d.bookMeets(run)
+	return true
 }
 
 // bookingFor returns the timetable's times for a train that is declared by hand under one of its numbers.
@@ -169,7 +181,8 @@ func retime(d *decision) {
 		shift := departs - booking.Stops[from].Depart
 		for i := from; i < len(booking.Stops); i++ {
 			stop := &booking.Stops[i]
-			if stop.Depart += shift; i > from || i == 0 {
+			stop.Depart += shift
+			if i > from || i == 0 {
 				stop.Arrive += shift
 			}
 			stop.Arrive = min(stop.Arrive, stop.Depart)

@@ -105,13 +105,16 @@ func (g *traffic) value(param command.Param) string {
 	case command.Phone:
 		return "+36-30-000-0000"
 	case command.Word:
-		return pick(g, []string{"last", fmt.Sprint(g.LastEntry - g.Int64N(20)), fmt.Sprint(g.LastDuty), pick(g, rules.OpenItems(g.State)).Key()})
+		entry := fmt.Sprint(g.LastEntry - g.Int64N(20))
+		return pick(g, []string{"last", entry, fmt.Sprint(g.LastDuty), pick(g, rules.OpenItems(g.State)).Key()})
 	case command.Prose:
 		return pick(g, []string{worker, "Béla"})
 	case command.Stretch:
-		return pick(g, []string{pick(g, g.Line.StretchNames()), string(g.place()), fmt.Sprint(g.place(), "-", g.place())})
+		named := pick(g, g.Line.StretchNames())
+		return pick(g, []string{named, string(g.place()), fmt.Sprint(g.place(), "-", g.place())})
 	default:
-		return pick(g, command.Vocabulary{Grammar: engine.Grammar, Line: g.Line, Trains: g.TrainNumbers()}.Values(&param))
+		vocabulary := command.Vocabulary{Grammar: engine.Grammar, Line: g.Line, Trains: g.TrainNumbers()}
+		return pick(g, vocabulary.Values(&param))
 	}
 }
 
@@ -137,7 +140,8 @@ func (g *traffic) newTrain() {
 	}
 	if to := g.station(); g.Line.Route(from.ID, to) != nil {
 		kind := pick(g, []string{"passenger", "passenger", "freight", "service", "works"})
-		g.say("train %s from=%s to=%s kind=%s crew=foreman length=%d", g.freeNumber(), from.ID, to, kind, pick(g, []int{40, 40, 40, 90, 200}))
+		g.say("train %s from=%s to=%s kind=%s crew=foreman length=%d",
+			g.freeNumber(), from.ID, to, kind, pick(g, []int{40, 40, 40, 90, 200}))
 	}
 }
 
@@ -155,7 +159,8 @@ func (g *traffic) step(t *state.Train) {
 		g.say("withdraw %s", t.Number)
 	case len(t.Legs) == 0 || g.chance(15):
 		g.grant(t, g.NextRoute(t, t.End()))
-	case !t.Legs[0].Valid() && leg == nil || t.Legs[0].Authority == state.ToSignal && !t.Legs[0].Rescuing && g.chance(60):
+	case !t.Legs[0].Valid() && leg == nil,
+		t.Legs[0].Authority == state.ToSignal && !t.Legs[0].Rescuing && g.chance(60):
 		g.say("authorise %s to=%s%s", t.Number, t.Legs[0].To, g.maybe(15, "limit=signal"))
 	case leg == nil:
 		g.say("depart %s%s", t.Number, g.maybe(50, "in-order=yes"))
@@ -227,12 +232,14 @@ func (g *traffic) mishap(t *state.Train) {
 		fmt.Sprintf("withdraw %s", t.Number),
 		fmt.Sprintf("readback %s to=%s%s", t.Number, t.End(), g.maybe(50, "limit=signal")),
 		fmt.Sprintf("renumber %s as=%s to=%s", t.Number, g.freeNumber(), g.station()),
-		fmt.Sprintf("%s %s at=%s", pick(g, []string{"arrive", "pass", "stopped"}), t.Number, pick(g, []line.PlaceID{g.place(), t.At, t.End()})),
+		fmt.Sprintf("%s %s at=%s", pick(g, []string{"arrive", "pass", "stopped"}), t.Number,
+			pick(g, []line.PlaceID{g.place(), t.At, t.End()})),
 		fmt.Sprintf("%s %s", pick(g, []string{"depart", "failed", "cancel"}), t.Number),
 		fmt.Sprintf("meet %s %s at=%s", t.Number, pick(g, g.Trains).Number, g.station()),
 		fmt.Sprintf("fault %s", pick(g, g.Line.ObjectNames())),
 		fmt.Sprintf("repair %s", cmp.Or(pick(g, g.Faults).Object, line.Telephone)),
-		fmt.Sprintf("shunt %s for=%s until=23:00%s", t.At, t.Number, g.maybe(30, fmt.Sprintf("beyond=%s consent=%s", g.station(), consents))),
+		fmt.Sprintf("shunt %s for=%s until=23:00%s", t.At, t.Number,
+			g.maybe(30, fmt.Sprintf("beyond=%s consent=%s", g.station(), consents))),
 		fmt.Sprintf("unlock %s name=%s until=23:00", g.place(), worker),
 		fmt.Sprintf("close %s name=%s until=23:00 consent=%s", pick(g, g.Line.StretchNames()), worker, consents),
 	}))
@@ -240,7 +247,8 @@ func (g *traffic) mishap(t *state.Train) {
 
 // learn has the obstacles to a command cleared, and the command tried again.
 func (g *traffic) learn(cmd command.Command, decision engine.Decision) {
-	if g.State = decision.State; decision.Outcome != state.Refused || g.chance(15) {
+	g.State = decision.State
+	if decision.Outcome != state.Refused || g.chance(15) {
 		return
 	}
 	later, keys := g.queue, len(cmd.Pairs)
@@ -306,7 +314,8 @@ func (g *traffic) clear(f state.Finding) {
 	if remedy, known := remedies[f.Reason]; known {
 		g.say("%s", strings.NewReplacer(
 			"{train}", string(f.Train), "{other}", string(f.Other), "{place}", string(f.Place), "{track}", f.Track,
-			"{item}", string(f.Item), "{object}", string(f.Object), "{stretch}", f.Stretch.String(), "{person}", f.Person,
+			"{item}", string(f.Item), "{object}", string(f.Object),
+			"{stretch}", f.Stretch.String(), "{person}", f.Person,
 		).Replace(remedy))
 	}
 }

@@ -18,7 +18,8 @@ const (
 	Chooses
 )
 
-// A Verb is all that the engine knows of one command. The parser, completion, the forms, the API and the search read it from here.
+// A Verb is all that the engine knows of one command.
+// The parser, completion, the forms, the API and the search read it from here.
 type Verb struct {
 	// The grammar is made from the five fields below it.
 	*command.Verb

@@ -9,9 +9,10 @@ func deskVerbs() []*Verb {
 	return []*Verb{
 		{
 			name: "report", alias: "jelentés", topics: "line place",
-			subjects: []command.Param{command.Among("report", "track-passable track-state accident fire intrusion sealed-phone lost-key white-light")},
-			keys:     "at name text",
-			Effect:   Records, handle: record, owners: anyDesk,
+			subjects: []command.Param{command.Among("report",
+				"track-passable track-state accident fire intrusion sealed-phone lost-key white-light")},
+			keys:   "at name text",
+			Effect: Records, handle: record, owners: anyDesk,
 		},
 		{
 			name: "note", alias: "bejegyzés", topics: "line",

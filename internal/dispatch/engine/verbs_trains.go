@@ -22,9 +22,11 @@ func trainVerbs() []*Verb {
 		},
 		{
 			name: "confirm", alias: "igazol", topics: "train",
-			subjects: []command.Param{aTrain, command.Among("fact", "keys doors-closed stopped secured flagmen ready brakes")},
-			keys:     "name",
-			Effect:   Records, handle: confirm, owners: ofTrain(desksAlongItsWay),
+			subjects: []command.Param{
+				aTrain, command.Among("fact", "keys doors-closed stopped secured flagmen ready brakes"),
+			},
+			keys:   "name",
+			Effect: Records, handle: confirm, owners: ofTrain(desksAlongItsWay),
 		},
 		{
 			name: "ask", alias: "kérés", topics: "train",

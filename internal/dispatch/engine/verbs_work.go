@@ -107,9 +107,11 @@ func workVerbs() []*Verb {
 		},
 		{
 			name: "special", alias: "különleges", topics: "place stretch",
-			subjects: []command.Param{command.Among("operation", "call-on forced-release override signals-to-stop"), anObject},
-			keys:     "reason proof",
-			Effect:   Records, handle: special, owners: desksOfObject,
+			subjects: []command.Param{
+				command.Among("operation", "call-on forced-release override signals-to-stop"), anObject,
+			},
+			keys:   "reason proof",
+			Effect: Records, handle: special, owners: desksOfObject,
 			Harmless: "It is written into the fault book, and changes no state.",
 		},
 		{

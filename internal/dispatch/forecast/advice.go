@@ -63,7 +63,9 @@ func Advise(s *state.State, now state.Instant) (Forecast, []Advice) {
 		for i, option := range advice.Options {
 			advice.Options[i].Forecast = best(option, now, meets[:n+1], maxDepth, max(1, beam-i/beam))
 		}
-		slices.SortStableFunc(advice.Options, func(a, b Option) int { return cmp.Or(compare(a.Forecast, b.Forecast), a.rank-b.rank) })
+		slices.SortStableFunc(advice.Options, func(a, b Option) int {
+			return cmp.Or(compare(a.Forecast, b.Forecast), a.rank-b.rank)
+		})
 		// A meet that has been put right already is not raised again for the wait that is left,
 		// nor one whose trains something else has stopped for good.
 		if first := advice.Options[0]; first.Change != Keep || meet.AsTimetabled() && !first.holds(meet, horizon) {
@@ -120,7 +122,9 @@ func best(chosen Option, now state.Instant, settled []state.Meet, depth, width i
 	meets := pending(chosen.state)
 	i := slices.IndexFunc(meets, func(meet state.Meet) bool {
 		return chosen.holds(meet, state.Minute) &&
-			!slices.ContainsFunc(settled, func(m state.Meet) bool { return m.Involves(meet.First) && m.Involves(meet.Second) })
+			!slices.ContainsFunc(settled, func(m state.Meet) bool {
+				return m.Involves(meet.First) && m.Involves(meet.Second)
+			})
 	})
 	found := chosen.Forecast
 	if i < 0 || depth == 0 {
@@ -128,7 +132,8 @@ func best(chosen Option, now state.Instant, settled []state.Meet, depth, width i
 	}
 	next := weighed(chosen.state, now, meets[i], found)
 	for _, option := range next[:min(width, len(next))] {
-		if outcome := best(option, now, append(slices.Clip(settled), meets[i]), depth-1, 1); compare(outcome, found) < 0 {
+		outcome := best(option, now, append(slices.Clip(settled), meets[i]), depth-1, 1)
+		if compare(outcome, found) < 0 {
 			found = outcome
 		}
 	}

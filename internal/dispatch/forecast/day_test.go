@@ -29,14 +29,23 @@ func hourly(tb testing.TB, first, last int) (*line.Line, *timetable.Timetable) {
 		call := func(place line.PlaceID, arrive, depart int) timetable.Call {
 			return timetable.Call{Place: place, Arrive: hour*3600 + arrive*60, Depart: hour*3600 + depart*60}
 		}
-		even := []timetable.Call{call("vac", -22, -22), call("dcm", -17, -17), call("szokolya", -1, 0), call("diosjeno", 25, 25)}
-		odd := []timetable.Call{call("diosjeno", -27, -27), call("szokolya", -3, 0), call("dcm", 17, 17), call("vac", 22, 22)}
+		even := []timetable.Call{
+			call("vac", -22, -22), call("dcm", -17, -17), call("szokolya", -1, 0), call("diosjeno", 25, 25),
+		}
+		odd := []timetable.Call{
+			call("diosjeno", -27, -27), call("szokolya", -3, 0), call("dcm", 17, 17), call("vac", 22, 22),
+		}
 		if hour%2 == 0 {
 			even = append(even[:3], call("diosjeno", 25, 29), call("nagyoroszi", 44, 45), call("dregelypalank", 62, 62))
-			odd = append([]timetable.Call{call("dregelypalank", -63, -63), call("nagyoroszi", -45, -44), call("diosjeno", -28, -27)}, odd[1:]...)
+			odd = append([]timetable.Call{
+				call("dregelypalank", -63, -63), call("nagyoroszi", -45, -44), call("diosjeno", -28, -27),
+			}, odd[1:]...)
 		}
 		for i, calls := range [][]timetable.Call{even, odd} {
-			plan.Trips = append(plan.Trips, &timetable.Trip{Number: fmt.Sprint(hour*100 + i), Kind: line.Passenger, Length: 45, Days: timetable.Days{Weekdays: timetable.Daily}, Calls: calls})
+			plan.Trips = append(plan.Trips, &timetable.Trip{
+				Number: fmt.Sprint(hour*100 + i), Kind: line.Passenger, Length: 45,
+				Days: timetable.Days{Weekdays: timetable.Daily}, Calls: calls,
+			})
 		}
 	}
 	return l, plan
@@ -44,7 +53,9 @@ func hourly(tb testing.TB, first, last int) (*line.Line, *timetable.Timetable) {
 
 func loaded(tb testing.TB, l *line.Line, plan *timetable.Timetable, now state.Instant) *projection {
 	tb.Helper()
-	decision := engine.Decide(state.Begin(l), engine.Request{Command: command.New[string]("load-timetable"), Timetable: plan, Now: now, Entry: 1})
+	decision := engine.Decide(state.Begin(l), engine.Request{
+		Command: command.New[string]("load-timetable"), Timetable: plan, Now: now, Entry: 1,
+	})
 	if decision.Outcome != state.OK {
 		tb.Fatal(decision.Findings, decision.Error)
 	}
@@ -76,7 +87,9 @@ type lateDay struct {
 }
 
 // work returns the day's delays beyond the late train's own start, and how many trains never arrived.
-func (d lateDay) work(tb testing.TB, l *line.Line, plan *timetable.Timetable, advised bool) (knockOn state.Instant, stuck int) {
+func (d lateDay) work(
+	tb testing.TB, l *line.Line, plan *timetable.Timetable, advised bool,
+) (knockOn state.Instant, stuck int) {
 	tb.Helper()
 	const every = 10 * state.Minute
 	told := state.Instant(d.run.Departs()) - every

@@ -46,7 +46,8 @@ func TestPracticeTimetablesCanBeWorked(t *testing.T) {
 		}
 		p.workUntil(p.now + horizon)
 		if day := p.forecast(); len(day.Paths) == 0 || day.Stuck() > 0 || day.Delay() > 0 {
-			t.Errorf("line %s: of %d trains %d are stuck, and they are %d s late", id, len(day.Paths), day.Stuck(), day.Delay())
+			t.Errorf("line %s: of %d trains %d are stuck, and they are %d s late",
+				id, len(day.Paths), day.Stuck(), day.Delay())
 		}
 	}
 }
@@ -81,7 +82,8 @@ func TestAdviceMovesTheMeetAndOwesBothOrders(t *testing.T) {
 	}
 	var got []string
 	for _, o := range all[0].Options {
-		got = append(got, fmt.Sprint(o.Change, " ", o.Terms.At, " ", o.Path("700").Delay/60, " ", o.Path("701").Delay/60))
+		option := fmt.Sprint(o.Change, " ", o.Terms.At, " ", o.Path("700").Delay/60, " ", o.Path("701").Delay/60)
+		got = append(got, option)
 	}
 	want := []string{"move diosjeno 0 55", "call-off  0 55", "swap szokolya 54 55", "keep szokolya 55 55"}
 	if !slices.Equal(got, want) {
@@ -90,7 +92,8 @@ func TestAdviceMovesTheMeetAndOwesBothOrders(t *testing.T) {
 	p.give(all[0].Options[0].Command)
 	for _, train := range p.Trains {
 		if len(rules.Owed(p.State, train)) == 0 || len(train.Legs) > 0 {
-			t.Errorf("%s is owed %v and holds %v; want an order and no authority", train.Number, rules.Owed(p.State, train), train.Legs)
+			t.Errorf("%s is owed %v and holds %v; want an order and no authority",
+				train.Number, rules.Owed(p.State, train), train.Legs)
 		}
 	}
 }
@@ -100,7 +103,8 @@ func TestTrainBehindAPossessionIsStuck(t *testing.T) {
 	p := loaded(t, l, plan, at(l, 6, 20))
 	p.must(t, `close szokolya-diosjeno name=N until=9:00 consent=vac`)
 	if f, advice := Advise(p.State, p.now); f.Stuck() != 2 || advice != nil {
-		t.Errorf("got %d stuck and %d pieces of advice; the clock ends no possession, and no meet helps", f.Stuck(), len(advice))
+		t.Errorf("got %d stuck and %d pieces of advice; the clock ends no possession, and no meet helps",
+			f.Stuck(), len(advice))
 	}
 }
 
@@ -123,14 +127,16 @@ func TestAdviceFindsTheBestOfEveryChoice(t *testing.T) {
 		for late := 5; late <= 60; late += 11 {
 			p := loaded(t, l, plan, at(l, 6, 25))
 			p.State = engine.Foresee(p.State, p.now, at(l, 12, 0))
-			p.must(t, fmt.Sprintf("expect %s departs=%s", trip.Number, p.clock(at(l, 0, late)+state.Instant(trip.Calls[0].Depart))))
+			departs := p.clock(at(l, 0, late) + state.Instant(trip.Calls[0].Depart))
+			p.must(t, fmt.Sprintf("expect %s departs=%s", trip.Number, departs))
 			got, all := Advise(p.State, p.now)
 			if len(all) > 0 {
 				got = all[0].Options[0].Forecast
 				advised++
 			}
 			if want := everyChoice(p.State, p.now, pending(p.State)); compare(got, want) != 0 {
-				t.Errorf("%s, %d minutes late: the advice gives %d s of delay, the best choice %d s", trip.Number, late, got.Delay(), want.Delay())
+				t.Errorf("%s, %d minutes late: the advice gives %d s of delay, the best choice %d s",
+					trip.Number, late, got.Delay(), want.Delay())
 			}
 		}
 	}
@@ -157,7 +163,8 @@ func lateDays(tb testing.TB, l *line.Line, plan *timetable.Timetable, days int) 
 		sum.stuckKept, sum.stuckAdvised = sum.stuckKept+stuckKept, sum.stuckAdvised+stuckAdvised
 		if advised > kept && stuckKept == 0 {
 			sum.worse++
-			tb.Logf("%s, %d minutes late: %d minutes with advice, %d without", day.run.Number, day.late/60, advised/60, kept/60)
+			tb.Logf("%s, %d minutes late: %d minutes with advice, %d without",
+				day.run.Number, day.late/60, advised/60, kept/60)
 		}
 	}
 	return sum
@@ -188,7 +195,10 @@ func BenchmarkAdvice(b *testing.B) {
 
 func TestTrainsWithoutATimeOrYetWithoutPermissionAreNotStuck(t *testing.T) {
 	for id, commands := range map[string][]string{
-		"75":  {"train 102 from=vac to=diosjeno", "train 201 from=diosjeno to=vac", "meet 201 102 at=szokolya scheduled=yes", "checkin 102 phone=102", "checkin 201 phone=201"},
+		"75": {
+			"train 102 from=vac to=diosjeno", "train 201 from=diosjeno to=vac",
+			"meet 201 102 at=szokolya scheduled=yes", "checkin 102 phone=102", "checkin 201 phone=201",
+		},
 		"153": {"train 2 from=kalocsa to=kiskoros kind=freight crew=foreman departs=9:00"},
 	} {
 		l, err := line.Load(id, "")

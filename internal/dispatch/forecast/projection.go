@@ -33,7 +33,9 @@ type projection struct {
 }
 
 func newProjection(s *state.State, now state.Instant) *projection {
-	return &projection{State: s, now: now, readySince: map[state.Number]state.Instant{}, triedAt: map[state.Number]int{}}
+	return &projection{
+		State: s, now: now, readySince: map[state.Number]state.Instant{}, triedAt: map[state.Number]int{},
+	}
 }
 
 // workUntil moves the clock from one train's next time to the next, until nothing is left to happen.
@@ -184,7 +186,8 @@ func (p *projection) nextCommand(t *state.Train) (command.Command, bool) {
 func WouldQueue(s *state.State, t *state.Train) bool {
 	route := s.NextRoute(t, t.At)
 	return !route.To.Staffed && !route.Double() && slices.ContainsFunc(s.Trains, func(other *state.Train) bool {
-		return other.Direction == t.Direction && (other.StandsAt(route.To.ID) && !other.Finished() || other.LegTo(route.To.ID) != nil)
+		standsThere := other.StandsAt(route.To.ID) && !other.Finished()
+		return other.Direction == t.Direction && (standsThere || other.LegTo(route.To.ID) != nil)
 	})
 }
 

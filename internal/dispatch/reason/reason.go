@@ -1,4 +1,4 @@
-// Package reason names why the desk refuses, sounds the alarm or warns.
+// Package reason names why the engine refuses, sounds the alarm or warns.
 package reason
 
 import "strings"
@@ -273,5 +273,6 @@ var General = []Reason{
 	TrackHeld, TrackClosed, TrackShowsBusy, PointsUnlocked, PointsUndetected, Shunting, Possession, Isolated,
 	NoPermission, BeyondPermission, NotNext, UnderWay, ReadbackMismatch, OrderNeeded, Overtaking, TooEarly,
 	NoMeetHere, MeetPending, DoesNotFit, NotSecured, ConsentNeeded, NotHolder, TrainApproaching,
-	ReasonNeeded, ProofNeeded, NotStaffed, HandoverOpen, NoExam, VehiclesLeft, BatchFault, NoAuthority, TwoTrains, Overdue,
+	ReasonNeeded, ProofNeeded, NotStaffed, HandoverOpen, NoExam, VehiclesLeft, BatchFault,
+	NoAuthority, TwoTrains, Overdue,
 }

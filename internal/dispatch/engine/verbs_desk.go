@@ -56,7 +56,7 @@ func deskVerbs() []*Verb {
 		},
 		{
 			name: "sign", alias: "aláír",
-			subjects: []command.Param{command.Param{Name: "proposal", Type: command.Word}},
+			subjects: []command.Param{{Name: "proposal", Type: command.Word}},
 			Effect:   Records, handle: sign, owners: anyDesk,
 			offDuty:  true,
 			Harmless: whoSpeaks,
@@ -64,7 +64,7 @@ func deskVerbs() []*Verb {
 		},
 		{
 			name: "decline", alias: "nem-írja-alá",
-			subjects: []command.Param{command.Param{Name: "proposal", Type: command.Word}}, keys: "reason",
+			subjects: []command.Param{{Name: "proposal", Type: command.Word}}, keys: "reason",
 			Effect: Records, handle: decline, owners: anyDesk,
 			offDuty:  true,
 			Harmless: whoSpeaks,
@@ -85,7 +85,7 @@ func deskVerbs() []*Verb {
 		},
 		{
 			name: "ack", alias: "nyugtáz",
-			subjects: []command.Param{command.Param{Name: "alarm", Type: command.Word}},
+			subjects: []command.Param{{Name: "alarm", Type: command.Word}},
 			Effect:   Records, handle: acknowledge, owners: anyDesk,
 			Harmless: "It silences an alarm. The hazard and the order to stop stay.",
 			InNoBook: "It only silences an alarm, which is booked.",

@@ -39,8 +39,10 @@ func reportOf(kind state.ReportKind) func(*decision) {
 	return func(d *decision) {
 		t, place := d.train(), d.Line.Place(d.cmd.Place("at"))
 		endOfLine := d.Line.Onward(place.ID, t.Direction) == nil
+		knownToStand := t.StandsAt(place.ID) && (kind != state.Passed || endOfLine)
+		knownToHavePassed := kind == state.Passed && t.At == place.ID && t.Status != state.Standing
 		switch {
-		case t.StandsAt(place.ID) && (kind != state.Passed || endOfLine), kind == state.Passed && t.At == place.ID && t.Status != state.Standing:
+		case knownToStand, knownToHavePassed:
 			d.repeated(kind, place.ID)
 		case t.StandsAt(place.ID):
 			d.travel(state.Departed, progress{place: place.ID, depth: beyond})
@@ -98,7 +100,10 @@ func (d *decision) travel(kind state.ReportKind, got progress) {
 		lawful = d.useLeg(last, kind, got) && lawful
 	}
 	t := d.train()
-	event := &state.Reported{Train: t.Number, Kind: kind, Place: got.place, Leg: last.Hop, Km: d.cmd.Text("km"), OnSight: d.cmd.Yes("on-sight")}
+	event := &state.Reported{
+		Train: t.Number, Kind: kind, Place: got.place, Leg: last.Hop, Km: d.cmd.Text("km"),
+		OnSight: d.cmd.Yes("on-sight"),
+	}
 	if kind == state.BrokeDown && t.Status == state.Disabled {
 		event.Km = cmp.Or(event.Km, t.Km)
 	}
@@ -108,84 +113,28 @@ func (d *decision) travel(kind state.ReportKind, got progress) {
 	into := t.LegTo(got.place)
 	if into != nil && (kind == state.Arrived || kind == state.Passed) {
 		event.Ended, event.Track = into.Hop, cmp.Or(into.Track, d.ReceptionTrack(t, d.Line.Place(got.place)))
-		event.ReportedBack = d.Rule(line.ArrivalReportRule, state.Travelling(t, d.Line.Route(into.From, into.To))) != nil
+		travelled := state.Travelling(t, d.Line.Route(into.From, into.To))
+		event.ReportedBack = d.Rule(line.ArrivalReportRule, travelled) != nil
 	} else if kind == state.Arrived {
 		event.Track = d.TrackComeInOn(t, last.Hop, d.Line.Place(got.place))
 	}
-	// It may have come in on an authority that the desk no longer has, and so on any track.
-	if len(t.Doubt) > 0 && into != nil && into.Strayed && kind == state.Arrived && !d.Line.Place(got.place).Sprung() {
+	// It may have come in on an authority that is no longer recorded, and so on any track.
+	mayBeOnAnyTrack := len(t.Doubt) > 0 && into != nil && into.Strayed
+	if mayBeOnAnyTrack && kind == state.Arrived && !d.Line.Place(got.place).Sprung() {
 		event.Track = ""
 	}
 	d.emit(event)
 
+	moved := kind != state.StoppedAt && kind != state.BrokeDown
 	if !lawful {
-		d.alarm(state.Because(reason.NoAuthority, state.Detail{Train: t.Number, From: last.From, Place: last.To, Phone: t.Phone}))
+		detail := state.Detail{Train: t.Number, From: last.From, Place: last.To, Phone: t.Phone}
+		d.alarm(state.Because(reason.NoAuthority, detail))
 		d.orderToStopAgain(d.train())
-	} else if moved := kind != state.StoppedAt && kind != state.BrokeDown; moved && was.Stopped() && !d.train().Stopped() {
+	} else if moved && was.Stopped() && !d.train().Stopped() {
 		d.alarm(state.Because(reason.MovedWhileStopped, state.Detail{Train: t.Number, Phone: d.PhoneOf(t)}))
 		d.orderToStop(d.train())
 	}
 	d.afterReport(t, event)
-}
-
-func (d *decision) afterReport(t *state.Train, event *state.Reported) {
-	fire := func(on line.Trigger, hop state.Hop) {
-		detail := state.Detail{Train: t.Number, From: hop.From, Place: hop.To, Km: event.Km, Speed: t.Speed, Time: d.now()}
-		d.trigger(on, state.Travelling(t, d.Line.Route(hop.From, hop.To)), detail)
-	}
-	if event.Ended.To != "" {
-		fire(line.OnArrival, event.Ended)
-		d.warnOfPassingOrder(t, event.Ended)
-	}
-	if leg := t.LegTo(event.Leg.To); leg.Left == 0 && event.Kind != state.Arrived {
-		fire(line.OnDeparture, event.Leg)
-		d.afterLeaving(cmp.Or(d.before.Train(t.Number), t))
-	}
-	d.checkStart(t)
-	if was := d.before.Train(t.Number); was != nil && was.Status == state.Standing {
-		d.checkLeftBehind(was)
-	}
-	if event.Kind == state.BrokeDown {
-		fire(line.OnDisabled, event.Leg)
-		d.checkKm(t, event)
-		d.checkRescue(t, event.Km)
-		if last := t.Legs[len(t.Legs)-1]; event.Km == "" && last.To != event.Leg.To && last.Authority != state.None {
-			d.notice(reason.MayBeBeyond, state.Detail{Train: t.Number, Place: event.Leg.To})
-		}
-	}
-}
-
-// afterLeaving looks at a train as it was before it left.
-func (d *decision) afterLeaving(t *state.Train) {
-	detail := state.Detail{Train: t.Number, Phone: d.PhoneOf(t)}
-	if len(rules.Owed(d.before, t)) > 0 {
-		d.notice(reason.OrderOwed, detail)
-	}
-	if d.Emergency != 0 && d.now() >= d.Emergency {
-		d.alarm(state.Because(reason.MovedWhileHeld, detail))
-		d.orderToStop(d.train())
-	}
-}
-
-// checkLeftBehind sounds the alarm for a train that goes on, with the authority
-// that it came by, before its shunting has been put in order.
-func (d *decision) checkLeftBehind(t *state.Train) {
-	detail := state.Detail{Train: t.Number, Place: t.At, Phone: d.PhoneOf(t)}
-	if slices.ContainsFunc(d.Releases, func(r state.Release) bool { return r.Place == t.At }) {
-		d.alarm(state.Because(reason.LeftUnlocked, detail))
-	}
-	if t.Unsecured {
-		d.alarm(state.Because(reason.LeftUnsecured, detail))
-	}
-}
-
-// checkKm doubts a position that a rescue engine would be sent to in vain.
-func (d *decision) checkKm(t *state.Train, event *state.Reported) {
-	km, err := line.ParseKm(event.Km)
-	way := d.Ahead(t, event.Leg)
-	if err == nil && !slices.ContainsFunc(way.Sections, func(s *line.Section) bool { return s.Start <= km && km <= s.End }) {
-		d.notice(reason.KmOutside, state.Detail{Train: t.Number, Km: event.Km, Stretch: way.Stretch()})
-	}
 }
 
 // endsWithin reports whether a train that has got this far is still on the leg.
@@ -208,7 +157,7 @@ func (d *decision) pointTowards(got progress) bool {
 	}
 	if got.place == from { // It is back where it set out from.
 		from = t.Legs[0].To
-	} else if run := d.Line.Route(from, t.To); run != nil && run.Has(got.place) || d.Line.Leads(t.To, got.place, t.Direction) {
+	} else if d.liesAhead(t, got.place) {
 		return true
 	}
 	way := d.Line.Route(from, got.place)
@@ -217,12 +166,20 @@ func (d *decision) pointTowards(got progress) bool {
 	}
 	to := way.To
 	if !to.EndsLegs() {
-		if to = d.Line.Onward(to.ID, way.Direction); to == nil {
+		to = d.Line.Onward(to.ID, way.Direction)
+		if to == nil {
 			return d.fail(command.NoWay, string(got.place), string(from))
 		}
 	}
 	d.emit(&state.Turned{Train: t.Number, From: from, To: to.ID})
 	return true
+}
+
+// liesAhead reports whether a place is on the rest of a train's run, or beyond its end in the same direction.
+func (d *decision) liesAhead(t *state.Train, place line.PlaceID) bool {
+	run := d.Line.Route(t.At, t.To)
+	onItsRun := run != nil && run.Has(place)
+	return onItsRun || d.Line.Leads(t.To, place, t.Direction)
 }
 
 // extend gives a train the next leg because it is on it, and reports whether the rules allowed that.
@@ -256,30 +213,23 @@ func (d *decision) useLeg(leg state.Leg, kind state.ReportKind, got progress) bo
 	d.checkLatePermission(t, leg, kind, got)
 	atEnd := got.place == leg.To
 	enters := !d.endsWithin(leg, got) || atEnd && got.depth != before
-	switch {
-	case leg.Strayed, kind == state.BrokeDown && leg.Left != 0:
-		return true
-	case !leg.Valid(), leg.Rescuing && (enters || atEnd):
-	case !enters, leg.Authority == state.Into, kind == state.Arrived && atEnd && d.entersOnSight(t, leg):
+	brokeDownOnLeg := kind == state.BrokeDown && leg.Left != 0
+	if leg.Strayed || brokeDownOnLeg { // The report shows no new movement beyond an authority.
 		return true
 	}
-	d.emit(&state.Strayed{Train: t.Number, Hop: leg.Hop, Track: cmp.Or(leg.Track, d.ReceptionTrack(t, d.Line.Place(leg.To)))})
+	// A rescue engine may go only as far as its disabled train, never to the end of the leg.
+	passedCasualty := leg.Rescuing && (enters || atEnd)
+	if leg.Valid() && !passedCasualty {
+		if !enters || leg.Authority == state.Into {
+			return true
+		}
+		if kind == state.Arrived && atEnd && d.entersOnSight(t, leg) {
+			return true
+		}
+	}
+	track := cmp.Or(leg.Track, d.ReceptionTrack(t, d.Line.Place(leg.To)))
+	d.emit(&state.Strayed{Train: t.Number, Hop: leg.Hop, Track: track})
 	return false
-}
-
-// checkLatePermission sounds the alarm as a train that left without permission passes its last chance of getting it.
-func (d *decision) checkLatePermission(t *state.Train, leg state.Leg, kind state.ReportKind, got progress) {
-	rule := d.Rule(line.LateRule, state.Travelling(t, d.Line.Route(leg.From, leg.To)))
-	if rule == nil || leg.Permission != state.None || kind == state.BrokeDown {
-		return
-	}
-	mayStandThere := t.At == rule.Place && (t.Status == state.Standing || t.Status == state.Disabled)
-	wasPast := d.HasComeTo(t, rule.Place) && !mayStandThere
-	isPast := got == progress{place: rule.Place, depth: beyond} || d.Line.Leads(rule.Place, got.place, t.Direction)
-	if isPast && !wasPast {
-		d.alarm(state.Under(rule, reason.PassedUnasked, state.Detail{Train: t.Number, From: rule.Place, Place: leg.To, Phone: t.Phone}))
-		d.raise(state.Duty{Kind: line.StopTrain, Clause: rule.Clause, Detail: state.Detail{Train: t.Number, Phone: t.Phone}})
-	}
 }
 
 // entersOnSight reports whether the train may claim to have seen the first of
@@ -290,34 +240,10 @@ func (d *decision) entersOnSight(t *state.Train, leg state.Leg) bool {
 	}
 	firsts := rules.EntersBefore(d.State, t, leg.To)
 	entry := &rules.Move{Train: t, Route: d.Line.Route(leg.From, leg.To), Leg: leg, Extent: state.Into}
-	return len(rules.DoorsClosed(d.State, entry)) == 0 &&
-		slices.ContainsFunc(firsts, func(first *state.Train) bool { return first.StandsAt(leg.To) }) &&
-		!slices.ContainsFunc(firsts, func(first *state.Train) bool { return !d.Reached(first, leg.To) }) &&
-		d.TrackHolder(leg.To, d.ReceptionTrack(t, d.Line.Place(leg.To)), t.Number) == nil
+	standsThere := func(first *state.Train) bool { return first.StandsAt(leg.To) }
+	isStillOut := func(first *state.Train) bool { return !d.Reached(first, leg.To) }
+	firstsAreIn := slices.ContainsFunc(firsts, standsThere) && !slices.ContainsFunc(firsts, isStillOut)
+	doorsClosed := len(rules.DoorsClosed(d.State, entry)) == 0
+	trackFree := d.TrackHolder(leg.To, d.ReceptionTrack(t, d.Line.Place(leg.To)), t.Number) == nil
+	return firstsAreIn && doorsClosed && trackFree
 }
-
-// checkStart holds each leg that a report shows to have been entered against the time of that report.
-func (d *decision) checkStart(was *state.Train) {
-	for _, leg := range was.Legs {
-		now := d.train().LegTo(leg.To)
-		if leg.Left != 0 || !leg.Valid() || now != nil && now.Left == 0 {
-			continue
-		}
-		detail := state.Detail{Train: was.Number, From: leg.From, Place: leg.To, Phone: d.PhoneOf(was)}
-		if d.now()+state.Minute <= leg.Given && d.cmd.Has(command.TimeKey) {
-			detail.Time, detail.Until = d.now(), leg.Given
-			d.alarm(state.Because(reason.LeftTooEarly, detail))
-		}
-		m := &rules.Move{Train: was, Route: d.Line.Route(leg.From, leg.To), Had: leg, Leg: leg, Now: d.now()}
-		// Only a departure says when it left. Any other report may be made long after a start in good time.
-		for _, lapsed := range rules.Lapsed(d.State, m) {
-			if d.cmd.Verb == "depart" {
-				d.alarm(state.Finding{Reason: lapses[lapsed.Reason], Clause: lapsed.Clause, Detail: detail})
-				d.orderToStop(d.train())
-			}
-		}
-	}
-}
-
-// lapses gives the alarm for a train that leaves when a rule no longer lets it.
-var lapses = map[reason.Reason]reason.Reason{reason.Night: reason.LeftAtNight, reason.NoTrackReport: reason.LeftUnreported}

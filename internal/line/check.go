@@ -41,19 +41,25 @@ func (c checker) check() {
 
 func (c checker) checkHeader() {
 	if c.Format != Format {
-		c.add(&c.Format, fmt.Sprintf("format %d is not one that this release reads", c.Format), fmt.Sprintf("write format: %d, or use a newer Mehet", Format))
+		advice := fmt.Sprintf("write format: %d, or use a newer Mehet", Format)
+		c.add(&c.Format, fmt.Sprintf("format %d is not one that this release reads", c.Format), advice)
 	}
 	checkIDs(c, "line", plainID, []*string{&c.ID})
 	var err error
 	if c.Location, err = time.LoadLocation(c.Zone); err != nil || c.Zone == "" || c.Zone == "Local" {
 		c.add(&c.Zone, fmt.Sprintf("unknown time zone %q", c.Zone), "write a name such as Europe/Budapest")
 	}
-	c.Settings = Settings{Readback: cmp.Or(c.Settings.Readback, 2), Grace: cmp.Or(c.Settings.Grace, 5), Alarm: cmp.Or(c.Settings.Alarm, 10)}
+	c.Settings = Settings{
+		Readback: cmp.Or(c.Settings.Readback, 2),
+		Grace:    cmp.Or(c.Settings.Grace, 5),
+		Alarm:    cmp.Or(c.Settings.Alarm, 10),
+	}
 	checkIDs(c, "item", plainID, each(c.Items, func(item *Item) *ItemID { return &item.ID }))
 	checkIDs(c, "party", plainID, each(c.Parties, func(party *Party) *string { return &party.ID }))
 	for _, party := range c.Parties {
 		if c.Desk(DeskID(party.ID)) != nil {
-			c.add(&party.ID, fmt.Sprintf("there is already a desk %q", party.ID), "give the party another id; a rule can name the desk itself")
+			problem := fmt.Sprintf("there is already a desk %q", party.ID)
+			c.add(&party.ID, problem, "give the party another id; a rule can name the desk itself")
 		}
 	}
 }
@@ -64,7 +70,8 @@ func checkIDs[S ~string](c checker, what string, form *regexp.Regexp, ids []*S) 
 	for _, id := range ids {
 		switch {
 		case form != nil && !form.MatchString(string(*id)):
-			c.add(id, fmt.Sprintf("%q cannot be the id of a %s", *id, what), "use up to 40 of a-z, 0-9 and _, without accents")
+			problem := fmt.Sprintf("%q cannot be the id of a %s", *id, what)
+			c.add(id, problem, "use up to 40 of a-z, 0-9 and _, without accents")
 		case seen[*id]:
 			c.add(id, fmt.Sprintf("there is already a %s %q", what, *id), "give each its own id")
 		}
@@ -85,20 +92,28 @@ func (c checker) checkDesks() {
 		oneOf(c.findings, &desk.At, "place", c.PlaceIDs())
 		for column := range desk.Headings {
 			if number, err := strconv.Atoi(column); err != nil || number < 1 || number > 21 {
-				c.add(mapKey{of: &desk.Headings, key: column}, fmt.Sprintf("the register has no column %q", column), "use a number from 1 to 21")
+				problem := fmt.Sprintf("the register has no column %q", column)
+				c.add(mapKey{of: &desk.Headings, key: column}, problem, "use a number from 1 to 21")
 			}
 		}
 	}
 	for _, place := range c.Places {
 		if place.Desk == "" {
-			c.add(&place.Desk, cmp.Or(place.Name, string(place.ID))+" has no desk", "add desk: with the id of the desk that controls it")
+			problem := cmp.Or(place.Name, string(place.ID)) + " has no desk"
+			c.add(&place.Desk, problem, "add desk: with the id of the desk that controls it")
 		} else if oneOf(c.findings, &place.Desk, "desk", c.deskIDs()) {
 			place.Staffed = c.Desk(place.Desk).At == place.ID
 		}
 	}
 	for _, desk := range c.Desks {
-		if place := c.Place(desk.At); place != nil && !desk.OnSite && !place.Staffed && c.Desk(place.Desk) != nil && c.Place(c.Desk(place.Desk).At) != nil {
-			c.add(&place.Desk, fmt.Sprintf("the desk %s sits at %s, which would count as unstaffed", desk.ID, place.ID), fmt.Sprintf("write desk: %s, or mark that desk on-site: true", desk.ID))
+		place := c.Place(desk.At)
+		if place == nil || desk.OnSite || place.Staffed {
+			continue
+		}
+		if controlling := c.Desk(place.Desk); controlling != nil && c.Place(controlling.At) != nil {
+			problem := fmt.Sprintf("the desk %s sits at %s, which would count as unstaffed", desk.ID, place.ID)
+			advice := fmt.Sprintf("write desk: %s, or mark that desk on-site: true", desk.ID)
+			c.add(&place.Desk, problem, advice)
 		}
 	}
 }
@@ -120,7 +135,8 @@ func (c checker) checkObjects() {
 		}
 		name := spelling.Fold(string(located.Object))
 		if seen[name] {
-			c.add(id, fmt.Sprintf("%q is used twice", located.Object), "give each signal, crossing and track its own id")
+			problem := fmt.Sprintf("%q is used twice", located.Object)
+			c.add(id, problem, "give each signal, crossing and track its own id")
 		}
 		seen[name] = true
 	}
@@ -128,19 +144,22 @@ func (c checker) checkObjects() {
 
 func (c checker) checkClauses() {
 	checkIDs(c, "clause", nil, each(c.Clauses, func(clause *Clause) *string { return &clause.ID }))
-	citable := slices.Concat(reason.General, each(reason.General, func(r reason.Reason) reason.Reason { return reason.Reason(r.Code()) }))
+	codes := each(reason.General, func(r reason.Reason) reason.Reason { return reason.Reason(r.Code()) })
+	citable := slices.Concat(reason.General, codes)
 	cited := map[reason.Reason]bool{}
 	for _, clause := range c.Clauses {
 		for i, why := range clause.Enforces {
 			if oneOf(c.findings, &clause.Enforces[i], "general refusal", citable) && cited[why] {
-				c.add(&clause.Enforces[i], fmt.Sprintf("%q already cites another clause", why), "keep one, or name a case such as section-held/opposing")
+				problem := fmt.Sprintf("%q already cites another clause", why)
+				c.add(&clause.Enforces[i], problem, "keep one, or name a case such as section-held/opposing")
 			}
 			cited[why] = true
 		}
 		if served := len(c.Servings(clause)) > 0; served && clause.Outside {
 			c.add(&clause.Outside, "clause "+clause.ID+" is served, yet marked outside", "remove outside")
 		} else if !served && !clause.Outside {
-			c.add(&clause.ID, "nothing serves clause "+clause.ID, "cite it in a rule, or add enforces, books or outside: true")
+			problem := "nothing serves clause " + clause.ID
+			c.add(&clause.ID, problem, "cite it in a rule, or add enforces, books or outside: true")
 		}
 	}
 }

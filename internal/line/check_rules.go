@@ -39,23 +39,27 @@ func (c checker) fillDefaults(rule *Rule) {
 	if rule.On == OnLongFault && !c.given[&rule.Hours] {
 		rule.Hours = 2
 	} else if rule.On != OnLongFault && c.given[&rule.Hours] {
-		c.add(&rule.Hours, "hours is only for a rule with on: long-fault", "remove it, or write minutes for when a duty is due")
+		c.add(&rule.Hours, "hours is only for a rule with on: long-fault",
+			"remove it, or write minutes for when a duty is due")
 	}
 }
 
-// checkKeys refuses a setting that the kind would ignore: its author believes in a rule that is not there.
+// checkKeys refuses a setting that the kind would ignore, because its author expects it to have an effect.
 func (c checker) checkKeys(rule *Rule, kind Kind) {
 	needs := strings.Fields(kind.Needs)
-	takes := slices.Concat(needs, strings.Fields(kind.Takes), []string{"kind", "clause"}, keysOf(Fields(reflect.TypeFor[Scope]())))
+	scopeKeys := keysOf(Fields(reflect.TypeFor[Scope]()))
+	takes := slices.Concat(needs, strings.Fields(kind.Takes), []string{"kind", "clause"}, scopeKeys)
 	for _, field := range Fields(reflect.TypeFor[Rule]()) {
 		value := reflect.ValueOf(rule).Elem().FieldByIndex(field.index)
 		address := value.Addr().Interface()
-		empty := value.IsZero() || value.Kind() == reflect.Slice && value.Len() == 0
+		emptyList := value.Kind() == reflect.Slice && value.Len() == 0
+		empty := value.IsZero() || emptyList
 		if slices.Contains(needs, field.Key) && empty {
 			c.add(address, fmt.Sprintf("a %s rule needs %q", kind.Name, field.Key), "add it: "+field.Doc)
 		}
 		if c.given[address] && !slices.Contains(takes, field.Key) {
-			c.add(address, fmt.Sprintf("a %s rule has no setting %q", kind.Name, field.Key), "remove it, or choose another kind")
+			problem := fmt.Sprintf("a %s rule has no setting %q", kind.Name, field.Key)
+			c.add(address, problem, "remove it, or choose another kind")
 		}
 	}
 }
@@ -85,7 +89,8 @@ func (c checker) checkKind(rule *Rule) {
 	case SimultaneousRule:
 		for i, stretch := range rule.Over {
 			if slices.ContainsFunc(c.SectionsOf(stretch), func(s *Section) bool { return !s.Automatic }) {
-				c.add(&rule.Over[i], "simultaneous permission needs automatic block", "add automatic-block: true to its sections")
+				c.add(&rule.Over[i], "simultaneous permission needs automatic block",
+					"add automatic-block: true to its sections")
 			}
 		}
 	}
@@ -94,7 +99,8 @@ func (c checker) checkKind(rule *Rule) {
 func (c checker) checkForbids(rule *Rule, what string, choices ...string) {
 	for i, word := range rule.Forbids {
 		if !slices.Contains(choices, word) {
-			c.add(&rule.Forbids[i], fmt.Sprintf("%q is not a %s", word, what), "choose from "+strings.Join(choices, ", "))
+			problem := fmt.Sprintf("%q is not a %s", word, what)
+			c.add(&rule.Forbids[i], problem, "choose from "+strings.Join(choices, ", "))
 		}
 	}
 }
@@ -130,7 +136,8 @@ func (c checker) checkCondition(condition *Condition) {
 
 func (c checker) addUnknown(value any, unknown *Unknown) {
 	if unknown != nil {
-		c.add(value, fmt.Sprintf("unknown %s %q", unknown.What, unknown.Word), fmt.Sprintf("did you mean %q?", unknown.Nearest))
+		problem := fmt.Sprintf("unknown %s %q", unknown.What, unknown.Word)
+		c.add(value, problem, fmt.Sprintf("did you mean %q?", unknown.Nearest))
 	}
 }
 

@@ -25,7 +25,8 @@ func (c checker) checkPlaces() {
 		}
 	}
 	if len(c.all) > MaxPlaces {
-		c.add(&c.Places, fmt.Sprintf("the line has %d places and halts; the limit is %d", len(c.all), MaxPlaces), "split the line in two")
+		problem := fmt.Sprintf("the line has %d places and halts; the limit is %d", len(c.all), MaxPlaces)
+		c.add(&c.Places, problem, "split the line in two")
 		c.all, c.Places, c.Sections = nil, nil, nil
 	}
 	checkIDs(c, "place", placeID, each(c.all, func(p *Place) *PlaceID { return &p.ID }))
@@ -46,7 +47,7 @@ func (c checker) checkSignals() {
 				oneOf(c.findings, &signal.Via, "place", c.PlaceIDs())
 			}
 			if signal.Track != "" {
-				oneOf(c.findings, &signal.Track, "track", each(place.Tracks, func(track *Track) string { return track.ID }))
+				oneOf(c.findings, &signal.Track, "track", place.TrackIDs())
 			}
 		}
 	}
@@ -73,8 +74,11 @@ func (c checker) checkTracks(place *Place) {
 		}
 		springs[track.Spring]++
 	}
-	if sprung := len(place.Tracks) - springs[""]; sprung > 0 && !unread && (springs[Rising] != 1 || springs[Falling] != 1) {
-		c.add(&place.Tracks, place.Name+" needs one spring track for each direction", "mark one spring: rising and one spring: falling")
+	hasSprings := len(place.Tracks) > springs[""]
+	oneEachWay := springs[Rising] == 1 && springs[Falling] == 1
+	if hasSprings && !unread && !oneEachWay {
+		problem := place.Name + " needs one spring track for each direction"
+		c.add(&place.Tracks, problem, "mark one spring: rising and one spring: falling")
 	}
 }
 
@@ -94,7 +98,8 @@ func (c checker) checkSections() {
 			continue
 		}
 		if !parts.join(section.From, section.To) {
-			c.add(&section.To, fmt.Sprintf("%s and %s are joined already", section.From, section.To), "a line may branch, but not loop; for two tracks write double: true")
+			problem := fmt.Sprintf("%s and %s are joined already", section.From, section.To)
+			c.add(&section.To, problem, "a line may branch, but not loop; for two tracks write double: true")
 			continue
 		}
 		c.connect(section)
@@ -103,11 +108,13 @@ func (c checker) checkSections() {
 		switch {
 		case !whole:
 		case parts.root(place.ID) != parts.root(c.Places[0].ID):
-			c.add(&place.ID, fmt.Sprintf("no track joins %s to %s", place.ID, c.Places[0].ID), "add the section that is missing")
+			problem := fmt.Sprintf("no track joins %s to %s", place.ID, c.Places[0].ID)
+			c.add(&place.ID, problem, "add the section that is missing")
 			// One gap is one mistake, however many places lie beyond it.
 			parts.join(c.Places[0].ID, place.ID)
 		case !place.EndsLegs() && len(place.Sections) < 2:
-			c.add(&place.Kind, fmt.Sprintf("the line ends at the %s %s", place.Kind, place.ID), "make it a station or a siding")
+			problem := fmt.Sprintf("the line ends at the %s %s", place.Kind, place.ID)
+			c.add(&place.Kind, problem, "make it a station or a siding")
 		}
 	}
 }
@@ -130,7 +137,8 @@ func (c checker) connect(section *Section) {
 		return
 	}
 	if section.Start >= section.End {
-		c.add(&section.To, fmt.Sprintf("%s (%s) does not lie beyond %s (%s)", to.ID, section.End, from.ID, section.Start), "correct the km, swap from and to, or add restart-km: true on a branch")
+		problem := fmt.Sprintf("%s (%s) does not lie beyond %s (%s)", to.ID, section.End, from.ID, section.Start)
+		c.add(&section.To, problem, "correct the km, swap from and to, or add restart-km: true on a branch")
 		return
 	}
 	c.checkPositions(section)
@@ -139,7 +147,8 @@ func (c checker) connect(section *Section) {
 func (c checker) checkPositions(section *Section) {
 	within := func(km *Km, from Km) {
 		if *km < from || *km > section.End {
-			c.add(km, fmt.Sprintf("%s is not between %s and %s", km, from, section.End), "correct it, or move it to its own section or its place in the order")
+			problem := fmt.Sprintf("%s is not between %s and %s", km, from, section.End)
+			c.add(km, problem, "correct it, or move it to its own section or its place in the order")
 		}
 	}
 	previous := section.Start

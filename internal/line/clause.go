@@ -26,7 +26,8 @@ type Serving struct {
 // ClauseFor returns the clause that a general reason cites on this line, or "".
 func (l *Line) ClauseFor(why reason.Reason) string {
 	for _, sought := range []reason.Reason{why, reason.Reason(why.Code())} {
-		if clause := first(l.Clauses, func(c *Clause) bool { return slices.Contains(c.Enforces, sought) }); clause != nil {
+		enforces := func(c *Clause) bool { return slices.Contains(c.Enforces, sought) }
+		if clause := first(l.Clauses, enforces); clause != nil {
 			return clause.ID
 		}
 	}
@@ -36,7 +37,7 @@ func (l *Line) ClauseFor(why reason.Reason) string {
 var generalAlarms = []reason.Reason{reason.NoAuthority, reason.TwoTrains, reason.Overdue}
 
 // Servings returns how a clause is served. It is worked out from the rules that
-// cite the clause, so the account cannot drift from what the desk does.
+// cite the clause, so it always agrees with what the desk does.
 func (l *Line) Servings(clause *Clause) []Serving {
 	var all []Serving
 	add := func(serving Serving) {
@@ -65,7 +66,9 @@ func (l *Line) Servings(clause *Clause) []Serving {
 }
 
 // Unconfirmed maps the facts that a confirmation rule may ask for to its refusal.
-var Unconfirmed = map[Fact]reason.Reason{Keys: reason.KeysUnseen, Secured: reason.NotSecured, Flagmen: reason.NoDeclaration}
+var Unconfirmed = map[Fact]reason.Reason{
+	Keys: reason.KeysUnseen, Secured: reason.NotSecured, Flagmen: reason.NoDeclaration,
+}
 
 func (r *Rule) servings() []Serving {
 	kind, _ := Describe(r.Kind)

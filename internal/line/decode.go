@@ -47,7 +47,8 @@ func (f *findings) decode(node ast.Node, into reflect.Value, choices []string) {
 	case into.Kind() == reflect.Slice:
 		f.decodeList(node, into, choices)
 	case !isScalar:
-		f.unreadable(address, "a single value is expected here", "write one word or number; quote it if it has { } [ ] : & * ! or #")
+		f.unreadable(address, "a single value is expected here",
+			"write one word or number; quote it if it has { } [ ] : & * ! or #")
 	default:
 		f.decodeScalar(text, into, choices)
 	}
@@ -89,7 +90,8 @@ func (f *findings) decodeScalar(text string, into reflect.Value, choices []strin
 	case reflect.Int:
 		number, err := strconv.Atoi(text)
 		if err != nil || number < 0 || number > largestNumber {
-			f.unreadable(address, fmt.Sprintf("%q is not a whole number from 0 to %d", text, largestNumber), "write digits only, without a unit")
+			problem := fmt.Sprintf("%q is not a whole number from 0 to %d", text, largestNumber)
+			f.unreadable(address, problem, "write digits only, without a unit")
 			return
 		}
 		into.SetInt(int64(number))
@@ -141,7 +143,8 @@ func (f *findings) decodeMap(node ast.Node, into reflect.Value) {
 func (f *findings) pairs(node ast.Node, into reflect.Value) []*ast.MappingValueNode {
 	mapping, ok := node.(*ast.MappingNode)
 	if !ok {
-		f.unreadable(into.Addr().Interface(), "keys and values are expected here", "write key: value, without anchors or tags")
+		f.unreadable(into.Addr().Interface(), "keys and values are expected here",
+			"write key: value, without anchors or tags")
 		return nil
 	}
 	return mapping.Values
@@ -188,8 +191,8 @@ func (f *findings) decodeStruct(node ast.Node, into reflect.Value) {
 	}
 }
 
-// afterComma advises on a key without a value within { }, which is as a rule
-// the rest of a value that a comma has cut short. Otherwise it returns nothing.
+// afterComma gives advice for a key without a value within { }. Such a key is usually
+// the rest of a value that a comma has cut short. In any other case it returns "".
 func afterComma(mapping ast.Node, pair *ast.MappingValueNode) string {
 	key, _ := scalarText(pair.Key)
 	switch flow, ok := mapping.(*ast.MappingNode); {

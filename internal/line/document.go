@@ -10,7 +10,8 @@ type Complaint func(value any, problem, suggestion string)
 func Decode(file, source string, into any, check func(Complaint)) error {
 	found := newFindings()
 	if root := found.parse(source); root != nil {
-		if found.decode(root, reflect.ValueOf(into).Elem(), nil); len(found.list) == 0 {
+		found.decode(root, reflect.ValueOf(into).Elem(), nil)
+		if len(found.list) == 0 {
 			check(found.add)
 		}
 	}

@@ -17,7 +17,7 @@ type Field struct {
 	index    []int
 }
 
-// knownFields spares each rule of each line the reading of its type's tags.
+// knownFields caches the fields of each type, so that its tags are read only once.
 var knownFields sync.Map
 
 // Fields returns the keys of one of the line file's types.
@@ -38,7 +38,14 @@ func Fields(of reflect.Type) []Field {
 		case reflect.TypeFor[RuleKind]():
 			choices = each(Kinds, func(k Kind) string { return string(k.Name) })
 		}
-		fields = append(fields, Field{Key: key, Required: option == "required", Choices: choices, Doc: field.Tag.Get("doc"), Type: field.Type, index: field.Index})
+		fields = append(fields, Field{
+			Key:      key,
+			Required: option == "required",
+			Choices:  choices,
+			Doc:      field.Tag.Get("doc"),
+			Type:     field.Type,
+			index:    field.Index,
+		})
 	}
 	fields = slices.Clip(fields)
 	knownFields.Store(of, fields)

@@ -53,7 +53,8 @@ func (c checker) checkFormulas() {
 		c.checkTemplate(at, c.Formulas[name])
 		_, standard := StandardFormulas()[name]
 		if !standard && !slices.ContainsFunc(c.Rules, func(r *Rule) bool { return r.Formula == name }) {
-			c.add(at, fmt.Sprintf("nothing uses the formula %q", name), "name it in a rule, or "+suggest(name, "formula", slices.Sorted(maps.Keys(StandardFormulas()))))
+			nearest := suggest(name, "formula", slices.Sorted(maps.Keys(StandardFormulas())))
+			c.add(at, fmt.Sprintf("nothing uses the formula %q", name), "name it in a rule, or "+nearest)
 		}
 	}
 }
@@ -67,7 +68,10 @@ func (c checker) checkTemplate(at any, template string) {
 			c.add(at, "unknown placeholder "+match[0], suggest(match[2], "placeholder", Placeholders))
 		}
 	}
-	if strings.ContainsAny(Placeholder.ReplaceAllString(template, ""), "{}") || strings.Count(template, "[") != strings.Count(template, "]") {
-		c.add(at, "a brace or bracket has no partner", "write {train} for a value, and [ ... ] around words that go when a value is empty")
+	strayBrace := strings.ContainsAny(Placeholder.ReplaceAllString(template, ""), "{}")
+	strayBracket := strings.Count(template, "[") != strings.Count(template, "]")
+	if strayBrace || strayBracket {
+		c.add(at, "a brace or bracket has no partner",
+			"write {train} for a value, and [ ... ] around words that go when a value is empty")
 	}
 }

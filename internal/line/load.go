@@ -40,7 +40,8 @@ func Load(idOrPath, dir string) (*Line, error) {
 	}
 	source, err := textfile.Read(path, MaxFileSize)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%q is neither a file nor a bundled line (%s)", idOrPath, strings.Join(BundledIDs(), ", "))
+		bundled := strings.Join(BundledIDs(), ", ")
+		return nil, fmt.Errorf("%q is neither a file nor a bundled line (%s)", idOrPath, bundled)
 	}
 	if err != nil {
 		return nil, err
@@ -51,7 +52,7 @@ func Load(idOrPath, dir string) (*Line, error) {
 // BundledIDs returns the ids of the lines that come with Mehet.
 func BundledIDs() []string { return lines.IDs }
 
-// Parse reads and judges a line file that is new. Its error is a *Mistakes with everything that is wrong.
+// Parse reads and checks a line file that is new. Its error is a *Mistakes with everything that is wrong.
 func Parse(file, source string) (*Line, error) {
 	l, found := read(source)
 	if err := found.err(file); err != nil {
@@ -60,12 +61,17 @@ func Parse(file, source string) (*Line, error) {
 	return l, nil
 }
 
-// Build reads a line file that has been in force. It was judged when it was adopted, and a check that has been
-// added since must not reject history. So Build fails only if the file has something that this release cannot work by.
+// Build reads a line file that has been in force. The file was checked when it was adopted, and a check
+// added since then must not reject it. So Build fails only if this release cannot work with the file.
 func Build(file, source string) (*Line, error) {
 	l, found := read(source)
-	unknownKind := slices.ContainsFunc(l.Rules, func(rule *Rule) bool { _, known := Describe(rule.Kind); return !known })
-	if found.unknownKeys || unknownKind || l.Format != Format || l.Location == nil || len(l.Desks) == 0 || len(l.routes) == 0 {
+	unknownKind := slices.ContainsFunc(l.Rules, func(rule *Rule) bool {
+		_, known := Describe(rule.Kind)
+		return !known
+	})
+	notUnderstood := found.unknownKeys || unknownKind || l.Format != Format
+	incomplete := l.Location == nil || len(l.Desks) == 0 || len(l.routes) == 0
+	if notUnderstood || incomplete {
 		return nil, cmp.Or(found.err(file), fmt.Errorf("%s describes no line", file))
 	}
 	return l, nil
@@ -88,7 +94,8 @@ var topOfFile = Position{Line: 1, Column: 1}
 
 func (f *findings) parse(source string) (root ast.Node) {
 	if len(source) > MaxFileSize {
-		f.addAt(topOfFile, fmt.Sprintf("the file is larger than the limit of %d KiB", MaxFileSize>>10), "split the line in two")
+		problem := fmt.Sprintf("the file is larger than the limit of %d KiB", MaxFileSize>>10)
+		f.addAt(topOfFile, problem, "split the line in two")
 		return nil
 	}
 	// The YAML library panics on some malformed input.
@@ -100,22 +107,26 @@ func (f *findings) parse(source string) (root ast.Node) {
 	}()
 	tokens := lexer.Tokenize(source)
 	if deep := tooDeep(tokens); deep != nil {
-		f.addAt(Position{Line: deep.Position.Line, Column: deep.Position.Column}, "lists and mappings are nested too deeply", "close the brackets opened above")
+		at := Position{Line: deep.Position.Line, Column: deep.Position.Column}
+		f.addAt(at, "lists and mappings are nested too deeply", "close the brackets opened above")
 		return nil
 	}
 	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
 	if syntax, ok := errors.AsType[yaml.Error](err); ok && syntax.GetToken() != nil {
 		at := syntax.GetToken().Position
-		f.addAt(Position{Line: at.Line, Column: at.Column}, "not valid YAML: "+syntax.GetMessage(), syntaxAdvice(syntax.GetMessage()))
+		problem := "not valid YAML: " + syntax.GetMessage()
+		f.addAt(Position{Line: at.Line, Column: at.Column}, problem, syntaxAdvice(syntax.GetMessage()))
 		return nil
 	}
 	if err == nil && len(file.Docs) > 1 && file.Docs[1].Start != nil {
 		at := file.Docs[1].Start.Position
-		f.addAt(Position{Line: at.Line, Column: at.Column}, "a second YAML document begins here", "remove the ---; a file holds one line")
+		f.addAt(Position{Line: at.Line, Column: at.Column}, "a second YAML document begins here",
+			"remove the ---; a file holds one line")
 		return nil
 	}
 	if err != nil || len(file.Docs) != 1 || file.Docs[0].Body == nil {
-		f.addAt(topOfFile, "the file does not hold exactly one YAML document", "begin with format: 1, as a bundled line file does")
+		f.addAt(topOfFile, "the file does not hold exactly one YAML document",
+			"begin with format: 1, as a bundled line file does")
 		return nil
 	}
 	return file.Docs[0].Body
@@ -145,7 +156,8 @@ func tooDeep(tokens token.Tokens) *token.Token {
 		case token.SequenceEndType, token.MappingEndType:
 			depth--
 		}
-		if depth > maxNesting || t.Type == token.SequenceEntryType && t.Position.Column > maxIndent {
+		indentedTooFar := t.Type == token.SequenceEntryType && t.Position.Column > maxIndent
+		if depth > maxNesting || indentedTooFar {
 			return t
 		}
 	}

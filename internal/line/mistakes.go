@@ -26,7 +26,8 @@ type Mistakes struct {
 
 func (m *Mistakes) Error() string {
 	return strings.Join(each(m.List, func(mistake Mistake) string {
-		return fmt.Sprintf("%s:%d:%d: %s; %s", m.File, mistake.Line, mistake.Column, mistake.Problem, mistake.Suggestion)
+		return fmt.Sprintf("%s:%d:%d: %s; %s",
+			m.File, mistake.Line, mistake.Column, mistake.Problem, mistake.Suggestion)
 	}), "\n")
 }
 

@@ -98,8 +98,8 @@ func (l *Line) Implied(failed Object) []Object {
 	return objects
 }
 
-// tabulateFaults works out once what each of the line's objects implies, and which
-// of the rules' stretches it falls in: while anything has failed, every decision asks.
+// tabulateFaults works out once what each of the line's objects implies, and which of the rules'
+// stretches it lies in. While anything has failed, every decision needs these answers.
 func (l *Line) tabulateFaults() {
 	implied, meant := map[Object][]Object{}, map[[2]Object]bool{}
 	for _, located := range l.objects {
@@ -134,19 +134,23 @@ func inEnglish(word string) string {
 // FindObject reads a typed object.
 func (l *Line) FindObject(text string) (Object, *Unknown) {
 	name := inEnglish(spelling.Fold(text))
-	if prefix, rest, along := strings.Cut(name, ":"); along && (inEnglish(prefix) == Block || inEnglish(prefix) == Occupied) {
+	prefix, rest, along := strings.Cut(name, ":")
+	prefix = inEnglish(prefix)
+	isStretchPrefix := prefix == Block || prefix == Occupied
+	if along && isStretchPrefix {
 		stretch, unknown := l.FindStretch(rest)
 		if unknown != nil {
 			return "", unknown
 		}
 		if stretch.From != stretch.To {
-			return Object(inEnglish(prefix) + ":" + stretch.String()), nil
+			return Object(prefix + ":" + stretch.String()), nil
 		}
 	}
 	if placeWord, id, placed := strings.Cut(name, "/"); placed {
 		if place := l.FindPlace(placeWord); place != nil {
 			name = string(ObjectAt(place.ID, inEnglish(id)))
-			if track := place.Track(id); track != nil && !slices.ContainsFunc(place.Signals, func(s *Signal) bool { return spelling.Same(s.ID, id) }) {
+			hasID := func(s *Signal) bool { return spelling.Same(s.ID, id) }
+			if track := place.Track(id); track != nil && !slices.ContainsFunc(place.Signals, hasID) {
 				return ObjectAt(place.ID, track.ID), nil
 			}
 		}
@@ -166,15 +170,19 @@ func (l *Line) listObjects() {
 		if place.Kind == Halt {
 			continue
 		}
-		l.objects = append(l.objects, Located{Object: PointsAt(place.ID), Place: place}, Located{Object: at("interlocking"), Place: place})
+		points := Located{Object: PointsAt(place.ID), Place: place}
+		interlocking := Located{Object: at("interlocking"), Place: place}
+		l.objects = append(l.objects, points, interlocking)
 		for _, track := range place.Tracks {
 			l.objects = append(l.objects, Located{Object: at(track.ID), Place: place, Track: track})
 		}
 	}
 	for _, section := range l.Sections {
-		l.listEquipment(Located{Section: section}, section.Signals, section.Crossings, func(id string) Object { return Object(id) })
+		byID := func(id string) Object { return Object(id) }
+		l.listEquipment(Located{Section: section}, section.Signals, section.Crossings, byID)
 		for _, prefix := range []string{Block, Occupied} {
-			l.objects = append(l.objects, Located{Object: Object(prefix + ":" + section.Stretch().String()), Section: section})
+			object := Object(prefix + ":" + section.Stretch().String())
+			l.objects = append(l.objects, Located{Object: object, Section: section})
 		}
 	}
 	l.objects = append(l.objects, Located{Object: Recorder}, Located{Object: Telephone}, Located{Object: ITLink})
@@ -183,12 +191,16 @@ func (l *Line) listObjects() {
 func (l *Line) listEquipment(where Located, signals []*Signal, crossings []*Crossing, name func(id string) Object) {
 	for _, signal := range signals {
 		if signal.ID != "" {
-			l.objects = append(l.objects, Located{Object: name(signal.ID), Place: where.Place, Section: where.Section, Signal: signal})
+			l.objects = append(l.objects, Located{
+				Object: name(signal.ID), Place: where.Place, Section: where.Section, Signal: signal,
+			})
 		}
 	}
 	for _, crossing := range crossings {
 		if crossing.ID != "" {
-			l.objects = append(l.objects, Located{Object: name(crossing.ID), Place: where.Place, Section: where.Section, Crossing: crossing})
+			l.objects = append(l.objects, Located{
+				Object: name(crossing.ID), Place: where.Place, Section: where.Section, Crossing: crossing,
+			})
 		}
 	}
 }

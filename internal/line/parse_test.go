@@ -136,7 +136,10 @@ func TestAdviceOnCommonSlips(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, seed := range []string{sound, faulty, "", "a: &x [*x]", "- 1", "---\n---\n", "places: [~]\nsections: [~]\nrules: [~]\ndesks: ~"} {
+	seeds := []string{
+		sound, faulty, "", "a: &x [*x]", "- 1", "---\n---\n", "places: [~]\nsections: [~]\nrules: [~]\ndesks: ~",
+	}
+	for _, seed := range seeds {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, source string) {
@@ -154,20 +157,23 @@ func FuzzParse(f *testing.F) {
 	})
 }
 
-// A file that has been in force was judged when it was adopted. A check that has been added since must not reject history.
+// A file that has been in force was judged when it was adopted.
+// A check that has been added since must not reject history.
 func TestAStoredFileIsNotJudgedAgain(t *testing.T) {
 	bundled, err := line.Load("75", "")
 	if err != nil {
 		t.Fatal(err)
 	}
-	uncited := strings.Replace(bundled.Source, "\nrules:\n", "\nrules:\n  - {kind: foreman, clause: no such clause}\n", 1)
+	const rule = "  - {kind: foreman, clause: no such clause}\n"
+	uncited := strings.Replace(bundled.Source, "\nrules:\n", "\nrules:\n"+rule, 1)
 	if _, err := line.Parse("new", uncited); err == nil {
 		t.Error("a new file that cites no clause was taken")
 	}
 	if l, err := line.Build("stored", uncited); err != nil || len(l.RulesOf(line.ForemanRule)) != 1 {
 		t.Errorf("the same file, stored: %v", err)
 	}
-	for _, unworkable := range []string{"", strings.Replace(uncited, "kind: foreman", "kind: from-a-later-release", 1)} {
+	unknownKind := strings.Replace(uncited, "kind: foreman", "kind: from-a-later-release", 1)
+	for _, unworkable := range []string{"", unknownKind} {
 		if _, err := line.Build("stored", unworkable); err == nil {
 			t.Errorf("a stored file that cannot be worked by was taken: %.40q", unworkable)
 		}

@@ -67,7 +67,10 @@ func (p *Place) Sprung() bool {
 
 // Receives reports whether a train of this direction can arrive on the track.
 func (p *Place) Receives(track *Track, direction Direction) bool {
-	return track.Use == MainTrack && (track.Spring == direction || !p.Sprung())
+	if track.Use != MainTrack {
+		return false
+	}
+	return track.Spring == direction || !p.Sprung()
 }
 
 // TrackIDs returns the ids of the place's tracks.
@@ -180,5 +183,15 @@ func (s *Section) Other(place PlaceID) PlaceID {
 
 // SameTrack reports whether two names are one track's. 3, 03 and III are.
 func SameTrack(a, b string) bool {
-	return a == b || a != "" && b != "" && (spelling.Same(a, b) || TrackNumber(a) > 0 && TrackNumber(a) == TrackNumber(b))
+	if a == b {
+		return true
+	}
+	if a == "" || b == "" {
+		return false
+	}
+	if spelling.Same(a, b) {
+		return true
+	}
+	number := TrackNumber(a)
+	return number > 0 && number == TrackNumber(b)
 }

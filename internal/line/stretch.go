@@ -87,14 +87,15 @@ func (l *Line) FindStretch(text string) (Stretch, *Unknown) {
 		return Stretch{}, &Unknown{What: "stretch", Word: text, Nearest: stretch.String()}
 	}
 	if stretch.Side = sideWords[sideWord]; stretch.Side == WholeLine {
-		return Stretch{}, &Unknown{What: "side", Word: sideWord, Nearest: spelling.Nearest(sideWord, []string{"right", "left"})}
+		nearest := spelling.Nearest(sideWord, []string{"right", "left"})
+		return Stretch{}, &Unknown{What: "side", Word: sideWord, Nearest: nearest}
 	}
 	return stretch, nil
 }
 
 // findEnds tries every hyphen, since names may have hyphens of their own.
 func (l *Line) findEnds(text string) (from, to *Place, unknown *Unknown) {
-	stranger, _, _ := strings.Cut(text, "-")
+	unmatched, _, _ := strings.Cut(text, "-")
 	for i := range len(text) {
 		if text[i] != '-' {
 			continue
@@ -105,12 +106,12 @@ func (l *Line) findEnds(text string) (from, to *Place, unknown *Unknown) {
 		if to = l.FindPlace(text[i+1:]); to != nil {
 			return from, to, nil
 		}
-		stranger = text[i+1:]
+		unmatched = text[i+1:]
 	}
 	if place := l.FindPlace(text); place != nil {
 		return place, place, nil
 	}
-	return nil, nil, l.UnknownPlace(stranger)
+	return nil, nil, l.UnknownPlace(unmatched)
 }
 
 // StretchNames returns every section, and each track of the double ones.
@@ -119,7 +120,9 @@ func (l *Line) StretchNames() []string {
 	for _, section := range l.Sections {
 		names = append(names, section.Stretch().String())
 		if section.Double {
-			names = append(names, Stretch{From: section.From, To: section.To, Side: Right}.String(), Stretch{From: section.From, To: section.To, Side: Left}.String())
+			right := Stretch{From: section.From, To: section.To, Side: Right}.String()
+			left := Stretch{From: section.From, To: section.To, Side: Left}.String()
+			names = append(names, right, left)
 		}
 	}
 	return names
@@ -148,7 +151,8 @@ func (l *Line) Encloses(s Stretch, place PlaceID) bool {
 		return s.From == place
 	}
 	route := l.Route(s.From, s.To)
-	return route != nil && place != s.From && place != s.To && route.Has(place)
+	isEnd := place == s.From || place == s.To
+	return route != nil && !isEnd && route.Has(place)
 }
 
 // Overlap reports whether two stretches share track.
@@ -156,8 +160,13 @@ func (l *Line) Overlap(a, b Stretch) bool {
 	if !a.Side.Overlaps(b.Side) {
 		return false
 	}
-	return slices.ContainsFunc(l.SectionsOf(a), func(s *Section) bool { return l.Covers(b, s) }) ||
-		a.From == a.To && l.Encloses(b, a.From) || b.From == b.To && l.Encloses(a, b.From)
+	shareSection := slices.ContainsFunc(l.SectionsOf(a), func(s *Section) bool { return l.Covers(b, s) })
+	return shareSection || l.isPlaceWithin(a, b) || l.isPlaceWithin(b, a)
+}
+
+// isPlaceWithin reports whether inner is a single place that outer encloses.
+func (l *Line) isPlaceWithin(inner, outer Stretch) bool {
+	return inner.From == inner.To && l.Encloses(outer, inner.From)
 }
 
 // Touches reports whether a route runs over the stretch, or from or to the

@@ -34,8 +34,11 @@ func Meets(l *line.Line, runs []Run) []Meet {
 			}
 			aIn, aOut, aCalls := a.at(place.ID)
 			bIn, bOut, bCalls := b.at(place.ID)
-			single := slices.ContainsFunc(shared, func(s *line.Section) bool { return slices.Contains(place.Sections, s) })
-			if !aCalls || !bCalls || !single || aIn > bOut || bIn > aOut {
+			endsHere := func(s *line.Section) bool { return slices.Contains(place.Sections, s) }
+			single := slices.ContainsFunc(shared, endsHere)
+			bothCall := aCalls && bCalls
+			together := aIn <= bOut && bIn <= aOut
+			if !bothCall || !single || !together {
 				continue
 			}
 			if bIn < aIn {
@@ -71,7 +74,9 @@ func Conflicts(l *line.Line, runs []Run) []Conflict {
 			aFrom, aUntil := a.holds(stretch)
 			bFrom, bUntil := b.holds(stretch)
 			if aFrom < bUntil && bFrom < aUntil {
-				conflicts = append(conflicts, Conflict{A: a, B: b, Stretch: stretch, Since: max(aFrom, bFrom), Following: !opposing})
+				conflicts = append(conflicts, Conflict{
+					A: a, B: b, Stretch: stretch, Since: max(aFrom, bFrom), Following: !opposing,
+				})
 			}
 		}
 	})
@@ -93,7 +98,8 @@ func betweenLoops(l *line.Line, a, b Run) []line.Stretch {
 	var stretches []line.Stretch
 	for _, section := range sections {
 		last, start := len(stretches)-1, l.Place(section.From)
-		if last >= 0 && stretches[last].To == start.ID && !start.Meets && !start.Staffed {
+		canCross := start.Meets || start.Staffed
+		if last >= 0 && stretches[last].To == start.ID && !canCross {
 			stretches[last].To = section.To
 		} else {
 			stretches = append(stretches, line.Stretch{From: section.From, To: section.To})
@@ -116,7 +122,9 @@ func withoutBlock(l *line.Line, a, b Run) []line.Stretch {
 
 func sharedSections(l *line.Line, a, b Run) []*line.Section {
 	theirs := b.Route(l).Sections
-	return slices.DeleteFunc(slices.Clone(a.Route(l).Sections), func(s *line.Section) bool { return s.Double || !slices.Contains(theirs, s) })
+	return slices.DeleteFunc(slices.Clone(a.Route(l).Sections), func(s *line.Section) bool {
+		return s.Double || !slices.Contains(theirs, s)
+	})
 }
 
 // eachPair visits the runs that are going at the same time, the earlier to leave first.

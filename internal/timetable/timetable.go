@@ -69,7 +69,8 @@ func (d Days) has(date string, weekday time.Weekday) bool {
 	case slices.Contains(d.Also, date):
 		return true
 	}
-	return d.Weekdays&(1<<weekday) != 0 && date >= d.From && (d.Until == "" || date <= d.Until)
+	beforeEnd := (d.Until == "" || date <= d.Until)
+	return d.Weekdays&(1<<weekday) != 0 && date >= d.From && beforeEnd
 }
 
 // A Run is a trip on one day.
@@ -123,7 +124,8 @@ func (t *Timetable) going(l *line.Line, day time.Time, from, until int64) []Run 
 	var runs []Run
 	for _, trip := range t.Trips {
 		run := Run{Trip: trip, Date: date, Start: start}
-		if len(trip.Calls) > 0 && run.Arrives() >= from && run.Departs() <= until && trip.Days.has(date, noon.Weekday()) && trip.Route(l) != nil {
+		inTime := len(trip.Calls) > 0 && run.Arrives() >= from && run.Departs() <= until
+		if inTime && trip.Days.has(date, noon.Weekday()) && trip.Route(l) != nil {
 			runs = append(runs, run)
 		}
 	}
@@ -142,7 +144,8 @@ func (t *Timetable) Between(l *line.Line, from, until int64) []Run {
 	first := time.Unix(from, 0).In(l.Location)
 	var runs []Run
 	// An hour more, as the day on which summer time begins counts from the evening before.
-	for day := time.Date(first.Year(), first.Month(), first.Day()-maxDays, 0, 0, 0, 0, l.Location); day.Add(-time.Hour).Unix() <= until; day = day.AddDate(0, 0, 1) {
+	earliest := time.Date(first.Year(), first.Month(), first.Day()-maxDays, 0, 0, 0, 0, l.Location)
+	for day := earliest; day.Add(-time.Hour).Unix() <= until; day = day.AddDate(0, 0, 1) {
 		runs = append(runs, t.going(l, day, from, until)...)
 	}
 	return runs

@@ -37,7 +37,9 @@ func daily(trips ...string) *timetable.Timetable {
 		trip := &timetable.Trip{Number: number, Days: timetable.Days{Weekdays: timetable.Daily}}
 		for call := range strings.SplitSeq(calls, ",") {
 			words := strings.Fields(call)
-			trip.Calls = append(trip.Calls, timetable.Call{Place: line.PlaceID(words[0]), Arrive: seconds(words[1]), Depart: seconds(words[len(words)-1])})
+			trip.Calls = append(trip.Calls, timetable.Call{
+				Place: line.PlaceID(words[0]), Arrive: seconds(words[1]), Depart: seconds(words[len(words)-1]),
+			})
 		}
 		t.Trips = append(t.Trips, trip)
 	}
@@ -45,7 +47,13 @@ func daily(trips ...string) *timetable.Timetable {
 }
 
 func TestDays(t *testing.T) {
-	days := timetable.Days{Weekdays: 1 << time.Wednesday, From: "2026-03-04", Until: "2026-03-25", Also: []string{"2026-04-02"}, Except: []string{"2026-03-11"}}
+	days := timetable.Days{
+		Weekdays: 1 << time.Wednesday,
+		From:     "2026-03-04",
+		Until:    "2026-03-25",
+		Also:     []string{"2026-04-02"},
+		Except:   []string{"2026-03-11"},
+	}
 	var got []string
 	for day := date("2026-02-01"); day.Month() < time.May; day = day.AddDate(0, 0, 1) {
 		if days.Has(day) {
@@ -94,15 +102,44 @@ func TestMeetsAndConflicts(t *testing.T) {
 		trips      []string
 		want       string
 	}{
-		{"the first to come enters first", "75", []string{up, "1 diosjeno 5:55, szokolya 6:20 6:22, dcm 6:39, vac 6:44"}, "meet 1 2 szokolya"},
-		{"though it left later", "75", []string{up, "1 diosjeno 5:55, szokolya 6:22 6:22, dcm 6:39, vac 6:44"}, "meet 2 1 szokolya"},
-		{"across midnight", "75", []string{"2 vac 23:50, dcm 23:55, szokolya 24:31 24:33, diosjeno 24:58", "1 diosjeno 0:05, szokolya 0:30 0:32, dcm 0:49, vac 0:54"}, "meet 1 2 szokolya"},
-		{"a staffed station needs no plan", "75", []string{"2 szokolya 6:23, diosjeno 6:48 6:55, nagyoroszi 7:10", "1 nagyoroszi 6:30, diosjeno 6:46 6:50, szokolya 7:15"}, ""},
-		{"head on", "75", []string{up, "1 diosjeno 6:30, szokolya 6:55, dcm 7:12, vac 7:17"}, "opposing 2 1 szokolya-diosjeno"},
-		{"a junction is no loop", "75", []string{up, "1 szokolya 5:48, dcm 6:05, vac 6:10"}, "opposing 1 2 vac-szokolya"},
+		{
+			"the first to come enters first", "75",
+			[]string{up, "1 diosjeno 5:55, szokolya 6:20 6:22, dcm 6:39, vac 6:44"}, "meet 1 2 szokolya",
+		},
+		{
+			"though it left later", "75", []string{up, "1 diosjeno 5:55, szokolya 6:22 6:22, dcm 6:39, vac 6:44"},
+			"meet 2 1 szokolya",
+		},
+		{
+			"across midnight", "75",
+			[]string{
+				"2 vac 23:50, dcm 23:55, szokolya 24:31 24:33, diosjeno 24:58",
+				"1 diosjeno 0:05, szokolya 0:30 0:32, dcm 0:49, vac 0:54",
+			},
+			"meet 1 2 szokolya",
+		},
+		{
+			"a staffed station needs no plan", "75",
+			[]string{
+				"2 szokolya 6:23, diosjeno 6:48 6:55, nagyoroszi 7:10",
+				"1 nagyoroszi 6:30, diosjeno 6:46 6:50, szokolya 7:15",
+			},
+			"",
+		},
+		{
+			"head on", "75", []string{up, "1 diosjeno 6:30, szokolya 6:55, dcm 7:12, vac 7:17"},
+			"opposing 2 1 szokolya-diosjeno",
+		},
+		{
+			"a junction is no loop", "75", []string{up, "1 szokolya 5:48, dcm 6:05, vac 6:10"},
+			"opposing 1 2 vac-szokolya",
+		},
 		{"too close behind", "75", []string{up, "4 vac 6:10, dcm 6:15, szokolya 6:31"}, "following 2 4 dcm-szokolya"},
 		{"a section behind", "75", []string{up, "4 vac 6:16, dcm 6:21, szokolya 6:38"}, ""},
-		{"double track with block signals", "70", []string{"2 god 6:00, vac 6:13", "4 god 6:05, vac 6:18", "1 vac 6:00, god 6:13"}, ""},
+		{
+			"double track with block signals", "70",
+			[]string{"2 god 6:00, vac 6:13", "4 god 6:05, vac 6:18", "1 vac 6:00, god 6:13"}, "",
+		},
 	} {
 		l := load(t, c.line)
 		from := time.Date(2026, 3, 18, 0, 0, 0, 0, l.Location).Unix()

@@ -70,10 +70,12 @@ func parse(template string) (pieces []piece) {
 
 func (v Values) write(text *strings.Builder, pieces []piece) {
 	for _, p := range pieces {
-		switch text.WriteString(p.text); {
+		text.WriteString(p.text)
+		lacksValue := func(inner piece) bool { return inner.name != "" && v[inner.name] == "" }
+		switch {
 		case p.name != "":
 			text.WriteString(v.form(p.form, p.name))
-		case !slices.ContainsFunc(p.optional, func(inner piece) bool { return inner.name != "" && v[inner.name] == "" }):
+		case !slices.ContainsFunc(p.optional, lacksValue):
 			v.write(text, p.optional)
 		}
 	}

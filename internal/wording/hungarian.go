@@ -15,7 +15,8 @@ func Article(word string) string {
 	var vowel bool
 	switch roman := line.TrackNumber(word); {
 	case digits > 0:
-		vowel = word[0] == '5' || word[0] == '1' && digits%3 == 1
+		egyOrEzer := word[0] == '1' && digits%3 == 1
+		vowel = word[0] == '5' || egyOrEzer
 	case roman > 0:
 		vowel = roman == 1 || roman == 5
 	default:
@@ -52,7 +53,8 @@ func Onto(name string) string {
 
 // The numbers up to twenty with -ról or -ről, as a register names the track that a train leaves from.
 var fromTrack = strings.Fields(`egyről kettőről háromról négyről ötről hatról hétről nyolcról kilencről tízről
-	tizenegyről tizenkettőről tizenháromról tizennégyről tizenötről tizenhatról tizenhétről tizennyolcról tizenkilencről húszról`)
+tizenegyről tizenkettőről tizenháromról tizennégyről tizenötről
+	tizenhatról tizenhétről tizennyolcról tizenkilencről húszról`)
 
 // TrackInWords spells a track's number out with "from" or "to", so that it cannot be misread.
 func TrackInWords(track string, from bool) string {

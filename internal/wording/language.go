@@ -36,7 +36,8 @@ var messageFiles embed.FS
 type message map[plural.Form]string
 
 var pluralForms = map[string]plural.Form{
-	"zero": plural.Zero, "one": plural.One, "two": plural.Two, "few": plural.Few, "many": plural.Many, "other": plural.Other,
+	"zero": plural.Zero, "one": plural.One, "two": plural.Two,
+	"few": plural.Few, "many": plural.Many, "other": plural.Other,
 }
 
 // A catalogue is the messages of one language, by key.
@@ -75,7 +76,8 @@ func readCatalogue(source []byte) (catalogue, error) {
 			form, known := pluralForms[name]
 			text, isText := value.(string)
 			if !known || !isText {
-				return nil, fmt.Errorf("%s: write a quoted text, or one for each of the forms one, few, many and other", key)
+				return nil, fmt.Errorf("%s: write a quoted text, or one for each of the forms one, few, many and other",
+					key)
 			}
 			messages[key][form] = text
 		}
@@ -98,7 +100,7 @@ func (l Language) NextLanguage() Language {
 // Has reports whether there is a message with this key.
 func Has(key string) bool { return catalogues()[Hungarian][key] != nil }
 
-// Codes returns the codes of refusals, alarms and notices, sorted. Theirs are the keys without a dot.
+// Codes returns the codes of refusals, alarms and notices, sorted. Their keys have no dot.
 func Codes() []string {
 	var codes []string
 	for key := range catalogues()[Hungarian] {

@@ -20,7 +20,8 @@ func sources(t *testing.T) string {
 	var all strings.Builder
 	for _, root := range []string{"../../internal", "../../cmd"} {
 		err := filepath.WalkDir(root, func(path string, _ fs.DirEntry, err error) error {
-			isSource := slices.Contains([]string{".go", ".html", ".js"}, filepath.Ext(path)) && !strings.HasSuffix(path, "_test.go")
+			isTest := strings.HasSuffix(path, "_test.go")
+			isSource := slices.Contains([]string{".go", ".html", ".js"}, filepath.Ext(path)) && !isTest
 			if err != nil || !isSource {
 				return err
 			}
@@ -70,7 +71,8 @@ func TestNoMessageIsMissing(t *testing.T) {
 	}
 }
 
-// A key counts as used if the sources have it in quotes, or have in quotes each of the parts that it is put together from.
+// A key counts as used if the sources have it in quotes, or have in quotes each of the parts
+// that it is put together from.
 func TestNoMessageIsUnused(t *testing.T) {
 	text := sources(t)
 	quoted := matches(`"([a-z0-9./-]+)"`, text)
@@ -87,7 +89,8 @@ func TestNoMessageIsUnused(t *testing.T) {
 		}
 		for i := 1; i < len(key); i++ {
 			joinsByDot := key[i] == '.' && quoted[key[:i]] && isBuilt(key[i+1:])
-			if joinsByDot || quoted[key[:i]] && strings.ContainsAny(key[i-1:i+1], ".-") && isBuilt(key[i:]) {
+			joinsDirectly := quoted[key[:i]] && strings.ContainsAny(key[i-1:i+1], ".-") && isBuilt(key[i:])
+			if joinsByDot || joinsDirectly {
 				return true
 			}
 		}
@@ -106,7 +109,8 @@ func TestNoMessageIsUnused(t *testing.T) {
 }
 
 // booksOnly begins the keys of what is written into the books. Those are kept in Hungarian.
-var booksOnly = strings.Fields(`book. checkins. entry. faults. keys. orders. phone-log. punctuality. receipts. remark. situation. train-sheet.
+var booksOnly = strings.Fields(`book. checkins. entry. faults. keys. orders. phone-log.
+	punctuality. receipts. remark. situation. train-sheet.
 	call.family-names call.given-names cab.person desk.remarks`)
 
 func TestEveryLanguageHasTheSameMessages(t *testing.T) {
@@ -122,7 +126,8 @@ func TestEveryLanguageHasTheSameMessages(t *testing.T) {
 	}
 	for _, l := range Languages()[1:] {
 		for key := range hungarian {
-			isOfBooks := slices.ContainsFunc(booksOnly, func(prefix string) bool { return strings.HasPrefix(key, prefix) })
+			startsKey := func(prefix string) bool { return strings.HasPrefix(key, prefix) }
+			isOfBooks := slices.ContainsFunc(booksOnly, startsKey)
 			if catalogues()[l][key] == nil && !isOfBooks {
 				t.Errorf("messages/%s.yaml has no %s", l, key)
 			}
@@ -141,7 +146,8 @@ func TestEveryLanguageHasTheSameMessages(t *testing.T) {
 }
 
 func TestPlurals(t *testing.T) {
-	for count, want := range map[string]string{"1": "1 simulated minute", "2": "2 simulated minutes", "0": "0 simulated minutes"} {
+	wanted := map[string]string{"1": "1 simulated minute", "2": "2 simulated minutes", "0": "0 simulated minutes"}
+	for count, want := range wanted {
 		if got := English.Say("practice.minutes", "count", count); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
@@ -150,7 +156,8 @@ func TestPlurals(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for count, want := range map[string]string{"1": "pociąg", "3": "pociągi", "5": "pociągów", "22": "pociągi", "1,5": "pociągu"} {
+	forms := map[string]string{"1": "pociąg", "3": "pociągi", "5": "pociągów", "22": "pociągi", "1,5": "pociągu"}
+	for count, want := range forms {
 		if got := polish["trains"].formFor("pl", count); got != want {
 			t.Errorf("%s: got %q, want %q", count, got, want)
 		}

@@ -32,7 +32,8 @@ type Signer func(desk line.DeskID, heard string) string
 // Words returns what is said for an entry, in order. Words that are no one
 // desk's by rule are those of the acting desk, or else of the line's first.
 func Words(l *line.Line, entry state.Entry, acting line.DeskID, sign Signer) []Utterance {
-	speech := &speech{Reader: Reader{Language: Hungarian, Line: l}, at: entry.At, acting: cmp.Or(acting, l.Desks[0].ID), sign: sign}
+	hungarian := Reader{Language: Hungarian, Line: l}
+	speech := &speech{Reader: hungarian, at: entry.At, acting: cmp.Or(acting, l.Desks[0].ID), sign: sign}
 	for i, event := range entry.Events {
 		speech.event = i
 		speech.betweenDesks(event)
@@ -46,7 +47,8 @@ func Words(l *line.Line, entry state.Entry, acting line.DeskID, sign Signer) []U
 func DutyWords(l *line.Line, duty state.Duty, name string) string {
 	formula := ""
 	if rule := l.Rule(string(duty.Kind)); rule != nil && duty.ID != 0 {
-		if formula = rule.Formula; duty.OpenLine && strings.Contains(l.Formula(formula), "{from}") {
+		formula = rule.Formula
+		if duty.OpenLine && strings.Contains(l.Formula(formula), "{from}") {
 			formula = "from-open-line"
 		}
 
@@ -77,11 +79,12 @@ func (s *speech) phrase(formula string, detail state.Detail, pairs ...string) st
 func (s *speech) add(speaker, listener string, sentences ...string) {
 	text := strings.Join(strings.Fields(strings.Join(sentences, " ")), " ")
 	if text != "" {
-		s.said = append(s.said, Utterance{Speaker: speaker, Listener: listener, Text: capitalised(text), Event: s.event})
+		said := Utterance{Speaker: speaker, Listener: listener, Text: capitalised(text), Event: s.event}
+		s.said = append(s.said, said)
 	}
 }
 
-// desk adds a formula that a desk says and signs, after any leading sentences.
+// desk adds a formula that a desk says and signs.
 func (s *speech) desk(desk line.DeskID, listener, formula string, detail state.Detail, pairs ...string) {
 	s.add(string(desk), listener, s.signed(desk, formula, detail, pairs...))
 }
@@ -179,14 +182,17 @@ func (s *speech) question(exchange state.Exchange) {
 			sentences = append(sentences, s.phrase("quote-order", detail, "number", strconv.Itoa(passage.Order)))
 		}
 	}
-	sentences = append(sentences, s.signed(from, "ask", detailOf("", exchange.Hop), "trains", s.trains(exchange, "ask-train"), "text", s.way(exchange.Hop)))
+	trains := s.trains(exchange, "ask-train")
+	ask := s.signed(from, "ask", detailOf("", exchange.Hop), "trains", trains, "text", s.way(exchange.Hop))
+	sentences = append(sentences, ask)
 	s.add(string(from), string(s.deskOf(exchange.To)), sentences...)
 }
 
 func (s *speech) answer(exchange state.Exchange, lead, formula string, pairs ...string) {
 	s.heard = cmp.Or(exchange.Heard, exchange.Countersign)
 	to := s.deskOf(exchange.To)
-	sentences := []string{lead, s.signed(to, formula, detailOf("", exchange.Hop), append(pairs, "trains", s.trains(exchange, "permit-train"))...)}
+	pairs = append(pairs, "trains", s.trains(exchange, "permit-train"))
+	sentences := []string{lead, s.signed(to, formula, detailOf("", exchange.Hop), pairs...)}
 	if exchange.Witness != "" {
 		sentences = append(sentences, s.phrase("witness", state.Detail{Person: exchange.Witness}))
 	}
@@ -198,7 +204,8 @@ func (s *speech) withdrawal(e *state.Withdrawn) {
 	var hop state.Hop
 	for _, withdrawal := range e.Trains {
 		if withdrawal.Crew {
-			s.desk(s.Line.Director(withdrawal.Hops[0].From), Crew, "withdraw-authority", state.Detail{Train: withdrawal.Train})
+			director := s.Line.Director(withdrawal.Hops[0].From)
+			s.desk(director, Crew, "withdraw-authority", state.Detail{Train: withdrawal.Train})
 		}
 		if withdrawal.Permission {
 			numbers, hop = append(numbers, string(withdrawal.Train)), withdrawal.Hops[0]
@@ -209,7 +216,8 @@ func (s *speech) withdrawal(e *state.Withdrawn) {
 		formula += "-several"
 	}
 	if len(numbers) > 0 {
-		s.desk(s.deskOf(hop.From), string(s.deskOf(hop.To)), formula, state.Detail{}, "trains", strings.Join(numbers, ", "))
+		trains := strings.Join(numbers, ", ")
+		s.desk(s.deskOf(hop.From), string(s.deskOf(hop.To)), formula, state.Detail{}, "trains", trains)
 	}
 }
 

@@ -51,7 +51,8 @@ func (s *speech) withCrew(event state.Event) {
 		s.desk(s.Line.Director(e.At), Crew, "set-over", state.Detail{Train: e.Train, Place: e.At, Track: e.Track})
 	case *state.Routed:
 		if e.Local {
-			s.desk(s.deskOf(e.Place), string(e.Place), "route", state.Detail{Train: e.Train, Place: e.Place, Track: e.Track})
+			detail := state.Detail{Train: e.Train, Place: e.Place, Track: e.Track}
+			s.desk(s.deskOf(e.Place), string(e.Place), "route", detail)
 		}
 	}
 }
@@ -94,7 +95,8 @@ func (s *speech) order(e *state.OrderIssued) {
 		signature = "order-signed"
 	}
 	lines = append(lines, s.signed(desk, signature, about))
-	s.said = append(s.said, Utterance{Speaker: string(desk), Listener: Crew, Text: strings.Join(lines, "\n"), Event: s.event})
+	text := strings.Join(lines, "\n")
+	s.said = append(s.said, Utterance{Speaker: string(desk), Listener: Crew, Text: text, Event: s.event})
 }
 
 // PartWords returns the words of one part of a train's written order.
@@ -130,14 +132,16 @@ func (s *speech) aboutWork(event state.Event) {
 		s.add(string(desk), Crew, beyond, s.signed(desk, "shunt", detail))
 	case *state.Restored:
 		detail := state.Detail{Train: e.Train, Place: e.Place, Person: cmp.Or(e.By, e.Person, Unnamed)}
+		director := string(s.Line.Director(e.Place))
 		if e.Purpose == state.ForMaintenance {
-			s.add(Worker, string(s.Line.Director(e.Place)), s.phrase("relock", detail))
+			s.add(Worker, director, s.phrase("relock", detail))
 		} else {
-			s.add(Crew, string(s.Line.Director(e.Place)), s.phrase("end-shunt-state", detail), s.phrase("end-shunt", detail))
+			s.add(Crew, director, s.phrase("end-shunt-state", detail), s.phrase("end-shunt", detail))
 		}
 	case *state.Closed:
 		if formulas, spoken := closureFormulas[e.Kind]; spoken {
-			s.desk(s.acting, Worker, formulas[0], state.Detail{Stretch: e.Stretch, Person: e.Holder, Until: e.Until}, "number", e.Ref)
+			detail := state.Detail{Stretch: e.Stretch, Person: e.Holder, Until: e.Until}
+			s.desk(s.acting, Worker, formulas[0], detail, "number", e.Ref)
 		}
 	case *state.Reopened:
 		if formulas, spoken := closureFormulas[e.Kind]; spoken {

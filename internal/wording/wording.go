@@ -49,14 +49,16 @@ func (r Reader) Explain(finding state.Finding) Explanation {
 		values["matter"] = r.OpenItem(state.OpenItem{Kind: kind, Detail: finding.Detail})
 	}
 	what, remedy, _ := strings.Cut(r.template(string(finding.Reason), values), " | ")
-	explanation := Explanation{Code: finding.Reason.Code(), Clause: finding.Clause, What: Fill(what, values), Remedy: Fill(remedy, values)}
+	explanation := Explanation{
+		Code: finding.Reason.Code(), Clause: finding.Clause, What: Fill(what, values), Remedy: Fill(remedy, values),
+	}
 	if finding.Clause == "" {
 		explanation.Clause = r.Say("general-rule")
 	}
 	return explanation
 }
 
-// upgraded returns a refusal that release 1.0.0 has stored as it would be stored today. That release had no Word and no Target.
+// upgraded converts a refusal that release 1.0.0 stored to today's form. That release had no Word and no Target.
 func upgraded(finding state.Finding) state.Finding {
 	switch finding.Reason {
 	case reason.StrikeSpoken, reason.StrikeLater, reason.StrikeNothing:

@@ -1,4 +1,5 @@
-// Package slice changes lists without writing to them. Earlier states of a line share theirs with later ones.
+// Package slice returns changed copies of lists, and never writes to the original.
+// That matters because earlier states of a line share their lists with later ones.
 package slice
 
 import "slices"

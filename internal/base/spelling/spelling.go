@@ -59,7 +59,7 @@ func Same(a, b string) bool {
 }
 
 // Nearest returns the candidate closest to word, the earliest of equals, or ""
-// if there are no candidates. A candidate that word begins counts as closest.
+// if there are no candidates. A candidate that begins with word counts as very close.
 func Nearest[S ~string](word string, candidates []S) S {
 	word = Fold(word[:min(len(word), longestCompared)])
 	var nearest S

@@ -16,7 +16,8 @@ type network []*stop
 func networkOf(src *source) network {
 	n, rail := network{}, src.hasRail()
 	for serial, t := range src.trains {
-		if t.road && rail || t.flaw != nil || settle(t.calls) != nil {
+		leftOut := t.road && rail
+		if leftOut || t.flaw != nil || settle(t.calls) != nil {
 			continue
 		}
 		for i, c := range t.calls {
@@ -29,7 +30,7 @@ func networkOf(src *source) network {
 	return n
 }
 
-// find returns the stop that an id or a name means. Of namesakes it is the busiest.
+// find returns the stop that an id or a name means. If several share the name, it takes the busiest.
 func (n network) find(word string) (*stop, *Problem) {
 	var found *stop
 	var names []string
@@ -38,8 +39,10 @@ func (n network) find(word string) (*stop, *Problem) {
 		if s.id == word {
 			return s, nil
 		}
-		means := key != "" && slices.ContainsFunc(append([]string{s.id, s.name}, s.otherNames...), func(name string) bool { return squeezed(name) == key })
-		if means && (found == nil || len(s.visits) > len(found.visits)) {
+		isWord := func(name string) bool { return squeezed(name) == key }
+		means := key != "" && slices.ContainsFunc(append([]string{s.id, s.name}, s.otherNames...), isWord)
+		busiest := (found == nil || len(s.visits) > len(found.visits))
+		if means && busiest {
 			found = s
 		}
 		names = append(names, s.name)
@@ -50,8 +53,8 @@ func (n network) find(word string) (*stop, *Problem) {
 	return found, nil
 }
 
-// chainOf returns the stops from one to another: those of the train that calls
-// most often or else the shortest way by several, and then those of other trains in between.
+// chainOf returns the stops from one to another. It starts with those of the train that calls most often,
+// or else with the shortest way by several trains. Then it adds the stops that other trains make in between.
 func chainOf(from, to *stop) ([]*stop, *Problem) {
 	chain := slowestRide(from, to, func([]*stop) bool { return true })
 	if chain == nil {
@@ -127,7 +130,8 @@ func shortestWay(from, to *stop) []*stop {
 func distance(a, b *stop) float64 {
 	const radian, earthRadius = math.Pi / 180, 6371
 	known := func(s *stop) bool {
-		return (s.lat != 0 || s.lon != 0) && math.Abs(s.lat) <= 90 && math.Abs(s.lon) <= 180
+		given := (s.lat != 0 || s.lon != 0)
+		return given && math.Abs(s.lat) <= 90 && math.Abs(s.lon) <= 180
 	}
 	if !known(a) || !known(b) {
 		return 0
@@ -172,7 +176,8 @@ func roleAt(s *stop, position map[*stop]int) (turns, meets bool) {
 			return 0
 		}
 		before, after := side(-1), side(1)
-		if turns = turns || before+after != 0; before != after && v.train.calls[v.index].arrive != noTime {
+		turns = turns || before+after != 0
+		if before != after && v.train.calls[v.index].arrive != noTime {
 			direction := max(0, min(after-before, 1))
 			byDirection[direction] = append(byDirection[direction], v)
 		}
@@ -187,7 +192,8 @@ func roleAt(s *stop, position map[*stop]int) (turns, meets bool) {
 
 func (v visit) together(other visit) bool {
 	a, b := v.train.calls[v.index], other.train.calls[other.index]
-	if a.arrive > b.depart || b.arrive > a.depart || v.train.calendar == nil || other.train.calendar == nil {
+	apart := a.arrive > b.depart || b.arrive > a.depart
+	if apart || v.train.calendar == nil || other.train.calendar == nil {
 		return false
 	}
 	_, sameDay := commonDate(v.train.calendar.Days, other.train.calendar.Days)

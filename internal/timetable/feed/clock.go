@@ -22,7 +22,9 @@ func Clock(seconds int) string { return fmt.Sprintf("%02d:%02d", seconds/hour, s
 
 // parseTime reads a time as GTFS writes it, quickly, or else as people do.
 func parseTime(text string) (int, bool) {
-	if n := len(text); (n == 7 || n == 8) && text[n-3] == ':' && text[n-6] == ':' {
+	n := len(text)
+	hasLength := n == len("6:00:00") || n == len("06:00:00")
+	if hasLength && text[n-3] == ':' && text[n-6] == ':' {
 		h, m, s := wholeNumber(text[:n-6]), wholeNumber(text[n-5:n-3]), wholeNumber(text[n-2:])
 		return h*hour + m*minute + s, min(h, m, s) >= 0 && max(m, s) < 60
 	}
@@ -38,7 +40,8 @@ func parseTime(text string) (int, bool) {
 		if h > 12 {
 			return noTime, false
 		}
-		if h %= 12; half[0] == 'p' || strings.HasPrefix(half, "du") {
+		h %= 12
+		if half[0] == 'p' || strings.HasPrefix(half, "du") {
 			h += 12
 		}
 	}

@@ -49,10 +49,14 @@ func longestPiece(l *line.Line, calls []call) (longest []call, whole bool) {
 	return longest, pieces < 2
 }
 
-// staysOn tells stops that the line file leaves out from a way round by another line, which takes far longer.
+// staysOn reports whether a train stays on the line between two calls. If it stopped elsewhere in between,
+// those may be stops that the line file leaves out. A way round by another line takes far longer.
 func staysOn(l *line.Line, from, to call, away bool) bool {
 	route := l.Route(from.stop.place.ID, to.stop.place.ID)
-	return route != nil && (!away || from.depart == noTime || to.arrive-from.depart <= (2*route.Minutes+5)*minute)
+	if route == nil {
+		return false
+	}
+	return !away || from.depart == noTime || to.arrive-from.depart <= (2*route.Minutes+5)*minute
 }
 
 func leadsThrough(l *line.Line, from, via, to call) bool {
@@ -74,20 +78,26 @@ func timesAlong(l *line.Line, piece []call) []timetable.Call {
 	for i, place := range route.Places {
 		calls[i] = timetable.Call{Place: place.ID, Arrive: noTime, Passes: true}
 		if c := piece[0]; c.stop.place == place {
-			calls[i], piece = timetable.Call{Place: place.ID, Arrive: c.arrive, Depart: c.depart, Passes: c.passes, ID: c.stop.id}, piece[1:]
+			calls[i] = timetable.Call{
+				Place: place.ID, Arrive: c.arrive, Depart: c.depart, Passes: c.passes, ID: c.stop.id,
+			}
+			piece = piece[1:]
 		}
 		if calls[i].Arrive == noTime {
 			continue
 		}
 		for j := timed + 1; j < i; j++ {
-			calls[j].Arrive = between(calls[timed].Depart, calls[i].Arrive, marks[j]-marks[timed], marks[i]-marks[timed])
+			part := marks[j] - marks[timed]
+			whole := marks[i] - marks[timed]
+			calls[j].Arrive = between(calls[timed].Depart, calls[i].Arrive, part, whole)
 			calls[j].Depart = calls[j].Arrive
 		}
 		timed = i
 	}
 	calls = trimmed(calls, func(c timetable.Call) bool {
 		place := l.Place(c.Place)
-		return place.EndsLegs() || place.Kind == line.ReportingPoint && !c.Passes
+		stopsToReport := place.Kind == line.ReportingPoint && !c.Passes
+		return place.EndsLegs() || stopsToReport
 	})
 	if last := len(calls) - 1; last > 0 {
 		calls[0].Arrive, calls[last].Depart = calls[0].Depart, calls[last].Arrive
@@ -128,7 +138,8 @@ func progress(l *line.Line, route *line.Route) []float64 {
 			}
 			return float64(place.Km)
 		}
-		marks[i] = marks[i-1] + float64(section.Minutes)*math.Abs(position(to)-position(from))/float64(section.End-section.Start)
+		metres := math.Abs(position(to) - position(from))
+		marks[i] = marks[i-1] + float64(section.Minutes)*metres/float64(section.End-section.Start)
 	}
 	return marks
 }

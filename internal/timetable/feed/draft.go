@@ -13,8 +13,8 @@ import (
 	"mehet/internal/line"
 )
 
-// A drafted is a stop as it will stand in a line file.
-type drafted struct {
+// A draftPlace is a stop as it will be written in a line file.
+type draftPlace struct {
 	*stop
 	id, name       string
 	km             float64
@@ -63,15 +63,15 @@ func draft(path, from, to string) (string, error) {
 
 var notOfAnID = regexp.MustCompile(`[^a-z0-9]+`)
 
-func placesOf(chain []*stop) []drafted {
+func placesOf(chain []*stop) []draftPlace {
 	position, namesakes := map[*stop]int{}, map[string]int{}
 	for i, s := range chain {
 		position[s] = i
 		namesakes[squeezed(s.name)]++
 	}
-	places, taken := make([]drafted, len(chain)), map[string]bool{}
+	places, taken := make([]draftPlace, len(chain)), map[string]bool{}
 	for i, s := range chain {
-		p := drafted{stop: s, name: printable(s.name)}
+		p := draftPlace{stop: s, name: printable(s.name)}
 		if namesakes[squeezed(s.name)] > 1 || squeezed(s.name) == "" {
 			p.name += " (" + printable(s.id) + ")"
 		}
@@ -81,20 +81,24 @@ func placesOf(chain []*stop) []drafted {
 		}
 		taken[p.id] = true
 		if i > 0 {
-			p.km = places[i-1].km + max(0.1, math.Round(10*cmp.Or(distance(chain[i-1], s), float64(minutesBetween(chain[i-1], s))))/10)
+			km := cmp.Or(distance(chain[i-1], s), float64(minutesBetween(chain[i-1], s)))
+			p.km = places[i-1].km + max(0.1, math.Round(10*km)/10)
 		}
 		p.station, p.meets = roleAt(s, position)
-		p.station = p.station || p.meets || i == 0 || i == len(chain)-1
+		isEnd := i == 0 || i == len(chain)-1
+		p.station = p.station || p.meets || isEnd
 		places[i] = p
 	}
 	return places
 }
 
-func writeHead(text *strings.Builder, src *source, file string, places []drafted) {
+func writeHead(text *strings.Builder, src *source, file string, places []draftPlace) {
 	first, last := places[0], places[len(places)-1]
-	fmt.Fprintf(text, "# Drafted from %s. A feed knows stops and times, not track or rules: settle each TODO.\n", printable(file))
+	fmt.Fprintf(text, "# Drafted from %s. A feed knows stops and times, not track or rules: settle each TODO.\n",
+		printable(file))
 	fmt.Fprintf(text, "format: %d\n", line.Format)
-	fmt.Fprintf(text, "id: %q # TODO: the line's number\n", first.id[:min(len(first.id), 19)]+"-"+last.id[:min(len(last.id), 19)])
+	id := first.id[:min(len(first.id), 19)] + "-" + last.id[:min(len(last.id), 19)]
+	fmt.Fprintf(text, "id: %q # TODO: the line's number\n", id)
 	fmt.Fprintf(text, "name: %q\n", first.name+"–"+last.name)
 	if _, err := time.LoadLocation(src.zone); err != nil || src.zone == "" || src.zone == "Local" {
 		text.WriteString("zone: UTC # TODO: the feed names no time zone\n")
@@ -104,7 +108,7 @@ func writeHead(text *strings.Builder, src *source, file string, places []drafted
 	text.WriteString("note: A draft from a timetable. Its positions, staffing, track and rules are assumed. # TODO: remove when they are not\n")
 }
 
-func writePlaces(text *strings.Builder, places []drafted) {
+func writePlaces(text *strings.Builder, places []draftPlace) {
 	text.WriteString("\n# TODO: every station is taken to be staffed. Remove the desk of one that is not, and name the desk that controls it.\ndesks:\n")
 	for _, p := range places {
 		if p.station {
@@ -125,7 +129,7 @@ places:
 }
 
 // fields gives the feed's id as an alias where the name alone would not find the place again.
-func (p drafted) fields() string {
+func (p draftPlace) fields() string {
 	fields := fmt.Sprintf("id: %q, name: %q, km: %.1f", p.id, p.name, p.km)
 	if p.name != p.stop.name {
 		fields += fmt.Sprintf(", aliases: [%q]", printable(p.stop.id))
@@ -133,7 +137,7 @@ func (p drafted) fields() string {
 	return fields
 }
 
-func writeSections(text *strings.Builder, places []drafted) {
+func writeSections(text *strings.Builder, places []draftPlace) {
 	text.WriteString("\n# TODO: each is taken for single track. Add double, automatic-block and electrified where they hold.\nsections:\n")
 	start := 0
 	for i, p := range places {
@@ -144,7 +148,8 @@ func writeSections(text *strings.Builder, places []drafted) {
 		if minutes := minutesBetween(places[start].stop, p.stop); minutes > 0 {
 			fmt.Fprintf(text, "    minutes: %d\n", minutes)
 		} else {
-			fmt.Fprintf(text, "    minutes: %.0f # TODO: no train gives a running time; this is at 60 km/h\n", math.Ceil(p.km-places[start].km))
+			km := math.Ceil(p.km - places[start].km)
+			fmt.Fprintf(text, "    minutes: %.0f # TODO: no train gives a running time; this is at 60 km/h\n", km)
 		}
 		if i > start+1 {
 			text.WriteString("    halts:\n")

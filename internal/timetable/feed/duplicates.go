@@ -38,7 +38,10 @@ func (f *fitter) keepOneRunADay() {
 			remaining = rest
 		}
 		if shared {
-			f.leftOut = append(f.leftOut, note("duplicate", "train", trip.Number, "from", f.line.Place(trip.Calls[0].Place).Name, "time", Clock(trip.Calls[0].Depart), "text", since))
+			start := trip.Calls[0]
+			from, departs := f.line.Place(start.Place).Name, Clock(start.Depart)
+			duplicate := note("duplicate", "train", trip.Number, "from", from, "time", departs, "text", since)
+			f.leftOut = append(f.leftOut, duplicate)
 		}
 		for _, days := range remaining {
 			version := *trip
@@ -95,7 +98,9 @@ func without(days, taken timetable.Days) []timetable.Days {
 	special = slices.Compact(special)
 	var parts []timetable.Days
 	add := func(weekdays uint8, bounds timetable.Days) {
-		if from, until := overlap(days, bounds); weekdays != 0 && (until == "" || from <= until) {
+		from, until := overlap(days, bounds)
+		inOrder := until == "" || from <= until
+		if weekdays != 0 && inOrder {
 			parts = append(parts, timetable.Days{Weekdays: weekdays, From: from, Until: until, Except: special})
 		}
 	}
@@ -106,7 +111,8 @@ func without(days, taken timetable.Days) []timetable.Days {
 	if taken.Until != "" && taken.Until < "9999-12-31" {
 		add(days.Weekdays, timetable.Days{From: max(dayAfter(taken.Until, 1), taken.From)})
 	}
-	single := slices.DeleteFunc(slices.Clone(special), func(date string) bool { return !days.Has(dateOf(date)) || taken.Has(dateOf(date)) })
+	isGone := func(date string) bool { return !days.Has(dateOf(date)) || taken.Has(dateOf(date)) }
+	single := slices.DeleteFunc(slices.Clone(special), isGone)
 	if len(single) > 0 {
 		parts = append(parts, timetable.Days{Also: single})
 	}

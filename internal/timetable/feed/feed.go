@@ -42,8 +42,8 @@ type Import struct {
 	Listed int
 
 	matches map[line.PlaceID][]string
-	// strangers are the stops of the line's trains that are no place of it.
-	strangers       []string
+	// unknownStops are the stops of the line's trains that match no place of the line.
+	unknownStops    []string
 	leftOut, doubts []remark
 }
 

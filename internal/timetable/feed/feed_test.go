@@ -74,12 +74,15 @@ func checkTrips(t *testing.T, table *timetable.Timetable, l *line.Line) {
 			t.Fatalf("%q is not a train number", trip.Number)
 		}
 		route := trip.Route(l)
-		if route == nil || !slices.EqualFunc(route.Places, trip.Calls, func(p *line.Place, c timetable.Call) bool { return p.ID == c.Place }) {
+		samePlace := func(p *line.Place, c timetable.Call) bool { return p.ID == c.Place }
+		if route == nil || !slices.EqualFunc(route.Places, trip.Calls, samePlace) {
 			t.Fatalf("%s does not follow its route: %v", trip.Number, trip.Calls)
 		}
 		previous := 0
 		for i, call := range trip.Calls {
-			if end := i == 0 || i == len(trip.Calls)-1; call.Arrive < previous || call.Depart < call.Arrive || end && call.Depart != call.Arrive {
+			isEnd := i == 0 || i == len(trip.Calls)-1
+			waitsAtEnd := isEnd && call.Depart != call.Arrive
+			if call.Arrive < previous || call.Depart < call.Arrive || waitsAtEnd {
 				t.Fatalf("%s has wrong times at %s: %v", trip.Number, call.Place, trip.Calls)
 			}
 			previous = call.Depart
@@ -142,7 +145,8 @@ func refused(t *testing.T, data, cause string) {
 		return
 	}
 	contains(t, err.Error(), cause)
-	if hungarian := feed.Explain(err, wording.Hungarian); hungarian == err.Error() || strings.ContainsAny(hungarian, "⟦{") {
+	hungarian := feed.Explain(err, wording.Hungarian)
+	if hungarian == err.Error() || strings.ContainsAny(hungarian, "⟦{") {
 		t.Errorf("not in Hungarian: %s", hungarian)
 	}
 }
@@ -157,7 +161,10 @@ func TestPracticeTimetables(t *testing.T) {
 			t.Errorf("line %s: %s and %s conflict", id, conflicts[0].A.Number, conflicts[0].B.Number)
 		}
 		runs := table.On(l, date(wednesday))
-		if meets := timetable.Meets(l, runs); len(runs) < 2 || id == "75" && (len(runs) != 35 || len(meets) != 16) {
+		meets := timetable.Meets(l, runs)
+		fullDay := len(runs) == 35 && len(meets) == 16
+		lacksTrains := id == "75" && !fullDay
+		if len(runs) < 2 || lacksTrains {
 			t.Errorf("line %s: %d trains and %d meets", id, len(runs), len(meets))
 		}
 	}
@@ -171,15 +178,21 @@ func TestReport(t *testing.T) {
 	contains(t, report(t, imported(t, text, line75), line75),
 		"Not in the file: DCM, Nagyoroszi", "107: it does not call at two places", `"Szokoja" is not on the line`,
 		"Trains on 2026-03-18: 4", "102: Vác 06:05 – Diósjenő 06:55", "06:26 Szokolya: 0101 enters first, then 102",
-		"Conflicts in the week from 2026-03-18: 1", "2026-03-18 06:45: 102 and 105 would run against each other on Szokolya–Diósjenő")
+		"Conflicts in the week from 2026-03-18: 1",
+		"2026-03-18 06:45: 102 and 105 would run against each other on Szokolya–Diósjenő")
 }
 
 func TestReportIsBounded(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it imports 200 trains")
+	}
 	text := "train,place,time\n"
 	for number := range 200 {
-		text += fmt.Sprintf("%d,Vác,6:00\n%[1]d,Szokolya,6:20\n%[1]d,%[1]d%s,6:30\n", number, strings.Repeat("\x1b", 200))
+		text += fmt.Sprintf("%d,Vác,6:00\n%[1]d,Szokolya,6:20\n%[1]d,%[1]d%s,6:30\n",
+			number, strings.Repeat("\x1b", 200))
 	}
-	if got := report(t, imported(t, text, line75), line75); len(got) > 16<<10 || strings.Contains(got, "\x1b") || !strings.Contains(got, "and 140 more") {
+	got := report(t, imported(t, text, line75), line75)
+	if len(got) > 16<<10 || strings.Contains(got, "\x1b") || !strings.Contains(got, "and 140 more") {
 		t.Errorf("the report has %d bytes: %.2000q", len(got), got)
 	}
 }
@@ -189,7 +202,8 @@ func FuzzRead(f *testing.F) {
 	f.Add(cleanList, uint8(255))
 	f.Add(cleanGrid, uint8(255))
 	f.Add(cleanFeed.zipped(""), uint8(255))
-	whole := cleanFeed.with("frequencies.txt", "trip_id,start_time,end_time,headway_secs\na,6:00:00,7:00:00,1800\n", "calendar_dates.txt", "service_id,date,exception_type\nall,20260319,2\n")
+	whole := cleanFeed.with("frequencies.txt", "trip_id,start_time,end_time,headway_secs\na,6:00:00,7:00:00,1800\n",
+		"calendar_dates.txt", "service_id,date,exception_type\nall,20260319,2\n")
 	names := slices.Sorted(maps.Keys(whole))
 	for i, name := range names {
 		f.Add(whole[name], uint8(i))

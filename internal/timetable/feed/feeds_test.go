@@ -37,7 +37,8 @@ func TestTheRealDay(t *testing.T) {
 	runs := table.On(line75, date(wednesday))
 	var got []string
 	for _, run := range runs {
-		got = append(got, fmt.Sprintf("train %s from=%s to=%s", run.Number, run.Route(line75).From.ID, run.Route(line75).To.ID))
+		route := run.Route(line75)
+		got = append(got, fmt.Sprintf("train %s from=%s to=%s", run.Number, route.From.ID, route.To.ID))
 	}
 	for _, meet := range timetable.Meets(line75, runs) {
 		got = append(got, fmt.Sprintf("meet %s %s at=%s", meet.First.Number, meet.Second.Number, meet.At))
@@ -104,7 +105,10 @@ func multiplied(data string, times int) string {
 			for _, row := range rows[1:] {
 				row = slices.Clone(row)
 				for i, heading := range rows[0] {
-					if copyNumber > 0 && (heading == "trip_id" || heading == "service_id" || heading == "route_id" || heading == "stop_id" && name == "stops.txt") {
+					isTripKey := heading == "trip_id" || heading == "service_id" || heading == "route_id"
+					isStopKey := heading == "stop_id" && name == "stops.txt"
+					isKey := isTripKey || isStopKey
+					if copyNumber > 0 && isKey {
 						row[i] += fmt.Sprint("-", copyNumber)
 					}
 				}

@@ -45,7 +45,8 @@ func (src *source) fitTo(l *line.Line, path string, err error) (*Import, error) 
 
 func (f *fitter) fit() *Problem {
 	// A line that no instruction governs is for trying things out, and may try a feed that has no trains.
-	if f.takesRoad = f.line.Instruction == "" && !f.src.hasRail(); f.takesRoad {
+	f.takesRoad = f.line.Instruction == "" && !f.src.hasRail()
+	if f.takesRoad {
 		f.doubts = append(f.doubts, note("no-rail"))
 	}
 	if f.src.zone != "" && !sameClock(f.src.zone, f.line.Location) {
@@ -67,7 +68,8 @@ func (f *fitter) fit() *Problem {
 	}
 	f.ways = waysOf(f.src.trains)
 	for _, t := range f.src.trains {
-		if f.add(t); len(f.Timetable.Trips) > MaxTrips {
+		f.add(t)
+		if len(f.Timetable.Trips) > MaxTrips {
 			return problem("too-many-trains", "limit", strconv.Itoa(MaxTrips))
 		}
 	}
@@ -100,7 +102,7 @@ func sameClock(zone string, location *time.Location) bool {
 }
 
 func (f *fitter) matchStops() *Problem {
-	places := gazetteerOf(f.line)
+	places := placeIndexOf(f.line)
 	for _, t := range f.src.trains {
 		for _, c := range t.calls {
 			if c.stop.sought {
@@ -134,7 +136,7 @@ func (f *fitter) add(t *train) {
 		f.leftOut = append(f.leftOut, *t.flaw)
 	case t.number() == "":
 		leaveOut("no-number")
-	case t.calendar == nil || t.calendar.Weekdays == 0 && len(t.calendar.Also) == 0:
+	case t.calendar.isEmpty():
 		leaveOut("no-days")
 	default:
 		timed := timesAlong(f.line, piece)
@@ -142,16 +144,19 @@ func (f *fitter) add(t *train) {
 			leaveOut("no-leg")
 			return
 		}
-		ends := []string{"train", t.name(), "from", f.line.Place(timed[0].Place).Name, "to", f.line.Place(timed[len(timed)-1].Place).Name}
-		if !whole || timed[0].Place != piece[0].stop.place.ID || timed[len(timed)-1].Place != piece[len(piece)-1].stop.place.ID {
+		from, to := timed[0].Place, timed[len(timed)-1].Place
+		first, last := piece[0], piece[len(piece)-1]
+		ends := []string{"train", t.name(), "from", f.line.Place(from).Name, "to", f.line.Place(to).Name}
+		passesAnEnd := first.passes || last.passes
+		if !whole || from != first.stop.place.ID || to != last.stop.place.ID {
 			f.doubts = append(f.doubts, note("shortened", ends...))
-		} else if assumed && (piece[0].passes || piece[len(piece)-1].passes) {
+		} else if assumed && passesAnEnd {
 			f.doubts = append(f.doubts, note("assumed", ends...))
 		}
 		if numberIn(t.label) == "" && !f.src.typed {
 			f.byID++
 		}
-		f.noteStrangers(t)
+		f.noteUnknownStops(t)
 		f.addTrips(t, timed)
 	}
 }
@@ -159,7 +164,14 @@ func (f *fitter) add(t *train) {
 // addTrips adds a train once, or once for each of its starts if it repeats.
 func (f *fitter) addTrips(t *train, calls []timetable.Call) {
 	add := func(number string, shift int) {
-		trip := &timetable.Trip{Number: number, Kind: cmp.Or(t.kind, line.Passenger), Length: t.length, Crew: t.crew, Days: t.calendar.Days, Calls: slices.Clone(calls)}
+		trip := &timetable.Trip{
+			Number: number,
+			Kind:   cmp.Or(t.kind, line.Passenger),
+			Length: t.length,
+			Crew:   t.crew,
+			Days:   t.calendar.Days,
+			Calls:  slices.Clone(calls),
+		}
 		if !f.src.typed && len(t.headways) == 0 {
 			trip.ID = t.id
 		}
@@ -179,18 +191,19 @@ func (f *fitter) addTrips(t *train, calls []timetable.Call) {
 	}
 	const room = 12 - len("-0600")
 	stem := strings.TrimLeft(number[max(0, len(number)-room):], "-")
+	withinLimit := func() bool { return len(f.Timetable.Trips)+len(f.leftOut) <= 2*MaxTrips }
 	for _, h := range t.headways {
-		for start := h.from; start < min(h.until, latest) && len(f.Timetable.Trips)+len(f.leftOut) <= 2*MaxTrips; start += h.every {
+		for start := h.from; start < min(h.until, latest) && withinLimit(); start += h.every {
 			add(fmt.Sprintf("%s-%02d%02d", stem, start/hour, start%hour/minute), start-max(t.calls[0].depart, 0))
 		}
 	}
 }
 
-func (f *fitter) noteStrangers(t *train) {
+func (f *fitter) noteUnknownStops(t *train) {
 	for _, c := range t.calls {
 		if c.stop.place == nil && !f.seen[c.stop] {
 			f.seen[c.stop] = true
-			f.strangers = append(f.strangers, c.stop.name)
+			f.unknownStops = append(f.unknownStops, c.stop.name)
 		}
 	}
 }

@@ -70,7 +70,9 @@ func marksTime(word string) bool { return fieldOf(word) == arriveField || fieldO
 // could be either, as 1205 could, the row's own label decides.
 func (t *tables) headsTrains(s *sheet, r row, names int) bool {
 	label := cellAt(r.cells, names)
-	if f := fieldOf(label); f != noField && f != trainField && f != placeField || t.places.find(stationIn(label)) != nil {
+	f := fieldOf(label)
+	isOtherField := f != noField && f != trainField && f != placeField
+	if isOtherField || t.places.find(stationIn(label)) != nil {
 		return false
 	}
 	labelled := fieldOf(label) != noField
@@ -81,7 +83,9 @@ func (t *tables) headsTrains(s *sheet, r row, names int) bool {
 		case marksTime(cell), punctuated.MatchString(cell):
 			return false
 		case numberIn(cell) != "":
-			found = found || labelled || unread != nil || label == "" && !s.numeric || len(cell) > 2
+			unlabelledText := label == "" && !s.numeric
+			looksLikeNumber := unread != nil || unlabelledText || len(cell) > 2
+			found = found || labelled || looksLikeNumber
 		}
 	}
 	return found
@@ -105,7 +109,9 @@ func (t *tables) readColumn(s *sheet, rows []row, names, column int, label strin
 		if station := stationIn(heading); station != "" {
 			name = station
 		}
-		if name == "" || fieldOf(name) != noField || slices.Contains(noneMarks, cell) || slices.Contains(passMarks, cell) {
+		noStation := name == "" || fieldOf(name) != noField
+		noTimeGiven := slices.Contains(noneMarks, cell) || slices.Contains(passMarks, cell)
+		if noStation || noTimeGiven {
 			continue
 		}
 		arrive, depart := cell, cell

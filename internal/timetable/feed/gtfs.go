@@ -19,14 +19,44 @@ type gtfsFile struct {
 }
 
 var gtfsFiles = []gtfsFile{
-	{name: "agency.txt", required: false, needs: "", takes: "agency_timezone", read: (*gtfs).agency},
-	{name: "stops.txt", required: true, needs: "stop_id stop_name", takes: "stop_code parent_station stop_lat stop_lon", read: (*gtfs).stop},
-	{name: "routes.txt", required: false, needs: "route_id route_type", takes: "", read: (*gtfs).route},
-	{name: "calendar.txt", required: false, needs: "service_id start_date end_date sunday monday tuesday wednesday thursday friday saturday", takes: "", read: (*gtfs).week},
-	{name: "calendar_dates.txt", required: false, needs: "service_id date exception_type", takes: "", read: (*gtfs).exception},
-	{name: "trips.txt", required: true, needs: "trip_id service_id", takes: "route_id trip_short_name", read: (*gtfs).trip},
-	{name: "stop_times.txt", required: true, needs: "trip_id stop_id stop_sequence arrival_time departure_time", takes: "pickup_type drop_off_type", read: (*gtfs).stopTime},
-	{name: "frequencies.txt", required: false, needs: "trip_id start_time end_time headway_secs", takes: "", read: (*gtfs).frequency},
+	{name: "agency.txt", takes: "agency_timezone", read: (*gtfs).agency},
+	{
+		name:     "stops.txt",
+		required: true,
+		needs:    "stop_id stop_name",
+		takes:    "stop_code parent_station stop_lat stop_lon",
+		read:     (*gtfs).stop,
+	},
+	{name: "routes.txt", needs: "route_id route_type", read: (*gtfs).route},
+	{
+		name:  "calendar.txt",
+		needs: "service_id start_date end_date sunday monday tuesday wednesday thursday friday saturday",
+		read:  (*gtfs).week,
+	},
+	{
+		name:  "calendar_dates.txt",
+		needs: "service_id date exception_type",
+		read:  (*gtfs).exception,
+	},
+	{
+		name:     "trips.txt",
+		required: true,
+		needs:    "trip_id service_id",
+		takes:    "route_id trip_short_name",
+		read:     (*gtfs).trip,
+	},
+	{
+		name:     "stop_times.txt",
+		required: true,
+		needs:    "trip_id stop_id stop_sequence arrival_time departure_time",
+		takes:    "pickup_type drop_off_type",
+		read:     (*gtfs).stopTime,
+	},
+	{
+		name:  "frequencies.txt",
+		needs: "trip_id start_time end_time headway_secs",
+		read:  (*gtfs).frequency,
+	},
 }
 
 // gtfs is a feed while it is being read.
@@ -37,11 +67,11 @@ type gtfs struct {
 	road      map[string]bool
 	calendars map[string]*calendar
 	trips     map[string]*train
-	// dates spares parsing and storing the same few hundred dates again and again.
+	// dates caches parsed dates: a feed repeats the same few hundred.
 	dates map[string]string
 	// last is the trip of the row above, which is nearly always this row's too.
 	last *train
-	// spare is lent to a new trip to gather its calls in, until it is known how many they are.
+	// spare is a buffer in which a new trip gathers its calls. They are copied out once their number is known.
 	spare []call
 }
 
@@ -51,7 +81,13 @@ type child struct {
 }
 
 func readGTFS(files map[string]member) (*source, error) {
-	g := &gtfs{stops: map[string]*stop{}, road: map[string]bool{}, calendars: map[string]*calendar{}, trips: map[string]*train{}, dates: map[string]string{}}
+	g := &gtfs{
+		stops:     map[string]*stop{},
+		road:      map[string]bool{},
+		calendars: map[string]*calendar{},
+		trips:     map[string]*train{},
+		dates:     map[string]string{},
+	}
 	for _, file := range gtfsFiles {
 		if m, has := files[file.name]; has {
 			if err := g.readFile(file, m); err != nil {
@@ -89,7 +125,10 @@ func (g *gtfs) readFile(file gtfsFile, m member) error {
 		if columns == nil {
 			// Rows above the header, such as a title, are passed over.
 			var lacking *Problem
-			if columns, lacking = file.columns(names, cells); lacking != nil && (missing == nil || len(cells) > 2 && slices.Contains(cells, names[0])) {
+			columns, lacking = file.columns(names, cells)
+			looksLikeHeader := len(cells) > 2 && slices.Contains(cells, names[0])
+			worthReporting := missing == nil || looksLikeHeader
+			if lacking != nil && worthReporting {
 				missing = lacking
 			}
 			return nil
@@ -141,7 +180,8 @@ func (g *gtfs) stop(row []string) *Problem {
 	}
 	s.lat, _ = decimal(row[4])
 	s.lon, _ = decimal(row[5])
-	if g.stops[s.id] = s; row[3] != "" {
+	g.stops[s.id] = s
+	if row[3] != "" {
 		g.children = append(g.children, child{stop: s, parent: row[3]})
 	}
 	return nil
@@ -164,7 +204,9 @@ func (g *gtfs) route(row []string) *Problem {
 	if kind < 0 {
 		return problem("bad-number", "text", row[1])
 	}
-	rail := kind == 2 || kind/100 == 1 || kind == 300 || kind >= 400 && kind <= 404
+	railway := kind == 2 || kind/100 == 1
+	urban := kind >= 400 && kind <= 404
+	rail := railway || kind == 300 || urban
 	g.road[row[0]] = !rail
 	return nil
 }
@@ -221,10 +263,12 @@ func (g *gtfs) exception(row []string) *Problem {
 
 func (g *gtfs) trip(row []string) *Problem {
 	if g.trips[row[0]] == nil {
-		t := &train{id: row[0], calendar: g.calendars[row[1]], road: g.road[row[2]], label: row[3], kind: line.Passenger}
+		t := &train{
+			id: row[0], calendar: g.calendars[row[1]], road: g.road[row[2]], label: row[3], kind: line.Passenger,
+		}
 		g.trips[t.id], g.trains = t, append(g.trains, t)
 		if t.calendar == nil {
-			g.dangles(row[1], "calendar.txt / calendar_dates.txt")
+			g.noteUnlisted(row[1], "calendar.txt / calendar_dates.txt")
 		}
 	}
 	return nil
@@ -232,19 +276,21 @@ func (g *gtfs) trip(row []string) *Problem {
 
 func (g *gtfs) stopTime(row []string) *Problem {
 	if g.last == nil || g.last.id != row[0] {
-		if g.turnTo(g.trips[row[0]]); g.last == nil {
-			g.dangles(row[0], "trips.txt")
+		g.turnTo(g.trips[row[0]])
+		if g.last == nil {
+			g.noteUnlisted(row[0], "trips.txt")
 			return nil
 		}
 	}
 	t := g.last
 	arrive, arriveRead := parseTime(row[3])
 	depart, departRead := parseTime(row[4])
-	c := call{stop: g.stops[row[1]], arrive: arrive, depart: depart, order: wholeNumber(row[2]), passes: row[5] == "1" && row[6] == "1"}
+	passes := row[5] == "1" && row[6] == "1"
+	c := call{stop: g.stops[row[1]], arrive: arrive, depart: depart, order: wholeNumber(row[2]), passes: passes}
 	switch {
 	case c.stop == nil:
 		t.flaw = new(note("unknown-stop", "train", t.name(), "text", row[1]))
-		g.dangles(row[1], "stops.txt")
+		g.noteUnlisted(row[1], "stops.txt")
 		return nil
 	case c.order < 0:
 		return problem("bad-number", "text", row[2])
@@ -257,8 +303,8 @@ func (g *gtfs) stopTime(row []string) *Problem {
 	return nil
 }
 
-// dangles notes the first few ids that are used and not listed.
-func (g *gtfs) dangles(id, file string) {
+// noteUnlisted notes the first few ids that are used and not listed.
+func (g *gtfs) noteUnlisted(id, file string) {
 	if len(g.unlisted) < maxNamed && !slices.Contains(g.unlisted, [2]string{id, file}) {
 		g.unlisted = append(g.unlisted, [2]string{id, file})
 	}
@@ -268,7 +314,8 @@ func (g *gtfs) turnTo(next *train) {
 	if g.last != nil && g.spare == nil {
 		g.spare, g.last.calls = g.last.calls[:0], append([]call(nil), g.last.calls...)
 	}
-	if g.last = next; next != nil && next.calls == nil {
+	g.last = next
+	if next != nil && next.calls == nil {
 		next.calls, g.spare = g.spare, nil
 	}
 }

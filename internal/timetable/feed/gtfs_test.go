@@ -79,7 +79,9 @@ func withTrips(trips ...string) files {
 // byDeparture sorts stop times so that the trips take turns.
 func byDeparture(text string) string {
 	rows := strings.Fields(text)
-	slices.SortFunc(rows[1:], func(a, b string) int { return strings.Compare(strings.Split(a, ",")[2], strings.Split(b, ",")[2]) })
+	slices.SortFunc(rows[1:], func(a, b string) int {
+		return strings.Compare(strings.Split(a, ",")[2], strings.Split(b, ",")[2])
+	})
 	return strings.Join(rows, "\n")
 }
 
@@ -115,15 +117,24 @@ func TestCuttingToTheLine(t *testing.T) {
 	}{
 		{"passing times go by running time", []string{"1 v 6:00 s 6:44"},
 			"1 vac 06:00 (kisvac 06:07) (dcm 06:10) (fenyveshegy 06:20) (magyarkut_veroce 06:28) (magyarkut 06:36) szokolya 06:44", ""},
-		{"a call without a time", []string{"1 s 6:00 n ? diosjeno 6:25"}, "1 szokolya 06:00 (berkenye 06:12) nograd 06:17 diosjeno 06:25", ""},
+		{
+			"a call without a time", []string{"1 s 6:00 n ? diosjeno 6:25"},
+			"1 szokolya 06:00 (berkenye 06:12) nograd 06:17 diosjeno 06:25", "",
+		},
 		{"a halt is no end", []string{"1 far 5:00 s 6:00 n 6:17"}, "", "no timed run between two stations"},
-		{"turning back", []string{"1 s 6:00 n 6:17 diosjeno 6:25 s 6:50"}, "1 szokolya 06:00 (berkenye 06:12) nograd 06:17 diosjeno 06:25", "only Szokolya–Diósjenő is taken"},
+		{
+			"turning back", []string{"1 s 6:00 n 6:17 diosjeno 6:25 s 6:50"},
+			"1 szokolya 06:00 (berkenye 06:12) nograd 06:17 diosjeno 06:25", "only Szokolya–Diósjenő is taken",
+		},
 		{"round by another line", []string{"1 s 6:00 side 7:00 diosjeno 8:00"}, "", "do not run on this line: 1"},
 		{"backwards", []string{"1 s 6:00 diosjeno 5:00"}, "", "go backwards at DJ"},
 		{"an unknown stop", []string{"1 s 6:00 x 6:10 diosjeno 6:25"}, "", `"x" is not in stops.txt`},
 		{"days late", []string{"1 s 72:00 diosjeno 72:25"}, "", "not between 0:00 and 72:00"},
-		{"a fast train goes the way of a slow one", []string{"1 side 5:00 diosjeno 5:10 s 5:40 far 6:00", "2 far 7:00 side 7:30"},
-			"1 diosjeno 05:10 (nograd 05:20) (berkenye 05:25) szokolya 05:40\n2 (szokolya 07:10) (berkenye 07:17) (nograd 07:20) (diosjeno 07:25)", "2: its way Szokolya–Diósjenő"},
+		{"a fast train goes the way of a slow one", []string{
+			"1 side 5:00 diosjeno 5:10 s 5:40 far 6:00", "2 far 7:00 side 7:30",
+		},
+			"1 diosjeno 05:10 (nograd 05:20) (berkenye 05:25) szokolya 05:40\n2 (szokolya 07:10) (berkenye 07:17) (nograd 07:20) (diosjeno 07:25)",
+			"2: its way Szokolya–Diósjenő"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			i := imported(t, withTrips(c.trips...).zipped(""), line75)
@@ -134,7 +145,8 @@ func TestCuttingToTheLine(t *testing.T) {
 }
 
 func TestBusesAreLeftOut(t *testing.T) {
-	i := imported(t, cleanFeed.with("trips.txt", tripsHead+"bus,all,a,1\nreplacement,all,102,2\nbus,all,c,3\n").zipped(""), line75)
+	i := imported(t,
+		cleanFeed.with("trips.txt", tripsHead+"bus,all,a,1\nreplacement,all,102,2\nbus,all,c,3\n").zipped(""), line75)
 	equal(t, listing(i, line75, wednesday, false), "")
 	contains(t, report(t, i, line75), "not by rail: 3 (1, 2, 3)")
 }
@@ -146,11 +158,13 @@ func TestAnotherZoneIsPointedOut(t *testing.T) {
 
 func TestUnlistedIDsArePointedOut(t *testing.T) {
 	i := imported(t, cleanFeed.with("trips.txt", tripsHead+"rail,all,102,R\nrail,never,c,104\n").zipped(""), line75)
-	contains(t, report(t, i, line75), `"a", which is not in trips.txt`, `"never", which is not in calendar.txt`, "104: it runs on no day", "has no number: 1")
+	contains(t, report(t, i, line75), `"a", which is not in trips.txt`, `"never", which is not in calendar.txt`,
+		"104: it runs on no day", "has no number: 1")
 }
 
 func TestFrequencies(t *testing.T) {
-	i := imported(t, withTrips("12345678 far 0:00 v 0:30 s 0:50").with("frequencies.txt", "trip_id,start_time,end_time,headway_secs\nt0,23:00:00,24:30:00,1800\n").zipped(""), line75)
+	const headways = "trip_id,start_time,end_time,headway_secs\nt0,23:00:00,24:30:00,1800\n"
+	i := imported(t, withTrips("12345678 far 0:00 v 0:30 s 0:50").with("frequencies.txt", headways).zipped(""), line75)
 	equal(t, listing(i, line75, wednesday, false), `2345678-2300 vac 23:30 szokolya 23:50
 2345678-2330 vac 24:00 szokolya 24:20
 2345678-2400 vac 24:30 szokolya 24:50`)
@@ -183,7 +197,8 @@ func TestCalendarsAndDuplicates(t *testing.T) {
 			week := rapid.SliceOfN(rapid.IntRange(0, 1), 7, 7).Draw(t, "week")
 			from, until := rapid.IntRange(1, 30).Draw(t, "from"), rapid.IntRange(1, 30).Draw(t, "until")
 			special := rapid.MapOfN(rapid.IntRange(0, 31), rapid.IntRange(1, 2), 0, 5).Draw(t, "exceptions")
-			calendar += fmt.Sprintf("%d,%s,%s,%s\n", trip, strings.ReplaceAll(strings.Trim(fmt.Sprint(week), "[]"), " ", ","), written(from), written(until))
+			weekdays := strings.ReplaceAll(strings.Trim(fmt.Sprint(week), "[]"), " ", ",")
+			calendar += fmt.Sprintf("%d,%s,%s,%s\n", trip, weekdays, written(from), written(until))
 			trips += fmt.Sprintf("rail,%d,%[1]d,7\n", trip)
 			times += fmt.Sprintf("%d,,%d:00:00,v,1\n%[1]d,%d:20:00,,s,2\n", trip, trip+1)
 			for day := range 32 {
@@ -191,15 +206,20 @@ func TestCalendarsAndDuplicates(t *testing.T) {
 					exceptions += fmt.Sprintf("%d,%s,%d\n", trip, written(day), special[day])
 				}
 				// The first of March is a Sunday.
-				if want[day] == 0 && (special[day] == 1 || special[day] == 0 && week[(day+6)%7] == 1 && day >= from && day <= until) {
+				regular := special[day] == 0 && week[(day+6)%7] == 1 && day >= from && day <= until
+				runs := (special[day] == 1 || regular)
+				if want[day] == 0 && runs {
 					want[day] = (trip + 1) * 3600
 				}
 			}
 		}
-		i := must(read(cleanFeed.with("calendar.txt", calendar, "calendar_dates.txt", exceptions, "trips.txt", trips, "stop_times.txt", times).zipped(""), line75))
+		files := cleanFeed.with("calendar.txt", calendar, "calendar_dates.txt", exceptions, "trips.txt", trips,
+			"stop_times.txt", times)
+		i := must(read(files.zipped(""), line75))
 		for day := range 32 {
 			runs := i.Timetable.On(line75, first.AddDate(0, 0, day))
-			if len(runs) != min(want[day], 1) || len(runs) == 1 && runs[0].Calls[0].Depart != want[day] {
+			wrongTime := len(runs) == 1 && runs[0].Calls[0].Depart != want[day]
+			if len(runs) != min(want[day], 1) || wrongTime {
 				t.Fatalf("%s: got %v, want one leaving at %d", written(day), runs, want[day])
 			}
 		}
@@ -209,7 +229,8 @@ func TestCalendarsAndDuplicates(t *testing.T) {
 func TestTheLongerDuplicateIsKept(t *testing.T) {
 	i := imported(t, withTrips("1 v 6:00 s 6:20", "1 v 6:01 diosjeno 6:50").zipped(""), line75)
 	equal(t, listing(i, line75, wednesday, false), "1 vac 06:01 diosjeno 06:50")
-	contains(t, report(t, i, line75), "1 (Vác 06:00): left out on the days when another trip has its number, such as 2026-01-01")
+	contains(t, report(t, i, line75),
+		"1 (Vác 06:00): left out on the days when another trip has its number, such as 2026-01-01")
 }
 
 func TestBrokenFeeds(t *testing.T) {
@@ -219,16 +240,18 @@ func TestBrokenFeeds(t *testing.T) {
 		deep = files{"inner.zip": deep}.zipped("")
 	}
 	for cause, data := range map[string]string{
-		"damaged or cut short":                     whole[:len(whole)/2],
-		"it lacks stops.txt":                       cleanFeed.with("stops.txt", "").zipped(""),
-		"it lacks calendar.txt":                    cleanFeed.with("calendar.txt", "").zipped(""),
-		"no stop_times.txt":                        cleanFeed.with("stop_times.txt", "").zipped(""),
-		"stops.txt: the file is empty":             cleanFeed.with("stops.txt", "stop_id,stop_name\n").zipped(""),
-		"several timetables":                       files{"a.zip": whole, "b.zip": whole}.zipped(""),
-		"too many archives":                        deep,
-		"trips.txt: the column service_id is":      cleanFeed.with("trips.txt", "route_id,trip_id\nrail,a\n").zipped(""),
-		`calendar.txt: row 2: "2026" is not a dat`: cleanFeed.with("calendar.txt", calendarHead+"all,1,1,1,1,1,1,1,2026,20261231\n").zipped(""),
-		`"0" is not a headway`:                     cleanFeed.with("frequencies.txt", "trip_id,start_time,end_time,headway_secs\na,6:00:00,7:00:00,0\n").zipped(""),
+		"damaged or cut short":                whole[:len(whole)/2],
+		"it lacks stops.txt":                  cleanFeed.with("stops.txt", "").zipped(""),
+		"it lacks calendar.txt":               cleanFeed.with("calendar.txt", "").zipped(""),
+		"no stop_times.txt":                   cleanFeed.with("stop_times.txt", "").zipped(""),
+		"stops.txt: the file is empty":        cleanFeed.with("stops.txt", "stop_id,stop_name\n").zipped(""),
+		"several timetables":                  files{"a.zip": whole, "b.zip": whole}.zipped(""),
+		"too many archives":                   deep,
+		"trips.txt: the column service_id is": cleanFeed.with("trips.txt", "route_id,trip_id\nrail,a\n").zipped(""),
+		`calendar.txt: row 2: "2026" is not a dat`: cleanFeed.with("calendar.txt",
+			calendarHead+"all,1,1,1,1,1,1,1,2026,20261231\n").zipped(""),
+		`"0" is not a headway`: cleanFeed.with("frequencies.txt",
+			"trip_id,start_time,end_time,headway_secs\na,6:00:00,7:00:00,0\n").zipped(""),
 	} {
 		t.Run(cause, func(t *testing.T) { refused(t, data, cause) })
 	}
@@ -266,16 +289,19 @@ func TestLimits(t *testing.T) {
 		}
 	}
 	refused(t, strings.Repeat(strings.Repeat("a,", 1000)+"\n", 1001), "more cells than the limit")
-	refused(t, cleanFeed.with("frequencies.txt", "trip_id,start_time,end_time,headway_secs\n"+strings.Repeat("a,0:00:00,24:00:00,60\n", 1000)).zipped(""), "more trains run on the line")
+	headways := "trip_id,start_time,end_time,headway_secs\n" + strings.Repeat("a,0:00:00,24:00:00,60\n", 1000)
+	refused(t, cleanFeed.with("frequencies.txt", headways).zipped(""), "more trains run on the line")
 }
 
 func TestDraft(t *testing.T) {
 	folder := cleanFeed.saved(t)
 	text := must(feed.Draft(folder, "far", "dj"))
-	contains(t, text, "TODO", `{id: "szokolya", name: "Szokolya", km: 44.1, desk: "szokolya", meets: true}`, `- {id: "nograd", name: "Nógrád"`)
+	contains(t, text, "TODO", `{id: "szokolya", name: "Szokolya", km: 44.1, desk: "szokolya", meets: true}`,
+		`- {id: "nograd", name: "Nógrád"`)
 	l := must(line.Parse("draft", text))
 	i := must(feed.Open(folder, l))
-	equal(t, listing(i, l, wednesday, false), `0101 dj 06:00 szokolya 06:24-06:27 vac_vasutallomas 06:50-06:55 messze 07:30
+	equal(t, listing(i, l, wednesday, false),
+		`0101 dj 06:00 szokolya 06:24-06:27 vac_vasutallomas 06:50-06:55 messze 07:30
 102 vac_vasutallomas 06:05 szokolya 06:26-06:30 nograd 06:47 dj 06:55
 104 vac_vasutallomas 23:40 szokolya 23:59-24:02 dj 24:28`)
 	if conflicts := timetable.Conflicts(l, i.Timetable.On(l, date(wednesday))); len(conflicts) > 0 {
@@ -292,7 +318,9 @@ func TestDraft(t *testing.T) {
 // No one trip joins the ends of this feed, which has only buses, awkward names and no positions.
 func TestDraftFromAPoorFeed(t *testing.T) {
 	folder := withTrips("1 a 6:00 b 6:10 c 6:20", "2 c 7:00 d 7:10 e 7:20").
-		with("stops.txt", "stop_id,stop_name\na,東京\nb,Kert\nc,\"No: #1 \"\"{x}\"\"\"\nd,Kert\ne,null\n", "routes.txt", "route_id,route_type\nrail,3\n", "agency.txt", "").saved(t)
+		with("stops.txt", "stop_id,stop_name\na,東京\nb,Kert\nc,\"No: #1 \"\"{x}\"\"\"\nd,Kert\ne,null\n", "routes.txt",
+			"route_id,route_type\nrail,3\n", "agency.txt", "").saved(t)
 	l := must(line.Parse("draft", must(feed.Draft(folder, "a", "e"))))
-	equal(t, listing(must(feed.Open(folder, l)), l, wednesday, false), "1 place_1 06:00 kert_b 06:10 no_1_x 06:20\n2 no_1_x 07:00 kert_d 07:10 null 07:20")
+	equal(t, listing(must(feed.Open(folder, l)), l, wednesday, false),
+		"1 place_1 06:00 kert_b 06:10 no_1_x 06:20\n2 no_1_x 07:00 kert_d 07:10 null 07:20")
 }

@@ -53,7 +53,7 @@ var fieldNames = func() map[string]field {
 
 // fieldOf passes over a unit in brackets.
 func fieldOf(heading string) field {
-	if heading == "" || heading[0] >= '0' && heading[0] <= '9' {
+	if heading == "" || strings.IndexByte(digits, heading[0]) >= 0 {
 		return noField
 	}
 	heading, _, _ = strings.Cut(heading, "(")
@@ -63,11 +63,19 @@ func fieldOf(heading string) field {
 // headings holds the column of each field.
 type headings map[field]int
 
+// rowCounters are headings that may mean the train number, or only the number of the row.
+var rowCounters = []string{"no", "number", "szam"}
+
 func headingsOf(cells []string) headings {
 	h := headings{}
 	for column, cell := range cells {
+		f := fieldOf(cell)
+		if f == noField {
+			continue
+		}
 		// A bare "No." or "Szám" counts the rows, if there is a better heading for the train.
-		if f := fieldOf(cell); f != noField && (!h.has(f) || f == trainField && slices.Contains([]string{"no", "number", "szam"}, squeezed(cells[h[f]]))) {
+		replacesCounter := h.has(f) && f == trainField && slices.Contains(rowCounters, squeezed(cells[h[f]]))
+		if !h.has(f) || replacesCounter {
 			h[f] = column
 		}
 	}
@@ -80,7 +88,8 @@ func (h headings) has(f field) bool {
 }
 
 func (h headings) complete() bool {
-	return h.has(trainField) && h.has(placeField) && (h.has(arriveField) || h.has(departField) || h.has(timeField))
+	hasTimes := (h.has(arriveField) || h.has(departField) || h.has(timeField))
+	return h.has(trainField) && h.has(placeField) && hasTimes
 }
 
 func (h headings) cell(cells []string, f field) string {
@@ -102,7 +111,8 @@ func (t *train) set(f field, text string) *Problem {
 			return problem("bad-kind", "text", text)
 		}
 	case lengthField:
-		if t.length, read = decimal(strings.TrimSpace(strings.TrimRight(text, "mM"))); !read || t.length <= 0 || t.length > 5000 {
+		metres := strings.TrimSpace(strings.TrimRight(text, "mM"))
+		if t.length, read = decimal(metres); !read || t.length <= 0 || t.length > 5000 {
 			return problem("bad-length", "text", text)
 		}
 	case crewField:
@@ -127,11 +137,13 @@ func choice[S ~string](word string, choices ...S) S {
 	return ""
 }
 
-var passengerWords = strings.Fields("sz szemelyszallito gyors sebes zonazo expressz express ic ec en ir rj intercity eurocity interregio regional local")
+var passengerWords = strings.Fields(`sz szemelyszallito gyors sebes zonazo expressz express
+	ic ec en ir rj intercity eurocity interregio regional local`)
 
 func parseKind(text string) (kind line.TrainKind, road, read bool) {
 	word := strings.TrimSuffix(strings.TrimSuffix(squeezed(text), "vonat"), "train")
-	if kind := choice(word, line.Passenger, line.Freight, line.Engine, line.Service, line.Works, line.Rescue); kind != "" {
+	kind = choice(word, line.Passenger, line.Freight, line.Engine, line.Service, line.Works, line.Rescue)
+	if kind != "" {
 		return kind, false, true
 	}
 	road = strings.HasSuffix(word, "bus") || strings.HasSuffix(word, "busz")
@@ -140,7 +152,8 @@ func parseKind(text string) (kind line.TrainKind, road, read bool) {
 
 // weekdayNames run from Monday, which is also day 1.
 var weekdayNames = []string{
-	"1 h hetfo mo mon monday", "2 k kedd tu tue tuesday", "3 sze szerda we wed wednesday", "4 cs csutortok th thu thursday",
+	"1 h hetfo mo mon monday", "2 k kedd tu tue tuesday", "3 sze szerda we wed wednesday",
+	"4 cs csutortok th thu thursday",
 	"5 p pentek fr fri friday", "6 szo szombat sa sat saturday", "7 v vasarnap su sun sunday",
 }
 
@@ -157,7 +170,8 @@ var (
 
 // parseDays reads a list of weekdays, ranges of them, 12345, words such as daily, and dates.
 func parseDays(text string) (days timetable.Days, read bool) {
-	text = spacedDash.ReplaceAllString(strings.NewReplacer("minden nap", "daily", "every day", "daily").Replace(spelling.Fold(text)), "-")
+	text = strings.NewReplacer("minden nap", "daily", "every day", "daily").Replace(spelling.Fold(text))
+	text = spacedDash.ReplaceAllString(text, "-")
 	text = spacedDate.ReplaceAllString(text, "$1-$2-$3")
 	var words []string
 	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(" ,;+", r) }) {
@@ -188,5 +202,8 @@ func parseDays(text string) (days timetable.Days, read bool) {
 }
 
 func weekdayOf(word string) int {
-	return slices.IndexFunc(weekdayNames, func(names string) bool { return slices.Contains(strings.Fields(names), strings.TrimSuffix(word, ".")) })
+	word = strings.TrimSuffix(word, ".")
+	return slices.IndexFunc(weekdayNames, func(names string) bool {
+		return slices.Contains(strings.Fields(names), word)
+	})
 }

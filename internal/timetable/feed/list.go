@@ -18,8 +18,9 @@ func (t *tables) readList(s *sheet, rows []row) *Problem {
 		}
 		label, name, days := h.cell(r.cells, trainField), h.cell(r.cells, placeField), h.cell(r.cells, daysField)
 		arrive, depart := h.cell(r.cells, arriveField), cmp.Or(h.cell(r.cells, departField), h.cell(r.cells, timeField))
+		namesPlace := func() bool { return name != "" && t.places.find(name) != nil }
 		switch {
-		case arrive+depart == "" && (name == "" || t.places.find(name) == nil) && numberIn(label) == "":
+		case arrive+depart == "" && !namesPlace() && numberIn(label) == "":
 			continue // A subtitle or a footnote.
 		case name == "" && arrive+depart == "":
 			continue
@@ -31,7 +32,8 @@ func (t *tables) readList(s *sheet, rows []row) *Problem {
 			// A number may keep other times on other days.
 			number := cmp.Or(numberIn(label), label)
 			key := [2]string{number, squeezed(days)}
-			if current = versions[key]; days == "" {
+			current = versions[key]
+			if days == "" {
 				current = latest[number]
 			}
 			if current == nil {
@@ -53,7 +55,8 @@ func (t *tables) readList(s *sheet, rows []row) *Problem {
 }
 
 func (t *tables) addCall(s *sheet, to *train, name, arrive, depart string, row int) (bad *Problem) {
-	c := call{stop: t.stop(name), order: row, passes: slices.Contains(passMarks, arrive) || slices.Contains(passMarks, depart)}
+	passes := slices.Contains(passMarks, arrive) || slices.Contains(passMarks, depart)
+	c := call{stop: t.stop(name), order: row, passes: passes}
 	if c.arrive, bad = s.time(arrive); bad != nil {
 		return bad
 	}
@@ -61,7 +64,7 @@ func (t *tables) addCall(s *sheet, to *train, name, arrive, depart string, row i
 		return bad
 	}
 	// A row that stands twice says nothing new.
-	if last := len(to.calls) - 1; last < 0 || to.calls[last].stop != c.stop || to.calls[last].arrive != c.arrive || to.calls[last].depart != c.depart {
+	if len(to.calls) == 0 || !c.repeats(to.calls[len(to.calls)-1]) {
 		to.calls = append(to.calls, c)
 	}
 	return nil

@@ -54,7 +54,7 @@ func (p *Problem) at(part string, row int) *Problem {
 	return p
 }
 
-// In words the problem.
+// In describes the problem in a language.
 func (p *Problem) In(language wording.Language) string {
 	var where []string
 	for _, name := range []string{p.File, p.Part} {

@@ -76,11 +76,14 @@ func (r reporter) summary(running int) []string {
 	var dates []string
 	for _, trip := range r.Timetable.Trips {
 		numbers[trip.Number] = true
-		if dates = append(dates, trip.Days.Also...); trip.Days.Weekdays != 0 {
+		dates = append(dates, trip.Days.Also...)
+		if trip.Days.Weekdays != 0 {
 			dates = append(dates, trip.Days.From, trip.Days.Until)
 		}
 	}
-	rows := []string{r.say("taken", "text", r.Timetable.Source, "listed", strconv.Itoa(r.Listed), "count", strconv.Itoa(len(numbers)))}
+	listed := strconv.Itoa(r.Listed)
+	taken := strconv.Itoa(len(numbers))
+	rows := []string{r.say("taken", "text", r.Timetable.Source, "listed", listed, "count", taken)}
 	if len(dates) > 0 && slices.Min(dates) != "" {
 		rows = append(rows, r.say("valid", "from", slices.Min(dates), "until", slices.Max(dates)))
 	}
@@ -109,18 +112,20 @@ func (r reporter) matched() []string {
 	if len(same) > 0 {
 		rows = append(rows, r.say("matched", "text", strings.Join(same, ", ")))
 	}
-	if rows = append(rows, other...); len(missing) > 0 {
+	rows = append(rows, other...)
+	if len(missing) > 0 {
 		rows = append(rows, r.say("unmatched-places", "text", strings.Join(missing, ", ")))
 	}
-	if len(r.strangers) > 0 {
-		rows = append(rows, r.say("unmatched-stops", "count", strconv.Itoa(len(r.strangers)), "text", someOf(r.strangers)))
+	if len(r.unknownStops) > 0 {
+		count := strconv.Itoa(len(r.unknownStops))
+		rows = append(rows, r.say("unmatched-stops", "count", count, "text", someOf(r.unknownStops)))
 	}
 	return rows
 }
 
 func (r reporter) misspelt() []string {
 	var rows []string
-	for _, name := range r.strangers[:min(len(r.strangers), 1000)] {
+	for _, name := range r.unknownStops[:min(len(r.unknownStops), 1000)] {
 		if place := nearly(name, r.Line, func(length int) int { return 1 + length/6 }); place != nil {
 			rows = append(rows, r.say("misspelt", "text", printable(name), "place", place.Name))
 		}
@@ -143,7 +148,9 @@ func (r reporter) trains(runs []timetable.Run) []string {
 	rows := make([]string, len(runs))
 	for i, run := range runs[:min(len(runs), maxRows)] {
 		first, last := run.Calls[0], run.Calls[len(run.Calls)-1]
-		rows[i] = r.say("train", "train", run.Number, "from", r.Place(first.Place), "time", Clock(first.Depart), "to", r.Place(last.Place), "until", Clock(last.Arrive))
+		rows[i] = r.say("train",
+			"train", run.Number, "from", r.Place(first.Place), "time", Clock(first.Depart), "to", r.Place(last.Place),
+			"until", Clock(last.Arrive))
 	}
 	return rows
 }
@@ -161,7 +168,10 @@ func (r reporter) meets() []string {
 	var rows []string
 	for _, meet := range timetable.Meets(r.Line, runs) {
 		if at := meet.Time(); at >= from && at < until {
-			rows = append(rows, r.say("meet", "time", time.Unix(at, 0).In(r.Line.Location).Format("15:04"), "place", r.Place(meet.At), "train", meet.First.Number, "other", meet.Second.Number))
+			clock := time.Unix(at, 0).In(r.Line.Location).Format("15:04")
+			first, second := meet.First.Number, meet.Second.Number
+			row := r.say("meet", "time", clock, "place", r.Place(meet.At), "train", first, "other", second)
+			rows = append(rows, row)
 		}
 	}
 	return rows
@@ -175,8 +185,11 @@ func (r reporter) conflicts() []string {
 	for _, c := range timetable.Conflicts(r.Line, runs) {
 		if pair := [2]*timetable.Trip{c.A.Trip, c.B.Trip}; !told[pair] {
 			told[pair] = true
-			if rows = append(rows, ""); len(rows) <= maxRows {
-				rows[len(rows)-1] = r.say(conflictKey(c), "time", time.Unix(c.Since, 0).In(r.Line.Location).Format("2006-01-02 15:04"), "train", c.A.Number, "other", c.B.Number, "stretch", r.Stretch(c.Stretch))
+			rows = append(rows, "")
+			if len(rows) <= maxRows {
+				since := time.Unix(c.Since, 0).In(r.Line.Location).Format("2006-01-02 15:04")
+				rows[len(rows)-1] = r.say(conflictKey(c),
+					"time", since, "train", c.A.Number, "other", c.B.Number, "stretch", r.Stretch(c.Stretch))
 			}
 		}
 	}

@@ -34,7 +34,8 @@ func readCSV(data []byte, l *line.Line) (*source, error) {
 	}
 	s, count := &sheet{}, 0
 	bad = eachRow(text, "", func(number int, cells []string) *Problem {
-		if count += len(cells); count > maxCells {
+		count += len(cells)
+		if count > maxCells {
 			return problem("too-many-cells", "limit", strconv.Itoa(maxCells))
 		}
 		s.rows = append(s.rows, row{number: number, cells: slices.Clone(cells)})
@@ -49,28 +50,34 @@ func readCSV(data []byte, l *line.Line) (*source, error) {
 // A tables gathers the trains of a file's sheets.
 type tables struct {
 	source
-	places gazetteer
+	places placeIndex
 	stops  map[string]*stop
 }
 
 // readSheets passes over a sheet that holds no timetable, such as a cover.
 func readSheets(sheets []*sheet, l *line.Line, guessed bool) (*source, error) {
-	t := &tables{source: source{typed: true, guessed: guessed}, places: gazetteerOf(l), stops: map[string]*stop{}}
+	t := &tables{source: source{typed: true, guessed: guessed}, places: placeIndexOf(l), stops: map[string]*stop{}}
 	cause := problem("empty")
 	for _, s := range sheets {
 		if len(s.rows) == 0 {
 			continue
 		}
-		if head := s.rows[0].cells; (slices.Contains(head, "stop_id") || slices.Contains(head, "trip_id")) && !headingsOf(head).complete() {
+		head := s.rows[0].cells
+		hasFeedColumn := slices.Contains(head, "stop_id") || slices.Contains(head, "trip_id")
+		if hasFeedColumn && !headingsOf(head).complete() {
 			return nil, problem("part-of-feed")
 		}
-		s.fractions = slices.ContainsFunc(s.rows, func(r row) bool { return slices.ContainsFunc(r.cells, longFraction.MatchString) })
+		hasFraction := func(r row) bool { return slices.ContainsFunc(r.cells, longFraction.MatchString) }
+		s.fractions = slices.ContainsFunc(s.rows, hasFraction)
 		before := len(t.trains)
 		var bad *Problem
 		if start := slices.IndexFunc(s.rows, func(r row) bool { return headingsOf(r.cells).complete() }); start >= 0 {
 			bad, cause = t.readList(s, s.rows[start:]), problem("no-trains")
-		} else if bad = t.readGrid(s); len(t.trains) == before {
-			cause = s.whyNoTable()
+		} else {
+			bad = t.readGrid(s)
+			if len(t.trains) == before {
+				cause = s.whyNoTable()
+			}
 		}
 		if bad != nil {
 			return nil, bad
@@ -105,7 +112,9 @@ func (t *tables) stop(name string) *stop {
 }
 
 func (t *tables) newTrain(s *sheet, label string) *train {
-	added := &train{label: label, id: label, part: s.name, calendar: &calendar{timetable.Days{Weekdays: timetable.Daily}}}
+	added := &train{
+		label: label, id: label, part: s.name, calendar: &calendar{timetable.Days{Weekdays: timetable.Daily}},
+	}
 	t.trains = append(t.trains, added)
 	return added
 }
@@ -144,7 +153,8 @@ func (s *sheet) time(text string) (int, *Problem) {
 func garbled(name string, guessed bool, l *line.Line) bool {
 	odd := 0
 	for _, r := range name {
-		if r == '?' || r >= utf8.RuneSelf && !strings.ContainsRune("áéíóöőúüűÁÉÍÓÖŐÚÜŰ–", r) {
+		foreign := r >= utf8.RuneSelf && !strings.ContainsRune("áéíóöőúüűÁÉÍÓÖŐÚÜŰ–", r)
+		if r == '?' || foreign {
 			odd++
 		}
 	}

@@ -92,22 +92,27 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"tabs":              replace(",", "\t"),
 		"sep line":          func(text string) string { return "sep=;\n" + replace(",", ";")(text) },
 		"spaces":            replace(",", " , "),
-		"quotes":            func(text string) string { return regexp.MustCompile(`[^,\n]+`).ReplaceAllString(text, `"$0"`) },
-		"dots":              times("$1.$2"),
-		"seconds":           times("$1:$2:00"),
-		"past 24":           replace(",0:", ",24:"),
-		"twelve hours":      replace("23:40", "11:40 PM", "0:28", "12:28 AM", "6:05", "de. 6:05"),
+		"quotes": func(text string) string {
+			return regexp.MustCompile(`[^,\n]+`).ReplaceAllString(text, `"$0"`)
+		},
+		"dots":         times("$1.$2"),
+		"seconds":      times("$1:$2:00"),
+		"past 24":      replace(",0:", ",24:"),
+		"twelve hours": replace("23:40", "11:40 PM", "0:28", "12:28 AM", "6:05", "de. 6:05"),
 		"day fractions": func(text string) string {
-			return clockForm.ReplaceAllStringFunc(text, func(clock string) string { return fmt.Sprintf("%.9g", fractionOf(clock)) })
+			return clockForm.ReplaceAllStringFunc(text, func(clock string) string {
+				return fmt.Sprintf("%.9g", fractionOf(clock))
+			})
 		},
 		"title": func(text string) string {
 			return "Menetrend, 2026; érvényes: március 14-től\n,75. vonal,2026\n\n" + text
 		},
-		"footnote":        func(text string) string { return text + "\nKészítette: a forgalmi osztály\n" },
-		"empty rows":      replace("\n", "\n\n,,,\n"),
-		"upper case":      strings.ToUpper,
-		"no accents":      replace("á", "a", "ó", "o", "ő", "o"),
-		"Hungarian":       replace("train", "Vonatszám", "place", "Állomás", "station", "Állomás", "arrive", "Érkezés", "depart", "Indulás", " arr", " érk.", " dep", " ind."),
+		"footnote":   func(text string) string { return text + "\nKészítette: a forgalmi osztály\n" },
+		"empty rows": replace("\n", "\n\n,,,\n"),
+		"upper case": strings.ToUpper,
+		"no accents": replace("á", "a", "ó", "o", "ő", "o"),
+		"Hungarian": replace("train", "Vonatszám", "place", "Állomás", "station", "Állomás", "arrive", "Érkezés",
+			"depart", "Indulás", " arr", " érk.", " dep", " ind."),
 		"named trains":    replace("102", "102 személyvonat", "104", "IC 104"),
 		"zipped":          func(text string) string { return files{"menetrend.csv": text}.zipped("") },
 		"XLSX text":       excel(0, nil),
@@ -160,7 +165,10 @@ func TestKindLengthCrewAndDays(t *testing.T) {
 		equal(t, listing(i, line75, "2026-03-20", false), "1 vac 06:00 szokolya 06:20")
 		equal(t, listing(i, line75, "2026-03-22", false), "1 vac 07:00 szokolya 07:20")
 	}
-	for days, want := range map[string]string{"naponta": "16 17 18 19 20 21 22", "Fri-Mon": "16 20 21 22", "1-3, 7": "16 17 18 22", "2026. 03. 18.": "18"} {
+	dates := map[string]string{
+		"naponta": "16 17 18 19 20 21 22", "Fri-Mon": "16 20 21 22", "1-3, 7": "16 17 18 22", "2026. 03. 18.": "18",
+	}
+	for days, want := range dates {
 		i := imported(t, "train;place;time;days\n1;Vác;6:00;"+days+"\n1;Szokolya;6:20", line75)
 		var got []string
 		for day := date("2026-03-16"); day.Day() <= 22; day = day.AddDate(0, 0, 1) {
@@ -174,7 +182,8 @@ func TestKindLengthCrewAndDays(t *testing.T) {
 
 func TestWorkbookDatesAndNumbers(t *testing.T) {
 	book := excelize.NewFile()
-	for y, row := range [][]any{{"train", "place", "time", "date"}, {32231, "Vác", "6:00", 46099}, {32231, "Szokolya", "6:20"}} {
+	rows := [][]any{{"train", "place", "time", "date"}, {32231, "Vác", "6:00", 46099}, {32231, "Szokolya", "6:20"}}
+	for y, row := range rows {
 		must(0, book.SetSheetRow("Sheet1", fmt.Sprint("A", y+1), &row))
 	}
 	must(0, book.SetCellStyle("Sheet1", "A2", "A3", must(book.NewStyle(&excelize.Style{NumFmt: 4}))))

@@ -63,18 +63,32 @@ type call struct {
 	passes bool
 }
 
+// repeats reports whether two calls have the same stop and times.
+func (c call) repeats(other call) bool {
+	return c.stop == other.stop && c.arrive == other.arrive && c.depart == other.depart
+}
+
 // A headway repeats a train from one time until before another.
 type headway struct{ from, until, every int }
 
 // A calendar is shared by the trains that run on the same days.
 type calendar struct{ timetable.Days }
 
+// isEmpty reports whether the calendar is nil, or has no weekdays and no dates.
+func (c *calendar) isEmpty() bool {
+	if c == nil {
+		return true
+	}
+	return c.Weekdays == 0 && len(c.Also) == 0
+}
+
 var numberForm = regexp.MustCompile(`^[0-9A-Z][0-9A-Z-]{0,11}$`)
 
 // numberIn takes 32231 out of "32231 személyvonat" or "IC 32231". It returns "" if there is no number.
 func numberIn(label string) string {
 	best, bestScore := "", 0
-	for word := range strings.FieldsFuncSeq(strings.ToUpper(label), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '-' }) {
+	isSeparator := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '-' }
+	for word := range strings.FieldsFuncSeq(strings.ToUpper(label), isSeparator) {
 		if !strings.ContainsAny(word, digits) || !numberForm.MatchString(word) {
 			continue
 		}
@@ -119,11 +133,11 @@ func squeezed(name string) string {
 	}, spelling.Fold(name))
 }
 
-// A gazetteer finds a line's places by squeezed id, name or alias.
-type gazetteer map[string]*line.Place
+// A placeIndex finds a line's places by squeezed id, name or alias.
+type placeIndex map[string]*line.Place
 
-func gazetteerOf(l *line.Line) gazetteer {
-	g := gazetteer{}
+func placeIndexOf(l *line.Line) placeIndex {
+	g := placeIndex{}
 	for _, place := range l.AllPlaces() {
 		for _, name := range append([]string{string(place.ID), place.Name}, place.Aliases...) {
 			if key := squeezed(name); key != "" && g[key] == nil {
@@ -137,7 +151,7 @@ func gazetteerOf(l *line.Line) gazetteer {
 // stationWords may follow a name without making it another place's.
 var stationWords = []string{"vasutallomas", "allomas", "megallohely", "mh", "station"}
 
-func (g gazetteer) find(name string) *line.Place {
+func (g placeIndex) find(name string) *line.Place {
 	key := squeezed(name)
 	if place := g[key]; place != nil {
 		return place
@@ -150,8 +164,8 @@ func (g gazetteer) find(name string) *line.Place {
 	return nil
 }
 
-// match prefers the id, as only an alias made for the purpose tells namesakes apart.
-func (g gazetteer) match(s *stop) *line.Place {
+// match tries the id first: of stops with the same name, only an alias with the id picks the right one.
+func (g placeIndex) match(s *stop) *line.Place {
 	for _, name := range append([]string{s.id, s.name}, s.otherNames...) {
 		if place := g.find(name); place != nil {
 			return place

@@ -65,13 +65,13 @@ func separatorOf(text []byte) rune {
 
 var errLongRow = errors.New("the row is too long")
 
-// A rationed reader fails once a row has taken more than its share.
-type rationed struct {
+// A rowLimiter is a reader that fails once a row has used up the bytes that are left.
+type rowLimiter struct {
 	io.Reader
 	left int
 }
 
-func (r *rationed) Read(p []byte) (int, error) {
+func (r *rowLimiter) Read(p []byte) (int, error) {
 	if r.left <= 0 {
 		return 0, errLongRow
 	}
@@ -82,7 +82,7 @@ func (r *rationed) Read(p []byte) (int, error) {
 
 // eachRow visits the rows that are not empty. The cells are trimmed, and their slice is used again.
 func eachRow(text []byte, part string, visit func(row int, cells []string) *Problem) *Problem {
-	input := &rationed{Reader: bytes.NewReader(text)}
+	input := &rowLimiter{Reader: bytes.NewReader(text)}
 	reader := csv.NewReader(input)
 	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.ReuseRecord = separatorOf(text), -1, true, true
 	reader.TrimLeadingSpace = reader.Comma != '\t'
@@ -101,7 +101,8 @@ func eachRow(text []byte, part string, visit func(row int, cells []string) *Prob
 			cells[i] = strings.TrimSpace(cell)
 			empty = empty && cells[i] == ""
 			// A quote that is never closed would swallow the rows after it unseen.
-			if strings.Contains(cell, "\n") && strings.Count(cell, string(reader.Comma)) > 2 && strings.HasSuffix(cell, "\n") {
+			swallowsRows := strings.HasSuffix(cell, "\n") && strings.Count(cell, string(reader.Comma)) > 2
+			if swallowsRows {
 				return problem("open-quote").at(part, row)
 			}
 		}

@@ -70,7 +70,8 @@ func (u *unpacker) archive(r io.ReaderAt, size int64, depth int) (*source, error
 		if file.Flags&1 != 0 {
 			return nil, problem("locked-zip")
 		}
-		members = append(members, member{path: strings.ReplaceAll(file.Name, `\`, "/"), size: unpacked, open: file.Open})
+		name := strings.ReplaceAll(file.Name, `\`, "/")
+		members = append(members, member{path: name, size: unpacked, open: file.Open})
 	}
 	if total > maxSheetSize && total/maxPacking > size {
 		return nil, tooLarge("bomb", MaxUnpacked)
@@ -102,7 +103,8 @@ func (u *unpacker) folder(root string) (*source, error) {
 			return fs.SkipDir
 		}
 		if info, err := fs.Stat(files, name); err == nil && info.Mode().IsRegular() {
-			members = append(members, member{path: name, size: info.Size(), open: func() (io.ReadCloser, error) { return os.Open(filepath.Join(root, name)) }})
+			open := func() (io.ReadCloser, error) { return os.Open(filepath.Join(root, name)) }
+			members = append(members, member{path: name, size: info.Size(), open: open})
 		}
 		return nil
 	})
@@ -114,7 +116,8 @@ func (u *unpacker) folder(root string) (*source, error) {
 
 // among reads the one feed among some files or, failing that, the one archive or table.
 func (u *unpacker) among(members []member, depth int) (*source, error) {
-	members = slices.DeleteFunc(members, func(m member) bool { return strings.HasPrefix(m.base(), ".") || strings.Contains(m.path, "__MACOSX/") })
+	isHidden := func(m member) bool { return strings.HasPrefix(m.base(), ".") || strings.Contains(m.path, "__MACOSX/") }
+	members = slices.DeleteFunc(members, isHidden)
 	those := func(wanted func(base string) bool) []member {
 		return slices.DeleteFunc(slices.Clone(members), func(m member) bool { return !wanted(m.base()) })
 	}
@@ -123,7 +126,8 @@ func (u *unpacker) among(members []member, depth int) (*source, error) {
 		return u.feedBeside(found[0], members)
 	}
 	if len(found) == 0 {
-		found = those(func(base string) bool { return slices.Contains([]string{".zip", ".xlsx", ".csv"}, path.Ext(base)) })
+		extensions := []string{".zip", ".xlsx", ".csv"}
+		found = those(func(base string) bool { return slices.Contains(extensions, path.Ext(base)) })
 	}
 	switch {
 	case len(found) == 0:
@@ -148,7 +152,8 @@ func (u *unpacker) among(members []member, depth int) (*source, error) {
 func (u *unpacker) feedBeside(times member, members []member) (*source, error) {
 	files := map[string]member{}
 	for _, m := range members {
-		if path.Dir(m.path) == path.Dir(times.path) && slices.ContainsFunc(gtfsFiles, func(f gtfsFile) bool { return f.name == m.base() }) {
+		isFeedFile := slices.ContainsFunc(gtfsFiles, func(f gtfsFile) bool { return f.name == m.base() })
+		if path.Dir(m.path) == path.Dir(times.path) && isFeedFile {
 			if err := u.take(m); err != nil {
 				return nil, err
 			}
@@ -159,7 +164,8 @@ func (u *unpacker) feedBeside(times member, members []member) (*source, error) {
 }
 
 func (u *unpacker) take(m member) error {
-	if u.taken += m.size; u.taken > MaxUnpacked {
+	u.taken += m.size
+	if u.taken > MaxUnpacked {
 		return tooLarge("unpacked-too-large", MaxUnpacked)
 	}
 	return nil
@@ -171,7 +177,7 @@ func (m member) read() ([]byte, error) {
 		return nil, problem("bad-zip", "text", err.Error()).at(m.path, 0)
 	}
 	defer file.Close()
-	// Reading on to the end is what has an archive's checksum tested.
+	// An archive's checksum is tested only when the member is read to its end.
 	data := bytes.NewBuffer(make([]byte, 0, m.size+bytes.MinRead))
 	if _, err := data.ReadFrom(io.LimitReader(file, m.size+1)); err != nil {
 		return nil, problem("bad-zip", "text", err.Error()).at(m.path, 0)

@@ -60,7 +60,8 @@ func (w ways) completed(t *train) (calls []call, added bool) {
 	}
 	for i := len(t.calls) - 1; i > 0; i-- {
 		from, to := t.calls[i-1], t.calls[i]
-		if onLine(from) && onLine(to) || from.depart == noTime || to.arrive == noTime {
+		bothOnLine := onLine(from) && onLine(to)
+		if bothOnLine || from.depart == noTime || to.arrive == noTime {
 			continue
 		}
 		way := w.way(from.stop, to.stop)
@@ -100,7 +101,8 @@ func (w ways) way(from, to *stop) []call {
 		if len(calls) <= 2 {
 			return
 		}
-		if all = append(all, calls[1:len(calls)-1]); len(calls) > len(best) {
+		all = append(all, calls[1:len(calls)-1])
+		if len(calls) > len(best) {
 			best = calls
 		}
 	})

@@ -58,7 +58,8 @@ func readWorksheet(book *excelize.File, name string, count *int) (*sheet, error)
 	}
 	defer storedRows.Close()
 	s := &sheet{name: name, numeric: true}
-	for number := 1; *count <= maxCells && number <= excelize.TotalRows && shownRows.Next() && storedRows.Next(); number++ {
+	hasNextRow := func() bool { return shownRows.Next() && storedRows.Next() }
+	for number := 1; *count <= maxCells && number <= excelize.TotalRows && hasNextRow(); number++ {
 		cells, err := shownRows.Columns()
 		if err != nil {
 			return nil, err
@@ -78,19 +79,26 @@ func readWorksheet(book *excelize.File, name string, count *int) (*sheet, error)
 	return s, shownRows.Error()
 }
 
+// bareDigits removes the thousands separators and an empty fraction from a number as it is shown.
+func bareDigits(shown string) string {
+	return strings.NewReplacer(",", "", " ", "").Replace(strings.TrimSuffix(shown, ".00"))
+}
+
 var shownDate = regexp.MustCompile(`^\d+[-/.] ?\w+[-/.] ?\d+\.?$`)
 
 func cellText(shown, stored string) string {
 	number, err := strconv.ParseFloat(stored, 64)
+	inRange := number >= 0 && number < 1e7
+	isWhole := number == math.Trunc(number)
 	switch {
-	case err != nil || !(number >= 0 && number < 1e7):
+	case err != nil || !inRange:
 		return shown
-	case number == math.Trunc(number) && number > 36526 && shownDate.MatchString(shown):
+	case isWhole && number > 36526 && shownDate.MatchString(shown):
 		return time.Date(1899, time.December, 30+int(number), 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
 	case strings.Contains(shown, ":"):
 		seconds := dayFraction(number)
 		return fmt.Sprintf("%s:%02d", Clock(seconds), seconds%minute)
-	case number == math.Trunc(number) && number >= 1000 && strings.NewReplacer(",", "", " ", "").Replace(strings.TrimSuffix(shown, ".00")) == stored:
+	case isWhole && number >= 1000 && bareDigits(shown) == stored:
 		return stored // A train number, shown with a thousands separator.
 	}
 	return shown

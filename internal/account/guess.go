@@ -18,13 +18,13 @@ const (
 	guessMemory = 12 * time.Hour
 )
 
-// Slowed says that a password was not looked at, as too many wrong ones came before it.
+// Slowed means that a password was not checked, because too many wrong ones came before it.
 type Slowed struct{ Wait time.Duration }
 
 func (s Slowed) Error() string { return "too many wrong passwords; wait " + s.Wait.String() }
 
-// A purpose is what a password is typed for. Each is counted apart, so that
-// a stranger at the sign-in page cannot hold up a signature at a desk.
+// A purpose is what a password is typed for. Each has its own counters, so that wrong
+// passwords at the sign-in page cannot delay a signature at a desk.
 type purpose string
 
 const (
@@ -46,10 +46,12 @@ func loginCounter(why purpose, login string) counter {
 }
 
 func countersOf(why purpose, login, client string) []counter {
-	return []counter{loginCounter(why, login), {key: string(why) + " from " + client, free: freeGuessesOfAddress, shared: true}}
+	ofAddress := counter{key: string(why) + " from " + client, free: freeGuessesOfAddress, shared: true}
+	return []counter{loginCounter(why, login), ofAddress}
 }
 
-// browserCounter alone slows a browser in which the person has signed in before. No stranger can add to it.
+// browserCounter is the only counter for a browser in which the person has signed in before.
+// Wrong passwords from other browsers do not add to it.
 func browserCounter(login, browser string) counter {
 	return counter{key: "browser " + digest(login+" "+browser), free: freeGuesses}
 }
@@ -61,13 +63,14 @@ func (c counter) waitAfter(failures int) time.Duration {
 	return min(firstWait<<min(failures-c.free, 16), longestWait)
 }
 
-// mustWait returns Slowed if any of the counters has not run out.
+// mustWait returns Slowed if any of the counters still requires a wait.
 func (s *Store) mustWait(ctx context.Context, q querier, counters []counter) error {
 	var wait time.Duration
 	for _, c := range counters {
 		var failures int
 		var latest int64
-		err := q.QueryRowContext(ctx, `SELECT failures, latest FROM guesses WHERE counter = $1`, c.key).Scan(&failures, &latest)
+		const query = `SELECT failures, latest FROM guesses WHERE counter = $1`
+		err := q.QueryRowContext(ctx, query, c.key).Scan(&failures, &latest)
 		if orNone(err, nil) != nil {
 			return err
 		}
@@ -81,22 +84,24 @@ func (s *Store) mustWait(ctx context.Context, q querier, counters []counter) err
 	return nil
 }
 
-// charge counts a password as wrong before it is looked at, so that many sent at once gain nothing.
-func (s *Store) charge(ctx context.Context, counters []counter) error {
-	return s.inTurn(ctx, func(t *turn) error {
+// countAsWrong counts a password as wrong before it is checked. Sending many at once then gains nothing.
+func (s *Store) countAsWrong(ctx context.Context, counters []counter) error {
+	return s.inTransaction(ctx, func(t *transaction) error {
 		t.exec(ctx, `DELETE FROM guesses WHERE latest < $1`, s.now().Add(-guessMemory).Unix())
 		if err := s.mustWait(ctx, t, counters); err != nil {
 			return err
 		}
 		for _, c := range counters {
 			t.exec(ctx, `INSERT INTO guesses (counter, failures, latest, earlier) VALUES ($1, 1, $2, $2)
-				ON CONFLICT (counter) DO UPDATE SET failures = guesses.failures + 1, earlier = guesses.latest, latest = excluded.latest`, c.key, t.now)
+ON CONFLICT (counter) DO UPDATE
+				SET failures = guesses.failures + 1, earlier = guesses.latest, latest = excluded.latest`, c.key, t.now)
 		}
 		return nil
 	})
 }
 
-func (t *turn) refund(ctx context.Context, counters []counter) {
+// undoCount takes back what countAsWrong did, once the password has proved right.
+func (t *transaction) undoCount(ctx context.Context, counters []counter) {
 	for _, c := range counters {
 		if c.shared {
 			t.exec(ctx, `UPDATE guesses SET failures = failures - 1, latest = earlier WHERE counter = $1`, c.key)
@@ -106,9 +111,11 @@ func (t *turn) refund(ctx context.Context, counters []counter) {
 	}
 }
 
-// check calls then, in a turn, if a password is right.
-func (s *Store) check(ctx context.Context, login, password string, counters []counter, then func(*turn, Account)) error {
-	if err := s.charge(ctx, counters); err != nil {
+// check verifies a password. If it is right, check calls then inside a transaction.
+func (s *Store) check(
+	ctx context.Context, login, password string, counters []counter, then func(*transaction, Account),
+) error {
+	if err := s.countAsWrong(ctx, counters); err != nil {
 		return err
 	}
 	checked, err := s.Account(ctx, login)
@@ -120,11 +127,11 @@ func (s *Store) check(ctx context.Context, login, password string, counters []co
 	} else if !right {
 		return WrongPassword
 	}
-	return s.withAccount(ctx, login, func(t *turn, a Account) error {
+	return s.withAccount(ctx, login, func(t *transaction, a Account) error {
 		if a.Disabled || a.password != checked.password { // It may have been reset during the hashing.
 			return WrongPassword
 		}
-		t.refund(ctx, counters)
+		t.undoCount(ctx, counters)
 		then(t, a)
 		return nil
 	})
@@ -135,7 +142,8 @@ func (s *Store) check(ctx context.Context, login, password string, counters []co
 func (s *Store) Verify(ctx context.Context, login, password, client string) (*Person, error) {
 	var person *Person
 	counters := countersOf(signing, CanonicalLogin(login), client)
-	if err := s.check(ctx, login, password, counters, func(_ *turn, a Account) { person = &a.Person }); err != nil {
+	err := s.check(ctx, login, password, counters, func(_ *transaction, a Account) { person = &a.Person })
+	if err != nil {
 		return nil, err
 	}
 	return person, nil

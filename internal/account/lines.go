@@ -9,7 +9,7 @@ import (
 	"mehet/internal/line"
 )
 
-// Lines are the lines that posts and exams may name. The first one's zone is that of all other dates.
+// Lines are the lines that posts and exams may name. Dates that belong to no line use the first line's zone.
 type Lines []*line.Line
 
 // Find returns the line with this id, or nil.
@@ -38,7 +38,7 @@ func NewExam(line, until string) (Exam, error) {
 	return Exam{Line: line, Until: day.Format(time.DateOnly)}, nil
 }
 
-// Expiry reads a token's last day, and returns the end of it. An empty one is never.
+// Expiry reads a token's last day, and returns the end of that day. An empty text gives the zero time: no expiry.
 func (lines Lines) Expiry(until string) (time.Time, error) {
 	if until == "" {
 		return time.Time{}, nil

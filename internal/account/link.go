@@ -9,12 +9,12 @@ import (
 const (
 	// LinkDays is how long a one-time link is good for: enough to reach someone on their days off.
 	LinkDays = 3
-	// firstAdministrator stands for the login in the link that makes them.
+	// firstAdministrator takes the place of the login in the link that creates the first administrator.
 	firstAdministrator = ""
 )
 
 // newLink replaces any link that the login had.
-func (t *turn) newLink(ctx context.Context, login string) string {
+func (t *transaction) newLink(ctx context.Context, login string) string {
 	secret := rand.Text()
 	t.exec(ctx, `INSERT INTO links (login, hash, expires) VALUES ($1, $2, $3)
 		ON CONFLICT (login) DO UPDATE SET hash = excluded.hash, expires = excluded.expires`,
@@ -23,13 +23,14 @@ func (t *turn) newLink(ctx context.Context, login string) string {
 }
 
 func (s *Store) loginOfLink(ctx context.Context, q querier, secret string) (login string, err error) {
-	err = q.QueryRowContext(ctx, `SELECT login FROM links WHERE hash = $1 AND expires > $2`, digest(secret), s.now().Unix()).Scan(&login)
+	const query = `SELECT login FROM links WHERE hash = $1 AND expires > $2`
+	err = q.QueryRowContext(ctx, query, digest(secret), s.now().Unix()).Scan(&login)
 	return login, orNone(err, DeadLink)
 }
 
 // NewSetupLink returns the secret with which to make the first administrator, or "" if there is one.
 func (s *Store) NewSetupLink(ctx context.Context) (secret string, err error) {
-	err = s.inTurn(ctx, func(t *turn) error {
+	err = s.inTransaction(ctx, func(t *transaction) error {
 		n, err := administrators(ctx, t)
 		if err == nil && n == 0 {
 			secret = t.newLink(ctx, firstAdministrator)
@@ -50,14 +51,19 @@ func (s *Store) checkSetupLink(ctx context.Context, q querier, secret string) er
 		return err
 	}
 	n, err := administrators(ctx, q)
-	if err == nil && (n > 0 || login != firstAdministrator) {
+	if err != nil {
+		return err
+	}
+	if n > 0 || login != firstAdministrator {
 		return DeadLink
 	}
-	return err
+	return nil
 }
 
 // SetUp makes a person the first administrator, and returns the secret of their sign-in.
-func (s *Store) SetUp(ctx context.Context, secret string, person Person, password string, from Visitor) (session string, err error) {
+func (s *Store) SetUp(
+	ctx context.Context, secret string, person Person, password string, from Visitor,
+) (session string, err error) {
 	person.Role = Administrator
 	if err := person.tidy(); err != nil {
 		return "", err
@@ -66,7 +72,7 @@ func (s *Store) SetUp(ctx context.Context, secret string, person Person, passwor
 	if err != nil {
 		return "", err
 	}
-	err = s.inTurn(ctx, func(t *turn) error {
+	err = s.inTransaction(ctx, func(t *transaction) error {
 		if err := s.checkSetupLink(ctx, t, secret); err != nil {
 			return err
 		}
@@ -80,9 +86,10 @@ func (s *Store) SetUp(ctx context.Context, secret string, person Person, passwor
 	return session, err
 }
 
-// ResetPassword takes away a person's password and sign-ins, and returns the secret of a link with which to choose another.
+// ResetPassword takes away a person's password and sign-ins, and returns the secret of a
+// link with which to choose another.
 func (s *Store) ResetPassword(ctx context.Context, by, login string) (secret string, err error) {
-	err = s.withAccount(ctx, login, func(t *turn, a Account) error {
+	err = s.withAccount(ctx, login, func(t *transaction, a Account) error {
 		if a.Disabled {
 			return IsDisabled
 		}
@@ -107,7 +114,7 @@ func (s *Store) ByLink(ctx context.Context, secret string) (Person, error) {
 	return a.Person, err
 }
 
-// UseLink sets a password, and returns the secret of a new sign-in. No count of wrong passwords holds it up.
+// UseLink sets a password, and returns the secret of a new sign-in. Earlier wrong passwords do not delay it.
 func (s *Store) UseLink(ctx context.Context, secret, password string, from Visitor) (session string, err error) {
 	person, err := s.ByLink(ctx, secret)
 	if err != nil {
@@ -117,7 +124,7 @@ func (s *Store) UseLink(ctx context.Context, secret, password string, from Visit
 	if err != nil {
 		return "", err
 	}
-	err = s.inTurn(ctx, func(t *turn) error {
+	err = s.inTransaction(ctx, func(t *transaction) error {
 		if _, err := s.loginOfLink(ctx, t, secret); err != nil {
 			return err
 		}

@@ -15,7 +15,7 @@ const CommandLine = ""
 type Change struct {
 	Number int64
 	At     time.Time
-	// By is the login of who made it, and Of that of whose account it is.
+	// By is the login of the person who made the change. Of is the login of the account that was changed.
 	By, Of string
 	// Kind names its words in the wording package, and Detail fills them.
 	Kind, Detail string
@@ -29,15 +29,18 @@ func (s *Store) Changes(ctx context.Context, before int64, most int) ([]Change, 
 		c.At = timeOf(at)
 		return c, err
 	}
-	return list(ctx, s.db, read, `SELECT number, made, actor, subject, kind, detail FROM account_log WHERE number < $1 ORDER BY number DESC LIMIT $2`, before, most)
+	const query = `SELECT number, made, actor, subject, kind, detail FROM account_log WHERE number < $1
+		ORDER BY number DESC LIMIT $2`
+	return list(ctx, s.db, read, query, before, most)
 }
 
-func (t *turn) log(ctx context.Context, by, of, kind, detail string) {
+func (t *transaction) log(ctx context.Context, by, of, kind, detail string) {
 	t.exec(ctx, `INSERT INTO account_log (number, made, actor, subject, kind, detail)
-		VALUES ((SELECT coalesce(max(number), 0) + 1 FROM account_log), $1, $2, $3, $4, $5)`, t.now, by, of, kind, detail)
+		VALUES ((SELECT coalesce(max(number), 0) + 1 FROM account_log), $1, $2, $3, $4, $5)`,
+		t.now, by, of, kind, detail)
 }
 
-func (t *turn) logRights(ctx context.Context, by string, before, after Person) {
+func (t *transaction) logRights(ctx context.Context, by string, before, after Person) {
 	if before.Role != after.Role {
 		t.log(ctx, by, after.Login, "role", string(after.Role))
 	}

@@ -30,14 +30,14 @@ var (
 const (
 	phcHead  = "$argon2id$v=19$m=%d,t=%d,p=1$"
 	digitRow = "01234567890123456789"
-	// longestQueue is how long a password waits for a place before the answer is Busy.
+	// longestQueue is how long a password waits for a free slot before the answer is Busy.
 	longestQueue = 10 * time.Second
 )
 
-// places bounds how many do something at once.
-type places chan struct{}
+// A semaphore limits how many goroutines do something at once.
+type semaphore chan struct{}
 
-func (p places) take(ctx context.Context) error {
+func (p semaphore) take(ctx context.Context) error {
 	select {
 	case p <- struct{}{}:
 		return nil
@@ -48,7 +48,7 @@ func (p places) take(ctx context.Context) error {
 	}
 }
 
-func (p places) leave() { <-p }
+func (p semaphore) leave() { <-p }
 
 // hash returns a PHC string. NFKC makes an accented letter the same from every keyboard.
 func (s *Store) hash(ctx context.Context, password string, salt []byte, cost Cost) (string, error) {
@@ -67,22 +67,24 @@ func randomBytes(n int) []byte {
 	return random
 }
 
-// newHash hashes a password that is fit to be someone's.
+// newHash checks that a new password is acceptable, and hashes it.
 func (s *Store) newHash(ctx context.Context, of Person, password string) (string, error) {
 	folded := spelling.Fold(password)
 	letters := slices.Compact(slices.Sorted(slices.Values([]rune(folded))))
+	isOwnName := folded == of.Login || folded == spelling.Fold(of.Name)
 	switch length := utf8.RuneCountInString(norm.NFKC.String(password)); {
 	case length < ShortestPassword:
 		return "", ShortPassword
 	case length > LongestPassword:
 		return "", LongPassword
-	case len(letters) < 4, folded == of.Login, folded == spelling.Fold(of.Name), strings.Contains(digitRow, folded):
+	case len(letters) < 4, isOwnName, strings.Contains(digitRow, folded):
 		return "", PlainPassword
 	}
 	return s.hash(ctx, password, randomBytes(16), s.Cost)
 }
 
-// matches takes as long where there is no stored hash, so that the time does not tell which logins exist.
+// matches compares a password with a stored hash. It takes the same time when there is no
+// stored hash, so that timing does not reveal which logins exist.
 func (s *Store) matches(ctx context.Context, stored, password string) (bool, error) {
 	cost, salt := s.Cost, make([]byte, 16)
 	if stored != "" {
@@ -110,16 +112,17 @@ func (s *Store) SetPassword(ctx context.Context, by, login, password, keep strin
 	if err != nil {
 		return err
 	}
-	return s.inTurn(ctx, func(t *turn) error {
+	return s.inTransaction(ctx, func(t *transaction) error {
 		t.setPassword(ctx, a.Login, hash, keep)
 		t.log(ctx, by, a.Login, "password", "")
 		return nil
 	})
 }
 
-func (t *turn) setPassword(ctx context.Context, login, hash, keep string) {
+func (t *transaction) setPassword(ctx context.Context, login, hash, keep string) {
 	t.exec(ctx, `UPDATE people SET password = $1 WHERE login = $2`, hash, login)
 	t.exec(ctx, `DELETE FROM sessions WHERE login = $1 AND hash <> $2`, login, digest(keep))
 	t.exec(ctx, `DELETE FROM links WHERE login = $1`, login)
-	t.exec(ctx, `DELETE FROM guesses WHERE counter IN ($1, $2)`, loginCounter(signingIn, login).key, loginCounter(signing, login).key)
+	t.exec(ctx, `DELETE FROM guesses WHERE counter IN ($1, $2)`,
+		loginCounter(signingIn, login).key, loginCounter(signing, login).key)
 }

@@ -9,7 +9,7 @@ import (
 	"mehet/internal/base/spelling"
 )
 
-// An Account is a person, and whether they can sign in. None is ever deleted: the books bear its name.
+// An Account is a person, and whether they can sign in. It is never deleted, because its name is in the books.
 type Account struct {
 	Person
 	Disabled bool
@@ -25,7 +25,8 @@ const accountColumns = `p.login, p.name, p.role, p.posts, p.exams, p.disabled, p
 // readAccount reads accountColumns, and then any more.
 func readAccount(row scan, more ...any) (a Account, err error) {
 	var posts, exams []byte
-	if err := row(append([]any{&a.Login, &a.Name, &a.Role, &posts, &exams, &a.Disabled, &a.password}, more...)...); err != nil {
+	columns := []any{&a.Login, &a.Name, &a.Role, &posts, &exams, &a.Disabled, &a.password}
+	if err := row(append(columns, more...)...); err != nil {
 		return a, err
 	}
 	err = errors.Join(json.Unmarshal(posts, &a.Posts), json.Unmarshal(exams, &a.Exams))
@@ -36,7 +37,8 @@ func accountOf(ctx context.Context, q querier, login string) (Account, error) {
 	if login = CanonicalLogin(login); !isLogin(login) {
 		return Account{}, NoSuchPerson
 	}
-	a, err := readAccount(q.QueryRowContext(ctx, `SELECT `+accountColumns+` FROM people p WHERE login = $1`, login).Scan)
+	const query = `SELECT ` + accountColumns + ` FROM people p WHERE login = $1`
+	a, err := readAccount(q.QueryRowContext(ctx, query, login).Scan)
 	return a, orNone(err, NoSuchPerson)
 }
 
@@ -72,12 +74,13 @@ func (s *Store) Add(ctx context.Context, by string, person Person, password stri
 	if err != nil {
 		return err
 	}
-	return s.inTurn(ctx, func(t *turn) error { return t.add(ctx, by, person, hash) })
+	return s.inTransaction(ctx, func(t *transaction) error { return t.add(ctx, by, person, hash) })
 }
 
-func (t *turn) add(ctx context.Context, by string, p Person, hash string) error {
+func (t *transaction) add(ctx context.Context, by string, p Person, hash string) error {
 	var holder string
-	err := t.QueryRowContext(ctx, `SELECT login FROM people WHERE login = $1 OR folded = $2`, p.Login, spelling.Fold(p.Name)).Scan(&holder)
+	const query = `SELECT login FROM people WHERE login = $1 OR folded = $2`
+	err := t.QueryRowContext(ctx, query, p.Login, spelling.Fold(p.Name)).Scan(&holder)
 	switch {
 	case orNone(err, nil) != nil:
 		return err
@@ -86,16 +89,17 @@ func (t *turn) add(ctx context.Context, by string, p Person, hash string) error 
 	case holder != "":
 		return NameTaken
 	}
-	t.exec(ctx, `INSERT INTO people (login, name, folded, role, posts, exams, password, disabled) VALUES ($1, $2, $3, $4, $5, $6, $7, FALSE)`,
+	t.exec(ctx, `INSERT INTO people (login, name, folded, role, posts, exams, password, disabled)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, FALSE)`,
 		p.Login, p.Name, spelling.Fold(p.Name), string(p.Role), encoded(p.Posts), encoded(p.Exams), hash)
 	t.log(ctx, by, p.Login, "added", p.Name)
 	t.logRights(ctx, by, Person{}, p)
 	return nil
 }
 
-// withAccount changes one account in its turn.
-func (s *Store) withAccount(ctx context.Context, login string, change func(*turn, Account) error) error {
-	return s.inTurn(ctx, func(t *turn) error {
+// withAccount changes one account inside a transaction.
+func (s *Store) withAccount(ctx context.Context, login string, change func(*transaction, Account) error) error {
+	return s.inTransaction(ctx, func(t *transaction) error {
 		a, err := accountOf(ctx, t, login)
 		if err != nil {
 			return err
@@ -106,14 +110,15 @@ func (s *Store) withAccount(ctx context.Context, login string, change func(*turn
 
 // Change lets edit alter a person's role, posts and exams. The login and the name stay.
 func (s *Store) Change(ctx context.Context, by, login string, edit func(*Person)) error {
-	return s.withAccount(ctx, login, func(t *turn, a Account) error {
+	return s.withAccount(ctx, login, func(t *transaction, a Account) error {
 		p := Person{Role: a.Role, Posts: slices.Clone(a.Posts), Exams: slices.Clone(a.Exams)}
 		edit(&p)
 		p.Login, p.Name = a.Login, a.Name
 		if err := p.tidy(); err != nil {
 			return err
 		}
-		t.exec(ctx, `UPDATE people SET role = $1, posts = $2, exams = $3 WHERE login = $4`, string(p.Role), encoded(p.Posts), encoded(p.Exams), p.Login)
+		t.exec(ctx, `UPDATE people SET role = $1, posts = $2, exams = $3 WHERE login = $4`,
+			string(p.Role), encoded(p.Posts), encoded(p.Exams), p.Login)
 		t.logRights(ctx, by, a.Person, p)
 		return t.leavesAdministrator(ctx, a)
 	})
@@ -121,11 +126,12 @@ func (s *Store) Change(ctx context.Context, by, login string, edit func(*Person)
 
 // SetDisabled shuts an account, or opens it again. Shutting it revokes its sign-ins, tokens and link for good.
 func (s *Store) SetDisabled(ctx context.Context, by, login string, disabled bool) error {
-	return s.withAccount(ctx, login, func(t *turn, a Account) error {
+	return s.withAccount(ctx, login, func(t *transaction, a Account) error {
 		if a.Disabled == disabled {
 			return nil
 		}
-		if t.exec(ctx, `UPDATE people SET disabled = $1 WHERE login = $2`, disabled, a.Login); !disabled {
+		t.exec(ctx, `UPDATE people SET disabled = $1 WHERE login = $2`, disabled, a.Login)
+		if !disabled {
 			t.log(ctx, by, a.Login, "enabled", "")
 			return nil
 		}
@@ -137,8 +143,8 @@ func (s *Store) SetDisabled(ctx context.Context, by, login string, disabled bool
 	})
 }
 
-// leavesAdministrator refuses a change that has taken away the last one.
-func (t *turn) leavesAdministrator(ctx context.Context, before Account) error {
+// leavesAdministrator refuses a change that has removed the last administrator.
+func (t *transaction) leavesAdministrator(ctx context.Context, before Account) error {
 	n, err := administrators(ctx, t)
 	if err == nil && n == 0 && before.Role == Administrator {
 		return LastAdministrator

@@ -35,9 +35,11 @@ func TestWhoCannotBeAdded(t *testing.T) {
 		{"cili", "Teszt Cili", "1234567890", account.PlainPassword},
 		{"cili", "Teszt Cili", "abababababab", account.PlainPassword},
 	} {
-		o.gets(o.Add(t.Context(), "anna", account.Person{Login: c.login, Name: c.name, Role: account.Viewer}, c.password), c.want)
+		person := account.Person{Login: c.login, Name: c.name, Role: account.Viewer}
+		o.gets(o.Add(t.Context(), "anna", person, c.password), c.want)
 	}
-	o.gets(o.Add(t.Context(), "anna", account.Person{Login: "cili", Name: "Teszt Cili", Role: "owner"}, ""), account.BadRole)
+	o.gets(o.Add(t.Context(), "anna", account.Person{Login: "cili", Name: "Teszt Cili", Role: "owner"}, ""),
+		account.BadRole)
 	o.gets(o.Add(t.Context(), "anna", account.Person{Login: "cili", Name: "Teszt Cili", Role: account.Viewer}, ""), nil)
 	o.gets(errorOf(o.SignIn(t.Context(), "cili", "", account.Visitor{})), account.WrongPassword)
 }
@@ -61,7 +63,8 @@ func TestOneAdministratorIsAlwaysLeft(t *testing.T) {
 	for range 20 {
 		o.gets(o.Change(t.Context(), "", "anna", as(account.Administrator)), nil)
 		o.gets(o.Change(t.Context(), "", "bela", as(account.Administrator)), nil)
-		if n := race([]string{"anna", "bela"}, func(login string) error { return o.Change(t.Context(), login, login, as(account.Viewer)) }); n != 1 {
+		stepDown := func(login string) error { return o.Change(t.Context(), login, login, as(account.Viewer)) }
+		if n := race([]string{"anna", "bela"}, stepDown); n != 1 {
 			t.Fatalf("%d of two administrators stepped down", n)
 		}
 	}
@@ -77,7 +80,8 @@ func TestTheSetupLinkMakesOneAdministrator(t *testing.T) {
 	o.gets(o.CheckSetupLink(t.Context(), must(o.ResetPassword(t.Context(), "", "cili"))), account.DeadLink)
 
 	made := race([]string{"a", "b", "c", "d", "e", "f"}, func(login string) error {
-		return errorOf(o.SetUp(t.Context(), link, account.Person{Login: login, Name: "Minta " + login}, password, account.Visitor{}))
+		person := account.Person{Login: login, Name: "Minta " + login}
+		return errorOf(o.SetUp(t.Context(), link, person, password, account.Visitor{}))
 	})
 	if made != 1 || len(must(o.Accounts(t.Context()))) != 2 || must(o.NewSetupLink(t.Context())) != "" {
 		t.Fatalf("%d administrators were made", made)
@@ -91,7 +95,8 @@ func TestAPasswordLinkWorksOnceAndNotForEver(t *testing.T) {
 	o.signedIn(before, false)
 	o.gets(errorOf(o.Verify(t.Context(), "bela", password, "")), account.WrongPassword)
 	o.gets(errorOf(o.UseLink(t.Context(), link, "short", account.Visitor{})), account.ShortPassword)
-	if n := race([]string{"bela", "bela", "bela"}, func(string) error { return errorOf(o.UseLink(t.Context(), link, password, account.Visitor{})) }); n != 1 {
+	useLink := func(string) error { return errorOf(o.UseLink(t.Context(), link, password, account.Visitor{})) }
+	if n := race([]string{"bela", "bela", "bela"}, useLink); n != 1 {
 		t.Fatalf("the link worked %d times", n)
 	}
 	link = must(o.ResetPassword(t.Context(), "anna", "bela"))
@@ -102,7 +107,8 @@ func TestAPasswordLinkWorksOnceAndNotForEver(t *testing.T) {
 func TestATokenIsNeverStrongerThanItsOwner(t *testing.T) {
 	o := newOffice(t)
 	add := func(role account.Role, posts ...account.Post) (string, error) {
-		return o.AddToken(t.Context(), "bela", account.Token{Login: "bela", Name: "board", Role: role, Posts: posts, Expires: o.now.Add(time.Hour)})
+		token := account.Token{Login: "bela", Name: "board", Role: role, Posts: posts, Expires: o.now.Add(time.Hour)}
+		return o.AddToken(t.Context(), "bela", token)
 	}
 	o.gets(errorOf(add(account.Administrator)), account.TokenTooStrong)
 	o.gets(errorOf(add(account.Dispatcher, account.Post{Line: "70", Desk: "god"})), account.TokenTooStrong)
@@ -110,7 +116,8 @@ func TestATokenIsNeverStrongerThanItsOwner(t *testing.T) {
 	works := func(token string, want ...account.Post) {
 		t.Helper()
 		p := must(o.ByToken(t.Context(), token))
-		if got := slices.DeleteFunc([]account.Post{diosjeno, vac}, func(post account.Post) bool { return !p.MayWork(post) }); !slices.Equal(got, want) {
+		forbidden := func(post account.Post) bool { return !p.MayWork(post) }
+		if got := slices.DeleteFunc([]account.Post{diosjeno, vac}, forbidden); !slices.Equal(got, want) {
 			t.Fatalf("works %v, want %v", got, want)
 		}
 	}
@@ -136,14 +143,16 @@ func TestATokenIsNeverStrongerThanItsOwner(t *testing.T) {
 
 func TestTheLogSaysWhoChangedWhat(t *testing.T) {
 	o := newOffice(t)
-	o.gets(o.Change(t.Context(), "anna", "bela", func(p *account.Person) { p.Name, p.Exams = "Más Név", []account.Exam{{"75", "2027-06-30"}} }), nil)
+	edit := func(p *account.Person) { p.Name, p.Exams = "Más Név", []account.Exam{{"75", "2027-06-30"}} }
+	o.gets(o.Change(t.Context(), "anna", "bela", edit), nil)
 	o.gets(o.Change(t.Context(), "anna", "anna", as(account.Viewer)), account.LastAdministrator)
 	o.gets(o.SetDisabled(t.Context(), account.CommandLine, "bela", true), nil)
 	var got []string
 	for _, c := range must(o.Changes(t.Context(), math.MaxInt64, 3)) {
 		got = append(got, strings.Join([]string{c.By, c.Of, c.Kind, c.Detail}, "|"))
 	}
-	if want := []string{"|bela|disabled|", "anna|bela|exams|75=2027-06-30", "anna|bela|desks|75/diosjeno, 75/vac"}; !slices.Equal(got, want) {
+	want := []string{"|bela|disabled|", "anna|bela|exams|75=2027-06-30", "anna|bela|desks|75/diosjeno, 75/vac"}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
 	if name := must(o.Account(t.Context(), "bela")).Name; name != "Példa Béla" {
@@ -157,8 +166,10 @@ func TestNoSecretIsOnTheDisk(t *testing.T) {
 	o.gets(o.SetPassword(t.Context(), "anna", "anna", password, ""), nil)
 	o.gets(errorOf(o.SignIn(t.Context(), "typed-in-the-wrong-box", "", account.Visitor{})), account.WrongPassword)
 	secrets := []string{
-		password, "typed-in-the-wrong-box", "the-browser", must(o.SignIn(t.Context(), "anna", password, account.Visitor{Browser: "the-browser"})),
-		must(o.ResetPassword(t.Context(), "anna", "bela")), must(o.AddToken(t.Context(), "anna", account.Token{Login: "anna", Name: "board", Role: account.Viewer})),
+		password, "typed-in-the-wrong-box", "the-browser",
+		must(o.SignIn(t.Context(), "anna", password, account.Visitor{Browser: "the-browser"})),
+		must(o.ResetPassword(t.Context(), "anna", "bela")),
+		must(o.AddToken(t.Context(), "anna", account.Token{Login: "anna", Name: "board", Role: account.Viewer})),
 	}
 	var disk []byte
 	for _, file := range must(filepath.Glob(filepath.Join(o.dir, journal.FileName+"*"))) {
@@ -187,7 +198,9 @@ func TestAReaderHasTheSettingsAndSecrets(t *testing.T) {
 	j := must(journal.OpenToRead(t.Context(), o.dir))
 	defer j.Close()
 	reader := o.on(j)
-	if len(key) != 32 || !bytes.Equal(must(reader.Secret(t.Context(), "crews")), key) || bytes.Equal(must(o.Secret(t.Context(), "other")), key) {
+	again := must(reader.Secret(t.Context(), "crews"))
+	other := must(o.Secret(t.Context(), "other"))
+	if len(key) != 32 || !bytes.Equal(again, key) || bytes.Equal(other, key) {
 		t.Error("a secret is not 32 bytes of its own, kept")
 	}
 	if url := must(reader.Setting(t.Context(), account.URLSetting)); url != "https://mehet.example" {
@@ -198,7 +211,9 @@ func TestAReaderHasTheSettingsAndSecrets(t *testing.T) {
 func TestAJournalFromBeforeTheAccountsIsMigrated(t *testing.T) {
 	dir := storetest.New(t)
 	j := must(journal.Open(t.Context(), dir))
-	for _, table := range strings.Fields("presence probe sessions tokens links browsers people guesses account_log settings account_turn") {
+	tables := strings.Fields(`presence probe sessions tokens links browsers people guesses
+		account_log settings account_turn`)
+	for _, table := range tables {
 		must(j.DB().ExecContext(t.Context(), "DROP TABLE "+table))
 	}
 	must(j.DB().ExecContext(t.Context(), "DELETE FROM goose_db_version WHERE version_id > 1"))

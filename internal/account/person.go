@@ -62,10 +62,15 @@ type Person struct {
 
 // MayWork reports whether the person's role lets them give commands at a desk.
 func (p *Person) MayWork(post Post) bool {
-	return p.Role == Administrator || p.Role == Dispatcher && slices.Contains(p.Posts, post)
+	return p.Role == Administrator || p.dispatchesAt(post)
+}
+
+func (p *Person) dispatchesAt(post Post) bool {
+	return p.Role == Dispatcher && slices.Contains(p.Posts, post)
 }
 
 // Examined reports whether the person's exam for a line is valid at a time, given in the line's zone.
 func (p *Person) Examined(line string, at time.Time) bool {
-	return slices.ContainsFunc(p.Exams, func(exam Exam) bool { return exam.Line == line && at.Format(time.DateOnly) <= exam.Until })
+	day := at.Format(time.DateOnly)
+	return slices.ContainsFunc(p.Exams, func(exam Exam) bool { return exam.Line == line && day <= exam.Until })
 }

@@ -71,12 +71,14 @@ func (p *Person) tidy() error {
 	var named bool
 	p.Login = CanonicalLogin(p.Login)
 	p.Name, named = tidyName(p.Name)
-	if p.Posts = tidyPosts(p.Posts); p.Role == Viewer {
+	p.Posts = tidyPosts(p.Posts)
+	if p.Role == Viewer {
 		p.Posts = nil
 	}
 	p.Exams = slices.SortedFunc(slices.Values(p.Exams), func(a, b Exam) int { return strings.Compare(a.Line, b.Line) })
 	for i, exam := range p.Exams {
-		if _, err := time.Parse(time.DateOnly, exam.Until); err != nil || i > 0 && p.Exams[i-1].Line == exam.Line {
+		repeated := i > 0 && p.Exams[i-1].Line == exam.Line
+		if _, err := time.Parse(time.DateOnly, exam.Until); err != nil || repeated {
 			return BadExam
 		}
 	}
@@ -94,5 +96,6 @@ func (p *Person) tidy() error {
 }
 
 func tidyPosts(posts []Post) []Post {
-	return slices.Compact(slices.SortedFunc(slices.Values(posts), func(a, b Post) int { return strings.Compare(a.String(), b.String()) }))
+	byName := func(a, b Post) int { return strings.Compare(a.String(), b.String()) }
+	return slices.Compact(slices.SortedFunc(slices.Values(posts), byName))
 }

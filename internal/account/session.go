@@ -13,7 +13,7 @@ const (
 	longestSignIn = 7 * 24 * time.Hour
 	// noteUseEvery keeps open screens from writing to the database at every look.
 	noteUseEvery = 5 * time.Minute
-	// mostSessions and mostBrowsers bound one person's; the longest unused goes first.
+	// mostSessions and mostBrowsers are limits for one person. The one unused for longest is removed first.
 	mostSessions = 50
 	mostBrowsers = 20
 )
@@ -47,7 +47,7 @@ func (s *Store) SignIn(ctx context.Context, login, password string, from Visitor
 	counters := []counter{browserCounter(login, from.Browser)}
 	if known == 0 {
 		counters = countersOf(signingIn, login, from.Client)
-		// Whoever must wait is turned away by reading alone, and takes no place.
+		// A caller who must wait is refused before any write, and takes no slot.
 		if err := s.mustWait(ctx, s.db, counters); err != nil {
 			return "", err
 		}
@@ -57,20 +57,23 @@ func (s *Store) SignIn(ctx context.Context, login, password string, from Visitor
 		defer s.strangers.leave()
 	}
 	var secret string
-	if err := s.check(ctx, login, password, counters, func(t *turn, a Account) { secret = s.begin(ctx, t, a.Login, from) }); err != nil {
+	begin := func(t *transaction, a Account) { secret = s.begin(ctx, t, a.Login, from) }
+	if err := s.check(ctx, login, password, counters, begin); err != nil {
 		return "", err
 	}
 	return secret, nil
 }
 
-func (s *Store) begin(ctx context.Context, t *turn, login string, from Visitor) string {
+func (s *Store) begin(ctx context.Context, t *transaction, login string, from Visitor) string {
 	s.dropLapsed(ctx, t)
 	makeRoom := func(table string, most int) {
-		t.exec(ctx, `DELETE FROM `+table+` WHERE login = $1 AND hash NOT IN (SELECT hash FROM `+table+` WHERE login = $1 ORDER BY seen DESC LIMIT $2)`, login, most-1)
+		latest := `SELECT hash FROM ` + table + ` WHERE login = $1 ORDER BY seen DESC LIMIT $2`
+		t.exec(ctx, `DELETE FROM `+table+` WHERE login = $1 AND hash NOT IN (`+latest+`)`, login, most-1)
 	}
 	secret := rand.Text()
 	makeRoom("sessions", mostSessions)
-	t.exec(ctx, `INSERT INTO sessions (hash, id, login, client, agent, created, seen) VALUES ($1, $2, $3, $4, $5, $6, $6)`,
+	t.exec(ctx, `INSERT INTO sessions (hash, id, login, client, agent, created, seen)
+		VALUES ($1, $2, $3, $4, $5, $6, $6)`,
 		digest(secret), idOf(secret), login, from.Client, from.Agent, t.now)
 	if from.Browser != "" {
 		t.exec(ctx, `DELETE FROM guesses WHERE counter = $1`, browserCounter(login, from.Browser).key)
@@ -88,12 +91,13 @@ func (s *Store) lapsedBefore() (created, seen int64) {
 
 func (s *Store) lapsed(name string, created, seen int64) bool {
 	oldest, idlest := s.lapsedBefore()
-	return (created < oldest || seen < idlest) && !s.OnDuty(name)
+	tooOld := (created < oldest || seen < idlest)
+	return tooOld && !s.OnDuty(name)
 }
 
-// dropLapsed runs whenever anyone's use is noted, and so before anyone goes on
-// duty: that must not bring back to life a sign-in forgotten on some other machine.
-func (s *Store) dropLapsed(ctx context.Context, t *turn) {
+// dropLapsed deletes lapsed sign-ins. It runs whenever any use is noted, and so before anyone goes
+// on duty. Otherwise going on duty would revive a sign-in that was forgotten on another machine.
+func (s *Store) dropLapsed(ctx context.Context, t *transaction) {
 	if t.err != nil {
 		return
 	}
@@ -104,7 +108,8 @@ func (s *Store) dropLapsed(ctx context.Context, t *turn) {
 	}
 	oldest, idlest := s.lapsedBefore()
 	var olds []old
-	olds, t.err = list(ctx, t, read, `SELECT hash, name FROM sessions JOIN people USING (login) WHERE created < $1 OR seen < $2`, oldest, idlest)
+	const query = `SELECT hash, name FROM sessions JOIN people USING (login) WHERE created < $1 OR seen < $2`
+	olds, t.err = list(ctx, t, read, query, oldest, idlest)
 	for _, o := range olds {
 		if !s.OnDuty(o.name) {
 			t.exec(ctx, `DELETE FROM sessions WHERE hash = $1`, o.hash)
@@ -112,14 +117,14 @@ func (s *Store) dropLapsed(ctx context.Context, t *turn) {
 	}
 }
 
-// noteUse never fails a request: a full disk must not also blank the screens.
+// noteUse stores the time of use. It only logs a failure, so that the screens still work when the disk is full.
 func (s *Store) noteUse(ctx context.Context, last int64, update, secret string) {
 	if s.now().Sub(time.Unix(last, 0)) < noteUseEvery {
 		return
 	}
 	ctx, cancel := context.WithTimeout(ctx, time.Second)
 	defer cancel()
-	err := s.inTurn(ctx, func(t *turn) error {
+	err := s.inTransaction(ctx, func(t *transaction) error {
 		t.exec(ctx, update, t.now, digest(secret))
 		s.dropLapsed(ctx, t)
 		return nil
@@ -132,7 +137,9 @@ func (s *Store) noteUse(ctx context.Context, last int64, update, secret string) 
 // BySession returns the person whom a sign-in's secret stands for, or nil.
 func (s *Store) BySession(ctx context.Context, secret string) (*Person, error) {
 	var created, seen int64
-	a, err := s.lookUp(ctx, `SELECT `+accountColumns+`, created, seen FROM sessions JOIN people p USING (login) WHERE hash = $1`, secret, &created, &seen)
+	const query = `SELECT ` + accountColumns + `, created, seen FROM sessions JOIN people p USING (login)
+		WHERE hash = $1`
+	a, err := s.lookUp(ctx, query, secret, &created, &seen)
 	if err != nil || a.Disabled || s.lapsed(a.Name, created, seen) {
 		return nil, orNone(err, nil)
 	}
@@ -164,7 +171,7 @@ func (s *Store) SignOut(ctx context.Context, secret string) error {
 
 // RevokeSessions ends one of a person's sign-ins, or all if the id is empty.
 func (s *Store) RevokeSessions(ctx context.Context, by, login, id string) error {
-	return s.withAccount(ctx, login, func(t *turn, a Account) error {
+	return s.withAccount(ctx, login, func(t *transaction, a Account) error {
 		kind := "signed-out"
 		if id == "" {
 			kind = "signed-out-everywhere"

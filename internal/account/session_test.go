@@ -101,7 +101,8 @@ func TestGuessesSentAtOnceToTwoServersGainNothing(t *testing.T) {
 	defer j.Close()
 	servers := map[string]*account.Store{"one": o.Store, "two": o.on(j)}
 	looked := race(slices.Repeat([]string{"one", "two"}, 15), func(server string) error {
-		if _, err := servers[server].Verify(t.Context(), "bela", "a wrong guess", server); !errors.Is(err, account.WrongPassword) {
+		_, err := servers[server].Verify(t.Context(), "bela", "a wrong guess", server)
+		if !errors.Is(err, account.WrongPassword) {
 			return err
 		}
 		return nil
@@ -114,7 +115,8 @@ func TestGuessesSentAtOnceToTwoServersGainNothing(t *testing.T) {
 func TestAStrangerCannotLockADispatcherOut(t *testing.T) {
 	o := newOffice(t)
 	const router = "192.0.2.1"
-	workstation, stranger := account.Visitor{Client: router, Browser: "workstation"}, account.Visitor{Client: router, Browser: "other"}
+	workstation := account.Visitor{Client: router, Browser: "workstation"}
+	stranger := account.Visitor{Client: router, Browser: "other"}
 	must(o.SignIn(t.Context(), "bela", password, workstation))
 	for i := range 20 {
 		login := fmt.Sprint("guess", i)
@@ -123,7 +125,8 @@ func TestAStrangerCannotLockADispatcherOut(t *testing.T) {
 		}
 		o.gets(errorOf(o.try(login, "a wrong guess", stranger)), account.WrongPassword)
 	}
-	if must(o.try("bela", password, account.Visitor{Client: "192.0.2.2"})) == 0 || must(o.try("anna", password, workstation)) == 0 {
+	elsewhere := account.Visitor{Client: "192.0.2.2"}
+	if must(o.try("bela", password, elsewhere)) == 0 || must(o.try("anna", password, workstation)) == 0 {
 		t.Fatal("the login and the address are not both slowed")
 	}
 	must(o.SignIn(t.Context(), "bela", password, workstation))

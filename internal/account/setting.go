@@ -16,7 +16,9 @@ func (s *Store) Setting(ctx context.Context, name string) (value string, err err
 
 // SetSetting keeps a setting.
 func (s *Store) SetSetting(ctx context.Context, name, value string) error {
-	_, err := s.db.ExecContext(ctx, `INSERT INTO settings (name, value) VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET value = excluded.value`, name, value)
+	const upsert = `INSERT INTO settings (name, value) VALUES ($1, $2)
+		ON CONFLICT (name) DO UPDATE SET value = excluded.value`
+	_, err := s.db.ExecContext(ctx, upsert, name, value)
 	return err
 }
 
@@ -25,8 +27,9 @@ func (s *Store) Secret(ctx context.Context, name string) ([]byte, error) {
 	name = "secret " + name
 	text, err := s.Setting(ctx, name)
 	if err == nil && text == "" {
-		// Of two servers that get here at once, both go on with the first one's.
-		_, err = s.db.ExecContext(ctx, `INSERT INTO settings (name, value) VALUES ($1, $2) ON CONFLICT (name) DO NOTHING`, name, hex.EncodeToString(randomBytes(32)))
+		// If two servers get here at once, both use the secret that was stored first.
+		const insert = `INSERT INTO settings (name, value) VALUES ($1, $2) ON CONFLICT (name) DO NOTHING`
+		_, err = s.db.ExecContext(ctx, insert, name, hex.EncodeToString(randomBytes(32)))
 		if err == nil {
 			text, err = s.Setting(ctx, name)
 		}

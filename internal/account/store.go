@@ -18,23 +18,23 @@ type Store struct {
 	OnDuty func(name string) bool
 	// Cost is the work of hashing a new password. Only tests lower it.
 	Cost Cost
-	// Patience, if set, bounds the looking up of a sign-in or a token, for a database across a network.
+	// Patience, if set, is the timeout for looking up a sign-in or a token in a database across a network.
 	Patience time.Duration
 
 	db  *sql.DB
 	now func() time.Time
 	// prepared holds the statements of lookUp.
 	prepared sync.Map
-	// hashing bounds the memory that passwords take. Strangers cannot fill it,
-	// so a flood of them does not keep a known browser waiting.
-	hashing, strangers places
+	// hashing limits how many passwords are hashed at once, and so the memory that they take.
+	// Unknown browsers must pass the smaller limit strangers first, which leaves a slot for known ones.
+	hashing, strangers semaphore
 }
 
 // New returns the store in a journal's database.
 func New(db *sql.DB, now func() time.Time) *Store {
 	return &Store{
 		OnDuty: func(string) bool { return false }, Cost: DefaultCost,
-		db: db, now: now, hashing: make(places, 3), strangers: make(places, 2),
+		db: db, now: now, hashing: make(semaphore, 3), strangers: make(semaphore, 2),
 	}
 }
 
@@ -48,9 +48,10 @@ type querier interface {
 }
 
 // lookUp reads the account that a secret stands for, and then any more columns. Every request does
-// that, so its statement is kept, and it is not watched for the caller's going away, which takes longer.
+// this, so it must be quick: the statement is prepared once, and the caller's cancellation is ignored.
 func (s *Store) lookUp(ctx context.Context, query, secret string, more ...any) (Account, error) {
-	if ctx = context.WithoutCancel(ctx); s.Patience > 0 {
+	ctx = context.WithoutCancel(ctx)
+	if s.Patience > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, s.Patience)
 		defer cancel()
@@ -91,16 +92,16 @@ func count(ctx context.Context, q querier, rows string, args ...any) (n int, err
 	return n, err
 }
 
-// A turn is a transaction beside which no other changes the accounts. After a
-// statement has failed it runs no more, and is rolled back.
-type turn struct {
+// A transaction changes the accounts. Only one runs at a time, on all servers together.
+// After a statement has failed it runs no more statements, and is rolled back.
+type transaction struct {
 	*sql.Tx
 	now int64
 	err error
 }
 
 // exec returns how many rows a statement changed.
-func (t *turn) exec(ctx context.Context, statement string, args ...any) (changed int64) {
+func (t *transaction) exec(ctx context.Context, statement string, args ...any) (changed int64) {
 	if t.err != nil {
 		return 0
 	}
@@ -111,14 +112,15 @@ func (t *turn) exec(ctx context.Context, statement string, args ...any) (changed
 	return changed
 }
 
-func (s *Store) inTurn(ctx context.Context, change func(*turn) error) error {
+func (s *Store) inTransaction(ctx context.Context, change func(*transaction) error) error {
 	tx, err := s.db.BeginTx(ctx, nil)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = tx.Rollback() }() // After a commit there is nothing to roll back.
-	t := &turn{Tx: tx, now: s.now().Unix()}
-	if t.exec(ctx, `UPDATE account_turn SET turn = turn + 1`); t.err == nil {
+	t := &transaction{Tx: tx, now: s.now().Unix()}
+	t.exec(ctx, `UPDATE account_turn SET turn = turn + 1`) // This locks out other transactions.
+	if t.err == nil {
 		err = change(t)
 	}
 	switch {

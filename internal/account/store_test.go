@@ -43,8 +43,12 @@ func (o *office) on(j *journal.Journal) *account.Store {
 func newOffice(t *testing.T) *office {
 	t.Helper()
 	o := emptyOffice(t)
-	o.gets(o.Add(t.Context(), "", account.Person{Login: "anna", Name: "Minta Anna", Role: account.Administrator}, password), nil)
-	o.gets(o.Add(t.Context(), "anna", account.Person{Login: "bela", Name: "Példa Béla", Role: account.Dispatcher, Posts: []account.Post{vac, diosjeno}}, password), nil)
+	anna := account.Person{Login: "anna", Name: "Minta Anna", Role: account.Administrator}
+	o.gets(o.Add(t.Context(), "", anna, password), nil)
+	bela := account.Person{
+		Login: "bela", Name: "Példa Béla", Role: account.Dispatcher, Posts: []account.Post{vac, diosjeno},
+	}
+	o.gets(o.Add(t.Context(), "anna", bela, password), nil)
 	return o
 }
 

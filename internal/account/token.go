@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// MostTokens bounds one person's tokens.
+	// MostTokens is how many tokens one person may have.
 	MostTokens = 50
 	// tokenPrefix lets people and scanners recognise a token that has leaked.
 	tokenPrefix = "mehet_"
@@ -25,7 +25,7 @@ type Token struct {
 	Created, Expires, Used time.Time
 }
 
-// narrow returns the owner as the token shows them.
+// narrow returns the owner with no more rights than the token has.
 func (t Token) narrow(owner Person) *Person {
 	through := owner
 	if owner.Role.Covers(t.Role) {
@@ -43,9 +43,11 @@ func (t Token) narrow(owner Person) *Person {
 func (t *Token) tidy(owner Account, now time.Time) error {
 	var named bool
 	t.Name, named = tidyName(t.Name)
-	if t.Posts = tidyPosts(t.Posts); t.Role != Dispatcher {
+	t.Posts = tidyPosts(t.Posts)
+	if t.Role != Dispatcher {
 		t.Posts = nil
 	}
+	forbidden := func(post Post) bool { return !owner.MayWork(post) }
 	switch {
 	case owner.Disabled:
 		return IsDisabled
@@ -53,7 +55,7 @@ func (t *Token) tidy(owner Account, now time.Time) error {
 		return BadTokenName
 	case !slices.Contains(Roles, t.Role):
 		return BadRole
-	case !owner.Role.Covers(t.Role), slices.ContainsFunc(t.Posts, func(post Post) bool { return !owner.MayWork(post) }):
+	case !owner.Role.Covers(t.Role), slices.ContainsFunc(t.Posts, forbidden):
 		return TokenTooStrong
 	case t.Role == Dispatcher && len(t.Posts)+len(owner.Posts) == 0:
 		return NoDesks
@@ -66,7 +68,7 @@ func (t *Token) tidy(owner Account, now time.Time) error {
 // AddToken makes a token of the given Login, Name, Role, Posts and Expires. Its secret cannot be had again.
 func (s *Store) AddToken(ctx context.Context, by string, token Token) (string, error) {
 	secret := tokenPrefix + rand.Text()
-	err := s.withAccount(ctx, token.Login, func(t *turn, owner Account) error {
+	err := s.withAccount(ctx, token.Login, func(t *transaction, owner Account) error {
 		if err := token.tidy(owner, s.now()); err != nil {
 			return err
 		}
@@ -75,8 +77,11 @@ func (s *Store) AddToken(ctx context.Context, by string, token Token) (string, e
 		} else if n >= MostTokens {
 			return TooManyTokens
 		}
-		t.exec(ctx, `INSERT INTO tokens (hash, id, login, name, role, posts, created, expires, used) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, 0)`,
-			digest(secret), idOf(secret), owner.Login, token.Name, string(token.Role), encoded(token.Posts), t.now, max(token.Expires.Unix(), 0))
+		expires := max(token.Expires.Unix(), 0)
+		t.exec(ctx, `INSERT INTO tokens (hash, id, login, name, role, posts, created, expires, used)
+			VALUES ($1, $2, $3, $4, $5, $6, $7, $8, 0)`,
+			digest(secret), idOf(secret), owner.Login, token.Name, string(token.Role), encoded(token.Posts),
+			t.now, expires)
 		t.log(ctx, by, owner.Login, "token-made", token.Name)
 		return nil
 	})
@@ -93,12 +98,15 @@ func (s *Store) ByToken(ctx context.Context, secret string) (*Person, error) {
 		posts         []byte
 		expires, used int64
 	)
-	owner, err := s.lookUp(ctx, `SELECT `+accountColumns+`, t.role, t.posts, expires, used FROM tokens t JOIN people p USING (login) WHERE hash = $1`,
+	const query = `SELECT ` + accountColumns + `, t.role, t.posts, expires, used
+		FROM tokens t JOIN people p USING (login) WHERE hash = $1`
+	owner, err := s.lookUp(ctx, query,
 		secret, &token.Role, &posts, &expires, &used)
 	if err == nil {
 		err = json.Unmarshal(posts, &token.Posts)
 	}
-	if err != nil || owner.Disabled || expires != 0 && expires <= s.now().Unix() {
+	expired := func() bool { return expires != 0 && expires <= s.now().Unix() }
+	if err != nil || owner.Disabled || expired() {
 		return nil, orNone(err, nil)
 	}
 	s.noteUse(ctx, used, `UPDATE tokens SET used = $1 WHERE hash = $2`, secret)
@@ -122,9 +130,10 @@ func (s *Store) Tokens(ctx context.Context, login string) ([]Token, error) {
 
 // RevokeToken ends a token of one person's, or of anyone's if the login is empty.
 func (s *Store) RevokeToken(ctx context.Context, by, login, id string) error {
-	return s.inTurn(ctx, func(t *turn) error {
+	return s.inTransaction(ctx, func(t *transaction) error {
 		var owner, name string
-		err := t.QueryRowContext(ctx, `DELETE FROM tokens WHERE id = $1 AND $2 IN (login, '') RETURNING login, name`, id, login).Scan(&owner, &name)
+		const remove = `DELETE FROM tokens WHERE id = $1 AND $2 IN (login, '') RETURNING login, name`
+		err := t.QueryRowContext(ctx, remove, id, login).Scan(&owner, &name)
 		if err == nil {
 			t.log(ctx, by, owner, "token-revoked", name)
 		}

@@ -29,7 +29,7 @@ type Audit struct {
 	Damage []Damage
 }
 
-// Audit follows every line's chain from its first entry, and holds it against
+// Audit follows every line's chain from its first entry, and compares it with
 // heads that were printed earlier. Only those can show that the end of a chain
 // was cut off, or that all of it was written anew.
 func (j *Journal) Audit(ctx context.Context, printed ...Head) (Audit, error) {
@@ -44,7 +44,8 @@ func (j *Journal) Audit(ctx context.Context, printed ...Head) (Audit, error) {
 	}
 	var audit Audit
 	for _, id := range ids {
-		a := &auditor{head: Head{Line: id}, printed: slices.DeleteFunc(slices.Clone(printed), func(h Head) bool { return h.Line != id })}
+		ofLine := slices.DeleteFunc(slices.Clone(printed), func(h Head) bool { return h.Line != id })
+		a := &auditor{head: Head{Line: id}, printed: ofLine}
 		if err := j.auditLine(ctx, a); err != nil {
 			return Audit{}, fmt.Errorf("cannot read line %s after entry %d: %w", id, a.head.Number, err)
 		}
@@ -68,16 +69,21 @@ type auditor struct {
 func (j *Journal) auditLine(ctx context.Context, a *auditor) error {
 	// The snapshots are read first: while the line is being served, the entries can then only be ahead of them.
 	var known int64
-	if err := j.db.QueryRowContext(ctx, `SELECT coalesce(max(number), 0) FROM snapshots WHERE line = $1`, a.head.Line).Scan(&known); err != nil {
+	const latestSnapshot = `SELECT coalesce(max(number), 0) FROM snapshots WHERE line = $1`
+	if err := j.db.QueryRowContext(ctx, latestSnapshot, a.head.Line).Scan(&known); err != nil {
 		return err
 	}
-	rows, err := j.db.QueryContext(ctx, `SELECT e.number, CAST(e.recorded AS BIGINT), coalesce(e.request, ''), e.hash, e.body, s.state FROM entries e
-		LEFT JOIN snapshots s ON (s.line, s.number, s.hash, s.shape) = (e.line, e.number, e.hash, $1) WHERE e.line = $2 ORDER BY e.number`, stateShape(), a.head.Line)
+	const entries = `SELECT e.number, CAST(e.recorded AS BIGINT), coalesce(e.request, ''), e.hash, e.body, s.state
+		FROM entries e
+		LEFT JOIN snapshots s ON (s.line, s.number, s.hash, s.shape) = (e.line, e.number, e.hash, $1)
+		WHERE e.line = $2 ORDER BY e.number`
+	rows, err := j.db.QueryContext(ctx, entries, stateShape(), a.head.Line)
 	if err != nil {
 		return err
 	}
 	defer rows.Close()
-	for a.state = (&state.State{}); a.problem == "" && rows.Next(); {
+	a.state = &state.State{}
+	for a.problem == "" && rows.Next() {
 		var (
 			r        row
 			snapshot []byte
@@ -96,9 +102,16 @@ func (j *Journal) auditLine(ctx context.Context, a *auditor) error {
 	return rows.Err()
 }
 
-// check takes an entry with the snapshot that was saved after it, if there is one.
+// matches reports whether the row's columns agree with the record in its body.
+func (r row) matches(record *Record, line string) bool {
+	samePosition := record.Line == line && record.Number == r.number
+	return samePosition && int64(record.Recorded) == r.recorded && record.Request == r.request
+}
+
+// check returns what is wrong with an entry, or "". The snapshot is the one saved after it, or nil.
 func (a *auditor) check(r row, snapshot []byte) string {
 	var record Record
+	contradicts := func(h Head) bool { return h.Number == r.number && !strings.HasPrefix(r.hash, h.Hash) }
 	switch {
 	case r.number != a.head.Number+1:
 		return "has been removed"
@@ -106,9 +119,9 @@ func (a *auditor) check(r row, snapshot []byte) string {
 		return "has been changed: it does not match its hash and the one before"
 	case json.Unmarshal(r.body, &record) != nil:
 		return "cannot be read"
-	case record.Line != a.head.Line || record.Number != r.number || int64(record.Recorded) != r.recorded || record.Request != r.request:
+	case !r.matches(&record, a.head.Line):
 		return "has been changed: it is filed under another line, number, time or request"
-	case slices.ContainsFunc(a.printed, func(h Head) bool { return h.Number == r.number && !strings.HasPrefix(r.hash, h.Hash) }):
+	case slices.ContainsFunc(a.printed, contradicts):
 		return "does not match the printed head: the journal has been rewritten, at or before this entry"
 	}
 	state, err := advanceSafely(a.state, &record)

@@ -16,14 +16,19 @@ import (
 	"mehet/internal/testkit/storetest"
 )
 
-// notes writes a journal whose entries 2 to 10 are notes, the fifth with the given text. It returns the head as printed.
+// notes writes a journal whose entries 2 to 10 are notes, the fifth with the given text.
+// It returns the head as printed.
 func notes(t *testing.T, dir, fifth string) journal.Head {
 	t.Helper()
-	text := "line 75\ndate 2026-03-18\n" + strings.Repeat("06:00 note text=rendben\n", 3) + "note text=" + fifth + "\n" + strings.Repeat("note text=rendben\n", 5)
+	const note = "note text=rendben\n"
+	text := "line 75\ndate 2026-03-18\n" + strings.Repeat("06:00 "+note, 3) +
+		"note text=" + fifth + "\n" + strings.Repeat(note, 5)
 	s, err := scenario.Parse("notes.scn", text)
 	check(t, err)
 	var printed string
-	check(t, s.Run(t.Context(), storetest.Open(t, dir), func(result *scenario.Result) { printed = result.Head().String() }))
+	check(t, s.Run(t.Context(), storetest.Open(t, dir), func(result *scenario.Result) {
+		printed = result.Head().String()
+	}))
 	head, err := journal.ParseHead(printed)
 	check(t, err)
 	return head
@@ -45,13 +50,23 @@ func TestAuditNamesTheFirstDamagedEntry(t *testing.T) {
 		// needsHead is set where the chain alone cannot tell.
 		needsHead bool
 	}{
-		{"changed", `UPDATE entries SET body = replace(body, 'rendben', 'késett') WHERE number IN (5, 8)`, "entry 5 has been changed", false},
-		{"last changed", `UPDATE entries SET body = replace(body, 'Név', 'Más') WHERE number = 10`, "entry 10 has been changed", false},
+		{
+			"changed", `UPDATE entries SET body = replace(body, 'rendben', 'késett') WHERE number IN (5, 8)`,
+			"entry 5 has been changed", false,
+		},
+		{
+			"last changed", `UPDATE entries SET body = replace(body, 'Név', 'Más') WHERE number = 10`,
+			"entry 10 has been changed", false,
+		},
 		{"garbled", `UPDATE entries SET body = '{' WHERE number = 5`, "entry 5 has been changed", false},
 		{"hidden from its day", `UPDATE entries SET recorded = 1 WHERE number = 5`, "entry 5 has been changed", false},
 		{"removed", `DELETE FROM entries WHERE number = 5`, "entry 5 has been removed", false},
 		{"first removed", `DELETE FROM entries WHERE number = 1`, "entry 1 has been removed", false},
-		{"removed and renumbered", `DELETE FROM entries WHERE number = 9; UPDATE entries SET number = 9 WHERE number = 10`, "entry 9 has been changed", false},
+		{
+			"removed and renumbered",
+			`DELETE FROM entries WHERE number = 9; UPDATE entries SET number = 9 WHERE number = 10`,
+			"entry 9 has been changed", false,
+		},
 		{"cut off", `DELETE FROM entries WHERE number > 7`, "entry 8 is missing", true},
 		{"emptied", `DELETE FROM entries`, "entry 1 is missing", true},
 	} {
@@ -107,7 +122,8 @@ func TestBackupUnderLoadRestoresWhole(t *testing.T) {
 	go func() {
 		var err error
 		for i := 0; err == nil && !stop.Load(); i++ {
-			if _, err = d.Submit(t.Context(), runner.Request{Text: fmt.Sprintf("note text=%d", i)}); i == 510 { // Past the first snapshot.
+			_, err = d.Submit(t.Context(), runner.Request{Text: fmt.Sprintf("note text=%d", i)})
+			if i == 510 { // Past the first snapshot.
 				close(busy)
 			}
 		}
@@ -160,7 +176,8 @@ func TestADamagedJournalIsBackedUpButNotRestored(t *testing.T) {
 	if left, _ := os.ReadDir(folder); len(left) > 1 {
 		t.Errorf("left behind: %v", left)
 	}
-	if _, err := journal.OpenToRead(t.Context(), folder); err == nil || !strings.Contains(err.Error(), "there is no journal") {
+	_, err = journal.OpenToRead(t.Context(), folder)
+	if err == nil || !strings.Contains(err.Error(), "there is no journal") {
 		t.Errorf("got %v, want no journal", err)
 	}
 }

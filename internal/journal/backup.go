@@ -42,7 +42,8 @@ func Restore(ctx context.Context, file, data string) (audit Audit, err error) {
 	defer func() { err = errors.Join(err, lock.Unlock()) }()
 	// A write-ahead log left over from another journal would be played into this one.
 	if old, _ := fs.Glob(os.DirFS(data), FileName+"*"); len(old) > 0 {
-		return Audit{}, fmt.Errorf("%s has a journal already (%s); restore into a new folder, or move that one away", data, old[0])
+		return Audit{}, fmt.Errorf("%s has a journal already (%s); restore into a new folder, or move that one away",
+			data, old[0])
 	}
 	return backup.copyTo(ctx, filepath.Join(data, FileName), false)
 }
@@ -65,7 +66,9 @@ func (j *Journal) copyTo(ctx context.Context, file string, evenIfDamaged bool) (
 		return Audit{}, err
 	}
 	audit, err := copied.Audit(ctx)
-	if err = errors.Join(err, copied.Close()); err != nil || len(audit.Damage) > 0 && !evenIfDamaged {
+	err = errors.Join(err, copied.Close())
+	refused := len(audit.Damage) > 0 && !evenIfDamaged
+	if err != nil || refused {
 		return audit, err
 	}
 	if err := os.Rename(partial.Name(), file); err != nil {

@@ -18,7 +18,8 @@ func (j *Journal) Lines(ctx context.Context) ([]string, error) {
 	var ids []string
 	for last := ""; ; {
 		var next sql.NullString
-		if err := j.db.QueryRowContext(ctx, `SELECT min(line) FROM entries WHERE line > $1`, last).Scan(&next); err != nil || !next.Valid {
+		const query = `SELECT min(line) FROM entries WHERE line > $1`
+		if err := j.db.QueryRowContext(ctx, query, last).Scan(&next); err != nil || !next.Valid {
 			return ids, err
 		}
 		ids, last = append(ids, next.String), next.String
@@ -52,7 +53,7 @@ func (j *Journal) Between(ctx context.Context, line string, from, until state.In
 		records = append(records, record)
 		return nil
 	}, `line = $1 AND recorded >= $2 AND recorded < $3 ORDER BY recorded, number`, line, from, until)
-	// The clock may have been set back. Asked for this order, a database might walk all of the line's history.
+	// The clock may have been set back, so sort by number. In SQL, that order might scan the line's whole history.
 	slices.SortFunc(records, func(a, b *Record) int { return cmp.Compare(a.Number, b.Number) })
 	return records, err
 }
@@ -67,7 +68,8 @@ func (j *Journal) After(ctx context.Context, line string, number int64, most int
 	return records, err
 }
 
-// ErrDiverged is returned when a journal no longer has an entry that was read from it, as after a fail-over or a restore.
+// ErrDiverged is returned when a journal no longer has an entry that was read from it, as
+// after a fail-over or a restore.
 var ErrDiverged = errors.New("the journal has lost entries that were answered")
 
 // Since returns the records that follow a head.
@@ -75,8 +77,10 @@ func (j *Journal) Since(ctx context.Context, head Head) (records []*Record, err 
 	if head.Number > 0 {
 		// This is asked at every read of a shared journal, and the answer is nearly always the head itself.
 		var last Head
-		err := j.db.QueryRowContext(ctx, `SELECT line, number, hash FROM entries WHERE line = $1 ORDER BY number DESC LIMIT 1`, head.Line).Scan(&last.Line, &last.Number, &last.Hash)
-		if last == head || err != nil && !errors.Is(err, sql.ErrNoRows) {
+		const query = `SELECT line, number, hash FROM entries WHERE line = $1 ORDER BY number DESC LIMIT 1`
+		err := j.db.QueryRowContext(ctx, query, head.Line).Scan(&last.Line, &last.Number, &last.Hash)
+		failed := err != nil && !errors.Is(err, sql.ErrNoRows)
+		if last == head || failed {
 			return nil, err
 		}
 	}
@@ -98,7 +102,8 @@ func (j *Journal) one(ctx context.Context, where string, args ...any) (found *Re
 }
 
 func (j *Journal) each(ctx context.Context, visit func(*Record) error, where string, args ...any) error {
-	rows, err := j.db.QueryContext(ctx, `SELECT line, number, body, hash FROM entries WHERE `+where, args...) //nolint:gosec // The clause is a constant of this package.
+	//nolint:gosec // The clause is a constant of this package.
+	rows, err := j.db.QueryContext(ctx, `SELECT line, number, body, hash FROM entries WHERE `+where, args...)
 	if err != nil {
 		return fmt.Errorf("cannot read the journal: %w", err)
 	}

@@ -71,7 +71,8 @@ func TestMissingEntryStopsReplay(t *testing.T) {
 	dir := storetest.New(t)
 	last := record(t, dir)
 	storetest.Execute(t, dir, `DELETE FROM snapshots; DELETE FROM entries WHERE number = 3`)
-	if _, _, err := storetest.Open(t, dir).Replay(t.Context(), last.Line); err == nil || !strings.Contains(err.Error(), "entry 3 is missing") {
+	_, _, err := storetest.Open(t, dir).Replay(t.Context(), last.Line)
+	if err == nil || !strings.Contains(err.Error(), "entry 3 is missing") {
 		t.Errorf("got %v, want the missing entry named", err)
 	}
 }
@@ -92,7 +93,8 @@ func TestForeignFileIsRefusedUntouched(t *testing.T) {
 	newer := func(then string) func(*testing.T, string) {
 		return func(t *testing.T, dir string) {
 			check(t, storetest.Open(t, dir).Close())
-			storetest.Execute(t, dir, fmt.Sprintf(`INSERT INTO goose_db_version (version_id, is_applied) VALUES (%d, 1); %s`, journal.Format+1, then))
+			const newer = `INSERT INTO goose_db_version (version_id, is_applied) VALUES (%d, 1); %s`
+			storetest.Execute(t, dir, fmt.Sprintf(newer, journal.Format+1, then))
 		}
 	}
 	for name, test := range map[string]struct {
@@ -101,9 +103,13 @@ func TestForeignFileIsRefusedUntouched(t *testing.T) {
 	}{
 		"newer format":          {newer(""), "from a newer Mehet"},
 		"backup of a newer one": {newer("PRAGMA journal_mode=DELETE"), "from a newer Mehet"},
-		"another database":      {func(t *testing.T, dir string) { storetest.Execute(t, dir, `CREATE TABLE recipes (name)`) }, "not a Mehet journal"},
+		"another database": {
+			func(t *testing.T, dir string) { storetest.Execute(t, dir, `CREATE TABLE recipes (name)`) },
+			"not a Mehet journal",
+		},
 		"text": {func(t *testing.T, dir string) {
-			check(t, os.WriteFile(filepath.Join(dir, journal.FileName), bytes.Repeat([]byte("no database\n"), 50), 0o600))
+			check(t,
+				os.WriteFile(filepath.Join(dir, journal.FileName), bytes.Repeat([]byte("no database\n"), 50), 0o600))
 		}, "not a readable journal"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -114,7 +120,8 @@ func TestForeignFileIsRefusedUntouched(t *testing.T) {
 			check(t, err)
 			// The second attempt shows that the first has not kept the lock.
 			for range 2 {
-				if _, err := journal.Open(t.Context(), dir); err == nil || !strings.Contains(err.Error(), test.want) || !strings.Contains(err.Error(), path) {
+				_, err := journal.Open(t.Context(), dir)
+				if err == nil || !strings.Contains(err.Error(), test.want) || !strings.Contains(err.Error(), path) {
 					t.Errorf("got %v, want %q and the file's path", err, test.want)
 				}
 			}
@@ -143,7 +150,8 @@ func TestAFileThatIsTakenAwayIsNotWrittenTo(t *testing.T) {
 		t.Skip("this system keeps an open file in its place")
 	}
 	first := &journal.Record{Line: "test", Number: 1}
-	if err := j.Append(t.Context(), first, journal.Head{}); err == nil || !strings.Contains(err.Error(), "removed or replaced") {
+	err := j.Append(t.Context(), first, journal.Head{})
+	if err == nil || !strings.Contains(err.Error(), "removed or replaced") {
 		t.Errorf("got %v", err)
 	}
 	check(t, os.Rename(file+".away", file))

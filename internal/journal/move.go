@@ -12,8 +12,10 @@ import (
 	"strings"
 )
 
-// carried are the tables that a copy takes along, each after those that it refers to.
-var carried = []string{"entries", "snapshots", "people", "sessions", "tokens", "links", "browsers", "guesses", "account_log", "settings"}
+// copiedTables lists the tables that are copied, each after those that it refers to.
+var copiedTables = []string{
+	"entries", "snapshots", "people", "sessions", "tokens", "links", "browsers", "guesses", "account_log", "settings",
+}
 
 // rowsAtOnce is how many rows one statement of a copy inserts.
 const rowsAtOnce = 50
@@ -23,8 +25,9 @@ It can still be audited, exported and backed up. To serve from it again, delete 
 whatever has been recorded in the database since will then be missing.
 `
 
-// Move copies a data folder's journal and accounts into an empty PostgreSQL database, and
-// closes the folder to further writing. It returns the audit of the copy, or else of the damage that kept it from being made.
+// Move copies a data folder's journal and accounts into an empty PostgreSQL database, and closes the
+// folder to further writing. It returns the audit of the copy. If the folder's journal is
+// damaged, nothing is copied, and it returns that journal's audit.
 func Move(ctx context.Context, dir, url string) (audit Audit, err error) {
 	if IsPostgres(dir) || !IsPostgres(url) {
 		return Audit{}, errors.New("a journal is moved from a data folder to a URL that begins with postgres://; for the way back, use backup and restore")
@@ -55,7 +58,7 @@ func (j *Journal) copyToPostgres(ctx context.Context, url string) (Audit, error)
 		return Audit{}, err
 	}
 	defer target.Close()
-	if err := target.store.alone(ctx, func() error { return j.fill(ctx, target) }); err != nil {
+	if err := target.store.exclusively(ctx, func() error { return j.fill(ctx, target) }); err != nil {
 		return Audit{}, fmt.Errorf("%s: %w", target, err)
 	}
 	return target.Audit(ctx, source.Whole...)
@@ -80,7 +83,7 @@ func (j *Journal) fill(ctx context.Context, target *Journal) error {
 		return err
 	}
 	defer func() { _ = to.Rollback() }() // After a commit there is nothing to roll back.
-	for _, table := range carried {
+	for _, table := range copiedTables {
 		if !slices.Contains(tables, table) { // It is of a later format.
 			continue
 		}
@@ -99,7 +102,7 @@ func (j *Journal) emptyAt(ctx context.Context, format int) error {
 	}
 	for _, table := range tables {
 		var used bool
-		if slices.Contains(carried, table) {
+		if slices.Contains(copiedTables, table) {
 			err = j.db.QueryRowContext(ctx, `SELECT EXISTS (SELECT 1 FROM `+table+`)`).Scan(&used)
 		}
 		if err != nil {
@@ -115,7 +118,8 @@ func (j *Journal) emptyAt(ctx context.Context, format int) error {
 }
 
 func copyTable(ctx context.Context, from, to *sql.Tx, table string) error {
-	rows, err := from.QueryContext(ctx, `SELECT * FROM `+table) //nolint:gosec // The name is a constant of this package.
+	//nolint:gosec // The name is a constant of this package.
+	rows, err := from.QueryContext(ctx, `SELECT * FROM `+table)
 	if err != nil {
 		return err
 	}
@@ -130,7 +134,8 @@ func copyTable(ctx context.Context, from, to *sql.Tx, table string) error {
 		if err != nil {
 			return err
 		}
-		if batch = append(batch, values...); len(batch) == rowsAtOnce*len(columns) {
+		batch = append(batch, values...)
+		if len(batch) == rowsAtOnce*len(columns) {
 			if err := insertRows(ctx, to, table, len(columns), batch); err != nil {
 				return err
 			}
@@ -166,6 +171,7 @@ func insertRows(ctx context.Context, to *sql.Tx, table string, columns int, valu
 		}
 		tuples = append(tuples, "("+strings.Join(places, ", ")+")")
 	}
-	_, err := to.ExecContext(ctx, `INSERT INTO `+table+` VALUES `+strings.Join(tuples, ", "), values...) //nolint:gosec // The name is a constant of this package.
+	//nolint:gosec // The name is a constant of this package.
+	_, err := to.ExecContext(ctx, `INSERT INTO `+table+` VALUES `+strings.Join(tuples, ", "), values...)
 	return err
 }

@@ -28,8 +28,8 @@ type store interface {
 	dialect() goose.Dialect
 	// tablesQuery selects the names of its tables.
 	tablesQuery() string
-	// alone runs a change of the whole store, during which no other process begins one.
-	alone(ctx context.Context, change func() error) error
+	// exclusively runs a change of the whole store, during which no other process begins one.
+	exclusively(ctx context.Context, change func() error) error
 	// writable readies it for insert and exec, once it is known to be a journal of this format.
 	writable(ctx context.Context) error
 	// insert adds an entry after a head, and reports false if the line no longer ends there or has its request.
@@ -44,12 +44,12 @@ type Journal struct {
 	db    *sql.DB
 	store store
 	// found is the format that the database had when it was opened, or 0 if it was empty.
-	found  int
-	doubts chan struct{}
+	found         int
+	probeRequests chan struct{}
 }
 
 func newJournal(db *sql.DB, s store) *Journal {
-	return &Journal{db: db, store: s, doubts: make(chan struct{}, 1)}
+	return &Journal{db: db, store: s, probeRequests: make(chan struct{}, 1)}
 }
 
 // An intent is what a journal is opened for.
@@ -74,7 +74,7 @@ func OpenToRead(ctx context.Context, data string) (*Journal, error) { return ope
 // being served. It locks a folder only to create the journal or to migrate it.
 func OpenForAccounts(ctx context.Context, data string) (*Journal, error) {
 	if !IsPostgres(data) {
-		if j, err := openBeside(ctx, data); j != nil || err != nil {
+		if j, err := openUnlocked(ctx, data); j != nil || err != nil {
 			return j, err
 		}
 	}
@@ -95,7 +95,7 @@ func open(ctx context.Context, data string, purpose intent) (*Journal, error) {
 
 var errEmpty = errors.New("there is no journal here; name the right one with --data")
 
-// prepared returns the journal fit for its purpose, or closes it.
+// prepared makes the journal ready for its purpose, and returns it. On an error it closes the journal.
 func (j *Journal) prepared(ctx context.Context, purpose intent) (*Journal, error) {
 	var err error
 	if purpose == toRead {
@@ -103,7 +103,7 @@ func (j *Journal) prepared(ctx context.Context, purpose intent) (*Journal, error
 			err = errEmpty
 		}
 	} else {
-		err = j.store.alone(ctx, func() error {
+		err = j.store.exclusively(ctx, func() error {
 			if err := j.readFormat(ctx); err != nil || purpose == toFill {
 				return err
 			}
@@ -139,7 +139,8 @@ func (j *Journal) readFormat(ctx context.Context) error {
 func (j *Journal) format(ctx context.Context) (format int, err error) {
 	err = j.db.QueryRowContext(ctx, `SELECT coalesce(max(version_id), 0) FROM goose_db_version`).Scan(&format)
 	if err == nil && format > Format {
-		err = fmt.Errorf("the journal has format %d, %w; this one reads up to %d and has left it untouched", format, ErrNewer, Format)
+		err = fmt.Errorf("the journal has format %d, %w; this one reads up to %d and has left it untouched",
+			format, ErrNewer, Format)
 	}
 	return format, err
 }

@@ -29,13 +29,14 @@ const (
 	diskFull   = "53100"
 )
 
-// sessionSettings keep a server's own settings from answering a commit before it is
-// on the disk, and a Mehet that has died from holding the accounts' turn for long.
+// sessionSettings override two settings of the database server. A commit must be on the disk before
+// it is answered, and a Mehet that has died must not keep the accounts locked for long.
 const sessionSettings = `SELECT set_config('idle_in_transaction_session_timeout', '60s', false),
 	CASE current_setting('synchronous_commit') WHEN 'off' THEN set_config('synchronous_commit', 'on', false) END`
 
-// insertEntry lets the primary key decide between servers. It adds nothing to a chain that
-// is not the writer's, as after a fail-over that lost entries, or to a format that is not.
+// insertEntry appends an entry. If two servers append at once, the primary key lets only one succeed.
+// It adds nothing if the previous hash is not the one that the writer knows, as after
+// a fail-over that lost entries, or if the journal's format has changed.
 const insertEntry = `WITH added AS (
 	INSERT INTO entries (line, number, recorded, request, body, hash)
 	SELECT $1::text, $2::bigint, $3::bigint, nullif($4::text, ''), $5::text, $6::text
@@ -94,7 +95,8 @@ func connectPostgres(ctx context.Context, url string, purpose intent) (*Journal,
 }
 
 func (s *postgresStore) String() string {
-	return fmt.Sprintf("postgres://%s@%s/%s", s.config.User, net.JoinHostPort(s.config.Host, strconv.Itoa(int(s.config.Port))), s.config.Database)
+	host := net.JoinHostPort(s.config.Host, strconv.Itoa(int(s.config.Port)))
+	return fmt.Sprintf("postgres://%s@%s/%s", s.config.User, host, s.config.Database)
 }
 
 func (*postgresStore) dialect() goose.Dialect { return goose.DialectPostgres }
@@ -103,14 +105,15 @@ func (*postgresStore) tablesQuery() string {
 	return `SELECT tablename FROM pg_tables WHERE schemaname = current_schema()`
 }
 
-// alone takes its lock on a connection of its own, so that closing that frees it.
-func (s *postgresStore) alone(ctx context.Context, change func() error) error {
+// exclusively takes its lock on a separate connection. Closing that connection frees the lock.
+func (s *postgresStore) exclusively(ctx context.Context, change func() error) error {
 	conn, err := pgx.ConnectConfig(ctx, s.config)
 	if err != nil {
 		return err
 	}
 	defer conn.Close(context.WithoutCancel(ctx)) //nolint:errcheck // Nothing was written through it.
-	if _, err := conn.Exec(ctx, `SELECT pg_advisory_lock($1::bigint + hashtext(coalesce(current_schema(), '')))`, changeLock); err != nil {
+	const lock = `SELECT pg_advisory_lock($1::bigint + hashtext(coalesce(current_schema(), '')))`
+	if _, err := conn.Exec(ctx, lock, changeLock); err != nil {
 		return err
 	}
 	return change()
@@ -119,7 +122,8 @@ func (s *postgresStore) alone(ctx context.Context, change func() error) error {
 func (*postgresStore) writable(context.Context) error { return nil }
 
 func (s *postgresStore) insert(ctx context.Context, r row, after Head) (bool, error) {
-	return changedOne(s.db.ExecContext(ctx, insertEntry, r.line, r.number, r.recorded, r.request, string(r.body), r.hash, after.Hash, Format))
+	return changedOne(s.db.ExecContext(ctx, insertEntry,
+		r.line, r.number, r.recorded, r.request, string(r.body), r.hash, after.Hash, Format))
 }
 
 func (s *postgresStore) exec(ctx context.Context, statement string, args ...any) error {

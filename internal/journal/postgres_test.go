@@ -38,7 +38,8 @@ func counts(t *testing.T, data string, tables []string) string {
 	defer j.Close()
 	var all []string
 	for _, table := range tables {
-		if !slices.Contains([]string{"presence", "probe", "account_turn", "goose_db_version", "sqlite_sequence"}, table) {
+		notCopied := []string{"presence", "probe", "account_turn", "goose_db_version", "sqlite_sequence"}
+		if !slices.Contains(notCopied, table) {
 			all = append(all, table+" "+rowsOf(t, j, `SELECT count(*) FROM `+table)[0])
 		}
 	}
@@ -52,14 +53,16 @@ func TestAJournalMovesIntoPostgresAndComesBack(t *testing.T) {
 	people := account.New(j.DB(), time.Now)
 	people.Cost = account.TestCost
 	for _, login := range []string{"anna", "bela"} {
-		check(t, people.Add(ctx, "test", account.Person{Login: login, Name: "Minta " + login, Role: account.Viewer}, "egy hosszú jelszó"))
+		person := account.Person{Login: login, Name: "Minta " + login, Role: account.Viewer}
+		check(t, people.Add(ctx, "test", person, "egy hosszú jelszó"))
 	}
 	session, err := people.SignIn(ctx, "anna", "egy hosszú jelszó", account.Visitor{Browser: "known"})
 	check(t, err)
 	_, errToken := people.AddToken(ctx, "test", account.Token{Login: "anna", Name: "board", Role: account.Viewer})
 	_, errLink := people.NewSetupLink(ctx)
 	_, _ = people.SignIn(ctx, "anna", "a wrong guess", account.Visitor{})
-	check(t, errors.Join(errToken, errLink, people.SetSetting(ctx, "name", "value"), people.SetDisabled(ctx, "test", "bela", true)))
+	errSetting := people.SetSetting(ctx, "name", "value")
+	check(t, errors.Join(errToken, errLink, errSetting, people.SetDisabled(ctx, "test", "bela", true)))
 	tables := rowsOf(t, j, `SELECT name FROM sqlite_schema WHERE type = 'table'`)
 	want := counts(t, dir, tables)
 	if strings.Contains(want, " 0") {
@@ -80,7 +83,8 @@ func TestAJournalMovesIntoPostgresAndComesBack(t *testing.T) {
 	file, back := filepath.Join(t.TempDir(), "backup.db"), t.TempDir()
 	_, err = storetest.Open(t, database).Backup(ctx, file)
 	check(t, err)
-	if _, err := journal.Restore(ctx, file, database); err == nil || !strings.Contains(err.Error(), "has a journal already") {
+	_, err = journal.Restore(ctx, file, database)
+	if err == nil || !strings.Contains(err.Error(), "has a journal already") {
 		t.Errorf("restored over a journal: %v", err)
 	}
 	_, err = journal.Restore(ctx, file, back)
@@ -135,14 +139,17 @@ func TestServersStartTogetherOnAnEmptyDatabase(t *testing.T) {
 func TestAForeignDatabaseIsRefusedUntouched(t *testing.T) {
 	for want, statements := range map[string]string{
 		"not a Mehet journal": `CREATE TABLE recipes (name TEXT)`,
-		"from a newer Mehet":  fmt.Sprintf(`CREATE TABLE goose_db_version (version_id BIGINT); INSERT INTO goose_db_version VALUES (%d)`, journal.Format+1),
+		"from a newer Mehet": fmt.Sprintf(
+			`CREATE TABLE goose_db_version (version_id BIGINT); INSERT INTO goose_db_version VALUES (%d)`,
+			journal.Format+1),
 	} {
 		database := storetest.Postgres(t)
 		storetest.Execute(t, database, statements)
 		if _, err := journal.Open(t.Context(), database); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
-		storetest.Execute(t, database, `CREATE TABLE entries (); CREATE TABLE people ()`) // This fails if it has made them.
+		// This fails if it has made them.
+		storetest.Execute(t, database, `CREATE TABLE entries (); CREATE TABLE people ()`)
 	}
 }
 
@@ -157,7 +164,8 @@ func TestNoErrorShowsThePassword(t *testing.T) {
 	const password = "titkos-jelszo" //nolint:gosec // It is made up for the test.
 	socket := url.QueryEscape(t.TempDir())
 	for _, data := range []string{
-		"postgres://mehet:" + password + "@/mehet?host=" + socket, "postgres:///mehet?host=" + socket + "&password=" + password,
+		"postgres://mehet:" + password + "@/mehet?host=" + socket,
+		"postgres:///mehet?host=" + socket + "&password=" + password,
 		"postgres://mehet:" + password + "%@[/mehet", "mysql://mehet:" + password + "@localhost/mehet",
 	} {
 		if _, err := journal.Open(t.Context(), data); err == nil || strings.Contains(err.Error(), password) {

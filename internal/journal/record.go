@@ -78,7 +78,8 @@ var printedHead = regexp.MustCompile(`^([a-z0-9_-]+)/([1-9]\d{0,17})-([0-9a-f]{2
 func ParseHead(text string) (Head, error) {
 	parts := printedHead.FindStringSubmatch(strings.ToLower(strings.Join(strings.Fields(text), "")))
 	if parts == nil {
-		return Head{}, fmt.Errorf("%q is not a printed head: that is LINE/ENTRY- and %d digits or letters a to f", text, printedDigits)
+		return Head{}, fmt.Errorf("%q is not a printed head: that is LINE/ENTRY- and %d digits or letters a to f",
+			text, printedDigits)
 	}
 	number, err := strconv.ParseInt(parts[2], 10, 64)
 	return Head{Line: parts[1], Number: number, Hash: parts[3]}, err

@@ -68,7 +68,8 @@ func (j *Journal) timetableAt(ctx context.Context, id string, entry int64) (*tim
 }
 
 // firstEvent returns the event with which an entry put something in force.
-func firstEvent[E state.Event](ctx context.Context, j *Journal, id string, entry int64, what string) (none E, err error) {
+func firstEvent[E state.Event](ctx context.Context, j *Journal, id string, entry int64, what string) (E, error) {
+	var none E
 	record, err := j.Get(ctx, id, entry)
 	if err != nil {
 		return none, err
@@ -86,7 +87,8 @@ func (j *Journal) SaveSnapshot(ctx context.Context, state *state.State, head Hea
 	encoded, err := json.Marshal(state)
 	if err == nil {
 		err = j.store.exec(ctx, `INSERT INTO snapshots VALUES ($1, $2, $3, $4, $5)
-			ON CONFLICT (line, number) DO UPDATE SET hash = excluded.hash, shape = excluded.shape, state = excluded.state`,
+			ON CONFLICT (line, number) DO UPDATE
+			SET hash = excluded.hash, shape = excluded.shape, state = excluded.state`,
 			state.Line.ID, head.Number, head.Hash, stateShape(), string(encoded))
 	}
 	return err
@@ -100,10 +102,13 @@ func (j *Journal) snapshot(ctx context.Context, id string, last int64) (*state.S
 		encoded []byte
 		s       state.State
 	)
-	err := j.db.QueryRowContext(ctx, `SELECT number, hash, state FROM snapshots JOIN entries USING (line, number, hash) WHERE line = $1 AND shape = $2 AND number <= $3 ORDER BY number DESC LIMIT 1`,
+	const query = `SELECT number, hash, state FROM snapshots JOIN entries USING (line, number, hash)
+		WHERE line = $1 AND shape = $2 AND number <= $3 ORDER BY number DESC LIMIT 1`
+	err := j.db.QueryRowContext(ctx, query,
 		id, stateShape(), last).Scan(&head.Number, &head.Hash, &encoded)
-	if errors.Is(err, sql.ErrNoRows) || err == nil && json.Unmarshal(encoded, &s) != nil {
-		return &state.State{}, Head{}, nil //nolint:nilerr // A cache that cannot be read is done without.
+	unreadable := err == nil && json.Unmarshal(encoded, &s) != nil
+	if errors.Is(err, sql.ErrNoRows) || unreadable {
+		return &state.State{}, Head{}, nil //nolint:nilerr // A snapshot is only a cache: replay without it.
 	}
 	if err == nil {
 		s.Line, err = j.LineAt(ctx, id, s.LineEntry)

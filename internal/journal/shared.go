@@ -20,8 +20,8 @@ func (j *Journal) Shared() bool {
 	return shared
 }
 
-// Listen tells of each entry that any server appends, until the context ends or the connection is
-// lost. It calls begun once nothing more can be missed: what came before must be read.
+// Listen reports each entry that any server appends, until the context ends or the connection is lost.
+// It calls begun when listening has started. The caller must read earlier entries from the journal.
 func (j *Journal) Listen(ctx context.Context, begun func(), appended func(line string, number int64)) error {
 	s, shared := j.store.(*postgresStore)
 	if !shared {
@@ -35,7 +35,8 @@ func (j *Journal) Listen(ctx context.Context, begun func(), appended func(line s
 	if _, err := conn.Exec(ctx, `LISTEN `+channel); err != nil {
 		return err
 	}
-	for begun(); ; {
+	begun()
+	for {
 		heard, err := nextNotification(ctx, conn)
 		if err != nil {
 			return err
@@ -47,23 +48,25 @@ func (j *Journal) Listen(ctx context.Context, begun func(), appended func(line s
 	}
 }
 
-// nextNotification tells a quiet line from a dead connection by asking.
+// nextNotification waits for a notification. While none comes, it pings to notice a dead connection.
 func nextNotification(ctx context.Context, conn *pgx.Conn) (*pgconn.Notification, error) {
 	for {
 		waiting, cancel := context.WithTimeout(ctx, Patience)
 		heard, err := conn.WaitForNotification(waiting)
-		if cancel(); !pgconn.Timeout(err) || ctx.Err() != nil {
+		cancel()
+		if !pgconn.Timeout(err) || ctx.Err() != nil {
 			return heard, err
 		}
 		asking, cancel := context.WithTimeout(ctx, Patience)
 		err = conn.Ping(asking)
-		if cancel(); err != nil {
+		cancel()
+		if err != nil {
 			return nil, err
 		}
 	}
 }
 
-// An Attendance is someone having been heard from at a desk.
+// An Attendance records when a person was last seen at a desk.
 type Attendance struct {
 	Line string
 	Desk line.DeskID
@@ -74,7 +77,9 @@ type Attendance struct {
 // Attend tells the other servers who has been heard from here.
 func (j *Journal) Attend(ctx context.Context, heard []Attendance) error {
 	for _, a := range heard {
-		err := j.store.exec(ctx, `INSERT INTO presence VALUES ($1, $2, $3, $4) ON CONFLICT (line, desk, name) DO UPDATE SET seen = excluded.seen`, a.Line, a.Desk, a.Name, a.Seen)
+		const upsert = `INSERT INTO presence VALUES ($1, $2, $3, $4)
+			ON CONFLICT (line, desk, name) DO UPDATE SET seen = excluded.seen`
+		err := j.store.exec(ctx, upsert, a.Line, a.Desk, a.Name, a.Seen)
 		if err != nil {
 			return j.explain(err)
 		}

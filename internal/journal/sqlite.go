@@ -76,7 +76,8 @@ func connectFolder(_ context.Context, dir string, purpose intent) (*Journal, err
 
 func connectFile(file, options string, lock *flock.Flock) (*Journal, error) {
 	path := url.URL{Path: filepath.ToSlash(file)}
-	s := &sqliteStore{file: file, source: "file:" + path.EscapedPath() + "?_pragma=busy_timeout(5000)&" + options, lock: lock}
+	source := "file:" + path.EscapedPath() + "?_pragma=busy_timeout(5000)&" + options
+	s := &sqliteStore{file: file, source: source, lock: lock}
 	var err error
 	if s.db, err = sql.Open("sqlite", s.source); err != nil {
 		return nil, err
@@ -95,8 +96,9 @@ func openFile(ctx context.Context, file, options string, purpose intent) (*Journ
 	return j.prepared(ctx, purpose)
 }
 
-// openBeside opens a folder's journal without its lock. It returns nil if that would have to be created or migrated.
-func openBeside(ctx context.Context, dir string) (*Journal, error) {
+// openUnlocked opens a folder's journal without its lock.
+// It returns nil if the journal would have to be created or migrated.
+func openUnlocked(ctx context.Context, dir string) (*Journal, error) {
 	file := filepath.Join(dir, FileName)
 	if err := notMoved(dir); err != nil {
 		return nil, err
@@ -127,7 +129,7 @@ func lockFolder(dir string) (*flock.Flock, error) {
 	return lock, nil
 }
 
-// notMoved keeps a railway from being worked out of two journals.
+// notMoved refuses a folder whose journal has been moved, so that a railway never has two journals in use.
 func notMoved(dir string) error {
 	if _, err := os.Stat(filepath.Join(dir, movedName)); err == nil {
 		return fmt.Errorf("the journal of %s has been moved to PostgreSQL; see %s", dir, filepath.Join(dir, movedName))
@@ -162,8 +164,8 @@ func (*sqliteStore) tablesQuery() string {
 	return `SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'`
 }
 
-// alone has nothing to do: the folder is locked already.
-func (*sqliteStore) alone(_ context.Context, change func() error) error { return change() }
+// exclusively has nothing to do: the folder is locked already.
+func (*sqliteStore) exclusively(_ context.Context, change func() error) error { return change() }
 
 func (s *sqliteStore) writable(ctx context.Context) (err error) {
 	if s.file != "" {
@@ -183,7 +185,8 @@ func (s *sqliteStore) writable(ctx context.Context) (err error) {
 	return err
 }
 
-// inPlace notices a file that was removed or replaced: SQLite would go on writing to the one that nobody can open again.
+// inPlace returns an error if the file was removed or replaced.
+// SQLite would go on writing to the old file, which nobody could open again.
 func (s *sqliteStore) inPlace() error {
 	if s.opened == nil {
 		return nil

@@ -11,13 +11,14 @@ import (
 )
 
 var (
-	// ErrOvertaken is returned by Append if the line no longer ends at the head given, or has the record's request already.
+	// ErrOvertaken is returned by Append if the line no longer ends at the head given, or has
+	// the record's request already.
 	ErrOvertaken = errors.New("the journal has moved on")
-	// ErrFull is among the causes of a write that failed for want of room.
+	// ErrFull is among the causes of a write that failed because the disk is full.
 	ErrFull = errors.New("the journal's disk is full")
 )
 
-// probeSize is more than any everyday entry, so that a disk with its last page free does not pass as sound.
+// probeSize is larger than a usual entry, so that a probe fails on a disk that is almost full.
 const probeSize = 64 << 10
 
 // A row is an entry as it is stored.
@@ -30,7 +31,14 @@ type row struct {
 
 func rowOf(record *Record, after Head) (row, error) {
 	body, err := json.Marshal(record)
-	return row{line: record.Line, number: record.Number, recorded: int64(record.Recorded), request: record.Request, hash: chain(after.Hash, body), body: body}, err
+	return row{
+		line:     record.Line,
+		number:   record.Number,
+		recorded: int64(record.Recorded),
+		request:  record.Request,
+		hash:     chain(after.Hash, body),
+		body:     body,
+	}, err
 }
 
 // Append makes a record durable after the given head, and sets its hash. After any error
@@ -43,7 +51,7 @@ func (j *Journal) Append(ctx context.Context, record *Record, after Head) error 
 	added, err := j.store.insert(ctx, r, after)
 	switch {
 	case err != nil:
-		j.Doubt()
+		j.RequestProbe()
 		return j.explain(err)
 	case !added:
 		return ErrOvertaken
@@ -71,16 +79,16 @@ func (j *Journal) explain(err error) error {
 	}
 }
 
-// Doubt sends a signal to Doubts. Append does so whenever it fails.
-func (j *Journal) Doubt() {
+// RequestProbe sends a signal to ProbeRequests. Append does so whenever it fails.
+func (j *Journal) RequestProbe() {
 	select {
-	case j.doubts <- struct{}{}:
+	case j.probeRequests <- struct{}{}:
 	default:
 	}
 }
 
-// Doubts gets a signal when the journal is worth a Probe.
-func (j *Journal) Doubts() <-chan struct{} { return j.doubts }
+// ProbeRequests gets a signal when the journal may be failing, and Probe should be called.
+func (j *Journal) ProbeRequests() <-chan struct{} { return j.probeRequests }
 
 // Probe finds out whether this release can write to the journal. A thorough one writes more than an entry would.
 func (j *Journal) Probe(ctx context.Context, thorough bool) error {

@@ -42,7 +42,8 @@ func realDay(b *testing.B) []question {
 }
 
 func bareInsert(b *testing.B) *sql.Stmt {
-	db, err := sql.Open("sqlite", filepath.Join(b.TempDir(), "bare.db")+"?_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)")
+	const options = "?_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)"
+	db, err := sql.Open("sqlite", filepath.Join(b.TempDir(), "bare.db")+options)
 	check(b, err)
 	b.Cleanup(func() { check(b, db.Close()) })
 	_, err = db.ExecContext(b.Context(), `CREATE TABLE bare (value INTEGER)`)

@@ -11,19 +11,20 @@ import (
 	"mehet/internal/journal"
 )
 
-// leastJump is what the books, which are kept in minutes, would show.
+// leastJump is the smallest clock jump that is reported. A smaller one would hardly show in the books' minutes.
 const leastJump state.Instant = 45
 
-// A clockWatch holds the clock against the time that has really passed, against the
-// journal's last entries at a start, and against the clock of a shared database.
+// A clockWatch compares the clock with the time that has really passed, with the
+// journal's last entries at a start, and with the clock of a shared database.
 type clockWatch struct {
 	runners Set
 	clock   Clock
-	// shown is what the clock showed at the moment looked, which is by the monotonic clock.
+	// shown is what the clock showed at the last look. looked is when that was, by the monotonic clock.
 	shown  state.Instant
 	looked time.Time
-	apart  bool
-	// owed is the alarm that each desk has yet to record.
+	// apart is set while the clock differs from the database's.
+	apart bool
+	// owed is the alarm that each line has yet to record.
 	owed map[*Runner]command.Command
 }
 
@@ -34,7 +35,7 @@ func newClockWatch(runners Set, clock Clock) *clockWatch {
 func (w *clockWatch) look(ctx context.Context) {
 	shown, looked := w.clock(), time.Now()
 	if w.looked.IsZero() {
-		w.holdAgainstJournal(ctx, shown)
+		w.compareWithJournal(ctx, shown)
 	} else if jump := shown - w.shown - state.Instant(looked.Sub(w.looked)/time.Second); jump >= leastJump {
 		w.raise(w.runners, "forward", jump)
 	} else if jump <= -leastJump {
@@ -42,7 +43,7 @@ func (w *clockWatch) look(ctx context.Context) {
 	}
 	w.shown, w.looked = shown, looked
 	if j := w.runners[0].journal; j.Shared() {
-		w.holdAgainstDatabase(ctx, j)
+		w.compareWithDatabase(ctx, j)
 	}
 	for r, alarm := range w.owed {
 		if _, err := r.Submit(ctx, Request{Command: alarm}); err == nil && r.rereadRecent(ctx) == nil {
@@ -51,7 +52,7 @@ func (w *clockWatch) look(ctx context.Context) {
 	}
 }
 
-func (w *clockWatch) holdAgainstJournal(ctx context.Context, now state.Instant) {
+func (w *clockWatch) compareWithJournal(ctx context.Context, now state.Instant) {
 	for _, r := range w.runners {
 		if last, _ := r.journal.Last(ctx, r.id); last != nil && last.Recorded-now >= leastJump {
 			w.raise(Set{r}, "back", last.Recorded-now)
@@ -59,7 +60,7 @@ func (w *clockWatch) holdAgainstJournal(ctx context.Context, now state.Instant) 
 	}
 }
 
-func (w *clockWatch) holdAgainstDatabase(ctx context.Context, j *journal.Journal) {
+func (w *clockWatch) compareWithDatabase(ctx context.Context, j *journal.Journal) {
 	ctx, cancel := context.WithTimeout(ctx, journal.Patience)
 	defer cancel()
 	theirs, err := j.Now(ctx)
@@ -70,7 +71,9 @@ func (w *clockWatch) holdAgainstDatabase(ctx context.Context, j *journal.Journal
 	if gap >= leastJump && !w.apart && len(w.owed) == 0 {
 		w.raise(w.runners, "apart", gap)
 	}
-	w.apart = gap >= leastJump || w.apart && gap > leastJump/2
+	// Once the clocks are apart, the gap must fall to half the limit. So a gap near the limit raises only one alarm.
+	stillApart := w.apart && gap > leastJump/2
+	w.apart = gap >= leastJump || stillApart
 }
 
 func (w *clockWatch) raise(runners Set, way string, by state.Instant) {
@@ -81,7 +84,7 @@ func (w *clockWatch) raise(runners Set, way string, by state.Instant) {
 	}
 }
 
-// rereadRecent brings back the records that a clock which was ahead has had dropped as old.
+// rereadRecent reads the recent records again. A clock that was ahead may have caused some to be dropped as old.
 func (r *Runner) rereadRecent(ctx context.Context) (err error) {
 	ctx, cancel := r.writeContext(ctx)
 	defer cancel()

@@ -10,13 +10,14 @@ import (
 
 // writeContext lets a write finish even if its caller has gone away, but not wait for ever on a network.
 func (r *Runner) writeContext(ctx context.Context) (context.Context, context.CancelFunc) {
-	if ctx = context.WithoutCancel(ctx); r.journal.Shared() {
+	ctx = context.WithoutCancel(ctx)
+	if r.journal.Shared() {
 		return context.WithTimeout(ctx, journal.Patience)
 	}
 	return ctx, func() {}
 }
 
-// Refresh brings the view up to all that any server has answered so far. Its error is a Fault.
+// Refresh brings the view up to date with what all servers have answered. Its error is an *Outage.
 func (r *Runner) Refresh(ctx context.Context) error {
 	if !r.journal.Shared() {
 		return nil
@@ -36,13 +37,14 @@ func (r *Runner) follow(ctx context.Context, number int64) error {
 	return r.catchUp(ctx)
 }
 
-// catchUp applies what other servers have appended, and any write of this one's
-// that was stored though it seemed to fail. The caller is the one who is writing.
+// catchUp applies what other servers have appended, and any write of this server
+// that was stored though it seemed to fail. The caller must hold r.writing.
 func (r *Runner) catchUp(ctx context.Context) error {
 	view := r.View()
 	records, err := r.journal.Since(ctx, view.Head)
 	if err != nil {
-		if r.journal.Doubt(); errors.Is(err, journal.ErrDiverged) && r.lock(err) {
+		r.journal.RequestProbe()
+		if errors.Is(err, journal.ErrDiverged) && r.lock(err) {
 			slog.Error("the line is locked until Mehet is restarted", "line", r.id, "error", err)
 		}
 		return err

@@ -19,17 +19,17 @@ type forecastCache struct {
 
 // Forecast returns where a view's trains will be, and the advice on its meets.
 func (r *Runner) Forecast(view *View, now state.Instant) (forecast.Forecast, []forecast.Advice) {
-	o, minute := &r.forecasts, now-now%state.Minute
-	o.Lock()
-	defer o.Unlock()
-	if o.state != view.State || o.minute != minute {
-		o.state, o.minute = view.State, minute
-		o.forecast, o.advice = advise(o.state, minute)
+	cache, minute := &r.forecasts, now-now%state.Minute
+	cache.Lock()
+	defer cache.Unlock()
+	if cache.state != view.State || cache.minute != minute {
+		cache.state, cache.minute = view.State, minute
+		cache.forecast, cache.advice = advise(cache.state, minute)
 	}
-	return o.forecast, o.advice
+	return cache.forecast, cache.advice
 }
 
-// advise is a help that the desk must be able to do without.
+// advise makes the forecast. Advice is optional: after a panic here, the line runs on without it.
 func advise(s *state.State, now state.Instant) (forecast.Forecast, []forecast.Advice) {
 	defer func() {
 		if cause := recover(); cause != nil {

@@ -21,8 +21,9 @@ func (v *View) entriesAfter(number int64) []state.Entry {
 	return entries
 }
 
-// momentsSince replays the journal from the first entry that is dated after an instant. Paper that is copied in order has none.
-func (r *Runner) momentsSince(ctx context.Context, view *View, at state.Instant) ([]engine.PastEntry, error) {
+// pastEntriesSince replays the journal from the first entry that is dated after an instant.
+// There are no such entries if a paper register is copied in order.
+func (r *Runner) pastEntriesSince(ctx context.Context, view *View, at state.Instant) ([]engine.PastEntry, error) {
 	records := view.Recent
 	if at < r.clock()-recentSpan+state.Hour {
 		var err error
@@ -41,16 +42,16 @@ func (r *Runner) momentsSince(ctx context.Context, view *View, at state.Instant)
 		return nil, err
 	}
 	before.Line = view.State.Line // It is the same file, read again.
-	var moments []engine.PastEntry
+	var entries []engine.PastEntry
 	for _, record := range records[first:] {
 		if record.Number > view.Head.Number {
 			break
 		}
 		after := journal.Advance(before, record)
 		if after != before && record.At >= at+state.Minute {
-			moments = append(moments, engine.PastEntry{Entry: record.Entry(), Before: before, After: after})
+			entries = append(entries, engine.PastEntry{Entry: record.Entry(), Before: before, After: after})
 		}
 		before = after
 	}
-	return moments, nil
+	return entries, nil
 }

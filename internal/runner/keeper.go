@@ -11,14 +11,14 @@ import (
 )
 
 const (
-	// beat is how often the keeper does its rounds.
+	// beat is how often the keeper does its work.
 	beat = time.Second
 	// The journal is probed, and each line's deadlines are looked at, once in so many beats.
 	probeEvery = 5
 	watchEvery = 5
 )
 
-// A keeper does for a server's desks what nobody asks for.
+// A keeper does the background work for a server's lines.
 type keeper struct {
 	runners Set
 	journal *journal.Journal
@@ -26,8 +26,9 @@ type keeper struct {
 	failing bool
 }
 
-// Keep looks after the desks, which have one journal, until the context ends. It sounds their deadlines,
-// locks them while the journal fails, and follows the other servers. A clock that is given is watched for jumps.
+// Keep does the background work for the lines, which share one journal, until the context ends.
+// It raises alarms at their deadlines, locks them while the journal fails, and follows
+// the other servers. If a clock is given, it is watched for jumps.
 func (set Set) Keep(ctx context.Context, clock Clock) {
 	if len(set) == 0 {
 		return
@@ -45,17 +46,17 @@ func (set Set) Keep(ctx context.Context, clock Clock) {
 	}
 	ticker := time.NewTicker(beat)
 	defer ticker.Stop()
-	for beats, doubted := 0, false; ; beats++ {
-		k.check(ctx, beats, doubted || k.failing)
-		doubts := k.journal.Doubts()
-		if doubted || k.failing { // However many commands fail, that is worth one probe in a beat.
-			doubts = nil
+	for beats, requested := 0, false; ; beats++ {
+		k.check(ctx, beats, requested || k.failing)
+		probeRequests := k.journal.ProbeRequests()
+		if requested || k.failing { // Probe once in a beat, however many commands fail.
+			probeRequests = nil
 		}
 		select {
 		case <-ticker.C:
-			doubted = false
-		case <-doubts:
-			doubted = true
+			requested = false
+		case <-probeRequests:
+			requested = true
 		case <-ctx.Done():
 			return
 		}
@@ -83,9 +84,9 @@ func (k *keeper) watchDeadlines(ctx context.Context, beats int) {
 	}
 }
 
-// check locks the desks if the journal fails, and unlocks each once it works and the desk has caught up with it.
-func (k *keeper) check(ctx context.Context, beats int, doubted bool) {
-	err := k.probe(ctx, beats, doubted)
+// check locks the lines if the journal fails. When it works again, each line catches up and is unlocked.
+func (k *keeper) check(ctx context.Context, beats int, requested bool) {
+	err := k.probe(ctx, beats, requested)
 	switch {
 	case ctx.Err() != nil:
 		return
@@ -99,7 +100,7 @@ func (k *keeper) check(ctx context.Context, beats int, doubted bool) {
 		switch {
 		case err != nil:
 			r.lock(err)
-		case doubted || r.Outage() != nil && r.Outage().Cause != Diverged:
+		case requested || r.canRecover():
 			if err := r.follow(ctx, 0); r.lock(err) && err != nil {
 				slog.Error("the line cannot be read; its desks are locked", "line", r.id, "error", err)
 			}
@@ -107,11 +108,11 @@ func (k *keeper) check(ctx context.Context, beats int, doubted bool) {
 	}
 }
 
-func (k *keeper) probe(ctx context.Context, beats int, doubted bool) error {
+func (k *keeper) probe(ctx context.Context, beats int, requested bool) error {
 	ctx, cancel := context.WithTimeout(ctx, journal.Patience)
 	defer cancel()
-	if doubted || beats%probeEvery == 0 {
-		if err := k.journal.Probe(ctx, doubted); err != nil {
+	if requested || beats%probeEvery == 0 {
+		if err := k.journal.Probe(ctx, requested); err != nil {
 			return err
 		}
 	}
@@ -121,15 +122,16 @@ func (k *keeper) probe(ctx context.Context, beats int, doubted bool) error {
 	return nil
 }
 
-// listen follows the other servers until the connection is lost. What it fails to read, the doubt that this raises has read later.
+// listen follows the other servers until the connection is lost.
+// A read that fails here requests a probe, and check then reads the entries again.
 func (k *keeper) listen(ctx context.Context) {
-	err := k.journal.Listen(ctx, k.journal.Doubt, func(id string, number int64) {
+	err := k.journal.Listen(ctx, k.journal.RequestProbe, func(id string, number int64) {
 		if r := k.runners.Find(id); r != nil {
 			_ = r.follow(ctx, number)
 		}
 	})
 	if !errors.Is(err, context.Canceled) {
 		slog.Debug("the other servers cannot be heard", "error", err)
-		k.journal.Doubt()
+		k.journal.RequestProbe()
 	}
 }

@@ -20,7 +20,7 @@ import (
 	"mehet/internal/testkit/storetest"
 )
 
-// kept has a desk looked after until the test ends.
+// kept has a runner looked after until the test ends.
 func kept(t *testing.T, d *runner.Runner, clock runner.Clock) *runner.Runner {
 	t.Helper()
 	ctx, stop := context.WithCancel(t.Context())
@@ -39,7 +39,7 @@ func refusedFor(t *testing.T, d *runner.Runner, text string, cause runner.Cause)
 	if fault, is := errors.AsType[*runner.Outage](err); !is || fault.Cause != cause || answer.Record != nil {
 		t.Fatalf("%s: got %+v, %v; want no answer, and the cause %s", text, answer.Record, err, cause)
 	}
-	storetest.Eventually(t, "the desk is locked", func() bool { return d.Outage() != nil && d.Outage().Cause == cause })
+	storetest.Eventually(t, "the line is locked", func() bool { return d.Outage() != nil && d.Outage().Cause == cause })
 }
 
 func TestAFailingJournalLocksTheDeskUntilItWorks(t *testing.T) {
@@ -53,7 +53,7 @@ func TestAFailingJournalLocksTheDeskUntilItWorks(t *testing.T) {
 	mend := storetest.RefuseWrites(t, data)
 	refusedFor(t, d, "permit 1 to=b", cause)
 	mend()
-	storetest.Eventually(t, "the desk is unlocked", func() bool { return d.Outage() == nil })
+	storetest.Eventually(t, "the line is unlocked", func() bool { return d.Outage() == nil })
 	if answer := accepted(t, d, runner.Request{Text: "permit 1 to=b"}); answer.Number != 3 || len(answer.Words) == 0 {
 		t.Errorf("got %+v", answer.Record)
 	}
@@ -64,7 +64,7 @@ func TestAWriteThatOnlySeemedToFailIsFound(t *testing.T) {
 	d := open(t, data)
 	accepted(t, d, runner.Request{Text: "train 1 from=a to=b"})
 	accepted(t, d, runner.Request{Text: "train 2 from=b to=a"})
-	// A second desk on the same journal writes what the first never heard the end of.
+	// A second runner on the same journal writes what the first never heard the end of.
 	twin, err := runner.Open(t.Context(), d.Journal(), d.View().State.Line, d.Now)
 	check(t, err)
 	accepted(t, twin, runner.Request{Text: "permit 1 to=b"})
@@ -78,15 +78,24 @@ func TestServersFollowEachOther(t *testing.T) {
 	t.Parallel()
 	data := storetest.Postgres(t)
 	one, two := kept(t, open(t, data), nil), kept(t, open(t, data), nil)
-	anna := &account.Person{Name: "Minta Anna", Role: account.Dispatcher, Posts: []account.Post{{Line: "test", Desk: "a"}}, Exams: []account.Exam{{Line: "test", Until: "2099-01-01"}}}
+	anna := &account.Person{
+		Name:  "Minta Anna",
+		Role:  account.Dispatcher,
+		Posts: []account.Post{{Line: "test", Desk: "a"}},
+		Exams: []account.Exam{{Line: "test", Until: "2099-01-01"}},
+	}
 	accepted(t, one, runner.Request{Text: "take-desk", Desk: "a", By: anna})
-	storetest.Eventually(t, "the other server knows who is signed in", func() bool { return slices.Equal(two.Present(two.View().State), []line.DeskID{"a"}) })
+	storetest.Eventually(t, "the other server knows who is signed in", func() bool {
+		return slices.Equal(two.Present(two.View().State), []line.DeskID{"a"})
+	})
 	changed, stop := two.Watch()
 	defer stop()
 	accepted(t, one, runner.Request{Text: "train 1 from=a to=b"})
 	request := runner.Request{Text: "permit 1 to=b", ID: "r1"}
 	first := accepted(t, one, request)
-	storetest.Eventually(t, "the other server's screens are told", func() bool { return len(changed) > 0 && two.View().Head == first.Head() })
+	storetest.Eventually(t, "the other server's screens are told", func() bool {
+		return len(changed) > 0 && two.View().Head == first.Head()
+	})
 	if again := accepted(t, two, request); again.Head() != first.Head() {
 		t.Errorf("repeated at the other server, it became %s", again.Head())
 	}
@@ -109,7 +118,8 @@ func TestAServerThatIsBehindDecidesAgain(t *testing.T) {
 
 func TestAServerStopsWritingToADatabaseThatIsNoLongerItsOwn(t *testing.T) {
 	for cause, statement := range map[runner.Cause]string{
-		runner.Newer:    fmt.Sprintf(`INSERT INTO goose_db_version (version_id, is_applied) VALUES (%d, true)`, journal.Format+1),
+		runner.Newer: fmt.Sprintf(`INSERT INTO goose_db_version (version_id, is_applied) VALUES (%d, true)`,
+			journal.Format+1),
 		runner.Diverged: `DELETE FROM entries WHERE number = 2`,
 	} {
 		t.Run(string(cause), func(t *testing.T) {
@@ -149,9 +159,13 @@ func TestAClockThatJumpsIsNoticedAndFreesNothing(t *testing.T) {
 	}
 	storetest.Eventually(t, "the clock is watched", func() bool { return looks.Load() > 0 })
 	off.Store(int64(10 * state.Day))
-	storetest.Eventually(t, "the jump forward is noticed", func() bool { return strings.Contains(alarmsOf(d), "clock/forward 14400") })
+	storetest.Eventually(t, "the jump forward is noticed", func() bool {
+		return strings.Contains(alarmsOf(d), "clock/forward 14400")
+	})
 	off.Store(0)
-	storetest.Eventually(t, "the jump back is noticed", func() bool { return strings.Contains(alarmsOf(d), "clock/back 14400") })
+	storetest.Eventually(t, "the jump back is noticed", func() bool {
+		return strings.Contains(alarmsOf(d), "clock/back 14400")
+	})
 	storetest.Eventually(t, "today's entries are shown again", func() bool { return d.View().Recent[0].Number == 1 })
 	answer, err := d.Submit(t.Context(), runner.Request{Text: "permit 2 to=a"})
 	if check(t, err); answer.Outcome != state.Refused || d.View().State.Watched > clock() {
@@ -170,5 +184,7 @@ func TestAClockThatIsWrongFromTheStartIsNoticed(t *testing.T) {
 
 	ahead := func() state.Instant { return state.InstantOf(time.Now()) + 5*state.Minute }
 	shared := kept(t, openBy(t, storetest.Postgres(t), ahead), ahead)
-	storetest.Eventually(t, "it is held against the database", func() bool { return alarmsOf(shared) == "clock/apart 5" })
+	storetest.Eventually(t, "it is held against the database", func() bool {
+		return alarmsOf(shared) == "clock/apart 5"
+	})
 }

@@ -23,9 +23,9 @@ type Outage struct {
 	err   error
 }
 
-func (f *Outage) Error() string { return f.err.Error() }
+func (o *Outage) Error() string { return o.err.Error() }
 
-func (f *Outage) Unwrap() error { return f.err }
+func (o *Outage) Unwrap() error { return o.err }
 
 // CauseOf returns why the journal failed with an error.
 func CauseOf(err error) Cause {
@@ -48,11 +48,17 @@ func outageOf(err error) error {
 	return &Outage{Cause: CauseOf(err), err: err}
 }
 
-// Outage returns why the desk is locked, or nil. While it is, it takes no command, and its view may be behind.
+// Outage returns why the line is locked, or nil. A locked line takes no command, and its view may be out of date.
 func (r *Runner) Outage() *Outage { return r.outage.Load() }
 
-// lock locks the desk for an error, or unlocks it for nil, and reports whether that changed
-// anything. A desk that has shown what its journal no longer has stays locked.
+// canRecover reports whether the line is locked by an outage that can end without a restart.
+func (r *Runner) canRecover() bool {
+	outage := r.Outage()
+	return outage != nil && outage.Cause != Diverged
+}
+
+// lock locks the line for an error, or unlocks it for nil, and reports whether that changed anything.
+// A line stays locked if its journal has lost entries that the line has already shown.
 func (r *Runner) lock(err error) bool {
 	var next *Outage
 	if err != nil {
@@ -60,7 +66,9 @@ func (r *Runner) lock(err error) bool {
 	}
 	for {
 		old := r.Outage()
-		if old == next || old != nil && (old.Cause == Diverged || next != nil && next.Cause == old.Cause) {
+		lockedForGood := old != nil && old.Cause == Diverged
+		sameCause := old != nil && next != nil && next.Cause == old.Cause
+		if old == next || lockedForGood || sameCause {
 			return false
 		}
 		if r.outage.CompareAndSwap(old, next) {

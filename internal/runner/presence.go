@@ -18,7 +18,7 @@ const (
 	shareEvery = presenceSpan / 4
 )
 
-// presence knows when each desk last heard from whom. It is no history, and is in no entry.
+// presence holds when each person was last seen at each desk. It is not part of any journal entry.
 type presence struct {
 	sync.Mutex
 	seen map[attendance]state.Instant
@@ -43,15 +43,16 @@ func (r *Runner) Attend(desk line.DeskID, person *account.Person) {
 
 // Present returns the desks whose holders are signed in at them.
 func (r *Runner) Present(state *state.State) []line.DeskID {
-	var runners []line.DeskID
+	var desks []line.DeskID
 	r.presence.Lock()
 	defer r.presence.Unlock()
 	for _, shift := range state.Shifts {
-		if seen, ever := r.presence.seen[attendance{desk: shift.Desk, name: shift.Holder}]; ever && r.clock()-seen < presenceSpan {
-			runners = append(runners, shift.Desk)
+		seen, ever := r.presence.seen[attendance{desk: shift.Desk, name: shift.Holder}]
+		if ever && r.clock()-seen < presenceSpan {
+			desks = append(desks, shift.Desk)
 		}
 	}
-	return runners
+	return desks
 }
 
 // Caller returns what the engine is told of a person who has signed in, or nil for none.
@@ -59,7 +60,8 @@ func (r *Runner) Caller(state *state.State, person *account.Person) *engine.Call
 	if person == nil {
 		return nil
 	}
-	return &engine.Caller{Name: person.Name, Examined: person.Examined(r.id, r.clock().In(state.Line.Location)), Present: r.Present(state)}
+	examined := person.Examined(r.id, r.clock().In(state.Line.Location))
+	return &engine.Caller{Name: person.Name, Examined: examined, Present: r.Present(state)}
 }
 
 // sharePresence tells the other servers who is here, and learns who is there.
@@ -79,7 +81,8 @@ func (set Set) sharePresence(ctx context.Context, j *journal.Journal) error {
 	}
 	all, err := j.Attendances(ctx, set[0].clock()-presenceSpan)
 	for _, a := range all {
-		if r, who := set.Find(a.Line), (attendance{desk: a.Desk, name: a.Name}); r != nil {
+		who := attendance{desk: a.Desk, name: a.Name}
+		if r := set.Find(a.Line); r != nil {
 			r.presence.Lock()
 			r.presence.shared[who], r.presence.seen[who] = a.Seen, max(a.Seen, r.presence.seen[who])
 			r.presence.Unlock()

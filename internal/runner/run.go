@@ -10,16 +10,22 @@ import (
 // RunOf returns the recent records from the one that began a train's run, without those struck out.
 func (v *View) RunOf(t *state.Train) []*journal.Record {
 	begins := func(event state.Event) bool {
-		declared, isNew := event.(*state.Declared)
-		renumbered, goesOn := event.(*state.Renumbered)
-		return isNew && declared.Train == t.Number || goesOn && renumbered.As == t.Number
+		switch e := event.(type) {
+		case *state.Declared:
+			return e.Train == t.Number
+		case *state.Renumbered:
+			return e.As == t.Number
+		}
+		return false
 	}
 	var records []*journal.Record
 	for _, record := range slices.Backward(v.Recent) {
-		if slices.ContainsFunc(v.State.Strikes, func(strike state.Strike) bool { return strike.Entry == record.Number }) {
+		strikesIt := func(strike state.Strike) bool { return strike.Entry == record.Number }
+		if slices.ContainsFunc(v.State.Strikes, strikesIt) {
 			continue
 		}
-		if records = append(records, record); slices.ContainsFunc(record.Events, begins) {
+		records = append(records, record)
+		if slices.ContainsFunc(record.Events, begins) {
 			break
 		}
 	}

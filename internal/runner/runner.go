@@ -29,9 +29,10 @@ type Clock func() state.Instant
 
 // A Runner is a running line.
 type Runner struct {
-	// Without is the code of a rule that is switched off, on a throw-away desk that shows what the rule prevents.
+	// Without is the code of a rule that is switched off. It is set only on a
+	// temporary runner that shows what the rule prevents.
 	Without string
-	// Observe, if set, hears how each command ended and how long it took. It is set before the desk is served.
+	// Observe, if set, hears how each command ended and how long it took. It is set before the line is served.
 	Observe func(Answer, error, time.Duration)
 
 	id      string
@@ -116,10 +117,10 @@ func (r *Runner) readRecent(ctx context.Context, head journal.Head) ([]*journal.
 // ID returns the line's id.
 func (r *Runner) ID() string { return r.id }
 
-// Journal returns the journal that the desk writes to.
+// Journal returns the journal that the runner writes to.
 func (r *Runner) Journal() *journal.Journal { return r.journal }
 
-// Now returns the time by the desk's clock.
+// Now returns the time by the runner's clock.
 func (r *Runner) Now() state.Instant { return r.clock() }
 
 // View returns the line as it is now.
@@ -130,7 +131,8 @@ func (r *Runner) Offer(l *line.Line) {
 	r.writing.Lock()
 	defer r.writing.Unlock()
 	view := *r.View()
-	if view.Offered = l; l.Source == view.State.Line.Source {
+	view.Offered = l
+	if l.Source == view.State.Line.Source {
 		view.Offered = nil
 	}
 	r.publish(&view)
@@ -162,7 +164,7 @@ func (r *Runner) publish(view *View) {
 	r.Wake()
 }
 
-// Wake has the watchers look again, as after a change.
+// Wake signals the watchers, as a change would.
 func (r *Runner) Wake() {
 	r.watching.Lock()
 	defer r.watching.Unlock()

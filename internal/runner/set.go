@@ -6,7 +6,7 @@ import (
 	"mehet/internal/dispatch/state"
 )
 
-// A Set is the running lines of one server. The first is the one that opens.
+// A Set is the running lines of one server. The first is the one that opens by default.
 type Set []*Runner
 
 // Find returns the line with this id, or nil.
@@ -20,7 +20,8 @@ func (set Set) Find(id string) *Runner {
 // OnDuty reports whether someone of this name holds a desk, or is taking one over.
 func (set Set) OnDuty(name string) bool {
 	return slices.ContainsFunc(set, func(r *Runner) bool {
-		return slices.ContainsFunc(r.View().State.Shifts, func(shift state.Shift) bool { return shift.Holder == name || shift.Relief == name })
+		isTheirs := func(shift state.Shift) bool { return shift.Holder == name || shift.Relief == name }
+		return slices.ContainsFunc(r.View().State.Shifts, isTheirs)
 	})
 }
 

@@ -58,8 +58,8 @@ var ErrReusedID = errors.New("this request id was already used for a different c
 // ErrHeldBack comes with the answer, without words, that a request's Unless did not let through.
 var ErrHeldBack = errors.New("the command was held back")
 
-// Submit decides a command, makes it durable, and then answers. After an error nothing may be
-// said. If that is a Fault, the command may yet prove to be stored: a repeat with its ID will tell.
+// Submit decides a command, makes it durable, and then answers. After an error, no words may be spoken.
+// If the error is an *Outage, the command may have been stored: repeat the request with its ID to find out.
 func (r *Runner) Submit(ctx context.Context, request Request) (answer Answer, err error) {
 	if r.Observe != nil {
 		defer func(began time.Time) { r.Observe(answer, err, time.Since(began)) }(time.Now())
@@ -83,11 +83,12 @@ func (r *Runner) Submit(ctx context.Context, request Request) (answer Answer, er
 	return answer, err
 }
 
-// errStale says that a command was decided on a state that another server had left behind.
+// errStale means that another server added entries while a command was being decided.
 var errStale = errors.New("decide again")
 
-// attempt stores first and asks afterwards: the journal takes an entry only if
-// it is the next and its request is new, so the usual command reads nothing.
+// attempt decides a command and tries to store it, without reading the journal first. That is safe:
+// the journal accepts an entry only if it is the next one and its request id is new.
+// So the journal is read only when nothing was stored.
 func (r *Runner) attempt(ctx context.Context, request Request) (Answer, error) {
 	view := r.View()
 	answer, state, err := r.decide(ctx, view, request)
@@ -95,11 +96,13 @@ func (r *Runner) attempt(ctx context.Context, request Request) (Answer, error) {
 	case err != nil:
 		return Answer{}, err
 	case answer.Problem != nil:
-	case answer.Command == "watch" && len(answer.Events) == 0: // The desk looks every few seconds; finding nothing is not history.
+	case answer.Command == "watch" && len(answer.Events) == 0:
+		// The keeper sends watch every few seconds. One that finds nothing is not stored.
 	case request.Unless != nil && request.Unless(answer):
 		err = ErrHeldBack
 	default:
-		answer.Words = wording.Words(state.Line, answer.Entry(), request.Desk, signer(view.State, request, answer.Record))
+		sign := signer(view.State, request, answer.Record)
+		answer.Words = wording.Words(state.Line, answer.Entry(), request.Desk, sign)
 		if err = r.commit(ctx, view, answer.Record, state); !errors.Is(err, journal.ErrOvertaken) {
 			return answer, err
 		}
@@ -117,8 +120,8 @@ func (r *Runner) attempt(ctx context.Context, request Request) (Answer, error) {
 	if r.View() != view {
 		return Answer{}, errStale
 	}
-	if errors.Is(err, journal.ErrOvertaken) { // Nothing has been added, so it is the format that has moved on.
-		r.journal.Doubt()
+	if errors.Is(err, journal.ErrOvertaken) { // Nothing has been added, so the journal's format must have changed.
+		r.journal.RequestProbe()
 		err = cmp.Or(r.journal.Probe(ctx, false), err)
 	}
 	return answer, err
@@ -153,7 +156,15 @@ func (r *Runner) decide(ctx context.Context, view *View, request Request) (Answe
 		record.Command = cmp.Or(request.Text, request.Command.String())
 		return Answer{Record: record, Problem: problem}, s, nil
 	}
-	asked := engine.Request{Command: cmd, Entry: record.Number, Now: now, Desk: request.Desk, Offered: view.Offered, Timetable: request.Timetable, Without: r.Without}
+	asked := engine.Request{
+		Command:   cmd,
+		Entry:     record.Number,
+		Now:       now,
+		Desk:      request.Desk,
+		Offered:   view.Offered,
+		Timetable: request.Timetable,
+		Without:   r.Without,
+	}
 	if asked.Caller = r.Caller(s, request.By); asked.Caller != nil {
 		record.Person = asked.Caller.Name
 	}
@@ -167,7 +178,7 @@ func (r *Runner) decide(ctx context.Context, view *View, request Request) (Answe
 		}
 	}
 	if at, late := engine.DatedBack(view.State, cmd, now); late {
-		if asked.Since, err = r.momentsSince(ctx, view, at); err != nil {
+		if asked.Since, err = r.pastEntriesSince(ctx, view, at); err != nil {
 			return Answer{}, nil, err
 		}
 	}
@@ -185,7 +196,8 @@ func (r *Runner) decide(ctx context.Context, view *View, request Request) (Answe
 // heard on the phone or, failing that, the name of whoever holds that desk.
 func signer(state *state.State, request Request, record *journal.Record) wording.Signer {
 	return func(desk line.DeskID, heard string) string {
-		if !command.FromCrew(cmp.Or(request.Command.Verb, request.Text)) && (request.Desk == "" || request.Desk == desk) {
+		forThisDesk := (request.Desk == "" || request.Desk == desk)
+		if !command.FromCrew(cmp.Or(request.Command.Verb, request.Text)) && forThisDesk {
 			return cmp.Or(record.Person, wording.Unnamed)
 		}
 		if request.By != nil { // Nobody's name is put under words that they have not given.

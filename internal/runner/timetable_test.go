@@ -31,7 +31,8 @@ func TestTimetableOutlastsASnapshotAndGivesWayToANewOne(t *testing.T) {
 		}
 	}
 	give := func(text string, plan *timetable.Timetable) *state.State {
-		if answer, err := d.Submit(t.Context(), runner.Request{Text: text, Timetable: plan}); err != nil || answer.Outcome != state.OK {
+		answer, err := d.Submit(t.Context(), runner.Request{Text: text, Timetable: plan})
+		if err != nil || answer.Outcome != state.OK {
 			t.Fatalf("%s: %v %v", text, err, answer.Problem)
 		}
 		return d.View().State
@@ -48,9 +49,11 @@ func TestTimetableOutlastsASnapshotAndGivesWayToANewOne(t *testing.T) {
 	}
 	now += state.Hour
 	if s := give("watch", nil); s.Train("7617") == nil || s.LastEntry != 3 {
-		t.Errorf("7617 should have come in, and not be what strike last means; got %v and entry %d", s.TrainNumbers(), s.LastEntry)
+		t.Errorf("7617 should have come in, and not be what strike last means; got %v and entry %d",
+			s.TrainNumbers(), s.LastEntry)
 	}
-	if s := give("load-timetable", &timetable.Timetable{}); len(s.Trains) != 2 || s.Train("7615") == nil || s.Train("7514") == nil {
+	s := give("load-timetable", &timetable.Timetable{})
+	if len(s.Trains) != 2 || s.Train("7615") == nil || s.Train("7514") == nil {
 		t.Errorf("only the train that has checked in, and the one that it meets, should stay; got %v", s.TrainNumbers())
 	}
 }

@@ -62,13 +62,15 @@ func TestRepeatedRequestIsRecordedOnce(t *testing.T) {
 	first := accepted(t, d, request)
 	for _, when := range []string{"at once", "after a restart"} {
 		again := accepted(t, d, request)
-		if again.Head() != first.Head() || d.View().Head != first.Head() || !reflect.DeepEqual(again.Words, first.Words) {
+		sameHead := again.Head() == first.Head() && d.View().Head == first.Head()
+		if !sameHead || !reflect.DeepEqual(again.Words, first.Words) {
 			t.Errorf("%s: got %+v, want the first answer and no new entry", when, again.Record)
 		}
 		check(t, d.Journal().Close())
 		d = open(t, dir)
 	}
-	if _, err := d.Submit(t.Context(), runner.Request{Text: "withdraw 1", ID: "r1"}); !errors.Is(err, runner.ErrReusedID) {
+	_, err := d.Submit(t.Context(), runner.Request{Text: "withdraw 1", ID: "r1"})
+	if !errors.Is(err, runner.ErrReusedID) {
 		t.Errorf("got %v, want ErrReusedID", err)
 	}
 }
@@ -91,7 +93,8 @@ func TestFailedAppendSaysAndChangesNothing(t *testing.T) {
 	}
 
 	mend()
-	if answer := accepted(t, d, request); answer.Number != before.Head.Number+1 || len(answer.Words) == 0 || len(changed) == 0 {
+	answer := accepted(t, d, request)
+	if answer.Number != before.Head.Number+1 || len(answer.Words) == 0 || len(changed) == 0 {
 		t.Errorf("the retry gave %+v, want the next entry with its words", answer.Record)
 	}
 }
@@ -111,7 +114,8 @@ func TestOneRacerWinsTheSection(t *testing.T) {
 	for i := range racers {
 		racing.Go(func() {
 			<-start
-			if answer, err := d.Submit(t.Context(), runner.Request{Text: fmt.Sprintf("permit %d to=%s", i, ends[1-i%2])}); err == nil {
+			answer, err := d.Submit(t.Context(), runner.Request{Text: fmt.Sprintf("permit %d to=%s", i, ends[1-i%2])})
+			if err == nil {
 				outcomes <- answer.Outcome
 			}
 		})

@@ -107,7 +107,8 @@ func Read(ctx context.Context, j *journal.Journal, q Query) (Table, error) {
 	}
 	if q.Desk != "" {
 		if from.desk = findDesk(from.dayLine, q.Desk); from.desk == nil {
-			return Table{}, &QueryError{What: "desk", Word: q.Desk, Choices: from.dayLine.PartyIDs()[:len(from.dayLine.Desks)]}
+			desks := from.dayLine.PartyIDs()[:len(from.dayLine.Desks)]
+			return Table{}, &QueryError{What: "desk", Word: q.Desk, Choices: desks}
 		}
 	}
 	table, err := b.make(ctx, from)
@@ -115,7 +116,8 @@ func Read(ctx context.Context, j *journal.Journal, q Query) (Table, error) {
 }
 
 func findDesk(l *line.Line, word string) *line.Desk {
-	if i := slices.IndexFunc(l.Desks, func(d *line.Desk) bool { return spelling.Same(string(d.ID), word) || spelling.Same(d.Name, word) }); i >= 0 {
+	isNamed := func(d *line.Desk) bool { return spelling.Same(string(d.ID), word) || spelling.Same(d.Name, word) }
+	if i := slices.IndexFunc(l.Desks, isNamed); i >= 0 {
 		return l.Desks[i]
 	}
 	return nil
@@ -152,7 +154,7 @@ func gather(ctx context.Context, j *journal.Journal, b book, q Query) (source, e
 	return from, err
 }
 
-// lineFiles reads each of a line's files once: that takes longer than making a book.
+// lineFiles caches a line's files, because reading one takes longer than making a book.
 type lineFiles struct {
 	journal *journal.Journal
 	id      string
@@ -180,9 +182,12 @@ func (f lineFiles) before(ctx context.Context, until state.Instant) (*line.Line,
 
 func (from source) finish(table Table, b book) Table {
 	hungarian := wording.Reader{Language: wording.Hungarian, Line: from.dayLine}
-	parts := []string{hungarian.Title(), table.keeper, cmp.Or(table.Subject, from.day.From.In(from.dayLine.Location).Format("2006. 01. 02."))}
+	date := from.day.From.In(from.dayLine.Location).Format("2006. 01. 02.")
+	parts := []string{hungarian.Title(), table.keeper, cmp.Or(table.Subject, date)}
 	if from.train != "" && !b.byTrain {
-		table.Rows = slices.DeleteFunc(table.Rows, func(row *Row) bool { return !slices.Contains(row.Trains, from.train) })
+		table.Rows = slices.DeleteFunc(table.Rows, func(row *Row) bool {
+			return !slices.Contains(row.Trains, from.train)
+		})
 		parts = append(parts, hungarian.Say("book.only", "train", string(from.train)))
 	}
 	table.Title, table.Head = hungarian.Say("book."+b.name), from.head

@@ -105,7 +105,8 @@ func expect(t *testing.T, table books.Table, columns []int, want ...string) {
 		got = append(got, strings.TrimRight(strings.Join(cells, "|"), "|"))
 	}
 	if !slices.Equal(got, want) {
-		t.Errorf("%s, %s:\n%s\nwant:\n%s", table.Title, table.Subject, strings.Join(got, "\n"), strings.Join(want, "\n"))
+		t.Errorf("%s, %s:\n%s\nwant:\n%s",
+			table.Title, table.Subject, strings.Join(got, "\n"), strings.Join(want, "\n"))
 	}
 }
 
@@ -118,7 +119,14 @@ func expectNote(t *testing.T, table books.Table, want string) {
 
 // On every line the books open, and no message is left unfilled.
 func TestEveryLineFillsEveryBook(t *testing.T) {
-	for _, name := range []string{"75-possession-and-rescue", "75-shunting-and-points", "120-interlocking-lost", "70-limits", "153-service", "enying-service"} {
+	if testing.Short() {
+		t.Skip("it reads every book of six scenarios")
+	}
+	names := []string{
+		"75-possession-and-rescue", "75-shunting-and-points", "120-interlocking-lost", "70-limits", "153-service",
+		"enying-service",
+	}
+	for _, name := range names {
 		t.Run(name, func(t *testing.T) { playFile(t, testdata+"acceptance/"+name+".scn").readEverything() })
 	}
 }
@@ -151,7 +159,9 @@ func (p played) readEverything() {
 			}
 		}
 		for _, text := range texts {
-			unfilled := strings.ContainsAny(text, "{}") || slices.ContainsFunc([]string{"entry.", "remark.", "choice.", "book."}, func(key string) bool { return strings.Contains(text, key) })
+			prefixes := []string{"entry.", "remark.", "choice.", "book."}
+			inText := func(key string) bool { return strings.Contains(text, key) }
+			unfilled := strings.ContainsAny(text, "{}") || slices.ContainsFunc(prefixes, inText)
 			if unfilled {
 				p.Errorf("%+v: %s", q, text)
 			}

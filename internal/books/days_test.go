@@ -22,7 +22,8 @@ date 2026-03-19
 	expect(t, p.read(usualDay, register("")), columns, "298|||23:50|0:06", "|23:59|este Név")
 	expect(t, p.read("2026-03-19", register("")), columns, "|0:00|éjfél Név")
 	expect(t, p.read("2026-03-17", register("")), columns)
-	expect(t, p.read(usualDay, books.Query{Book: "train-sheet", Train: "298"}), []int{1, 2, 3, 4, 5}, "||23|50|Diósjenő", "0|06|||Nagyoroszi")
+	sheet := p.read(usualDay, books.Query{Book: "train-sheet", Train: "298"})
+	expect(t, sheet, []int{1, 2, 3, 4, 5}, "||23|50|Diósjenő", "0|06|||Nagyoroszi")
 }
 
 func TestClockChanges(t *testing.T) {
@@ -101,5 +102,6 @@ date 2026-03-19
 	if keys := p.read(usualDay, books.Query{Book: "keys"}); keys.Columns[5].Heading != "Kitérő kulcsa" {
 		t.Errorf("the key book has lost its column: %v", keys.Columns)
 	}
-	expect(t, p.read("2026-03-19", register("felso")), []int{5}, "Új vonalfájl lépett életbe. Oka: A kitérőt felszedték. Név")
+	expect(t, p.read("2026-03-19", register("felso")), []int{5},
+		"Új vonalfájl lépett életbe. Oka: A kitérőt felszedték. Név")
 }

@@ -48,9 +48,11 @@ func receipts(from source) Table {
 		case *state.CheckedIn:
 			drivers[e.Train] = e.Driver
 		case *state.Authorised:
-			if !handed[e.Train] && !e.Admits && !e.OpenLine && w.Line.Place(e.From).Staffed {
+			leavesStation := !e.Admits && !e.OpenLine
+			if !handed[e.Train] && leavesStation && w.Line.Place(e.From).Staffed {
 				handed[e.Train] = !w.struck[w.record.Number]
-				w.add(e.Train, w.date(w.record.At), w.now(), string(e.Train), w.Place(e.From), w.record.Person, drivers[e.Train])
+				date, driver := w.date(w.record.At), drivers[e.Train]
+				w.add(e.Train, date, w.now(), string(e.Train), w.Place(e.From), w.record.Person, driver)
 			}
 		}
 	})
@@ -72,7 +74,8 @@ func orders(from source) Table {
 		}
 		// The stored words are the order: a heading, its parts, and the signature.
 		var text, signature string
-		if i := slices.IndexFunc(w.record.Words, func(words wording.Utterance) bool { return words.Event == w.event }); i >= 0 {
+		ofThisEvent := func(words wording.Utterance) bool { return words.Event == w.event }
+		if i := slices.IndexFunc(w.record.Words, ofThisEvent); i >= 0 {
 			text = w.record.Words[i].Text
 		}
 		if lines := strings.Split(text, "\n"); len(lines) > 2 {
@@ -81,7 +84,9 @@ func orders(from source) Table {
 		if e.By == state.ByHand {
 			signature = w.Say("orders.signed", "name", signature, "person", e.Person)
 		}
-		rows[e.Number] = w.add(e.Train, strconv.Itoa(e.Number), w.now(), string(e.Train), w.Place(e.At), text, w.Say("choice."+string(e.By)), signature)
+		method := w.Say("choice." + string(e.By))
+		number := strconv.Itoa(e.Number)
+		rows[e.Number] = w.add(e.Train, number, w.now(), string(e.Train), w.Place(e.At), text, method, signature)
 	})
 	return w.of(from.day)
 }
@@ -104,7 +109,10 @@ func faults(from source) Table {
 	}
 	open, repaired := map[line.Object]*Row{}, map[*Row]bool{}
 	kept := func(by line.DeskID) bool {
-		return desk == nil || desk.ID == by || desk.OnSite && slices.Contains(w.record.OnSite, desk.At)
+		if desk == nil || desk.ID == by {
+			return true
+		}
+		return desk.OnSite && slices.Contains(w.record.OnSite, desk.At)
 	}
 	w.read(func(event state.Event) {
 		switch e := event.(type) {
@@ -121,7 +129,8 @@ func faults(from source) Table {
 			}
 		case *state.DutyDone:
 			if row := open[e.Object]; row != nil && e.Party != "" {
-				w.write(row, colWasTold, w.About("faults.told", state.Detail{Time: w.record.At, Party: e.Party, Person: e.By}))
+				told := state.Detail{Time: w.record.At, Party: e.Party, Person: e.By}
+				w.write(row, colWasTold, w.About("faults.told", told))
 			}
 		case *state.Repaired:
 			if !kept(e.Desk) {
@@ -135,19 +144,25 @@ func faults(from source) Table {
 				repaired[row] = repaired[row] || from.day.Has(w.record.At)
 				w.write(row, colRepaired, w.moment(w.record.At))
 			}
-			w.write(row, colRemedy, w.About("faults.remedy", state.Detail{Text: e.Remark, Person: e.By}, "recorder", w.record.Person))
+			remedy := state.Detail{Text: e.Remark, Person: e.By}
+			w.write(row, colRemedy, w.About("faults.remedy", remedy, "recorder", w.record.Person))
 		case *state.Operated:
 			if kept(e.Desk) {
-				text := w.About("faults.operated", state.Detail{Text: e.Reason, Person: e.Proof}, "operation", w.Say("choice."+e.Operation))
+				detail := state.Detail{Text: e.Reason, Person: e.Proof}
+				text := w.About("faults.operated", detail, "operation", w.Say("choice."+e.Operation))
 				w.add("", w.moment(w.record.At), w.Object(e.Object), text, "", w.record.Person)
 			}
 		case *state.Recorded:
-			if (e.Kind == "lost-key" || e.Kind == "white-light") && kept(w.Line.Desks[0].ID) {
-				w.add("", w.moment(w.record.At), w.Place(e.Place), w.Say("faults.reported", "what", w.Say("choice."+e.Kind), "text", e.Text), e.Person, w.record.Person)
+			isEquipment := (e.Kind == "lost-key" || e.Kind == "white-light")
+			if isEquipment && kept(w.Line.Desks[0].ID) {
+				text := w.Say("faults.reported", "what", w.Say("choice."+e.Kind), "text", e.Text)
+				w.add("", w.moment(w.record.At), w.Place(e.Place), text, e.Person, w.record.Person)
 			}
 		}
 	})
-	w.table.Rows = slices.DeleteFunc(w.table.Rows, func(row *Row) bool { return !from.day.Has(row.Opened.At) && !repaired[row] })
+	w.table.Rows = slices.DeleteFunc(w.table.Rows, func(row *Row) bool {
+		return !from.day.Has(row.Opened.At) && !repaired[row]
+	})
 	return w.table
 }
 
@@ -168,7 +183,8 @@ func keys(from source) Table {
 	enter := func(loans []state.Loan, count float64, out bool, remark string) {
 		loan := loans[0]
 		year, month, day := w.record.At.In(w.Line.Location).Date()
-		row := w.add(loan.Train, strconv.Itoa(year), strconv.Itoa(int(month)), strconv.Itoa(day), w.now(), cmp.Or(string(loan.Train), loan.Person))
+		holder := cmp.Or(string(loan.Train), loan.Person)
+		row := w.add(loan.Train, strconv.Itoa(year), strconv.Itoa(int(month)), strconv.Itoa(day), w.now(), holder)
 		giver, taker := w.record.Person, cmp.Or(loan.Person, w.About("keys.crew", state.Detail{Train: loan.Train}))
 		if !out {
 			giver, taker = taker, giver
@@ -187,7 +203,9 @@ func keys(from source) Table {
 	w.read(func(event state.Event) {
 		switch e := event.(type) {
 		case *state.Handed:
-			enter(e.Loans, 0, true, w.About("keys.out", state.Detail{Until: e.Loans[0].Until, Ref: e.Loans[0].Ref, Phone: e.Loans[0].Phone}))
+			loan := e.Loans[0]
+			detail := state.Detail{Until: loan.Until, Ref: loan.Ref, Phone: loan.Phone}
+			enter(e.Loans, 0, true, w.About("keys.out", detail))
 		case *state.TakenBack:
 			enter(e.Loans, e.Count, false, w.About("keys.back", state.Detail{Text: e.Note}))
 		}
@@ -204,7 +222,9 @@ func phoneLog(from source) Table {
 	w.read(func(event state.Event) {
 		train, id := calledAbout(event)
 		place := w.Line.Place(id)
-		if place == nil || place.Staffed || month(w.record.At) != month(from.day.From) || last != nil && last.Opened == w.record {
+		unstaffed := place != nil && !place.Staffed
+		hasRow := last != nil && last.Opened == w.record
+		if !unstaffed || month(w.record.At) != month(from.day.From) || hasRow {
 			return
 		}
 		var texts []string
@@ -215,7 +235,8 @@ func phoneLog(from source) Table {
 			texts = []string{cmp.Or(w.trainNote(event).text, w.workNote(event).text)}
 		}
 		number++
-		last = w.add(train, strconv.Itoa(number), w.now(), place.Name, string(train), strings.Join(texts, "\n"), w.record.Person)
+		said := strings.Join(texts, "\n")
+		last = w.add(train, strconv.Itoa(number), w.now(), place.Name, string(train), said, w.record.Person)
 	})
 	return w.of(from.day)
 }

@@ -69,7 +69,8 @@ date 2026-03-18
 05:00 train 102 from=vac to=diosjeno
       train 503 from=diosjeno to=vac
       meet 503 102 at=szokolya scheduled=yes`)
-	expect(t, before.read(usualDay, books.Query{Book: "train-sheet", Train: "102"}), nil, "||||Vác", "||||Szokolya|||||||||503", "||||Diósjenő")
+	expect(t, before.read(usualDay, books.Query{Book: "train-sheet", Train: "102"}), nil, "||||Vác",
+		"||||Szokolya|||||||||503", "||||Diósjenő")
 
 	p := playFile(t, testdata+"acceptance/75-real-day.scn")
 	expect(t, p.read(usualDay, books.Query{Book: "train-sheet", Train: "32220"}), nil,
@@ -91,11 +92,13 @@ date 2026-03-18
 06:00 checkin 298 phone=+36-30-000-0298
       confirm 298 keys
       authorise 298 to=nagyoroszi`)
-	expect(t, p.read(usualDay, books.Query{Book: "train-sheet", Train: "298"}), nil, "||||Diósjenő", "||||Nagyoroszi|||6|00")
+	expect(t, p.read(usualDay, books.Query{Book: "train-sheet", Train: "298"}), nil, "||||Diósjenő",
+		"||||Nagyoroszi|||6|00")
 }
 
 func TestSituationHasWhatIsLiveAtTheEndOfItsDay(t *testing.T) {
-	p := playText(t, "line 75\ndate 2026-03-18\n23:50 "+leaves+`close vac-szokolya name="Minta Anna" until=4:00 consent=vac
+	const start = "line 75\ndate 2026-03-18\n23:50 "
+	p := playText(t, start+leaves+`close vac-szokolya name="Minta Anna" until=4:00 consent=vac
 date 2026-03-19
 00:06 arrive 298 at=nagyoroszi
 01:00 reopen vac-szokolya name="Minta Anna"`)

@@ -17,7 +17,8 @@ import (
 // strikeNote says what was struck out as well as its number: a page shows no entry numbers.
 func (w *writer) strikeNote(e *state.Struck) note {
 	detail := state.Detail{Target: e.Entry, Text: e.Reason}
-	i, found := slices.BinarySearchFunc(w.records, e.Entry, func(r *journal.Record, number int64) int { return cmp.Compare(r.Number, number) })
+	byNumber := func(r *journal.Record, number int64) int { return cmp.Compare(r.Number, number) }
+	i, found := slices.BinarySearchFunc(w.records, e.Entry, byNumber)
 	if !found {
 		return w.written("struck", detail)
 	}
@@ -41,8 +42,8 @@ func (w *writer) strikeNote(e *state.Struck) note {
 	return n
 }
 
-// strikeNotes gives the reason for each stroke that the table does not explain
-// itself: only a register has rows for them, and on the day of the stroke.
+// strikeNotes gives the reason for each struck-out entry that the table does not explain itself.
+// Only a register has a row for a strike, and only on the day of the strike.
 func (from source) strikeNotes(table Table) []string {
 	struck, shown := map[int64]bool{}, map[int64]bool{}
 	for _, mark := range table.marks() {
@@ -68,7 +69,8 @@ func (from source) lateNotes(table Table) []string {
 	w := from.writer(nil, false)
 	for _, record := range from.records {
 		if late[record.Number] {
-			times = append(times, w.Say("book.late-time", "time", w.Clock(record.At), "text", w.moment(record.Recorded)))
+			recorded := w.moment(record.Recorded)
+			times = append(times, w.Say("book.late-time", "time", w.Clock(record.At), "text", recorded))
 		}
 	}
 	if times == nil {

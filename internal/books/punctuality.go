@@ -20,20 +20,23 @@ func punctuality(from source) Table {
 	delays := map[*Row]state.Instant{}
 	book := func(number state.Number, booking state.Booking) {
 		old := runs[number]
-		if delete(runs, number); len(booking.Stops) == 0 || !from.day.Has(booking.Stops[0].Depart) {
+		delete(runs, number)
+		if len(booking.Stops) == 0 || !from.day.Has(booking.Stops[0].Depart) {
 			return
 		}
 		r := &run{first: booking.Stops[0], last: booking.Stops[len(booking.Stops)-1]}
-		// A train that comes anew from another timetable before it has left keeps its row.
+		// A train that a new timetable declares again before it has left keeps its row.
 		if old != nil && len(old.row.At(5))+len(old.row.At(8))+len(old.row.At(10)) == 0 {
 			r.row = old.row
 			clear(r.row.Cells)
 		} else {
 			r.row = w.newRow(number)
 		}
-		for column, text := range map[int]string{1: string(number), 2: w.Place(r.first.Place), 3: w.Place(r.last.Place), 4: w.Clock(r.first.Depart), 7: w.Clock(r.last.Arrive)} {
-			w.write(r.row, column, text)
-		}
+		w.write(r.row, 1, string(number))
+		w.write(r.row, 2, w.Place(r.first.Place))
+		w.write(r.row, 3, w.Place(r.last.Place))
+		w.write(r.row, 4, w.Clock(r.first.Depart))
+		w.write(r.row, 7, w.Clock(r.last.Arrive))
 		runs[number] = r
 	}
 	late := func(r *run, column int, booked state.Instant) state.Instant {
@@ -73,13 +76,19 @@ func punctuality(from source) Table {
 	})
 	onTime, sum := 0, state.Instant(0)
 	for _, delay := range delays {
-		if sum += delay; delay <= punctual {
+		sum += delay
+		if delay <= punctual {
 			onTime++
 		}
 	}
 	if len(delays) > 0 {
-		w.table.Notes = []string{w.Say("punctuality.summary", "count", strconv.Itoa(len(delays)), "number", strconv.Itoa(onTime),
-			"amount", strconv.Itoa(100*onTime/len(delays)), "limit", strconv.Itoa(int(punctual/state.Minute)), "text", strconv.Itoa(int(sum/state.Minute)))}
+		w.table.Notes = []string{w.Say("punctuality.summary",
+			"count", strconv.Itoa(len(delays)),
+			"number", strconv.Itoa(onTime),
+			"amount", strconv.Itoa(100*onTime/len(delays)),
+			"limit", strconv.Itoa(int(punctual/state.Minute)),
+			"text", strconv.Itoa(int(sum/state.Minute)),
+		)}
 	}
 	return w.table
 }

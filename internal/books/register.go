@@ -59,7 +59,12 @@ func deskRegister(from source) Table {
 // day on which it was begun, so the records should reach a day further each way.
 // The line is the one in force at the first of them.
 func Register(l *line.Line, desk *line.Desk, records []*journal.Record, day Day) Table {
-	r := &register{writer: newWriter(l, registerColumns(desk), records), desk: desk, open: map[half]*trainRow{}, early: map[state.Number][]func(*trainRow){}}
+	r := &register{
+		writer: newWriter(l, registerColumns(desk), records),
+		desk:   desk,
+		open:   map[half]*trainRow{},
+		early:  map[state.Number][]func(*trainRow){},
+	}
 	r.read(func(event state.Event) {
 		r.exchange(event)
 		r.movement(event)
@@ -96,10 +101,13 @@ func (r *register) controls(place line.PlaceID) bool {
 	return p != nil && p.Desk == r.desk.ID
 }
 
-// row returns a train's row for a hop, or nil if the hop is none of this desk's business.
+// row returns a train's row for a hop, or nil if the hop does not concern this desk.
 func (r *register) row(train state.Number, hop state.Hop) *trainRow {
 	route := r.Line.Route(hop.From, hop.To)
-	if route == nil || !r.controls(hop.From) && !r.controls(hop.To) {
+	if route == nil {
+		return nil
+	}
+	if !r.controls(hop.From) && !r.controls(hop.To) {
 		return nil
 	}
 	key := half{train: train, way: leaving}
@@ -124,7 +132,11 @@ func (r *register) row(train state.Number, hop state.Hop) *trainRow {
 func (r *register) latest(train state.Number, place line.PlaceID, write func(*trainRow, *writer)) {
 	for _, way := range []string{leaving, arriving} {
 		row := r.open[half{train: train, way: way}]
-		if row != nil && (row.hop.From == place || row.hop.To == place && len(row.At(colArrival)) == 0) {
+		if row == nil {
+			continue
+		}
+		stillArriving := row.hop.To == place && len(row.At(colArrival)) == 0
+		if row.hop.From == place || stillArriving {
 			write(row, r.writer)
 			return
 		}
@@ -135,7 +147,11 @@ func (r *register) latest(train state.Number, place line.PlaceID, write func(*tr
 
 func (r *register) finish(train state.Number, hops ...state.Hop) {
 	for _, way := range []string{leaving, arriving} {
-		if row := r.open[half{train: train, way: way}]; row != nil && (hops == nil || slices.Contains(hops, row.hop)) {
+		row := r.open[half{train: train, way: way}]
+		if row == nil {
+			continue
+		}
+		if hops == nil || slices.Contains(hops, row.hop) {
 			delete(r.open, half{train: train, way: way})
 		}
 	}
@@ -183,7 +199,8 @@ func (r *register) passages(exchange state.Exchange, column int) []*trainRow {
 		if row == nil {
 			continue
 		}
-		if rows = append(rows, row); column != 0 && !r.desk.OnSite {
+		rows = append(rows, row)
+		if column != 0 && !r.desk.OnSite {
 			r.stamp(row.Row, column)
 		}
 		if !r.desk.AuthorityColumns {
@@ -241,7 +258,8 @@ func (r *register) authority(row *trainRow, e *state.Authorised) {
 		}
 	}
 	// Where one row covers several stations, a track's number would be read as the desk's own.
-	if r.controls(e.To) && e.Extent == state.Into && (e.To == r.desk.At || !r.desk.AuthorityColumns) {
+	showsTrack := (e.To == r.desk.At || !r.desk.AuthorityColumns)
+	if r.controls(e.To) && e.Extent == state.Into && showsTrack {
 		r.write(row.Row, colToTrack, e.Track)
 	}
 	r.way(row, e.Hop)
@@ -262,7 +280,8 @@ func (r *register) movement(event state.Event) {
 			r.latest(e.Train, e.Place, func(row *trainRow, w *writer) { writeRoute(w, row, e) })
 		}
 	case *state.Confirmed:
-		if r.controls(e.At) && (e.Fact == line.Ready || e.Fact == line.DoorsClosed || e.Fact == line.Brakes) {
+		isRemarked := (e.Fact == line.Ready || e.Fact == line.DoorsClosed || e.Fact == line.Brakes)
+		if r.controls(e.At) && isRemarked {
 			text := r.About("remark."+string(e.Fact), state.Detail{Time: r.record.At, Person: e.Person})
 			r.latest(e.Train, e.At, func(row *trainRow, w *writer) { w.write(row.Row, colRemarks, text) })
 		}

@@ -48,7 +48,8 @@ func timesOf(p played) map[string]map[string][]string {
 		if times[train] == nil {
 			times[train] = map[string][]string{}
 		}
-		times[train][key] = append(times[train][key], strings.TrimPrefix(step.At.In(p.Line.Location).Format("15:04"), "0"))
+		clock := strings.TrimPrefix(step.At.In(p.Line.Location).Format("15:04"), "0")
+		times[train][key] = append(times[train][key], clock)
 	}
 	return times
 }
@@ -65,7 +66,13 @@ func realDayRows(train string, times map[string][]string) map[string]map[int]str
 	rows := map[string]map[int]string{}
 	if first, unstaffed := way[0], way[1]; at("arrive "+unstaffed, 0) != "" {
 		permitted, arrived := at("permit "+unstaffed, 0), at("arrive "+unstaffed, 0)
-		rows["diosjeno É"] = map[int]string{4: permitted, 10: at("authorise "+unstaffed, 1), 11: at("authorise diosjeno", 0), 15: at("arrive diosjeno", 0), 21: arrived}
+		rows["diosjeno É"] = map[int]string{
+			4:  permitted,
+			10: at("authorise "+unstaffed, 1),
+			11: at("authorise diosjeno", 0),
+			15: at("arrive diosjeno", 0),
+			21: arrived,
+		}
 		rows[first+" I"] = map[int]string{4: permitted, 21: ""} // Vác is told of an arrival only if it asks.
 		if odd {
 			rows[first+" I"][21] = arrived
@@ -73,7 +80,12 @@ func realDayRows(train string, times map[string][]string) map[string]map[int]str
 	}
 	if unstaffed, last := way[2], way[3]; at("arrive "+unstaffed, 0) != "" {
 		permitted, arrived := at("permit "+last, 0), at("arrive "+last, 0)
-		rows["diosjeno I"] = map[int]string{4: permitted, 10: at("authorise "+unstaffed, 1), 11: at("authorise "+last, 0), 21: at("arrive "+unstaffed, 0) + "/" + arrived}
+		rows["diosjeno I"] = map[int]string{
+			4:  permitted,
+			10: at("authorise "+unstaffed, 1),
+			11: at("authorise "+last, 0),
+			21: at("arrive "+unstaffed, 0) + "/" + arrived,
+		}
 		rows[last+" É"] = map[int]string{4: permitted, 15: arrived, 21: arrived}
 	}
 	return rows
@@ -120,7 +132,8 @@ func TestHandoverCarriesAHeadThatAuditAccepts(t *testing.T) {
 	p := playFile(t, scenarios+"75/handover.scn")
 	rows := p.read(usualDay, register("diosjeno")).Rows
 	words := text(rows[len(rows)-1].At(5))
-	parts := regexp.MustCompile(`^A szolgálatot átadta: Minta Anna\. A szolgálatot átvette: Minta Béla\. .*hiba: AS212.* Lánc: (\S+)$`).FindStringSubmatch(words)
+	handover := regexp.MustCompile(`^A szolgálatot átadta: Minta Anna\. A szolgálatot átvette: Minta Béla\. .*hiba: AS212.* Lánc: (\S+)$`)
+	parts := handover.FindStringSubmatch(words)
 	if parts == nil {
 		t.Fatal(words)
 	}

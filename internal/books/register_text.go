@@ -36,19 +36,22 @@ func (r *register) text(event state.Event) {
 	row.Spans = colOrdered
 	r.stamp(row, colPermitted)
 	words := r.mark(n.text)
-	words.Late = false // The time says so.
+	words.Late = false // The time has the star already.
 	row.Cells[colOrdered-1] = Cell{words}
 }
 
-// concerned sends a note about no place to the desk that wrote it, or else to the first.
+// concerned reports whether a note belongs in this desk's register. A note about
+// no place belongs to the desk that wrote it, or else to the line's first desk.
 func (r *register) concerned(n note) bool {
 	places := slices.DeleteFunc(n.places, func(place line.PlaceID) bool { return place == "" })
 	if len(places) == 0 && n.desk == "" {
 		return r.desk.ID == cmp.Or(r.record.Desk, r.Line.Desks[0].ID)
 	}
-	return n.desk == r.desk.ID || r.record.Desk == r.desk.ID || slices.ContainsFunc(places, func(place line.PlaceID) bool {
-		return r.controls(place) || place == r.desk.At && !r.desk.OnSite
-	})
+	isOurs := func(place line.PlaceID) bool {
+		sitsThere := place == r.desk.At && !r.desk.OnSite
+		return r.controls(place) || sitsThere
+	}
+	return n.desk == r.desk.ID || r.record.Desk == r.desk.ID || slices.ContainsFunc(places, isOurs)
 }
 
 // along returns the places of a stretch, and the stations that it lies between.
@@ -64,7 +67,8 @@ func (w *writer) placesOf(detail state.Detail) []line.PlaceID {
 	return append(w.along(detail.Stretch), detail.From, detail.Place)
 }
 
-// written is a note in the desk's own words, signed by whoever recorded it. The pairs name further values for its message.
+// written is a note in the desk's own words, signed by whoever recorded it.
+// The pairs name further values for its message.
 func (w *writer) written(key string, detail state.Detail, pairs ...string) note {
 	text := w.About("entry."+key, detail, pairs...)
 	if !strings.HasSuffix(text, w.record.Person) {
@@ -108,7 +112,8 @@ func (w *writer) trainNote(event state.Event) note {
 		}
 	case *state.OrderIssued:
 		if e.By == state.ByHand { // Its text is on the paper, and in the book of orders.
-			return w.written("order", state.Detail{Train: e.Train, Place: e.At, Ref: strconv.Itoa(e.Number), Person: e.Person})
+			detail := state.Detail{Train: e.Train, Place: e.At, Ref: strconv.Itoa(e.Number), Person: e.Person}
+			return w.written("order", detail)
 		}
 		return w.said(state.Detail{Train: e.Train, Place: e.At})
 	case *state.RescueSent:
@@ -125,7 +130,8 @@ func (w *writer) trainNote(event state.Event) note {
 
 func (w *writer) objectNote(key string, object line.Object, desk line.DeskID, detail state.Detail) note {
 	located := w.Line.Locate(object)
-	if detail.Object = object; located.Place != nil {
+	detail.Object = object
+	if located.Place != nil {
 		detail.Place = located.Place.ID
 	} else if located.Section != nil {
 		detail.Stretch = located.Section.Stretch()
@@ -144,7 +150,9 @@ func (w *writer) workNote(event state.Event) note {
 	case *state.Restored:
 		return w.said(state.Detail{Train: e.Train, Place: e.Place, Stretch: e.Beyond})
 	case *state.Closed:
-		detail := state.Detail{Stretch: e.Stretch, Person: e.Holder, Until: e.Until, Speed: e.Speed, Text: e.Text, Phone: e.Phone}
+		detail := state.Detail{
+			Stretch: e.Stretch, Person: e.Holder, Until: e.Until, Speed: e.Speed, Text: e.Text, Phone: e.Phone,
+		}
 		if e.Kind == state.Works {
 			detail.Ref = e.Ref
 			n := w.written("works", detail)
@@ -156,7 +164,8 @@ func (w *writer) workNote(event state.Event) note {
 		if e.Kind == state.Works && e.Entry == 0 { // A page of release 1.0.0 reads as it was printed.
 			return w.written("end-works", state.Detail{Stretch: e.Stretch, Person: e.Holder})
 		} else if e.Kind == state.Works {
-			return w.written("end-works", state.Detail{Stretch: e.Stretch, Person: e.Holder, Speed: e.Speed, Text: e.Text})
+			detail := state.Detail{Stretch: e.Stretch, Person: e.Holder, Speed: e.Speed, Text: e.Text}
+			return w.written("end-works", detail)
 		}
 		return w.said(state.Detail{Stretch: e.Stretch})
 	case *state.FaultFound:
@@ -169,9 +178,13 @@ func (w *writer) workNote(event state.Event) note {
 	case *state.Inspected:
 		return w.objectNote("inspected", e.Object, "", state.Detail{Person: e.Person})
 	case *state.Handed:
-		return w.written("handed", state.Detail{Train: e.Loans[0].Train, Person: e.Loans[0].Person, Until: e.Loans[0].Until, Text: e.Note}, "items", w.items(e.Loans))
+		detail := state.Detail{
+			Train: e.Loans[0].Train, Person: e.Loans[0].Person, Until: e.Loans[0].Until, Text: e.Note,
+		}
+		return w.written("handed", detail, "items", w.items(e.Loans))
 	case *state.TakenBack:
-		return w.written("taken-back", state.Detail{Train: e.Loans[0].Train, Person: e.Loans[0].Person, Amount: e.Count, Text: e.Note}, "items", w.items(e.Loans))
+		detail := state.Detail{Train: e.Loans[0].Train, Person: e.Loans[0].Person, Amount: e.Count, Text: e.Note}
+		return w.written("taken-back", detail, "items", w.items(e.Loans))
 	}
 	return note{}
 }
@@ -213,7 +226,11 @@ func (r *register) deskNote(event state.Event) note {
 		}
 		return n
 	case *state.EmergencySet:
-		n := r.written(map[bool]string{true: "emergency", false: "end-emergency"}[e.On], state.Detail{Text: e.Reason})
+		key := "end-emergency"
+		if e.On {
+			key = "emergency"
+		}
+		n := r.written(key, state.Detail{Text: e.Reason})
 		n.desk = r.desk.ID
 		return n
 	case *state.Struck:
@@ -230,8 +247,12 @@ func (r *register) deskNote(event state.Event) note {
 		}
 	case *state.DeskTaken:
 		if e.Desk == r.desk.ID {
-			kind := map[bool]string{true: "taken", false: "seized"}[e.Reason == ""]
-			return note{text: r.handover(kind, e.Matters, "from", e.From, "person", e.Holder, "reason", e.Reason), desk: e.Desk}
+			kind := "taken"
+			if e.Reason != "" {
+				kind = "seized"
+			}
+			text := r.handover(kind, e.Matters, "from", e.From, "person", e.Holder, "reason", e.Reason)
+			return note{text: text, desk: e.Desk}
 		}
 	case *state.DeskLeft:
 		if e.Desk == r.desk.ID {
@@ -250,5 +271,6 @@ func (r *register) handover(kind string, open []state.OpenItem, pairs ...string)
 	for i, item := range open {
 		items[i] = r.OpenItem(item)
 	}
-	return wording.Hungarian.Say("entry.desk-"+kind, append(pairs, "text", strings.Join(items, "; "), "head", r.record.Head().String())...)
+	pairs = append(pairs, "text", strings.Join(items, "; "), "head", r.record.Head().String())
+	return wording.Hungarian.Say("entry.desk-"+kind, pairs...)
 }

@@ -32,12 +32,15 @@ type run struct {
 	first, last int64
 	// link is the generation of its crew's link.
 	link int
-	// starts is when it was first let go or, until then, when it is to leave.
+	// starts is when it first got authority or moved. Until then, it is the planned departure.
 	starts state.Instant
 	moved  bool
 	// day is the one that its crew's link names.
 	day string
 }
+
+// lastsUntil reports whether the run still has its train number at an entry.
+func (r *run) lastsUntil(entry int64) bool { return r.last == 0 || entry <= r.last }
 
 func runsIn(l *line.Line, records []*journal.Record) []*run {
 	var runs []*run
@@ -61,9 +64,11 @@ func runsIn(l *line.Line, records []*journal.Record) []*run {
 		for _, event := range record.Events {
 			switch e := event.(type) {
 			case *state.Declared:
-				begin(record, &run{train: e.Train, from: e.From, to: e.To, starts: e.Departs, day: state.RunDay(l, e.Booking, e.Departs, record.At), link: e.Link})
+				day := state.RunDay(l, e.Booking, e.Departs, record.At)
+				begin(record, &run{train: e.Train, from: e.From, to: e.To, starts: e.Departs, day: day, link: e.Link})
 			case *state.Renumbered:
-				begin(record, &run{train: e.As, from: e.At, to: e.To, starts: e.Departs, day: state.RunDay(l, e.Booking, e.Departs, record.At), link: e.Link})
+				day := state.RunDay(l, e.Booking, e.Departs, record.At)
+				begin(record, &run{train: e.As, from: e.At, to: e.To, starts: e.Departs, day: day, link: e.Link})
 			case *state.Authorised:
 				move(record, e.Train, e.Hop)
 			case *state.Reported:
@@ -85,7 +90,8 @@ func trainSheet(_ context.Context, from source) (Table, error) {
 		if !from.day.Has(r.starts) {
 			continue
 		}
-		if numbers = append(numbers, string(r.train)); r.train == train {
+		numbers = append(numbers, string(r.train))
+		if r.train == train {
 			chosen = append(slices.DeleteFunc(chosen, func(earlier *run) bool { return !earlier.moved }), r)
 		}
 	}
@@ -93,20 +99,26 @@ func trainSheet(_ context.Context, from source) (Table, error) {
 		slices.Sort(numbers)
 		return Table{}, &QueryError{What: "train", Word: string(train), Choices: slices.Compact(numbers)}
 	}
-	s := &sheet{writer: from.writer(columnsOf("train-sheet", 5, 5, 5, 5, -20, 6, 6, 6, 6, 7, 7, 7, 7, 15, -22, -22), false)}
+	columns := columnsOf("train-sheet", 5, 5, 5, 5, -20, 6, 6, 6, 6, 7, 7, 7, 7, 15, -22, -22)
+	s := &sheet{writer: from.writer(columns, false)}
 	s.table.Numbered, s.table.Handwritten, s.table.Notes = true, true, []string{s.Say("train-sheet.remarks")}
 	year, month, day := from.day.From.In(s.Line.Location).Date()
-	s.table.Subject = s.Say("train-sheet.subject", "year", strconv.Itoa(year), "month", strings.Fields(s.Say("train-sheet.months"))[month-1], "day", strconv.Itoa(day), "train", string(train))
+	monthName := strings.Fields(s.Say("train-sheet.months"))[month-1]
+	s.table.Subject = s.Say("train-sheet.subject",
+		"year", strconv.Itoa(year), "month", monthName, "day", strconv.Itoa(day), "train", string(train))
 	s.table.Link = state.Link{Train: train, Day: chosen[len(chosen)-1].day, Generation: chosen[len(chosen)-1].link}
 	s.read(func(event state.Event) {
-		if e, ok := event.(*state.LinkVoided); ok && e.Train == train && e.Day == s.table.Link.Day && e.Generation > s.table.Link.Generation {
-			s.table.Link = e.Link
+		if e, ok := event.(*state.LinkVoided); ok {
+			sameRun := e.Train == train && e.Day == s.table.Link.Day
+			if sameRun && e.Generation > s.table.Link.Generation {
+				s.table.Link = e.Link
+			}
 		}
 		if len(chosen) > 0 && s.record.Number == chosen[0].first {
 			s.run, chosen = chosen[0], chosen[1:]
 			s.layOut()
 		}
-		if s.run != nil && (s.last == 0 || s.record.Number <= s.last) {
+		if s.run != nil && s.lastsUntil(s.record.Number) {
 			s.fill(event)
 			s.remark(event)
 		}
@@ -134,7 +146,7 @@ func (s *sheet) layOut() {
 	}
 }
 
-// row adds a place that the train came to unplanned.
+// row returns a place's row. It adds one if the place has none yet.
 func (s *sheet) row(place line.PlaceID) *Row {
 	if s.rows[place] == nil {
 		s.rows[place] = s.newRow(s.train)
@@ -152,8 +164,8 @@ func (s *sheet) time(place line.PlaceID, column int) {
 	row.Cells[column] = append(row.At(column+1), last)
 }
 
-// cross strikes through what no longer holds, as the form's own guide asks.
-func cross(row *Row, column int, which func(Mark) bool) {
+// strikeThrough strikes through what no longer holds, as the form's own guide asks.
+func strikeThrough(row *Row, column int, which func(Mark) bool) {
 	for i, mark := range row.At(column) {
 		row.At(column)[i].Struck = mark.Struck || which(mark)
 	}
@@ -167,12 +179,15 @@ func (s *sheet) fill(event state.Event) {
 			s.write(s.row(e.To), sheetMeet, string(e.Meeting))
 		}
 	case *state.MeetSet:
-		other, involved := map[state.Number]state.Number{e.First: e.Second, e.Second: e.First}[s.train]
+		other, involved := e.Second, s.train == e.First
+		if s.train == e.Second {
+			other, involved = e.First, true
+		}
 		for place, row := range s.rows {
 			if involved && place == e.At {
 				s.write(row, sheetMeet, string(other))
 			} else if involved {
-				cross(row, sheetMeet, func(m Mark) bool { return m.Text == string(other) })
+				strikeThrough(row, sheetMeet, func(m Mark) bool { return m.Text == string(other) })
 			}
 		}
 	case *state.Reported:
@@ -202,7 +217,8 @@ func (s *sheet) report(e *state.Reported) {
 
 func (s *sheet) remark(event state.Event) {
 	note := func(train state.Number, key string, detail state.Detail) {
-		if detail.Time = s.record.At; train == s.train && !s.struck[s.record.Number] {
+		detail.Time = s.record.At
+		if train == s.train && !s.struck[s.record.Number] {
 			s.table.Notes = append(s.table.Notes, s.About("train-sheet."+key, detail))
 		}
 	}
@@ -225,7 +241,7 @@ func (s *sheet) remark(event state.Event) {
 				}
 				note(s.train, "withdrawn", state.Detail{Place: hop.To})
 				for column := sheetToSignal; column < sheetStopped; column++ {
-					cross(s.row(hop.To), column, func(Mark) bool { return true })
+					strikeThrough(s.row(hop.To), column, func(Mark) bool { return true })
 				}
 			}
 		}

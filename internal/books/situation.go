@@ -23,7 +23,8 @@ func situationOn(ctx context.Context, from source) (Table, error) {
 		return Table{}, err
 	}
 	if record == nil {
-		return Table{}, &QueryError{What: "entry up to", Word: from.day.From.In(from.line.Location).Format("2006-01-02"), Choices: nil}
+		date := from.day.From.In(from.line.Location).Format("2006-01-02")
+		return Table{}, &QueryError{What: "entry up to", Word: date, Choices: nil}
 	}
 	state, _, err := j.ReplayTo(ctx, record.Line, record.Number)
 	if err != nil {
@@ -37,7 +38,8 @@ func Situation(s *state.State, last *journal.Record) Table {
 	w := newWriter(s.Line, columnsOf("situation", 11, -56, 17, -26), nil)
 	w.record = &journal.Record{}
 	w.table.Portrait, w.table.OnePage, w.table.Handwritten, w.table.Head = true, true, true, last.Head()
-	w.table.Title, w.table.Subject = w.Say("book.situation"), w.Say("situation.subject", "text", w.moment(last.Recorded))
+	w.table.Title = w.Say("book.situation")
+	w.table.Subject = w.Say("situation.subject", "text", w.moment(last.Recorded))
 	if s.Emergency != 0 {
 		w.add("", "", w.About("situation.emergency", state.Detail{Time: s.Emergency}))
 	}
@@ -45,11 +47,13 @@ func Situation(s *state.State, last *journal.Record) Table {
 		w.add(alarm.Train, w.Say("situation.alarm"), w.Clock(alarm.Since)+" "+w.Explain(alarm.Finding).What)
 	}
 	var waiting []string
-	for _, t := range slices.SortedStableFunc(slices.Values(s.Trains), func(a, b *state.Train) int { return cmp.Compare(a.Departs, b.Departs) }) {
+	byDeparture := func(a, b *state.Train) int { return cmp.Compare(a.Departs, b.Departs) }
+	for _, t := range slices.SortedStableFunc(slices.Values(s.Trains), byDeparture) {
 		if s.Live(t) {
 			w.add(t.Number, string(t.Number), w.standing(s, t), s.PhoneOf(t))
 		} else if !t.Finished() {
-			waiting = append(waiting, w.About("situation.train", state.Detail{Train: t.Number, From: t.At, Time: t.Departs}))
+			detail := state.Detail{Train: t.Number, From: t.At, Time: t.Departs}
+			waiting = append(waiting, w.About("situation.train", detail))
 		}
 	}
 	for _, item := range rules.OpenItems(s) {
@@ -67,8 +71,9 @@ func Situation(s *state.State, last *journal.Record) Table {
 	for _, shift := range s.Shifts {
 		holders = append(holders, w.Line.PartyName(string(shift.Desk)).HU+": "+shift.Holder)
 	}
+	next := state.Detail{Ref: strconv.Itoa(s.LastOrder + 1), Text: strings.Join(holders, ", ")}
 	w.table.Notes = []string{
-		w.About("situation.next-order", state.Detail{Ref: strconv.Itoa(s.LastOrder + 1), Text: strings.Join(holders, ", ")}),
+		w.About("situation.next-order", next),
 		w.Say("situation.advice"),
 	}
 	return w.table
@@ -84,7 +89,8 @@ func (w *writer) list(key string, texts []string) {
 }
 
 func (w *writer) standing(s *state.State, t *state.Train) string {
-	lines := []string{w.About("situation.bound", state.Detail{Text: w.Whereabouts(s, t), Place: t.To, Amount: t.Length})}
+	bound := state.Detail{Text: w.Whereabouts(s, t), Place: t.To, Amount: t.Length}
+	lines := []string{w.About("situation.bound", bound)}
 	if slices.ContainsFunc(t.Legs, func(leg state.Leg) bool { return leg.Unread != 0 }) {
 		lines = append(lines, w.Say("situation.unread"))
 	}
@@ -94,8 +100,13 @@ func (w *writer) standing(s *state.State, t *state.Train) string {
 		}
 	}
 	for _, meet := range s.Meets {
-		if meet.Involves(t.Number) && meet.At != "" && !s.Reached(s.Train(meet.Other(t.Number)), meet.At) || meet.Involves(t.Number) && t.LegTo(meet.At) != nil {
-			lines = append(lines, w.About("situation.meet", state.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}))
+		if !meet.Involves(t.Number) {
+			continue
+		}
+		otherIsToCome := meet.At != "" && !s.Reached(s.Train(meet.Other(t.Number)), meet.At)
+		if otherIsToCome || t.LegTo(meet.At) != nil {
+			detail := state.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}
+			lines = append(lines, w.About("situation.meet", detail))
 		}
 	}
 	for _, part := range rules.Owed(s, t) {

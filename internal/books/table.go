@@ -37,7 +37,7 @@ type Table struct {
 	keeper string
 }
 
-// ForPractice marks a table as not being the real thing. On paper, nothing else would tell it from evidence.
+// ForPractice marks a table as practice, so that a printed copy cannot be taken for evidence.
 func (t Table) ForPractice() Table {
 	t.Title = wording.Hungarian.Say("desk.practice") + " – " + t.Title
 	return t
@@ -63,7 +63,9 @@ func columnsOf(book string, widths ...int) []Column {
 	columns := make([]Column, len(widths))
 	for i, width := range widths {
 		parts := strings.Split(wording.Hungarian.Say(book+"."+strconv.Itoa(i+1)), " | ")
-		columns[i] = Column{Groups: parts[:len(parts)-1], Heading: parts[len(parts)-1], Width: max(width, -width), Prose: width < 0}
+		columns[i] = Column{
+			Groups: parts[:len(parts)-1], Heading: parts[len(parts)-1], Width: max(width, -width), Prose: width < 0,
+		}
 	}
 	return columns
 }
@@ -93,16 +95,22 @@ func (t Table) Headings() [][]Span {
 	levels := make([][]Span, depth)
 	for i, column := range t.Columns {
 		for level, group := range column.Groups {
-			if i > 0 && len(t.Columns[i-1].Groups) > level && slices.Equal(t.Columns[i-1].Groups[:level+1], column.Groups[:level+1]) {
+			if i > 0 && shareGroup(t.Columns[i-1], column, level) {
 				levels[level][len(levels[level])-1].Across++
 			} else {
 				levels[level] = append(levels[level], Span{Heading: group, First: i, Level: level, Across: 1, Down: 1})
 			}
 		}
 		level := len(column.Groups)
-		levels[level] = append(levels[level], Span{Heading: column.Heading, First: i, Level: level, Across: 1, Down: depth - level})
+		own := Span{Heading: column.Heading, First: i, Level: level, Across: 1, Down: depth - level}
+		levels[level] = append(levels[level], own)
 	}
 	return levels
+}
+
+// shareGroup reports whether a column is under the same headings as the one to its left, down to a level.
+func shareGroup(left, column Column, level int) bool {
+	return len(left.Groups) > level && slices.Equal(left.Groups[:level+1], column.Groups[:level+1])
 }
 
 // A Row is one row of a book.
@@ -137,7 +145,8 @@ type Day struct{ From, Until state.Instant }
 // DayOf returns the day in which an instant lies.
 func DayOf(at state.Instant, zone *time.Location) Day {
 	year, month, day := at.In(zone).Date()
-	return Day{From: state.InstantOf(time.Date(year, month, day, 0, 0, 0, 0, zone)), Until: state.InstantOf(time.Date(year, month, day+1, 0, 0, 0, 0, zone))}
+	midnight := func(day int) state.Instant { return state.InstantOf(time.Date(year, month, day, 0, 0, 0, 0, zone)) }
+	return Day{From: midnight(day), Until: midnight(day + 1)}
 }
 
 // Has reports whether the instant lies in the day.
@@ -150,7 +159,7 @@ type writer struct {
 	struck map[int64]bool
 	// records are all that it reads, in order.
 	records []*journal.Record
-	// starsTimes keeps the mark of a late entry to its time, in a book where every row has one.
+	// starsTimes is set in a book where every row has a time. A late entry then gets a star only on its time.
 	starsTimes bool
 	// record is the one being read, and event the position of its present event.
 	record *journal.Record
@@ -158,7 +167,12 @@ type writer struct {
 }
 
 func newWriter(l *line.Line, columns []Column, records []*journal.Record) *writer {
-	return &writer{Reader: wording.Reader{Language: wording.Hungarian, Line: l}, table: Table{Columns: columns}, struck: journal.StruckOut(records), records: records}
+	return &writer{
+		Reader:  wording.Reader{Language: wording.Hungarian, Line: l},
+		table:   Table{Columns: columns},
+		struck:  journal.StruckOut(records),
+		records: records,
+	}
 }
 
 // read calls visit for every event, with the line file that was in force at the time.
@@ -182,7 +196,10 @@ func (w *writer) newRow(trains ...state.Number) *Row {
 }
 
 func (w *writer) mark(text string) Mark {
-	late := w.record.Late() && (!w.starsTimes || strings.Contains(text, w.now()))
+	late := w.record.Late()
+	if late && w.starsTimes {
+		late = strings.Contains(text, w.now())
+	}
 	return Mark{Text: text, Entry: w.record.Number, Struck: w.struck[w.record.Number], Late: late}
 }
 

@@ -1,6 +1,8 @@
 package books_test
 
 import (
+	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -14,21 +16,21 @@ import (
 )
 
 func TestEveryVerbIsInABookOrSaysWhyNot(t *testing.T) {
-	files, err := filepath.Glob(scenarios + "*/*.scn")
-	check(t, err)
 	missing := map[string]bool{}
 	for _, verb := range engine.Verbs {
 		if verb.InNoBook == "" {
 			missing[verb.Name] = true
 		}
 	}
-	for _, file := range files {
-		s, err := scenario.Load(file)
+	// Running a scenario is slow, so the one that mentions the most missing verbs always goes next.
+	untried := scenarioFiles(t)
+	for len(missing) > 0 && len(untried) > 0 {
+		next := slices.MaxFunc(untried, func(a, b *scenarioFile) int { return a.count(missing) - b.count(missing) })
+		untried = slices.DeleteFunc(untried, func(file *scenarioFile) bool { return file == next })
+		s, err := scenario.Load(next.path)
 		check(t, err)
 		if slices.ContainsFunc(s.Steps, func(step scenario.Step) bool { return missing[verbOf(step.Text)] }) {
-			for _, verb := range verbsInBooks(t, s) {
-				delete(missing, verb)
-			}
+			removeVerbsInBooks(t, s, missing)
 		}
 	}
 	for verb := range missing {
@@ -36,13 +38,49 @@ func TestEveryVerbIsInABookOrSaysWhyNot(t *testing.T) {
 	}
 }
 
+type scenarioFile struct {
+	path string
+	// verbs holds the first two words of each row: a command's verb comes first, or after its time.
+	verbs map[string]bool
+}
+
+func scenarioFiles(t *testing.T) (files []*scenarioFile) {
+	t.Helper()
+	paths, err := filepath.Glob(scenarios + "*/*.scn")
+	check(t, err)
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		check(t, err)
+		file := &scenarioFile{path: path, verbs: map[string]bool{}}
+		for row := range strings.Lines(string(text)) {
+			words := strings.Fields(row)
+			for _, word := range words[:min(len(words), 2)] {
+				file.verbs[word] = true
+			}
+		}
+		files = append(files, file)
+	}
+	return files
+}
+
+// count returns how many of the verbs the file mentions.
+func (f *scenarioFile) count(verbs map[string]bool) (n int) {
+	for verb := range verbs {
+		if f.verbs[verb] {
+			n++
+		}
+	}
+	return n
+}
+
 func verbOf(command string) string {
 	verb, _, _ := strings.Cut(command, " ")
 	return verb
 }
 
-// verbsInBooks returns the verbs of a scenario that write into a book of its last day. An alarm does not count.
-func verbsInBooks(t *testing.T, s *scenario.Scenario) (verbs []string) {
+// removeVerbsInBooks removes from missing the verbs of a scenario that write into a book of its last day.
+// An alarm does not count.
+func removeVerbsInBooks(t *testing.T, s *scenario.Scenario, missing map[string]bool) {
 	t.Helper()
 	j := storetest.Fresh(t)
 	defer j.Close() // A test runs more scenarios than a database has connections.
@@ -53,13 +91,17 @@ func verbsInBooks(t *testing.T, s *scenario.Scenario) (verbs []string) {
 		}
 	}))
 	var queries []books.Query
-	for _, name := range []string{"receipts", "orders", "faults", "keys", "checkins", "phone-log"} {
-		queries = append(queries, books.Query{Book: name})
-	}
 	for _, desk := range s.Line.Desks {
 		queries = append(queries, register(string(desk.ID)))
 	}
+	for _, name := range []string{"receipts", "orders", "faults", "keys", "checkins", "phone-log"} {
+		queries = append(queries, books.Query{Book: name})
+	}
+	verbs := slices.Collect(maps.Values(given))
 	for _, q := range queries {
+		if !slices.ContainsFunc(verbs, func(verb string) bool { return missing[verb] }) {
+			return // The other books can add nothing.
+		}
 		q.Line, q.Date = s.Line.ID, day
 		table, err := books.Read(t.Context(), j, q)
 		if err != nil {
@@ -69,11 +111,10 @@ func verbsInBooks(t *testing.T, s *scenario.Scenario) (verbs []string) {
 			for _, cell := range row.Cells {
 				for _, mark := range cell {
 					if !strings.HasPrefix(mark.Text, "RIASZTÁS") {
-						verbs = append(verbs, given[mark.Entry])
+						delete(missing, given[mark.Entry])
 					}
 				}
 			}
 		}
 	}
-	return verbs
 }

@@ -39,7 +39,7 @@ func separator(column books.Column) string {
 	switch {
 	case !column.Prose:
 		return "/"
-	case column.Width < 12: // A few words that are spoken as one, such as a route.
+	case column.Width < 12: // A short phrase, such as a route.
 		return " "
 	default:
 		return "; "
@@ -51,7 +51,8 @@ func separator(column books.Column) string {
 func CSV(w io.Writer, table books.Table) error {
 	header := make([]string, len(table.Columns))
 	for i, column := range table.Columns {
-		if header[i] = inert(column.Title()); table.Numbered {
+		header[i] = escapeFormula(column.Title())
+		if table.Numbered {
 			header[i] = strconv.Itoa(i + 1)
 		}
 	}
@@ -61,22 +62,23 @@ func CSV(w io.Writer, table books.Table) error {
 		for i, cell := range row.Cells {
 			texts := make([]string, len(cell))
 			for j, mark := range cell {
-				if texts[j] = mark.Text; mark.Late {
+				texts[j] = mark.Text
+				if mark.Late {
 					texts[j] += " (" + wording.Hungarian.Say("book.late") + ")"
 				}
 				if mark.Struck {
 					texts[j] = "[" + wording.Hungarian.Say("book.struck", "text", texts[j]) + "]"
 				}
 			}
-			record[i] = inert(strings.Join(texts, separator(table.Columns[i])))
+			record[i] = escapeFormula(strings.Join(texts, separator(table.Columns[i])))
 		}
 		records = append(records, record)
 	}
 	return csv.NewWriter(w).WriteAll(records)
 }
 
-// inert keeps a spreadsheet from working out a text as a formula, a phone number's +36-30 too.
-func inert(text string) string {
+// escapeFormula stops a spreadsheet from reading a text as a formula. A phone number such as +36-30 needs this too.
+func escapeFormula(text string) string {
 	if strings.IndexAny(strings.TrimLeft(text, " \t\r\n"), "=+-@＝＋－＠") == 0 {
 		return "'" + text
 	}

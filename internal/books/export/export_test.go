@@ -63,7 +63,10 @@ func corrected() books.Table {
 	return table
 }
 
-var typed = []string{"=1+1", "+36-30-000-0102", "-2", "@SUM(A1)", " =1+1", "0012", "1e3", "<b>&amp;", `"idézet", vessző`, "két\nsor", "_x0041_"}
+var typed = []string{
+	"=1+1", "+36-30-000-0102", "-2", "@SUM(A1)", " =1+1", "0012", "1e3", "<b>&amp;", `"idézet", vessző`, "két\nsor",
+	"_x0041_",
+}
 
 func TestCSVKeepsTypedTextInert(t *testing.T) {
 	records, err := csv.NewReader(written(t, export.CSV, column(typed...))).ReadAll()
@@ -108,6 +111,9 @@ func TestXLSXStrikesOnlyWhatWasStruck(t *testing.T) {
 }
 
 func TestEveryBookComesOutInEveryFormat(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it writes every book in three formats")
+	}
 	read := realDay(t)
 	for _, book := range books.Names {
 		q := books.Query{Book: book}

@@ -21,7 +21,7 @@ const (
 	typeSize   = 8.0
 	leastSize  = 4.0
 	mmPerPoint = 25.4 / 72
-	// turnedHeight is the room for a heading that is too long for its column, and so stands on end.
+	// turnedHeight is the room for a heading that is too long for its column, and so is printed vertically.
 	turnedHeight = 27.0
 	// writingHeight is a row's least height where people write into it.
 	writingHeight = 11.0
@@ -51,7 +51,11 @@ func PDF(w io.Writer, table books.Table) error {
 }
 
 func compose(table books.Table, size float64) *document {
-	d := &document{Fpdf: fpdf.New(map[bool]string{true: "P", false: "L"}[table.Portrait], "mm", "A4", ""), table: table, size: size}
+	orientation := "L"
+	if table.Portrait {
+		orientation = "P"
+	}
+	d := &document{Fpdf: fpdf.New(orientation, "mm", "A4", ""), table: table, size: size}
 	d.AddUTF8FontFromBytes(fontName, "", goregular.TTF)
 	d.AddUTF8FontFromBytes(fontName, "B", gobold.TTF)
 	d.SetTitle(printable(table.Title+" · "+table.Subject), true)

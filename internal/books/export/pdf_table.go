@@ -13,7 +13,8 @@ func (d *document) room(first, across int) float64 {
 
 // turned reports whether a heading has a word that is wider than its column.
 func (d *document) turned(span books.Span) bool {
-	return slices.ContainsFunc(strings.Fields(span.Heading), func(word string) bool { return d.GetStringWidth(word) > d.room(span.First, span.Across) })
+	tooWide := func(word string) bool { return d.GetStringWidth(word) > d.room(span.First, span.Across) }
+	return slices.ContainsFunc(strings.Fields(span.Heading), tooWide)
 }
 
 func (d *document) headings() {
@@ -77,10 +78,14 @@ func (d *document) cellsOf(row *books.Row) (cells []printedCell, lines int) {
 		}
 		for j, mark := range marks {
 			for k, text := range d.wrap(starred(mark), d.room(i, cell.across)) {
-				cell.lines = append(cell.lines, cellLine{text: text, struck: mark.Struck, ruled: j > 0 && k == 0 && !cell.prose && !marks[j-1].Struck})
+				startsLowerHalf := j > 0 && k == 0 && !cell.prose
+				ruled := startsLowerHalf && !marks[j-1].Struck
+				cell.lines = append(cell.lines, cellLine{text: text, struck: mark.Struck, ruled: ruled})
 			}
 		}
-		if cells, lines = append(cells, cell), max(lines, len(cell.lines), 1); cell.across > 1 {
+		cells = append(cells, cell)
+		lines = max(lines, len(cell.lines), 1)
+		if cell.across > 1 {
 			break
 		}
 	}

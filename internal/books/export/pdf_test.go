@@ -62,7 +62,8 @@ func TestEachPageHasHeadingsNumberAndHead(t *testing.T) {
 		t.Fatalf("%d pages", len(pages))
 	}
 	for i, page := range pages {
-		wanted := []string{"Fejrovatos előjegyzési napló", "Diósjenő · 2026. 03. 18.", "1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21",
+		wanted := []string{"Fejrovatos előjegyzési napló", "Diósjenő · 2026. 03. 18.",
+			"1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21",
 			fmt.Sprintf("%d/%d. oldal", i+1, len(pages)), "Lánc: " + table.Head.String()}
 		for _, column := range table.Columns {
 			wanted = append(wanted, column.Heading)
@@ -73,7 +74,8 @@ func TestEachPageHasHeadingsNumberAndHead(t *testing.T) {
 			}
 		}
 	}
-	if rows := regexp.MustCompile(`[IÉ] 322\d\d`).FindAllString(strings.Join(pages, " "), -1); len(rows) != len(table.Rows) {
+	trainRow := regexp.MustCompile(`[IÉ] 322\d\d`)
+	if rows := trainRow.FindAllString(strings.Join(pages, " "), -1); len(rows) != len(table.Rows) {
 		t.Errorf("%d of %d rows are printed", len(rows), len(table.Rows))
 	}
 }

@@ -67,7 +67,8 @@ func (b *workbook) style(style excelize.Style) int {
 }
 
 func (b *workbook) boxed(horizontal, vertical string, bold bool) int {
-	style := excelize.Style{Font: &excelize.Font{Bold: bold, Size: 10}, Alignment: &excelize.Alignment{Horizontal: horizontal, Vertical: vertical, WrapText: true}}
+	alignment := &excelize.Alignment{Horizontal: horizontal, Vertical: vertical, WrapText: true}
+	style := excelize.Style{Font: &excelize.Font{Bold: bold, Size: 10}, Alignment: alignment}
 	for _, side := range []string{"left", "right", "top", "bottom"} {
 		style.Border = append(style.Border, excelize.Border{Type: side, Color: "808080", Style: 1})
 	}
@@ -144,7 +145,7 @@ func (b *workbook) header(row int) int {
 
 // rows returns the row after the last that it has written.
 func (b *workbook) rows(at int) int {
-	styles := map[bool]int{false: b.boxed("center", "top", false), true: b.boxed("left", "top", false)}
+	centred, flushLeft := b.boxed("center", "top", false), b.boxed("left", "top", false)
 	for _, row := range b.table.Rows {
 		lines := 1
 		for i, cell := range row.Cells {
@@ -153,11 +154,16 @@ func (b *workbook) rows(at int) int {
 				column.Prose, across = true, len(row.Cells)-i
 			}
 			text, runs := runsOf(cell, separator(column))
-			b.put(i+1, at, across, 1, styles[column.Prose], text)
+			style := centred
+			if column.Prose {
+				style = flushLeft
+			}
+			b.put(i+1, at, across, 1, style, text)
 			if runs != nil {
 				b.try(b.SetCellRichText(sheetName, b.cell(i+1, at), runs))
 			}
-			if lines = max(lines, linesOf(text, b.width(i, across))); across > 1 {
+			lines = max(lines, linesOf(text, b.width(i, across)))
+			if across > 1 {
 				break
 			}
 		}
@@ -176,7 +182,8 @@ func runsOf(cell books.Cell, between string) (text string, runs []excelize.RichT
 			part += between
 		}
 		text, struck = text+part, struck || mark.Struck
-		runs = append(runs, excelize.RichTextRun{Text: literal(part), Font: &excelize.Font{Strike: mark.Struck, Size: 10}})
+		font := &excelize.Font{Strike: mark.Struck, Size: 10}
+		runs = append(runs, excelize.RichTextRun{Text: literal(part), Font: font})
 	}
 	if !struck {
 		return text, nil
@@ -185,9 +192,17 @@ func runsOf(cell books.Cell, between string) (text string, runs []excelize.RichT
 }
 
 func (b *workbook) setUpPage(header int) {
-	orientation := map[bool]string{true: "portrait", false: "landscape"}[b.table.Portrait]
+	orientation := "landscape"
+	if b.table.Portrait {
+		orientation = "portrait"
+	}
 	b.try(b.SetSheetProps(sheetName, &excelize.SheetPropsOptions{FitToPage: new(true)}))
-	b.try(b.SetPageLayout(sheetName, &excelize.PageLayoutOptions{Size: new(paperA4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0)}))
-	b.try(b.SetPanes(sheetName, &excelize.Panes{Freeze: true, YSplit: header, TopLeftCell: b.cell(1, header+1), ActivePane: "bottomLeft"}))
-	b.try(b.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: fmt.Sprintf("'%s'!$1:$%d", sheetName, header), Scope: sheetName}))
+	layout := &excelize.PageLayoutOptions{
+		Size: new(paperA4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0),
+	}
+	b.try(b.SetPageLayout(sheetName, layout))
+	panes := &excelize.Panes{Freeze: true, YSplit: header, TopLeftCell: b.cell(1, header+1), ActivePane: "bottomLeft"}
+	b.try(b.SetPanes(sheetName, panes))
+	headerRows := fmt.Sprintf("'%s'!$1:$%d", sheetName, header)
+	b.try(b.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: headerRows, Scope: sheetName}))
 }

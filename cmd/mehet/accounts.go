@@ -20,33 +20,38 @@ import (
 	"mehet/internal/wording"
 )
 
-// welcome tells a starting server's address to the commands that print links,
-// and prints the first administrator's link while there is none.
+// welcome stores the server's address for the commands that print links. While there is
+// no administrator, it prints the link that makes the first one.
 func welcome(ctx context.Context, out io.Writer, store *account.Store, origin string) error {
 	if err := store.SetSetting(ctx, account.URLSetting, origin); err != nil {
 		return err
 	}
 	secret, err := store.NewSetupLink(ctx)
 	if err == nil && secret != "" {
-		fmt.Fprintf(out, "There is no administrator yet. Open this one-time link to make your account and take a desk:\n\n    %s\n\n", origin+people.SetupPath+secret)
+		fmt.Fprintln(out,
+			"There is no administrator yet. Open this one-time link to make your account and take a desk:")
+		fmt.Fprintf(out, "\n    %s\n\n", origin+people.SetupPath+secret)
 	}
 	return err
 }
 
-// An office is the accounts of a data folder, open for one command.
-type office struct {
+// An accountTool holds what a command needs to read or change the accounts.
+type accountTool struct {
 	*account.Store
 	lines account.Lines
 	out   io.Writer
 }
 
-// inOffice makes a command work on the accounts of --data, beside any server that is using them.
-func inOffice(cmd *cobra.Command, work func(ctx context.Context, o office, args []string) error) *cobra.Command {
+// withAccounts makes a command work on the accounts of --data, even while a server is using them.
+func withAccounts(
+	cmd *cobra.Command, work func(ctx context.Context, o accountTool, args []string) error,
+) *cobra.Command {
 	var data string
 	dataFlag(cmd, &data)
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		// People may be added before the first start. For all else, a missing journal is a mistyped folder.
-		if _, err := os.Stat(filepath.Join(data, journal.FileName)); err != nil && cmd.Name() != "add" && !journal.IsPostgres(data) {
+		// People may be added before the first start. For any other command, a missing journal means a mistyped folder.
+		needsFile := cmd.Name() != "add" && !journal.IsPostgres(data)
+		if _, err := os.Stat(filepath.Join(data, journal.FileName)); err != nil && needsFile {
 			return fmt.Errorf("there is no journal in %s; name the data folder with --data", data)
 		}
 		j, err := journal.OpenForAccounts(cmd.Context(), data)
@@ -58,7 +63,8 @@ func inOffice(cmd *cobra.Command, work func(ctx context.Context, o office, args 
 		if err != nil {
 			return err
 		}
-		err = work(cmd.Context(), office{Store: account.New(j.DB(), time.Now), lines: lines, out: cmd.OutOrStdout()}, args)
+		o := accountTool{Store: account.New(j.DB(), time.Now), lines: lines, out: cmd.OutOrStdout()}
+		err = work(cmd.Context(), o, args)
 		if why, refused := people.Explain(wording.English, err); refused {
 			return errors.New(why)
 		}
@@ -67,7 +73,7 @@ func inOffice(cmd *cobra.Command, work func(ctx context.Context, o office, args 
 	return cmd
 }
 
-// knownLines returns the lines as the journal has them, and the bundled ones that it has not.
+// knownLines returns the lines in the journal, and then the bundled lines that are not in it.
 func knownLines(ctx context.Context, j *journal.Journal) (account.Lines, error) {
 	ids, err := j.Lines(ctx)
 	if err != nil {
@@ -94,7 +100,7 @@ func knownLines(ctx context.Context, j *journal.Journal) (account.Lines, error) 
 }
 
 // posts reads the values of --desk.
-func (o office) posts(texts []string) ([]account.Post, error) {
+func (o accountTool) posts(texts []string) ([]account.Post, error) {
 	var posts []account.Post
 	for _, text := range texts {
 		post, err := o.lines.Post(text)
@@ -113,7 +119,7 @@ func (o office) posts(texts []string) ([]account.Post, error) {
 }
 
 // printLink takes away a person's password, and prints the link with which they choose another.
-func (o office) printLink(ctx context.Context, login string) error {
+func (o accountTool) printLink(ctx context.Context, login string) error {
 	origin, err := o.Setting(ctx, account.URLSetting)
 	if err != nil {
 		return err

@@ -23,12 +23,12 @@ func demoCommand() *cobra.Command {
 				return err
 			}
 			defer func() { err = errors.Join(err, j.Close()) }()
-			desks, err := demo.Open(cmd.Context(), j)
+			runners, err := demo.Open(cmd.Context(), j)
 			if err != nil {
 				return err
 			}
-			site := &server.Site{Desks: desks, Practice: true, LinkKey: []byte(rand.Text())}
-			if site.Drills, err = openDrills(desks, drillDir); err != nil {
+			site := &server.Site{Desks: runners, Practice: true, LinkKey: []byte(rand.Text())}
+			if site.Drills, err = openDrills(runners, drillDir); err != nil {
 				return err
 			}
 			return site.Serve(cmd.Context(), server.Network{Listen: listen}, func(origin string) error {

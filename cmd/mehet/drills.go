@@ -20,10 +20,10 @@ func drillsFlag(cmd *cobra.Command, dir *string) {
 }
 
 // openDrills offers the bundled drills, and those of a folder on the lines that are served.
-func openDrills(desks runner.Set, dir string) (*practice.Service, error) {
+func openDrills(runners runner.Set, dir string) (*practice.Service, error) {
 	var lines []*line.Line
-	for _, d := range desks {
-		lines = append(lines, d.View().State.Line)
+	for _, r := range runners {
+		lines = append(lines, r.View().State.Line)
 	}
 	drills, err := drill.Bundled()
 	if err == nil && dir != "" {
@@ -31,7 +31,7 @@ func openDrills(desks runner.Set, dir string) (*practice.Service, error) {
 		own, err = drill.Folder(dir, lines)
 		drills = append(drills, own...)
 	}
-	return practice.New(drills, desks, time.Now), err
+	return practice.New(drills, runners, time.Now), err
 }
 
 func checkDrillCommand() *cobra.Command {
@@ -67,6 +67,7 @@ func rehearse(ctx context.Context, out io.Writer, file string, d *drill.Drill) e
 		fmt.Fprintf(out, "%s: %v\n", file, err)
 		return errFound
 	}
-	fmt.Fprintf(out, "ok: %s: the simulated dispatcher reaches the goal in %d of %d minutes\n", d.Title.EN, took, d.Minutes)
+	fmt.Fprintf(out, "ok: %s: the simulated dispatcher reaches the goal in %d of %d minutes\n",
+		d.Title.EN, took, d.Minutes)
 	return nil
 }

@@ -33,14 +33,17 @@ func auditCommand() *cobra.Command {
 			}
 			defer j.Close()
 			audit, err := j.Audit(cmd.Context(), heads...)
-			if err = cmp.Or(err, report(cmd.OutOrStdout(), audit)); err == nil && len(heads) == 0 {
-				fmt.Fprintln(cmd.OutOrStdout(), "To rule out a cut-off or rewritten journal too, add --head with the head from a printed page.")
+			err = cmp.Or(err, report(cmd.OutOrStdout(), audit))
+			if err == nil && len(heads) == 0 {
+				fmt.Fprintln(cmd.OutOrStdout(),
+					"To rule out a cut-off or rewritten journal too, add --head with the head from a printed page.")
 			}
 			return err
 		},
 	}
 	dataFlag(cmd, &data)
-	cmd.Flags().StringArrayVar(&printed, "head", nil, "a `head` from a printed page or a handover, which the chain must contain; may be repeated")
+	cmd.Flags().StringArrayVar(&printed, "head", nil,
+		"a `head` from a printed page or a handover, which the chain must contain; may be repeated")
 	return cmd
 }
 
@@ -101,7 +104,9 @@ func restoreCommand() *cobra.Command {
 				fmt.Fprintln(cmd.OutOrStdout(), "Nothing was restored.")
 				return err
 			}
-			fmt.Fprintf(cmd.OutOrStdout(), "Restored into %s. Before giving any permission, enter what has happened since the backup.\n", journal.Name(data))
+			fmt.Fprintf(cmd.OutOrStdout(),
+				"Restored into %s. Before giving any permission, enter what has happened since the backup.\n",
+				journal.Name(data))
 			return nil
 		},
 	}
@@ -124,7 +129,9 @@ func moveCommand() *cobra.Command {
 				fmt.Fprintln(cmd.OutOrStdout(), "It was not moved.")
 				return err
 			}
-			fmt.Fprintf(cmd.OutOrStdout(), "Moved into %s. Serve with --data set to that URL; %s is no longer written to.\n", journal.Name(to), data)
+			fmt.Fprintf(cmd.OutOrStdout(),
+				"Moved into %s. Serve with --data set to that URL; %s is no longer written to.\n", journal.Name(to),
+				data)
 			return nil
 		},
 	}

@@ -26,9 +26,10 @@ func exportCommand() *cobra.Command {
 	var query books.Query
 	var data, date, train, formatName, out string
 	cmd := &cobra.Command{
-		Use:       "export BOOK --line L [--date D] [--format pdf|xlsx|csv] [--out FILE]",
-		Short:     "Write one day of a book as PDF, XLSX or CSV",
-		Long:      "Write one day of a book as PDF, XLSX or CSV. It can run while the desk is served.\n\nBooks: " + strings.Join(books.Names, ", "),
+		Use:   "export BOOK --line L [--date D] [--format pdf|xlsx|csv] [--out FILE]",
+		Short: "Write one day of a book as PDF, XLSX or CSV",
+		Long: "Write one day of a book as PDF, XLSX or CSV. It can run while the desk is served.\n\nBooks: " +
+			strings.Join(books.Names, ", "),
 		Args:      oneArgument,
 		ValidArgs: books.Names,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -40,7 +41,8 @@ func exportCommand() *cobra.Command {
 				return fmt.Errorf("--out: %s is a journal or a backup; name another file", out)
 			}
 			var known bool
-			if query.Date, known = command.ParseDate(date); !known && date != "" {
+			query.Date, known = command.ParseDate(date)
+			if !known && date != "" {
 				return fmt.Errorf("--date: %q is not a date; write it like 2026-03-18", date)
 			}
 			if l, err := line.Load(query.Line, "."); err == nil { // A file stands for its line's id.
@@ -83,7 +85,8 @@ func exportCommand() *cobra.Command {
 	return cmd
 }
 
-// stampLink gives a train sheet its crew's link, at the address where the journal was last served, if it ever was.
+// stampLink adds the crew's link to a train sheet. The link uses the address at which the
+// journal was last served. If it was never served, the sheet gets no link.
 func stampLink(ctx context.Context, j *journal.Journal, table *books.Table) error {
 	if table.Link.Day == "" {
 		return nil
@@ -101,7 +104,7 @@ func stampLink(ctx context.Context, j *journal.Journal, table *books.Table) erro
 }
 
 // today is the date in the line's zone, which need not be this machine's.
-// Reading the book reports a line that cannot be found.
+// If the line cannot be found, the error comes later, when the book is read.
 func today(ctx context.Context, j *journal.Journal, id string) time.Time {
 	if last, _ := j.Last(ctx, id); last != nil {
 		if l, err := j.LineAt(ctx, id, last.LineEntry); err == nil {
@@ -121,10 +124,15 @@ func formatOf(name, out string) (export.Format, error) {
 	if !known {
 		return format, fmt.Errorf("--format: %q is none of pdf, xlsx and csv", name)
 	}
-	if terminal, err := os.Stdout.Stat(); err == nil && terminal.Mode()&os.ModeCharDevice != 0 && out == "" && format.Name != "csv" && !isNull(terminal) {
+	if out == "" && format.Name != "csv" && stdoutIsTerminal() {
 		return format, errors.New("this format is not for a terminal; name a file with --out")
 	}
 	return format, nil
+}
+
+func stdoutIsTerminal() bool {
+	stdout, err := os.Stdout.Stat()
+	return err == nil && stdout.Mode()&os.ModeCharDevice != 0 && !isNull(stdout)
 }
 
 func isNull(file os.FileInfo) bool {

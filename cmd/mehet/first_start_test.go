@@ -40,6 +40,9 @@ func printedLink(t *testing.T) string {
 }
 
 func TestFromThePrintedLinkToTheDeskByKeyboard(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs a browser")
+	}
 	const password = "correct signal lamp"
 	link := printedLink(t)
 	b := browsertest.Open(t, link)

@@ -101,7 +101,7 @@ func printRules(out io.Writer, l *line.Line) {
 	}
 }
 
-// wrapped breaks text into rows of 100 columns, of which the indent takes its share.
+// wrapped breaks text into rows of 100 columns, including the indent.
 func wrapped(text, indent string) string {
 	var rows []string
 	for word := range strings.FieldsSeq(text) {

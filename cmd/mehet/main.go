@@ -16,8 +16,8 @@ import (
 	"mehet/internal/releases"
 )
 
-// errFound ends a command that has done its work, and has reported finding
-// something wrong. It exits with 1; an error that kept it from its work with 2.
+// errFound means that a command did its work and has reported something wrong.
+// The exit code is then 1. Any other error means that the work was not done, and gives 2.
 var errFound = errors.New("found something wrong")
 
 func main() { os.Exit(run()) }
@@ -34,23 +34,21 @@ func run() int {
 		Version:           releases.Version(),
 		PersistentPreRunE: readEnvironment,
 	}
-	root.SetVersionTemplate(fmt.Sprintf("mehet {{.Version}} (journal format %d, %s, %s/%s)\n", journal.Format, runtime.Version(), runtime.GOOS, runtime.GOARCH))
-	for _, group := range []struct {
-		title    string
-		commands []*cobra.Command
-	}{
-		{title: "The desk:", commands: []*cobra.Command{serveCommand(), demoCommand(), userCommand(), tokenCommand(), timetableCommand()}},
-		{title: "The journal:", commands: []*cobra.Command{exportCommand(), auditCommand(), backupCommand(), restoreCommand(), moveCommand()}},
-		{title: "Lines:", commands: []*cobra.Command{linesCommand(), lineCommand(), checkCommand(), rulesCommand(), checkDrillCommand()}},
-		{title: "Trying the rules:", commands: []*cobra.Command{runCommand(), playCommand(), verifyCommand(), simulateCommand()}},
-	} {
-		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
-		for _, cmd := range group.commands {
-			cmd.GroupID = group.title
+	build := fmt.Sprintf("journal format %d, %s, %s/%s",
+		journal.Format, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	root.SetVersionTemplate("mehet {{.Version}} (" + build + ")\n")
+	addGroup := func(title string, commands ...*cobra.Command) {
+		root.AddGroup(&cobra.Group{ID: title, Title: title})
+		for _, cmd := range commands {
+			cmd.GroupID = title
 			root.AddCommand(cmd)
 		}
 	}
-	teachCompletion(root)
+	addGroup("The desk:", serveCommand(), demoCommand(), userCommand(), tokenCommand(), timetableCommand())
+	addGroup("The journal:", exportCommand(), auditCommand(), backupCommand(), restoreCommand(), moveCommand())
+	addGroup("Lines:", linesCommand(), lineCommand(), checkCommand(), rulesCommand(), checkDrillCommand())
+	addGroup("Trying the rules:", runCommand(), playCommand(), verifyCommand(), simulateCommand())
+	addCompletions(root)
 	switch err := root.ExecuteContext(ctx); {
 	case err == nil:
 		return 0

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -19,6 +20,24 @@ import (
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"mehet": main}) }
 
+// slowScripts are left out with -short.
+var slowScripts = []string{
+	"accounts.txtar", "export.txtar", "serve.txtar", "simulate.txtar", "timetable.txtar", "verify.txtar",
+}
+
+func scripts(t *testing.T) []string {
+	t.Helper()
+	files, err := filepath.Glob("testdata/*.txtar")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if testing.Short() {
+		isSlow := func(file string) bool { return slices.Contains(slowScripts, filepath.Base(file)) }
+		return slices.DeleteFunc(files, isSlow)
+	}
+	return files
+}
+
 // TestScripts runs testdata/*.txtar against the real command.
 func TestScripts(t *testing.T) {
 	repository, err := filepath.Abs("../..")
@@ -26,7 +45,7 @@ func TestScripts(t *testing.T) {
 		t.Fatal(err)
 	}
 	testscript.Run(t, testscript.Params{
-		Dir:                 "testdata",
+		Files:               scripts(t),
 		RequireExplicitExec: true,
 		Setup: func(env *testscript.Env) error {
 			listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
@@ -41,7 +60,9 @@ func TestScripts(t *testing.T) {
 			return listener.Close()
 		},
 		Condition: func(name string) (bool, error) { return name == "postgres" && storetest.HasPostgres(), nil },
-		Cmds:      map[string]func(*testscript.TestScript, bool, []string){"http": httpCommand, "exits": exitsCommand, "capture": captureCommand},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"http": httpCommand, "exits": exitsCommand, "capture": captureCommand,
+		},
 	})
 }
 
@@ -53,7 +74,8 @@ func httpCommand(ts *testscript.TestScript, _ bool, args []string) {
 		method, body = http.MethodPost, args[1]
 	}
 	for range 400 {
-		request, err := http.NewRequest(method, "http://"+ts.Getenv("ADDR")+args[0], strings.NewReader(body)) //nolint:noctx // A script has no context.
+		//nolint:noctx // A script has no context.
+		request, err := http.NewRequest(method, "http://"+ts.Getenv("ADDR")+args[0], strings.NewReader(body))
 		ts.Check(err)
 		if token, err := os.ReadFile(ts.MkAbs("token")); err == nil {
 			request.Header.Set("Authorization", "Bearer "+strings.TrimSpace(string(token)))

@@ -34,18 +34,20 @@ func playCommand() *cobra.Command {
 			if err := s.Run(ctx, j, func(*scenario.Result) {}); err != nil {
 				return err
 			}
-			d, err := runner.Open(ctx, j, s.Line, func() state.Instant { return s.Steps[len(s.Steps)-1].At })
+			r, err := runner.Open(ctx, j, s.Line, func() state.Instant { return s.Steps[len(s.Steps)-1].At })
 			if err != nil {
 				return err
 			}
-			site := &server.Site{Desks: runner.Set{d}, Practice: true}
+			site := &server.Site{Desks: runner.Set{r}, Practice: true}
 			return site.Serve(ctx, server.Network{Listen: listen}, func(origin string) error {
-				fmt.Fprintf(cmd.OutOrStdout(), "The scenario is at %s/lines/%s/%s/history?entry=1\n", origin, s.Line.ID, s.Line.Desks[0].ID)
+				address := fmt.Sprintf("%s/lines/%s/%s/history?entry=1", origin, s.Line.ID, s.Line.Desks[0].ID)
+				fmt.Fprintln(cmd.OutOrStdout(), "The scenario is at", address)
 				return nil
 			})
 		},
 	}
-	cmd.Flags().StringVar(&listen, "listen", "127.0.0.1:0", "the loopback `address` to serve on; port 0 takes a free one")
+	cmd.Flags().StringVar(&listen, "listen", "127.0.0.1:0",
+		"the loopback `address` to serve on; port 0 takes a free one")
 	withoutFlag(cmd, &without)
 	return cmd
 }

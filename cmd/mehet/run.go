@@ -125,7 +125,8 @@ func (r scenarioRunner) print(file string, result *scenario.Result) {
 		return
 	}
 	object := resultJSON{
-		File: file, Line: result.Step.Row, Outcome: result.Outcome, Codes: result.Codes(), Words: result.Texts(), Notices: result.NoticeCodes(),
+		File: file, Line: result.Step.Row, Outcome: result.Outcome,
+		Codes: result.Codes(), Words: result.Texts(), Notices: result.NoticeCodes(),
 		Findings: wording.Reader{Language: wording.English, Line: result.State.Line}.ExplainAll(result.Findings),
 	}
 	if result.Problem != nil {
@@ -136,5 +137,5 @@ func (r scenarioRunner) print(file string, result *scenario.Result) {
 	}
 	encoder := json.NewEncoder(r.out)
 	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(object) // A closed pipe is the reader's choice.
+	_ = encoder.Encode(object) // The reader may have closed the pipe, which is not an error.
 }

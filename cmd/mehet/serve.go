@@ -52,12 +52,12 @@ func serveCommand() *cobra.Command {
 				return err
 			}
 			defer func() { err = errors.Join(err, j.Close()) }()
-			desks, err := openDesks(ctx, j, lines)
+			runners, err := openRunners(ctx, j, lines)
 			if err != nil {
 				return err
 			}
-			site := &server.Site{Desks: desks, Clock: wallClock, Version: releases.Version()}
-			if site.Drills, err = openDrills(desks, drillDir); err != nil {
+			site := &server.Site{Desks: runners, Clock: wallClock, Version: releases.Version()}
+			if site.Drills, err = openDrills(runners, drillDir); err != nil {
 				return err
 			}
 			accounts := account.New(j.DB(), time.Now)
@@ -68,7 +68,8 @@ func serveCommand() *cobra.Command {
 				return err
 			}
 			return site.Serve(ctx, network, func(origin string) error {
-				slog.Info("serving", "version", releases.Version(), "journal", j.String(), "lines", len(desks), "address", origin)
+				slog.Info("serving", "version", releases.Version(), "journal", j.String(), "lines", len(runners),
+					"address", origin)
 				announce(cmd.OutOrStdout(), origin)
 				return welcome(ctx, cmd.OutOrStdout(), site.Accounts, origin)
 			})
@@ -76,16 +77,22 @@ func serveCommand() *cobra.Command {
 	}
 	dataFlag(cmd, &data)
 	drillsFlag(cmd, &drillDir)
-	cmd.Flags().StringVar(&network.Listen, "listen", defaultListen, "the `address` to serve on; beyond loopback it needs TLS or a proxy, and --url")
-	cmd.Flags().StringVar(&network.URL, "url", "", "the `address` at which people reach Mehet, such as https://mehet.example")
-	cmd.Flags().StringVar(&network.CertFile, "tls-cert", "", "the certificate chain, as a PEM `file`; it is read again when it changes")
+	cmd.Flags().StringVar(&network.Listen, "listen", defaultListen,
+		"the `address` to serve on; beyond loopback it needs TLS or a proxy, and --url")
+	cmd.Flags().StringVar(&network.URL, "url", "",
+		"the `address` at which people reach Mehet, such as https://mehet.example")
+	cmd.Flags().StringVar(&network.CertFile, "tls-cert", "",
+		"the certificate chain, as a PEM `file`; it is read again when it changes")
 	cmd.Flags().StringVar(&network.KeyFile, "tls-key", "", "the certificate's key, as a PEM `file`")
 	cmd.Flags().StringSliceVar(&network.Proxies, "proxy", nil, "the `addresses` or ranges of a proxy that ends TLS")
-	cmd.Flags().IntVar(&network.Rate, "rate", gate.DefaultRate, "the `requests` a second that one person or address may make; 0 is no limit")
-	cmd.Flags().StringVar(&lineDir, "lines", "", "a `folder` of line files to serve first; one with a bundled line's id replaces it")
+	cmd.Flags().IntVar(&network.Rate, "rate", gate.DefaultRate,
+		"the `requests` a second that one person or address may make; 0 is no limit")
+	cmd.Flags().StringVar(&lineDir, "lines", "",
+		"a `folder` of line files to serve first; one with a bundled line's id replaces it")
 	cmd.Flags().StringVar(&logFormat, "log-format", "text", "how the log is written to standard error: `text` or json")
-	cmd.Flags().StringVar(&logLevel, "log-level", "info", "the least `level` that is logged: debug (every command), info, warn or error")
-	cmd.Flags().VisitAll(setting)
+	cmd.Flags().StringVar(&logLevel, "log-level", "info",
+		"the least `level` that is logged: debug (every command), info, warn or error")
+	cmd.Flags().VisitAll(allowFromEnvironment)
 	return cmd
 }
 
@@ -120,8 +127,8 @@ func linesToServe(dir string) ([]*line.Line, error) {
 	return lines, errors.Join(mistakes...)
 }
 
-// openDesks also opens the lines that only the journal knows: trains may be out on them.
-func openDesks(ctx context.Context, j *journal.Journal, lines []*line.Line) ([]*runner.Runner, error) {
+// openRunners also opens the lines that only the journal knows: trains may be out on them.
+func openRunners(ctx context.Context, j *journal.Journal, lines []*line.Line) ([]*runner.Runner, error) {
 	ids, err := j.Lines(ctx)
 	if err != nil {
 		return nil, err
@@ -136,15 +143,15 @@ func openDesks(ctx context.Context, j *journal.Journal, lines []*line.Line) ([]*
 		}
 		lines = append(lines, state.Line)
 	}
-	var desks []*runner.Runner
+	var runners []*runner.Runner
 	for _, l := range lines {
-		d, err := runner.Open(ctx, j, l, wallClock)
+		r, err := runner.Open(ctx, j, l, wallClock)
 		if err != nil {
 			return nil, err
 		}
-		desks = append(desks, d)
+		runners = append(runners, r)
 	}
-	return desks, nil
+	return runners, nil
 }
 
 func announce(out io.Writer, origin string) { fmt.Fprintf(out, "The desk is open at %s/\n", origin) }

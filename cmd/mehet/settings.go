@@ -18,11 +18,11 @@ const (
 func dataFlag(cmd *cobra.Command, data *string) {
 	cmd.Flags().StringVar(data, "data", defaultData, "the journal's `folder`, or a postgres:// URL")
 	_ = cmd.MarkFlagDirname("data") // It has just been defined.
-	setting(cmd.Flags().Lookup("data"))
+	allowFromEnvironment(cmd.Flags().Lookup("data"))
 }
 
-// setting lets the environment give a flag's value: MEHET_LOG_LEVEL for --log-level.
-func setting(flag *pflag.Flag) {
+// allowFromEnvironment lets the environment give a flag's value: MEHET_LOG_LEVEL for --log-level.
+func allowFromEnvironment(flag *pflag.Flag) {
 	if flag.Annotations == nil {
 		flag.Annotations = map[string][]string{}
 	}

@@ -42,14 +42,16 @@ func simulateCommand() *cobra.Command {
 			}
 			options.Progress = func(r *simulate.Result) {
 				if r.Days%progressDays == 0 && r.Days < options.Days {
-					fmt.Fprintf(cmd.ErrOrStderr(), "day %d of %d: %d trains, %d commands\n", r.Days, options.Days, r.Trains, r.Commands)
+					fmt.Fprintf(cmd.ErrOrStderr(), "day %d of %d: %d trains, %d commands\n",
+						r.Days, options.Days, r.Trains, r.Commands)
 				}
 			}
 			result, err := simulate.Run(cmd.Context(), options)
 			if err != nil {
 				return err
 			}
-			if printSimulation(cmd.OutOrStdout(), args[0], options, result); result.Failure == nil {
+			printSimulation(cmd.OutOrStdout(), args[0], options, result)
+			if result.Failure == nil {
 				return nil
 			}
 			return traceSimulation(trace, args[0], options.Line, result.Failure)
@@ -57,7 +59,8 @@ func simulateCommand() *cobra.Command {
 	}
 	cmd.Flags().IntVar(&options.Days, "days", 7, fmt.Sprintf("how many days, from 1 to %d", simulate.MaxDays))
 	cmd.Flags().Uint64Var(&options.Seed, "seed", 1, "a whole number below 2^64; the same one gives the same run")
-	cmd.Flags().StringVar(&trace, "trace", "", "on a failure, write the commands that led to it to this scenario `file`")
+	cmd.Flags().StringVar(&trace, "trace", "",
+		"on a failure, write the commands that led to it to this scenario `file`")
 	withoutFlag(cmd, &options.Without)
 	return cmd
 }
@@ -65,12 +68,13 @@ func simulateCommand() *cobra.Command {
 func printSimulation(out io.Writer, named string, options simulate.Options, r *simulate.Result) {
 	var troubles []string
 	for _, kind := range traffic.Kinds {
-		if kind != traffic.Repair { // Each fault has its own.
+		if kind != traffic.Repair { // Every fault has a repair, so repairs are not listed.
 			troubles = append(troubles, fmt.Sprintf("%s %d", kind, r.Troubles[kind]))
 		}
 	}
 	fmt.Fprintf(out, "line      %s, seed %d, days %d\n", options.Line.ID, options.Seed, r.Days)
-	fmt.Fprintf(out, "trains    %d run, %d cancelled, %d minutes late in all\n", r.Trains, r.Cancelled, r.Delay/state.Minute)
+	fmt.Fprintf(out, "trains    %d run, %d cancelled, %d minutes late in all\n",
+		r.Trains, r.Cancelled, r.Delay/state.Minute)
 	fmt.Fprintf(out, "commands  %d, of which %d refused and %d alarms\n", r.Commands, r.Refusals, r.Alarms)
 	fmt.Fprintf(out, "troubles  %s\n", strings.Join(troubles, ", "))
 	fmt.Fprintf(out, "excused   %d mistakes that led to a danger before they were put right\n", r.Excused)
@@ -83,7 +87,9 @@ func printSimulation(out io.Writer, named string, options simulate.Options, r *s
 	if options.Without != "" {
 		replay += " --without " + options.Without
 	}
-	fmt.Fprintf(out, "FAIL on day %d, %s: %s\nreplay: %s --trace failure.scn\n", r.Failure.Day, r.Failure.At.Format("2006-01-02 15:04"), r.Failure.What, replay)
+	when := r.Failure.At.Format("2006-01-02 15:04")
+	fmt.Fprintf(out, "FAIL on day %d, %s: %s\n", r.Failure.Day, when, r.Failure.What)
+	fmt.Fprintf(out, "replay: %s --trace failure.scn\n", replay)
 }
 
 // traceSimulation returns errFound, unless a trace that was asked for cannot be written.

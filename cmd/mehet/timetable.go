@@ -48,14 +48,14 @@ func timetableCommand() *cobra.Command {
 	return group("timetable", "Work with timetables", cmd)
 }
 
-// group makes a command that only holds others. A mistyped one of those is an error, not a call for help.
+// group makes a command that only holds subcommands. A mistyped subcommand is an error.
 func group(name, short string, commands ...*cobra.Command) *cobra.Command {
-	cmd := &cobra.Command{Use: name, Short: short, Args: cobra.NoArgs, RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() }}
+	cmd := &cobra.Command{Use: name, Short: short, Args: cobra.NoArgs, RunE: showHelp}
 	cmd.AddCommand(commands...)
 	return cmd
 }
 
-func (i importer) run(ctx context.Context, file string, out, aside io.Writer) error {
+func (i importer) run(ctx context.Context, file string, out, errOut io.Writer) error {
 	l, err := line.Load(i.line, ".")
 	if err != nil {
 		return err
@@ -72,7 +72,7 @@ func (i importer) run(ctx context.Context, file string, out, aside io.Writer) er
 	}
 	report := out
 	if i.json {
-		report = aside
+		report = errOut
 	}
 	for _, section := range imported.Report(l, wording.English, day) {
 		fmt.Fprintln(report, section.Title)
@@ -100,19 +100,21 @@ func (i importer) store(ctx context.Context, l *line.Line, t *timetable.Timetabl
 		return err
 	}
 	defer func() { err = errors.Join(err, j.Close()) }()
-	d, err := runner.Open(ctx, j, l, wallClock)
+	r, err := runner.Open(ctx, j, l, wallClock)
 	if err != nil {
 		return err
 	}
-	if d.View().Offered != nil {
-		fmt.Fprintf(report, "The journal has another file of line %s in force. Trains off its track wait for adopt-line.\n", l.ID)
+	if r.View().Offered != nil {
+		fmt.Fprintf(report,
+			"The journal has another file of line %s in force. Trains off its track wait for adopt-line.\n", l.ID)
 	}
-	answer, err := d.Submit(ctx, runner.Request{Text: "load-timetable", Timetable: t})
+	answer, err := r.Submit(ctx, runner.Request{Text: "load-timetable", Timetable: t})
 	if err != nil {
 		return err
 	}
 	if answer.Outcome == state.Refused || answer.Problem != nil {
-		return fmt.Errorf("the desk did not take the timetable: %v", wording.Reader{Language: wording.English, Line: l}.ExplainAll(answer.Findings))
+		findings := wording.Reader{Language: wording.English, Line: l}.ExplainAll(answer.Findings)
+		return fmt.Errorf("the desk did not take the timetable: %v", findings)
 	}
 	fmt.Fprintf(report, "Stored as entry %d of line %s.\n", answer.Number, l.ID)
 	return nil

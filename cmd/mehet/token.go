@@ -12,13 +12,14 @@ import (
 )
 
 func tokenCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "token", Short: "Make, list and revoke the API's tokens, also while serving", Args: cobra.NoArgs, RunE: showHelp}
-	cmd.AddCommand(
-		createTokenCommand(),
-		inOffice(&cobra.Command{Use: "list [LOGIN]", Short: "List everyone's tokens, or one person's", Args: cobra.MaximumNArgs(1)}, listTokens),
-		inOffice(&cobra.Command{Use: "revoke ID", Short: "Revoke the token that has this id in the list", Args: oneArgument}, revokeToken),
-	)
-	return cmd
+	list := &cobra.Command{
+		Use: "list [LOGIN]", Short: "List everyone's tokens, or one person's", Args: cobra.MaximumNArgs(1),
+	}
+	revoke := &cobra.Command{
+		Use: "revoke ID", Short: "Revoke the token that has this id in the list", Args: oneArgument,
+	}
+	return group("token", "Make, list and revoke the API's tokens, also while serving",
+		createTokenCommand(), withAccounts(list, listTokens), withAccounts(revoke, revokeToken))
 }
 
 func createTokenCommand() *cobra.Command {
@@ -28,10 +29,11 @@ func createTokenCommand() *cobra.Command {
 	}
 	name := cmd.Flags().String("name", "", "a `name` that says what it is for")
 	_ = cmd.MarkFlagRequired("name") // It fails only for a flag that does not exist.
-	role := cmd.Flags().String("role", string(account.Viewer), "the `role`: viewer, dispatcher or administrator, and no more than its owner's")
+	role := cmd.Flags().String("role", string(account.Viewer),
+		"the `role`: viewer, dispatcher or administrator, and no more than its owner's")
 	desks := cmd.Flags().StringSlice("desk", nil, "a dispatcher token's `desks`, as 75/diosjeno (default: its owner's)")
 	until := cmd.Flags().String("until", "", "its last `day`, as 2027-06-30 (default: it does not expire)")
-	return inOffice(cmd, func(ctx context.Context, o office, args []string) (err error) {
+	return withAccounts(cmd, func(ctx context.Context, o accountTool, args []string) (err error) {
 		token := account.Token{Login: args[0], Name: *name, Role: account.Role(*role)}
 		if len(*desks) > 0 && token.Role != account.Dispatcher {
 			return fmt.Errorf("--desk is for --role dispatcher, not %s", token.Role)
@@ -50,7 +52,7 @@ func createTokenCommand() *cobra.Command {
 	})
 }
 
-func listTokens(ctx context.Context, o office, args []string) error {
+func listTokens(ctx context.Context, o accountTool, args []string) error {
 	var login string
 	if len(args) > 0 {
 		owner, err := o.Account(ctx, args[0])
@@ -72,12 +74,13 @@ func listTokens(ctx context.Context, o office, args []string) error {
 	table := tabwriter.NewWriter(o.out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "ID\tOWNER\tNAME\tROLE\tDESKS\tEXPIRES\tLAST USED")
 	for _, t := range tokens {
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\t%s\t%s\n", t.ID, t.Login, t.Name, t.Role, account.Joined(t.Posts), when(t.Expires), when(t.Used))
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\t%s\t%s\n",
+			t.ID, t.Login, t.Name, t.Role, account.Joined(t.Posts), when(t.Expires), when(t.Used))
 	}
 	return table.Flush()
 }
 
-func revokeToken(ctx context.Context, o office, args []string) error {
+func revokeToken(ctx context.Context, o accountTool, args []string) error {
 	err := o.RevokeToken(ctx, account.CommandLine, "", args[0])
 	if err == nil {
 		fmt.Fprintf(o.out, "Revoked %s.\n", args[0])

@@ -40,7 +40,9 @@ type verdict struct {
 }
 
 func verdictOf(result verify.Result) verdict {
-	v := verdict{Safe: result.Safe(), States: result.States(), Walks: result.Walks, Tried: result.Tried, Verbs: result.Verbs}
+	v := verdict{
+		Safe: result.Safe(), States: result.States(), Walks: result.Walks, Tried: result.Tried, Verbs: result.Verbs,
+	}
 	if result.Counterexample != nil {
 		v.Found = result.Counterexample.What
 	}
@@ -79,14 +81,16 @@ func verifyCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if err = v.report(out, result); v.json {
+			err = v.report(out, result)
+			if v.json {
 				err = cmp.Or(json.NewEncoder(out).Encode(verdictOf(result)), err)
 			}
 			return err
 		},
 	}
 	cmd.Flags().IntVar(&v.Trains, "trains", 3, "the most `trains` at once between staffed stations")
-	cmd.Flags().IntVar(&v.Mix, "mix", 0, "the most `things` at once while one of them is unusual (default: as many as --trains)")
+	cmd.Flags().IntVar(&v.Mix, "mix", 0,
+		"the most `things` at once while one of them is unusual (default: as many as --trains)")
 	cmd.Flags().IntVar(&v.Walks, "walks", verify.DefaultWalks, "how many long `walks` to take beyond the bounds")
 	cmd.Flags().Uint64Var(&v.Seed, "seed", 1, "the `number` that chooses the walks")
 	cmd.Flags().BoolVar(&v.json, "json", false, "end with the result as one JSON object")
@@ -102,7 +106,8 @@ func progressTo(out io.Writer) func(verify.District) {
 	return func(d verify.District) {
 		if time.Since(last) >= progressEvery {
 			last = time.Now()
-			fmt.Fprintf(out, "  … %s: %d states, %d still to examine, %s\n", d.Name, d.States, d.States-d.Expanded, mebibytes(d.Bytes))
+			left := d.States - d.Expanded
+			fmt.Fprintf(out, "  … %s: %d states, %d still to examine, %s\n", d.Name, d.States, left, mebibytes(d.Bytes))
 		}
 	}
 }
@@ -131,7 +136,9 @@ func (v *verifier) report(out io.Writer, result verify.Result) error {
 	case !result.Safe():
 		return fmt.Errorf("the search was cut short after %d states, and proves nothing: %w", states, result.CutShort)
 	case locked > 0:
-		fmt.Fprintf(out, "\nIn %d lawful states trains have locked each other in. The desk warned of every way into them; --lock-in FILE writes the shortest.", locked)
+		fmt.Fprintf(out,
+			"\nIn %d lawful states trains have locked each other in. The desk warned of every way into them; --lock-in FILE writes the shortest.",
+			locked)
 	default:
 		fmt.Fprint(out, "\nIn no state have trains locked each other in.")
 	}
@@ -152,7 +159,7 @@ func (v *verifier) write(out io.Writer, trace *verify.Trace, file string) error 
 		name = filepath.ToSlash(cmp.Or(name, absolute))
 	}
 	if err := os.WriteFile(file, []byte(trace.Scenario(name, v.Without)), 0o600); err != nil {
-		fmt.Fprint(out, "\n", trace.Scenario(v.name, v.Without)) // It may have taken long to find.
+		fmt.Fprint(out, "\n", trace.Scenario(v.name, v.Without)) // Do not lose the result of a long search.
 		return err
 	}
 	fmt.Fprintf(out, "The way there is in %s.\n", file)

@@ -31,5 +31,6 @@ func (c *ruleCode) Set(text string) error {
 }
 
 func withoutFlag(cmd *cobra.Command, code *string) {
-	cmd.Flags().Var((*ruleCode)(code), "without", "switch off the rule that refuses under this `code`, such as section-held, or a kind of hazard, such as shared-section")
+	cmd.Flags().Var((*ruleCode)(code), "without",
+		"switch off the rule that refuses under this `code`, such as section-held, or a kind of hazard, such as shared-section")
 }

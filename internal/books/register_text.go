@@ -131,11 +131,12 @@ func (w *writer) trainNote(event state.Event) note {
 func (w *writer) objectNote(key string, object line.Object, desk line.DeskID, detail state.Detail) note {
 	located := w.Line.Locate(object)
 	detail.Object = object
-	if located.Place != nil {
+	switch {
+	case located.Place != nil:
 		detail.Place = located.Place.ID
-	} else if located.Section != nil {
+	case located.Section != nil:
 		detail.Stretch = located.Section.Stretch()
-	} else {
+	default:
 		_, detail.Stretch, _ = object.Along()
 	}
 	n := w.written(key, detail)

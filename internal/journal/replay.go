@@ -108,7 +108,7 @@ func (j *Journal) snapshot(ctx context.Context, id string, last int64) (*state.S
 		id, stateShape(), last).Scan(&head.Number, &head.Hash, &encoded)
 	unreadable := err == nil && json.Unmarshal(encoded, &s) != nil
 	if errors.Is(err, sql.ErrNoRows) || unreadable {
-		return &state.State{}, Head{}, nil //nolint:nilerr // A snapshot is only a cache: replay without it.
+		return &state.State{}, Head{}, nil // A snapshot is only a cache: replay without it.
 	}
 	if err == nil {
 		s.Line, err = j.LineAt(ctx, id, s.LineEntry)

@@ -13,13 +13,13 @@ import (
 	"mehet/internal/wording"
 )
 
-// historyTab is the investigator's page, which stands among the books.
+// historyTab is the page that replays the journal. Its tab is beside those of the books.
 const historyTab = "history"
 
-// otherTabs are the pages that are no books.
+// otherTabs are the pages that are not books.
 var otherTabs = []string{timetableTab, graphTab, historyTab}
 
-// An archive is what the books and the history have in common: tabs, and a day to leaf from.
+// An archive is what the books and the history have in common: the tabs, and the day that is shown.
 type archive struct {
 	*screen
 	// Tab is a book's name, or one of otherTabs.
@@ -50,7 +50,8 @@ func (a archive) Date() string { return a.day.Format(time.DateOnly) }
 
 func (a archive) span() books.Day {
 	year, month, day := a.day.Date()
-	return books.DayOf(state.InstantOf(time.Date(year, month, day, 12, 0, 0, 0, a.Line.Location)), a.Line.Location)
+	noon := time.Date(year, month, day, 12, 0, 0, 0, a.Line.Location)
+	return books.DayOf(state.InstantOf(noon), a.Line.Location)
 }
 
 // Action is the page's address without its query.
@@ -73,8 +74,8 @@ func (a archive) With(key, value string) string {
 	return strings.TrimSuffix(a.Action()+"?"+query.Encode(), "?")
 }
 
-// Leaf returns the page's address some days later.
-func (a archive) Leaf(days int) string {
+// DaysLater returns the address of the same page some days later.
+func (a archive) DaysLater(days int) string {
 	return a.With("date", a.day.AddDate(0, 0, days).Format(time.DateOnly))
 }
 

@@ -51,7 +51,8 @@ func (v bookView) Body() template.HTML {
 				m.put(`<td class="c%%">`, strconv.Itoa(i+1), only(v.Columns[i].Prose, " prose"))
 			}
 			for _, mark := range cell {
-				if m.put(`<span class="mark%"`, only(mark.Late, " late")); mark.Entry != 0 {
+				m.put(`<span class="mark%"`, only(mark.Late, " late"))
+				if mark.Entry != 0 {
 					m.put(` data-entry="%"`, strconv.FormatInt(mark.Entry, 10))
 				}
 				if mark.Struck {

@@ -70,9 +70,12 @@ func (c *screen) book(w http.ResponseWriter, r *http.Request) {
 // table reads the book. Asked for a train's sheet on no particular day, it also
 // finds the train that set out before midnight.
 func (p *booksPage) table(r *http.Request) (books.Table, error) {
-	query := books.Query{Book: p.Tab, Line: p.Line.ID, Date: p.day, Desk: string(p.Desk.ID), Train: state.Number(p.Train)}
+	query := books.Query{
+		Book: p.Tab, Line: p.Line.ID, Date: p.day, Desk: string(p.Desk.ID), Train: state.Number(p.Train),
+	}
 	table, err := books.Read(r.Context(), p.running.Journal(), query)
-	if err != nil && p.Tab == trainSheet && p.Train != "" && r.FormValue("date") == "" {
+	anyDaysSheet := p.Tab == trainSheet && p.Train != "" && r.FormValue("date") == ""
+	if err != nil && anyDaysSheet {
 		query.Date = p.day.AddDate(0, 0, -1)
 		if earlier, err := books.Read(r.Context(), p.running.Journal(), query); err == nil {
 			p.day = query.Date
@@ -82,7 +85,7 @@ func (p *booksPage) table(r *http.Request) (books.Table, error) {
 	return table, err
 }
 
-// explain words a query's problem, and returns the status that it deserves.
+// explain puts a query's problem into words, and returns the HTTP status for it.
 func (p *booksPage) explain(problem *books.QueryError, isFile bool) int {
 	switch {
 	case problem.What == "desk":
@@ -112,12 +115,14 @@ func (p booksPage) download(w http.ResponseWriter, format export.Format) {
 		page.Failed(w, p.Say("archive.unwritable"), err)
 		return
 	}
-	name := strings.TrimSuffix(strings.Join([]string{p.Line.ID, string(p.Desk.ID), p.Tab, p.Date(), p.Train}, "-"), "-")
+	parts := []string{p.Line.ID, string(p.Desk.ID), p.Tab, p.Date(), p.Train}
+	name := strings.TrimSuffix(strings.Join(parts, "-"), "-")
 	if p.Practice { // A CSV file has no title to mark.
 		name = p.Say("practice.file") + "-" + name
 	}
 	w.Header().Set("Content-Type", format.MediaType)
-	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name + "." + format.Name}))
+	disposition := mime.FormatMediaType("attachment", map[string]string{"filename": name + "." + format.Name})
+	w.Header().Set("Content-Disposition", disposition)
 	_, _ = file.WriteTo(w) // The browser has gone.
 }
 

@@ -22,11 +22,13 @@ type pageCase struct {
 
 func (s *site) expectPages(cases ...pageCase) {
 	s.t.Helper()
-	handler := handlerOf(s.desk)
+	handler := handlerOf(s.running)
 	for _, c := range cases {
 		status, body := exchange(s.t, handler, "GET", diosjeno+c.path, "", "Accept-Language", "en")
-		if status != c.status || !strings.Contains(body, c.want) || c.lack != "" && strings.Contains(body, c.lack) || strings.Contains(body, "⟦") {
-			s.t.Errorf("%s: want %d with %q and without %q, got %d\n%s", c.path, c.status, c.want, c.lack, status, body[max(0, len(body)-1500):])
+		unwanted := c.lack != "" && strings.Contains(body, c.lack)
+		if status != c.status || !strings.Contains(body, c.want) || unwanted || strings.Contains(body, "⟦") {
+			s.t.Errorf("%s: want %d with %q and without %q, got %d\n%s", c.path, c.status, c.want, c.lack, status,
+				body[max(0, len(body)-1500):])
 		}
 	}
 }
@@ -37,28 +39,32 @@ func (s *site) wait(span state.Instant) { s.now.Add(int64(span)) }
 func siteWithBooks(t *testing.T) *site {
 	t.Helper()
 	s := siteBeforeTheCrossing(t)
-	s.give("confirm 101 keys", `order 101 text="<b>lassan</b>"`, "deliver 101", "authorise 101 to=szokolya", "readback 101 to=szokolya")
+	s.give("confirm 101 keys", `order 101 text="<b>lassan</b>"`, "deliver 101", "authorise 101 to=szokolya",
+		"readback 101 to=szokolya")
 	s.wait(7 * state.Minute)
 	s.give("depart 101", `note text="<b>kő</b>"`, `fault recorder note="<b>néma</b>"`)
 	return s
 }
 
 func TestEveryBookInEveryFormat(t *testing.T) {
-	handler := handlerOf(siteWithBooks(t).desk)
+	handler := handlerOf(siteWithBooks(t).running)
 	starts := map[string]string{"pdf": "%PDF-", "xlsx": "PK\x03\x04"}
 	for _, book := range books.Names {
 		path := diosjeno + "/books/" + book + "?train=101"
 		for _, language := range []string{"hu", "en"} {
 			status, body := exchange(t, handler, "GET", path, "", "Accept-Language", language)
-			if status != http.StatusOK || !strings.Contains(body, `<table class="book of-`+book) || strings.Contains(body, "⟦") {
+			hasTable := strings.Contains(body, `<table class="book of-`+book)
+			if status != http.StatusOK || !hasTable || strings.Contains(body, "⟦") {
 				t.Errorf("%s in %s: %d %s", book, language, status, body)
 			}
 		}
 		for _, format := range export.Formats {
 			got := httptest.NewRecorder()
-			handler.ServeHTTP(got, httptest.NewRequestWithContext(t.Context(), "GET", "http://localhost"+path+"&format="+format.Name, nil))
+			handler.ServeHTTP(got,
+				httptest.NewRequestWithContext(t.Context(), "GET", "http://localhost"+path+"&format="+format.Name, nil))
 			name := "attachment; filename=75-diosjeno-" + book + "-2026-03-18-101." + format.Name
-			if got.Code != http.StatusOK || got.Header().Get("Content-Type") != format.MediaType || got.Header().Get("Content-Disposition") != name ||
+			mediaType, disposition := got.Header().Get("Content-Type"), got.Header().Get("Content-Disposition")
+			if got.Code != http.StatusOK || mediaType != format.MediaType || disposition != name ||
 				got.Body.Len() == 0 || !strings.HasPrefix(got.Body.String(), starts[format.Name]) {
 				t.Errorf("%s as %s: %d %v %.40q", book, format.Name, got.Code, got.Header(), got.Body)
 			}
@@ -72,7 +78,10 @@ func TestLeafingAndSearching(t *testing.T) {
 		pageCase{"/books", 303, "/books/register?date=2026-03-18", ""},
 		pageCase{"/books/register", 200, "8:37", "There are no entries"},
 		pageCase{"/books/register?date=2026-03-17", 200, "There are no entries", "8:37"},
-		pageCase{"/books/register?date=2026-03-31&train=101", 200, `rel="next" href="` + diosjeno + `/books/register?date=2026-04-01&amp;train=101"`, ""},
+		pageCase{
+			"/books/register?date=2026-03-31&train=101", 200,
+			`rel="next" href="` + diosjeno + `/books/register?date=2026-04-01&amp;train=101"`, "",
+		},
 		pageCase{"/books/checkins?train=102", 200, "000-0102", "000-0101"},
 		pageCase{"/books/checkins?train=102&format=csv", 200, "000-0102", "000-0101"},
 		pageCase{"/books/train-sheet", 200, "train-sheet?date=2026-03-18&amp;train=102", "<table"},

@@ -19,11 +19,17 @@ func (c *screen) stretches() []string {
 	for _, from := range c.Line.Places {
 		for _, to := range c.Line.Places {
 			route := c.Line.Route(from.ID, to.ID)
-			if route == nil || route.Direction != line.Rising || len(route.Sections) < 2 || !from.EndsLegs() || !to.EndsLegs() {
+			if route == nil || route.Direction != line.Rising {
 				continue
 			}
-			if names = append(names, route.Stretch().String()); route.Double() {
-				names = append(names, route.Stretch().String()+"/"+string(line.Right), route.Stretch().String()+"/"+string(line.Left))
+			betweenStations := from.EndsLegs() && to.EndsLegs()
+			if len(route.Sections) < 2 || !betweenStations {
+				continue
+			}
+			name := route.Stretch().String()
+			names = append(names, name)
+			if route.Double() {
+				names = append(names, name+"/"+string(line.Right), name+"/"+string(line.Left))
 			}
 		}
 	}
@@ -35,11 +41,16 @@ func (c *screen) objects(verb *command.Verb, near line.Stretch) []string {
 	var names []string
 	for _, located := range c.Line.Objects() {
 		prefix, _, _ := located.Object.Along()
-		atPlace := located.Place != nil && (located.Place.ID == near.From && near.To == near.From || c.Line.Covers(near, located.Place.Within))
+		place := located.Place
+		atClickedPlace := place != nil && place.ID == near.From && near.To == near.From
+		withinStretch := place != nil && c.Line.Covers(near, place.Within)
+		isNear := near.From == "" || atClickedPlace || withinStretch || c.Line.Covers(near, located.Section)
+		isPoints := place != nil && located.Object == line.PointsAt(place.ID)
+		isTrack := located.Track != nil || prefix == line.Occupied
 		switch {
-		case near.From != "" && !atPlace && !c.Line.Covers(near, located.Section):
-		case verb.Name == "clamp" && (located.Place == nil || located.Object != line.PointsAt(located.Place.ID)):
-		case verb.Name == "inspect" && located.Track == nil && prefix != line.Occupied:
+		case !isNear:
+		case verb.Name == "clamp" && !isPoints:
+		case verb.Name == "inspect" && !isTrack:
 		default:
 			names = append(names, string(located.Object))
 		}
@@ -47,7 +58,9 @@ func (c *screen) objects(verb *command.Verb, near line.Stretch) []string {
 	return names
 }
 
-var closuresEndedBy = map[string]state.ClosureKind{"reopen": state.Possession, "end-works": state.Works, "energise": state.Isolation}
+var closuresEndedBy = map[string]state.ClosureKind{
+	"reopen": state.Possession, "end-works": state.Works, "energise": state.Isolation,
+}
 
 // openChoices returns the values of a field that is about something open, such as a fault to repair.
 // It returns nil for any other field, and while nothing of the kind is open.
@@ -72,12 +85,15 @@ func (c *screen) openChoices(verb string, param *command.Param, train state.Numb
 			add(string(line.PointsAt(clamp.Place)))
 		}
 	case param.Type == command.Stretch:
-		for _, closure := range slice.Keep(s.Closures, func(c state.Closure) bool { return c.Kind == closuresEndedBy[verb] }) {
+		endedByVerb := func(c state.Closure) bool { return c.Kind == closuresEndedBy[verb] }
+		for _, closure := range slice.Keep(s.Closures, endedByVerb) {
 			add(closure.Stretch.String())
 		}
-	case param.Name == "to" && verb == "recover" && s.Train(train) != nil && s.Train(train).Current() != nil:
-		leg := s.Train(train).Current()
-		values = []string{string(leg.To), string(leg.From)}
+	case param.Name == "to" && verb == "recover":
+		if t := s.Train(train); t != nil && t.Current() != nil {
+			leg := t.Current()
+			values = []string{string(leg.To), string(leg.From)}
+		}
 	}
 	return values
 }

@@ -49,7 +49,14 @@ type verdict struct {
 }
 
 func (c *screen) verdictOf(answer runner.Answer, tense string) verdict {
-	v := verdict{Language: c.Language, Outcome: answer.Outcome, Heading: c.Say(tense + "." + string(answer.Outcome)), Command: answer.Command, Findings: c.ExplainAll(answer.Findings), Notices: c.ExplainAll(answer.Notices), Offer: nil}
+	v := verdict{
+		Language: c.Language,
+		Outcome:  answer.Outcome,
+		Heading:  c.Say(tense + "." + string(answer.Outcome)),
+		Command:  answer.Command,
+		Findings: c.ExplainAll(answer.Findings),
+		Notices:  c.ExplainAll(answer.Notices),
+	}
 	if answer.Problem != nil {
 		v.Heading, v.Command = c.Problem(answer.Problem), ""
 	}
@@ -57,7 +64,9 @@ func (c *screen) verdictOf(answer runner.Answer, tense string) verdict {
 }
 
 func (c *screen) vocabulary() command.Vocabulary {
-	return command.Vocabulary{Grammar: engine.Grammar, Line: c.Line, Trains: c.trainNumbers(), Hungarian: c.Language == wording.Hungarian}
+	return command.Vocabulary{
+		Grammar: engine.Grammar, Line: c.Line, Trains: c.trainNumbers(), Hungarian: c.Language == wording.Hungarian,
+	}
 }
 
 // trainNumbers lists the trains that are live before those that are not.
@@ -91,7 +100,7 @@ func (c *screen) request(typed commandRequest) (runner.Request, bool) {
 	return runner.Request{Text: text, ID: typed.ID, Desk: c.Desk.ID, By: c.Person}, timed
 }
 
-// receive reads a command. If it cannot be put to the desk, it has been answered already.
+// receive reads a command. If it returns false, it has already answered the request.
 func (c *screen) receive(w http.ResponseWriter, r *http.Request) (commandRequest, runner.Request, bool) {
 	typed, ok := c.read(w, r)
 	if !ok {
@@ -99,7 +108,8 @@ func (c *screen) receive(w http.ResponseWriter, r *http.Request) (commandRequest
 	}
 	request, timed := c.request(typed)
 	if !timed {
-		html := templates.Render("verdict", verdict{Language: c.Language, Outcome: state.Error, Heading: c.Say("late.no-time")})
+		untimed := verdict{Language: c.Language, Outcome: state.Error, Heading: c.Say("late.no-time")}
+		html := templates.Render("verdict", untimed)
 		page.WriteJSON(w, commandResponse{Outcome: string(state.Error), HTML: html})
 	}
 	return typed, request, timed
@@ -116,17 +126,28 @@ func (c *screen) preview(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	start, completions := c.vocabulary().Complete(typed.Text)
-	response := commandResponse{Outcome: string(answer.Outcome), Command: answer.Command, Stem: typed.Text[:start], Completions: completions[:min(len(completions), mostCompletions)]}
+	response := commandResponse{
+		Outcome:     string(answer.Outcome),
+		Command:     answer.Command,
+		Stem:        typed.Text[:start],
+		Completions: completions[:min(len(completions), mostCompletions)],
+	}
 	// While a word can still be completed, it is too early to call it wrong.
-	if strings.TrimSpace(typed.Text) != "" && (answer.Problem == nil || len(completions) == 0) {
+	stillTyping := answer.Problem != nil && len(completions) > 0
+	if strings.TrimSpace(typed.Text) != "" && !stillTyping {
 		response.HTML = templates.Render("verdict", c.offering(c.verdictOf(answer, "would"), answer))
 	}
 	page.WriteJSON(w, response)
 }
 
-// weighty are the findings that a dispatcher sees before the command is given,
-// not after: a slip of the finger must not lock trains in, or turn one round.
-var weighty = []reason.Reason{reason.LockIn, reason.Dusk, reason.NoAuthority, reason.VoidByOrder}
+// toConfirm are the findings that a dispatcher must confirm before the command is given.
+// A typing mistake must not lock trains in, or turn one round.
+var toConfirm = []reason.Reason{reason.LockIn, reason.Dusk, reason.NoAuthority, reason.VoidByOrder}
+
+func needsConfirming(answer runner.Answer) bool {
+	all := slices.Concat(answer.Findings, answer.Notices)
+	return slices.ContainsFunc(all, func(f state.Finding) bool { return slices.Contains(toConfirm, f.Reason) })
+}
 
 func (c *screen) submit(w http.ResponseWriter, r *http.Request) {
 	typed, request, ok := c.receive(w, r)
@@ -134,14 +155,13 @@ func (c *screen) submit(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	if !typed.Confirmed {
-		request.Unless = func(answer runner.Answer) bool {
-			return slices.ContainsFunc(slices.Concat(answer.Findings, answer.Notices), func(f state.Finding) bool { return slices.Contains(weighty, f.Reason) })
-		}
+		request.Unless = needsConfirming
 	}
 	answer, err := c.running.Submit(r.Context(), request)
 	switch {
 	case errors.Is(err, runner.ErrHeldBack):
-		page.WriteJSON(w, commandResponse{Outcome: "confirm", Command: answer.Command, HTML: templates.Render("confirm", c.verdictOf(answer, "would"))})
+		html := templates.Render("confirm", c.verdictOf(answer, "would"))
+		page.WriteJSON(w, commandResponse{Outcome: "confirm", Command: answer.Command, HTML: html})
 	case errors.Is(err, runner.ErrReusedID):
 		http.Error(w, err.Error(), http.StatusConflict)
 	case err != nil:
@@ -156,18 +176,21 @@ func (c *screen) notStored(w http.ResponseWriter, err error) {
 }
 
 func (c *screen) responseTo(answer runner.Answer) commandResponse {
-	response := commandResponse{Outcome: string(answer.Outcome), Command: answer.Command, HTML: templates.Render("verdict", c.offering(c.verdictOf(answer, "was"), answer))}
+	html := templates.Render("verdict", c.offering(c.verdictOf(answer, "was"), answer))
+	response := commandResponse{Outcome: string(answer.Outcome), Command: answer.Command, HTML: html}
 	if answer.Problem == nil {
 		response.Entry = answer.Number
 	}
 	return response
 }
 
-// offering adds the way on for a command that lacks nothing but signatures.
+// offering adds a button that asks for signatures, if they are all that a refused command lacks.
 func (c *screen) offering(v verdict, answer runner.Answer) verdict {
 	other := func(f state.Finding) bool { return f.Reason != reason.Unsigned && f.Reason != reason.Unconsented }
-	if cmd, err := engine.Grammar.Parse(answer.Command, c.Line); err == nil && answer.Outcome == state.Refused && !slices.ContainsFunc(answer.Findings, other) {
-		v.Offer = &button{Label: c.Say("desk.ask-signature"), Command: cmd.Without("countersign").With(command.ProposeKey, "yes").String()}
+	lacksOnlySignatures := answer.Outcome == state.Refused && !slices.ContainsFunc(answer.Findings, other)
+	if cmd, err := engine.Grammar.Parse(answer.Command, c.Line); err == nil && lacksOnlySignatures {
+		proposal := cmd.Without("countersign").With(command.ProposeKey, "yes")
+		v.Offer = &button{Label: c.Say("desk.ask-signature"), Command: proposal.String()}
 	}
 	return v
 }

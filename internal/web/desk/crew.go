@@ -35,12 +35,14 @@ func (c *screen) aboutCrew(m *menu, t *state.Train) {
 	for _, record := range c.view.RunOf(t) {
 		for _, event := range record.Events {
 			if e, ok := event.(*state.OrderAcknowledged); ok && e.Train == t.Number {
-				m.Facts = append(m.Facts, c.Say("cab.desk.acknowledged", "number", strconv.Itoa(e.Number), "time", c.Clock(record.At)))
+				fact := c.Say("cab.desk.acknowledged", "number", strconv.Itoa(e.Number), "time", c.Clock(record.At))
+				m.Facts = append(m.Facts, fact)
 			}
 		}
 	}
 	if c.handsOutLinks() {
-		m.Verbs = append(m.Verbs, button{Label: c.Say("cab.desk.link"), Open: "menu?topic=" + linkTopic + "&id=" + url.QueryEscape(string(t.Number))})
+		path := "menu?topic=" + linkTopic + "&id=" + url.QueryEscape(string(t.Number))
+		m.Verbs = append(m.Verbs, button{Label: c.Say("cab.desk.link"), Open: path})
 	}
 }
 

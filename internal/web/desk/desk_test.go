@@ -12,7 +12,8 @@ func siteBeforeTheCrossing(t *testing.T) *site {
 	t.Helper()
 	s := newSite(t, "75")
 	s.give(`take-desk name="Minta Anna"`,
-		"train 101 from=diosjeno to=vac length=45", "train 102 from=vac to=diosjeno length=45", "meet 101 102 at=szokolya scheduled=yes",
+		"train 101 from=diosjeno to=vac length=45", "train 102 from=vac to=diosjeno length=45",
+		"meet 101 102 at=szokolya scheduled=yes",
 		"checkin 101 phone=+36-30-000-0101", "checkin 102 phone=+36-30-000-0102")
 	return s
 }
@@ -20,13 +21,17 @@ func siteBeforeTheCrossing(t *testing.T) *site {
 // The Szokolya crossing as Next offers it, before and after the refusal and the restart.
 var (
 	towardsSzokolya = []string{
-		"101 has the keys", "Authorise 101 to Szokolya", "101 read back: Szokolya, into the station", "Tell Nógrád's attendant", "101 has left Diósjenő",
-		"Permit 102 to Szokolya's signal", "102 has the keys", "Authorise 102 to Szokolya's signal", "102 read back: Szokolya, to the signal", "102 has left Vác",
+		"101 has the keys", "Authorise 101 to Szokolya", "101 read back: Szokolya, into the station",
+		"Tell Nógrád's attendant", "101 has left Diósjenő",
+		"Permit 102 to Szokolya's signal", "102 has the keys", "Authorise 102 to Szokolya's signal",
+		"102 read back: Szokolya, to the signal", "102 has left Vác",
 	}
 	awayFromSzokolya = []string{
-		"101 arrived at Szokolya", "Admit 102 to Szokolya", "102 read back: Szokolya, into the station", "102 arrived at Szokolya",
+		"101 arrived at Szokolya", "Admit 102 to Szokolya", "102 read back: Szokolya, into the station",
+		"102 arrived at Szokolya",
 		"Authorise 102 to Diósjenő", "102 read back: Diósjenő", "Tell Nógrád's attendant", "102 has left Szokolya",
-		"Permit 101 to Vác", "Authorise 101 to Vác", "101 read back: Vác", "101 has left Szokolya", "101 arrived at Vác", "102 arrived at Diósjenő",
+		"Permit 101 to Vác", "Authorise 101 to Vác", "101 read back: Vác", "101 has left Szokolya",
+		"101 arrived at Vác", "102 arrived at Diósjenő",
 	}
 )
 
@@ -93,7 +98,8 @@ func TestCrossingWithTheKeyboardAlone(t *testing.T) {
 func TestTwoScreensStayInStep(t *testing.T) {
 	t.Parallel()
 	s := siteBeforeTheCrossing(t)
-	diosjeno, vac := browsertest.OpenDesk(t, s.url("/lines/75/diosjeno")), browsertest.OpenDesk(t, s.url("/lines/75/vac"))
+	diosjeno, vac := browsertest.OpenDesk(t,
+		s.url("/lines/75/diosjeno")), browsertest.OpenDesk(t, s.url("/lines/75/vac"))
 	vac.Press("/note text=fél")
 	diosjeno.ClickStep("Permit 102 to Szokolya's signal")
 	vac.Sees("#say", "Mehet-e kb. 8 ó 30 p-kor a 102 sz. vonat Szokolyára?")
@@ -108,7 +114,8 @@ func TestAlarmSoundsUntilAcknowledged(t *testing.T) {
 	t.Parallel()
 	s := siteBeforeTheCrossing(t)
 	b := browsertest.OpenDesk(t, s.url("/"))
-	browsertest.Look[int](b, `window.tones = 0; OscillatorNode.prototype.start = ((start) => function (at) { window.tones++; start.call(this, at) })(OscillatorNode.prototype.start); 0`)
+	browsertest.Look[int](b,
+		`window.tones = 0; OscillatorNode.prototype.start = ((start) => function (at) { window.tones++; start.call(this, at) })(OscillatorNode.prototype.start); 0`)
 	b.Press("/depart 101" + kb.Enter)
 	b.Sees("dialog", "Would sound the alarm")
 	if s.train("101").Current() != nil {
@@ -141,7 +148,8 @@ func TestFirstStartAndHandover(t *testing.T) {
 	b.FillIn("<b>Minta Béla</b>")
 	b.KeyStep("Accept: train 0012")
 	b.KeyStep("Take the desk: <b>Minta Béla</b>")
-	b.Sees("#register", "A szolgálatot átadta: Minta Anna. A szolgálatot átvette: <b>Minta Béla</b>. Tételesen átvéve: 0012 sz. vonat")
+	b.Sees("#register",
+		"A szolgálatot átadta: Minta Anna. A szolgálatot átvette: <b>Minta Béla</b>. Tételesen átvéve: 0012 sz. vonat")
 }
 
 func TestStrikingOutFromTheRegister(t *testing.T) {

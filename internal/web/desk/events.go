@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"context"
 	"net/http"
 	"time"
 
@@ -20,8 +21,8 @@ type update struct {
 	Time  string `json:"time"`
 	Date  string `json:"date"`
 	Entry int64  `json:"entry"`
-	// Fault says why the desk is locked.
-	Fault string `json:"fault,omitempty"`
+	// Outage says why the desk is locked.
+	Outage string `json:"fault,omitempty"`
 }
 
 // events streams a screen's updates. The first has every panel, so a screen
@@ -32,16 +33,17 @@ func (c *screen) events(w http.ResponseWriter, r *http.Request) {
 	ticker := time.NewTicker(heartbeat)
 	defer ticker.Stop()
 	out, sent := stream.Open(w), map[string]stream.JSON{}
-	for beats := 0; (c.Private == nil || c.Private.Beat(r.Context())) && c.refresh(); {
+	for beats := 0; c.advance(r.Context()); {
 		c.running.Attend(c.Desk.ID, c.Person)
-		next := update{Time: c.Time(), Date: c.Today(), Entry: c.view.Head.Number, Fault: c.fault()}
+		next := update{Time: c.Time(), Date: c.Today(), Entry: c.view.Head.Number, Outage: c.outageText()}
 		if !out.Send(stream.MessageWith(next, "panels", c.redraw(sent))...) {
 			return
 		}
 		select {
 		case <-changed:
 		case <-ticker.C:
-			if beats++; beats%recheckEvery == 0 && c.running.Outage() == nil {
+			beats++
+			if beats%recheckEvery == 0 && c.running.Outage() == nil {
 				person, valid := gate.Recheck(r.Context())
 				if !valid {
 					return
@@ -54,9 +56,17 @@ func (c *screen) events(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
-func (c *screen) fault() string {
-	if fault := c.running.Outage(); fault != nil {
-		return c.Say("fault."+string(fault.Cause)) + " " + c.Say("desk.locked")
+// advance lets a private desk's time pass, and refreshes the screen. It reports false once the desk is gone.
+func (c *screen) advance(ctx context.Context) bool {
+	if c.Private != nil && !c.Private.Beat(ctx) {
+		return false
+	}
+	return c.refresh()
+}
+
+func (c *screen) outageText() string {
+	if outage := c.running.Outage(); outage != nil {
+		return c.Say("fault."+string(outage.Cause)) + " " + c.Say("desk.locked")
 	}
 	return ""
 }
@@ -69,9 +79,9 @@ func (c *screen) redraw(sent map[string]stream.JSON) map[string]stream.JSON {
 		}
 		sent[panel] = html // Even if it is the same, so that the older copy can be freed.
 	}
-	g := c.renderCaches[c.running.ID()]
+	cache := c.renderCaches[c.running.ID()]
 	for _, p := range panels {
-		offer(p.name, g.show(c, p))
+		offer(p.name, cache.show(c, p))
 	}
 	for panel, html := range c.PrivatePanels() {
 		offer(panel, stream.Encode(html))

@@ -15,7 +15,7 @@ import (
 func (s *site) keep() {
 	ctx, cancel := context.WithCancel(s.t.Context())
 	var keeper sync.WaitGroup
-	keeper.Go(func() { runner.Set{s.desk}.Keep(ctx, func() state.Instant { return state.Instant(s.now.Load()) }) })
+	keeper.Go(func() { runner.Set{s.running}.Keep(ctx, func() state.Instant { return state.Instant(s.now.Load()) }) })
 	s.t.Cleanup(func() {
 		cancel()
 		keeper.Wait()

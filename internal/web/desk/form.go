@@ -40,7 +40,9 @@ type option struct {
 }
 
 // plainKeys are the optional keys that are always in view.
-var plainKeys = strings.Fields("to limit track for until name consent kind length departs reason text scheduled by km note")
+var plainKeys = strings.Fields(
+	"to limit track for until name consent kind length departs reason text scheduled by km note",
+)
 
 func (c *screen) form(w http.ResponseWriter, r *http.Request) {
 	query := r.URL.Query()
@@ -49,7 +51,9 @@ func (c *screen) form(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, c.Say("desk.gone"), http.StatusNotFound)
 		return
 	}
-	f := form{Language: c.Language, Verb: verb.Name, Title: c.Say("verb." + verb.Name), Help: c.Say("help." + verb.Name)}
+	f := form{
+		Language: c.Language, Verb: verb.Name, Title: c.Say("verb." + verb.Name), Help: c.Say("help." + verb.Name),
+	}
 	subjects := query["subject"]
 	near := line.StretchOf(query.Get("near"))
 	for i, param := range verb.Subjects {
@@ -82,8 +86,11 @@ func (c *screen) form(w http.ResponseWriter, r *http.Request) {
 			continue
 		}
 		entry.Wanted = key.Name == "countersign" || key.Name == "witness"
-		plain := slices.Contains(plainKeys, key.Name) && (key.Name != "track" || verb.Name != "train")
-		if key.Required || entry.Value != "" || key.Name == "entry" && len(entry.Options) > 1 || plain || c.ruleWants(key.Name) {
+		trainsTrack := key.Name == "track" && verb.Name == "train"
+		plain := slices.Contains(plainKeys, key.Name) && !trainsTrack
+		severalEntries := key.Name == "entry" && len(entry.Options) > 1
+		needed := key.Required || severalEntries || c.ruleWants(key.Name)
+		if needed || plain || entry.Value != "" {
 			f.Fields = append(f.Fields, entry)
 		} else {
 			f.More = append(f.More, entry)
@@ -113,7 +120,11 @@ func (c *screen) speaksForAnother(r *http.Request, verb *command.Verb, query url
 		cmd = cmd.With(key.Name, query.Get(key.Name))
 	}
 	answer, err := c.running.Preview(r.Context(), runner.Request{Text: cmd.String(), Desk: c.Desk.ID, By: c.Person})
-	return err == nil && (answer.Relayed() != nil || slices.ContainsFunc(answer.Findings, func(f state.Finding) bool { return f.Reason == reason.NameNeeded }))
+	if err != nil {
+		return false
+	}
+	asksForName := func(f state.Finding) bool { return f.Reason == reason.NameNeeded }
+	return answer.Relayed() != nil || slices.ContainsFunc(answer.Findings, asksForName)
 }
 
 // ownName are the verbs whose name= comes from the sign-in, or from heard=, where people sign in.
@@ -135,15 +146,30 @@ func (c *screen) hasUseFor(verb, key string) bool {
 	return true
 }
 
+// ruleWants reports whether the line's rules, or its present state, may ask for an optional key.
 func (c *screen) ruleWants(key string) bool {
-	return key == "countersign" && len(c.Line.RulesOf(line.CountersignRule)) > 0 || key == "witness" && c.view.State.Failed(line.Recorder) ||
-		key == "crew" && len(c.Line.RulesOf(line.ForemanRule)) > 0 || key == "speed" && len(c.Line.RulesOf(line.NamedSpeedRule))+len(c.Line.RulesOf(line.LateRule)) > 0 ||
-		key == "holder" && len(c.view.State.Closures) > 0
+	switch key {
+	case "countersign":
+		return len(c.Line.RulesOf(line.CountersignRule)) > 0
+	case "witness":
+		return c.view.State.Failed(line.Recorder)
+	case "crew":
+		return len(c.Line.RulesOf(line.ForemanRule)) > 0
+	case "speed":
+		return len(c.Line.RulesOf(line.NamedSpeedRule)) > 0 || len(c.Line.RulesOf(line.LateRule)) > 0
+	case "holder":
+		return len(c.view.State.Closures) > 0
+	}
+	return false
 }
 
-var hints = map[command.Type]string{command.Time: "6:05", command.Date: "2026-03-18", command.Km: "320+00", command.Phone: "+36-30-000-0000"}
+var hints = map[command.Type]string{
+	command.Time: "6:05", command.Date: "2026-03-18", command.Km: "320+00", command.Phone: "+36-30-000-0000",
+}
 
-func (c *screen) fieldFor(verb *command.Verb, param *command.Param, given []string, near line.Stretch, train state.Number) field {
+func (c *screen) fieldFor(
+	verb *command.Verb, param *command.Param, given []string, near line.Stretch, train state.Number,
+) field {
 	f := field{Label: c.labelFor(verb, param), Control: "select", Required: param.Required, Hint: hints[param.Type]}
 	if len(given) > 0 {
 		f.Value = given[0]
@@ -167,15 +193,18 @@ func (c *screen) fieldFor(verb *command.Verb, param *command.Param, given []stri
 	case param.Type == command.Object:
 		values = c.objects(verb, near)
 	case param.Type == command.Place && param.Name != "at":
-		values = slices.DeleteFunc(values, func(id string) bool { return c.Line.Place(line.PlaceID(id)).Kind == line.Halt })
+		isHalt := func(id string) bool { return c.Line.Place(line.PlaceID(id)).Kind == line.Halt }
+		values = slices.DeleteFunc(values, isHalt)
 	case values == nil && param.Type != command.Train:
 		f.Control = "text"
 	}
 	if f.Control == "select" && f.Value != "" && !slices.Contains(values, f.Value) {
 		values = append(values, f.Value)
 	}
+	onlyChoice := len(values) == 1 && param.Required
 	for _, value := range values {
-		f.Options = append(f.Options, option{Value: value, Label: c.labelOf(param, value), Chosen: slices.Contains(given, value) || len(values) == 1 && param.Required})
+		chosen := slices.Contains(given, value) || onlyChoice
+		f.Options = append(f.Options, option{Value: value, Label: c.labelOf(param, value), Chosen: chosen})
 	}
 	return f
 }
@@ -188,22 +217,35 @@ func (c *screen) runningOrder(f field, given []string, near line.Stretch) field 
 	for _, subject := range given {
 		number, clock, _ := strings.Cut(subject, "@")
 		if t := s.Train(state.Number(number)); t != nil {
-			f.Options = append(f.Options, option{Value: number, Label: c.bound(t), Time: cmp.Or(clock, c.Clock(max(t.Departs, c.working()))), Chosen: true})
+			departs := cmp.Or(clock, c.Clock(max(t.Departs, c.workingTime())))
+			f.Options = append(f.Options, option{Value: number, Label: c.trainLabel(t), Time: departs, Chosen: true})
 			leader = cmp.Or(leader, t)
 		}
 	}
-	trains := slices.SortedStableFunc(slices.Values(s.Trains), func(a, b *state.Train) int { return cmp.Compare(a.Departs, b.Departs) })
-	for _, t := range trains {
-		route := s.NextRoute(t, t.End())
-		switch {
-		case route == nil, slices.ContainsFunc(f.Options, func(o option) bool { return o.Value == string(t.Number) }):
-		case leader != nil && (route != s.NextRoute(leader, leader.End()) || s.Simultaneous(route) == nil):
-		case leader == nil && near.From != "" && (!c.Line.Touches(route, near) || !near.Side.Overlaps(route.Sections[0].SideFor(t.Direction, false))):
-		default:
-			f.Options = append(f.Options, option{Value: string(t.Number), Label: c.bound(t), Time: c.Clock(max(t.Departs, c.working()))})
+	byDeparture := func(a, b *state.Train) int { return cmp.Compare(a.Departs, b.Departs) }
+	for _, t := range slices.SortedStableFunc(slices.Values(s.Trains), byDeparture) {
+		listed := slices.ContainsFunc(f.Options, func(o option) bool { return o.Value == string(t.Number) })
+		if !listed && c.couldJoin(t, leader, near) {
+			departs := c.Clock(max(t.Departs, c.workingTime()))
+			f.Options = append(f.Options, option{Value: string(t.Number), Label: c.trainLabel(t), Time: departs})
 		}
 	}
 	return f
 }
 
-func (c *screen) bound(t *state.Train) string { return string(t.Number) + " → " + c.Place(t.To) }
+// couldJoin reports whether a train could go with the leader or, without one, over the stretch that was clicked.
+func (c *screen) couldJoin(t, leader *state.Train, near line.Stretch) bool {
+	s := c.view.State
+	route := s.NextRoute(t, t.End())
+	switch {
+	case route == nil:
+		return false
+	case leader != nil:
+		return route == s.NextRoute(leader, leader.End()) && s.Simultaneous(route) != nil
+	case near.From != "":
+		return c.Line.Touches(route, near) && near.Side.Overlaps(route.Sections[0].SideFor(t.Direction, false))
+	}
+	return true
+}
+
+func (c *screen) trainLabel(t *state.Train) string { return string(t.Number) + " → " + c.Place(t.To) }

@@ -42,7 +42,8 @@ func (c *screen) graphPanel(w http.ResponseWriter, r *http.Request) {
 	span := state.Instant(bounded(r, "span", 180, 30, day)) * state.Minute
 	view.From = c.now + state.Instant(bounded(r, "shift", 0, -day, day))*state.Minute - span/2
 	view.Until = view.From + span
-	view.Width, view.Height = float64(bounded(r, "width", 1000, 300, 4000)), float64(bounded(r, "height", 300, 100, 2000))
+	view.Width = float64(bounded(r, "width", 1000, 300, 4000))
+	view.Height = float64(bounded(r, "height", 300, 100, 2000))
 	templates.Write(w, http.StatusOK, "graph", graphSVG(graph.Draw(view)))
 }
 
@@ -67,7 +68,8 @@ func (c *screen) graphOfDay(w http.ResponseWriter, r *http.Request) {
 	view.Width, view.Height = 1400, 420
 	// The last strip takes up the hour that a change of the clocks adds or drops.
 	for view.From = day.From; view.From < day.Until; view.From = view.Until {
-		if view.Until = view.From + stripSpan; view.Until+state.Hour >= day.Until {
+		view.Until = view.From + stripSpan
+		if view.Until+state.Hour >= day.Until {
 			view.Until = day.Until
 		}
 		p.Strips = append(p.Strips, graphSVG(graph.Draw(view)))

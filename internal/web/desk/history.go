@@ -80,8 +80,11 @@ func (p *historyPage) load(r *http.Request) (status int, err error) {
 	if err != nil {
 		return 0, err
 	}
-	if chosen != nil && (r.FormValue("date") == "" || !p.lists(chosen)) {
-		p.day = chosen.At.In(p.Line.Location)
+	if chosen != nil {
+		onAskedDay := r.FormValue("date") != "" && p.lists(chosen)
+		if !onAskedDay {
+			p.day = chosen.At.In(p.Line.Location)
+		}
 	}
 	if err := p.list(ctx); err != nil {
 		return 0, err
@@ -93,7 +96,8 @@ func (p *historyPage) load(r *http.Request) (status int, err error) {
 	if len(p.Entries) == 0 {
 		return http.StatusOK, nil
 	}
-	at := max(0, slices.IndexFunc(p.Entries, func(row entryRow) bool { return chosen != nil && row.Number == chosen.Number }))
+	isChosen := func(row entryRow) bool { return chosen != nil && row.Number == chosen.Number }
+	at := max(0, slices.IndexFunc(p.Entries, isChosen))
 	if at > 0 {
 		p.Earlier = p.Entries[at-1].Path
 	}
@@ -122,7 +126,12 @@ func (p *historyPage) list(ctx context.Context) error {
 		if !day.Has(record.At) {
 			layout = "01-02 15:04"
 		}
-		p.Entries = append(p.Entries, entryRow{Record: record, Path: p.With("entry", strconv.FormatInt(record.Number, 10)), Time: record.At.In(p.Line.Location).Format(layout), Party: p.deskOf(record)})
+		p.Entries = append(p.Entries, entryRow{
+			Record: record,
+			Path:   p.With("entry", strconv.FormatInt(record.Number, 10)),
+			Time:   record.At.In(p.Line.Location).Format(layout),
+			Party:  p.deskOf(record),
+		})
 	}
 	return err
 }
@@ -146,7 +155,7 @@ func (c *screen) after(ctx context.Context, record *journal.Record) (*moment, er
 	return &moment{screen: &then, Record: record}, nil
 }
 
-// Drawing returns the diagram with nothing to click: the past takes no commands.
+// Drawing returns the diagram with nothing to click, because no command can be given in the past.
 func (m *moment) Drawing() template.HTML {
 	picture := diagram.Draw(m.view.State, m.now, m.Language)
 	for _, group := range picture.Groups {

@@ -15,8 +15,8 @@ import (
 // A lateEntry is the date and time, as typed, at which a screen in late entry says its commands happened.
 type lateEntry struct{ date, time string }
 
-// neverLate are the verbs that answer a danger or mend the record now, whatever
-// is being copied from paper. Only a time typed with them sets them back.
+// neverLate are the verbs that answer a danger or correct the record. They count as given
+// now, even during late entry, unless a time is typed with them.
 var neverLate = []string{"emergency", "stop", "ack", "strike", "adopt-line"}
 
 // lateEntryOf returns nil for a screen that works in the present.
@@ -32,7 +32,10 @@ func lateEntryOf(r *http.Request) *lateEntry {
 // own. It reports false if they are missing: the command must not pass as given now.
 func (c *screen) backdated(text string) (string, bool) {
 	cmd, err := engine.Grammar.Parse(text, c.Line)
-	if c.late == nil || err != nil || slices.Contains(neverLate, cmd.Verb) && !cmd.Has(command.TimeKey) {
+	if c.late == nil || err != nil {
+		return text, true
+	}
+	if slices.Contains(neverLate, cmd.Verb) && !cmd.Has(command.TimeKey) {
 		return text, true
 	}
 	if !cmd.Has(command.TimeKey) {
@@ -44,8 +47,8 @@ func (c *screen) backdated(text string) (string, bool) {
 	return cmd.String(), cmd.Has(command.TimeKey) && cmd.Has(command.DateKey)
 }
 
-// working is the time for which steps and forms are made: the late entry's, or now.
-func (c *screen) working() state.Instant {
+// workingTime is the time for which steps and forms are made: the late entry's, or now.
+func (c *screen) workingTime() state.Instant {
 	if c.late == nil {
 		return c.now
 	}

@@ -10,7 +10,8 @@ import (
 	"mehet/internal/web/graph"
 )
 
-// markup writes what has too many parts for a template, and is drawn after every command: the pictures and the register.
+// markup writes the pictures and the register. They have many parts and are drawn
+// after every command, so a template would be too slow.
 type markup struct{ strings.Builder }
 
 // put writes a format in which each % stands for the next value, escaped.
@@ -39,7 +40,8 @@ func diagramSVG(picture diagram.Picture) template.HTML {
 	m.put(`<svg viewBox="0 % % %">`, number(picture.Top), number(picture.Width), number(picture.Height))
 	for _, g := range picture.Groups {
 		if topic := string(g.Topic); topic != "" {
-			m.put(`<g class="%" role="button" tabindex="0" aria-label="%" data-open="menu?topic=%&amp;id=%" data-key="%:%">`, g.Class, g.Description, topic, url.QueryEscape(g.ID), topic, g.ID)
+			m.put(`<g class="%" role="button" tabindex="0" aria-label="%"`, g.Class, g.Description)
+			m.put(` data-open="menu?topic=%&amp;id=%" data-key="%:%">`, topic, url.QueryEscape(g.ID), topic, g.ID)
 		} else {
 			m.put(`<g class="%" aria-hidden="true">`, g.Class)
 		}
@@ -68,7 +70,8 @@ func graphSVG(picture graph.Picture) template.HTML {
 		m.label(label.Class, label.Text, label.X, label.Y)
 	}
 	for _, path := range picture.Paths {
-		if m.put(`<path class="%" d="%">`, path.Class, path.D); path.Title != "" {
+		m.put(`<path class="%" d="%">`, path.Class, path.D)
+		if path.Title != "" {
 			m.put(`<title>%</title>`, path.Title)
 		}
 		m.put(`</path>`)

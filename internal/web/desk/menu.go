@@ -91,7 +91,7 @@ func (c *screen) offers(verb *command.Verb, topic command.Topic, id string) bool
 	return true
 }
 
-// prefilled returns a verb's command with whatever the thing that was clicked says.
+// prefilled returns a verb's command, filled in with the values of the thing that was clicked.
 func prefilled(verb *command.Verb, fill func(*command.Param) string) command.Command {
 	cmd := command.New[string](verb.Name)
 	if len(verb.Subjects) > 0 {
@@ -100,7 +100,9 @@ func prefilled(verb *command.Verb, fill func(*command.Param) string) command.Com
 		}
 	}
 	for _, key := range verb.Keys {
-		if (key.Required || key.Name == "to" || key.Name == "at") && (key.Type != command.Train || len(cmd.Subjects) == 0) {
+		wanted := key.Required || key.Name == "to" || key.Name == "at"
+		secondTrain := key.Type == command.Train && len(cmd.Subjects) > 0
+		if wanted && !secondTrain {
 			cmd = cmd.With(key.Name, fill(&key))
 		}
 	}
@@ -119,7 +121,8 @@ func (c *screen) aboutTrain(m *menu, number state.Number) func(*command.Param) s
 	})}
 	for _, meet := range s.Meets {
 		if meet.Involves(number) && meet.At != "" {
-			m.Facts = append(m.Facts, c.About("desk.meet", state.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}))
+			detail := state.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}
+			m.Facts = append(m.Facts, c.About("desk.meet", detail))
 		}
 	}
 	for _, loan := range s.LoansTo(number) {
@@ -128,8 +131,8 @@ func (c *screen) aboutTrain(m *menu, number state.Number) func(*command.Param) s
 	for _, part := range rules.Owed(s, t) {
 		m.Facts = append(m.Facts, c.Say("desk.owed", "text", wording.PartWords(c.Line, number, part)))
 	}
-	if task, has := agenda.Step(s, c.working(), t); has {
-		m.Step = new(c.rowOf(agenda.Fit(s, c.working(), c.seat(), task)))
+	if task, has := agenda.Step(s, c.workingTime(), t); has {
+		m.Step = new(c.rowOf(agenda.Fit(s, c.workingTime(), c.seat(), task)))
 	}
 	m.Links = []link{c.sheetLink(t)}
 	c.aboutCrew(m, t)
@@ -138,7 +141,13 @@ func (c *screen) aboutTrain(m *menu, number state.Number) func(*command.Param) s
 		next = route.To.ID
 	}
 	return func(param *command.Param) string {
-		return map[command.Type]string{command.Train: string(number), command.Place: string(next)}[param.Type]
+		switch param.Type {
+		case command.Train:
+			return string(number)
+		case command.Place:
+			return string(next)
+		}
+		return ""
 	}
 }
 
@@ -149,11 +158,15 @@ func (c *screen) aboutPlace(m *menu, id line.PlaceID) func(*command.Param) strin
 	}
 	m.Title = place.Name
 	for _, track := range place.Tracks {
-		m.Facts = append(m.Facts, c.About("desk.track", state.Detail{Track: track.ID, Amount: float64(track.Length), Text: c.Say("choice." + string(track.Use))}))
+		detail := state.Detail{
+			Track: track.ID, Amount: float64(track.Length), Text: c.Say("choice." + string(track.Use)),
+		}
+		m.Facts = append(m.Facts, c.About("desk.track", detail))
 	}
 	c.listTrains(m, func(t *state.Train) bool { return t.StandsAt(id) || t.LegTo(id) != nil })
 	return func(param *command.Param) string {
-		if param.Type == command.Stretch || param.Type == command.Place && param.Name != "to" {
+		asksWhere := param.Type == command.Place && param.Name != "to"
+		if param.Type == command.Stretch || asksWhere {
 			return string(id)
 		}
 		return ""
@@ -179,8 +192,15 @@ func (c *screen) aboutStretch(m *menu, id string) func(*command.Param) string {
 	}
 	return func(param *command.Param) string {
 		// One track of a double line has a usual direction, and so a place that trains on it are bound for.
-		towards := map[line.Side]line.PlaceID{line.Right: stretch.To, line.Left: stretch.From}[stretch.Side]
-		return map[command.Type]string{command.Stretch: stretch.String(), command.Place: string(towards)}[param.Type]
+		switch {
+		case param.Type == command.Stretch:
+			return stretch.String()
+		case param.Type == command.Place && stretch.Side == line.Right:
+			return string(stretch.To)
+		case param.Type == command.Place && stretch.Side == line.Left:
+			return string(stretch.From)
+		}
+		return ""
 	}
 }
 
@@ -198,9 +218,13 @@ func (c *screen) aboutEntry(r *http.Request, m *menu, id string) {
 		return
 	}
 	m.Title = c.Say("desk.entry", "number", id)
-	m.Facts = []string{c.About("desk.recorded", state.Detail{Time: record.At, Until: record.Recorded, Person: record.Person, Party: string(cmp.Or(record.Desk, c.Desk.ID))})}
+	recorded := state.Detail{
+		Time: record.At, Until: record.Recorded, Person: record.Person, Party: string(cmp.Or(record.Desk, c.Desk.ID)),
+	}
+	m.Facts = []string{c.About("desk.recorded", recorded)}
 	if relayed := record.Relayed(); relayed != nil {
-		m.Facts = append(m.Facts, c.About("desk.on-phone", state.Detail{Party: string(relayed.Desk), Person: relayed.Name}))
+		heard := state.Detail{Party: string(relayed.Desk), Person: relayed.Name}
+		m.Facts = append(m.Facts, c.About("desk.on-phone", heard))
 	}
 	if record.Words != nil && c.afterTheEvent(record) {
 		m.Facts = append(m.Facts, c.Say("late.unsaid"))
@@ -208,7 +232,8 @@ func (c *screen) aboutEntry(r *http.Request, m *menu, id string) {
 	for _, words := range record.Words {
 		m.Facts = append(m.Facts, "„"+words.Text+"”")
 	}
-	m.Links = []link{{Path: c.Path() + "/" + historyTab + "?entry=" + url.QueryEscape(id), Name: c.Say("tab." + historyTab)}}
+	inHistory := c.Path() + "/" + historyTab + "?entry=" + url.QueryEscape(id)
+	m.Links = []link{{Path: inHistory, Name: c.Say("tab." + historyTab)}}
 	m.Verdict = new(c.verdictOf(runner.Answer{Record: record}, "was"))
 	m.Verbs = []button{{Label: c.Say("verb.strike"), Open: c.formPath(command.New("strike", id))}}
 }

@@ -33,8 +33,8 @@ type optionRow struct {
 // mostAdvised bounds the trains that get a column. The total counts them all.
 const mostAdvised = 4
 
-// Advice returns one meet that no longer works, so that the steps stay in view: the
-// earliest that is better changed. A late entry is about the past, and gets none.
+// Advice is about one meet that no longer works: the earliest that is better changed. Only one
+// is shown, so that the steps stay in view. A late entry is about the past, and gets no advice.
 func (c *screen) Advice() *adviceView {
 	if c.late != nil {
 		return nil
@@ -44,12 +44,17 @@ func (c *screen) Advice() *adviceView {
 	if len(all) == 0 {
 		return nil
 	}
-	advice := all[max(0, slices.IndexFunc(all, func(a forecast.Advice) bool { return a.Options[0].Change != forecast.Keep }))]
+	betterChanged := func(a forecast.Advice) bool { return a.Options[0].Change != forecast.Keep }
+	advice := all[max(0, slices.IndexFunc(all, betterChanged))]
 	meet := advice.Meet
-	view := &adviceView{Title: c.About("advice.title", state.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}), Trains: []state.Number{meet.First, meet.Second}}
+	view := &adviceView{
+		Title:  c.About("advice.title", state.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}),
+		Trains: []state.Number{meet.First, meet.Second},
+	}
 	for _, option := range advice.Options {
 		for _, path := range option.Paths {
-			if path.Delay > state.Minute && len(view.Trains) < mostAdvised && !slices.Contains(view.Trains, path.Train) {
+			late := path.Delay > state.Minute
+			if late && len(view.Trains) < mostAdvised && !slices.Contains(view.Trains, path.Train) {
 				view.Trains = append(view.Trains, path.Train)
 			}
 		}
@@ -63,8 +68,11 @@ func (c *screen) Advice() *adviceView {
 // decides reports whether a meet is for this screen to change.
 func (c *screen) decides(meet state.Meet) bool {
 	state := c.view.State
-	owners, present := engine.Owners(state, command.New("unmeet", meet.First, meet.Second)), c.running.Present(state)
-	return c.Holds() && (slices.Contains(owners, c.Desk.ID) || !slices.ContainsFunc(owners, func(owner line.DeskID) bool { return slices.Contains(present, owner) }))
+	owners := engine.Owners(state, command.New("unmeet", meet.First, meet.Second))
+	present := c.running.Present(state)
+	ownerPresent := slices.ContainsFunc(owners, func(owner line.DeskID) bool { return slices.Contains(present, owner) })
+	mayChange := slices.Contains(owners, c.Desk.ID) || !ownerPresent
+	return c.Holds() && mayChange
 }
 
 func (c *screen) optionRow(option forecast.Option, trains []state.Number) optionRow {
@@ -93,7 +101,7 @@ func (c *screen) optionRow(option forecast.Option, trains []state.Number) option
 }
 
 func (s *Server) tripUpdates(w http.ResponseWriter, r *http.Request) {
-	c := &screen{Server: s, running: s.desks.Find(r.PathValue("line"))}
+	c := &screen{Server: s, running: s.runners.Find(r.PathValue("line"))}
 	if c.running == nil {
 		s.notFound(w, r)
 		return
@@ -106,5 +114,5 @@ func (s *Server) tripUpdates(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	w.Header().Set("Content-Type", "application/x-protobuf")
-	_, _ = w.Write(feed) //nolint:gosec // It is no HTML. If this fails, the reader has gone.
+	_, _ = w.Write(feed) //nolint:gosec // It is not HTML. If this fails, the reader has gone.
 }

@@ -19,29 +19,35 @@ import (
 	"mehet/internal/runner"
 	"mehet/internal/sim/demo"
 	"mehet/internal/testkit/browsertest"
-	"mehet/internal/web/desk"
 	"mehet/internal/web/gate"
+	"mehet/internal/web/overview"
 )
 
 func TestOverviewPutsTroubleFirst(t *testing.T) {
 	quiet, closed, late, held := newSite(t, "153"), newSite(t, "120"), newSite(t, "75"), newSite(t, "70")
 	closed.give(`works szajol-tiszatenyo name="<i>Minta Ede" until=12:00 consent=controller`, "fault telephone")
-	late.give(`take-desk name="Minta Anna"`, "train 101 from=diosjeno to=vac departs=8:10", "checkin 101 phone=+36-30-000-0101", "confirm 101 keys",
+	late.give(`take-desk name="Minta Anna"`, "train 101 from=diosjeno to=vac departs=8:10",
+		"checkin 101 phone=+36-30-000-0101", "confirm 101 keys",
 		"authorise 101 to=szokolya")
 	late.now.Add(int64(5 * state.Minute))
 	held.give("emergency")
 	anna := &account.Person{Login: "anna", Name: "Minta Anna", Role: account.Administrator}
-	late.desk.Attend("diosjeno", anna)
+	late.running.Attend("diosjeno", anna)
 	var revoked atomic.Bool
 	gate := &gate.Gate{Session: func(context.Context, string) (*account.Person, error) {
-		return map[bool]*account.Person{false: anna}[revoked.Load()], nil
+		if revoked.Load() {
+			return nil, nil
+		}
+		return anna, nil
 	}}
-	handler := gate.Guard(desk.New(runner.Set{quiet.desk, closed.desk, late.desk, held.desk}...).Routes()...)
+	handler := gate.Guard(overview.Routes(runner.Set{quiet.running, closed.running, late.running, held.running}, false,
+		"")...)
 
 	// The stream ends by itself once it finds the sign-in gone.
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	defer cancel()
-	request, stream := httptest.NewRequestWithContext(ctx, http.MethodGet, "http://localhost/overview/events", nil), httptest.NewRecorder()
+	request, stream := httptest.NewRequestWithContext(ctx, http.MethodGet, "http://localhost/overview/events",
+		nil), httptest.NewRecorder()
 	request.Header.Set("Cookie", "session=s")
 	time.AfterFunc(time.Second, func() { revoked.Store(true) })
 	if handler.ServeHTTP(stream, request); ctx.Err() != nil || strings.Count(stream.Body.String(), `"order"`) != 1 {
@@ -51,7 +57,8 @@ func TestOverviewPutsTroubleFirst(t *testing.T) {
 
 	_, html := exchange(t, handler, "GET", "/overview", "", "Cookie", "session=s; language=en")
 	order := fmt.Sprint(regexp.MustCompile(`line-\w+" data-line="\w+`).FindAllString(html, -1))
-	if want := `[line-danger" data-line="70 line-overdue" data-line="75 line-restricted" data-line="120 line-quiet" data-line="153]`; order != want {
+	want := `[line-danger" data-line="70 line-overdue" data-line="75 line-restricted" data-line="120 line-quiet" data-line="153]`
+	if order != want {
 		t.Errorf("the lines are %s", order)
 	}
 	for _, want := range []string{
@@ -78,7 +85,8 @@ func TestOverviewForecastsDelays(t *testing.T) {
 		t.Fatal(err)
 	}
 	handler, html := handlerOf(desks...), ""
-	for deadline := time.Now().Add(20 * time.Second); !strings.Contains(html, "<b>&#43;30</b><span>7615 stands at Diósjenő"); time.Sleep(20 * time.Millisecond) {
+	for deadline := time.Now().Add(20 * time.Second); !strings.Contains(html,
+		"<b>&#43;30</b><span>7615 stands at Diósjenő"); time.Sleep(20 * time.Millisecond) {
 		if _, html = exchange(t, handler, "GET", "/overview", "", "Accept-Language", "en"); time.Now().After(deadline) {
 			t.Fatal(html)
 		}

@@ -54,7 +54,8 @@ type taskRow struct {
 	Blocked bool
 	Words   string
 	Clause  string
-	// Question is a neighbour's that waits for an answer, and Aside says whom the step waits for, or whose word it is.
+	// Question is a neighbour's question that waits for an answer.
+	// Aside says whom the step waits for, or whose word it is.
 	Question, Aside string
 	Waits, Warns    []wording.Explanation
 	Also            []button
@@ -64,7 +65,7 @@ func (c *screen) plan() agenda.Plan {
 	if c.sharedPlan != nil && c.late == nil {
 		return c.sharedPlan()
 	}
-	return agenda.PlanOf(c.view.State, c.working())
+	return agenda.PlanOf(c.view.State, c.workingTime())
 }
 
 // Tasks returns the rows of Next.
@@ -115,7 +116,8 @@ func (c *screen) addNeighbours(row *taskRow, task agenda.Task) {
 	if proposal := task.Proposal; proposal != nil {
 		row.Question = c.proposed(*proposal)
 		if awaited := proposal.Awaited(); task.Idle && !slices.Contains(c.running.Present(c.view.State), awaited[0]) {
-			row.Also = append(row.Also, button{Label: c.Say("step.sign-here"), Open: "signing/" + strconv.FormatInt(proposal.ID, 10)})
+			path := "signing/" + strconv.FormatInt(proposal.ID, 10)
+			row.Also = append(row.Also, button{Label: c.Say("step.sign-here"), Open: path})
 		}
 	}
 }
@@ -137,7 +139,9 @@ func (c *screen) Conditions() []string {
 		conditions = append(conditions, c.Say("desk.poor-visibility"))
 	}
 	for _, item := range rules.OpenItems(c.view.State) {
-		if item.Kind == "item" && item.Other == "" || slices.Contains([]line.Object{line.Recorder, line.Telephone, line.ITLink}, item.Object) {
+		itemWithoutTrain := item.Kind == "item" && item.Other == ""
+		lineWideFault := slices.Contains([]line.Object{line.Recorder, line.Telephone, line.ITLink}, item.Object)
+		if itemWithoutTrain || lineWideFault {
 			conditions = append(conditions, c.OpenItem(item))
 		}
 	}
@@ -207,7 +211,8 @@ func (c *screen) Said() []saidRow {
 	var rows []saidRow
 	for _, record := range slices.Backward(c.view.Recent) {
 		if row := c.saidIn(record); row.Words != nil || row.Verdict != nil {
-			if rows = append(rows, row); len(rows) == mostSaid {
+			rows = append(rows, row)
+			if len(rows) == mostSaid {
 				break
 			}
 		}
@@ -225,9 +230,10 @@ func (c *screen) saidIn(record *journal.Record) saidRow {
 		}
 	}
 	row.Late = row.Words != nil && c.afterTheEvent(record)
-	if own && (record.Outcome == state.Refused || len(record.Notices) > 0) {
+	hasVerdict := record.Outcome == state.Refused || len(record.Notices) > 0
+	if own && hasVerdict {
 		row.Verdict = new(c.verdictOf(runner.Answer{Record: record}, "was"))
-	} else if command.FromCrew(record.Command) && (record.Outcome == state.Refused || len(record.Notices) > 0) {
+	} else if command.FromCrew(record.Command) && hasVerdict {
 		row.Verdict = new(c.verdictOf(runner.Answer{Record: record}, "was"))
 		row.Verdict.Heading = record.Person + " · " + row.Verdict.Heading
 	}

@@ -62,7 +62,8 @@ func TestOntoPaperAndBack(t *testing.T) {
 	b := browsertest.OpenDesk(t, s.url("/"))
 	// More trains than fit a page at full size, all after the page was loaded.
 	for n := 201; n < 261; n += 2 {
-		s.give(fmt.Sprintf("train %d from=diosjeno to=vac departs=15:00", n), fmt.Sprintf("checkin %d phone=+36-30-000-0%d", n, n))
+		s.give(fmt.Sprintf("train %d from=diosjeno to=vac departs=15:00", n),
+			fmt.Sprintf("checkin %d phone=+36-30-000-0%d", n, n))
 	}
 	b.Sees("#situation", "000-0259")
 	s.stop()
@@ -77,7 +78,8 @@ func TestOntoPaperAndBack(t *testing.T) {
 	b.Click("#stale button", "Print the situation sheet")
 	b.Until("window.printed")
 	b.Press("s")
-	if shown := browsertest.Look[string](b, `document.querySelector("#situation-sheet:popover-open").innerText`); !strings.Contains(shown, "000-0259") || !strings.Contains(shown, "Last live: 08:30:00") {
+	shown := browsertest.Look[string](b, `document.querySelector("#situation-sheet:popover-open").innerText`)
+	if !strings.Contains(shown, "000-0259") || !strings.Contains(shown, "Last live: 08:30:00") {
 		t.Errorf("the locked screen's sheet reads %q", shown)
 	}
 	b.Press(kb.Escape)
@@ -100,8 +102,9 @@ func TestOntoPaperAndBack(t *testing.T) {
 	b.Click("#late-end", "Back to the present")
 	b.ClickStep("101 has the keys")
 	b.Sees("#preview", "Recorded: confirm 101 keys")
-	recent := s.desk.View().Recent
-	if late, present := recent[len(recent)-2], recent[len(recent)-1]; late.Recorded-late.At != 20*state.Minute || present.Late() {
+	recent := s.running.View().Recent
+	late, present := recent[len(recent)-2], recent[len(recent)-1]
+	if late.Recorded-late.At != 20*state.Minute || present.Late() {
 		t.Errorf("recorded %q, then %q", late.Command, present.Command)
 	}
 }

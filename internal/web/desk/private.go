@@ -17,7 +17,7 @@ type PrivateDesk struct {
 	// Path is the desk's address.
 	Path string
 	Desk line.DeskID
-	// Trainee stands in for whoever has signed in: their real role and exams count for nothing here.
+	// Trainee replaces whoever has signed in. Their real role and exams are ignored here.
 	Trainee func() *account.Person
 	// Beat lets time pass while a screen is open. It reports false once the desk is gone.
 	Beat func(context.Context) bool
@@ -26,8 +26,8 @@ type PrivateDesk struct {
 }
 
 // NewPrivate returns the server of a private desk. It has no accounts, and makes no crew's links.
-func NewPrivate(d *runner.Runner, private PrivateDesk) *Server {
-	s := New(d)
+func NewPrivate(running *runner.Runner, private PrivateDesk) *Server {
+	s := New(running)
 	s.Practice, s.Private = true, &private
 	return s
 }
@@ -46,13 +46,16 @@ func PrivateRoutes(pattern string, find func(http.ResponseWriter, *http.Request)
 			}
 			own.handle(c, w, r)
 		}
-		routes = append(routes, gate.Route{Pattern: own.method + " " + pattern + own.path, Need: gate.Viewer, NoTokens: true, Handler: func(w http.ResponseWriter, r *http.Request) {
+		serve := func(w http.ResponseWriter, r *http.Request) {
 			if s := find(w, r); s != nil {
-				r.SetPathValue("line", s.desks[0].ID())
+				r.SetPathValue("line", s.runners[0].ID())
 				r.SetPathValue("desk", string(s.Private.Desk))
 				s.at(handle)(w, r)
 			}
-		}})
+		}
+		routes = append(routes, gate.Route{
+			Pattern: own.method + " " + pattern + own.path, Need: gate.Viewer, NoTokens: true, Handler: serve,
+		})
 	}
 	return routes
 }

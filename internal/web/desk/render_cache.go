@@ -16,7 +16,8 @@ import (
 	"mehet/internal/wording"
 )
 
-// A panel is a part of the desk that is drawn anew as a whole, with what it depends on beside the line and the language.
+// A panel is a part of the desk that is redrawn as a whole. Every panel depends on
+// the line and the language; the flags say what else it depends on.
 type panel struct {
 	name                     string
 	byTime, byDesk, byPerson bool
@@ -33,8 +34,8 @@ var panels = []panel{
 	{name: "situation"},
 }
 
-// A line that has not changed is drawn again every so many seconds, the more seldom the more lines
-// a server has. A duty that appears or falls due, and a neighbour who signs in, are drawn at once.
+// A line that has not changed is redrawn every few seconds, and less often on a server with many
+// lines. A duty that appears or falls due, and a neighbour who signs in, are drawn at once.
 const oftenestRedraw, rarestRedraw, linesPerSecond = 5, 60, 4
 
 // A renderCache holds one line's panels, each drawn once for all the screens that show the same.
@@ -49,10 +50,10 @@ type renderCache struct {
 }
 
 type panelSet struct {
-	// of tells the moments apart at which the same view looks different.
-	of    string
-	drawn map[panelKey]func() stream.JSON
-	plan  func() agenda.Plan
+	// version changes when the same view must be drawn differently, as on a new day.
+	version string
+	drawn   map[panelKey]func() stream.JSON
+	plan    func() agenda.Plan
 }
 
 type panelKey struct {
@@ -68,55 +69,61 @@ func newRenderCache(id string, lines int) *renderCache {
 	return &renderCache{every: every, phase: state.Instant(crc32.ChecksumIEEE([]byte(id))) % every}
 }
 
-// dropStale clears the shelves of what is out of date for a screen. The caller holds the lock.
-func (g *renderCache) dropStale(c *screen) {
-	if g.view == c.view && g.now == c.now {
+// dropStale empties the panel sets that are out of date for a screen. The caller holds the lock.
+func (cache *renderCache) dropStale(c *screen) {
+	if cache.view == c.view && cache.now == c.now {
 		return
 	}
-	state, now, open, due := c.view.State, c.now, 0, 0
-	for _, duty := range rules.Duties(state, c.now) {
-		if open++; duty.Due < c.now {
-			due++
+	state, now := c.view.State, c.now
+	duties, overdue := rules.Duties(state, now), 0
+	for _, duty := range duties {
+		if duty.Due < now {
+			overdue++
 		}
 	}
-	for s, of := range map[*panelSet]string{&g.still: c.Today(), &g.timed: fmt.Sprint((c.now+g.phase)/g.every, open, due, c.running.Present(state))} {
-		if g.view != c.view || s.of != of {
-			*s = panelSet{of: of, drawn: map[panelKey]func() stream.JSON{}, plan: sync.OnceValue(func() agenda.Plan { return agenda.PlanOf(state, now) })}
+	renew := func(set *panelSet, version string) {
+		if cache.view != c.view || set.version != version {
+			plan := sync.OnceValue(func() agenda.Plan { return agenda.PlanOf(state, now) })
+			*set = panelSet{version: version, drawn: map[panelKey]func() stream.JSON{}, plan: plan}
 		}
 	}
-	g.view, g.now = c.view, c.now
+	period := (now + cache.phase) / cache.every
+	renew(&cache.still, c.Today())
+	renew(&cache.timed, fmt.Sprint(period, len(duties), overdue, c.running.Present(state)))
+	cache.view, cache.now = c.view, c.now
 }
 
 // show returns a panel as a screen would draw it.
-func (g *renderCache) show(c *screen, p panel) stream.JSON {
+func (cache *renderCache) show(c *screen, p panel) stream.JSON {
 	key := panelKey{panel: p.name, Language: c.Language}
 	if p.byDesk {
 		key.desk = c.Desk.ID
 	}
 	if p.byPerson && c.Person != nil {
-		if key.person = "onlooker"; c.MayWork() {
+		key.person = "onlooker"
+		if c.MayWork() {
 			key.person = c.Person.Name + strconv.FormatBool(c.Person.Examined(c.Line.ID, c.now.In(c.Line.Location)))
 		}
 	}
 	if p.byTime && c.late != nil {
 		key.late, key.person = *c.late, "late "+key.person
 	}
-	g.Lock()
-	g.dropStale(c)
-	from := g.still.drawn
+	cache.Lock()
+	cache.dropStale(c)
+	from := cache.still.drawn
 	if p.byTime {
-		from = g.timed.drawn
+		from = cache.timed.drawn
 	}
 	draw := from[key]
 	if draw == nil {
 		painter := *c
-		painter.sharedPlan = g.timed.plan
+		painter.sharedPlan = cache.timed.plan
 		if !c.MayWork() { // All who only look are shown the same.
 			painter.Person = &account.Person{Name: wording.Blank, Role: account.Viewer}
 		}
 		draw = sync.OnceValue(func() stream.JSON { return stream.Encode(templates.Render(p.name, &painter)) })
 		from[key] = draw
 	}
-	g.Unlock()
+	cache.Unlock()
 	return draw()
 }

@@ -28,14 +28,21 @@ type screen struct {
 	view    *runner.View
 	now     state.Instant
 	late    *lateEntry
-	// sharedPlan is set while the screen draws for a gallery.
+	// sharedPlan is set while the screen draws for a renderCache.
 	sharedPlan func() agenda.Plan
 }
 
 func (s *Server) at(handle func(*screen, http.ResponseWriter, *http.Request)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		chosen := page.LookOf(r)
-		c := &screen{Reader: wording.Reader{Language: chosen.Language}, Server: s, Theme: chosen.Theme, Person: s.as(chosen.Person), running: s.desks.Find(r.PathValue("line")), late: lateEntryOf(r)}
+		c := &screen{
+			Reader:  wording.Reader{Language: chosen.Language},
+			Server:  s,
+			Theme:   chosen.Theme,
+			Person:  s.as(chosen.Person),
+			running: s.runners.Find(r.PathValue("line")),
+			late:    lateEntryOf(r),
+		}
 		if c.running != nil {
 			c.Desk = &line.Desk{ID: line.DeskID(r.PathValue("desk"))}
 		}
@@ -60,7 +67,7 @@ func (c *screen) Path() string {
 	if c.Private != nil {
 		return c.Private.Path
 	}
-	return pathOf(c.Line.ID, c.Desk.ID)
+	return page.DeskPath(c.Line.ID, c.Desk.ID)
 }
 
 // Lines lists every desk that can be opened.

@@ -27,10 +27,17 @@ func (c *screen) MayWork() bool { return c.Person == nil || c.Person.MayWork(c.p
 func (c *screen) Administers() bool { return c.Person != nil && c.Person.Role == account.Administrator }
 
 // Holds reports whether the desk is in the hands of whoever looks at the screen.
-func (c *screen) Holds() bool { return c.Person == nil || c.MayWork() && c.Person.Name == c.Holder() }
+func (c *screen) Holds() bool {
+	if c.Person == nil {
+		return true
+	}
+	return c.MayWork() && c.Person.Name == c.Holder()
+}
 
 func (c *screen) seat() agenda.Seat {
-	return agenda.Seat{Desk: c.Desk.ID, Caller: c.running.Caller(c.view.State, c.Person), Offered: c.view.Offered != nil}
+	return agenda.Seat{
+		Desk: c.Desk.ID, Caller: c.running.Caller(c.view.State, c.Person), Offered: c.view.Offered != nil,
+	}
 }
 
 type neighbour struct {
@@ -50,7 +57,8 @@ func (c *screen) Neighbours() []neighbour {
 		switch heard := state.HeardAt(other.ID, c.now); {
 		case other == c.Desk:
 		case slices.Contains(present, other.ID):
-			all = append(all, neighbour{Text: c.Say("desk.on-screen", "party", other.Name, "person", state.ShiftAt(other.ID).Holder), SignedIn: true})
+			text := c.Say("desk.on-screen", "party", other.Name, "person", state.ShiftAt(other.ID).Holder)
+			all = append(all, neighbour{Text: text, SignedIn: true})
 		case heard != "":
 			all = append(all, neighbour{Text: c.Say("desk.on-phone", "party", other.Name, "person", heard)})
 		}
@@ -63,7 +71,9 @@ func (c *screen) reliefs(r *http.Request) ([]option, error) {
 	people, err := c.Accounts.Accounts(r.Context())
 	var options []option
 	for _, other := range people {
-		if !other.Disabled && other.Name != c.Holder() && other.MayWork(c.post(c.Desk.ID)) && other.Examined(c.Line.ID, c.now.In(c.Line.Location)) {
+		available := !other.Disabled && other.Name != c.Holder()
+		qualified := other.MayWork(c.post(c.Desk.ID)) && other.Examined(c.Line.ID, c.now.In(c.Line.Location))
+		if available && qualified {
 			options = append(options, option{Value: other.Name, Label: other.Name})
 		}
 	}
@@ -73,7 +83,8 @@ func (c *screen) reliefs(r *http.Request) ([]option, error) {
 // awaiting returns this desk's proposal of that number, if it still lacks a signature.
 func (c *screen) awaiting(id string) (state.Proposal, bool) {
 	for _, proposal := range c.view.State.OpenProposals(c.now) {
-		if strconv.FormatInt(proposal.ID, 10) == id && proposal.Desk == c.Desk.ID && proposal.Awaited() != nil && c.Accounts != nil {
+		isThatOne := strconv.FormatInt(proposal.ID, 10) == id && proposal.Desk == c.Desk.ID
+		if isThatOne && proposal.Awaited() != nil && c.Accounts != nil {
 			return proposal, true
 		}
 	}
@@ -104,14 +115,16 @@ func (c *screen) signHere(w http.ResponseWriter, r *http.Request) {
 	at := proposal.Awaited()[0]
 	second, err := c.Accounts.Verify(r.Context(), typed.Login, typed.Password, gate.Client(r.Context()))
 	if slowed, is := errors.AsType[account.Slowed](err); is {
-		http.Error(w, c.Say("desk.sign-slowed", "count", strconv.Itoa(int(slowed.Wait.Seconds())+1)), http.StatusTooManyRequests)
+		seconds := strconv.Itoa(int(slowed.Wait.Seconds()) + 1)
+		http.Error(w, c.Say("desk.sign-slowed", "count", seconds), http.StatusTooManyRequests)
 		return
 	}
 	if err != nil || second == nil || !second.MayWork(c.post(at)) {
 		http.Error(w, c.Say("desk.sign-refused"), http.StatusForbidden)
 		return
 	}
-	answer, err := c.running.Submit(r.Context(), runner.Request{Text: command.New("sign", r.PathValue("proposal")).String(), Desk: at, By: second, Visiting: true})
+	text := command.New("sign", r.PathValue("proposal")).String()
+	answer, err := c.running.Submit(r.Context(), runner.Request{Text: text, Desk: at, By: second, Visiting: true})
 	if err != nil {
 		c.notStored(w, err)
 		return

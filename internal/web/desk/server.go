@@ -7,7 +7,6 @@ import (
 	"net/http"
 
 	"mehet/internal/account"
-	"mehet/internal/line"
 	"mehet/internal/runner"
 	"mehet/internal/timetable/feed"
 	"mehet/internal/web/crewlink"
@@ -21,7 +20,7 @@ var files embed.FS
 
 // A Server serves the desks of some lines.
 type Server struct {
-	desks runner.Set
+	runners runner.Set
 	// Practice marks every page as not being the real thing.
 	Practice bool
 	// DrillsPath is the address of the list of drills, if there is one.
@@ -38,10 +37,11 @@ type Server struct {
 }
 
 // New returns a server for these lines; the first is the one that opens.
-func New(desks ...*runner.Runner) *Server {
-	s := &Server{desks: desks, drafts: map[string]*draft{}, renderCaches: map[string]*renderCache{}}
-	for _, d := range desks {
-		s.drafts[d.ID()], s.renderCaches[d.ID()] = &draft{}, newRenderCache(d.ID(), len(desks))
+func New(runners ...*runner.Runner) *Server {
+	s := &Server{runners: runners, drafts: map[string]*draft{}, renderCaches: map[string]*renderCache{}}
+	for _, running := range runners {
+		s.drafts[running.ID()] = &draft{}
+		s.renderCaches[running.ID()] = newRenderCache(running.ID(), len(runners))
 	}
 	return s
 }
@@ -69,7 +69,13 @@ func deskRoutes() []deskRoute {
 		{method: get, path: "/graph", handle: (*screen).graphOfDay},
 		{method: get, path: "/graph/panel", handle: (*screen).graphPanel},
 		{method: get, path: "/timetable", handle: (*screen).timetable},
-		{method: post, path: "/timetable", handle: (*screen).readTimetable, maxBody: feed.MaxSize + gate.DefaultMaxBody, realOnly: true},
+		{
+			method:   post,
+			path:     "/timetable",
+			handle:   (*screen).readTimetable,
+			maxBody:  feed.MaxSize + gate.DefaultMaxBody,
+			realOnly: true,
+		},
 		{method: post, path: "/timetable/load", handle: (*screen).loadTimetable, realOnly: true},
 		{method: get, path: "/signing/{proposal}", handle: (*screen).signingForm, realOnly: true},
 		{method: post, path: "/signing/{proposal}", handle: (*screen).signHere, realOnly: true},
@@ -80,13 +86,18 @@ func deskRoutes() []deskRoute {
 
 // Routes returns the server's routes.
 func (s *Server) Routes() []gate.Route {
-	routes := append(append(page.Static(files), s.overviewRoutes()...),
+	routes := append(page.Static(files),
 		gate.Route{Pattern: "GET /{$}", Need: gate.Viewer, Handler: s.home},
 		gate.Route{Pattern: "GET /feeds/{line}/trip-updates", Need: gate.Viewer, Handler: s.tripUpdates},
 		gate.Route{Pattern: "/", Need: gate.Viewer, Handler: s.notFound},
 	)
 	for _, own := range deskRoutes() {
-		route := gate.Route{Pattern: own.method + " /lines/{line}/{desk}" + own.path, Need: gate.Viewer, Handler: s.at(own.handle), MaxBody: own.maxBody}
+		route := gate.Route{
+			Pattern: own.method + " /lines/{line}/{desk}" + own.path,
+			Need:    gate.Viewer,
+			Handler: s.at(own.handle),
+			MaxBody: own.maxBody,
+		}
 		if own.method == http.MethodPost {
 			route.Need = gate.Dispatcher
 		}
@@ -95,8 +106,8 @@ func (s *Server) Routes() []gate.Route {
 	return routes
 }
 
-// home opens the desk that the person holds, or else the one that this browser had last, or else the first that they may work.
-// Where nothing is real, it opens the drills.
+// home opens the best desk for the reader. A desk that they hold counts most, then one that they
+// may work, then the one that this browser had last. On a practice server it opens the drills.
 func (s *Server) home(w http.ResponseWriter, r *http.Request) {
 	if s.Practice && s.DrillsPath != "" {
 		http.Redirect(w, r, s.DrillsPath, http.StatusSeeOther)
@@ -104,14 +115,17 @@ func (s *Server) home(w http.ResponseWriter, r *http.Request) {
 	}
 	person, best, bestRank := gate.Who(r.Context()), "", -1
 	last, _ := r.Cookie("desk")
-	for _, d := range s.desks {
-		state := d.View().State
+	for _, running := range s.runners {
+		state := running.View().State
 		for _, post := range state.Line.Desks {
-			path, rank := pathOf(d.ID(), post.ID), 0
-			if shift := state.ShiftAt(post.ID); person != nil && (shift.Holder == person.Name || shift.Relief == person.Name) {
+			path, rank := page.DeskPath(running.ID(), post.ID), 0
+			shift := state.ShiftAt(post.ID)
+			holds := person != nil && shift.Holder == person.Name
+			relieves := person != nil && shift.Relief == person.Name
+			if holds || relieves {
 				rank += 4
 			}
-			if person != nil && person.MayWork(account.Post{Line: d.ID(), Desk: post.ID}) {
+			if person != nil && person.MayWork(account.Post{Line: running.ID(), Desk: post.ID}) {
 				rank += 2
 			}
 			if last != nil && last.Value == path {
@@ -125,8 +139,6 @@ func (s *Server) home(w http.ResponseWriter, r *http.Request) {
 	http.Redirect(w, r, best, http.StatusSeeOther)
 }
 
-func pathOf(id string, post line.DeskID) string { return "/lines/" + id + "/" + string(post) }
-
 type link struct{ Path, Name string }
 
 type lineLinks struct {
@@ -136,11 +148,11 @@ type lineLinks struct {
 
 func (s *Server) links() []lineLinks {
 	var all []lineLinks
-	for _, d := range s.desks {
-		l := d.View().State.Line
+	for _, running := range s.runners {
+		l := running.View().State.Line
 		links := lineLinks{Name: wording.Reader{Line: l}.Title()}
 		for _, post := range l.Desks {
-			links.Desks = append(links.Desks, link{Path: pathOf(l.ID, post.ID), Name: post.Name})
+			links.Desks = append(links.Desks, link{Path: page.DeskPath(l.ID, post.ID), Name: post.Name})
 		}
 		all = append(all, links)
 	}

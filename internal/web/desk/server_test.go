@@ -30,7 +30,7 @@ func exchange(t *testing.T, handler http.Handler, method, path, body string, hea
 
 func TestExchanges(t *testing.T) {
 	s := siteBeforeTheCrossing(t)
-	handler := handlerOf(s.desk)
+	handler := handlerOf(s.running)
 	const desk = "/lines/75/diosjeno"
 	for _, c := range []struct {
 		name, method, path, body string
@@ -43,15 +43,18 @@ func TestExchanges(t *testing.T) {
 		{"home remembers", "GET", "/", "", []string{"Cookie", "desk=/lines/75/vac"}, 303, "/lines/75/vac"},
 		{"home goes nowhere else", "GET", "/", "", []string{"Cookie", "desk=//elsewhere"}, 303, desk},
 		{"Hungarian first", "GET", desk, "", []string{"Accept-Language", "de"}, 200, "Következő"},
-		{"English by choice", "GET", desk, "", []string{"Accept-Language", "hu", "Cookie", "language=en"}, 200, "most urgent first"},
+		{"English by choice", "GET", desk, "", []string{"Accept-Language", "hu", "Cookie", "language=en"}, 200,
+			"most urgent first"},
 		{"unknown desk", "GET", "/lines/75/szokolya", "", nil, 404, "Nincs ilyen oldal"},
 		{"unknown train", "GET", desk + "/menu?topic=train&id=9", "", nil, 404, "már nincs"},
 		{"another host's name", "GET", desk, "", []string{"Host", "desk.example"}, 421, "loopback"},
-		{"another site's page", "POST", desk + "/commands", `{"text":"emergency"}`, []string{"Sec-Fetch-Site", "cross-site"}, 403, "Más webhelyről"},
+		{"another site's page", "POST", desk + "/commands", `{"text":"emergency"}`,
+			[]string{"Sec-Fetch-Site", "cross-site"}, 403, "Más webhelyről"},
 		{"not JSON", "POST", desk + "/commands", "emergency", nil, 400, "nem olvasható"},
 		{"too large", "POST", desk + "/commands", `{"text":"` + strings.Repeat("a", 20<<10) + `"}`, nil, 400, "16 KiB"},
 		{"not understood", "POST", desk + "/commands", `{"text":"depart 109"}`, nil, 200, "Ismeretlen vonat: 109"},
-		{"a preview has no words", "POST", desk + "/preview", `{"text":"permit 102 to=szokolya limit=signal"}`, nil, 200, `"entry":0`},
+		{"a preview has no words", "POST", desk + "/preview", `{"text":"permit 102 to=szokolya limit=signal"}`, nil,
+			200, `"entry":0`},
 		{"a request", "POST", desk + "/commands", `{"text":"note text=a","id":"x"}`, nil, 200, `"entry":8`},
 		{"the same again", "POST", desk + "/commands", `{"text":"note text=a","id":"x"}`, nil, 200, `"entry":8`},
 		{"its id for another", "POST", desk + "/commands", `{"text":"note text=b","id":"x"}`, nil, 409, "already used"},
@@ -61,7 +64,7 @@ func TestExchanges(t *testing.T) {
 			t.Errorf("%s: got %d %.300s", c.name, status, body)
 		}
 	}
-	if got := s.desk.View().Head.Number; got != 8 {
+	if got := s.running.View().Head.Number; got != 8 {
 		t.Errorf("the journal has %d entries, want 8", got)
 	}
 }

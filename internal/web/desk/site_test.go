@@ -23,7 +23,7 @@ type site struct {
 	line    *line.Line
 	address string
 	now     atomic.Int64
-	desk    *runner.Runner
+	running *runner.Runner
 	stop    func()
 }
 
@@ -47,7 +47,8 @@ func (s *site) start() {
 	if err != nil {
 		s.t.Fatal(err)
 	}
-	if s.desk, err = runner.Open(ctx, j, s.line, func() state.Instant { return state.Instant(s.now.Load()) }); err != nil {
+	s.running, err = runner.Open(ctx, j, s.line, func() state.Instant { return state.Instant(s.now.Load()) })
+	if err != nil {
 		s.t.Fatal(err)
 	}
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", s.address)
@@ -55,7 +56,7 @@ func (s *site) start() {
 		s.t.Fatal(err)
 	}
 	s.address = listener.Addr().String()
-	serving := &http.Server{Handler: handlerOf(s.desk), ReadHeaderTimeout: time.Minute}
+	serving := &http.Server{Handler: handlerOf(s.running), ReadHeaderTimeout: time.Minute}
 	go func() { _ = serving.Serve(listener) }()
 	s.stop = func() {
 		_ = serving.Close()
@@ -69,19 +70,19 @@ func (s *site) url(path string) string { return "http://" + s.address + path }
 func (s *site) give(commands ...string) {
 	s.t.Helper()
 	for _, text := range commands {
-		answer, err := s.desk.Submit(context.Background(), runner.Request{Text: text, Desk: s.line.Desks[0].ID})
+		answer, err := s.running.Submit(context.Background(), runner.Request{Text: text, Desk: s.line.Desks[0].ID})
 		if err != nil || answer.Outcome != state.OK && answer.Outcome != state.Alarm {
 			s.t.Fatalf("%s: %v %v %v", text, err, answer.Problem, answer.Findings)
 		}
 	}
 }
 
-func (s *site) train(number state.Number) *state.Train { return s.desk.View().State.Train(number) }
+func (s *site) train(number state.Number) *state.Train { return s.running.View().State.Train(number) }
 
 // accepted counts the commands in the journal that were not refused.
 func (s *site) accepted() int {
 	count := 0
-	for _, record := range s.desk.View().Recent {
+	for _, record := range s.running.View().Recent {
 		if record.Outcome != state.Refused {
 			count++
 		}
@@ -89,4 +90,6 @@ func (s *site) accepted() int {
 	return count
 }
 
-func handlerOf(desks ...*runner.Runner) http.Handler { return (&server.Site{Desks: desks}).Handler() }
+func handlerOf(runners ...*runner.Runner) http.Handler {
+	return (&server.Site{Desks: runners}).Handler()
+}

@@ -48,12 +48,20 @@ func (p timetablePage) Runs() []runRow {
 	var rows []runRow
 	for _, run := range runs {
 		route := run.Route(p.Line)
-		row := runRow{Train: run.Number, From: route.From.Name, To: route.To.Name, Departs: p.Clock(state.Instant(run.Departs())), Arrives: p.Clock(state.Instant(run.Arrives()))}
+		row := runRow{
+			Train:   run.Number,
+			From:    route.From.Name,
+			To:      route.To.Name,
+			Departs: p.Clock(state.Instant(run.Departs())),
+			Arrives: p.Clock(state.Instant(run.Arrives())),
+		}
 		for _, meet := range meets {
 			if meet.First.Trip == run.Trip {
-				row.Meets += p.About("plan.first", state.Detail{Other: state.Number(meet.Second.Number), Place: meet.At}) + " "
+				detail := state.Detail{Other: state.Number(meet.Second.Number), Place: meet.At}
+				row.Meets += p.About("plan.first", detail) + " "
 			} else if meet.Second.Trip == run.Trip {
-				row.Meets += p.About("plan.second", state.Detail{Other: state.Number(meet.First.Number), Place: meet.At}) + " "
+				detail := state.Detail{Other: state.Number(meet.First.Number), Place: meet.At}
+				row.Meets += p.About("plan.second", detail) + " "
 			}
 		}
 		rows = append(rows, row)

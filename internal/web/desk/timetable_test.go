@@ -27,7 +27,7 @@ func siteWithTimetable(t *testing.T) *site {
 	s.give("take-desk name=Anna")
 	practice, err := feed.Practice(s.line)
 	if err == nil {
-		_, err = s.desk.Submit(t.Context(), runner.Request{Text: "load-timetable", Timetable: practice})
+		_, err = s.running.Submit(t.Context(), runner.Request{Text: "load-timetable", Timetable: practice})
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -54,7 +54,7 @@ func TestTimetableIsReadThenLoaded(t *testing.T) {
 	b.Sees(".complaint", "menetrend.csv")
 	upload(b, "vonat;állomás;érkezés;indulás\n102;Vác;;8.50\n102;Diósjenő;9.40;\n")
 	b.Sees("main li", "102: Vác 08:50")
-	if s.desk.View().State.Timetable != nil {
+	if s.running.View().State.Timetable != nil {
 		t.Fatal("reading a file stored it")
 	}
 	b.Loaded("/timetable")
@@ -79,7 +79,7 @@ func TestAdviceIsTakenWithOneClick(t *testing.T) {
 	b.Click(".advice button", "Move to Diósjenő")
 	b.Until(`!document.querySelector(".advice")?.textContent.includes("7617 and 7516")`)
 	for _, number := range []state.Number{"7617", "7516"} {
-		if train := s.train(number); len(rules.Owed(s.desk.View().State, train)) == 0 || len(train.Legs) > 0 {
+		if train := s.train(number); len(rules.Owed(s.running.View().State, train)) == 0 || len(train.Legs) > 0 {
 			t.Errorf("%s should be owed an order, and hold no track", number)
 		}
 	}
@@ -113,14 +113,16 @@ func TestTripUpdates(t *testing.T) {
 		t.Errorf("7516 is %v, want it cancelled", got)
 	}
 	stops := updates["7617"].GetStopTimeUpdate()
-	if len(stops) != 3 || stops[0].GetStopId() != "diosjeno" || stops[0].GetDeparture().GetDelay() != 600 || stops[2].GetArrival().GetDelay() != 480 {
+	if len(stops) != 3 || stops[0].GetStopId() != "diosjeno" ||
+		stops[0].GetDeparture().GetDelay() != 600 || stops[2].GetArrival().GetDelay() != 480 {
 		t.Errorf("7617 should leave 10 minutes late and arrive 8 late; got %v", stops)
 	}
 }
 
 func TestGraphAndPunctualityOfADay(t *testing.T) {
 	s := siteWithTimetable(t)
-	s.give("cancel 7516 reason=géphiba", "retime 7617 departs=8:34", "checkin 7617 phone=123", "deliver 7617", "confirm 7617 keys", "authorise 7617 to=szokolya")
+	s.give("cancel 7516 reason=géphiba", "retime 7617 departs=8:34", "checkin 7617 phone=123", "deliver 7617",
+		"confirm 7617 keys", "authorise 7617 to=szokolya")
 	s.wait(13 * state.Minute)
 	s.give("depart 7617")
 	s.wait(24 * state.Minute)
@@ -133,7 +135,10 @@ func TestGraphAndPunctualityOfADay(t *testing.T) {
 		pageCase{"/graph?date=2026-03-17", 200, ">Szokolya</text>", `<path class="plan"`},
 		pageCase{"/graph?date=2026-03-20", 200, `<path class="plan"`, `<path class="actual"`},
 		pageCase{"/graph?date=soon", 400, "soon", "<svg"},
-		pageCase{"/books/punctuality?date=2026-03-18", 200, "1 megérkezett vonatból 0 (0%) késett legfeljebb 5 percet. Az összes késés 6 perc.", ""},
+		pageCase{
+			"/books/punctuality?date=2026-03-18", 200,
+			"1 megérkezett vonatból 0 (0%) késett legfeljebb 5 percet. Az összes késés 6 perc.", "",
+		},
 		pageCase{"/books/punctuality?date=2026-03-18", 200, "Lemondva. géphiba", ""},
 	)
 }

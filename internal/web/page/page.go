@@ -13,6 +13,7 @@ import (
 	"net/http"
 
 	"mehet/internal/account"
+	"mehet/internal/line"
 	"mehet/internal/web/gate"
 	"mehet/internal/wording"
 )
@@ -34,6 +35,9 @@ func Static(own fs.FS) []gate.Route {
 	return routes
 }
 
+// DeskPath returns the address of a desk's screen.
+func DeskPath(lineID string, desk line.DeskID) string { return "/lines/" + lineID + "/" + string(desk) }
+
 // A Look is a browser's choice of language and theme, and who is looking.
 type Look struct {
 	wording.Language
@@ -45,22 +49,25 @@ type Look struct {
 // LookOf reads a request's look.
 func LookOf(r *http.Request) Look {
 	chosen := Look{Language: gate.LanguageOf(r), Person: gate.Who(r.Context())}
-	if cookie, err := r.Cookie("theme"); err == nil && (cookie.Value == "light" || cookie.Value == "dark") {
+	if cookie, err := r.Cookie("theme"); err == nil && isTheme(cookie.Value) {
 		chosen.Theme = cookie.Value
 	}
 	return chosen
 }
 
+func isTheme(name string) bool { return name == "light" || name == "dark" }
+
 // Templates are a package's own, with the shared ones.
 type Templates struct{ set *template.Template }
 
-// Parse reads a package's templates folder. It panics if they are wrong, which no test would survive.
+// Parse reads a package's templates folder. It panics if a template is wrong, so any test finds that.
 func Parse(own fs.FS) Templates {
 	set := template.New("").Funcs(template.FuncMap{"inc": func(i int) int { return i + 1 }})
-	return Templates{template.Must(template.Must(set.ParseFS(files, "templates/*.html")).ParseFS(own, "templates/*.html"))}
+	template.Must(set.ParseFS(files, "templates/*.html"))
+	return Templates{template.Must(set.ParseFS(own, "templates/*.html"))}
 }
 
-// Render never returns half a panel, which would look like the whole truth.
+// Render returns an error mark if the template fails. Half a panel could be mistaken for a whole one.
 func (t Templates) Render(name string, data any) string {
 	var html bytes.Buffer
 	if err := t.set.ExecuteTemplate(&html, name, data); err != nil {

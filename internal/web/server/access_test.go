@@ -18,14 +18,20 @@ func TestEveryPageIsAccessible(t *testing.T) {
 	b.Audit("the first start")
 	r.employ("anna", account.Administrator)
 	r.employ("bela", account.Dispatcher, "vac")
-	for _, path := range []string{"/sign-in", "/password/" + must(r.site.Accounts.ResetPassword(t.Context(), "test", "bela")), "/password/old"} {
+	for _, path := range []string{
+		"/sign-in", "/password/" + must(r.site.Accounts.ResetPassword(t.Context(), "test", "bela")), "/password/old",
+	} {
 		b.Do(chromedp.Navigate(origin + path))
 		b.Audit(path)
 	}
-	r.give(`take-desk name="Minta Anna"`, "train 102 from=vac to=diosjeno departs=8:35", "checkin 102 phone=+36-30-000-0102", "confirm 102 keys",
-		"train 120 from=diosjeno to=vac", "checkin 120 phone=+36-30-000-0120", "confirm 120 keys", "meet 120 102 at=szokolya", "deliver 102", "deliver 120",
-		"authorise 120 to=szokolya", "permit 102 to=szokolya limit=signal", "fault szokolya/K", "unlock nagyoroszi name=Lakatos until=9:00",
-		"close nagyoroszi-dregelypalank name=Pályás until=12:00 consent=dregelypalank", "train 901 from=ddc to=vac", "depart 901")
+	r.give(`take-desk name="Minta Anna"`, "train 102 from=vac to=diosjeno departs=8:35",
+		"checkin 102 phone=+36-30-000-0102", "confirm 102 keys",
+		"train 120 from=diosjeno to=vac", "checkin 120 phone=+36-30-000-0120", "confirm 120 keys",
+		"meet 120 102 at=szokolya", "deliver 102", "deliver 120",
+		"authorise 120 to=szokolya", "permit 102 to=szokolya limit=signal", "fault szokolya/K",
+		"unlock nagyoroszi name=Lakatos until=9:00",
+		"close nagyoroszi-dregelypalank name=Pályás until=12:00 consent=dregelypalank", "train 901 from=ddc to=vac",
+		"depart 901")
 
 	const desk = "/lines/75/diosjeno"
 	b = r.signIn(origin+desk, "anna")
@@ -33,7 +39,9 @@ func TestEveryPageIsAccessible(t *testing.T) {
 	b.Press("/depart 9\r")
 	b.Until(`document.querySelector("#graph svg") && document.querySelector("#preview .verdict")`)
 	b.Audit("the desk")
-	for _, open := range []string{`[data-key="train:120"]`, `[data-key="new-train"]`, `[data-key="commands"]`, `[data-key="emergency"]`} {
+	for _, open := range []string{
+		`[data-key="train:120"]`, `[data-key="new-train"]`, `[data-key="commands"]`, `[data-key="emergency"]`,
+	} {
 		b.Click(open, "")
 		b.Until(`document.querySelector("dialog").open`)
 		b.Audit(open)
@@ -41,7 +49,8 @@ func TestEveryPageIsAccessible(t *testing.T) {
 		b.Until(`!document.querySelector("dialog").open`)
 	}
 	for _, path := range []string{
-		desk + "/books/register", desk + "/books/train-sheet?train=120", desk + "/books/situation", desk + "/history", desk + "/graph", desk + "/timetable",
+		desk + "/books/register", desk + "/books/train-sheet?train=120", desk + "/books/situation", desk + "/history",
+		desk + "/graph", desk + "/timetable",
 		"/overview", "/account", "/people", "/people/new", "/people/log", "/person/bela", "/nowhere",
 	} {
 		b.Do(chromedp.Navigate(origin + path))

@@ -81,7 +81,8 @@ func TestTwoDesksAndTwoCrewsWorkACrossing(t *testing.T) {
 			who = append(who, verb+" "+record.Person)
 		}
 	}
-	if got, want := strings.Join(who, ", "), "ask Minta Bela, permit Minta Anna, ask Minta Anna, permit Minta Bela"; got != want {
+	got, want := strings.Join(who, ", "), "ask Minta Bela, permit Minta Anna, ask Minta Anna, permit Minta Bela"
+	if got != want {
 		t.Errorf("the exchanges were %s, want %s", got, want)
 	}
 }
@@ -94,10 +95,13 @@ func TestALoneDeskSignaturesAndARevokedSignIn(t *testing.T) {
 	b := r.signIn(r.serve(onLoopback), "anna")
 	b.Work("Take the desk")
 	b.Sees("#holder button", "Minta Anna")
-	r.give("train 1 from=kiskoros to=kalocsa kind=freight crew=foreman length=200", "checkin 1 phone=+36-30-000-0001", "confirm 1 flagmen")
+	r.give("train 1 from=kiskoros to=kalocsa kind=freight crew=foreman length=200", "checkin 1 phone=+36-30-000-0001",
+		"confirm 1 flagmen")
 	b.Work("For signature: permit 1")
 	b.Click("#next .also", "sign on this screen")
-	for _, attempt := range [][2]string{{"bela\tnem ez a jelszó", "is wrong"}, {"csaba\t" + password, "may not work that desk"}} {
+	for _, attempt := range [][2]string{
+		{"bela\tnem ez a jelszó", "is wrong"}, {"csaba\t" + password, "may not work that desk"},
+	} {
 		b.Until(`document.activeElement.name === "login"`)
 		b.Press(attempt[0] + "\r")
 		b.Sees("dialog output", attempt[1])
@@ -110,7 +114,8 @@ func TestALoneDeskSignaturesAndARevokedSignIn(t *testing.T) {
 
 	b.Click("#holder button", "Minta Anna")
 	b.Sees("dialog select", "Minta Csaba")
-	if options := browsertest.Look[string](b, `document.querySelector("dialog select").textContent`); options != "Minta Csaba" {
+	options := browsertest.Look[string](b, `document.querySelector("dialog select").textContent`)
+	if options != "Minta Csaba" {
 		t.Errorf("the reliefs on offer are %q", options)
 	}
 	b.Click("dialog button", "Cancel")

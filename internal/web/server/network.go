@@ -36,11 +36,14 @@ func (n Network) apply(g *gate.Gate) (*tls.Config, error) {
 		return nil, errors.New("--rate cannot be negative; 0 is no limit")
 	case gate.IsLoopback(host) && len(n.Proxies) == 0:
 	case g.Session == nil:
-		return nil, fmt.Errorf("--listen %s: nobody signs in, so this serves loopback only; use an address such as 127.0.0.1:8075", n.Listen)
+		return nil, fmt.Errorf("--listen %s: nobody signs in, so this serves loopback only; "+
+			"use an address such as 127.0.0.1:8075", n.Listen)
 	case !secured:
-		return nil, fmt.Errorf("--listen %s: beyond loopback, passwords need --tls-cert and --tls-key, or --proxy for a proxy that ends TLS", n.Listen)
+		return nil, fmt.Errorf("--listen %s: beyond loopback, passwords need --tls-cert and --tls-key, "+
+			"or --proxy for a proxy that ends TLS", n.Listen)
 	case n.URL == "":
-		return nil, errors.New("--url is missing: the address at which people reach Mehet, such as https://mehet.example")
+		return nil, errors.New("--url is missing: the address at which people reach Mehet, " +
+			"such as https://mehet.example")
 	}
 	if g.URL, err = publicURL(n.URL); err != nil {
 		return nil, err
@@ -48,7 +51,8 @@ func (n Network) apply(g *gate.Gate) (*tls.Config, error) {
 	if g.Proxies, err = prefixes(n.Proxies); err != nil {
 		return nil, err
 	}
-	if g.Rate = n.Rate; n.CertFile == "" {
+	g.Rate = n.Rate
+	if n.CertFile == "" {
 		return nil, nil //nolint:nilnil // Plain HTTP is no error.
 	}
 	certificate := &certificate{certFile: n.CertFile, keyFile: n.KeyFile}
@@ -63,10 +67,11 @@ func publicURL(text string) (*url.URL, error) {
 		return nil, nil //nolint:nilnil // A server on loopback needs none.
 	}
 	u, err := url.Parse(strings.TrimSuffix(strings.ToLower(text), "/"))
-	switch {
-	case err != nil || u.Host == "" || u.String() != u.Scheme+"://"+u.Host:
+	if err != nil || u.Host == "" || u.String() != u.Scheme+"://"+u.Host {
 		return nil, fmt.Errorf("--url %s: write a scheme and a host with no path, such as https://mehet.example", text)
-	case u.Scheme != "https" && (u.Scheme != "http" || !gate.IsLoopback(u.Hostname())):
+	}
+	httpOnLoopback := u.Scheme == "http" && gate.IsLoopback(u.Hostname())
+	if u.Scheme != "https" && !httpOnLoopback {
 		return nil, fmt.Errorf("--url %s: beyond loopback it must be https", text)
 	}
 	return u, nil

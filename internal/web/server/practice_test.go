@@ -14,7 +14,8 @@ import (
 // openPractice starts a drill, and returns the start of its desk's addresses.
 func openPractice(t *testing.T, handler http.Handler, header http.Header, id string) string {
 	t.Helper()
-	request, answer := httptest.NewRequestWithContext(t.Context(), http.MethodPost, "http://localhost/practice", strings.NewReader("drill="+id)), httptest.NewRecorder()
+	request, answer := httptest.NewRequestWithContext(t.Context(), http.MethodPost, "http://localhost/practice",
+		strings.NewReader("drill="+id)), httptest.NewRecorder()
 	request.Header = header.Clone()
 	request.Header.Set("Content-Type", "application/x-www-form-urlencoded")
 	handler.ServeHTTP(answer, request)
@@ -67,7 +68,8 @@ func TestADrillPlayedWellAndBadly(t *testing.T) {
 	head := r.site.Desks[0].View().Head
 	b := r.signIn(r.serve(onLoopback)+"/", "vera")
 	verdict := func() string {
-		return browsertest.Look[string](b, `[...document.querySelectorAll(".result, .item")].map((e) => e.textContent.replace(/\s+/g, " ").trim()).join("\n")`)
+		return browsertest.Look[string](b,
+			`[...document.querySelectorAll(".result, .item")].map((e) => e.textContent.replace(/\s+/g, " ").trim()).join("\n")`)
 	}
 
 	b.Follow("header a", "Practice")

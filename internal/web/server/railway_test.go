@@ -43,7 +43,9 @@ func newRailway(t *testing.T, ids ...string) *railway {
 	r := &railway{t: t, site: &server.Site{}}
 	r.now.Store(time.Date(2026, time.March, 18, 7, 30, 0, 0, time.UTC).Unix())
 	for _, id := range ids {
-		r.site.Desks = append(r.site.Desks, must(runner.Open(t.Context(), j, must(line.Load(id, "")), func() state.Instant { return state.Instant(r.now.Load()) })))
+		r.site.Desks = append(r.site.Desks,
+			must(runner.Open(t.Context(), j, must(line.Load(id,
+				"")), func() state.Instant { return state.Instant(r.now.Load()) })))
 	}
 	r.site.Drills = practice.New(must(drill.Bundled()), r.site.Desks, time.Now)
 	t.Cleanup(r.site.Drills.Close)
@@ -59,7 +61,12 @@ func newRailway(t *testing.T, ids ...string) *railway {
 func (r *railway) employ(login string, role account.Role, desks ...line.DeskID) {
 	r.t.Helper()
 	id := r.site.Desks[0].ID()
-	person := account.Person{Login: login, Name: "Minta " + strings.ToUpper(login[:1]) + login[1:], Role: role, Exams: []account.Exam{{Line: id, Until: "2026-12-31"}}}
+	person := account.Person{
+		Login: login,
+		Name:  "Minta " + strings.ToUpper(login[:1]) + login[1:],
+		Role:  role,
+		Exams: []account.Exam{{Line: id, Until: "2026-12-31"}},
+	}
 	for _, post := range desks {
 		person.Posts = append(person.Posts, account.Post{Line: id, Desk: post})
 	}
@@ -72,7 +79,8 @@ func (r *railway) employ(login string, role account.Role, desks ...line.DeskID) 
 func (r *railway) give(commands ...string) {
 	r.t.Helper()
 	for _, text := range commands {
-		if answer := must(r.site.Desks[0].Submit(r.t.Context(), runner.Request{Text: text})); answer.Outcome != state.OK && answer.Outcome != state.Alarm {
+		answer := must(r.site.Desks[0].Submit(r.t.Context(), runner.Request{Text: text}))
+		if answer.Outcome != state.OK && answer.Outcome != state.Alarm {
 			r.t.Fatalf("%s: %v %v", text, answer.Problem, answer.Findings)
 		}
 	}

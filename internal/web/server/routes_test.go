@@ -27,13 +27,17 @@ const atDesk, inAPI, inPractice = "/lines/{line}/{desk}", "/api/v1/lines/{line}"
 
 var known = map[string][]string{
 	"GET /healthz": anyone, "GET /sign-in": anyone, "POST /sign-in": anyone,
-	"GET /setup/{secret}": noOne, "POST /setup/{secret}": noOne, "GET /password/{secret}": noOne, "POST /password/{secret}": noOne,
-	"GET /cab/view": crews, "POST /cab/send": crews,
+	"GET /setup/{secret}": noOne, "POST /setup/{secret}": noOne, "GET /password/{secret}": noOne,
+	"POST /password/{secret}": noOne,
+	"GET /cab/view":           crews, "POST /cab/send": crews,
 
-	"GET /metrics": readers, "GET /{$}": readers, "/": readers, "GET /overview": readers, "GET /overview/events": readers, "GET /feeds/{line}/trip-updates": readers,
-	"GET " + atDesk: readers, "GET " + atDesk + "/events": readers, "GET " + atDesk + "/menu": readers, "GET " + atDesk + "/form": readers,
-	"GET " + atDesk + "/books": readers, "GET " + atDesk + "/books/{book}": readers, "GET " + atDesk + "/timetable": readers,
-	"GET " + atDesk + "/history": readers, "GET " + atDesk + "/history/{entry}": readers,
+	"GET /metrics": readers, "GET /{$}": readers, "/": readers, "GET /overview": readers,
+	"GET /overview/events": readers, "GET /feeds/{line}/trip-updates": readers,
+	"GET " + atDesk: readers, "GET " + atDesk + "/events": readers, "GET " + atDesk + "/menu": readers,
+	"GET " + atDesk + "/form":  readers,
+	"GET " + atDesk + "/books": readers, "GET " + atDesk + "/books/{book}": readers,
+	"GET " + atDesk + "/timetable": readers,
+	"GET " + atDesk + "/history":   readers, "GET " + atDesk + "/history/{entry}": readers,
 	"GET " + atDesk + "/graph": readers, "GET " + atDesk + "/graph/panel": readers,
 	"POST " + atDesk + "/preview": dispatchers, "POST " + atDesk + "/commands": dispatchers,
 	"POST " + atDesk + "/timetable": dispatchers, "POST " + atDesk + "/timetable/load": dispatchers,
@@ -42,14 +46,19 @@ var known = map[string][]string{
 	// Each person has a desk of their own here. Another's is not found.
 	"GET /practice": people, "POST /practice": people, "POST " + inPractice + "/pace/{action}": people,
 	"GET " + inPractice + "/debrief": people, "POST " + inPractice + "/close": people,
-	"GET " + inPractice + "/desk": people, "GET " + inPractice + "/desk/events": people, "GET " + inPractice + "/desk/menu": people,
-	"GET " + inPractice + "/desk/form": people, "GET " + inPractice + "/desk/books": people, "GET " + inPractice + "/desk/books/{book}": people,
-	"GET " + inPractice + "/desk/history": people, "GET " + inPractice + "/desk/history/{entry}": people,
-	"GET " + inPractice + "/desk/graph": people, "GET " + inPractice + "/desk/graph/panel": people, "GET " + inPractice + "/desk/timetable": people,
-	"POST " + inPractice + "/desk/preview": people, "POST " + inPractice + "/desk/commands": people,
+	"GET " + inPractice + "/desk": people, "GET " + inPractice + "/desk/events": people,
+	"GET " + inPractice + "/desk/menu": people,
+	"GET " + inPractice + "/desk/form": people, "GET " + inPractice + "/desk/books": people,
+	"GET " + inPractice + "/desk/books/{book}": people,
+	"GET " + inPractice + "/desk/history":      people, "GET " + inPractice + "/desk/history/{entry}": people,
+	"GET " + inPractice + "/desk/graph": people, "GET " + inPractice + "/desk/graph/panel": people,
+	"GET " + inPractice + "/desk/timetable": people,
+	"POST " + inPractice + "/desk/preview":  people, "POST " + inPractice + "/desk/commands": people,
 
-	"/api/": readers, "GET /api/v1/openapi.json": readers, "GET /api/v1/me": readers, "GET /api/v1/verbs": readers, "GET /api/v1/lines": readers,
-	"GET " + inAPI: readers, "GET " + inAPI + "/state": readers, "GET " + inAPI + "/entries": readers, "GET " + inAPI + "/events": readers,
+	"/api/": readers, "GET /api/v1/openapi.json": readers, "GET /api/v1/me": readers, "GET /api/v1/verbs": readers,
+	"GET /api/v1/lines": readers,
+	"GET " + inAPI:      readers, "GET " + inAPI + "/state": readers, "GET " + inAPI + "/entries": readers,
+	"GET " + inAPI + "/events":       readers,
 	"GET " + inAPI + "/books/{book}": readers, "GET " + inAPI + "/books/{book}/{format}": readers,
 	"GET " + inAPI + "/desks/{desk}/next": readers, "POST " + inAPI + "/desks/{desk}/commands": dispatchers,
 
@@ -63,7 +72,8 @@ var known = map[string][]string{
 
 var (
 	staticFile = regexp.MustCompile(`^GET /static/[a-z-]+\.(css|js|svg|html)$`)
-	filledIn   = strings.NewReplacer("{$}", "", "{line}", "75", "{desk}", "diosjeno", "{book}", "register", "{format}", "csv", "{entry}", "1",
+	filledIn   = strings.NewReplacer("{$}", "", "{line}", "75", "{desk}", "diosjeno", "{book}", "register", "{format}",
+		"csv", "{entry}", "1",
 		"{proposal}", "1", "{login}", "spare", "{secret}", "guessed", "{action}", "pause")
 )
 
@@ -84,7 +94,9 @@ func (r *railway) credentials(caller string) http.Header {
 		}
 		return http.Header{"Authorization": {"Bearer " + must(r.site.Accounts.AddToken(r.t.Context(), "test", token))}}
 	}
-	return http.Header{"Cookie": {"session=" + must(r.site.Accounts.SignIn(r.t.Context(), login, password, account.Visitor{}))}}
+	return http.Header{
+		"Cookie": {"session=" + must(r.site.Accounts.SignIn(r.t.Context(), login, password, account.Visitor{}))},
+	}
 }
 
 func (r *railway) crewOf(train state.Number) http.Header {
@@ -125,12 +137,14 @@ func TestEveryRouteWithEveryRole(t *testing.T) {
 			if slices.Contains(people, caller) && strings.Contains(path, "{practice}") && own[caller] == "" {
 				own[caller] = openPractice(t, handler, header, "05-look-alike-numbers.yaml")
 			}
-			status, body := exchange(t, handler, method, strings.Replace(path, inPractice, cmp.Or(own[caller], own["administrator"], inPractice), 1), header)
+			status, body := exchange(t, handler, method,
+				strings.Replace(path, inPractice, cmp.Or(own[caller], own["administrator"], inPractice), 1), header)
 			if strings.HasSuffix(path, "/close") {
 				delete(own, caller)
 			}
 			// A link that is not valid is not found; elsewhere only the gate answers with these two.
-			shut := status == http.StatusUnauthorized || status == http.StatusForbidden || status == http.StatusNotFound && strings.HasSuffix(path, "/guessed")
+			hidden := status == http.StatusNotFound && strings.HasSuffix(path, "/guessed")
+			shut := status == http.StatusUnauthorized || status == http.StatusForbidden || hidden
 			if route.Pattern == "POST /sign-in" || route.Pattern == "POST /account/password" {
 				shut = shut && !strings.Contains(body, "<form") // The form again, for the password that was not typed.
 			}
@@ -152,15 +166,19 @@ func TestALinkReachesOneTrainOnly(t *testing.T) {
 	r.give("train 102 from=vac to=diosjeno", "checkin 102 phone="+ours, "confirm 102 keys",
 		"train 201 from=diosjeno to=vac", "checkin 201 phone="+theirs+" name=Titok", "confirm 201 keys",
 		"meet 201 102 at=szokolya", `order 102 text="Hívja: `+theirs+`"`, "deliver 102", "deliver 201",
-		"authorise 201 to=szokolya", "permit 102 to=szokolya limit=signal", "authorise 102 to=szokolya limit=signal", "depart 201", "failed 201")
+		"authorise 201 to=szokolya", "permit 102 to=szokolya limit=signal", "authorise 102 to=szokolya limit=signal",
+		"depart 201", "failed 201")
 	handler, crew := r.site.Handler(), r.crewOf("102")
 	status, view := exchange(t, handler, http.MethodGet, "/cab/view?train=201", crew)
-	if status != http.StatusOK || !strings.Contains(view, "0102") || !strings.Contains(view, "Hívja") || strings.Contains(view, "0201") || strings.Contains(view, "Titok") {
+	showsOwn := strings.Contains(view, "0102") && strings.Contains(view, "Hívja")
+	showsOthers := strings.Contains(view, "0201") || strings.Contains(view, "Titok")
+	if status != http.StatusOK || !showsOwn || showsOthers {
 		t.Errorf("102's page: %d %s", status, view)
 	}
 	for old, forged := range map[string]string{"/102/": "/201/", "Link 75/": "Link 120/", "03-18": "03-19"} {
 		altered := strings.Replace(crew.Get("Authorization"), old, forged, 1)
-		if status, _ := exchange(t, handler, http.MethodGet, "/cab/view", http.Header{"Authorization": {altered}}); status != http.StatusForbidden {
+		status, _ := exchange(t, handler, http.MethodGet, "/cab/view", http.Header{"Authorization": {altered}})
+		if status != http.StatusForbidden {
 			t.Errorf("%s: %d", altered, status)
 		}
 	}

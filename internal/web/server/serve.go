@@ -43,7 +43,8 @@ func (s *Site) Serve(ctx context.Context, network Network, ready func(origin str
 	}
 	origin, serve := "http://"+listener.Addr().String(), serving.Serve
 	if secure != nil {
-		origin, serve = "https://"+listener.Addr().String(), func(l net.Listener) error { return serving.ServeTLS(l, "", "") }
+		origin = "https://" + listener.Addr().String()
+		serve = func(l net.Listener) error { return serving.ServeTLS(l, "", "") }
 	}
 	if s.Gate.URL != nil {
 		origin = s.Gate.URL.String()
@@ -84,7 +85,8 @@ func shutDown(ctx context.Context, serving *http.Server) error {
 	return nil
 }
 
-// endingStreams ends the event streams with a context. They would hold up a shutdown, which lets every other request finish.
+// endingStreams ends the event streams when the context ends. A shutdown waits
+// for every request to finish, and a stream would never finish by itself.
 func endingStreams(ctx context.Context, next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if strings.HasSuffix(r.URL.Path, "/events") {

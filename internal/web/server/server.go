@@ -14,6 +14,7 @@ import (
 	"mehet/internal/web/desk"
 	"mehet/internal/web/gate"
 	"mehet/internal/web/monitor"
+	"mehet/internal/web/overview"
 	"mehet/internal/web/page"
 	"mehet/internal/web/people"
 	"mehet/internal/web/practice"
@@ -31,13 +32,14 @@ type Site struct {
 	Drills *practice.Service
 	// LinkKey signs the crews' links. Without one there are none.
 	LinkKey []byte
-	// Clock, if set, is the real one that the desks go by, and is watched for jumps.
+	// Clock, if set, is the real clock that the lines use. It is watched for jumps.
 	Clock runner.Clock
 	// Version is the release's, for the metrics.
 	Version string
 }
 
-// UseAccounts makes everyone sign in, or show a token, as one of a store's people. The crews' links are signed with its key.
+// UseAccounts makes everyone sign in, or show a token, as one of a store's people.
+// The crews' links are signed with the store's key.
 func (s *Site) UseAccounts(ctx context.Context, store *account.Store) (err error) {
 	store.OnDuty = s.Desks.OnDuty
 	s.Accounts, s.Gate.Session, s.Gate.Token = store, store.BySession, store.ByToken
@@ -49,9 +51,9 @@ func (s *Site) UseAccounts(ctx context.Context, store *account.Store) (err error
 func (s *Site) Routes() []gate.Route {
 	pages := desk.New(s.Desks...)
 	pages.Practice, pages.Accounts, pages.LinkKey = s.Practice, s.Accounts, s.LinkKey
-	var school []gate.Route
+	var drills []gate.Route
 	if s.Drills != nil {
-		school, pages.DrillsPath = s.Drills.Routes(), practice.Path
+		drills, pages.DrillsPath = s.Drills.Routes(), practice.Path
 	}
 	return slices.Concat(
 		[]gate.Route{
@@ -60,7 +62,8 @@ func (s *Site) Routes() []gate.Route {
 		},
 		page.Routes(),
 		pages.Routes(),
-		school,
+		overview.Routes(s.Desks, s.Practice, pages.DrillsPath),
+		drills,
 		cab.Routes(s.Desks, s.LinkKey, s.Practice),
 		api.Routes(s.Desks, s.Practice),
 		people.Routes(s.Accounts, s.Desks),
@@ -69,8 +72,8 @@ func (s *Site) Routes() []gate.Route {
 
 // health answers whenever the server does. Asked with ?ready, it does so only while commands can be stored.
 func (s *Site) health(w http.ResponseWriter, r *http.Request) {
-	if fault := s.Desks.Outage(); fault != nil && r.URL.Query().Has("ready") {
-		http.Error(w, "not ready: "+string(fault.Cause), http.StatusServiceUnavailable)
+	if outage := s.Desks.Outage(); outage != nil && r.URL.Query().Has("ready") {
+		http.Error(w, "not ready: "+string(outage.Cause), http.StatusServiceUnavailable)
 		return
 	}
 	_, _ = w.Write([]byte("ok\n"))

@@ -36,7 +36,7 @@ const preview = previewer((answer) => {
 });
 
 function refresh() {
-  // The key that leads here is no part of a command, also when pressed out of habit.
+  // "/" moves the focus to the bar. It is not part of a command, even if it is typed here.
   if (input.value.startsWith("/")) input.value = input.value.slice(1);
   given = false;
   asked = input.value;
@@ -62,10 +62,13 @@ function clear() {
 function onKey(event) {
   const count = offer.words.length;
   const pending = offer.text !== input.value;
-  if (event.key === "Tab" && !event.shiftKey && input.value && !given && (count > 0 || pending)) {
+  const mayHaveWords = count > 0 || pending;
+  const canComplete = input.value && !given && mayHaveWords;
+  const isArrow = event.key === "ArrowDown" || event.key === "ArrowUp";
+  if (event.key === "Tab" && !event.shiftKey && canComplete) {
     if (pending) completeOnAnswer = true;
     else complete(offer.words[chosen]);
-  } else if ((event.key === "ArrowDown" || event.key === "ArrowUp") && count > 0) {
+  } else if (isArrow && count > 0) {
     chosen = (chosen + (event.key === "ArrowDown" ? 1 : count - 1)) % count;
     showOffer();
   } else if (event.key === "Escape") {
@@ -87,7 +90,8 @@ async function onSubmit(event) {
   given = true;
   const outcome = await send(text, output);
   // What was refused or not understood stays, to be put right; so does anything typed meanwhile.
-  if (outcome && outcome !== "refused" && outcome !== "error" && input.value === text) clear();
+  const accepted = outcome && outcome !== "refused" && outcome !== "error";
+  if (accepted && input.value === text) clear();
   else list.hidden = true;
 }
 
@@ -101,5 +105,8 @@ export function setUpBar() {
     complete(source(event, "li")?.textContent ?? undefined);
   });
   // A preview must not outlive the state that it was made for.
-  document.addEventListener("desk-changed", () => !given && input.value && document.activeElement === input && refresh());
+  document.addEventListener("desk-changed", () => {
+    const typing = input.value && document.activeElement === input;
+    if (!given && typing) refresh();
+  });
 }

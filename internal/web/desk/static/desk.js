@@ -21,7 +21,8 @@ const LETTERS = { m: '[data-key="commands"]', a: ".sounding button", "!": '[data
 /** @param {HTMLElement | SVGElement} control */
 async function activate(control) {
   const { command, open: path, entry, confirmed } = control.dataset;
-  if (!isLive() || control.ariaDisabled || (command && control.closest("#next") && !isSettled())) return;
+  const stepJustMoved = command && control.closest("#next") && !isSettled();
+  if (!isLive() || control.ariaDisabled || stepJustMoved) return;
   if (path) await open(path);
   else if (entry) await open(`menu?topic=entry&id=${entry}`);
   else if (command) {
@@ -47,7 +48,9 @@ function shortcut(event) {
   const typing = source(event, "input, select");
   // The situation sheet covers Next, and a step that is not seen must not be taken.
   const covered = document.querySelector(":popover-open");
-  if (/^[1-9]$/.test(event.key) && !covered && (!typing || (typing === bar && !bar.value))) return `#next [data-digit="${event.key}"]`;
+  const inEmptyBar = typing === bar && !bar.value;
+  const digitsAreFree = !typing || inEmptyBar;
+  if (/^[1-9]$/.test(event.key) && !covered && digitsAreFree) return `#next [data-digit="${event.key}"]`;
   if (typing) return null;
   return LETTERS[event.key.toLowerCase()] ?? null;
 }

@@ -98,7 +98,8 @@ function move(row, past) {
  */
 function step(event, way) {
   const row = source(event, ".order li");
-  if (!row || (way !== "up" && way !== "down")) return;
+  const isMove = way === "up" || way === "down";
+  if (!row || !isMove) return;
   event.preventDefault();
   move(row, way === "up" ? row.previousElementSibling : row.nextElementSibling);
 }

@@ -5,7 +5,7 @@ import { markLive } from "./stale.js";
 
 const SILENCE_MS = 4000;
 const RETRY_MS = 1000;
-// A step that has just moved under the finger is not taken.
+// A step that has just moved on the screen cannot be taken yet: the dispatcher may have meant the one before.
 const SETTLE_MS = 350;
 
 let shownEntry = 0;
@@ -44,10 +44,10 @@ function unsettle() {
 
 /**
  * @param {boolean} live
- * @param {string} [fault] Why not, if the server is there to say.
+ * @param {string} [outage] Why not, if the server is there to say.
  */
-function setLive(live, fault) {
-  markLive(live, fault);
+function setLive(live, outage) {
+  markLive(live, outage);
   // The command bar and forms stay open to typing, so that nothing half-typed is lost.
   for (const part of document.querySelectorAll(".lockable:not(#bar)")) part.toggleAttribute("inert", !live);
 }

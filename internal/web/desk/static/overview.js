@@ -22,7 +22,7 @@ function fold(text) {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 }
 
-/** A line in danger stays in view, whatever was typed and forgotten. */
+/** Hides the rows that do not match the filter. A line in danger always stays in view. */
 function narrow() {
   const sought = fold(filter.value.trim());
   for (const row of lines.rows) row.hidden = !row.matches(".line-danger") && !fold(row.textContent ?? "").includes(sought);

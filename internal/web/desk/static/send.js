@@ -47,8 +47,9 @@ export function showDialog(html) {
   dialog.innerHTML = html;
   if (!dialog.open) dialog.showModal();
   const fields = /** @type {HTMLInputElement[]} */ ([...dialog.querySelectorAll("form > .field :is(input, select)")]);
+  const needed = fields.filter((field) => field.required || "wanted" in field.dataset);
   const first =
-    fields.find((field) => (field.required || "wanted" in field.dataset) && !field.value) ??
+    needed.find((field) => !field.value) ??
     dialog.querySelector(".order li:not(:only-child) input") ??
     fields.find((field) => field.type === "text" && !field.value) ??
     dialog.querySelector("[autofocus], [type=submit]") ??

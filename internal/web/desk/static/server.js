@@ -30,7 +30,7 @@ const ANSWER_TIMEOUT_MS = 8000;
 export class Declined extends Error {}
 
 /**
- * Asks the server once. Nothing is ever sent again unasked.
+  * Asks the server once. A request is never repeated automatically.
  * @param {string} path Relative to the desk.
  * @param {object} [body]
  * @returns {Promise<Response>}

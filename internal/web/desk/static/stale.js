@@ -3,13 +3,13 @@ import { need } from "./dom.js";
 
 /**
  * @param {boolean} live
- * @param {string} [fault] Why not, if the server is there to say.
+ * @param {string} [outage] Why not, if the server is there to say.
  */
-export function markLive(live, fault = "") {
+export function markLive(live, outage = "") {
   const why = need("#fault", HTMLElement);
   // A screen reader would read it out again.
-  if (why.textContent !== fault) why.textContent = fault;
-  need("#silence", HTMLElement).hidden = fault !== "";
+  if (why.textContent !== outage) why.textContent = outage;
+  need("#silence", HTMLElement).hidden = outage !== "";
   need("#stale", HTMLElement).hidden = live;
   document.body.dataset.live = live ? "yes" : "no";
 }

@@ -1,4 +1,4 @@
-package desk
+package overview
 
 import (
 	"cmp"
@@ -15,9 +15,9 @@ import (
 const delaysKeep = 5 * state.Minute
 
 // delays keeps the lines' forecasts for the overview. They are made one at a time,
-// beside the drawing: an alarm must not wait for two hundred forecasts.
+// in the background, so that showing an alarm never waits for the forecasts of many lines.
 type delays struct {
-	desks   runner.Set
+	runners runner.Set
 	known   []atomic.Pointer[lineDelays]
 	working atomic.Bool
 }
@@ -28,8 +28,8 @@ type lineDelays struct {
 	minute state.Instant
 }
 
-func newDelays(desks runner.Set) *delays {
-	return &delays{desks: desks, known: make([]atomic.Pointer[lineDelays], len(desks))}
+func newDelays(runners runner.Set) *delays {
+	return &delays{runners: runners, known: make([]atomic.Pointer[lineDelays], len(runners))}
 }
 
 // of returns a line's forecast, or nil if there is no recent one.
@@ -40,17 +40,19 @@ func (d *delays) of(index int, now state.Instant) *lineDelays {
 	return nil
 }
 
-// refresh starts one round of the lines, unless one is going on. So with nobody looking, nothing is done.
+// refresh starts to update the lines' forecasts, unless that is already going on.
+// Only an open page calls it, so no work is done while nobody is looking.
 func (d *delays) refresh() {
 	if !d.working.CompareAndSwap(false, true) {
 		return
 	}
 	go func() {
 		defer d.working.Store(false)
-		for i, running := range d.desks {
+		for i, running := range d.runners {
 			view, now := running.View(), running.Now()
 			known, minute := d.known[i].Load(), now-now%state.Minute
-			if (known == nil || known.state != view.State || known.minute != minute) && mayBeLate(view.State, now) {
+			outdated := known == nil || known.state != view.State || known.minute != minute
+			if outdated && mayBeLate(view.State, now) {
 				ahead, _ := running.Forecast(view, now)
 				d.known[i].Store(&lineDelays{Forecast: ahead, state: view.State, minute: minute})
 			}
@@ -61,7 +63,12 @@ func (d *delays) refresh() {
 // mayBeLate reports whether a line is worth a forecast: a train is going, should be, or is said to be late.
 func mayBeLate(s *state.State, now state.Instant) bool {
 	return slices.ContainsFunc(s.Trains, func(t *state.Train) bool {
-		return !t.Finished() && (s.Live(t) || t.Departs != 0 && t.Departs < now || t.Late.Departs != 0)
+		if t.Finished() {
+			return false
+		}
+		shouldHaveLeft := t.Departs != 0 && t.Departs < now
+		reportedLate := t.Late.Departs != 0
+		return s.Live(t) || shouldHaveLeft || reportedLate
 	})
 }
 
@@ -73,5 +80,6 @@ func (d *lineDelays) worstFirst() []*forecast.Path {
 		}
 		return path.Delay
 	}
-	return slices.SortedStableFunc(slices.Values(d.Paths), func(a, b *forecast.Path) int { return cmp.Compare(badness(b), badness(a)) })
+	worseFirst := func(a, b *forecast.Path) int { return cmp.Compare(badness(b), badness(a)) }
+	return slices.SortedStableFunc(slices.Values(d.Paths), worseFirst)
 }

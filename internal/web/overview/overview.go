@@ -1,7 +1,9 @@
-package desk
+// Package overview serves the controller's screen: one row for each line, with those that need attention first.
+package overview
 
 import (
 	"cmp"
+	"embed"
 	"fmt"
 	"html/template"
 	"net/http"
@@ -11,19 +13,33 @@ import (
 	"time"
 
 	"mehet/internal/dispatch/state"
+	"mehet/internal/runner"
 	"mehet/internal/web/gate"
 	"mehet/internal/web/page"
 	"mehet/internal/web/stream"
 	"mehet/internal/wording"
 )
 
-// overviewDeadlines is how often a line that has not changed has its deadlines looked at.
-const overviewDeadlines state.Instant = 10
+//go:embed templates
+var files embed.FS
+
+var templates = page.Parse(files)
+
+const (
+	// heartbeat is how often the page hears from the server.
+	heartbeat = time.Second
+	// recheckEvery is how many heartbeats pass before the reader's sign-in is checked again.
+	recheckEvery = 5
+	// redrawEvery is how often a line that has not changed is drawn again, to show deadlines that have passed.
+	redrawEvery state.Instant = 10
+)
 
 // An overview shows all lines to the controller. Each line is drawn once, however many are looking.
 type overview struct {
-	*Server
-	delays *delays
+	runners    runner.Set
+	practice   bool
+	drillsPath string
+	delays     *delays
 
 	drawing sync.Mutex
 	drawn   map[audience][]drawnLine
@@ -32,7 +48,7 @@ type overview struct {
 // An audience is all who see the same rows.
 type audience struct {
 	wording.Language
-	// SignsIn is false where nobody does, so that nobody is shown as absent.
+	// SignsIn is false on a server without accounts, where nobody is shown as absent.
 	SignsIn bool
 }
 
@@ -52,9 +68,16 @@ type rowSource struct {
 	present string
 }
 
-// overviewRoutes returns the overview's page and its stream.
-func (s *Server) overviewRoutes() []gate.Route {
-	o := &overview{Server: s, delays: newDelays(s.desks), drawn: map[audience][]drawnLine{}}
+// Routes returns the overview's page and its stream. With practice set, the page is marked as practice.
+// It links to the list of drills at drillsPath, unless that is empty.
+func Routes(runners runner.Set, practice bool, drillsPath string) []gate.Route {
+	o := &overview{
+		runners:    runners,
+		practice:   practice,
+		drillsPath: drillsPath,
+		delays:     newDelays(runners),
+		drawn:      map[audience][]drawnLine{},
+	}
 	return []gate.Route{
 		{Pattern: "GET /overview", Need: gate.Viewer, Handler: o.page},
 		{Pattern: "GET /overview/events", Need: gate.Viewer, Handler: o.events},
@@ -67,18 +90,23 @@ func (o *overview) lines(to audience) []drawnLine {
 	o.drawing.Lock()
 	defer o.drawing.Unlock()
 	if o.drawn[to] == nil {
-		o.drawn[to] = make([]drawnLine, len(o.desks))
+		o.drawn[to] = make([]drawnLine, len(o.runners))
 	}
 	rows := o.drawn[to]
-	for i, running := range o.desks {
+	for i, running := range o.runners {
 		state, now := running.View().State, running.Now()
 		present := running.Present(state)
-		if from := (rowSource{state: state, tick: now / overviewDeadlines, delays: o.delays.of(i, now), present: fmt.Sprint(present)}); from != rows[i].from {
+		from := rowSource{
+			state: state, tick: now / redrawEvery, delays: o.delays.of(i, now), present: fmt.Sprint(present),
+		}
+		if from != rows[i].from {
 			row := lineRowOf(to, state, now, from.delays, present)
-			rows[i] = drawnLine{ID: running.ID(), HTML: template.HTML(templates.Render("overview-line", row)), concern: row.concern(), from: from} //nolint:gosec // A template has escaped it.
+			html := template.HTML(templates.Render("overview-line", row)) //nolint:gosec // A template has escaped it.
+			rows[i] = drawnLine{ID: running.ID(), HTML: html, concern: row.concern(), from: from}
 		}
 	}
-	return slices.SortedStableFunc(slices.Values(rows), func(a, b drawnLine) int { return cmp.Compare(a.concern, b.concern) })
+	byConcern := func(a, b drawnLine) int { return cmp.Compare(a.concern, b.concern) }
+	return slices.SortedStableFunc(slices.Values(rows), byConcern)
 }
 
 // A board is the overview at one moment.
@@ -91,18 +119,21 @@ type board struct {
 }
 
 func (o *overview) board(look page.Look) board {
-	first := o.desks[0]
+	first := o.runners[0]
 	now := first.Now().In(first.View().State.Line.Location)
-	return board{Look: look, Practice: o.Practice, Drills: o.DrillsPath, Time: now.Format(time.TimeOnly), Lines: o.lines(audience{Language: look.Language, SignsIn: look.Person != nil})}
+	lines := o.lines(audience{Language: look.Language, SignsIn: look.Person != nil})
+	return board{Look: look, Practice: o.practice, Drills: o.drillsPath, Time: now.Format(time.TimeOnly), Lines: lines}
 }
 
 // Summary counts the lines, for whoever has scrolled away from the top or cannot see it.
 func (b board) Summary() string {
 	count := func(concerns ...concern) string {
-		lines := slices.DeleteFunc(slices.Clone(b.Lines), func(l drawnLine) bool { return !slices.Contains(concerns, l.concern) })
+		other := func(l drawnLine) bool { return !slices.Contains(concerns, l.concern) }
+		lines := slices.DeleteFunc(slices.Clone(b.Lines), other)
 		return b.Figure(float64(len(lines)))
 	}
-	return b.Say("overview.summary", "count", strconv.Itoa(len(b.Lines)), "danger", count(inDanger), "attention", count(overdue, delayed))
+	danger, attention := count(inDanger), count(overdue, delayed)
+	return b.Say("overview.summary", "count", strconv.Itoa(len(b.Lines)), "danger", danger, "attention", attention)
 }
 
 func (o *overview) page(w http.ResponseWriter, r *http.Request) {
@@ -113,7 +144,7 @@ func (o *overview) page(w http.ResponseWriter, r *http.Request) {
 type boardUpdate struct {
 	Time    string                   `json:"time"`
 	Summary string                   `json:"summary"`
-	Fault   string                   `json:"fault,omitempty"`
+	Outage  string                   `json:"fault,omitempty"`
 	Rows    map[string]template.HTML `json:"rows,omitempty"`
 	Order   []string                 `json:"order,omitempty"`
 }
@@ -127,12 +158,13 @@ func (o *overview) events(w http.ResponseWriter, r *http.Request) {
 	for beats := 1; ; beats++ {
 		b := o.board(look)
 		next := boardUpdate{Time: b.Time, Summary: b.Summary(), Rows: map[string]template.HTML{}}
-		if fault := o.desks.Outage(); fault != nil {
-			next.Fault = look.Say("fault."+string(fault.Cause)) + " " + look.Say("overview.locked")
+		if outage := o.runners.Outage(); outage != nil {
+			next.Outage = look.Say("fault."+string(outage.Cause)) + " " + look.Say("overview.locked")
 		}
 		order := make([]string, len(b.Lines))
 		for i, row := range b.Lines {
-			if order[i] = row.ID; row.HTML != sent[row.ID] {
+			order[i] = row.ID
+			if row.HTML != sent[row.ID] {
 				next.Rows[row.ID], sent[row.ID] = row.HTML, row.HTML
 			}
 		}

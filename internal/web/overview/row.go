@@ -1,4 +1,4 @@
-package desk
+package overview
 
 import (
 	"cmp"
@@ -8,6 +8,7 @@ import (
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
+	"mehet/internal/web/page"
 	"mehet/internal/wording"
 )
 
@@ -18,7 +19,7 @@ const (
 	mostShown = 6
 )
 
-// A concern orders the lines: the gravest thing that each has to show.
+// A concern is the most serious thing that a line has to show. The lines are sorted by it.
 type concern int
 
 const (
@@ -30,9 +31,16 @@ const (
 	quiet
 )
 
-var concernNames = [...]string{inDanger: "danger", overdue: "overdue", delayed: "delayed", restricted: "restricted", flowing: "flowing", quiet: "quiet"}
+var concernNames = [...]string{
+	inDanger:   "danger",
+	overdue:    "overdue",
+	delayed:    "delayed",
+	restricted: "restricted",
+	flowing:    "flowing",
+	quiet:      "quiet",
+}
 
-// restrictions are the kinds of open matter that limit what can run.
+// restrictions are the kinds of open item that limit what can run.
 var restrictions = []string{
 	string(state.Possession), string(state.Isolation), string(state.Works),
 	string(state.ForShunting), string(state.ForMaintenance), "fault", "clamp", "vehicles",
@@ -46,8 +54,8 @@ type lineRow struct {
 	// Live counts the trains that are on the line or about to be.
 	Live                                int
 	Alarms, Overdue, Late, Restrictions shortList
-	// Unforecast is set while nothing can be said of delays.
-	Unforecast bool
+	// NoForecast is set while the line has no recent forecast.
+	NoForecast bool
 	Desks      []deskHolder
 }
 
@@ -63,9 +71,9 @@ func (l shortList) Shown() []item { return l[:min(len(l), mostShown)] }
 func (l shortList) More() string { return wording.English.Figure(float64(len(l) - len(l.Shown()))) }
 
 type deskHolder struct {
-	link
-	Holder  string
-	Present bool
+	Path, Name string
+	Holder     string
+	Present    bool
 }
 
 func lineRowOf(to audience, s *state.State, now state.Instant, ahead *lineDelays, present []line.DeskID) *lineRow {
@@ -89,9 +97,10 @@ func lineRowOf(to audience, s *state.State, now state.Instant, ahead *lineDelays
 }
 
 func (row *lineRow) addOverdue(s *state.State, now state.Instant) {
-	for _, duty := range slices.SortedStableFunc(slices.Values(rules.Duties(s, now)), func(a, b state.Duty) int { return cmp.Compare(a.Due, b.Due) }) {
+	byDue := func(a, b state.Duty) int { return cmp.Compare(a.Due, b.Due) }
+	for _, duty := range slices.SortedStableFunc(slices.Values(rules.Duties(s, now)), byDue) {
 		if duty.Due < now {
-			duty.Phone = "" // It is the dispatcher who rings.
+			duty.Phone = "" // The controller does not need the number: the dispatcher makes the call.
 			row.Overdue = append(row.Overdue, item{Figure: row.Clock(duty.Due), Text: row.Task(duty)})
 		}
 	}
@@ -99,13 +108,19 @@ func (row *lineRow) addOverdue(s *state.State, now state.Instant) {
 
 // addLate takes only the delays from the forecast, which may be a little older than the state.
 func (row *lineRow) addLate(s *state.State, ahead *lineDelays) {
-	if row.Unforecast = ahead == nil; row.Unforecast {
+	if ahead == nil {
+		row.NoForecast = true
 		return
 	}
 	for _, path := range ahead.worstFirst() {
 		t := s.Train(path.Train)
-		// What stops one train stops all that come after it; those that are out are news enough.
-		if t == nil || t.Finished() || path.Stuck && !s.Live(t) || !path.Stuck && path.Delay < lateFrom {
+		if t == nil || t.Finished() {
+			continue
+		}
+		// One stuck train also blocks all later trains. Only those already on the line are shown.
+		stuckBeforeStart := path.Stuck && !s.Live(t)
+		nearlyOnTime := !path.Stuck && path.Delay < lateFrom
+		if stuckBeforeStart || nearlyOnTime {
 			continue
 		}
 		delay := "+" + strconv.Itoa(int(path.Delay/state.Minute))
@@ -131,7 +146,12 @@ func (row *lineRow) addDesks(s *state.State, present []line.DeskID) {
 	for _, post := range s.Line.Desks {
 		holder := s.ShiftAt(post.ID).Holder
 		if _, staffed := s.StaffAt(post.At); !post.OnSite || staffed || holder != "" {
-			row.Desks = append(row.Desks, deskHolder{link: link{Path: pathOf(s.Line.ID, post.ID), Name: post.Name}, Holder: holder, Present: slices.Contains(present, post.ID)})
+			row.Desks = append(row.Desks, deskHolder{
+				Path:    page.DeskPath(s.Line.ID, post.ID),
+				Name:    post.Name,
+				Holder:  holder,
+				Present: slices.Contains(present, post.ID),
+			})
 		}
 	}
 }

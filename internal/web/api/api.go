@@ -1,7 +1,7 @@
 // Package api serves the lines to programs, under /api/v1.
 //
-// What it has released may gain fields and never changes otherwise. So its JSON
-// is made of this package's own types, whatever becomes of the engine's.
+// A released answer may gain fields, but never changes in any other way. So the
+// JSON is made of this package's own types, not of the engine's.
 package api
 
 import (
@@ -27,27 +27,28 @@ const (
 
 // A service is the API of some running lines.
 type service struct {
-	desks    runner.Set
+	runners  runner.Set
 	practice bool
 	api      huma.API
 	routes   []gate.Route
 }
 
-// Routes returns the API's routes. With practice set, its books say that they are not the real thing.
-func Routes(desks runner.Set, practice bool) []gate.Route {
+// Routes returns the API's routes. With practice set, its books are marked as practice.
+func Routes(runners runner.Set, practice bool) []gate.Route {
 	description := sync.OnceValue(Description)
-	return append(newService(desks, practice).routes,
-		gate.Route{Pattern: "GET " + root + "/openapi.json", Need: gate.Viewer, Handler: func(w http.ResponseWriter, _ *http.Request) {
-			w.Header().Set("Content-Type", "application/json")
-			_, _ = w.Write(description()) // The reader has gone.
-		}},
+	describe := func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Content-Type", "application/json")
+		_, _ = w.Write(description()) // The reader has gone.
+	}
+	return append(newService(runners, practice).routes,
+		gate.Route{Pattern: "GET " + root + "/openapi.json", Need: gate.Viewer, Handler: describe},
 		gate.Route{Pattern: "/api/", Need: gate.Viewer, Handler: notFound},
 	)
 }
 
-func newService(desks runner.Set, practice bool) *service {
+func newService(runners runner.Set, practice bool) *service {
 	setUpHuma()
-	s := &service{desks: desks, practice: practice}
+	s := &service{runners: runners, practice: practice}
 	s.api = huma.NewAPI(config(), s)
 	s.registerLines()
 	s.registerState()
@@ -60,8 +61,11 @@ func newService(desks runner.Set, practice bool) *service {
 	return s
 }
 
-// register adds an operation, with what it needs of whoever asks for it.
-func register[In, Out any](s *service, need gate.Need, op huma.Operation, handle func(context.Context, *In) (*Out, error)) {
+// A handler answers one operation.
+type handler[In, Out any] = func(context.Context, *In) (*Out, error)
+
+// register adds an operation, and the role that its caller needs.
+func register[In, Out any](s *service, need gate.Need, op huma.Operation, handle handler[In, Out]) {
 	op.Metadata = map[string]any{"need": need}
 	op.Security = []map[string][]string{{"token": {string(need)}}}
 	op.Errors = append(op.Errors, http.StatusUnauthorized, http.StatusTooManyRequests, http.StatusServiceUnavailable)
@@ -73,12 +77,11 @@ func register[In, Out any](s *service, need gate.Need, op huma.Operation, handle
 }
 
 // Handle implements huma.Adapter: an operation becomes a route of the gate. One
-// that did not come through register states no need, and so is shut.
+// that did not come through register states no need, so the gate refuses everyone.
 func (s *service) Handle(op *huma.Operation, handle func(huma.Context)) {
 	need, _ := op.Metadata["need"].(gate.Need)
-	s.routes = append(s.routes, gate.Route{Pattern: op.Method + " " + op.Path, Need: need, Handler: func(w http.ResponseWriter, r *http.Request) {
-		handle(humago.NewContext(op, r, w))
-	}})
+	serve := func(w http.ResponseWriter, r *http.Request) { handle(humago.NewContext(op, r, w)) }
+	s.routes = append(s.routes, gate.Route{Pattern: op.Method + " " + op.Path, Need: need, Handler: serve})
 }
 
 // ServeHTTP implements huma.Adapter. It serves nothing: the only way in is the gate.
@@ -87,7 +90,8 @@ func (*service) ServeHTTP(w http.ResponseWriter, r *http.Request) { notFound(w, 
 func notFound(w http.ResponseWriter, _ *http.Request) {
 	w.Header().Set("Content-Type", "application/problem+json")
 	w.WriteHeader(http.StatusNotFound)
-	_ = json.NewEncoder(w).Encode(huma.Error404NotFound("No operation has this method and path; see " + root + "/openapi.json."))
+	problem := huma.Error404NotFound("No operation has this method and path; see " + root + "/openapi.json.")
+	_ = json.NewEncoder(w).Encode(problem)
 }
 
 // A reply is the answer of an operation that has only a body.
@@ -99,8 +103,8 @@ func unavailable(message string, err error) error {
 	return huma.Error503ServiceUnavailable(message)
 }
 
-// why says what is wrong with the journal.
-func why(err error) string { return wording.English.Say("fault." + string(runner.CauseOf(err))) }
+// outageText says what is wrong with the journal.
+func outageText(err error) string { return wording.English.Say("fault." + string(runner.CauseOf(err))) }
 
 const unreadable = "The journal cannot be read just now."
 

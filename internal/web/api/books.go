@@ -80,7 +80,8 @@ func (s *service) registerBooks() {
 		files[format.MediaType] = &huma.MediaType{Schema: &huma.Schema{Type: huma.TypeString, Format: "binary"}}
 	}
 	register(s, gate.Viewer, huma.Operation{
-		OperationID: "download-book", Method: http.MethodGet, Path: linePath + "/books/{book}/{format}", Summary: "A book as a file",
+		OperationID: "download-book", Method: http.MethodGet, Path: linePath + "/books/{book}/{format}",
+		Summary:     "A book as a file",
 		Description: "The same, as a file: " + formatNames() + ".",
 		Responses:   map[string]*huma.Response{"200": {Description: "The file.", Content: files}},
 		Errors:      []int{http.StatusBadRequest, http.StatusNotFound},
@@ -100,7 +101,8 @@ func (s *service) table(ctx context.Context, in *OfBook) (books.Table, error) {
 	if !valid {
 		return books.Table{}, huma.Error400BadRequest("The date must be a day since 2000, written as 2026-03-18.")
 	}
-	table, err := books.Read(ctx, r.running.Journal(), books.Query{Book: in.Book, Line: in.Line, Date: day, Desk: in.Desk, Train: state.Number(in.Train)})
+	query := books.Query{Book: in.Book, Line: in.Line, Date: day, Desk: in.Desk, Train: state.Number(in.Train)}
+	table, err := books.Read(ctx, r.running.Journal(), query)
 	switch problem, bad := errors.AsType[*books.QueryError](err); {
 	case bad && problem.Word == "":
 		return table, huma.Error400BadRequest(problem.Error())
@@ -119,20 +121,32 @@ func (s *service) book(ctx context.Context, in *OfBook) (*reply[Book], error) {
 	if err != nil {
 		return nil, err
 	}
-	return &reply[Book]{Book{Title: table.Title, Subject: table.Subject, Columns: each(table.Columns, books.Column.Title), Rows: each(table.Rows, rowOf), Notes: texts(table.Notes), Head: table.Head.String()}}, nil
+	book := Book{
+		Title:   table.Title,
+		Subject: table.Subject,
+		Columns: each(table.Columns, books.Column.Title),
+		Rows:    each(table.Rows, rowOf),
+		Notes:   texts(table.Notes),
+		Head:    table.Head.String(),
+	}
+	return &reply[Book]{book}, nil
 }
 
 func rowOf(row *books.Row) Row {
-	return Row{Trains: texts(row.Trains), Cells: each(row.Cells, func(cell books.Cell) []Mark {
-		return each(cell, func(m books.Mark) Mark { return Mark{Text: m.Text, Entry: m.Entry, Struck: m.Struck, Late: m.Late} })
-	}), Spans: row.Spans}
+	marksOf := func(cell books.Cell) []Mark { return each(cell, markOf) }
+	return Row{Trains: texts(row.Trains), Cells: each(row.Cells, marksOf), Spans: row.Spans}
+}
+
+func markOf(m books.Mark) Mark {
+	return Mark{Text: m.Text, Entry: m.Entry, Struck: m.Struck, Late: m.Late}
 }
 
 // bookFile writes the whole file first, so that a failure is never saved as half a book.
 func (s *service) bookFile(ctx context.Context, in *fileInput) (*fileOutput, error) {
 	format, known := export.Find(in.Format)
 	if !known {
-		return nil, huma.Error404NotFound(fmt.Sprintf("there is no format %q; choose from %s", in.Format, formatNames()))
+		message := fmt.Sprintf("there is no format %q; choose from %s", in.Format, formatNames())
+		return nil, huma.Error404NotFound(message)
 	}
 	table, err := s.table(ctx, &in.OfBook)
 	if err != nil {
@@ -142,7 +156,9 @@ func (s *service) bookFile(ctx context.Context, in *fileInput) (*fileOutput, err
 	if err := format.Write(&file, table); err != nil {
 		return nil, unavailable("The file could not be written.", err)
 	}
-	parts := slices.DeleteFunc([]string{in.Line, in.Desk, in.Book, in.Date, in.Train}, func(part string) bool { return part == "" })
-	name := map[string]string{"filename": strings.Join(parts, "-") + "." + format.Name}
-	return &fileOutput{Type: format.MediaType, Disposition: mime.FormatMediaType("attachment", name), Body: file.Bytes()}, nil
+	parts := []string{in.Line, in.Desk, in.Book, in.Date, in.Train}
+	parts = slices.DeleteFunc(parts, func(part string) bool { return part == "" })
+	name := strings.Join(parts, "-") + "." + format.Name
+	disposition := mime.FormatMediaType("attachment", map[string]string{"filename": name})
+	return &fileOutput{Type: format.MediaType, Disposition: disposition, Body: file.Bytes()}, nil
 }

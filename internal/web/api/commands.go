@@ -60,35 +60,49 @@ type commandOutput struct {
 func (s *service) registerCommands() {
 	register(s, gate.Dispatcher, huma.Operation{
 		OperationID: "give-command", Method: http.MethodPost, Path: deskPath + "/commands", Summary: "Give a command",
-		Description: "The command is decided, made durable, and then answered. The token's person must hold the desk: see take-desk. " +
-			"409: the key was used for another command. 503: it is not known to be stored, and nothing may be said; a repeat with the same key tells. The body may have 16 KiB.\n\n" + synopses(),
+		Description: "The command is decided, made durable, and then answered. " +
+			"The token's person must hold the desk: see take-desk. " +
+			"409: the key was used for another command. " +
+			"503: it is not known to be stored, and nothing may be said; a repeat with the same key tells. " +
+			"The body may have 16 KiB.\n\n" + synopses(),
 		MaxBodyBytes: gate.DefaultMaxBody,
 		Responses:    map[string]*huma.Response{"200": {Description: "The outcome is ok or alarm."}},
-		Errors:       []int{http.StatusBadRequest, http.StatusForbidden, http.StatusNotFound, http.StatusConflict, http.StatusRequestEntityTooLarge},
+		Errors: []int{
+			http.StatusBadRequest, http.StatusForbidden, http.StatusNotFound, http.StatusConflict,
+			http.StatusRequestEntityTooLarge,
+		},
 	}, s.command)
 	responses := s.api.OpenAPI().Paths[deskPath+"/commands"].Post.Responses
-	responses["422"] = &huma.Response{Description: "The outcome is refused or error.", Content: responses["200"].Content}
+	responses["422"] = &huma.Response{
+		Description: "The outcome is refused or error.", Content: responses["200"].Content,
+	}
 }
 
 func (s *service) command(ctx context.Context, in *commandInput) (*commandOutput, error) {
-	r, err := s.find(in.OnLine, in.Desk) // A command that is given finds out by itself whether this server is behind.
+	// A real command needs no refresh first: Submit notices if this server is behind the journal.
+	r, err := s.find(in.OnLine, in.Desk)
 	if in.Body.DryRun {
 		r, err = s.read(ctx, in.OnLine, in.Desk)
 	}
 	if err != nil {
 		return nil, err
 	}
-	request, give := runner.Request{Text: in.Body.Command, Desk: line.DeskID(in.Desk), By: gate.Who(ctx)}, r.running.Preview
+	request := runner.Request{Text: in.Body.Command, Desk: line.DeskID(in.Desk), By: gate.Who(ctx)}
+	give := r.running.Preview
 	if !in.Body.DryRun {
 		request.ID, give = in.requestID(request.By), r.running.Submit
 	}
 	answer, err := give(ctx, request)
 	if errors.Is(err, runner.ErrReusedID) {
-		return nil, huma.Error409Conflict("This Idempotency-Key was used for a different command. Nothing was recorded.")
+		const reused = "This Idempotency-Key was used for a different command. Nothing was recorded."
+		return nil, huma.Error409Conflict(reused)
 	} else if err != nil {
-		return nil, unavailable(why(err)+" The command is not known to be stored, so nothing may be said. Send it again with the same Idempotency-Key.", err)
+		const advice = " The command is not known to be stored, so nothing may be said. " +
+			"Send it again with the same Idempotency-Key."
+		return nil, unavailable(outageText(err)+advice, err)
 	}
-	out := &commandOutput{Status: http.StatusOK, Body: Answer{Verdict: r.verdict(answer.Record), DryRun: in.Body.DryRun}}
+	body := Answer{Verdict: r.verdict(answer.Record), DryRun: in.Body.DryRun}
+	out := &commandOutput{Status: http.StatusOK, Body: body}
 	if problem := answer.Problem; problem != nil {
 		out.Body.Codes = []string{string(problem.Problem)}
 		out.Body.Findings = []Finding{{Code: string(problem.Problem), What: r.Problem(problem)}}
@@ -103,7 +117,7 @@ func (s *service) command(ctx context.Context, in *commandInput) (*commandOutput
 	return out, nil
 }
 
-// requestID keeps callers apart, so that two who both count from 1 never get each other's answers.
+// requestID includes the login and the desk, so two callers who use the same key never get each other's answers.
 func (in *commandInput) requestID(by *account.Person) string {
 	if in.Key == "" {
 		return ""
@@ -120,6 +134,10 @@ func (r reading) verdict(record *journal.Record) Verdict {
 		Outcome: string(record.Outcome), Command: record.Command,
 		Codes:    each(record.Findings, func(f state.Finding) string { return f.Reason.Code() }),
 		Findings: each(record.Findings, r.finding), Notices: each(record.Notices, r.finding),
-		Words: each(record.Words, func(u wording.Utterance) Words { return Words{Speaker: u.Speaker, Listener: u.Listener, Text: u.Text} }),
+		Words: each(record.Words, wordsOf),
 	}
+}
+
+func wordsOf(u wording.Utterance) Words {
+	return Words{Speaker: u.Speaker, Listener: u.Listener, Text: u.Text}
 }

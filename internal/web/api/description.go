@@ -16,7 +16,7 @@ Times are RFC 3339, in the line's zone. A list is never null, and a field withou
 Sentences follow Accept-Language (hu, the default, or en); the words to say and the books are Hungarian.
 A request that fails is answered with application/problem+json.`
 
-// setUpHuma makes the two choices that huma keeps in variables of its own.
+// setUpHuma changes two of huma's global settings.
 var setUpHuma = sync.OnceFunc(func() {
 	huma.DefaultArrayNullable = false
 	usual := huma.NewError
@@ -35,7 +35,8 @@ func config() huma.Config {
 			Info: &huma.Info{Title: "Mehet", Version: "1", Description: introduction},
 			Components: &huma.Components{SecuritySchemes: map[string]*huma.SecurityScheme{"token": {
 				Type: "http", Scheme: "bearer",
-				Description: "A token from /account or `mehet token create`. Each operation names the least role that it needs.",
+				Description: "A token from /account or `mehet token create`. " +
+					"Each operation names the least role that it needs.",
 			}}},
 		},
 		Formats: huma.DefaultFormats,
@@ -51,7 +52,7 @@ func (s *service) schemaOf(of reflect.Type) *huma.Schema {
 // Description returns the OpenAPI document.
 func Description() []byte {
 	s := newService(nil, false)
-	// A client that is generated today must accept the fields of tomorrow.
+	// A generated client must accept fields that are added later.
 	for name, schema := range s.api.OpenAPI().Components.Schemas.Map() {
 		if name != reflect.TypeFor[CommandRequest]().Name() {
 			schema.AdditionalProperties = nil

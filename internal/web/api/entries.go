@@ -65,36 +65,42 @@ func (s *service) entries(ctx context.Context, in *entriesInput) (*reply[EntryLi
 	return &reply[EntryList]{EntryList{Entries: each(records, r.entry), Last: r.view.Head.Number}}, nil
 }
 
-// reaches turns away a reader that is ahead of the journal: waiting for it to catch up would skip entries unseen.
+// reaches returns an error if the reader is ahead of the journal. If it waited instead, it would miss entries.
 func (r reading) reaches(number int64) error {
 	if last := r.view.Head.Number; number > last {
-		return huma.Error409Conflict(fmt.Sprintf("The journal ends at entry %d, before %d. It may have been restored from a backup: read the state afresh.", last, number))
+		const advice = "It may have been restored from a backup: read the state afresh."
+		return huma.Error409Conflict(fmt.Sprintf("The journal ends at entry %d, before %d. %s", last, number, advice))
 	}
 	return nil
 }
 
 // after returns the first records that follow a number, up to the reading's last.
-// A reader that keeps up is served from memory, and costs the store nothing.
+// A reader that keeps up is served from memory, without a query to the store.
 func (r reading) after(ctx context.Context, number int64, most int) ([]*journal.Record, error) {
 	recent, last := r.view.Recent, r.view.Head.Number
 	behind := int(last - number)
-	if most = min(most, behind); most <= 0 {
+	most = min(most, behind)
+	if most <= 0 {
 		return nil, nil
 	}
 	if first := len(recent) - behind; first >= 0 && recent[first].Number == number+1 {
 		return recent[first : first+most], nil
 	}
 	records, err := r.running.Journal().After(ctx, r.Line.ID, number, most)
-	if err == nil && (len(records) != most || records[most-1].Number != number+int64(most)) {
+	if err != nil {
+		return records, err
+	}
+	if len(records) != most || records[most-1].Number != number+int64(most) {
 		return nil, fmt.Errorf("line %s lacks an entry after %d; run mehet audit", r.Line.ID, number)
 	}
-	return records, err
+	return records, nil
 }
 
 // entry leaves the record's events out: they are the engine's own, and may hold a whole line file or timetable.
 func (r reading) entry(record *journal.Record) Entry {
 	entry := Entry{
-		Number: record.Number, At: r.time(record.At), Recorded: r.time(record.Recorded), Desk: string(record.Desk), Person: record.Person,
+		Number: record.Number, At: r.time(record.At), Recorded: r.time(record.Recorded), Desk: string(record.Desk),
+		Person:  record.Person,
 		Verdict: r.verdict(record), Subjects: []string{}, Keys: map[string]string{},
 	}
 	if relayed := record.Relayed(); relayed != nil {

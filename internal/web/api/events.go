@@ -43,11 +43,15 @@ type eventsInput struct {
 }
 
 func (s *service) registerEvents() {
-	data := &huma.Schema{OneOf: []*huma.Schema{s.schemaOf(reflect.TypeFor[Entry]()), s.schemaOf(reflect.TypeFor[Heartbeat]())}}
+	data := &huma.Schema{
+		OneOf: []*huma.Schema{s.schemaOf(reflect.TypeFor[Entry]()), s.schemaOf(reflect.TypeFor[Heartbeat]())},
+	}
 	register(s, gate.Viewer, huma.Operation{
 		OperationID: "follow-events", Method: http.MethodGet, Path: linePath + "/events", Summary: "Follow the journal",
-		Description: "Server-sent events. Each `entry` has its number as id, and a `heartbeat` comes at once and then every 5 seconds. " +
-			"A stream resumes with no gap and no repeat, however long ago it broke. It ends when its token is revoked, " +
+		Description: "Server-sent events. Each `entry` has its number as id, " +
+			"and a `heartbeat` comes at once and then every 5 seconds. " +
+			"A stream resumes with no gap and no repeat, however long ago it broke. " +
+			"It ends when its token is revoked, " +
 			"or when the reader takes nothing for 10 seconds. 409: the journal ends before the entry named.",
 		Responses: map[string]*huma.Response{"200": {
 			Description: "The data of each event is an Entry or a Heartbeat.",
@@ -63,8 +67,10 @@ func (s *service) events(ctx context.Context, in *eventsInput) (*huma.StreamResp
 		return nil, err
 	}
 	f := &follower{reading: r, desk: line.DeskID(in.Desk), sent: r.view.Head.Number}
-	if person := gate.Who(ctx); f.desk != "" && person != nil && !person.MayWork(account.Post{Line: in.Line, Desk: f.desk}) {
-		return nil, huma.Error403Forbidden("Only a dispatcher of a desk can be signed in at it. Leave out desk= to watch.")
+	person, post := gate.Who(ctx), account.Post{Line: in.Line, Desk: f.desk}
+	if f.desk != "" && person != nil && !person.MayWork(post) {
+		const notTheirs = "Only a dispatcher of a desk can be signed in at it. Leave out desk= to watch."
+		return nil, huma.Error403Forbidden(notTheirs)
 	}
 	if from := cmp.Or(in.LastEventID, in.After); from != "" {
 		f.sent, _ = strconv.ParseInt(from, 10, 64) // Its pattern allows only numbers that fit.
@@ -114,8 +120,8 @@ func (f *follower) beat(person *account.Person) bool {
 		f.running.Attend(f.desk, person)
 	}
 	beat := Heartbeat{Time: f.time(f.running.Now()), Last: f.running.View().Head.Number}
-	if fault := f.running.Outage(); fault != nil {
-		beat.Locked = fault.Cause
+	if outage := f.running.Outage(); outage != nil {
+		beat.Locked = outage.Cause
 	}
 	return f.out.Send(stream.Message(beat, "event: heartbeat"))
 }

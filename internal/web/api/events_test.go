@@ -26,8 +26,10 @@ func (s *site) listen(token, query string, headers ...string) *listener {
 	s.t.Helper()
 	ctx, cancel := context.WithTimeout(s.t.Context(), time.Minute)
 	s.t.Cleanup(cancel)
-	response, err := s.server.Client().Do(s.request(ctx, token, "GET "+line75+"/events"+query, "", headers...)) //nolint:bodyclose // It ends with the test's context.
-	if err != nil || response.StatusCode != http.StatusOK || response.Header.Get("Content-Type") != "text/event-stream" {
+	request := s.request(ctx, token, "GET "+line75+"/events"+query, "", headers...)
+	response, err := s.server.Client().Do(request) //nolint:bodyclose // It ends with the test's context.
+	if err != nil || response.StatusCode != http.StatusOK ||
+		response.Header.Get("Content-Type") != "text/event-stream" {
 		s.t.Fatalf("no stream: %v %v", response, err)
 	}
 	l := &listener{t: s.t, lines: bufio.NewScanner(response.Body)}
@@ -69,7 +71,7 @@ func (l *listener) expect(from, to int64) {
 
 func (s *site) note(count int) {
 	for range count {
-		must(s.desk.Submit(s.t.Context(), runner.Request{Text: "note text=" + strings.Repeat("a", 100)}))
+		must(s.running.Submit(s.t.Context(), runner.Request{Text: "note text=" + strings.Repeat("a", 100)}))
 	}
 }
 
@@ -106,7 +108,7 @@ func TestAStreamKeepsItsDeskAndEndsWithItsToken(t *testing.T) {
 	t.Parallel()
 	s := newSite(t, "")
 	s.give("vac", "take-desk")
-	present := func() bool { return len(s.desk.Present(s.desk.View().State)) > 0 }
+	present := func() bool { return len(s.running.Present(s.running.View().State)) > 0 }
 	s.now.Add(600)
 	watching, _ := s.listen("viewer", ""), s.listen("vac", "")
 	if present() {
@@ -135,7 +137,7 @@ func TestAReaderThatStopsHoldsNobodyUp(t *testing.T) {
 	go func() {
 		defer close(written)
 		for range 3000 { // Some 12 MB: more than the sockets between them hold.
-			must(s.desk.Submit(t.Context(), runner.Request{Text: "note text=" + strings.Repeat("a", 1900)}))
+			must(s.running.Submit(t.Context(), runner.Request{Text: "note text=" + strings.Repeat("a", 1900)}))
 		}
 	}()
 	reader.expect(2, 3001)

@@ -107,7 +107,7 @@ func (s *service) me(ctx context.Context, _ *struct{}) (*reply[Me], error) {
 		Login: person.Login, Name: person.Name, Role: string(person.Role), Desks: []Post{}, Practice: s.practice,
 		Exams: each(person.Exams, func(exam account.Exam) Exam { return Exam{Line: exam.Line, Until: exam.Until} }),
 	}
-	for _, running := range s.desks {
+	for _, running := range s.runners {
 		for _, d := range running.View().State.Line.Desks {
 			if person.MayWork(account.Post{Line: running.ID(), Desk: d.ID}) {
 				me.Desks = append(me.Desks, Post{Line: running.ID(), Desk: string(d.ID)})
@@ -118,7 +118,10 @@ func (s *service) me(ctx context.Context, _ *struct{}) (*reply[Me], error) {
 }
 
 func (s *service) lines(context.Context, *struct{}) (*reply[LineList], error) {
-	return &reply[LineList]{LineList{each(s.desks, func(d *runner.Runner) LineSummary { return summaryOf(d.View().State.Line) })}}, nil
+	summaries := each(s.runners, func(running *runner.Runner) LineSummary {
+		return summaryOf(running.View().State.Line)
+	})
+	return &reply[LineList]{LineList{summaries}}, nil
 }
 
 func (s *service) line(ctx context.Context, in *OnLine) (*reply[Line], error) {
@@ -126,17 +129,41 @@ func (s *service) line(ctx context.Context, in *OnLine) (*reply[Line], error) {
 	if err != nil {
 		return nil, err
 	}
-	return &reply[Line]{Line{LineSummary: summaryOf(r.Line), Places: each(r.Line.AllPlaces(), placeOf), Sections: each(r.Line.Sections, sectionOf)}}, nil
+	layout := Line{
+		LineSummary: summaryOf(r.Line),
+		Places:      each(r.Line.AllPlaces(), placeOf),
+		Sections:    each(r.Line.Sections, sectionOf),
+	}
+	return &reply[Line]{layout}, nil
 }
 
 func summaryOf(l *line.Line) LineSummary {
-	return LineSummary{ID: l.ID, Name: l.Name, Zone: l.Zone, Desks: each(l.Desks, func(d *line.Desk) Desk { return Desk{ID: string(d.ID), Name: d.Name, At: string(d.At)} })}
+	return LineSummary{ID: l.ID, Name: l.Name, Zone: l.Zone, Desks: each(l.Desks, deskOf)}
+}
+
+func deskOf(d *line.Desk) Desk {
+	return Desk{ID: string(d.ID), Name: d.Name, At: string(d.At)}
 }
 
 func placeOf(p *line.Place) Place {
-	return Place{ID: string(p.ID), Name: p.Name, Kind: string(p.Kind), Position: int(p.Km), Desk: string(p.Desk), Meets: p.Meets, Tracks: texts(p.TrackIDs())}
+	return Place{
+		ID:       string(p.ID),
+		Name:     p.Name,
+		Kind:     string(p.Kind),
+		Position: int(p.Km),
+		Desk:     string(p.Desk),
+		Meets:    p.Meets,
+		Tracks:   texts(p.TrackIDs()),
+	}
 }
 
 func sectionOf(s *line.Section) Section {
-	return Section{From: string(s.From), To: string(s.To), Double: s.Double, Automatic: s.Automatic, Electrified: s.Electrified, Minutes: s.Minutes}
+	return Section{
+		From:        string(s.From),
+		To:          string(s.To),
+		Double:      s.Double,
+		Automatic:   s.Automatic,
+		Electrified: s.Electrified,
+		Minutes:     s.Minutes,
+	}
 }

@@ -51,7 +51,7 @@ type Question struct {
 	Expected time.Time `json:"expected,omitzero" doc:"When the train is to leave."`
 }
 
-// A Turn is another desk's.
+// A Turn names the other desk that must act first.
 type Turn struct {
 	Text   string `json:"text"`
 	Desk   string `json:"desk"`
@@ -60,33 +60,48 @@ type Turn struct {
 
 func (s *service) registerNext() {
 	register(s, gate.Viewer, huma.Operation{
-		OperationID: "get-next", Method: http.MethodGet, Path: deskPath + "/next", Summary: "What a desk should do next",
-		Description: "Each train's next lawful step and every open duty, with ready-made commands. Send a report only once it has been made.",
-		Errors:      []int{http.StatusBadRequest, http.StatusNotFound},
+		OperationID: "get-next", Method: http.MethodGet, Path: deskPath + "/next",
+		Summary: "What a desk should do next",
+		Description: "Each train's next lawful step and every open duty, with ready-made commands. " +
+			"Send a report only once it has been made.",
+		Errors: []int{http.StatusBadRequest, http.StatusNotFound},
 	}, func(ctx context.Context, in *AtDesk) (*reply[Next], error) {
 		r, err := s.read(ctx, in.OnLine, in.Desk)
 		if err != nil {
 			return nil, err
 		}
-		seat := agenda.Seat{Desk: line.DeskID(in.Desk), Caller: r.running.Caller(r.view.State, gate.Who(ctx)), Offered: r.view.Offered != nil}
+		seat := agenda.Seat{
+			Desk:    line.DeskID(in.Desk),
+			Caller:  r.running.Caller(r.view.State, gate.Who(ctx)),
+			Offered: r.view.Offered != nil,
+		}
 		tasks := agenda.Next(r.view.State, r.now, seat)
 		return &reply[Next]{Next{Entry: r.view.Head.Number, Tasks: each(tasks, r.task)}}, nil
 	})
 }
 
 func (r reading) step(action agenda.Action) Step {
-	return Step{Text: action.Text(r.Reader), Command: action.Command.String(), NeedsInput: action.Form, Heard: action.Heard}
+	return Step{
+		Text: action.Text(r.Reader), Command: action.Command.String(), NeedsInput: action.Form, Heard: action.Heard,
+	}
 }
 
 func (r reading) task(t agenda.Task) Task {
 	step := r.step(t.Action)
 	step.Text = t.Text(r.Reader)
 	task := Task{
-		Key: t.Key, Step: step, Urgency: t.Urgency.String(), Due: r.time(t.Due), Blocked: len(t.Waits) > 0 || t.Idle, Idle: t.Idle,
+		Key: t.Key, Step: step, Urgency: t.Urgency.String(), Due: r.time(t.Due), Blocked: len(t.Waits) > 0 || t.Idle,
+		Idle:     t.Idle,
 		WaitsFor: each(t.Waits, r.finding), Warnings: each(t.Warns, r.finding), Also: each(t.Also, r.step),
 	}
 	if q := t.Question; q != nil {
-		task.Question = &Question{Text: r.About("desk.question", *q), Desk: q.Party, Train: string(q.Train), To: string(q.Place), Expected: r.time(q.Time)}
+		task.Question = &Question{
+			Text:     r.About("desk.question", *q),
+			Desk:     q.Party,
+			Train:    string(q.Train),
+			To:       string(q.Place),
+			Expected: r.time(q.Time),
+		}
 	}
 	if t.Elsewhere {
 		task.TurnOf = &Turn{Text: t.WhoseTurn(r.Reader), Desk: t.Waits[0].Party, Person: t.Waits[0].Person}

@@ -20,7 +20,8 @@ func TestNextSaysWhatPartNeighboursHave(t *testing.T) {
 	s.give("diosjeno", "take-desk", "train 102 from=vac to=diosjeno", "checkin 102 phone=+36-30-000-0102")
 	next("diosjeno", "diosjeno", `"turn_of":{"text":"Waits for Vác to ask","desk":"vac"}`)
 	s.give("vac", "ask 102@8:35 to=szokolya")
-	next("diosjeno", "diosjeno", `"desk":"vac","train":"102","to":"szokolya","expected":"2026-03-18T08:35:00+01:00"`, `"idle":false`)
+	next("diosjeno", "diosjeno", `"desk":"vac","train":"102","to":"szokolya","expected":"2026-03-18T08:35:00+01:00"`,
+		`"idle":false`)
 	next("vac", "vac", `"desk":"diosjeno","person":"Minta Anna"`)
 	next("viewer", "vac", `"idle":true`)
 	s.give("diosjeno", "close dcm-szokolya name=Pályás until=9:00 consent=vac propose=yes")

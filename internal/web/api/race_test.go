@@ -31,7 +31,8 @@ func TestTwoDesksRaceForOneSection(t *testing.T) {
 	s.give("vac", "take-desk")
 	s.give("ddc", "take-desk")
 	for _, side := range sides {
-		s.give(side.from, "train "+side.train+" from="+side.from+" to="+side.to+" kind=freight length=200", "ask "+side.train+" to="+side.to)
+		s.give(side.from, "train "+side.train+" from="+side.from+" to="+side.to+" kind=freight length=200",
+			"ask "+side.train+" to="+side.to)
 	}
 	var wins [2]int
 	for round := range 1000 {
@@ -44,10 +45,11 @@ func TestTwoDesksRaceForOneSection(t *testing.T) {
 		if winner < 0 {
 			t.Fatalf("round %d: nobody won: %+v", round, answers)
 		}
-		if lost := answers[1-winner]; lost.Outcome != "refused" || !slices.Contains(lost.Codes, "section-held") || len(lost.Words) > 0 {
+		lost := answers[1-winner]
+		if lost.Outcome != "refused" || !slices.Contains(lost.Codes, "section-held") || len(lost.Words) > 0 {
 			t.Fatalf("round %d: the other got %+v", round, lost)
 		}
-		side, claims := sides[winner], s.desk.View().State.Claims()
+		side, claims := sides[winner], s.running.View().State.Claims()
 		for _, claim := range claims {
 			if string(claim.Train.Number) != side.train {
 				t.Fatalf("round %d: the loser holds %s", round, claim.Stretch())
@@ -67,11 +69,13 @@ func TestTwoDesksRaceForOneSection(t *testing.T) {
 func TestARepeatedRequestIsRecordedOnce(t *testing.T) {
 	s := newSite(t, storetest.New(t))
 	s.give("vac", "take-desk", "train 102 from=vac to=diosjeno")
-	before := s.desk.View().Head.Number
+	before := s.running.View().Head.Number
 	answers := make([]string, 41)
 	send := func(i int) {
 		var status int
-		if status, answers[i] = s.call("vac", commandsAt("vac"), saying("checkin 102 phone=+36-30-000-0102 heard=Anna"), "Idempotency-Key", "once"); status != http.StatusOK {
+		status, answers[i] = s.call("vac", commandsAt("vac"), saying("checkin 102 phone=+36-30-000-0102 heard=Anna"),
+			"Idempotency-Key", "once")
+		if status != http.StatusOK {
 			t.Errorf("got %d %s", status, answers[i])
 		}
 	}
@@ -83,7 +87,7 @@ func TestARepeatedRequestIsRecordedOnce(t *testing.T) {
 	if different := slices.Compact(answers); len(different) != 1 || len(decoded[api.Answer](answers[0]).Words) == 0 {
 		t.Errorf("the answers were %q", different)
 	}
-	if recorded := s.desk.View().Head.Number - before; recorded != 1 {
+	if recorded := s.running.View().Head.Number - before; recorded != 1 {
 		t.Errorf("it was recorded %d times", recorded)
 	}
 }

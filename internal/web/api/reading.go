@@ -15,14 +15,14 @@ import (
 	"mehet/internal/wording"
 )
 
-// Spoken is the part of a request that chooses the language of its answer.
-type Spoken struct {
+// InLanguage is the part of a request that chooses the language of its answer.
+type InLanguage struct {
 	Accepted string `header:"Accept-Language" maxLength:"500" example:"en" doc:"The language of sentences: hu, the default, or en."`
 	language wording.Language
 }
 
 // Resolve implements huma.Resolver, so that the language is chosen as for the pages.
-func (s *Spoken) Resolve(ctx huma.Context) []error {
+func (s *InLanguage) Resolve(ctx huma.Context) []error {
 	r, _ := humago.Unwrap(ctx)
 	s.language = gate.LanguageOf(r)
 	return nil
@@ -30,7 +30,7 @@ func (s *Spoken) Resolve(ctx huma.Context) []error {
 
 // OnLine is the part of a request that names a line.
 type OnLine struct {
-	Spoken
+	InLanguage
 	Line string `path:"line" maxLength:"100" example:"75" doc:"The line's id."`
 }
 
@@ -50,33 +50,39 @@ type reading struct {
 
 func readingOf(running *runner.Runner, language wording.Language) reading {
 	view := running.View()
-	return reading{Reader: wording.Reader{Language: language, Line: view.State.Line}, running: running, view: view, now: running.Now()}
+	return reading{
+		Reader:  wording.Reader{Language: language, Line: view.State.Line},
+		running: running,
+		view:    view,
+		now:     running.Now(),
+	}
 }
 
 // find returns a line as this server knows it, and checks that it has the desk, unless that is empty.
 func (s *service) find(in OnLine, at string) (reading, error) {
-	running := s.desks.Find(in.Line)
+	running := s.runners.Find(in.Line)
 	if running == nil {
 		return reading{}, huma.Error404NotFound(fmt.Sprintf("There is no line %q; see %s/lines.", in.Line, root))
 	}
 	r := readingOf(running, in.language)
 	if at != "" && r.Line.Desk(line.DeskID(at)) == nil {
-		return reading{}, huma.Error404NotFound(fmt.Sprintf("Line %s has no desk %q; see %s/lines/%[1]s.", in.Line, at, root))
+		message := fmt.Sprintf("Line %s has no desk %q; see %s/lines/%[1]s.", in.Line, at, root)
+		return reading{}, huma.Error404NotFound(message)
 	}
 	return r, nil
 }
 
-// read is find, with all that any server has answered before it was asked.
+// read is like find, but first catches up with the entries that other servers have stored.
 func (s *service) read(ctx context.Context, in OnLine, at string) (reading, error) {
-	if running := s.desks.Find(in.Line); running != nil {
+	if running := s.runners.Find(in.Line); running != nil {
 		if err := running.Refresh(ctx); err != nil {
-			return reading{}, unavailable(why(err), err)
+			return reading{}, unavailable(outageText(err), err)
 		}
 	}
 	return s.find(in, at)
 }
 
-// time returns an instant in the line's zone. None is the zero time, which is left out of the JSON.
+// time returns an instant in the line's zone. Instant 0 becomes the zero time, which is left out of the JSON.
 func (r reading) time(at state.Instant) time.Time {
 	if at == 0 {
 		return time.Time{}
@@ -108,5 +114,13 @@ type Finding struct {
 
 func (r reading) finding(f state.Finding) Finding {
 	said := r.Explain(f)
-	return Finding{Code: said.Code, Clause: f.Clause, What: said.What, Remedy: said.Remedy, Train: string(f.Train), OtherTrain: string(f.Other), Place: string(f.Place)}
+	return Finding{
+		Code:       said.Code,
+		Clause:     f.Clause,
+		What:       said.What,
+		Remedy:     said.Remedy,
+		Train:      string(f.Train),
+		OtherTrain: string(f.Other),
+		Place:      string(f.Place),
+	}
 }

@@ -45,7 +45,7 @@ type site struct {
 	dir     string
 	now     atomic.Int64
 	revoked atomic.Bool
-	desk    *runner.Runner
+	running *runner.Runner
 	server  *httptest.Server
 }
 
@@ -72,26 +72,30 @@ func (s *site) start() {
 	} else {
 		j = storetest.Open(s.t, s.dir)
 	}
-	s.desk = must(runner.Open(s.t.Context(), j, must(line.Load("75", "")), func() state.Instant { return state.Instant(s.now.Load()) }))
+	s.running = must(runner.Open(s.t.Context(), j, must(line.Load("75",
+		"")), func() state.Instant { return state.Instant(s.now.Load()) }))
 	g := &gate.Gate{Token: func(_ context.Context, secret string) (*account.Person, error) {
 		if secret == "viewer" && s.revoked.Load() {
 			return nil, nil
 		}
 		return people[secret], nil
 	}}
-	s.server = httptest.NewServer(g.Guard(api.Routes(runner.Set{s.desk}, false)...))
+	s.server = httptest.NewServer(g.Guard(api.Routes(runner.Set{s.running}, false)...))
 }
 
 func (s *site) stop() {
 	s.server.CloseClientConnections()
 	s.server.Close()
-	_ = s.desk.Journal().Close()
+	_ = s.running.Journal().Close()
 }
 
 func (s *site) request(ctx context.Context, token, call, body string, headers ...string) *http.Request {
 	method, path, _ := strings.Cut(call, " ")
 	request := must(http.NewRequestWithContext(ctx, method, s.server.URL+path, strings.NewReader(body)))
-	headers = append([]string{"Authorization", "Bearer " + token, "Accept-Language", "en", "Content-Type", "application/json"}, headers...)
+	headers = append([]string{
+		"Authorization", "Bearer " + token, "Accept-Language", "en", "Content-Type", "application/json",
+	},
+		headers...)
 	for i := 0; i < len(headers); i += 2 {
 		request.Header.Set(headers[i], headers[i+1])
 	}

@@ -129,10 +129,13 @@ func (s *service) registerState() {
 func (r reading) state() State {
 	s := r.view.State
 	return State{
-		Entry: r.view.Head.Number, Time: r.time(r.now), EmergencySince: r.time(s.Emergency), PoorVisibility: s.PoorVisibility,
-		Alarms: each(s.Alarms, r.alarm), Trains: r.trains(), HeldTrack: each(s.Claims(), holdOf), Meets: r.meets(),
+		Entry: r.view.Head.Number, Time: r.time(r.now), EmergencySince: r.time(s.Emergency),
+		PoorVisibility: s.PoorVisibility,
+		Alarms:         each(s.Alarms, r.alarm), Trains: r.trains(), HeldTrack: each(s.Claims(), holdOf),
+		Meets:    r.meets(),
 		Closures: each(s.Closures, r.closure), Releases: each(s.Releases, r.release), Faults: each(s.Faults, r.fault),
-		Duties: each(rules.Duties(s, r.now), r.duty), Proposals: each(s.OpenProposals(r.now), r.proposal), Desks: r.shifts(),
+		Duties: each(rules.Duties(s, r.now), r.duty), Proposals: each(s.OpenProposals(r.now), r.proposal),
+		Desks: r.shifts(),
 	}
 }
 
@@ -162,11 +165,27 @@ func (r reading) meets() []Meet {
 }
 
 func (r reading) closure(c state.Closure) Closure {
-	return Closure{Kind: string(c.Kind), Stretch: stretchOf(c.Stretch), Holder: c.Holder, Since: r.time(c.Since), Until: r.time(c.Until), Ref: c.Ref, Speed: c.Speed}
+	return Closure{
+		Kind:    string(c.Kind),
+		Stretch: stretchOf(c.Stretch),
+		Holder:  c.Holder,
+		Since:   r.time(c.Since),
+		Until:   r.time(c.Until),
+		Ref:     c.Ref,
+		Speed:   c.Speed,
+	}
 }
 
 func (r reading) release(e state.Release) Release {
-	return Release{Place: string(e.Place), Purpose: string(e.Purpose), Train: string(e.Train), Holder: e.Person, Since: r.time(e.Since), Until: r.time(e.Until), Beyond: stretchOf(e.Beyond)}
+	return Release{
+		Place:   string(e.Place),
+		Purpose: string(e.Purpose),
+		Train:   string(e.Train),
+		Holder:  e.Person,
+		Since:   r.time(e.Since),
+		Until:   r.time(e.Until),
+		Beyond:  stretchOf(e.Beyond),
+	}
 }
 
 func (r reading) fault(f state.Fault) Fault {
@@ -174,17 +193,29 @@ func (r reading) fault(f state.Fault) Fault {
 }
 
 func (r reading) duty(d state.Duty) Duty {
-	return Duty{Kind: string(d.Kind), Text: r.Task(d), Clause: d.Clause, Due: r.time(d.Due), Overdue: d.Due < r.now, Train: string(d.Train), Place: string(d.Place)}
+	return Duty{
+		Kind:    string(d.Kind),
+		Text:    r.Task(d),
+		Clause:  d.Clause,
+		Due:     r.time(d.Due),
+		Overdue: d.Due < r.now,
+		Train:   string(d.Train),
+		Place:   string(d.Place),
+	}
 }
 
 func (r reading) proposal(p state.Proposal) Proposal {
-	return Proposal{ID: p.ID, Command: p.Command, Desk: string(p.Desk), Until: r.time(p.Until), Awaits: texts(p.Awaited())}
+	return Proposal{
+		ID: p.ID, Command: p.Command, Desk: string(p.Desk), Until: r.time(p.Until), Awaits: texts(p.Awaited()),
+	}
 }
 
 func (r reading) shifts() []Shift {
 	present := r.running.Present(r.view.State)
 	return each(r.Line.Desks, func(d *line.Desk) Shift {
 		shift := r.view.State.ShiftAt(d.ID)
-		return Shift{Desk: string(d.ID), Holder: shift.Holder, Relief: shift.Relief, SignedIn: slices.Contains(present, d.ID)}
+		return Shift{
+			Desk: string(d.ID), Holder: shift.Holder, Relief: shift.Relief, SignedIn: slices.Contains(present, d.ID),
+		}
 	})
 }

@@ -65,9 +65,11 @@ func (r reading) trains() []Train {
 	}
 	return each(s.Trains, func(t *state.Train) Train {
 		train := Train{
-			Number: string(t.Number), Kind: string(t.Kind), Origin: string(t.Origin), Destination: string(t.To), Direction: string(t.Direction),
-			Departs: r.time(t.Departs), Phone: s.PhoneOf(t), CheckedIn: t.Phone != "", Live: s.Live(t), Finished: t.Finished(),
-			Status: string(t.Status), Since: r.time(t.Since), At: string(t.At), Position: stretchOf(s.Where(t)),
+			Number: string(t.Number), Kind: string(t.Kind), Origin: string(t.Origin), Destination: string(t.To),
+			Direction: string(t.Direction),
+			Departs:   r.time(t.Departs), Phone: s.PhoneOf(t), CheckedIn: t.Phone != "", Live: s.Live(t),
+			Finished: t.Finished(),
+			Status:   string(t.Status), Since: r.time(t.Since), At: string(t.At), Position: stretchOf(s.Where(t)),
 			Authority: authorityOf(t), Legs: each(t.Legs, r.leg), Text: r.Whereabouts(s, t),
 		}
 		if t.Status == state.Standing {
@@ -77,7 +79,8 @@ func (r reading) trains() []Train {
 			train.AskedTo = string(t.Asked.To)
 		}
 		if path := ahead.Path(t.Number); path != nil {
-			if train.Stuck = path.Stuck; !path.Stuck {
+			train.Stuck = path.Stuck
+			if !path.Stuck {
 				train.Delay = new(int64(path.Delay))
 			}
 		}
@@ -94,7 +97,8 @@ func authorityOf(t *state.Train) *Authority {
 			break
 		}
 		unread = unread || leg.Unread != 0
-		if authority = (&Authority{To: string(leg.To), Limit: limitOf(leg), AwaitsReadback: unread}); authority.Limit == string(state.Into) {
+		authority = &Authority{To: string(leg.To), Limit: limitOf(leg), AwaitsReadback: unread}
+		if authority.Limit == string(state.Into) {
 			authority.Track = leg.Track
 		}
 	}
@@ -110,7 +114,8 @@ func limitOf(leg state.Leg) string {
 
 func (r reading) leg(leg state.Leg) Leg {
 	return Leg{
-		From: string(leg.From), To: string(leg.To), Permission: cmp.Or(string(leg.Permission), "none"), Authority: limitOf(leg),
+		From: string(leg.From), To: string(leg.To), Permission: cmp.Or(string(leg.Permission), "none"),
+		Authority:      limitOf(leg),
 		AwaitsReadback: leg.Unread != 0, Withdrawn: leg.Withdrawn, Void: leg.Void, Entered: r.time(leg.Left),
 	}
 }

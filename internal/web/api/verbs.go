@@ -43,15 +43,24 @@ func (s *service) registerVerbs() {
 		OperationID: "list-verbs", Method: http.MethodGet, Path: root + "/verbs", Summary: "The command language",
 		Description: "Every verb with its subjects and keys, from the table that the parser reads.",
 		Errors:      []int{http.StatusBadRequest},
-	}, func(_ context.Context, in *Spoken) (*reply[VerbList], error) {
+	}, func(_ context.Context, in *InLanguage) (*reply[VerbList], error) {
 		return &reply[VerbList]{VerbList{each(engine.Grammar, func(v *command.Verb) Verb {
-			return Verb{Name: v.Name, Alias: v.Alias, Usage: v.Usage(), Help: in.language.Say("help." + v.Name), Subjects: each(v.Subjects, parameterOf), Keys: each(v.Keys, parameterOf)}
+			return Verb{
+				Name:     v.Name,
+				Alias:    v.Alias,
+				Usage:    v.Usage(),
+				Help:     in.language.Say("help." + v.Name),
+				Subjects: each(v.Subjects, parameterOf),
+				Keys:     each(v.Keys, parameterOf),
+			}
 		})}}, nil
 	})
 }
 
 func parameterOf(p command.Param) Parameter {
-	return Parameter{Name: p.Name, Type: string(p.Type), Choices: texts(p.Choices), Required: p.Required, Repeats: p.Many}
+	return Parameter{
+		Name: p.Name, Type: string(p.Type), Choices: texts(p.Choices), Required: p.Required, Repeats: p.Many,
+	}
 }
 
 // synopses lists the verbs for the OpenAPI document, in Markdown.

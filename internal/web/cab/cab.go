@@ -1,5 +1,5 @@
 // Package cab serves the crew's page: one train's authority, on a phone. The page
-// itself is a static file that knows nothing; all it shows comes by the train's link.
+// itself is a static file with no data; what it shows is fetched with the train's link.
 package cab
 
 import (
@@ -28,14 +28,14 @@ var templates = page.Parse(files)
 var panels = []string{"train", "stale", "limit", "waiting", "checkin", "readback", "orders", "report", "about"}
 
 type server struct {
-	desks    runner.Set
+	runners  runner.Set
 	key      crewlink.Key
 	practice bool
 }
 
 // Routes returns the page's files, and the two routes that need a link.
-func Routes(desks runner.Set, key crewlink.Key, practice bool) []gate.Route {
-	s := server{desks: desks, key: key, practice: practice}
+func Routes(runners runner.Set, key crewlink.Key, practice bool) []gate.Route {
+	s := server{runners: runners, key: key, practice: practice}
 	return append(page.Static(files),
 		gate.Route{Pattern: "GET /cab/view", Need: gate.Link, Handler: s.linked((*cab).show)},
 		gate.Route{Pattern: "POST /cab/send", Need: gate.Link, Handler: s.linked((*cab).receive)},
@@ -58,11 +58,17 @@ type cab struct {
 	told    told
 }
 
-// linked gives every link that is not good the same answer.
+// linked checks a request's link. Every bad link gets the same answer.
 func (s server) linked(handle func(*cab, http.ResponseWriter, *http.Request)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		token, isLink := strings.CutPrefix(r.Header.Get("Authorization"), "Link ")
-		c := &cab{Reader: wording.Reader{Language: gate.LanguageOf(r)}, Practice: s.practice, key: s.key, token: token, running: s.desks.Find(crewlink.LineOf(token))}
+		c := &cab{
+			Reader:   wording.Reader{Language: gate.LanguageOf(r)},
+			Practice: s.practice,
+			key:      s.key,
+			token:    token,
+			running:  s.runners.Find(crewlink.LineOf(token)),
+		}
 		if !isLink || c.running == nil || !c.refresh() {
 			http.Error(w, c.Say("cab.bad-link"), http.StatusForbidden)
 			return
@@ -75,7 +81,8 @@ func (s server) linked(handle func(*cab, http.ResponseWriter, *http.Request)) ht
 func (c *cab) refresh() (good bool) {
 	c.view, c.now = c.running.View(), c.running.Now()
 	c.Line = c.view.State.Line
-	if c.Link, c.Train, good = c.key.Open(c.token, c.view.State, c.now); c.Train != nil {
+	c.Link, c.Train, good = c.key.Open(c.token, c.view.State, c.now)
+	if c.Train != nil {
 		c.told = toldTo(c.view, c.Train)
 	}
 	return good
@@ -92,15 +99,17 @@ type update struct {
 
 func (c *cab) show(w http.ResponseWriter, r *http.Request) {
 	// The line is being worked on paper or at another server, so the phone must say that what it shows is old.
-	if fault := c.running.Outage(); fault != nil {
-		http.Error(w, c.Say("fault."+string(fault.Cause)), http.StatusServiceUnavailable)
+	if outage := c.running.Outage(); outage != nil {
+		http.Error(w, c.Say("fault."+string(outage.Cause)), http.StatusServiceUnavailable)
 		return
 	}
 	drawn := map[string]string{}
 	for _, panel := range panels {
 		drawn[panel] = strings.TrimSpace(templates.Render("cab-"+panel, c))
 	}
-	next := update{Now: c.now, Time: c.now.In(c.Line.Location).Format(time.TimeOnly), Language: c.Language, Version: digest(drawn)}
+	next := update{
+		Now: c.now, Time: c.now.In(c.Line.Location).Format(time.TimeOnly), Language: c.Language, Version: digest(drawn),
+	}
 	if next.Version != r.FormValue("have") {
 		next.Panels = drawn
 	}

@@ -19,8 +19,10 @@ func TestEveryBadLinkGetsTheSameRefusal(t *testing.T) {
 	s := newSite(t, "75", given, "train 104 from=vac to=diosjeno;train 106 from=vac to=diosjeno;void-link 106")
 	before := s.last()
 	for _, header := range []string{
-		"", "Link ", s.token("102"), "Bearer " + s.token("102"), "Link " + s.token("102") + "x", "Link " + s.token("106"), "Link none/1/2/3",
-		"Link " + strings.Replace(s.token("102"), "/102/", "/104/", 1), "Link " + key.Token("75", state.Link{Train: "102", Day: "2026-03-17"}),
+		"", "Link ", s.token("102"), "Bearer " + s.token("102"), "Link " + s.token("102") + "x",
+		"Link " + s.token("106"), "Link none/1/2/3",
+		"Link " + strings.Replace(s.token("102"), "/102/", "/104/", 1),
+		"Link " + key.Token("75", state.Link{Train: "102", Day: "2026-03-17"}),
 	} {
 		for method, path := range map[string]string{http.MethodGet: "/cab/view", http.MethodPost: "/cab/send"} {
 			w := s.ask(method, path, header, `{"id":"12345678","form":"report","kind":"failed","seen":9999999999}`)
@@ -36,15 +38,21 @@ func TestEveryBadLinkGetsTheSameRefusal(t *testing.T) {
 
 func TestALinkReachesNoOtherTrainOrPhone(t *testing.T) {
 	s := newSite(t, "75", underWay, "train 120 from=diosjeno to=nagyoroszi kind=rescue")
-	other := s.desk.View().State.Train("102")
-	replies := s.send("120", form{"form": "checkin", "train": "102", "phone": "+36-30-000-9090", "name": `x" phone=1234 "`}) + // The numbers look alike.
+	other := s.running.View().State.Train("102")
+	replies := s.send("120",
+		form{
+			"form": "checkin", "train": "102", "phone": "+36-30-000-9090", "name": `x" phone=1234 "`,
+		}) + // The numbers look alike.
 		s.send("120", form{"form": "report", "kind": "arrived", "place": "nagyoroszi 102"}) +
-		s.send("120", form{"form": "report", "kind": "102", "place": "nagyoroszi"}) + s.send("120", form{"form": "x\narrive 102"})
-	if state := s.desk.View().State; state.Train("102") != other || state.Train("120").Phone != "+36-30-000-9090" || len(state.CrewReports) > 0 {
+		s.send("120",
+			form{"form": "report", "kind": "102", "place": "nagyoroszi"}) + s.send("120", form{"form": "x\narrive 102"})
+	state := s.running.View().State
+	if state.Train("102") != other || state.Train("120").Phone != "+36-30-000-9090" || len(state.CrewReports) > 0 {
 		t.Errorf("the messages did more than check 120 in: %s", replies)
 	}
 	s.give(`confirm 120 keys;failed 102 km=320+00;order 120 text="Hívja: 06 (30) 000 0102, ügyelet: 06 1 000 1111";rescue 120 for=102;order 102 text=Titok;deliver 102`)
-	has(t, fmt.Sprint(s.panels("120"), replies), "szolgálatképtelen vonatig", "06 1 000 1111", "000-9090", "!0102", "!Titok")
+	has(t, fmt.Sprint(s.panels("120"), replies), "szolgálatképtelen vonatig", "06 1 000 1111", "000-9090", "!0102",
+		"!Titok")
 	has(t, s.send("120", form{"form": "ack", "order": "2"}), "Not recorded")
 	s.give("emergency")
 	has(t, fmt.Sprint(s.panels("102")), "Titok", "!000-9090")
@@ -63,7 +71,7 @@ func TestCheckIn(t *testing.T) {
 		t.Error("a repeat was recorded again")
 	}
 	has(t, s.send("102", form{"form": "checkin", "phone": "+36 30 000 0666"}), "Only the dispatcher")
-	has(t, s.desk.View().State.Train("102").Phone, "0102")
+	has(t, s.running.View().State.Train("102").Phone, "0102")
 	has(t, s.deskPage(""), "its page sent &#43;36 30 000 0666")
 }
 
@@ -81,7 +89,7 @@ func TestReadBack(t *testing.T) {
 	s.give("readback 102;authorise 102 to=nagyoroszi")
 	has(t, s.send("102", earlier), "has changed")
 	has(t, s.send("102", s.readback("nagyoroszi", "into")), "Recorded")
-	if s.desk.View().State.Train("102").Legs[0].Unread != 0 || s.panels("102")["readback"] != "" {
+	if s.running.View().State.Train("102").Legs[0].Unread != 0 || s.panels("102")["readback"] != "" {
 		t.Error("the read-back is still awaited")
 	}
 }
@@ -92,27 +100,32 @@ func TestWhatFreesTrackWaitsForTheDispatcher(t *testing.T) {
 		message          form
 		urgency          agenda.Urgency
 	}{
-		{underWay, "stopped 102 at=nagyoroszi", form{"form": "report", "kind": "stopped", "place": "nagyoroszi"}, agenda.Ready},
-		{underWay, "arrive 102 at=nagyoroszi", form{"form": "report", "kind": "arrived", "place": "nagyoroszi"}, agenda.Ready},
+		{underWay, "stopped 102 at=nagyoroszi", form{"form": "report", "kind": "stopped", "place": "nagyoroszi"},
+			agenda.Ready},
+		{underWay, "arrive 102 at=nagyoroszi", form{"form": "report", "kind": "arrived", "place": "nagyoroszi"},
+			agenda.Ready},
 		{underWay, "failed 102 km=320+00", form{"form": "report", "kind": "failed", "km": "320+00"}, agenda.Danger},
 		{given + ";withdraw 102", "readback 102", form{"place": "diosjeno", "reach": "stay"}, agenda.Ready},
-		{given + ";authorise 102 to=nagyoroszi limit=signal", "readback 102 to=nagyoroszi limit=signal", form{"place": "nagyoroszi", "reach": "signal"}, agenda.Ready},
+		{given + ";authorise 102 to=nagyoroszi limit=signal", "readback 102 to=nagyoroszi limit=signal",
+			form{"place": "nagyoroszi", "reach": "signal"}, agenda.Ready},
 	} {
 		t.Run(c.confirm, func(t *testing.T) {
 			s := newSite(t, "75", c.history)
-			before, message := s.desk.View().State.Trains, c.message
+			before, message := s.running.View().State.Trains, c.message
 			if message["form"] == nil {
 				message = s.readback(fmt.Sprint(message["place"]), fmt.Sprint(message["reach"]))
 			}
 			has(t, s.send("102", message), "waits for the dispatcher")
-			if !reflect.DeepEqual(before, s.desk.View().State.Trains) {
+			if !reflect.DeepEqual(before, s.running.View().State.Trains) {
 				t.Error("the crew's tap changed the train")
 			}
 			s.start()
 			has(t, s.panels("102")["waiting"], "not confirmed it yet")
-			state := s.desk.View().State
-			task := agenda.Next(state, s.desk.Now(), agenda.Seat{Desk: "diosjeno"})[0]
-			if task.Command.String() != c.confirm || task.Urgency != c.urgency || !strings.HasPrefix(task.Label, "crew-") || (len(state.Alarms) > 0) != (c.urgency == agenda.Danger) {
+			state := s.running.View().State
+			task := agenda.Next(state, s.running.Now(), agenda.Seat{Desk: "diosjeno"})[0]
+			wrongTask := task.Command.String() != c.confirm || task.Urgency != c.urgency
+			wrongAlarm := (len(state.Alarms) > 0) != (c.urgency == agenda.Danger)
+			if wrongTask || !strings.HasPrefix(task.Label, "crew-") || wrongAlarm {
 				t.Fatalf("first in Next: %+v; alarms %v", task, state.Alarms)
 			}
 			s.give(task.Also[0].Command.String())
@@ -122,7 +135,8 @@ func TestWhatFreesTrackWaitsForTheDispatcher(t *testing.T) {
 			has(t, s.panels("102")["waiting"], "!not confirmed it yet")
 			s.send("102", message)
 			s.give(c.confirm)
-			if state = s.desk.View().State; len(state.CrewReports)+len(state.Alarms) > 0 || s.panels("102")["waiting"] != "" {
+			state = s.running.View().State
+			if len(state.CrewReports)+len(state.Alarms) > 0 || s.panels("102")["waiting"] != "" {
 				t.Errorf("still open: %v %v", state.CrewReports, state.Alarms)
 			}
 		})
@@ -163,13 +177,15 @@ func TestTheSheetHasTheLinkInForce(t *testing.T) {
 	s.give(ready, "void-link 102")
 	s.now.Add(20 * 60)
 	s.give("authorise 102 to=nagyoroszi") // It is let go after midnight, so its sheet is tomorrow's.
-	table, err := books.Read(t.Context(), s.journal, books.Query{Book: "train-sheet", Line: "75", Train: "102", Date: s.desk.Now().In(s.line.Location)})
+	table, err := books.Read(t.Context(), s.journal,
+		books.Query{Book: "train-sheet", Line: "75", Train: "102", Date: s.running.Now().In(s.line.Location)})
 	if err != nil {
 		t.Fatal(err)
 	}
 	link := state.Link{Train: "102", Day: today, Generation: 1}
 	want, _ := crewlink.Code(key.URL("https://mehet.example", "75", link))
-	if err := key.Stamp(&table, "https://mehet.example/"); err != nil || len(want) == 0 || !reflect.DeepEqual(table.Code, want) {
+	err = key.Stamp(&table, "https://mehet.example/")
+	if err != nil || len(want) == 0 || !reflect.DeepEqual(table.Code, want) {
 		t.Errorf("the sheet's link is %+v: %v", table.Link, err)
 	}
 	if w := s.ask(http.MethodGet, "/cab/view", "Link "+key.Token("75", link), ""); w.Code != http.StatusOK {
@@ -190,7 +206,10 @@ func TestOnlyThoseWhoWorkTheDeskGetALink(t *testing.T) {
 		get := func(path string) string {
 			return s.ask(http.MethodGet, "/lines/75/diosjeno"+path, "Bearer "+name, "").Body.String()
 		}
-		not := map[bool]string{false: "!"}[name == "here"]
+		not := "!"
+		if name == "here" {
+			not = ""
+		}
 		has(t, get("/books/train-sheet?train=102"), "Nagyoroszi", not+`class="qr"`)
 		has(t, get("/menu?topic=train&id=102"), not+"crew-link")
 		has(t, get("/menu?topic=crew-link&id=102"), not+`class="qr"`, not+s.token("102"))

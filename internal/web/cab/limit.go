@@ -18,7 +18,7 @@ type limit struct {
 	Words []string
 }
 
-// Limit says how far the train may go. Whatever stops it comes before whatever lets it.
+// Limit says how far the train may go. The reasons to stop are checked before any authority.
 func (c *cab) Limit() limit {
 	t, s := c.Train, c.view.State
 	if t == nil {
@@ -36,16 +36,21 @@ func (c *cab) Limit() limit {
 			detail.Other = rescuer.Number
 		}
 		return c.none("stay", "disabled", detail)
-	case (t.Halted || s.ToBeStopped(t)) && t.MayMove(), len(t.Doubt) > 0, slices.ContainsFunc(t.Legs, func(leg state.Leg) bool { return leg.Strayed }):
+	case c.mustStop():
 		return c.none("stop", "halted", state.Detail{})
 	case leg != nil:
 		return c.authority(leg)
 	case t.Withdrawing():
 		return c.none("stay", "withdrawn", state.Detail{Place: t.At})
-	case slices.ContainsFunc(t.Legs, func(leg state.Leg) bool { return leg.Void && leg.Authority != state.None && !leg.Alone }):
+	case slices.ContainsFunc(t.Legs, hasVoidAuthority):
 		return c.none("stay", "void", state.Detail{})
 	case c.bySignals():
-		return limit{Kind: "signals", Large: c.Say("cab.signals"), Extent: c.Say("cab.signals.extent"), Notes: []string{c.Say("cab.why.signals")}}
+		return limit{
+			Kind:   "signals",
+			Large:  c.Say("cab.signals"),
+			Extent: c.Say("cab.signals.extent"),
+			Notes:  []string{c.Say("cab.why.signals")},
+		}
 	case t.Status == state.Running:
 		return c.none("stop", "halted", state.Detail{})
 	default:
@@ -53,12 +58,33 @@ func (c *cab) Limit() limit {
 	}
 }
 
-func (c *cab) none(kind, why string, detail state.Detail) limit {
-	return limit{Kind: kind, Lead: c.Say("cab.none"), Large: c.Say("cab." + kind), Notes: []string{c.About("cab.why."+why, detail)}}
+// mustStop reports whether the train is to be stopped, or may be somewhere that it should not be.
+func (c *cab) mustStop() bool {
+	t := c.Train
+	toldToStop := t.Halted || c.view.State.ToBeStopped(t)
+	if toldToStop && t.MayMove() {
+		return true
+	}
+	strayed := slices.ContainsFunc(t.Legs, func(leg state.Leg) bool { return leg.Strayed })
+	return len(t.Doubt) > 0 || strayed
 }
 
-// bySignals reports whether the train is where crews get no spoken authority. The
-// page then says the same with and without the desks' permission, which can be taken back untold.
+func hasVoidAuthority(leg state.Leg) bool {
+	return leg.Void && leg.Authority != state.None && !leg.Alone
+}
+
+// none is the limit of a train that has no authority.
+func (c *cab) none(kind, why string, detail state.Detail) limit {
+	return limit{
+		Kind:  kind,
+		Lead:  c.Say("cab.none"),
+		Large: c.Say("cab." + kind),
+		Notes: []string{c.About("cab.why."+why, detail)},
+	}
+}
+
+// bySignals reports whether the train is where crews get no spoken authority. The page is then the same
+// with and without the desks' permission, because that can be taken back without telling the crew.
 func (c *cab) bySignals() bool {
 	if leg := c.Train.Current(); leg != nil {
 		return leg.Alone
@@ -69,18 +95,31 @@ func (c *cab) bySignals() bool {
 
 func (c *cab) authority(leg *state.Leg) limit {
 	t, s := c.Train, c.view.State
-	shown := limit{Kind: "signal", Lead: c.Say("cab.as-far-as"), Large: c.Place(leg.To), Extent: c.Say("cab.to-signal"), Words: c.told.words}
+	shown := limit{
+		Kind:   "signal",
+		Lead:   c.Say("cab.as-far-as"),
+		Large:  c.Place(leg.To),
+		Extent: c.Say("cab.to-signal"),
+		Words:  c.told.words,
+	}
 	note := func(holds bool, key string, detail state.Detail) {
 		if holds {
 			shown.Notes = append(shown.Notes, c.About("cab.note."+key, detail))
 		}
 	}
 	if before, late := s.PermissionBefore(t, c.Line.Route(leg.From, leg.To)); late && leg.Denied {
-		return limit{Kind: "stop", Lead: c.Say("cab.no-further"), Large: c.Place(before), Extent: c.Say("cab.stop-there"), Notes: []string{c.Say("cab.why.denied")}}
+		return limit{
+			Kind:   "stop",
+			Lead:   c.Say("cab.no-further"),
+			Large:  c.Place(before),
+			Extent: c.Say("cab.stop-there"),
+			Notes:  []string{c.Say("cab.why.denied")},
+		}
 	}
 	switch {
 	case leg.Rescuing:
-		shown.Large, shown.Extent = c.About("cab.casualty", state.Detail{Other: leg.With}), c.Say("cab.to-casualty")
+		shown.Large = c.About("cab.casualty", state.Detail{Other: leg.With})
+		shown.Extent = c.Say("cab.to-casualty")
 		note(true, "towards", state.Detail{Place: leg.To})
 	case leg.Authority == state.Into && c.Line.Place(leg.To).Kind == line.Siding:
 		shown.Kind, shown.Extent = "go", c.Say("cab.into-siding")

@@ -18,9 +18,11 @@ func (c *cab) Phone() string {
 // Running reports whether the crew has anything left to send but acknowledgements.
 func (c *cab) Running() bool { return c.Train != nil && !c.Train.Finished() }
 
-// Places are the choices of a form. They are the whole line's, so that they give nothing away.
+// Places are the choices of a form. All of the line's places are listed, so the list does not hint at the answer.
 func (c *cab) Places() []*line.Place {
-	return slices.DeleteFunc(slices.Clone(c.Line.Places), func(place *line.Place) bool { return place.Kind == line.Halt })
+	return slices.DeleteFunc(slices.Clone(c.Line.Places), func(place *line.Place) bool {
+		return place.Kind == line.Halt
+	})
 }
 
 // Reaches are the limits that a read-back chooses from.
@@ -39,7 +41,9 @@ func (c *cab) ToReadBack() string {
 	}
 	leg, kind := c.Train.Limit(), c.Limit().Kind
 	withdrawal := leg == nil && c.Train.Withdrawing() && !c.awaits(state.ReadWithdrawal)
-	authority := (kind == "go" || kind == "signal") && leg.Unread != 0 && !c.Train.Withdrawing() && !c.awaits(state.ReadShortening)
+	hasAuthority := kind == "go" || kind == "signal"
+	unread := hasAuthority && leg.Unread != 0
+	authority := unread && !c.Train.Withdrawing() && !c.awaits(state.ReadShortening)
 	if !withdrawal && !authority {
 		return ""
 	}
@@ -47,7 +51,9 @@ func (c *cab) ToReadBack() string {
 }
 
 func (c *cab) awaits(kind state.ReportKind) bool {
-	return slices.ContainsFunc(c.view.State.CrewReports, func(r state.CrewReport) bool { return r.Train == c.Link.Train && r.Kind == kind })
+	return slices.ContainsFunc(c.view.State.CrewReports, func(r state.CrewReport) bool {
+		return r.Train == c.Link.Train && r.Kind == kind
+	})
 }
 
 // Waiting says what has become of the crew's reports, and points to orders that may be below the screen's edge.

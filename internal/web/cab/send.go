@@ -19,9 +19,9 @@ import (
 
 const (
 	longestName = 60
-	// longestWay is how long a message may be on its way. One that a network has held up is no longer news.
-	longestWay = state.Minute
-	// mostPerMinute bounds what the finder of a sheet can pour into the journal.
+	// longestDelay is how long a message may take to arrive. An older one may no longer be true.
+	longestDelay = state.Minute
+	// mostPerMinute limits how many entries someone who finds a lost train sheet can add to the journal.
 	mostPerMinute = 20
 )
 
@@ -48,13 +48,15 @@ func (m message) command(train state.Number) (cmd command.Command, known bool) {
 	cmd = command.New("crew-"+m.Form, train)
 	switch m.Form {
 	case "checkin":
-		return cmd.With("phone", strings.TrimSpace(m.Phone)).With("name", strings.TrimSpace(m.Name)), utf8.RuneCountInString(m.Name) <= longestName
+		cmd = cmd.With("phone", strings.TrimSpace(m.Phone)).With("name", strings.TrimSpace(m.Name))
+		return cmd, utf8.RuneCountInString(m.Name) <= longestName
 	case "readback":
 		return cmd.With("to", m.Place).With("reach", m.Reach), true
 	case "ack":
 		return cmd.With("order", m.Order), true
 	case "report":
-		if cmd = command.New(cmd.Verb, string(train), m.Kind); m.Kind == string(state.BrokeDown) {
+		cmd = command.New(cmd.Verb, string(train), m.Kind)
+		if m.Kind == string(state.BrokeDown) {
 			return cmd.With("km", strings.TrimSpace(m.Km)), true
 		}
 		return cmd.With("at", m.Place), m.Kind == string(state.StoppedAt) || m.Kind == string(state.Arrived)
@@ -72,7 +74,8 @@ func (c *cab) receive(w http.ResponseWriter, r *http.Request) {
 	}
 	var why string
 	answer, err := c.running.Submit(r.Context(), runner.Request{
-		Text: cmd.String(), ID: strings.Join([]string{"crew", string(c.Link.Train), c.Link.Day, m.ID}, "/"), Person: c.person(),
+		Text: cmd.String(), ID: strings.Join([]string{"crew", string(c.Link.Train), c.Link.Day, m.ID}, "/"),
+		Person: c.person(),
 		// This runs while nobody else can write, so what it finds is still true when the entry is made.
 		Unless: func(runner.Answer) bool {
 			why = c.holdBack(m)
@@ -96,20 +99,23 @@ func (c *cab) person() string {
 	return wording.Hungarian.Say("cab.person", "train", string(c.Link.Train))
 }
 
-// holdBack says why a message is not to reach the journal, or "".
+// holdBack says why a message must not reach the journal, or returns "".
 func (c *cab) holdBack(m message) string {
 	switch {
 	case !c.refresh() || c.Train == nil:
 		return "refused"
-	case m.Seen < c.now-longestWay:
+	case m.Seen < c.now-longestDelay:
 		return "late"
-	case m.Form == "readback" && (m.Authority == "" || m.Authority != c.ToReadBack()):
+	case m.Form == "readback" && !c.isCurrent(m.Authority):
 		return "changed"
 	case c.sentLately() >= mostPerMinute:
 		return "too-many"
 	}
 	return ""
 }
+
+// isCurrent reports whether a read-back is of the authority that now waits for one.
+func (c *cab) isCurrent(authority string) bool { return authority != "" && authority == c.ToReadBack() }
 
 func (c *cab) sentLately() (count int) {
 	person := c.person()
@@ -125,9 +131,12 @@ func (c *cab) sentLately() (count int) {
 }
 
 var (
-	problems = map[command.Problem]string{command.BadPhone: "bad-phone", command.BadKm: "bad-km", command.MissingKey: "incomplete"}
+	problems = map[command.Problem]string{
+		command.BadPhone: "bad-phone", command.BadKm: "bad-km", command.MissingKey: "incomplete",
+	}
 	refusals = map[reason.Reason]string{
-		reason.ReadbackMismatch: "mismatch", reason.WithdrawalUnread: "mismatch", reason.PhoneInUse: "checked-in", reason.NoNews: "no-news",
+		reason.ReadbackMismatch: "mismatch", reason.WithdrawalUnread: "mismatch", reason.PhoneInUse: "checked-in",
+		reason.NoNews: "no-news",
 	}
 )
 

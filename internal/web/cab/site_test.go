@@ -32,7 +32,7 @@ type site struct {
 	t       *testing.T
 	journal *journal.Journal
 	line    *line.Line
-	desk    *runner.Runner
+	running *runner.Runner
 	now     atomic.Int64
 	sent    int
 }
@@ -54,10 +54,13 @@ func newSite(t *testing.T, id string, commands ...string) *site {
 // start knows only what the journal does, as after a restart.
 func (s *site) start() {
 	var err error
-	if s.desk, err = runner.Open(s.t.Context(), s.journal, s.line, func() state.Instant { return state.Instant(s.now.Load()) }); err != nil {
+	s.running, err = runner.Open(s.t.Context(), s.journal, s.line, func() state.Instant {
+		return state.Instant(s.now.Load())
+	})
+	if err != nil {
 		s.t.Fatal(err)
 	}
-	s.Site = &server.Site{Desks: runner.Set{s.desk}, LinkKey: key}
+	s.Site = &server.Site{Desks: runner.Set{s.running}, LinkKey: key}
 }
 
 func (s *site) give(commands ...string) {
@@ -66,7 +69,7 @@ func (s *site) give(commands ...string) {
 		if text == "" {
 			continue
 		}
-		answer, err := s.desk.Submit(s.t.Context(), runner.Request{Text: text, Desk: s.line.Desks[0].ID})
+		answer, err := s.running.Submit(s.t.Context(), runner.Request{Text: text, Desk: s.line.Desks[0].ID})
 		if err != nil || answer.Outcome != state.OK && answer.Outcome != state.Alarm {
 			s.t.Fatalf("%s: %v %v %v", text, err, answer.Problem, answer.Findings)
 		}
@@ -133,7 +136,7 @@ func (s *site) readback(place, reach string) form {
 }
 
 func (s *site) last() *journal.Record {
-	recent := s.desk.View().Recent
+	recent := s.running.View().Recent
 	return recent[len(recent)-1]
 }
 

@@ -11,7 +11,7 @@ import (
 	"mehet/internal/wording"
 )
 
-// told is what the journal knows of a run and the state does not: what its crew has been told.
+// told is what a run's crew has been told. It comes from the journal, because the state does not keep it.
 type told struct {
 	// authority is the entry that last gave the crew authority or took it back.
 	authority int64
@@ -60,19 +60,21 @@ func (all *told) follow(train state.Number, event state.Event) {
 // listen keeps the words of one event, if they were for this train's crew.
 func (all *told) listen(train state.Number, record *journal.Record, event int) {
 	var heard bool
-	anew := func(is bool) {
-		if heard = is; is && all.authority != record.Number {
+	startAuthority := func(forThisCrew bool) {
+		heard = forThisCrew
+		if forThisCrew && all.authority != record.Number {
 			all.authority, all.words, all.dismissed = record.Number, nil, nil
 		}
 	}
 	switch e := record.Events[event].(type) {
 	case *state.Authorised:
-		anew(e.Train == train)
+		startAuthority(e.Train == train)
 	case *state.RescueSent: // Its words are for the disabled train; the engine has a written order.
-		anew(e.Train == train)
+		startAuthority(e.Train == train)
 		heard = false
 	case *state.Withdrawn: // Its words may be for several crews.
-		anew(slices.ContainsFunc(e.Trains, func(w state.Withdrawal) bool { return w.Train == train && w.Crew }))
+		toThisCrew := func(w state.Withdrawal) bool { return w.Train == train && w.Crew }
+		startAuthority(slices.ContainsFunc(e.Trains, toThisCrew))
 		heard = false
 	case *state.Said:
 		heard = e.Train == train
@@ -80,7 +82,8 @@ func (all *told) listen(train state.Number, record *journal.Record, event int) {
 		heard = e.Train == train
 	case *state.OrderIssued:
 		if e.Train == train {
-			all.orders = append(all.orders, order{Number: e.Number, At: record.At, Text: strings.Join(wordsToCrew(record, event), "\n")})
+			text := strings.Join(wordsToCrew(record, event), "\n")
+			all.orders = append(all.orders, order{Number: e.Number, At: record.At, Text: text})
 		}
 	}
 	if heard {
@@ -110,10 +113,11 @@ var (
 func (c *cab) Private(text string) string {
 	return figures.ReplaceAllStringFunc(text, func(figure string) string {
 		digits := notDigits.ReplaceAllString(figure, "")
-		if len(digits) >= ownDigits && slices.ContainsFunc(c.otherPhones(), func(phone string) bool {
+		matches := func(phone string) bool {
 			phone = notDigits.ReplaceAllString(phone, "")
 			return len(phone) >= ownDigits && strings.Contains(digits, phone[len(phone)-ownDigits:])
-		}) {
+		}
+		if len(digits) >= ownDigits && slices.ContainsFunc(c.otherPhones(), matches) {
 			return wording.Blank
 		}
 		return figure

@@ -1,5 +1,5 @@
 // Package crewlink makes and checks the link that opens one train's page for one
-// day. A link is signed, not stored, so a journal that is only read can print it.
+// day. A link is signed, not stored, so it can be printed from a read-only journal.
 package crewlink
 
 import (
@@ -14,7 +14,7 @@ import (
 )
 
 // PagePath is the crew's page. The token follows it as a fragment, which a
-// browser puts in no request line and no Referer, and so into nobody's log.
+// browser never sends to a server, so it appears in no log.
 const PagePath = "/static/cab.html"
 
 const (
@@ -53,16 +53,18 @@ func (k Key) Open(token string, s *state.State, now state.Instant) (link state.L
 		return state.Link{}, nil, false
 	}
 	link = s.LinkOf(state.Number(parts[1]), parts[2])
-	if t = s.Train(link.Train); t != nil && t.Day != link.Day {
+	t = s.Train(link.Train)
+	if t != nil && t.Day != link.Day {
 		t = nil // It is the same number on another day.
 	}
-	if !hmac.Equal([]byte(token), []byte(k.Token(s.Line.ID, link))) || !inDate(link.Day, t, now, s.Line.Location) {
+	signed := hmac.Equal([]byte(token), []byte(k.Token(s.Line.ID, link)))
+	if !signed || !inDate(link.Day, t, now, s.Line.Location) {
 		return state.Link{}, nil, false
 	}
 	return link, t, true
 }
 
-// inDate lets a link outlast its day only with the run itself, and by one day at most.
+// inDate reports whether a link is still valid. After its day it is valid only while its run lasts, for one day more.
 func inDate(day string, t *state.Train, now state.Instant, zone *time.Location) bool {
 	today := now.In(zone)
 	switch {

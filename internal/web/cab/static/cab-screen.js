@@ -31,7 +31,7 @@ export function say(what) {
 }
 
 /**
- * Replaces a panel if it differs. A read-back that was begun is of another authority then, and goes with it.
+ * Replaces a panel if it differs. A half-filled read-back is then about an older authority, and is dropped.
  * @param {string} id
  * @param {string} html
  */

@@ -72,13 +72,13 @@ async function send(event) {
   draw();
   try {
     const response = await ask("send", { method: "POST", body });
-    // A proxy's error says nothing of what the desk did.
+    // A proxy's error does not tell whether the server recorded the message.
     if (response.status >= 500) throw new Error(response.statusText);
     /** @type {{recorded?: boolean, text: string}} */
     const answer = response.ok ? await response.json() : { text: await response.text() };
     unanswered = null;
     reply(answer.text, answer.recorded);
-    // A wrong read-back is made again from nothing, not mended by trying the next choice.
+    // After a wrong read-back the form is emptied, so the crew cannot just try the next choice.
     if (answer.recorded || fields.form === "readback") form.reset();
     showFields(form);
     if (answer.recorded) form.closest("details")?.removeAttribute("open");

@@ -46,7 +46,11 @@ func (p *painter) badges() {
 		}
 	}
 	for _, staffing := range p.state.Staffing {
-		text := p.Say(map[bool]string{true: "badge.local", false: "badge.staffed"}[staffing.Local], "person", staffing.Person)
+		key := "badge.staffed"
+		if staffing.Local {
+			key = "badge.local"
+		}
+		text := p.Say(key, "person", staffing.Person)
 		p.badge(line.Stretch{From: staffing.Place, To: staffing.Place}, "plan", text, text)
 	}
 	shown := map[line.PlaceID]int{}
@@ -54,9 +58,11 @@ func (p *painter) badges() {
 		pair := []*state.Train{p.state.Train(meet.First), p.state.Train(meet.Second)}
 		pending := slices.ContainsFunc(pair, func(t *state.Train) bool { return !p.state.Reached(t, meet.At) })
 		near := slices.ContainsFunc(pair, func(t *state.Train) bool {
-			return t.StandsAt(meet.At) || t.LegTo(meet.At) != nil || p.state.Live(t) && t.Departs != 0
+			underWay := p.state.Live(t) && t.Departs != 0
+			return t.StandsAt(meet.At) || t.LegTo(meet.At) != nil || underWay
 		})
-		if meet.At != "" && pending && near && shown[meet.At] < meetsShown {
+		coming := meet.At != "" && pending && near
+		if coming && shown[meet.At] < meetsShown {
 			shown[meet.At]++
 			text := p.About("badge.meet", state.Detail{Train: meet.First, Other: meet.Second})
 			p.badge(line.Stretch{From: meet.At, To: meet.At}, "plan", text, text)

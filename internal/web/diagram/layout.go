@@ -1,5 +1,5 @@
 // Package diagram draws a line and what is live on it, from the line file
-// alone. It is a schematic: order is true, distance is not.
+// alone. It is a schematic: places are in the right order, but not to scale.
 package diagram
 
 import (
@@ -50,7 +50,8 @@ func layOut(l *line.Line) *layout {
 	low, high := 0.2, 40.0
 	for range 16 {
 		lay.scale = (low + high) / 2
-		if lay.place(); lay.width() > Width-2*margin {
+		lay.place()
+		if lay.width() > Width-2*margin {
 			high = lay.scale
 		} else {
 			low = lay.scale
@@ -88,22 +89,25 @@ func (lay *layout) place() {
 // grow places a place's neighbours: the first each way on its own level, the others on branches below.
 func (lay *layout) grow(from *line.Place) {
 	here := lay.spots[from.ID]
-	taken := map[bool]bool{}
+	taken := map[line.Direction]bool{}
 	for _, section := range from.Sections {
-		rising := section.From == from.ID
+		direction := line.Falling
+		if section.From == from.ID {
+			direction = line.Rising
+		}
 		next := lay.line.Place(section.Other(from.ID))
 		if lay.spots[next.ID] != nil {
-			taken[rising] = taken[rising] || lay.spots[next.ID].y == here.y
+			taken[direction] = taken[direction] || lay.spots[next.ID].y == here.y
 			continue
 		}
 		y, length := here.y, lay.scale*sectionWeight(section)
-		if taken[rising] {
+		if taken[direction] {
 			lay.lowest = max(lay.lowest, here.bottom) + branchDrop
 			y, length = lay.lowest, branchLength+wayside*3*float64(len(section.Halts)+len(namedCrossings(section)))
 		}
-		taken[rising] = true
+		taken[direction] = true
 		left := here.right + length
-		if !rising {
+		if direction == line.Falling {
 			left = here.left - length - placeWidth(next)
 		}
 		lay.spots[next.ID] = newSpot(next, left, y)
@@ -145,7 +149,14 @@ func drawnTracks(place *line.Place) []*line.Track {
 }
 
 func newSpot(place *line.Place, left, y float64) *spot {
-	s := &spot{left: left, right: left + placeWidth(place), y: y, top: y - trackPitch/2, bottom: y + trackPitch/2, tracks: map[string]float64{}}
+	s := &spot{
+		left:   left,
+		right:  left + placeWidth(place),
+		y:      y,
+		top:    y - trackPitch/2,
+		bottom: y + trackPitch/2,
+		tracks: map[string]float64{},
+	}
 	tracks := drawnTracks(place)
 	var sum, through float64
 	for i, track := range tracks {
@@ -161,7 +172,8 @@ func newSpot(place *line.Place, left, y float64) *spot {
 		level := y + (float64(i)-axis)*trackPitch
 		s.top, s.bottom = min(s.top, level), max(s.bottom, level)
 		for _, other := range place.Tracks {
-			if other == track || other.Use == line.SidingTrack && track.Use == line.SidingTrack {
+			bothSidings := other.Use == line.SidingTrack && track.Use == line.SidingTrack
+			if other == track || bothSidings {
 				s.tracks[other.ID] = level
 			}
 		}
@@ -170,7 +182,13 @@ func newSpot(place *line.Place, left, y float64) *spot {
 }
 
 func sideOffset(side line.Side) float64 {
-	return map[line.Side]float64{line.Right: trackPitch / 2, line.Left: -trackPitch / 2}[side]
+	switch side {
+	case line.Right:
+		return trackPitch / 2
+	case line.Left:
+		return -trackPitch / 2
+	}
+	return 0
 }
 
 // run returns the corners of one track of a section, towards rising kilometres.

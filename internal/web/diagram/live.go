@@ -48,12 +48,14 @@ func (p *painter) holds() {
 			run = slices.Insert(run, 0, reached)
 		}
 		previous, reached = claim.Leg, run[len(run)-1]
-		last := claim.Leg != nil && (claim.Leg.To == claim.Section.To || claim.Leg.To == claim.Section.From)
+		endsHere := func(leg *state.Leg) bool { return leg.To == claim.Section.To || leg.To == claim.Section.From }
+		last := claim.Leg != nil && endsHere(claim.Leg)
 		if last && !claim.Leg.Enters() {
 			run = shortOfThePoints(run, forward(claim.Train))
 		}
 		if last && claim.Leg.Enters() {
-			run = append(run, p.trackWay(p.Line.Place(claim.Leg.To), claim.Leg.Track, claim.Train.Direction, claim.Side)...)
+			way := p.trackWay(p.Line.Place(claim.Leg.To), claim.Leg.Track, claim.Train.Direction, claim.Side)
+			run = append(run, way...)
 		}
 		p.path(g, holdClass(claim), run...)
 		if last && !claim.Leg.Rescuing {
@@ -100,7 +102,7 @@ func (p *painter) trains() {
 			running[stretch] = append(running[stretch], t)
 		case onTrack && len(drawnTracks(place)) > 1 && p.firstOnTrack(t):
 			p.chip(t, point{p.spots[t.At].centre() - 6, p.spots[t.At].tracks[t.Berth.Track]})
-		case p.state.Live(t) || !t.Finished() && (t.At != t.Origin || t.Departs < p.now+soon):
+		case p.state.Live(t) || p.waitsToGo(t):
 			waiting[t.At] = append(waiting[t.At], t)
 		}
 	}
@@ -112,6 +114,15 @@ func (p *painter) trains() {
 			p.runningOn(section, side, running[line.Stretch{From: section.From, To: section.To, Side: side}])
 		}
 	}
+}
+
+// waitsToGo reports whether a standing train is part of the way through its run, or will start it soon.
+func (p *painter) waitsToGo(t *state.Train) bool {
+	begun, leavesSoon := t.At != t.Origin, t.Departs < p.now+soon
+	if t.Finished() {
+		return false
+	}
+	return begun || leavesSoon
 }
 
 func (p *painter) firstOnTrack(t *state.Train) bool {
@@ -131,14 +142,15 @@ func (p *painter) stretchOf(t *state.Train) line.Stretch {
 	if seen := p.Line.Route(way.From.ID, t.Seen); seen != nil && way.Has(t.Seen) {
 		section = seen.Sections[len(seen.Sections)-1]
 	} else if km, err := line.ParseKm(t.Km); err == nil {
-		if i := slices.IndexFunc(way.Sections, func(s *line.Section) bool { return s.Start <= km && km <= s.End }); i >= 0 {
+		hasKm := func(s *line.Section) bool { return s.Start <= km && km <= s.End }
+		if i := slices.IndexFunc(way.Sections, hasKm); i >= 0 {
 			section = way.Sections[i]
 		}
 	}
 	return line.Stretch{From: section.From, To: section.To, Side: p.state.SideOn(leg.Hop, section, t.Direction)}
 }
 
-// runningOn spreads trains over their section in running order; where they are within it, nobody knows.
+// runningOn spreads trains evenly over their section, in running order. Their exact positions are not known.
 func (p *painter) runningOn(section *line.Section, side line.Side, trains []*state.Train) {
 	position := func(t *state.Train) float64 { return -forward(t) * float64(t.Current().Rank) }
 	slices.SortFunc(trains, func(a, b *state.Train) int { return cmp.Compare(position(a), position(b)) })
@@ -146,11 +158,16 @@ func (p *painter) runningOn(section *line.Section, side line.Side, trains []*sta
 	room := max(1, int((end.x-start.x-12)/(chipWidth+2)))
 	for i, t := range trains {
 		at := p.along(section, side, (float64(i%room)+0.5)/float64(min(len(trains), room)))
-		if len(trains) == 1 && t.Status == state.AtSignal && (t.Seen == section.From || t.Seen == section.To) {
+		seenAtEnd := t.Seen == section.From || t.Seen == section.To
+		if len(trains) == 1 && t.Status == state.AtSignal && seenAtEnd {
 			at.x = (start.x+end.x)/2 + forward(t)*max(0, (end.x-start.x-chipWidth)/2-18)
 		}
 		// More trains than fit on the track are stacked beside it.
-		at.y += float64(i/room) * badgePitch * map[bool]float64{true: -1, false: 1}[side == line.Left]
+		offset := float64(i/room) * badgePitch
+		if side == line.Left {
+			offset = -offset
+		}
+		at.y += offset
 		p.chip(t, at)
 	}
 }
@@ -158,7 +175,11 @@ func (p *painter) runningOn(section *line.Section, side line.Side, trains []*sta
 func (p *painter) waitingAt(place *line.Place, trains []*state.Train) {
 	// Those with track come first, then those about to leave.
 	slices.SortStableFunc(trains, func(a, b *state.Train) int {
-		return cmp.Or(cmp.Compare(len(b.Legs), len(a.Legs)), cmp.Compare(len(b.Phone), len(a.Phone)), cmp.Compare(a.Departs, b.Departs))
+		return cmp.Or(
+			cmp.Compare(len(b.Legs), len(a.Legs)),
+			cmp.Compare(len(b.Phone), len(a.Phone)),
+			cmp.Compare(a.Departs, b.Departs),
+		)
 	})
 	s := p.spots[place.ID]
 	for i, t := range trains {
@@ -202,7 +223,9 @@ func (p *painter) chip(t *state.Train, at point) {
 	if t.Finished() {
 		tip = 0
 	}
-	p.shape(g, "chip", point{at.x - ahead*x, at.y - y}, point{at.x + ahead*(x-tip), at.y - y}, point{at.x + ahead*x, at.y},
-		point{at.x + ahead*(x-tip), at.y + y}, point{at.x - ahead*x, at.y + y})
+	back, shoulder, nose := at.x-ahead*x, at.x+ahead*(x-tip), at.x+ahead*x
+	top, bottom := at.y-y, at.y+y
+	p.shape(g, "chip",
+		point{back, top}, point{shoulder, top}, point{nose, at.y}, point{shoulder, bottom}, point{back, bottom})
 	p.label(g, "number", text, point{at.x - ahead*tip/3, at.y}, 0)
 }

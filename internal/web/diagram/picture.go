@@ -47,7 +47,13 @@ type painter struct {
 
 // Draw returns the picture of a line at one moment.
 func Draw(state *state.State, now state.Instant, language wording.Language) Picture {
-	p := &painter{layout: layOut(state.Line), Reader: wording.Reader{Language: language, Line: state.Line}, state: state, now: now, below: map[string]float64{}}
+	p := &painter{
+		layout: layOut(state.Line),
+		Reader: wording.Reader{Language: language, Line: state.Line},
+		state:  state,
+		now:    now,
+		below:  map[string]float64{},
+	}
 	for _, section := range state.Line.Sections {
 		p.section(section)
 	}
@@ -60,7 +66,9 @@ func Draw(state *state.State, now state.Instant, language wording.Language) Pict
 	p.badges()
 	// Room for three rows of badges keeps the picture still as they come and go.
 	p.bottom = max(p.bottom, 3*badgePitch+2*trackPitch)
-	return Picture{Top: p.top - 8, Width: max(Width, p.width()+2*margin), Height: p.bottom - p.top + 16, Groups: p.groups}
+	return Picture{
+		Top: p.top - 8, Width: max(Width, p.width()+2*margin), Height: p.bottom - p.top + 16, Groups: p.groups,
+	}
 }
 
 func (p *painter) group(topic command.Topic, id, class, description string) *Group {
@@ -76,7 +84,11 @@ func (p *painter) reach(top, bottom float64) {
 func (p *painter) path(g *Group, class string, points ...point) {
 	var d strings.Builder
 	for i, at := range points {
-		fmt.Fprintf(&d, "%c%.1f %.1f", "ML"[min(i, 1)], at.x, at.y)
+		verb := 'L'
+		if i == 0 {
+			verb = 'M'
+		}
+		fmt.Fprintf(&d, "%c%.1f %.1f", verb, at.x, at.y)
 		p.reach(at.y, at.y)
 	}
 	g.Paths = append(g.Paths, Path{Class: class, D: d.String()})
@@ -88,8 +100,9 @@ func (p *painter) shape(g *Group, class string, points ...point) {
 }
 
 func (p *painter) box(g *Group, class string, centre point, width, height float64) {
-	x, y := width/2, height/2
-	p.shape(g, class, point{centre.x - x, centre.y - y}, point{centre.x + x, centre.y - y}, point{centre.x + x, centre.y + y}, point{centre.x - x, centre.y + y})
+	left, right := centre.x-width/2, centre.x+width/2
+	top, bottom := centre.y-height/2, centre.y+height/2
+	p.shape(g, class, point{left, top}, point{right, top}, point{right, bottom}, point{left, bottom})
 }
 
 // label keeps its text within the picture, going by an average letter's width.

@@ -60,12 +60,17 @@ func (p *painter) station(place *line.Place) {
 	s := p.spots[place.ID]
 	g := p.group(command.AboutPlace, string(place.ID), "place "+string(place.Kind), place.Name)
 	name := point{s.centre(), s.top - 27}
-	p.box(g, "hit-area", point{s.centre(), (name.y - 10 + s.bottom + 10) / 2}, max(s.right-s.left, 50), s.bottom+20-name.y)
+	middle := point{s.centre(), (name.y - 10 + s.bottom + 10) / 2}
+	p.box(g, "hit-area", middle, max(s.right-s.left, 50), s.bottom+20-name.y)
 	switch tracks := drawnTracks(place); {
 	case len(tracks) > 1:
 		p.loop(g, place, tracks)
 	case place.EndsLegs():
-		p.box(g, map[bool]string{true: "yard staffed", false: "yard"}[place.Staffed], point{s.centre(), s.y}, s.right-s.left, s.bottom-s.top+14)
+		class := "yard"
+		if place.Staffed {
+			class = "yard staffed"
+		}
+		p.box(g, class, point{s.centre(), s.y}, s.right-s.left, s.bottom-s.top+14)
 	case place.Kind == line.Crossover:
 		for _, y := range []float64{s.top, s.bottom} {
 			p.path(g, "rail", point{s.left, y}, point{s.right, y})
@@ -74,7 +79,11 @@ func (p *painter) station(place *line.Place) {
 	default:
 		p.box(g, "node", point{s.centre(), s.y}, 7, 7)
 	}
-	p.label(g, map[bool]string{true: "name", false: "name minor"}[place.EndsLegs()], place.Name, name, 8.8)
+	nameClass := "name minor"
+	if place.EndsLegs() {
+		nameClass = "name"
+	}
+	p.label(g, nameClass, place.Name, name, 8.8)
 	p.signals(g, place)
 }
 
@@ -102,29 +111,44 @@ func (p *painter) loop(g *Group, place *line.Place, tracks []*line.Track) {
 	for _, track := range tracks {
 		y, end := s.tracks[track.ID], s.y
 		if double {
-			end += sideOffset(map[bool]line.Side{true: line.Right, false: line.Left}[y > s.y])
+			side := line.Left
+			if y > s.y {
+				side = line.Right
+			}
+			end += sideOffset(side)
 		}
+		left, right := s.left+throat, s.right-throat
 		if track.Use == line.SidingTrack {
-			p.path(g, "rail thin", point{s.left + throat, y + trackPitch*float64(cmp.Compare(s.y, y))}, point{s.left + throat + 14, y}, point{s.right - throat, y})
+			nextTrack := y + trackPitch*float64(cmp.Compare(s.y, y))
+			p.path(g, "rail thin", point{left, nextTrack}, point{left + 14, y}, point{right, y})
 		} else {
-			p.path(g, "rail", point{s.left, end}, point{s.left + throat, y}, point{s.right - throat, y}, point{s.right, end})
+			p.path(g, "rail", point{s.left, end}, point{left, y}, point{right, y}, point{s.right, end})
 		}
-		p.label(g, "small"+p.failedClass(line.ObjectAt(place.ID, track.ID)), track.ID, point{s.right - throat - 9, y - 10}, 6)
+		p.label(g, "small"+p.failedClass(line.ObjectAt(place.ID, track.ID)), track.ID, point{right - 9, y - 10}, 6)
 	}
 }
 
-// signals draws each entry signal, and an exit signal where a station has one alone that way.
+// signals draws each entry signal. An exit signal is drawn only if it is the station's only one in its direction.
 func (p *painter) signals(g *Group, place *line.Place) {
 	s := p.spots[place.ID]
 	for _, signal := range place.Signals {
 		alike := slices.DeleteFunc(slices.Clone(place.Signals), func(other *line.Signal) bool {
-			return other.Role != signal.Role || other.Faces != signal.Faces || p.onBranch(place, other) != p.onBranch(place, signal)
+			sameKind := other.Role == signal.Role && other.Faces == signal.Faces
+			return !sameKind || p.onBranch(place, other) != p.onBranch(place, signal)
 		})
-		if signal.Faces == "" || signal.ID == "" || signal.Role != line.EntrySignal && (signal.Role != line.ExitSignal || len(alike) > 1) {
+		onlyExit := signal.Role == line.ExitSignal && len(alike) <= 1
+		drawn := signal.Role == line.EntrySignal || onlyExit
+		if signal.Faces == "" || signal.ID == "" || !drawn {
 			continue
 		}
 		// A signal stands to the right of its track, seen from the train.
-		forward := map[line.Direction]float64{line.Rising: 1, line.Falling: -1}[signal.Faces]
+		var forward float64
+		switch signal.Faces {
+		case line.Rising:
+			forward = 1
+		case line.Falling:
+			forward = -1
+		}
 		x := s.centre() - forward*((s.right-s.left)/2+12)
 		if signal.Role == line.ExitSignal {
 			x = s.centre() + forward*((s.right-s.left)/2+8)

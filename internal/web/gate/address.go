@@ -13,13 +13,15 @@ func IsLoopback(host string) bool {
 	return strings.EqualFold(host, "localhost") || net.ParseIP(host).IsLoopback()
 }
 
-// answersTo keeps out a page from elsewhere that points its own name at this machine.
+// answersTo reports whether a host name is this server's. It stops DNS rebinding,
+// in which another site points its own name at this machine.
 func (g *Gate) answersTo(hostAndPort string) bool {
 	host, _, err := net.SplitHostPort(hostAndPort)
 	if err != nil {
 		host = strings.Trim(hostAndPort, "[]")
 	}
-	return IsLoopback(host) || g.URL != nil && strings.EqualFold(host, g.URL.Hostname())
+	isPublicName := g.URL != nil && strings.EqualFold(host, g.URL.Hostname())
+	return IsLoopback(host) || isPublicName
 }
 
 func (g *Gate) originOf(r *http.Request) string {
@@ -33,8 +35,8 @@ func (g *Gate) originOf(r *http.Request) string {
 	}
 }
 
-// clientOf walks back through the proxies that are trusted. What stands before
-// the first address that is not, the client may have written itself.
+// clientOf follows X-Forwarded-For back through the trusted proxies. It stops at the
+// first address that is not trusted, because the client could have written the rest.
 func (g *Gate) clientOf(r *http.Request) string {
 	peer, err := netip.ParseAddrPort(r.RemoteAddr)
 	if err != nil {
@@ -43,7 +45,8 @@ func (g *Gate) clientOf(r *http.Request) string {
 	client := peer.Addr().Unmap()
 	for _, hop := range slices.Backward(strings.Split(strings.Join(r.Header.Values("X-Forwarded-For"), ","), ",")) {
 		before, err := netip.ParseAddr(strings.TrimSpace(hop))
-		if err != nil || !slices.ContainsFunc(g.Proxies, func(proxy netip.Prefix) bool { return proxy.Contains(client) }) {
+		trusted := slices.ContainsFunc(g.Proxies, func(proxy netip.Prefix) bool { return proxy.Contains(client) })
+		if err != nil || !trusted {
 			break
 		}
 		client = before.Unmap()

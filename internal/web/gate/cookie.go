@@ -49,7 +49,8 @@ var languages = sync.OnceValue(func() language.Matcher {
 	return language.NewMatcher(tags)
 })
 
-// LanguageOf returns the language that a browser has chosen. Without a choice it gets Hungarian, unless it asks for another that Mehet has.
+// LanguageOf returns the language that a browser has chosen. Without a choice
+// it gets Hungarian, unless it asks for another that Mehet has.
 func LanguageOf(r *http.Request) wording.Language {
 	wanted := r.Header.Get("Accept-Language")
 	if cookie, err := r.Cookie("language"); err == nil {

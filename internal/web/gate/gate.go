@@ -46,7 +46,9 @@ func (g *Gate) Guard(routes ...Route) http.Handler {
 	if g.URL != nil { // A proxy may pass the request on under another host name.
 		_ = sameSite.AddTrustedOrigin(g.URL.Scheme + "://" + g.URL.Host)
 	}
-	sameSite.SetDenyHandler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { refuse(w, r, http.StatusForbidden, "cross-site") }))
+	sameSite.SetDenyHandler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		refuse(w, r, http.StatusForbidden, "cross-site")
+	}))
 	guarded := sameSite.Handler(mux)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		g.setHeaders(w.Header())
@@ -59,7 +61,8 @@ func (g *Gate) Guard(routes ...Route) http.Handler {
 }
 
 func (g *Gate) setHeaders(h http.Header) {
-	h.Set("Content-Security-Policy", "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'")
+	h.Set("Content-Security-Policy",
+		"default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'")
 	h.Set("X-Content-Type-Options", "nosniff")
 	h.Set("Referrer-Policy", "same-origin")
 	h.Set("Cross-Origin-Opener-Policy", "same-origin")
@@ -73,7 +76,8 @@ func (g *Gate) setHeaders(h http.Header) {
 func (g *Gate) serve(route Route, w http.ResponseWriter, r *http.Request) {
 	v := visit{client: g.clientOf(r), origin: g.originOf(r)}
 	lookup, secret := g.Session, SessionOf(r)
-	if scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " "); strings.EqualFold(scheme, "Bearer") && !route.NoTokens {
+	scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " ")
+	if strings.EqualFold(scheme, "Bearer") && !route.NoTokens {
 		lookup, secret, v.byToken = g.Token, strings.TrimSpace(token), true
 	}
 	var latest *account.Person
@@ -85,7 +89,9 @@ func (g *Gate) serve(route Route, w http.ResponseWriter, r *http.Request) {
 		return latest, err
 	}
 	var err error
-	if lookup != nil && secret != "" && route.Need != Link && !strings.HasPrefix(r.URL.Path, "/static/") && r.URL.Path != "/healthz" {
+	hasCredentials := lookup != nil && secret != ""
+	ignoresPerson := route.Need == Link || strings.HasPrefix(r.URL.Path, "/static/") || r.URL.Path == "/healthz"
+	if hasCredentials && !ignoresPerson {
 		v.person, err = v.recheck()
 	}
 	leave := g.limiter.enter(g.Rate, v)
@@ -94,7 +100,7 @@ func (g *Gate) serve(route Route, w http.ResponseWriter, r *http.Request) {
 	}
 	switch {
 	case err != nil:
-		if r.Context().Err() == nil { // A browser that has moved on is no fault of the store.
+		if r.Context().Err() == nil { // A request that the browser cancelled says nothing about the store.
 			slog.Warn("credentials could not be checked", "error", err)
 		}
 		refuse(w, r, http.StatusServiceUnavailable, "no-store")
@@ -104,8 +110,10 @@ func (g *Gate) serve(route Route, w http.ResponseWriter, r *http.Request) {
 	case g.admits(route, v.person, r):
 		r.Body = http.MaxBytesReader(w, r.Body, cmp.Or(route.MaxBody, DefaultMaxBody))
 		route.Handler(w, r.WithContext(context.WithValue(r.Context(), visitKey{}, v)))
+	case v.person != nil && route.Need == Dispatcher:
+		refuse(w, r, http.StatusForbidden, "needs-dispatcher")
 	case v.person != nil:
-		refuse(w, r, http.StatusForbidden, map[bool]string{true: "needs-dispatcher", false: "needs-administrator"}[route.Need == Dispatcher])
+		refuse(w, r, http.StatusForbidden, "needs-administrator")
 	case r.Method == http.MethodGet && !isAPI(r) && strings.Contains(r.Header.Get("Accept"), "text/html"):
 		http.Redirect(w, r, SignInPath+"?"+url.Values{"next": {r.URL.RequestURI()}}.Encode(), http.StatusSeeOther)
 	default:
@@ -140,5 +148,6 @@ func refuse(w http.ResponseWriter, r *http.Request, status int, why string) {
 	}
 	w.Header().Set("Content-Type", "application/problem+json")
 	w.WriteHeader(status)
-	_ = json.NewEncoder(w).Encode(map[string]any{"title": http.StatusText(status), "status": status, "detail": wording.English.Say("access." + why)})
+	detail := wording.English.Say("access." + why)
+	_ = json.NewEncoder(w).Encode(map[string]any{"title": http.StatusText(status), "status": status, "detail": detail})
 }

@@ -8,11 +8,11 @@ import (
 )
 
 const (
-	// DefaultRate is far above what a dispatcher's typing, which is previewed key by key, comes to.
+	// DefaultRate is far above what a dispatcher needs, although each key that they type asks for a preview.
 	DefaultRate = 50
 	// burstSeconds is how many seconds' worth of requests may come at once, as when a page opens.
 	burstSeconds = 5
-	// mostOpen bounds one asker's requests in hand, which are mostly event streams.
+	// mostOpen limits how many requests one caller may have open at once. Most are event streams.
 	mostOpen = 100
 	// mostCounted bounds the addresses that are counted apart. Any more share one count.
 	mostCounted = 50_000
@@ -40,7 +40,7 @@ func (l *limiter) enter(perSecond int, v visit) (leave func()) {
 	key := "address " + v.client
 	if v.person != nil {
 		key = "person " + v.person.Login
-		if v.byToken { // A script that runs wild must not lock its owner's desk.
+		if v.byToken { // A script that sends too much must not lock its owner's desk.
 			key = "token of " + v.person.Login
 		}
 	}
@@ -69,8 +69,11 @@ func (l *limiter) sweep() int {
 	if l.counts == nil {
 		l.counts = map[string]*count{}
 	}
-	if l.untilSweep--; l.untilSweep < 0 {
-		maps.DeleteFunc(l.counts, func(_ string, c *count) bool { return c.open == 0 && c.Tokens() >= float64(c.Burst()) })
+	l.untilSweep--
+	if l.untilSweep < 0 {
+		maps.DeleteFunc(l.counts, func(_ string, c *count) bool {
+			return c.open == 0 && c.Tokens() >= float64(c.Burst())
+		})
 		l.untilSweep = len(l.counts) + 100
 	}
 	return len(l.counts)

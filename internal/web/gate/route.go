@@ -9,7 +9,7 @@ import (
 	"mehet/internal/account"
 )
 
-// A Need is what a route demands of whoever asks for it. A route that states none is shut.
+// A Need is what a route requires of its caller. A route that states none refuses everyone.
 type Need string
 
 // The needs.
@@ -62,7 +62,7 @@ func Who(ctx context.Context) *account.Person { return visitOf(ctx).person }
 
 // Recheck looks a request's credentials up again, for a stream that outlasts a
 // revocation. It returns the person as they are now, and false if the stream must end.
-// While the accounts cannot be read, nothing can have been revoked: the stream stays, to say what is wrong.
+// If the accounts cannot be read, nothing can have been revoked. The stream then stays open, to report the outage.
 func Recheck(ctx context.Context) (*account.Person, bool) {
 	v := visitOf(ctx)
 	if v.person == nil {

@@ -23,7 +23,8 @@ func stripsOf(l *line.Line, top, bottom float64) []strip {
 	main := l.Route(l.Sections[0].From, l.Sections[0].To)
 	for _, from := range l.Places {
 		for _, to := range l.Places {
-			if route := l.Route(from.ID, to.ID); route != nil && route.Direction == line.Rising && route.Minutes > main.Minutes {
+			route := l.Route(from.ID, to.ID)
+			if route != nil && route.Direction == line.Rising && route.Minutes > main.Minutes {
 				main = route
 			}
 		}

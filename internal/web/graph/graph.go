@@ -65,7 +65,11 @@ type drawing struct {
 
 // Draw lays a view out.
 func Draw(v View) Picture {
-	d := &drawing{View: v, Picture: Picture{Width: v.Width, Height: v.Height, Left: left}, strips: stripsOf(v.State.Line, top, v.Height-bottom)}
+	d := &drawing{
+		View:    v,
+		Picture: Picture{Width: v.Width, Height: v.Height, Left: left},
+		strips:  stripsOf(v.State.Line, top, v.Height-bottom),
+	}
 	p := readPast(v.State.Line, v.Records)
 	for _, closure := range v.State.Closures {
 		p.close(closure)
@@ -85,7 +89,7 @@ func Draw(v View) Picture {
 	for _, t := range p.traces {
 		d.trace("actual", t)
 	}
-	// A train is named once, on the truest of its paths.
+	// A train is named once: on its reported path if there is room, else on its forecast, else on its plan.
 	for _, t := range slices.Concat(p.traces, ahead, plans) {
 		d.name(t)
 	}
@@ -101,7 +105,8 @@ func (d *drawing) add(class, title, format string, args ...any) {
 	d.Picture.Paths = append(d.Picture.Paths, Path{Class: class, D: fmt.Sprintf(format, args...), Title: title})
 }
 
-// grid counts in elapsed time and labels by the clock, so an hour that repeats is drawn twice and one skipped not at all.
+// grid steps in elapsed time and labels by the clock. When the clocks change,
+// a repeated hour is drawn twice, and a skipped hour is not drawn.
 func (d *drawing) grid() {
 	step := 6 * state.Hour
 	for _, minutes := range []state.Instant{180, 120, 60, 30, 10, 5} {
@@ -128,7 +133,9 @@ func (d *drawing) grid() {
 		for _, place := range s.route.Places {
 			if place.Kind != line.Halt {
 				d.add("place", "", "M%.1f %.1fH%.1f", left, s.y[place.ID], d.Width-right)
-				d.Picture.Places = append(d.Picture.Places, Label{Class: string(place.Kind), Text: place.Name, X: left - 6, Y: math.Round(s.y[place.ID]) + 4})
+				d.Picture.Places = append(d.Picture.Places, Label{
+					Class: string(place.Kind), Text: place.Name, X: left - 6, Y: math.Round(s.y[place.ID]) + 4,
+				})
 			}
 		}
 	}
@@ -172,10 +179,12 @@ func (d *drawing) runs() []timetable.Run {
 	return d.State.Timetable.Between(d.State.Line, int64(d.From), int64(d.Until))
 }
 
-// meets rings the timetable's crossings thinly, and those that the desk holds boldly where the forecast has them.
+// meets draws a thin ring at each meet of the timetable, and a bold ring
+// at each meet that the desk has set, at its forecast time.
 func (d *drawing) meets() {
 	for _, meet := range timetable.Meets(d.State.Line, d.runs()) {
-		d.ring("meet planned", meet.First.Number+" × "+meet.Second.Number, fix{place: meet.At, at: state.Instant(meet.Time())})
+		at := fix{place: meet.At, at: state.Instant(meet.Time())}
+		d.ring("meet planned", meet.First.Number+" × "+meet.Second.Number, at)
 	}
 	for _, meet := range d.State.Meets {
 		at := fix{place: meet.At}
@@ -213,7 +222,8 @@ func (d *drawing) plans() []*trace {
 		}
 		for _, stop := range booking.Stops {
 			if place := d.State.Line.Place(stop.Place); place != nil && place.Kind != line.Halt {
-				t.fixes = append(t.fixes, fix{place: stop.Place, at: stop.Arrive}, fix{place: stop.Place, at: stop.Depart})
+				arrival, departure := fix{place: stop.Place, at: stop.Arrive}, fix{place: stop.Place, at: stop.Depart}
+				t.fixes = append(t.fixes, arrival, departure)
 			}
 		}
 		traces = append(traces, t)
@@ -221,21 +231,28 @@ func (d *drawing) plans() []*trace {
 	return traces
 }
 
-// ahead returns the forecast paths, each from its train's last report, and draws out to now the trains that stand.
+// ahead returns the forecast paths, each from its train's last report.
+// It also extends the reported path of each standing train up to now.
 func (d *drawing) ahead(p *past) []*trace {
 	for _, t := range d.State.Trains {
-		if run := p.latest[t.Number]; run != nil && d.Now != 0 && t.Status == state.Standing && !t.Finished() {
+		waiting := t.Status == state.Standing && !t.Finished()
+		if run := p.latest[t.Number]; run != nil && d.Now != 0 && waiting {
 			run.fixes = append(run.fixes, fix{place: t.At, at: d.Now})
 		}
 	}
 	var traces []*trace
 	for _, path := range d.Forecast.Paths {
 		t := &trace{train: path.Train}
-		if run, live := p.latest[path.Train], d.State.Train(path.Train); run != nil && live != nil && !live.Finished() {
+		run, live := p.latest[path.Train], d.State.Train(path.Train)
+		if run != nil && live != nil && !live.Finished() {
 			t.fixes = []fix{run.fixes[len(run.fixes)-1]}
 		}
 		for _, visit := range path.Visits {
-			t.fixes = append(t.fixes, slices.DeleteFunc([]fix{{place: visit.Place, at: visit.AtSignal}, {place: visit.Place, at: visit.Arrive}, {place: visit.Place, at: visit.Depart}}, func(f fix) bool { return f.at == 0 })...)
+			for _, at := range []state.Instant{visit.AtSignal, visit.Arrive, visit.Depart} {
+				if at != 0 {
+					t.fixes = append(t.fixes, fix{place: visit.Place, at: at})
+				}
+			}
 		}
 		traces = append(traces, t)
 	}
@@ -282,7 +299,9 @@ func (d *drawing) name(t *trace) {
 	}
 	d.segments(t, func(x1, y1, x2, y2 float64) {
 		const along, height, letter = 0.3, 12, 7
-		label := Label{Class: "train", Text: text, X: math.Round(x1+(x2-x1)*along) + 7, Y: math.Round(y1+(y2-y1)*along) + 4}
+		label := Label{
+			Class: "train", Text: text, X: math.Round(x1+(x2-x1)*along) + 7, Y: math.Round(y1+(y2-y1)*along) + 4,
+		}
 		if y2 > y1 {
 			label.Y -= 4
 		} else {
@@ -290,9 +309,12 @@ func (d *drawing) name(t *trace) {
 		}
 		width := float64(letter * len(text))
 		inView := math.Abs(y2-y1) > height && label.X > left && label.X+width < d.Width
-		if inView && !slices.ContainsFunc(d.named, func(other Label) bool {
-			return other.Text == text || math.Abs(other.Y-label.Y) < height && label.X < other.X+float64(letter*len(other.Text)) && other.X < label.X+width
-		}) {
+		clashes := func(other Label) bool {
+			sameLevel := math.Abs(other.Y-label.Y) < height
+			overlaps := sameLevel && label.X < other.X+float64(letter*len(other.Text)) && other.X < label.X+width
+			return other.Text == text || overlaps
+		}
+		if inView && !slices.ContainsFunc(d.named, clashes) {
 			d.named = append(d.named, label)
 		}
 	})

@@ -29,7 +29,8 @@ func drawn(t *testing.T, text string, after state.Instant) graph.Picture {
 		if len(result.Unmet) > 0 {
 			t.Fatalf("%s: %s", result.Step.Text, result.Outcome)
 		}
-		view.State, view.Records, view.Now = result.State, append(view.Records, result.Record), result.Step.At+after*state.Minute
+		view.State, view.Records, view.Now = result.State, append(view.Records,
+			result.Record), result.Step.At+after*state.Minute
 	}); err != nil {
 		t.Fatal(err)
 	}
@@ -61,7 +62,8 @@ date 2026-03-19
 func TestStandingTrainIsDrawnOutToNowAcrossMidnight(t *testing.T) {
 	p := drawn(t, overMidnight, 45) // Four pixels to the minute, and now at 1072.
 	actual, held := paths(p, "actual"), paths(p, "held")
-	if len(actual) != 1 || !strings.HasPrefix(actual[0], "M792.0 ") || !strings.Contains(actual[0], "L892.0 ") || !strings.Contains(actual[0], "L1072.0 ") {
+	if len(actual) != 1 || !strings.HasPrefix(actual[0], "M792.0 ") ||
+		!strings.Contains(actual[0], "L892.0 ") || !strings.Contains(actual[0], "L1072.0 ") {
 		t.Errorf("got the paths %q", actual)
 	}
 	if len(held) != 1 || !strings.HasPrefix(held[0], "M752.0 ") || !strings.Contains(held[0], "H892.0") {
@@ -96,7 +98,8 @@ func TestEveryScenarioCanBeForecastAndDrawn(t *testing.T) {
 			view.Forecast, _ = forecast.Advise(view.State, view.Now)
 			p := graph.Draw(view)
 			forecasts += len(paths(p, "forecast"))
-			if i := slices.IndexFunc(p.Paths, func(path graph.Path) bool { return strings.ContainsAny(path.D, "NI") }); i >= 0 {
+			i := slices.IndexFunc(p.Paths, func(path graph.Path) bool { return strings.ContainsAny(path.D, "NI") })
+			if i >= 0 {
 				t.Errorf("%s:%d: the path %s is not a number", file, result.Step.Row, p.Paths[i].D)
 			}
 		})
@@ -120,7 +123,9 @@ func TestHoursAtTheClockChanges(t *testing.T) {
 	} {
 		from := state.InstantOf(day)
 		var got []string
-		for _, label := range graph.Draw(graph.View{State: state.Begin(l), From: from, Until: from + 4*state.Hour, Width: 500, Height: 300}).Labels {
+		for _, label := range graph.Draw(graph.View{
+			State: state.Begin(l), From: from, Until: from + 4*state.Hour, Width: 500, Height: 300,
+		}).Labels {
 			got = append(got, label.Text)
 		}
 		if !slices.Equal(got, want) {

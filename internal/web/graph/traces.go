@@ -44,14 +44,14 @@ func readPast(l *line.Line, records []*journal.Record) *past {
 	for _, record := range records {
 		for _, event := range record.Events {
 			if !struck[record.Number] {
-				p.hear(l, event, record.At)
+				p.apply(l, event, record.At)
 			}
 		}
 	}
 	return p
 }
 
-func (p *past) hear(l *line.Line, event state.Event, at state.Instant) {
+func (p *past) apply(l *line.Line, event state.Event, at state.Instant) {
 	switch e := event.(type) {
 	case *state.Declared:
 		delete(p.latest, e.Train)
@@ -69,7 +69,9 @@ func (p *past) hear(l *line.Line, event state.Event, at state.Instant) {
 		p.hold(e.Train, e.Hop, at)
 	case *state.Withdrawn:
 		for _, withdrawal := range e.Trains {
-			p.end(at, func(b band) bool { return !withdrawal.Crew && b.train == withdrawal.Train && b.among(withdrawal.Hops) })
+			p.end(at, func(b band) bool {
+				return !withdrawal.Crew && b.train == withdrawal.Train && b.among(withdrawal.Hops)
+			})
 		}
 	case *state.WithdrawalRead:
 		p.end(at, func(b band) bool { return b.train == e.Train && b.among(e.Hops) })
@@ -83,11 +85,14 @@ func (p *past) hear(l *line.Line, event state.Event, at state.Instant) {
 }
 
 func (b band) among(hops []state.Hop) bool {
-	return slices.ContainsFunc(hops, func(hop state.Hop) bool { return b.stretch == line.Stretch{From: hop.From, To: hop.To} })
+	return slices.ContainsFunc(hops, func(hop state.Hop) bool {
+		return b.stretch == line.Stretch{From: hop.From, To: hop.To}
+	})
 }
 
 func (b band) is(closure state.Closure) bool {
-	return b.train == "" && b.until == 0 && b.stretch == closure.Stretch && b.holder == closure.Holder
+	openPossession := b.train == "" && b.until == 0
+	return openPossession && b.stretch == closure.Stretch && b.holder == closure.Holder
 }
 
 func (p *past) hold(train state.Number, hop state.Hop, at state.Instant) {
@@ -125,12 +130,16 @@ func (p *past) report(l *line.Line, e *state.Reported, at state.Instant) {
 	if e.Ended.To == "" {
 		return
 	}
-	// Of a train's holds, only those that lead on from here outlast its arrival.
+	// An arrival ends all of a train's holds, except those that lead on from here.
 	direction := line.Direction("")
 	if route := l.Route(e.Ended.From, e.Ended.To); route != nil {
 		direction = route.Direction
 	}
 	p.end(at, func(b band) bool {
-		return b.train == e.Train && (!l.Leads(e.Place, b.stretch.To, direction) || l.Leads(b.stretch.From, e.Place, direction))
+		if b.train != e.Train {
+			return false
+		}
+		leadsOn := l.Leads(e.Place, b.stretch.To, direction) && !l.Leads(b.stretch.From, e.Place, direction)
+		return !leadsOn
 	})
 }

@@ -26,11 +26,14 @@ func Logger(to io.Writer, format, level string) (*slog.Logger, error) {
 
 // phoneNumber matches what follows a phone key, and any run of seven or more digits with the
 // separators that people type. Dots and colons are not among those, so addresses and times stay.
-var phoneNumber = regexp.MustCompile(`(?i)((?:phone|telefon)\\?"?\s*[=:]\s*\\?"?)[-+()/. \d]+|\+?\(?\b\d(?:[-/() ]{0,2}\d){6,}\b`)
+var phoneNumber = regexp.MustCompile(
+	`(?i)((?:phone|telefon)\\?"?\s*[=:]\s*\\?"?)[-+()/. \d]+|\+?\(?\b\d(?:[-/() ]{0,2}\d){6,}\b`,
+)
 
-// withoutPhones is the second guard. The first is that no command's text is logged, but an error from elsewhere may quote one.
+// withoutPhones hides phone numbers. No command's text is logged on purpose, but an error may quote one.
 func withoutPhones(_ []string, attr slog.Attr) slog.Attr {
-	if kind := attr.Value.Kind(); (kind == slog.KindString || kind == slog.KindAny) && attr.Key != slog.LevelKey {
+	mayBeText := attr.Value.Kind() == slog.KindString || attr.Value.Kind() == slog.KindAny
+	if mayBeText && attr.Key != slog.LevelKey {
 		attr.Value = slog.StringValue(phoneNumber.ReplaceAllString(attr.Value.String(), "${1}[number]"))
 	}
 	return attr

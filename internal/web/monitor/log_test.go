@@ -34,7 +34,9 @@ func TestNoPhoneNumberIsLogged(t *testing.T) {
 }
 
 func TestWhatIsNoPhoneNumberStays(t *testing.T) {
-	for _, text := range []string{"dial tcp 192.168.100.200:5432", "train 32212 at 06:56:12", "75/214-719cd42fa9f3a29154ba", "SQLSTATE 53100"} {
+	for _, text := range []string{
+		"dial tcp 192.168.100.200:5432", "train 32212 at 06:56:12", "75/214-719cd42fa9f3a29154ba", "SQLSTATE 53100",
+	} {
 		if out := logged(t, "json", text); strings.Count(out, text) != 3 {
 			t.Errorf("%s became %s", text, out)
 		}

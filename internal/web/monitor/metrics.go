@@ -34,10 +34,14 @@ func oneIf(holds bool) int {
 }
 
 var gauges = []gauge{
-	perLine("locked", "1 while the line's desks are locked because the journal fails.", func(d *runner.Runner) int { return oneIf(d.Outage() != nil) }),
-	perLine("alarms", "Alarms that nobody has acknowledged.", func(d *runner.Runner) int { return len(d.View().State.Alarms) }),
-	perLine("emergency", "1 while the line is held for an emergency.", func(d *runner.Runner) int { return oneIf(d.View().State.Emergency != 0) }),
-	perLine("last_entry", "The number of the last entry that this server knows.", func(d *runner.Runner) int { return int(d.View().Head.Number) }),
+	perLine("locked", "1 while the line's desks are locked because the journal fails.",
+		func(running *runner.Runner) int { return oneIf(running.Outage() != nil) }),
+	perLine("alarms", "Alarms that nobody has acknowledged.",
+		func(running *runner.Runner) int { return len(running.View().State.Alarms) }),
+	perLine("emergency", "1 while the line is held for an emergency.",
+		func(running *runner.Runner) int { return oneIf(running.View().State.Emergency != 0) }),
+	perLine("last_entry", "The number of the last entry that this server knows.",
+		func(running *runner.Runner) int { return int(running.View().Head.Number) }),
 	perLine("screens", "Screens and event streams that follow the line on this server.", (*runner.Runner).Watchers),
 }
 
@@ -47,43 +51,52 @@ type lines runner.Set
 func (l lines) Describe(to chan<- *prometheus.Desc) { prometheus.DescribeByCollect(l, to) }
 
 func (l lines) Collect(to chan<- prometheus.Metric) {
-	for _, d := range l {
+	for _, running := range l {
 		for _, g := range gauges {
-			to <- prometheus.MustNewConstMetric(g.Desc, prometheus.GaugeValue, float64(g.read(d)), d.ID())
+			to <- prometheus.MustNewConstMetric(g.Desc, prometheus.GaugeValue, float64(g.read(running)), running.ID())
 		}
 	}
 }
 
-// Watch counts and logs the commands of some desks from now on, and returns the handler that serves their metrics.
-func Watch(desks runner.Set, version string) http.Handler {
+// Watch counts and logs the commands of some lines from now on, and returns the handler that serves their metrics.
+func Watch(runners runner.Set, version string) http.Handler {
 	commands := prometheus.NewCounterVec(prometheus.CounterOpts{
 		Name: "mehet_commands_total", Help: "Commands answered, by outcome; failed is one that could not be stored.",
 	}, []string{"line", "outcome"})
 	seconds := prometheus.NewHistogram(prometheus.HistogramOpts{
-		Name: "mehet_command_seconds", Help: "The time to decide a command and make it durable.", Buckets: prometheus.ExponentialBuckets(0.00025, 2, 16),
+		Name: "mehet_command_seconds", Help: "The time to decide a command and make it durable.",
+		Buckets: prometheus.ExponentialBuckets(0.00025, 2, 16),
 	})
-	build := prometheus.NewGauge(prometheus.GaugeOpts{Name: "mehet_build_info", Help: "Always 1.", ConstLabels: prometheus.Labels{"version": version}})
+	build := prometheus.NewGauge(prometheus.GaugeOpts{
+		Name: "mehet_build_info", Help: "Always 1.", ConstLabels: prometheus.Labels{"version": version},
+	})
 	build.Set(1)
-	for _, d := range desks {
-		d.Observe = func(answer runner.Answer, err error, took time.Duration) {
+	for _, running := range runners {
+		running.Observe = func(answer runner.Answer, err error, took time.Duration) {
 			if outcome := outcomeOf(answer, err); outcome != "" {
-				commands.WithLabelValues(d.ID(), outcome).Inc()
+				commands.WithLabelValues(running.ID(), outcome).Inc()
 				seconds.Observe(took.Seconds())
 				logCommand(answer, took)
 			}
 		}
 	}
 	registry := prometheus.NewRegistry()
-	registry.MustRegister(commands, seconds, build, lines(desks), collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	registry.MustRegister(commands, seconds, build, lines(runners))
+	process := collectors.NewProcessCollector(collectors.ProcessCollectorOpts{})
+	registry.MustRegister(collectors.NewGoCollector(), process)
 	return promhttp.HandlerFor(registry, promhttp.HandlerOpts{})
 }
 
-// outcomeOf returns "" for what is no command yet: a question to confirm, or the desk looking and finding nothing.
+// outcomeOf returns "" for what does not count as a command: one that waits
+// to be confirmed, or a routine check by the server that found nothing to record.
 func outcomeOf(answer runner.Answer, err error) string {
 	if _, failed := errors.AsType[*runner.Outage](err); failed {
 		return "failed"
 	}
-	if err != nil || answer.Problem == nil && answer.Hash == "" {
+	if err != nil {
+		return ""
+	}
+	if answer.Problem == nil && answer.Hash == "" {
 		return ""
 	}
 	return string(answer.Outcome)

@@ -102,7 +102,7 @@ func (v *visit) addPerson() error {
 }
 
 func (v *visit) personPage() error {
-	d, err := v.dossier()
+	d, err := v.readAccount()
 	if err != nil {
 		return err
 	}
@@ -122,7 +122,7 @@ func (v *visit) changePerson() error {
 		return v.refused(err, v.personPage)
 	}
 	if home == personPath+v.Person.Login && typed.Role != account.Administrator {
-		home = ownPath // They have just shut this page to themselves.
+		home = ownPath // They are no longer an administrator, and cannot open this page.
 	}
 	return v.done(home, "saved", "")
 }

@@ -53,7 +53,7 @@ func (v *visit) setUp() error {
 		return v.enter(session, from, listPath)
 	}
 	post := person.Posts[0]
-	// The account stands either way, and the desk's page shows who holds it and offers what is next.
+	// The account exists even if this fails. The desk's page then offers to take the desk.
 	if err := v.takeDesk(person.Login, post); err != nil {
 		slog.Error("the first administrator could not take the desk", "desk", post, "error", err)
 	}
@@ -64,7 +64,8 @@ func (v *visit) takeDesk(login string, post account.Post) error {
 	a, err := v.store.Account(v.r.Context(), login)
 	if err == nil {
 		text := command.New[string]("take-desk").With("name", a.Name).String()
-		_, err = v.desks.Find(post.Line).Submit(v.r.Context(), runner.Request{Text: text, Desk: post.Desk, By: &a.Person})
+		request := runner.Request{Text: text, Desk: post.Desk, By: &a.Person}
+		_, err = v.runners.Find(post.Line).Submit(v.r.Context(), request)
 	}
 	return err
 }

@@ -7,8 +7,8 @@ import (
 	"mehet/internal/web/gate"
 )
 
-// A dossier is one account with its sign-ins and tokens, for its owner or an administrator.
-type dossier struct {
+// An accountDetails is one account with its sign-ins and tokens, for its owner or an administrator.
+type accountDetails struct {
 	*visit
 	Of       account.Account
 	Sessions []account.Session
@@ -25,9 +25,9 @@ func (v *visit) subject() (login, home string) {
 	return v.Person.Login, ownPath
 }
 
-func (v *visit) dossier() (d dossier, err error) {
+func (v *visit) readAccount() (d accountDetails, err error) {
 	login, home := v.subject()
-	d = dossier{visit: v, Home: home}
+	d = accountDetails{visit: v, Home: home}
 	if d.Of, err = v.store.Account(v.r.Context(), login); err != nil {
 		return d, err
 	}
@@ -39,15 +39,15 @@ func (v *visit) dossier() (d dossier, err error) {
 }
 
 // Here reports whether a sign-in is this browser's.
-func (d dossier) Here(session account.Session) bool { return session.Is(gate.SessionOf(d.r)) }
+func (d accountDetails) Here(session account.Session) bool { return session.Is(gate.SessionOf(d.r)) }
 
 // Expired reports whether a token's time is up.
-func (d dossier) Expired(token account.Token) bool {
+func (d accountDetails) Expired(token account.Token) bool {
 	return !token.Expires.IsZero() && !token.Expires.After(d.store.Now())
 }
 
 func (v *visit) ownPage() error {
-	d, err := v.dossier()
+	d, err := v.readAccount()
 	if err != nil {
 		return err
 	}
@@ -78,7 +78,13 @@ func (v *visit) addToken() error {
 	if err != nil {
 		return v.refused(err, v.ownPage)
 	}
-	token := account.Token{Login: v.Person.Login, Name: v.Typed.Get("name"), Role: account.Role(v.Typed.Get("role")), Posts: posts, Expires: expires}
+	token := account.Token{
+		Login:   v.Person.Login,
+		Name:    v.Typed.Get("name"),
+		Role:    account.Role(v.Typed.Get("role")),
+		Posts:   posts,
+		Expires: expires,
+	}
 	secret, err := v.store.AddToken(v.r.Context(), v.Person.Login, token)
 	if err != nil {
 		return v.refused(err, v.ownPage)
@@ -92,8 +98,9 @@ func (v *visit) revokeToken() error {
 	if err != nil {
 		return err
 	}
-	// One that has gone already is as it should be.
-	if err := v.store.RevokeToken(v.r.Context(), v.Person.Login, a.Login, v.Typed.Get("id")); err != nil && !errors.Is(err, account.NoSuchToken) {
+	// It is not an error if the token has already gone.
+	err = v.store.RevokeToken(v.r.Context(), v.Person.Login, a.Login, v.Typed.Get("id"))
+	if err != nil && !errors.Is(err, account.NoSuchToken) {
 		return err
 	}
 	return v.done(home, "revoked", "")

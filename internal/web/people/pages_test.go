@@ -14,7 +14,8 @@ func TestTheFirstStart(t *testing.T) {
 	b.get("/setup/guess").sees(404, "not valid")
 	b.get(link).sees(200, `name="until" type="date" value=""`)
 	send := func(until string) *browser {
-		return b.post(link, "name", `Minta "Panni" Anna`, "login", "Anna", "new-password", password, "desk", "75/vac", "until", until)
+		return b.post(link, "name", `Minta "Panni" Anna`, "login", "Anna", "new-password", password, "desk", "75/vac",
+			"until", until)
 	}
 	send("").sees(422, "Give the last day", `value="Anna"`, `value="75/vac" selected`).lacks(password)
 	send("2026-03-17").sees(422, "That exam has expired")
@@ -30,8 +31,10 @@ func TestTheFirstStart(t *testing.T) {
 func TestSigningOutWarnsTheHolderOfADesk(t *testing.T) {
 	s := newSite(t)
 	link := "/setup/" + must(s.Accounts.NewSetupLink(t.Context()))
-	b := s.browser().post(link, "name", "Minta Anna", "login", "anna", "new-password", password, "desk", "75/vac", "until", "2027-01-01")
-	b.post("/sign-out").sees(200, "The desk stays yours", `href="/lines/75/vac"`, "75: Vác").get("/account").at("/account")
+	b := s.browser().post(link, "name", "Minta Anna", "login", "anna", "new-password", password, "desk", "75/vac",
+		"until", "2027-01-01")
+	b.post("/sign-out").sees(200, "The desk stays yours", `href="/lines/75/vac"`,
+		"75: Vác").get("/account").at("/account")
 	b.post("/sign-out", "anyway", "yes").at("/sign-in").get("/account").at("/sign-in")
 }
 
@@ -45,13 +48,16 @@ func TestAViewerIsOfferedNothingToDo(t *testing.T) {
 func TestAFirstAdministratorNeedNotBeADispatcher(t *testing.T) {
 	s := newSite(t)
 	link := "/setup/" + must(s.Accounts.NewSetupLink(t.Context()))
-	s.browser().post(link, "name", "Minta Anna", "login", "anna", "new-password", password, "desk", "none").at("/people").lacks("On duty")
+	s.browser().post(link, "name", "Minta Anna", "login", "anna", "new-password", password, "desk",
+		"none").at("/people").lacks("On duty")
 }
 
 func TestSigningInLeadsToNoOtherSite(t *testing.T) {
 	b := newSite(t).as("anna", "Minta Anna", account.Administrator).post("/sign-out")
 	b.get("/people/log?before=2").at("/sign-in").sees(200, `name="next" value="/people/log?before=2"`)
-	for _, next := range []string{"", "//other.example", `/\other.example`, "/\t/other.example", "https://other.example", "javascript:void(0)"} {
+	for _, next := range []string{
+		"", "//other.example", `/\other.example`, "/\t/other.example", "https://other.example", "javascript:void(0)",
+	} {
 		b.post("/sign-in", "login", "anna", "password", password, "next", next).sees(200)
 		if !strings.HasPrefix(b.path, "/lines/75/") {
 			t.Errorf("%q led to %s", next, b.path)
@@ -65,7 +71,8 @@ func TestGuessingSlowsStrangersOnly(t *testing.T) {
 	s := newSite(t)
 	workstation, stranger := s.as("anna", "Minta Anna", account.Viewer).post("/sign-out"), s.browser()
 	for range 5 {
-		stranger.post("/sign-in", "login", "anna", "password", "a wrong guess").sees(422, "The login or the password is wrong", `value="anna"`)
+		stranger.post("/sign-in", "login", "anna", "password", "a wrong guess").sees(422,
+			"The login or the password is wrong", `value="anna"`)
 	}
 	stranger.post("/sign-in", "login", "anna", "password", password).sees(429, "Try again in 5 s")
 	stranger.post("/sign-in", "login", strings.Repeat("a", 20<<10)).sees(400, "16 KiB")
@@ -76,7 +83,8 @@ func TestAnAdministratorLooksAfterAPerson(t *testing.T) {
 	s := newSite(t)
 	anna := s.as("anna", "Minta Anna", account.Administrator)
 	add := func(name string) *browser {
-		return anna.post("/people/new", "name", name, "login", "Bela", "role", "dispatcher", "desk", "75/vac", "desk", "153/kalocsa", "exam-75", "2026-03-28")
+		return anna.post("/people/new", "name", name, "login", "Bela", "role", "dispatcher", "desk", "75/vac", "desk",
+			"153/kalocsa", "exam-75", "2026-03-28")
 	}
 	add("minta anna").sees(422, "Someone has that name", `value="2026-03-28"`, `Kalocsa" checked`)
 	link := add("Példa Béla").at("/person/bela").find(`value="http://localhost(/password/\w+)"`)
@@ -94,17 +102,20 @@ func TestAnAdministratorLooksAfterAPerson(t *testing.T) {
 	bela.get("/account").sees(200, "Viewer", "expired (2026-03-17)")
 	anna.post("/person/bela/revoke-sign-in").sees(200, "Not signed in anywhere")
 	bela.get("/account").at("/sign-in")
-	anna.post("/person/bela/disable").sees(200, "Enable the account").post("/person/bela/reset").sees(422, "is disabled")
+	anna.post("/person/bela/disable").sees(200, "Enable the account").post("/person/bela/reset").sees(422,
+		"is disabled")
 	anna.post("/person/bela/enable").post("/person/anna", "role", "viewer").sees(422, "the last administrator")
 	anna.get("/person/nobody").sees(404).post("/person/nobody/reset").sees(404)
 	anna.get("/people/log").sees(200, "Role: Viewer", "All sign-ins revoked", "Disabled", "Enabled", "command line")
 
-	anna.post("/person/bela", "role", "administrator").post("/person/anna", "role", "viewer").at("/account").sees(200, "Saved")
+	anna.post("/person/bela", "role", "administrator").post("/person/anna", "role", "viewer").at("/account").sees(200,
+		"Saved")
 }
 
 func TestOnesOwnPasswordAndSignIns(t *testing.T) {
 	s := newSite(t)
-	here, phone, anna := s.as("bela", "Példa Béla", account.Dispatcher), s.signedIn("bela"), s.as("anna", "Minta Anna", account.Viewer)
+	here, phone, anna := s.as("bela", "Példa Béla",
+		account.Dispatcher), s.signedIn("bela"), s.as("anna", "Minta Anna", account.Viewer)
 	id := here.get("/account").find(`name="id" value="(\w+)"`)
 	anna.post("/account/revoke-sign-in", "id", id)
 	phone.get("/account").at("/account")
@@ -112,17 +123,21 @@ func TestOnesOwnPasswordAndSignIns(t *testing.T) {
 	phone.get("/account").at("/sign-in")
 
 	phone = s.signedIn("bela")
-	here.post("/account/password", "password", "a wrong guess", "new-password", "another long phrase").sees(422, "is wrong")
-	here.post("/account/password", "password", password, "new-password", "another long phrase").sees(200, "The password is changed")
+	here.post("/account/password", "password", "a wrong guess", "new-password", "another long phrase").sees(422,
+		"is wrong")
+	here.post("/account/password", "password", password, "new-password", "another long phrase").sees(200,
+		"The password is changed")
 	phone.post("/sign-in", "login", "bela", "password", password).sees(422).get("/account").at("/sign-in")
 }
 
 func TestOnesOwnTokens(t *testing.T) {
 	s := newSite(t)
 	bela, anna := s.as("bela", "Példa Béla", account.Dispatcher), s.as("anna", "Minta Anna", account.Administrator)
-	bela.post("/account/tokens", "name", "board", "role", "administrator").sees(422, "its owner lacks", `value="board"`, "<details open>")
+	bela.post("/account/tokens", "name", "board", "role", "administrator").sees(422, "its owner lacks", `value="board"`,
+		"<details open>")
 	bela.post("/account/tokens", "name", "board", "role", "viewer", "until", "2026-03-17").sees(422, "today or later")
-	token := bela.post("/account/tokens", "name", "board", "role", "dispatcher", "until", "2026-03-18").find(`value="(mehet_\w+)"`)
+	token := bela.post("/account/tokens", "name", "board", "role", "dispatcher", "until",
+		"2026-03-18").find(`value="(mehet_\w+)"`)
 	bela.get("/account").sees(200, "board", "2026-03-18 23:59").lacks(token)
 
 	program := s.browser()

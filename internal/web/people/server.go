@@ -30,12 +30,12 @@ var files embed.FS
 var templates = page.Parse(files)
 
 // Routes returns the pages of a store's accounts. Without a store nobody signs in, and there are none.
-func Routes(store *account.Store, desks runner.Set) []gate.Route {
+func Routes(store *account.Store, runners runner.Set) []gate.Route {
 	if store == nil {
 		return nil
 	}
 	route := func(pattern string, need gate.Need, handle func(*visit) error) gate.Route {
-		serve := func(w http.ResponseWriter, r *http.Request) { newVisit(store, desks, w, r).serve(handle) }
+		serve := func(w http.ResponseWriter, r *http.Request) { newVisit(store, runners, w, r).serve(handle) }
 		// A token must not be able to make itself a stronger one, or a password.
 		return gate.Route{Pattern: pattern, Need: need, Handler: serve, NoTokens: true}
 	}

@@ -18,7 +18,8 @@ const (
 // safeNext keeps a sign-in from leading to another site. Browsers read a backslash as a slash, and skip tabs.
 func safeNext(next string) string {
 	odd := func(r rune) bool { return r == '\\' || unicode.IsControl(r) }
-	if !strings.HasPrefix(next, "/") || strings.HasPrefix(next, "//") || strings.ContainsFunc(next, odd) || len(next) > longestNext {
+	onThisSite := strings.HasPrefix(next, "/") && !strings.HasPrefix(next, "//")
+	if !onThisSite || strings.ContainsFunc(next, odd) || len(next) > longestNext {
 		return "/"
 	}
 	return next
@@ -29,15 +30,15 @@ func (v *visit) signInPage() error {
 	if v.Person != nil && v.Complaint == "" {
 		return v.goTo(next)
 	}
-	begun, err := v.store.HasAdministrator(v.r.Context())
+	hasAdministrator, err := v.store.HasAdministrator(v.r.Context())
 	if err != nil {
 		return err
 	}
 	return v.show("sign-in", struct {
 		*visit
-		Next  string
-		Begun bool
-	}{visit: v, Next: next, Begun: begun})
+		Next             string
+		HasAdministrator bool
+	}{visit: v, Next: next, HasAdministrator: hasAdministrator})
 }
 
 func (v *visit) signIn() error {
@@ -80,11 +81,11 @@ type heldDesk struct{ Name, Path string }
 
 func (v *visit) holds() []heldDesk {
 	var held []heldDesk
-	for _, d := range v.desks {
-		for _, shift := range d.View().State.Shifts {
+	for _, running := range v.runners {
+		for _, shift := range running.View().State.Shifts {
 			if shift.Holder == v.Person.Name {
-				name := strings.Join(v.Posts([]account.Post{{Line: d.ID(), Desk: shift.Desk}}), "")
-				held = append(held, heldDesk{Name: name, Path: "/lines/" + d.ID() + "/" + string(shift.Desk)})
+				name := strings.Join(v.Posts([]account.Post{{Line: running.ID(), Desk: shift.Desk}}), "")
+				held = append(held, heldDesk{Name: name, Path: "/lines/" + running.ID() + "/" + string(shift.Desk)})
 			}
 		}
 	}
@@ -103,7 +104,9 @@ func (v *visit) visitor() account.Visitor {
 // Each browser also claims to be those after it in the list.
 func agentOf(header string) string {
 	var words []string
-	for _, names := range [][]string{{"Edge", "Firefox", "Chrome", "Safari"}, {"Android", "iPhone", "iPad", "Windows", "Mac", "Linux"}} {
+	browsers := []string{"Edge", "Firefox", "Chrome", "Safari"}
+	systems := []string{"Android", "iPhone", "iPad", "Windows", "Mac", "Linux"}
+	for _, names := range [][]string{browsers, systems} {
 		for _, name := range names {
 			if strings.Contains(strings.Replace(header, "Edg/", "Edge/", 1), name) {
 				words = append(words, name)

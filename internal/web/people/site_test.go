@@ -41,7 +41,9 @@ func newSite(t *testing.T) *site {
 	j := storetest.Fresh(t)
 	s := &site{Site: &server.Site{}, t: t}
 	for _, id := range []string{"75", "153"} {
-		s.Desks = append(s.Desks, must(runner.Open(t.Context(), j, must(line.Load(id, ".")), func() state.Instant { return state.InstantOf(now) })))
+		s.Desks = append(s.Desks,
+			must(runner.Open(t.Context(), j, must(line.Load(id,
+				".")), func() state.Instant { return state.InstantOf(now) })))
 	}
 	store := account.New(j.DB(), func() time.Time { return now })
 	store.Cost = account.TestCost
@@ -77,7 +79,9 @@ type browser struct {
 }
 
 func (s *site) browser() *browser {
-	return &browser{site: s, jar: must(cookiejar.New(nil)), header: http.Header{"Accept": {"text/html"}, "Accept-Language": {"en"}}}
+	return &browser{
+		site: s, jar: must(cookiejar.New(nil)), header: http.Header{"Accept": {"text/html"}, "Accept-Language": {"en"}},
+	}
 }
 
 func (b *browser) get(path string) *browser {

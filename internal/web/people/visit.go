@@ -25,18 +25,18 @@ type visit struct {
 	// Done says what the form before this page did, and Secret is what it made.
 	Done, Secret string
 
-	store  *account.Store
-	desks  runner.Set
-	lines  account.Lines
-	status int
-	w      http.ResponseWriter
-	r      *http.Request
+	store   *account.Store
+	runners runner.Set
+	lines   account.Lines
+	status  int
+	w       http.ResponseWriter
+	r       *http.Request
 }
 
-func newVisit(store *account.Store, desks runner.Set, w http.ResponseWriter, r *http.Request) *visit {
-	v := &visit{Look: page.LookOf(r), store: store, desks: desks, status: http.StatusOK, w: w, r: r}
-	for _, d := range desks {
-		v.lines = append(v.lines, d.View().State.Line)
+func newVisit(store *account.Store, runners runner.Set, w http.ResponseWriter, r *http.Request) *visit {
+	v := &visit{Look: page.LookOf(r), store: store, runners: runners, status: http.StatusOK, w: w, r: r}
+	for _, running := range runners {
+		v.lines = append(v.lines, running.View().State.Line)
 	}
 	return v
 }
@@ -84,7 +84,8 @@ func Explain(language wording.Language, err error) (string, bool) {
 }
 
 var limits = map[account.Problem]int{
-	account.BadLogin: account.LongestLogin, account.BadName: account.LongestName, account.BadTokenName: account.LongestName,
+	account.BadLogin: account.LongestLogin, account.BadName: account.LongestName,
+	account.BadTokenName:  account.LongestName,
 	account.ShortPassword: account.ShortestPassword, account.LongPassword: account.LongestPassword,
 	account.TooManyTokens: account.MostTokens, account.DeadLink: account.LinkDays,
 }
@@ -117,7 +118,8 @@ const doneCookie = "done"
 // done answers a form by sending the browser to a page, so that a reload does nothing twice.
 // A cookie carries the news there, as a secret must not get into the browser's history.
 func (v *visit) done(path, what, secret string) error {
-	gate.SetCookie(v.w, v.r, doneCookie, url.Values{"for": {v.Person.Login + path}, "what": {what}, "secret": {secret}}.Encode())
+	news := url.Values{"for": {v.Person.Login + path}, "what": {what}, "secret": {secret}}
+	gate.SetCookie(v.w, v.r, doneCookie, news.Encode())
 	return v.goTo(path)
 }
 
@@ -128,13 +130,16 @@ func (v *visit) readDone() {
 	}
 	gate.SetCookie(v.w, v.r, doneCookie, "")
 	news, _ := url.ParseQuery(cookie.Value)
-	if key := "people.done." + news.Get("what"); v.Person != nil && news.Get("for") == v.Person.Login+v.r.URL.Path && wording.Has(key) {
+	key := "people.done." + news.Get("what")
+	forThisPage := v.Person != nil && news.Get("for") == v.Person.Login+v.r.URL.Path
+	if forThisPage && wording.Has(key) {
 		v.Done, v.Secret = v.Say(key, "limit", strconv.Itoa(account.LinkDays)), news.Get("secret")
 	}
 }
 
 func (v *visit) goTo(path string) error {
-	http.Redirect(v.w, v.r, path, http.StatusSeeOther) //nolint:gosec // The only path that a visitor chooses has been through safeNext.
+	//nolint:gosec // The only path that a visitor chooses has been through safeNext.
+	http.Redirect(v.w, v.r, path, http.StatusSeeOther)
 	return nil
 }
 
@@ -152,18 +157,27 @@ type input struct {
 }
 
 var inputs = map[string]input{
-	"name":         {Type: "text", Autocomplete: "off", Longest: account.LongestName, Required: true},
-	"login":        {Type: "text", Autocomplete: "username", Longest: account.LongestLogin, Required: true},
-	"password":     {Type: "password", Autocomplete: "current-password", Longest: account.LongestPassword, Required: true},
-	"new-password": {Type: "password", Autocomplete: "new-password", Shortest: account.ShortestPassword, Longest: account.LongestPassword, Required: true},
-	"until":        {Type: "date", Autocomplete: "off"},
+	"name":  {Type: "text", Autocomplete: "off", Longest: account.LongestName, Required: true},
+	"login": {Type: "text", Autocomplete: "username", Longest: account.LongestLogin, Required: true},
+	"password": {
+		Type: "password", Autocomplete: "current-password", Longest: account.LongestPassword, Required: true,
+	},
+	"new-password": {
+		Type:         "password",
+		Autocomplete: "new-password",
+		Shortest:     account.ShortestPassword,
+		Longest:      account.LongestPassword,
+		Required:     true,
+	},
+	"until": {Type: "date", Autocomplete: "off"},
 }
 
 // Input returns a field under the label of a key. The first of a page has the focus, until one is wrong.
 func (v *visit) Input(name, key string, first ...bool) input {
 	in := inputs[name]
 	in.Name, in.Label, in.Wrong = name, v.Say("people."+key), v.Field == name
-	in.Focus = in.Wrong || cmp.Or(first...) && v.Complaint == ""
+	startsHere := cmp.Or(first...) && v.Complaint == ""
+	in.Focus = in.Wrong || startsHere
 	if hint := "people." + key + ".hint"; wording.Has(hint) {
 		in.Hint = v.Say(hint, "least", strconv.Itoa(in.Shortest), "limit", strconv.Itoa(in.Longest))
 	}

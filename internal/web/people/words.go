@@ -76,10 +76,10 @@ func (v *visit) Posts(posts []account.Post) []string {
 // Held names the desks that someone holds or is taking over.
 func (v *visit) Held(name string) []string {
 	var posts []account.Post
-	for _, d := range v.desks {
-		for _, shift := range d.View().State.Shifts {
+	for _, running := range v.runners {
+		for _, shift := range running.View().State.Shifts {
 			if shift.Holder == name || shift.Relief == name {
-				posts = append(posts, account.Post{Line: d.ID(), Desk: shift.Desk})
+				posts = append(posts, account.Post{Line: running.ID(), Desk: shift.Desk})
 			}
 		}
 	}
@@ -107,7 +107,8 @@ func (v *visit) Exams(p account.Person) []examStatus {
 			} else if left == 0 {
 				key = "people.exam.last-day"
 			}
-			all = append(all, examStatus{Line: l.ID, Words: v.Say(key, "until", p.Exams[i].Until, "count", strconv.Itoa(left)), Warn: left <= examWarning})
+			words := v.Say(key, "until", p.Exams[i].Until, "count", strconv.Itoa(left))
+			all = append(all, examStatus{Line: l.ID, Words: words, Warn: left <= examWarning})
 		} else if slices.ContainsFunc(p.Posts, func(post account.Post) bool { return post.Line == l.ID }) {
 			all = append(all, examStatus{Line: l.ID, Words: v.Say("people.exam.none"), Warn: true})
 		}

@@ -102,7 +102,8 @@ func (v *debriefPage) rowOf(item drill.Item) itemRow {
 	case item.Kind == drill.GoalMissed:
 		text = v.Of(v.Drill.Goal.Text)
 	}
-	row.What = v.Say("debrief.item."+string(item.Kind), "text", text, "train", string(item.Train), "count", strconv.Itoa(item.Minutes))
+	key := "debrief.item." + string(item.Kind)
+	row.What = v.Say(key, "text", text, "train", string(item.Train), "count", strconv.Itoa(item.Minutes))
 	if item.Kind == drill.Delay || item.Kind == drill.GoalMissed {
 		row.Clause = v.Say("debrief.of-" + string(item.Kind))
 	}
@@ -121,5 +122,6 @@ var harmKeys = map[railway.Harm]string{
 }
 
 func (v *debriefPage) harm(accident *railway.Accident) string {
-	return v.Say("debrief.harm."+harmKeys[accident.Harm], "train", string(accident.Train), "other", string(accident.Other))
+	key := "debrief.harm." + harmKeys[accident.Harm]
+	return v.Say(key, "train", string(accident.Train), "other", string(accident.Other))
 }

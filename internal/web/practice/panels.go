@@ -41,7 +41,15 @@ func (p *private) panels(language wording.Language) map[string]template.HTML {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	d := p.run.Drill
-	c := console{Reader: wording.Reader{Language: language, Line: d.On}, Drill: d, Path: p.Path(), Speed: p.speed, Paused: p.paused, Over: p.Over(), Hint: d.Brief}
+	c := console{
+		Reader: wording.Reader{Language: language, Line: d.On},
+		Drill:  d,
+		Path:   p.Path(),
+		Speed:  p.speed,
+		Paused: p.paused,
+		Over:   p.Over(),
+		Hint:   d.Brief,
+	}
 	c.Limit, c.Slowed = c.Clock(p.run.Limit()), p.rate() != p.speed
 	if i := p.run.Hint(); i >= 0 {
 		c.Step, c.Hint = i+1, d.Hints[i].Text
@@ -62,9 +70,14 @@ func (c *console) listen(run *drill.Run) {
 				c.Calls[i].Fresh = false
 			}
 		}
+		post := c.Line.Desk(record.Desk)
+		if post == nil || post.ID == c.Drill.Desk {
+			continue
+		}
 		for _, words := range record.Words {
-			if post := c.Line.Desk(record.Desk); post != nil && post.ID != c.Drill.Desk && words.Speaker == string(post.ID) && words.Listener == string(c.Drill.Desk) {
-				c.Calls = append(c.Calls, call{at: record.At, Who: post.Name + " · " + record.Person, Words: words.Text, Fresh: run.Now() < record.At+state.Minute})
+			if words.Speaker == string(post.ID) && words.Listener == string(c.Drill.Desk) {
+				who, fresh := post.Name+" · "+record.Person, run.Now() < record.At+state.Minute
+				c.Calls = append(c.Calls, call{at: record.At, Who: who, Words: words.Text, Fresh: fresh})
 			}
 		}
 	}
@@ -72,7 +85,8 @@ func (c *console) listen(run *drill.Run) {
 		if rung.At < run.Began() && !rung.Open() {
 			continue
 		}
-		heard := call{at: rung.At, Who: strings.TrimSuffix(rung.Who+" · "+rung.Phone, " · "), Words: rung.Words, Fresh: rung.Open()}
+		who := strings.TrimSuffix(rung.Who+" · "+rung.Phone, " · ")
+		heard := call{at: rung.At, Who: who, Words: rung.Words, Fresh: rung.Open()}
 		if c.Language != wording.Hungarian {
 			heard.English = rung.English
 		}
@@ -82,7 +96,8 @@ func (c *console) listen(run *drill.Run) {
 	slices.SortStableFunc(c.Calls, func(a, b call) int { return cmp.Compare(b.at, a.at) })
 	var kept []call
 	for i, heard := range c.Calls {
-		if heard.Time = c.Clock(heard.at); i < mostCalls || heard.Fresh {
+		heard.Time = c.Clock(heard.at)
+		if i < mostCalls || heard.Fresh {
 			kept = append(kept, heard)
 		}
 	}

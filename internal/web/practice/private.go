@@ -17,7 +17,7 @@ import (
 // speeds are how many times faster than life the clock can run.
 var speeds = []int{1, 5, 20}
 
-// longestBeat keeps the time in which no screen was open from passing on the line.
+// longestBeat limits one step of the clock, so the line does not jump ahead after a time with no screen open.
 const longestBeat = 2 * time.Second
 
 // A private desk is one run of a drill, with its clock's pace and its owner.
@@ -26,25 +26,28 @@ type private struct {
 	pages     *desk.Server
 	now       func() time.Time
 	opened    time.Time
-	// seen and over are read without the lock, so that nobody's page waits for another's skip.
+	// seen and over are read without the lock, so that a page never waits while another trainee skips ahead.
 	seen atomic.Int64
 	over atomic.Bool
 
-	mu      sync.Mutex
-	run     *drill.Run
-	speed   int
-	paused  bool
-	closed  bool
-	beaten  time.Time
-	owed    time.Duration
-	debrief *drill.Debrief
+	mu       sync.Mutex
+	run      *drill.Run
+	speed    int
+	paused   bool
+	closed   bool
+	lastBeat time.Time
+	// unplayed is simulated time that has passed, but is less than a whole second.
+	unplayed time.Duration
+	debrief  *drill.Debrief
 }
 
 // newPrivate begins paused, so that the brief can be read.
 func newPrivate(id, owner string, run *drill.Run, now func() time.Time) *private {
 	p := &private{id: id, owner: owner, run: run, now: now, opened: now(), speed: speeds[0], paused: true}
 	p.touch()
-	p.pages = desk.NewPrivate(run.Desk, desk.PrivateDesk{Path: p.Path() + "/desk", Desk: run.Drill.Desk, Trainee: p.trainee, Beat: p.beat, Panels: p.panels})
+	p.pages = desk.NewPrivate(run.Desk, desk.PrivateDesk{
+		Path: p.Path() + "/desk", Desk: run.Drill.Desk, Trainee: p.trainee, Beat: p.beat, Panels: p.panels,
+	})
 	p.pages.DrillsPath = Path
 	return p
 }
@@ -58,7 +61,8 @@ func (p *private) Drill() *drill.Drill { return p.run.Drill }
 // Over reports whether the run has ended.
 func (p *private) Over() bool { return p.over.Load() }
 
-// trainee can only look once the run is over: the debrief names the journal's head.
+// trainee returns who works the desk. Once the run is over they can only look,
+// because the debrief names the journal's last entry.
 func (p *private) trainee() *account.Person {
 	if p.Over() {
 		return &account.Person{Name: p.run.Trainee.Name, Role: account.Viewer}
@@ -99,20 +103,20 @@ func (p *private) with(ctx context.Context, act func(context.Context) error) boo
 	return err == nil
 }
 
-// beat goes by the time since the last one, so that two screens make the clock no faster.
+// beat moves the simulation on by the time since the last beat, so two open screens do not make the clock faster.
 func (p *private) beat(ctx context.Context) bool {
 	return p.with(ctx, func(ctx context.Context) error {
 		now := p.now()
 		if !p.paused {
-			p.owed += min(now.Sub(p.beaten), longestBeat) * time.Duration(p.rate())
+			p.unplayed += min(now.Sub(p.lastBeat), longestBeat) * time.Duration(p.rate())
 		}
-		seconds := p.owed / time.Second
-		p.beaten, p.owed = now, p.owed%time.Second
+		seconds := p.unplayed / time.Second
+		p.lastBeat, p.unplayed = now, p.unplayed%time.Second
 		return p.run.Play(ctx, state.Instant(seconds))
 	})
 }
 
-// rate is the speed, but for the first minute of a call: nobody can listen at twenty times life.
+// rate is the chosen speed, except in the first minute of a call. The trainee needs real time to listen.
 func (p *private) rate() int {
 	if p.run.Ringing() {
 		return speeds[0]
@@ -122,7 +126,8 @@ func (p *private) rate() int {
 
 // pace carries out one of the clock's buttons.
 func (p *private) pace(ctx context.Context, action string) error {
-	switch p.beaten = p.now(); action {
+	p.lastBeat = p.now()
+	switch action {
 	case "pause":
 		p.paused = !p.paused
 	case "faster":

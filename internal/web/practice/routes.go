@@ -27,7 +27,7 @@ var files embed.FS
 
 var templates = page.Parse(files)
 
-// Routes returns the school's routes. They are for people: a token opens no private desk.
+// Routes returns the routes of practice. They are for people: a token opens no private desk.
 func (s *Service) Routes() []gate.Route {
 	const one = Path + "/{practice}"
 	route := func(pattern string, handle http.HandlerFunc) gate.Route {
@@ -65,7 +65,7 @@ func ownerOf(r *http.Request) string {
 	return ""
 }
 
-// find answers for another's desk as for one that is gone.
+// find returns the caller's private desk. For another person's desk it answers as if the desk were gone.
 func (s *Service) find(w http.ResponseWriter, r *http.Request) *private {
 	for _, p := range s.matching(ownedBy(ownerOf(r))) {
 		if p.id == r.PathValue("practice") && !p.expired() {
@@ -88,8 +88,8 @@ func (s *Service) chosen(r *http.Request) *drill.Drill {
 
 func (s *Service) free() []*drill.Drill {
 	var all []*drill.Drill
-	for _, d := range s.real {
-		all = append(all, drill.Free(d.View().State.Line)...)
+	for _, running := range s.real {
+		all = append(all, drill.Free(running.View().State.Line)...)
 	}
 	return all
 }
@@ -150,7 +150,8 @@ func (listPage) LineOf(d *drill.Drill) string { return wording.Reader{Line: d.On
 
 // Bounds says how many desks one may have, and for how long.
 func (l listPage) Bounds() string {
-	return l.Say("practice.bounds", "count", strconv.Itoa(MostPerPerson), "amount", strconv.Itoa(int(IdleLimit.Minutes())))
+	idleMinutes := strconv.Itoa(int(IdleLimit.Minutes()))
+	return l.Say("practice.bounds", "count", strconv.Itoa(MostPerPerson), "amount", idleMinutes)
 }
 
 func (s *Service) list(w http.ResponseWriter, r *http.Request, status int, complaint string) {
@@ -158,8 +159,8 @@ func (s *Service) list(w http.ResponseWriter, r *http.Request, status int, compl
 	if complaint != "" {
 		l.Complaint = l.Say(complaint)
 	}
-	for _, d := range s.real {
-		l.Free = append(l.Free, drill.Free(d.View().State.Line))
+	for _, running := range s.real {
+		l.Free = append(l.Free, drill.Free(running.View().State.Line))
 	}
 	templates.Write(w, status, "drills", l)
 }

@@ -19,7 +19,7 @@ import (
 const (
 	MostPerPerson = 3
 	MostPerServer = 30
-	// IdleLimit is how long a desk outlives the last look at it, and AgeLimit how long it lives at all.
+	// IdleLimit is how long a desk is kept after it was last looked at. AgeLimit is the longest that it is kept.
 	IdleLimit = 30 * time.Minute
 	AgeLimit  = 4 * time.Hour
 )
@@ -33,7 +33,7 @@ var (
 // A Service holds the drills of a server, and the private desks that are open on it.
 type Service struct {
 	drills []*drill.Drill
-	// real lends its line files to free practice. Nothing else of it is read, and nothing is written.
+	// real are the server's real lines. Free practice reads only their line files, and writes nothing.
 	real runner.Set
 	now  func() time.Time
 
@@ -44,7 +44,7 @@ type Service struct {
 	desks []*private
 }
 
-// New returns a school with these drills, and free practice on the lines of these desks.
+// New returns a service with these drills, and free practice on these lines.
 func New(drills []*drill.Drill, lines runner.Set, now func() time.Time) *Service {
 	return &Service{drills: drills, real: lines, now: now}
 }

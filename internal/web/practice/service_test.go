@@ -34,18 +34,19 @@ type bench struct {
 	t       *testing.T
 	now     time.Time
 	real    *runner.Runner
-	school  *practice.Service
+	service *practice.Service
 	handler http.Handler
 }
 
 func newBench(t *testing.T) *bench {
 	t.Helper()
 	b, j := &bench{t: t, now: time.Date(2026, time.May, 4, 9, 0, 0, 0, time.UTC)}, must(journal.InMemory(t.Context()))
-	b.real = must(runner.Open(t.Context(), j, must(line.Load("75", "")), func() state.Instant { return state.InstantOf(b.now) }))
-	b.school = practice.New(must(drill.Bundled()), runner.Set{b.real}, func() time.Time { return b.now })
-	b.handler = (&server.Site{Desks: runner.Set{b.real}, Drills: b.school}).Handler()
+	b.real = must(runner.Open(t.Context(), j, must(line.Load("75",
+		"")), func() state.Instant { return state.InstantOf(b.now) }))
+	b.service = practice.New(must(drill.Bundled()), runner.Set{b.real}, func() time.Time { return b.now })
+	b.handler = (&server.Site{Desks: runner.Set{b.real}, Drills: b.service}).Handler()
 	t.Cleanup(func() {
-		b.school.Close()
+		b.service.Close()
 		_ = j.Close()
 	})
 	return b
@@ -79,7 +80,9 @@ func (b *bench) ask(browser, method, path, body string) *httptest.ResponseRecord
 func (b *bench) expect(browser, request, body string, status int, text string) {
 	b.t.Helper()
 	method, path, _ := strings.Cut(request, " ")
-	if answer := b.ask(browser, method, path, body); answer.Code != status || !strings.Contains(answer.Body.String(), text) || strings.Contains(answer.Body.String(), "⟦") {
+	answer := b.ask(browser, method, path, body)
+	page := answer.Body.String()
+	if answer.Code != status || !strings.Contains(page, text) || strings.Contains(page, "⟦") {
 		b.t.Errorf("%s: want %d %q, got %d %s", request, status, text, answer.Code, answer.Body)
 	}
 }
@@ -110,13 +113,16 @@ func TestADeskIsPrivate(t *testing.T) {
 	head, mine, theirs := b.real.View().Head, b.open("a", quick), b.open("b", quick)
 	b.expect("a", "POST "+mine+"/desk/commands", `{"text":"train 4321 from=diosjeno to=vac"}`, 200, `"outcome":"ok"`)
 	b.expect("a", "GET "+mine+"/desk", "", 200, "4321 checks in")
-	for _, request := range []string{"GET /desk", "GET /desk/events", "GET /debrief", "POST /desk/commands", "POST /pace/end", "POST /close"} {
+	for _, request := range []string{
+		"GET /desk", "GET /desk/events", "GET /debrief", "POST /desk/commands", "POST /pace/end", "POST /close",
+	} {
 		for _, stranger := range []string{"b", ""} {
 			b.expect(stranger, strings.Replace(request, " ", " "+mine, 1), "", 404, "You have no such practice desk")
 		}
 	}
 	for _, path := range []string{theirs + "/desk", "/lines/75/diosjeno", "/practice"} {
-		if page := b.ask("b", "GET", path, "").Body.String(); strings.Contains(page, "4321 checks in") || strings.Contains(page, mine) {
+		page := b.ask("b", "GET", path, "").Body.String()
+		if strings.Contains(page, "4321 checks in") || strings.Contains(page, mine) {
 			t.Errorf("%s shows another's practice", path)
 		}
 	}
@@ -129,10 +135,12 @@ func TestEveryPageOfADeskIsMarked(t *testing.T) {
 	b := newBench(t)
 	path := b.open("a", "free/75/vac")
 	b.expect("a", "POST "+path+"/pace/end", "", 204, "")
-	for _, page := range strings.Fields("/desk /desk/books/register /desk/history /desk/graph /desk/timetable /debrief") {
+	pages := strings.Fields("/desk /desk/books/register /desk/history /desk/graph /desk/timetable /debrief")
+	for _, page := range pages {
 		b.expect("a", "GET "+path+page, "", 200, `class="practice">PRACTICE`)
 	}
-	if name := b.ask("a", "GET", path+"/desk/books/register?format=csv", "").Header().Get("Content-Disposition"); !strings.Contains(name, "=practice-75-vac") {
+	name := b.ask("a", "GET", path+"/desk/books/register?format=csv", "").Header().Get("Content-Disposition")
+	if !strings.Contains(name, "=practice-75-vac") {
 		t.Errorf("a book is saved as %s", name)
 	}
 }
@@ -201,9 +209,10 @@ func TestDesksExpire(t *testing.T) {
 	opened, left, watched := b.now, b.open("a", quick), b.open("a", quick)
 	for b.now.Sub(opened) < practice.AgeLimit {
 		b.now = b.now.Add(practice.IdleLimit)
-		b.school.Sweep()
+		b.service.Sweep()
 		b.expect("a", "GET "+watched+"/desk", "", 200, "")
-		if listed := strings.Contains(b.ask("a", "GET", "/practice", "").Body.String(), left); listed != (b.now.Sub(opened) == practice.IdleLimit) {
+		listed := strings.Contains(b.ask("a", "GET", "/practice", "").Body.String(), left)
+		if listed != (b.now.Sub(opened) == practice.IdleLimit) {
 			t.Errorf("after %v, the desk left alone is listed: %v", b.now.Sub(opened), listed)
 		}
 	}
@@ -219,7 +228,8 @@ func TestALongDebriefStillPrintsOnOnePage(t *testing.T) {
 	}
 	b.expect("a", "POST "+path+"/pace/end", "", 204, "")
 	page := b.ask("a", "GET", path+"/debrief", "").Body.String()
-	if strings.Count(page, `"item refused`) != 11 || strings.Count(page, `"item refused beyond"`) != 2 || !strings.Contains(page, "Items not listed: 2") {
+	refused, unprinted := strings.Count(page, `"item refused`), strings.Count(page, `"item refused beyond"`)
+	if refused != 11 || unprinted != 2 || !strings.Contains(page, "Items not listed: 2") {
 		t.Error(page)
 	}
 }

@@ -1,4 +1,4 @@
-// Package stream writes server-sent events so that a reader who has stopped reading holds nobody up.
+// Package stream writes server-sent events. A reader that has stopped reading does not delay anyone else.
 package stream
 
 import (
@@ -15,7 +15,7 @@ const writeLimit = 10 * time.Second
 
 var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
-// A Stream is a response that goes on.
+// A Stream is a response that stays open, to send events.
 type Stream struct{ w http.ResponseWriter }
 
 // Open turns a response into a stream.
@@ -28,7 +28,7 @@ func Open(w http.ResponseWriter) Stream {
 // JSON is a value that has been encoded, so that many streams can send it without doing that again.
 type JSON string
 
-// Encode encodes plain data. HTML is left as it is: a stream is no page.
+// Encode encodes plain data. HTML is not escaped, because a stream is not a page.
 func Encode(value any) JSON {
 	var text strings.Builder
 	encoder := json.NewEncoder(&text)
@@ -42,12 +42,14 @@ func Message(data any, fields ...string) string {
 	return strings.Join(append(fields, "data: "+string(Encode(data))), "\n") + "\n\n"
 }
 
-// MessageWith returns, in pieces, an event whose data is a struct with one more member: an object of encoded parts, if there are any.
+// MessageWith returns an event in pieces. Its data is a struct with one
+// more member, an object of encoded parts, unless there are no parts.
 func MessageWith(data any, member string, parts map[string]JSON) []string {
 	if len(parts) == 0 {
 		return []string{Message(data)}
 	}
-	pieces, before := []string{"data: " + strings.TrimSuffix(string(Encode(data)), "}") + "," + string(Encode(member)) + ":"}, "{"
+	unclosed := strings.TrimSuffix(string(Encode(data)), "}")
+	pieces, before := []string{"data: " + unclosed + "," + string(Encode(member)) + ":"}, "{"
 	for name, part := range parts {
 		pieces, before = append(pieces, before+string(Encode(name))+":", string(part)), ","
 	}

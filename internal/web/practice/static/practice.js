@@ -29,7 +29,10 @@ pace.addEventListener("click", (event) => {
 });
 
 document.addEventListener("keydown", (event) => {
-  if (event.ctrlKey || event.metaKey || event.altKey || event.repeat || dialog.open || source(event, "input, select") || !/^[a-z]$/i.test(event.key)) return;
+  const modified = event.ctrlKey || event.metaKey || event.altKey;
+  const busy = dialog.open || source(event, "input, select");
+  const isLetter = /^[a-z]$/i.test(event.key);
+  if (modified || event.repeat || busy || !isLetter) return;
   const button = pace.querySelector(`[aria-keyshortcuts="${event.key.toUpperCase()}"]`);
   if (button instanceof HTMLElement) press(button);
 });

@@ -88,7 +88,7 @@ func TestCommandReference(t *testing.T) {
 	}
 	fmt.Fprintf(&p, "\n## Hungarian keys and choices\n\nKeys: %s.\n\nChoices: %s.\n",
 		strings.Join(slices.Sorted(maps.Keys(keys)), " · "), strings.Join(slices.Sorted(slices.Values(choices)), " · "))
-	keepEnd(t, "commands.md", p.String())
+	keepEnd(t, "dispatcher/commands.md", p.String())
 }
 
 func TestLineFileReference(t *testing.T) {
@@ -108,7 +108,7 @@ func TestLineFileReference(t *testing.T) {
 		p.row(code(string(kind.Name)), code(strings.Fields(kind.Needs)...), code(strings.Fields(kind.Takes)...), strings.TrimSpace(string(kind.Way)+" "+code(strings.Fields(kind.Code)...)), kind.Doc)
 	}
 	fmt.Fprintf(&p, "\n## Placeholders\n\n%s\n", code(line.Placeholders...))
-	keepEnd(t, "line-files.md", p.String())
+	keepEnd(t, "rules-officer/line-files.md", p.String())
 }
 
 func valueOf(field line.Field) string {
@@ -146,7 +146,7 @@ func TestReadings(t *testing.T) {
 			}
 		}
 	}
-	keepEnd(t, "readings.md", p.String())
+	keepEnd(t, "rules-officer/readings.md", p.String())
 }
 
 var links = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]+))?\)`)
@@ -158,8 +158,10 @@ func hasHeading(file, anchor string) bool {
 }
 
 func TestLinksLeadSomewhere(t *testing.T) {
-	pages, _ := filepath.Glob("*.md")
-	for _, file := range append(pages, "../README.md") {
+	atRoot, _ := filepath.Glob("../*.md")
+	general, _ := filepath.Glob("*.md")
+	byReader, _ := filepath.Glob("*/*.md")
+	for _, file := range slices.Concat(atRoot, general, byReader) {
 		text, err := os.ReadFile(file)
 		if err != nil {
 			t.Fatal(err)
@@ -173,10 +175,23 @@ func TestLinksLeadSomewhere(t *testing.T) {
 	}
 }
 
+func TestTheIndexListsEveryPage(t *testing.T) {
+	index, err := os.ReadFile("README.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	pages, _ := filepath.Glob("*/*.md")
+	for _, file := range pages {
+		if !strings.Contains(string(index), "("+filepath.ToSlash(file)+")") {
+			t.Errorf("README.md does not list %s", file)
+		}
+	}
+}
+
 var yamlBlock = regexp.MustCompile("(?s)```yaml\n(.*?)```")
 
 func TestTheHowToMakesASoundLine(t *testing.T) {
-	text, err := os.ReadFile("new-line.md")
+	text, err := os.ReadFile("rules-officer/new-line.md")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -189,8 +204,8 @@ func TestTheHowToMakesASoundLine(t *testing.T) {
 	}
 }
 
-func TestThePracticePageHasEveryTroubleAndADrillThatPlays(t *testing.T) {
-	text, err := os.ReadFile("practice.md")
+func TestTheDrillsPageHasEveryTroubleAndADrillThatPlays(t *testing.T) {
+	text, err := os.ReadFile("rules-officer/drills.md")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -203,7 +218,7 @@ func TestThePracticePageHasEveryTroubleAndADrillThatPlays(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	d, err := drill.Parse("practice.md", string(yamlBlock.FindSubmatch(text)[1]), []*line.Line{l})
+	d, err := drill.Parse("drills.md", string(yamlBlock.FindSubmatch(text)[1]), []*line.Line{l})
 	if err == nil {
 		_, err = drill.Rehearse(t.Context(), d)
 	}

@@ -1,4 +1,4 @@
-# A line added without any change to the program. docs/new-line.md gives the steps, and 78.scn works it.
+# A line added without any change to the program. docs/rules-officer/new-line.md gives the steps, and 78.scn works it.
 format: 1
 id: "78"
 name: Aszód–Balassagyarmat

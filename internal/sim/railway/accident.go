@@ -37,7 +37,8 @@ type Accident struct {
 
 func (a *Accident) Error() string {
 	where := "at " + a.Spot.Place.Name
-	if a.Spot.Section != nil && (a.Spot.Phase == OnSection || a.Harm == HeadOn || a.Harm == SameSection) {
+	onSection := a.Spot.Phase == OnSection || a.Harm == HeadOn || a.Harm == SameSection
+	if a.Spot.Section != nil && onSection {
 		where = "on " + a.Spot.Section.Stretch().String()
 	}
 	if a.Other == "" {
@@ -91,7 +92,8 @@ func (w *World) Advance(number state.Number) (bool, *Accident) {
 	return true, accident
 }
 
-// Run takes a train so many spots on, and reports whether it came that far unharmed. If not, the world is to be thrown away.
+// Run takes a train so many spots on, and reports whether it came that far unharmed.
+// If not, the world is to be thrown away.
 func (w *World) Run(number state.Number, spots int) bool {
 	for range spots {
 		if moved, accident := w.Advance(number); !moved || accident != nil {

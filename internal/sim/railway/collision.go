@@ -5,8 +5,8 @@ import (
 	"mehet/internal/line"
 )
 
-// fouls reports whether a train on a spot is in the way on the spot's section. One
-// that stands is so only if it is longer than its track.
+// fouls reports whether a train on a spot blocks the spot's section. A standing
+// train does so only at a place that is no station, or if it is longer than its track.
 func (t *Train) fouls(spot Spot) bool {
 	if spot.Phase != Standing || spot.Section == nil {
 		return spot.Section != nil
@@ -15,18 +15,24 @@ func (t *Train) fouls(spot Spot) bool {
 	if track != nil && track.Use != line.MainTrack {
 		return false
 	}
-	return !spot.Place.EndsLegs() || track != nil && track.Length > 0 && t.Length > float64(track.Length)
+	overhangs := track != nil && track.Length > 0 && t.Length > float64(track.Length)
+	return !spot.Place.EndsLegs() || overhangs
 }
 
 // casualtyIn returns the disabled train that a rescue engine is to fetch, if that stands in a section.
 func (w *World) casualtyIn(section *line.Section, helper *Train) *Train {
-	if casualty := w.Train(helper.With); casualty != nil && casualty.Still && casualty.At().Section == section && casualty.At().Phase == OnSection {
+	casualty := w.Train(helper.With)
+	if casualty == nil || !casualty.Still {
+		return nil
+	}
+	if at := casualty.At(); at.Phase == OnSection && at.Section == section {
 		return casualty
 	}
 	return nil
 }
 
-// shielded reports whether a disabled train stands between a train in its section and another, which is on the spot at j of its way.
+// shielded reports whether a disabled train stands between two trains in a section, so that they cannot meet.
+// The other train is on the spot at j of its way.
 func (w *World) shielded(t, other *Train, j int, section *line.Section) bool {
 	opposing := t.Direction != other.Direction
 	if casualty := w.casualtyIn(section, t); casualty != nil {
@@ -38,7 +44,7 @@ func (w *World) shielded(t, other *Train, j int, section *line.Section) bool {
 	return opposing && w.casualtyIn(section, other) != nil
 }
 
-// together reports whether a train is in one rescue with another. An engine sent to an engine that has failed is in it too.
+// together reports whether two trains are in the same rescue. That includes an engine sent to a failed rescue engine.
 func (w *World) together(t, other *Train) bool {
 	if t.Coupling != 0 && t.Coupling == other.Coupling {
 		return true
@@ -70,15 +76,23 @@ func (w *World) CoupledTo(number state.Number) (others []state.Number) {
 	return others
 }
 
-// closesOn says what comes of a train running on within the section that another is in too.
+// closesOn says what happens if a train runs on in a section that another train is in too.
 func (w *World) closesOn(t, other *Train) (held bool, harm Harm) {
 	mine, theirs := t.At(), other.At()
-	sameTrack := mine.Phase == OnSection && theirs.Phase == OnSection && mine.Section == theirs.Section && mine.Side.Overlaps(theirs.Side)
-	if t.Still || !sameTrack || !t.faces(other) || t.With != "" && w.together(t, other) || w.shielded(t, other, 0, mine.Section) {
+	bothOut := mine.Phase == OnSection && theirs.Phase == OnSection
+	sameTrack := bothOut && mine.Section == theirs.Section && mine.Side.Overlaps(theirs.Side)
+	if t.Still || !sameTrack || !t.faces(other) {
 		return false, ""
 	}
+	// The trains of one rescue are meant to meet, and no train can get past a disabled one.
+	inOneRescue := t.With != "" && w.together(t, other)
+	if inOneRescue || w.shielded(t, other, 0, mine.Section) {
+		return false, ""
+	}
+	// A driver on sight can stop behind a train, but not before one that is coming towards them.
+	canStopShort := other.Still || other.Direction == t.Direction
 	switch {
-	case t.OnSight && (other.Still || other.Direction == t.Direction):
+	case t.OnSight && canStopShort:
 		return true, ""
 	case t.Direction != other.Direction:
 		return false, HeadOn
@@ -93,20 +107,25 @@ func (t *Train) entersSection(i int) bool {
 	return i > 0 && (t.Way[i].Phase == Leaving || t.Way[i].Section != t.Way[i-1].Section)
 }
 
-// meet says what comes of a train going on to the spot at i of its way while another is on the
-// spot at j of its own: a signal or the driver's eyes may hold it back, or there may be harm.
+// meet says what happens if a train goes on to the spot at i of its way while another is on the
+// spot at j of its own. A signal or the driver may hold it back, or there may be harm.
 func (w *World) meet(t *Train, i int, other *Train, j int) (held bool, harm Harm) {
 	mine, theirs := &t.Way[i], &other.Way[j]
-	if mine.Section != theirs.Section && mine.Place != theirs.Place || t.With != "" && w.together(t, other) {
+	if mine.Section != theirs.Section && mine.Place != theirs.Place {
 		return false, ""
 	}
-	if t.entersSection(i) && mine.Section == theirs.Section && mine.Side.Overlaps(theirs.Side) && other.fouls(*theirs) {
+	if t.With != "" && w.together(t, other) { // The trains of one rescue are meant to meet.
+		return false, ""
+	}
+	sameTrack := mine.Section == theirs.Section && mine.Side.Overlaps(theirs.Side)
+	if sameTrack && t.entersSection(i) && other.fouls(*theirs) {
 		if w.shielded(t, other, j, mine.Section) {
 			return false, ""
 		}
 		return w.meetOnSection(t, i, other, j)
 	}
-	if mine.Place != theirs.Place || !mine.Place.EndsLegs() || other.With == t.Number {
+	sameStation := mine.Place == theirs.Place && mine.Place.EndsLegs()
+	if !sameStation || other.With == t.Number {
 		return false, ""
 	}
 	return meetInStation(t, i, other, j)
@@ -114,8 +133,9 @@ func (w *World) meet(t *Train, i int, other *Train, j int) (held bool, harm Harm
 
 func (w *World) meetOnSection(t *Train, i int, other *Train, j int) (held bool, harm Harm) {
 	mine, came, stands := t.Way[i], t.Way[i-1], other.Way[j].Phase == Standing
+	canStopShort := other.Still || stands || other.Direction == t.Direction
 	switch {
-	case t.OnSight && (other.Still || stands || other.Direction == t.Direction):
+	case t.OnSight && canStopShort:
 		return true, ""
 	case t.Direction != other.Direction && !stands:
 		return false, HeadOn
@@ -124,7 +144,7 @@ func (w *World) meetOnSection(t *Train, i int, other *Train, j int) (held bool, 
 	case mine.Section.Automatic:
 		return false, ""
 	default:
-		return came.Phase == Entering && w.posted(came.Section, mine.Section), SameSection
+		return came.Phase == Entering && w.hasBlockPost(came.Section, mine.Section), SameSection
 	}
 }
 
@@ -143,6 +163,8 @@ func meetInStation(t *Train, i int, other *Train, j int) (held bool, harm Harm) 
 			return false, SameTrack
 		}
 	}
+	// A crew that has been warned of an occupied track may enter it behind a standing train.
+	// No warning helps against a train that is entering the same track.
 	switch sameTrack := mine.Track != "" && mine.Track == theirs.Track; {
 	case mine.Phase != Entering:
 	case theirs.Phase == Entering && !mine.Place.Staffed && !ownTracks(t, mine, other, theirs):
@@ -155,11 +177,13 @@ func meetInStation(t *Train, i int, other *Train, j int) (held bool, harm Harm) 
 	return false, ""
 }
 
-// ownTracks reports whether two opposing trains come in off a double line side by side, so that their ways do not cross.
+// ownTracks reports whether two opposing trains come in off a double
+// line side by side, so that their ways do not cross.
 func ownTracks(t *Train, mine Spot, other *Train, theirs Spot) bool {
 	keepsSide := func(spot Spot) bool {
 		track := spot.Place.Track(spot.Track)
 		return spot.Section.Double && (track == nil || track.Side.Overlaps(spot.Side))
 	}
-	return t.Direction != other.Direction && mine.Side != theirs.Side && keepsSide(mine) && keepsSide(theirs)
+	opposing := t.Direction != other.Direction
+	return opposing && mine.Side != theirs.Side && keepsSide(mine) && keepsSide(theirs)
 }

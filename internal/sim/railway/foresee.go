@@ -2,7 +2,7 @@ package railway
 
 import "slices"
 
-// A Danger is an accident that can happen with no further word from anyone.
+// A Danger is an accident that can happen without any further command.
 type Danger struct {
 	Accident
 	// Spots and OtherSpots say how far along their ways its trains then are.
@@ -10,15 +10,16 @@ type Danger struct {
 }
 
 // Foresee moves the trains in every order as far as their ways let them, and returns a danger, or nil.
-// What a train does before the order to stop reaches it is no danger that the desk could avert.
+// The desk cannot prevent what a train does before the order to stop reaches it, so that is not a danger.
 //
-// Harm is between two trains, and a third can only hold one of them back. So
-// taking the trains two by two misses nothing.
+// An accident involves at most two trains, and a third can only hold one of them back.
+// So it is enough to look at each pair.
 func (w *World) Foresee() *Danger {
 	for i := range w.Works {
 		if work := &w.Works[i]; work.Kind == Shunting && work.Called == 0 && !work.Stopped {
 			if harm := w.shuntingHarm(work); harm != "" {
-				return &Danger{Accident: Accident{Harm: harm, Train: work.Train, Spot: Spot{Phase: Standing, Place: w.Line.Place(work.Place)}}}
+				at := Spot{Phase: Standing, Place: w.Line.Place(work.Place)}
+				return &Danger{Accident: Accident{Harm: harm, Train: work.Train, Spot: at}}
 			}
 		}
 	}
@@ -47,7 +48,8 @@ func (w *World) foreseeAlone(t *Train) *Danger {
 	return nil
 }
 
-// foreseePair fills in the table of where the two can be at one time, from where they are.
+// foreseePair fills in a table of the pairs of spots that two trains can be on at the same time.
+// Cell 0 is where they are now.
 func (w *World) foreseePair(pair [2]*Train) *Danger {
 	var queued [2]bool
 	for mover, t := range pair {
@@ -74,7 +76,8 @@ func (w *World) foreseePair(pair [2]*Train) *Danger {
 		at := [2]int{cell / lengths[1], cell % lengths[1]}
 		for mover, stride := range [2]int{lengths[1], 1} {
 			t, other, next := pair[mover], pair[1-mover], at[mover]+1
-			if next == lengths[mover] || cell == 0 && queued[mover] {
+			atEnd, heldHere := next == lengths[mover], cell == 0 && queued[mover]
+			if atEnd || heldHere {
 				continue
 			}
 			switch held, harm := w.meet(t, next, other, at[1-mover]); {

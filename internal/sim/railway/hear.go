@@ -9,9 +9,9 @@ import (
 	"mehet/internal/line"
 )
 
-// Hear does what crews and workers do on the words of an entry, and takes in what it tells of the equipment.
+// Hear makes crews and workers act on an entry, and applies what it says about the equipment.
 // Reports of trains change nothing here: they are about what has happened already.
-// It returns the harm that the words do by themselves, or nil.
+// It returns the harm that the entry does at once, or nil.
 func (w *World) Hear(events ...state.Event) (accident *Accident) {
 	for _, event := range events {
 		w.hearGrant(event)
@@ -27,7 +27,8 @@ func (w *World) Hear(events ...state.Event) (accident *Accident) {
 	return accident
 }
 
-// HearUntrue is Hear for an entry that tells of something which has not happened. Only the desk's answer has any effect.
+// HearUntrue is Hear for an entry that tells of something which has not happened.
+// Only the desk's answer has any effect.
 func (w *World) HearUntrue(events ...state.Event) {
 	for _, event := range events {
 		w.hearStop(event)
@@ -38,8 +39,9 @@ func (w *World) hearGrant(event state.Event) {
 	switch e := event.(type) {
 	case *state.Permitted:
 		for _, passage := range e.Passages {
-			if e.Alone { // The signal is cleared on it, and put back without the crew's word.
-				if w.Allow(passage.Train, e.Hop, e.Extent, passage.Track); e.Extent == state.ToSignal {
+			if e.Alone { // The train goes on the signal alone, which can be put back without telling the crew.
+				w.Allow(passage.Train, e.Hop, e.Extent, passage.Track)
+				if e.Extent == state.ToSignal {
 					w.Restrict(passage.Train, OnSection, e.To)
 				}
 				w.change(passage.Train, func(t *Train) { t.OnSignals = e.From })
@@ -61,9 +63,10 @@ func (w *World) hearGrant(event state.Event) {
 		}
 	case *state.Withdrawn:
 		for _, withdrawal := range e.Trains {
+			last := withdrawal.Hops[len(withdrawal.Hops)-1]
 			if !withdrawal.Crew {
 				w.Restrict(withdrawal.Train, Standing, withdrawal.Hops[0].From)
-			} else if t := w.Train(withdrawal.Train); t != nil && t.OnSignals == withdrawal.Hops[len(withdrawal.Hops)-1].From {
+			} else if t := w.Train(withdrawal.Train); t != nil && t.OnSignals == last.From {
 				w.Restrict(withdrawal.Train, Standing, t.OnSignals)
 			}
 		}
@@ -77,7 +80,9 @@ func (w *World) hearGrant(event state.Event) {
 			w.change(number, func(t *Train) {
 				w.turn(t, e.Hop)
 				t.OnSight, t.Awaits, t.Coupling = e.OnSight, false, w.moves
-				if casualty := w.Train(t.With); len(e.Trains) == 1 && casualty != nil && casualty.Awaits { // It is called back alone.
+				casualty := w.Train(t.With)
+				calledBackAlone := len(e.Trains) == 1 && casualty != nil && casualty.Awaits
+				if calledBackAlone {
 					t.With = ""
 				}
 			})
@@ -104,18 +109,9 @@ func (w *World) hearStop(event state.Event) {
 			w.change(e.Train, func(t *Train) { t.Called, t.Still = 0, true })
 			w.tellShunting(e.Duty, func(work *Work) { work.Stopped = true })
 		}
-	case *state.Struck: // An order that is struck out before it is heard is never given.
+	case *state.Struck:
 		for _, undone := range e.Undone {
-			if raised, is := undone.(*state.DutyRaised); is && raised.Kind == line.StopTrain {
-				w.Trains = slice.Edited(w.Trains, func(t Train) bool { return t.Called == raised.ID }, func(t *Train) { t.Called = 0 })
-				w.Works = slice.Edited(w.Works, func(work Work) bool { return work.Called == raised.ID }, func(work *Work) { work.Called = 0 })
-			}
-			if done, is := undone.(*state.DutyDone); is && done.Kind == line.StopTrain { // It is to be given again.
-				w.hearStop(&state.DutyRaised{Duty: done.Duty})
-			}
-			if report, is := undone.(*state.Reported); is && report.Kind == state.BrokeDown { // Any rescue that it led to is off.
-				w.Trains = slice.Edited(w.Trains, func(t Train) bool { return t.Number == report.Train && t.Awaits }, func(t *Train) { t.With, t.Awaits = "", false })
-			}
+			w.hearUndone(undone)
 		}
 	case *state.Voided: // The station clears its signal for none of them.
 		for _, number := range e.Trains {
@@ -124,9 +120,33 @@ func (w *World) hearStop(event state.Event) {
 	}
 }
 
+// hearUndone takes back an event whose entry has been struck out.
+func (w *World) hearUndone(event state.Event) {
+	switch e := event.(type) {
+	case *state.DutyRaised:
+		if e.Kind == line.StopTrain { // An order that is struck out before it is heard is never given.
+			trainCalled := func(t Train) bool { return t.Called == e.ID }
+			workCalled := func(work Work) bool { return work.Called == e.ID }
+			w.Trains = slice.Edited(w.Trains, trainCalled, func(t *Train) { t.Called = 0 })
+			w.Works = slice.Edited(w.Works, workCalled, func(work *Work) { work.Called = 0 })
+		}
+	case *state.DutyDone:
+		if e.Kind == line.StopTrain { // The order must be given again.
+			w.hearStop(&state.DutyRaised{Duty: e.Duty})
+		}
+	case *state.Reported:
+		if e.Kind == state.BrokeDown { // Any rescue that the report led to is called off.
+			awaitsRescue := func(t Train) bool { return t.Number == e.Train && t.Awaits }
+			w.Trains = slice.Edited(w.Trains, awaitsRescue, func(t *Train) { t.With, t.Awaits = "", false })
+		}
+	}
+}
+
 func (w *World) tellShunting(order state.Duty, edit func(*Work)) {
 	w.Works = slice.Edited(w.Works, func(work Work) bool {
-		return work.Kind == Shunting && work.Train == order.Train && (order.Train != "" || work.Place == order.Place)
+		// Shunting without a train is identified by its place.
+		same := work.Train == order.Train && (order.Train != "" || work.Place == order.Place)
+		return work.Kind == Shunting && same
 	}, edit)
 }
 
@@ -159,7 +179,8 @@ func (w *World) sendRescue(e *state.RescueSent) {
 	w.letIn(e.Train, e.Holder, e.Hop)
 	w.change(e.Train, func(t *Train) {
 		t.With = e.For
-		if i := slices.IndexFunc(t.Way, func(spot Spot) bool { return spot.Phase == OnSection && spot.Section == at.Section }); i >= 0 {
+		atCasualty := func(spot Spot) bool { return spot.Phase == OnSection && spot.Section == at.Section }
+		if i := slices.IndexFunc(t.Way, atCasualty); i >= 0 {
 			t.Way = t.Way[: i+1 : i+1]
 		}
 	})
@@ -170,7 +191,8 @@ func (w *World) hearRoster(event state.Event) {
 	case *state.Declared:
 		w.Remove(e.Train)
 		w.Trains = slice.With(w.Trains, Train{
-			Number: e.Train, Direction: w.Line.Route(e.From, e.To).Direction, To: e.To, Length: e.Length, Electric: e.Is("electric"),
+			Number: e.Train, Direction: w.Line.Route(e.From, e.To).Direction, To: e.To,
+			Length: e.Length, Electric: e.Is("electric"),
 			Way: []Spot{{Phase: Standing, Place: w.Line.Place(e.From), Track: e.Track}},
 		})
 	case *state.Renumbered:
@@ -178,8 +200,8 @@ func (w *World) hearRoster(event state.Event) {
 			w.Remove(e.As)
 		}
 		w.change(e.Train, func(t *Train) {
-			t.Number, t.To, t.Direction, t.Length = e.As, e.To, w.Line.Route(e.At, e.To).Direction, cmp.Or(e.Length, t.Length)
-			t.Way = t.Way[:1]
+			t.Number, t.To, t.Direction = e.As, e.To, w.Line.Route(e.At, e.To).Direction
+			t.Length, t.Way = cmp.Or(e.Length, t.Length), t.Way[:1]
 		})
 	case *state.Cancelled:
 		w.Remove(e.Train)

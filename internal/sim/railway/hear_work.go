@@ -8,7 +8,9 @@ import (
 	"mehet/internal/line"
 )
 
-var closureKinds = map[state.ClosureKind]WorkKind{state.Possession: Possession, state.Isolation: Isolation, state.Works: SlowSpot}
+var closureKinds = map[state.ClosureKind]WorkKind{
+	state.Possession: Possession, state.Isolation: Isolation, state.Works: SlowSpot,
+}
 
 func workOf(c state.Closure) Work {
 	return Work{Kind: closureKinds[c.Kind], Stretch: c.Stretch, Holder: c.Holder, Speed: c.Speed, Text: c.Text}
@@ -25,11 +27,15 @@ func (w *World) hearWork(event state.Event) {
 	switch e := event.(type) {
 	case *state.Released:
 		w.endRelease(e.Release)
-		w.Works = slice.With(w.Works, Work{Kind: kindOf(e.Release), Place: e.Place, Stretch: e.Beyond, Who: e.Who(), Train: e.Train, Holder: e.Holder})
+		w.Works = slice.With(w.Works, Work{
+			Kind: kindOf(e.Release), Place: e.Place, Stretch: e.Beyond, Who: e.Who(), Train: e.Train, Holder: e.Holder,
+		})
 	case *state.Restored:
 		w.endRelease(e.Release)
 	case *state.Closed:
-		if work := workOf(e.Closure); (work.Kind != SlowSpot || work.Speed > 0) && !slices.Contains(w.Works, work) {
+		work := workOf(e.Closure)
+		affectsTrains := work.Kind != SlowSpot || work.Speed > 0
+		if affectsTrains && !slices.Contains(w.Works, work) {
 			w.Works = slice.With(w.Works, work)
 		}
 	case *state.Reopened:
@@ -69,7 +75,8 @@ func (w *World) hearEquipment(event state.Event) {
 		w.Fail(e.Object, e.Note)
 	case *state.Repaired:
 		if e.Partly {
-			w.Points = slice.Without(w.Points, func(p Points) bool { return e.Object == line.PointsAt(p.Place) && p.Name == e.Remark })
+			repaired := func(p Points) bool { return e.Object == line.PointsAt(p.Place) && p.Name == e.Remark }
+			w.Points = slice.Without(w.Points, repaired)
 			return
 		}
 		w.Faults = slice.Without(w.Faults, slice.Is(e.Object))
@@ -82,11 +89,17 @@ func (w *World) hearEquipment(event state.Event) {
 		})
 	case *state.Clamped:
 		// A clamp goes on the set that it names. With no name, all the sets of a lost interlocking are clamped.
-		w.Points = slice.Edited(w.Points, func(p Points) bool {
-			return p.Place == e.Place && (p.Name == e.Note || p.Clamp == 0 && e.Note == "" && w.losesPoints(p.Place))
-		}, func(p *Points) { p.Clamp = e.Entry })
+		clamped := func(p Points) bool {
+			if p.Place != e.Place {
+				return false
+			}
+			oneOfAll := e.Note == "" && p.Clamp == 0 && w.losesPoints(p.Place)
+			return p.Name == e.Note || oneOfAll
+		}
+		w.Points = slice.Edited(w.Points, clamped, func(p *Points) { p.Clamp = e.Entry })
 	case *state.Unclamped:
-		w.Points = slice.Edited(w.Points, func(p Points) bool { return p.Clamp == e.Entry }, func(p *Points) { p.Clamp = 0 })
+		byEntry := func(p Points) bool { return p.Clamp == e.Entry }
+		w.Points = slice.Edited(w.Points, byEntry, func(p *Points) { p.Clamp = 0 })
 	case *state.Inspected:
 		w.Fouled = slice.Without(w.Fouled, slice.Is(e.Object))
 		w.Vehicles = slice.Without(w.Vehicles, func(v Vehicles) bool { return v.Track == e.Object })
@@ -94,17 +107,20 @@ func (w *World) hearEquipment(event state.Event) {
 }
 
 func (w *World) losesPoints(place line.PlaceID) bool {
-	return slices.ContainsFunc(w.Faults, func(fault line.Object) bool { return slices.Contains(w.Line.Implied(fault), line.PointsAt(place)) })
+	return slices.ContainsFunc(w.Faults, func(fault line.Object) bool {
+		return slices.Contains(w.Line.Implied(fault), line.PointsAt(place))
+	})
 }
 
-// Fail breaks a piece of equipment. Of points, the name says which set.
+// Fail breaks a piece of equipment. For points, the name says which set.
 func (w *World) Fail(object line.Object, name string) {
 	located := w.Line.Locate(object)
 	prefix, _, _ := object.Along()
 	if !slices.Contains(w.Faults, object) {
 		w.Faults = slice.With(w.Faults, object)
-		// Where no rule has it looked at, a section's indication is only a signalling fault.
-		if located.Track != nil || prefix == line.Occupied && len(w.Line.RulesOf(line.SeenCompleteRule)) > 0 {
+		// A section that shows occupied is only a signalling fault, unless a rule of the line has it checked.
+		mustBeChecked := prefix == line.Occupied && len(w.Line.RulesOf(line.SeenCompleteRule)) > 0
+		if located.Track != nil || mustBeChecked {
 			w.Fouled = slice.With(w.Fouled, object)
 		}
 	}

@@ -49,10 +49,10 @@ func (w *World) leavesUnsecured(number state.Number) bool {
 	return slices.ContainsFunc(w.Vehicles, func(v Vehicles) bool { return v.LeftBy == number && !v.Secured })
 }
 
-// judgeStart looks at a train's way from a spot on, as it is told to go.
+// judgeStart checks a train's way from the spot at from, at the moment when the train is told to go.
 func (w *World) judgeStart(number state.Number, from int) *Accident {
 	switch t := w.Train(number); {
-	case t == nil || t.Called != 0: // Words that do not fit where it is have not set it going.
+	case t == nil || t.Called != 0: // It is still to be stopped: the authority did not fit its position.
 	case w.untold(t, from):
 		return &Accident{Harm: Untold, Train: number, Spot: t.At()}
 	case w.leavesUnsecured(number) && t.At().Phase == Standing:
@@ -62,7 +62,8 @@ func (w *World) judgeStart(number state.Number, from int) *Accident {
 }
 
 func (w *World) setOverHarm(e *state.SetOver) Harm {
-	shunting, allowed := slice.Find(w.Works, func(work Work) bool { return work.Kind == Shunting && work.Place == e.At })
+	shuntsThere := func(work Work) bool { return work.Kind == Shunting && work.Place == e.At }
+	shunting, allowed := slice.Find(w.Works, shuntsThere)
 	if !allowed {
 		shunting = Work{Place: e.At, Train: e.Train}
 	}
@@ -75,7 +76,8 @@ func (w *World) setOverHarm(e *state.SetOver) Harm {
 			length += w.Trains[i].Length
 		}
 	}
-	if track := w.Line.Place(e.At).Track(e.Track); track != nil && track.Length > 0 && length > float64(track.Length) {
+	track := w.Line.Place(e.At).Track(e.Track)
+	if track != nil && track.Length > 0 && length > float64(track.Length) {
 		return Overfull
 	}
 	return ""

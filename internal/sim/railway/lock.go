@@ -8,12 +8,13 @@ import (
 )
 
 // Locked reports whether the trains, once each has gone as far as it may, cannot
-// all get to a staffed station or their run's end unless one sets back. No rule
-// stands in their way here, only each other.
+// all get to a staffed station or their run's end unless one sets back. It ignores
+// the rules: only the trains are in each other's way.
 func (w *World) Locked() bool {
 	bare := World{Line: w.Line}
 	for _, t := range w.Trains {
-		if t.Way, t.Mark, t.Still = t.reach()[len(t.reach())-1:], 0, false; !t.clear() {
+		t.Way, t.Mark, t.Still = t.reach()[len(t.reach())-1:], 0, false
+		if !t.clear() {
 			bare.Trains = append(bare.Trains, t)
 		}
 	}
@@ -23,9 +24,13 @@ func (w *World) Locked() bool {
 // clear reports whether a train is, or can at once be, in nobody's way. A rescue may go back the way it came.
 func (t *Train) clear() bool {
 	at := t.At()
-	return t.With != "" && at.Phase == OnSection || at.Place.Staffed || len(at.Place.Tracks) == 0 || at.Phase == Standing && (at.Place.ID == t.To || !at.inTheWay())
+	rescueOnLine := t.With != "" && at.Phase == OnSection
+	hasRoom := at.Place.Staffed || len(at.Place.Tracks) == 0
+	parked := at.Phase == Standing && (at.Place.ID == t.To || !at.inTheWay())
+	return rescueOnLine || hasRoom || parked
 }
 
+// clears reports whether there is an order of moves in which all the trains get clear.
 func (w World) clears() bool {
 	if len(w.Trains) < 2 {
 		return true
@@ -37,7 +42,7 @@ func (w World) clears() bool {
 			if !next.Run(t.Number, len(way)-1) {
 				continue
 			}
-			if next.Train(t.Number).clear() { // Getting out of everyone's way is never the wrong move.
+			if next.Train(t.Number).clear() { // This can only help the others, so no other move need be tried.
 				next.Remove(t.Number)
 				return next.clears()
 			}
@@ -49,13 +54,15 @@ func (w World) clears() bool {
 	return false
 }
 
-// waysOn returns each way by which a train could make its next step: into a track from the signal, or on to the next signal.
+// waysOn returns each way by which a train could make its next step:
+// into a track from the signal, or on to the next signal.
 func (w *World) waysOn(t *Train) [][]Spot {
 	var ways [][]Spot
 	at := t.At()
 	if at.Phase == OnSection {
 		for _, track := range at.Place.Tracks {
-			if entering, standing := at, at; at.Place.Receives(track, t.Direction) {
+			if at.Place.Receives(track, t.Direction) {
+				entering, standing := at, at
 				entering.Phase, entering.Track, standing.Phase, standing.Track = Entering, track.ID, Standing, track.ID
 				ways = append(ways, []Spot{at, entering, standing})
 			}
@@ -63,9 +70,11 @@ func (w *World) waysOn(t *Train) [][]Spot {
 		return ways
 	}
 	route := w.Line.Route(at.Place.ID, t.To)
-	next := route.Places[1+slices.IndexFunc(route.Places[1:], func(p *line.Place) bool { return p.EndsLegs() || p.ID == t.To })]
+	isEnd := func(p *line.Place) bool { return p.EndsLegs() || p.ID == t.To }
+	next := route.Places[1+slices.IndexFunc(route.Places[1:], isEnd)]
 	for _, wrong := range []bool{false, true} {
-		if hop := (state.Hop{From: at.Place.ID, To: next.ID, Wrong: wrong}); !wrong || route.Sections[0].Double {
+		if !wrong || route.Sections[0].Double {
+			hop := state.Hop{From: at.Place.ID, To: next.ID, Wrong: wrong}
 			ways = append(ways, append([]Spot{at}, w.spotsOf(t, hop, state.ToSignal, "")...))
 		}
 	}
@@ -75,5 +84,6 @@ func (w *World) waysOn(t *Train) [][]Spot {
 // inTheWay reports whether a spot is on a running track of an unstaffed place.
 func (spot Spot) inTheWay() bool {
 	track := spot.Place.Track(spot.Track)
-	return spot.Phase == Standing && !spot.Place.Staffed && (track == nil || track.Use == line.MainTrack)
+	running := track == nil || track.Use == line.MainTrack
+	return spot.Phase == Standing && !spot.Place.Staffed && running
 }

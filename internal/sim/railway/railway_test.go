@@ -9,11 +9,14 @@ import (
 	"mehet/internal/sim/railway"
 )
 
-// told is a train that is given one hop, whatever the rules say: "1 vac szokolya", with "signal", "wrong", "long" or "on TRACK" after it.
+// told is a train that is given one hop, whatever the rules say:
+// "1 vac szokolya", with "signal", "wrong", "long" or "on TRACK" after it.
 func told(w *railway.World, text string) {
 	words := strings.Fields(text)
-	number, hop := state.Number(words[0]), state.Hop{From: line.PlaceID(words[1]), To: line.PlaceID(words[2]), Wrong: strings.Contains(text, "wrong")}
-	declared, event := &state.Declared{Train: number, From: hop.From, To: hop.To}, &state.Authorised{Train: number, Hop: hop, Extent: state.Into}
+	number := state.Number(words[0])
+	hop := state.Hop{From: line.PlaceID(words[1]), To: line.PlaceID(words[2]), Wrong: strings.Contains(text, "wrong")}
+	declared := &state.Declared{Train: number, From: hop.From, To: hop.To}
+	event := &state.Authorised{Train: number, Hop: hop, Extent: state.Into}
 	if strings.Contains(text, "signal") {
 		event.Extent = state.ToSignal
 	}
@@ -40,8 +43,16 @@ func TestWhatCanHappen(t *testing.T) {
 		return &state.DutyDone{Duty: state.Duty{Kind: line.StopTrain, Detail: state.Detail{Train: number}}}
 	}
 	closed := func(stretch string) state.Event {
-		return &state.Closed{Closure: state.Closure{Kind: state.Possession, Holder: "Anna", Stretch: line.StretchOf(stretch)}}
+		closure := state.Closure{Kind: state.Possession, Holder: "Anna", Stretch: line.StretchOf(stretch)}
+		return &state.Closed{Closure: closure}
 	}
+	wagons := func(track string) state.Event { return &state.Detached{Train: "9", At: "tiszatenyo", Track: track} }
+	dark := fault("block:god-vac")
+	clamped := &state.Clamped{Clamp: state.Clamp{Place: "szokolya", Entry: 7}}
+	released := &state.Released{Release: state.Release{Place: "szokolya"}}
+	hops := []state.Hop{{From: "vac", To: "szokolya"}}
+	withdrawn := &state.Withdrawn{Trains: []state.Withdrawal{{Train: "1", Hops: hops, Crew: true}}}
+	readBack := &state.WithdrawalRead{Train: "1", Hops: hops}
 	for _, c := range []struct {
 		name, line string
 		steps      []any
@@ -50,28 +61,29 @@ func TestWhatCanHappen(t *testing.T) {
 		{"head on", "75", []any{"1 vac szokolya", "2 szokolya vac"}, railway.HeadOn},
 		{"a crossing", "75", []any{"1 vac szokolya signal", "2 diosjeno szokolya"}, ""},
 		{"both entering", "75", []any{"1 vac szokolya", "2 diosjeno szokolya"}, railway.BothEntering},
-		{"following at station distance", "75", []any{"1 diosjeno szokolya signal", "2 diosjeno szokolya signal"}, railway.SameSection},
+		{"following at station distance", "75",
+			[]any{"1 diosjeno szokolya signal", "2 diosjeno szokolya signal"}, railway.SameSection},
 		{"following under automatic block", "70", []any{"1 god vac", "2 god vac"}, ""},
-		{"and once it has failed", "70", []any{fault("block:god-vac"), "1 god vac", "2 god vac"}, railway.SameSection},
-		{"also for those that had their authority", "70", []any{"1 god vac", "2 god vac", fault("block:god-vac")}, railway.SameSection},
-		{"until the second has been stopped", "70", []any{"1 god vac", "2 god vac", fault("block:god-vac"), stopped("2")}, ""},
+		{"and once it has failed", "70", []any{dark, "1 god vac", "2 god vac"}, railway.SameSection},
+		{"also for those that had their authority", "70", []any{"1 god vac", "2 god vac", dark}, railway.SameSection},
+		{"until the second has been stopped", "70", []any{"1 god vac", "2 god vac", dark, stopped("2")}, ""},
 		{"undetected points", "75", []any{"1 vac szokolya", fault("szokolya/points")}, railway.OnLoosePoints},
-		{"once they are clamped", "75", []any{"1 vac szokolya", fault("szokolya/points"), &state.Clamped{Clamp: state.Clamp{Place: "szokolya", Entry: 7}}}, ""},
-		{"wagons left on its track", "120", []any{&state.Detached{Train: "9", At: "tiszatenyo", Track: "3"}, "1 szajol tiszatenyo on 3"}, railway.OnVehicles},
-		{"and on another", "120", []any{&state.Detached{Train: "9", At: "tiszatenyo", Track: "4"}, "1 szajol tiszatenyo on 3"}, ""},
+		{"once they are clamped", "75", []any{"1 vac szokolya", fault("szokolya/points"), clamped}, ""},
+		{"wagons left on its track", "120", []any{wagons("3"), "1 szajol tiszatenyo on 3"}, railway.OnVehicles},
+		{"and on another", "120", []any{wagons("4"), "1 szajol tiszatenyo on 3"}, ""},
 		{"an emergency", "75", []any{"1 vac szokolya", &state.EmergencySet{On: true}}, railway.WhileHeld},
 		{"each on its own track", "70", []any{"1 god vac", "2 vac god"}, ""},
 		{"one on the wrong one", "70", []any{"1 god vac", "2 vac god wrong"}, railway.HeadOn},
 		{"side by side into a station", "120", []any{"1 szajol tiszatenyo on 3", "2 mezotur tiszatenyo on 4"}, ""},
-		{"across each other", "120", []any{"1 szajol tiszatenyo on 5", "2 mezotur tiszatenyo on 4"}, railway.BothEntering},
-		{"released points", "75", []any{"1 vac szokolya", &state.Released{Release: state.Release{Place: "szokolya"}}}, railway.OnReleased},
-		{"short of them", "75", []any{"1 vac szokolya signal", &state.Released{Release: state.Release{Place: "szokolya"}}}, ""},
+		{"across each other", "120",
+			[]any{"1 szajol tiszatenyo on 5", "2 mezotur tiszatenyo on 4"}, railway.BothEntering},
+		{"released points", "75", []any{"1 vac szokolya", released}, railway.OnReleased},
+		{"short of them", "75", []any{"1 vac szokolya signal", released}, ""},
 		{"a possession", "70", []any{"1 god vac", closed("god-vac/right")}, railway.InPossession},
 		{"beside one", "70", []any{"1 god vac", closed("god-vac/left")}, ""},
-		{"a withdrawal that has not been read back", "75", []any{
-			"1 vac szokolya", &state.Withdrawn{Trains: []state.Withdrawal{{Train: "1", Hops: []state.Hop{{From: "vac", To: "szokolya"}}, Crew: true}}}, "2 szokolya vac",
-		}, railway.HeadOn},
-		{"and one that has", "75", []any{"1 vac szokolya", &state.WithdrawalRead{Train: "1", Hops: []state.Hop{{From: "vac", To: "szokolya"}}}, "2 szokolya vac signal"}, ""},
+		{"a withdrawal that has not been read back", "75",
+			[]any{"1 vac szokolya", withdrawn, "2 szokolya vac"}, railway.HeadOn},
+		{"and one that has", "75", []any{"1 vac szokolya", readBack, "2 szokolya vac signal"}, ""},
 	} {
 		w := worldOf(t, c.line)
 		for _, step := range c.steps {
@@ -116,13 +128,18 @@ func TestABlockPostHoldsOnlyWhileItWorks(t *testing.T) {
 }
 
 func TestOneTrackOneTrainAndALongTrainsTail(t *testing.T) {
-	for second, want := range map[string]railway.Harm{"2 diosjeno szokolya": railway.SameTrack, "2 diosjeno szokolya signal": ""} {
+	harms := map[string]railway.Harm{"2 diosjeno szokolya": railway.SameTrack, "2 diosjeno szokolya signal": ""}
+	for second, want := range harms {
 		w := worldOf(t, "75")
 		told(w, "1 diosjeno szokolya")
 		_ = runOut(w, "1")
 		told(w, second)
-		if accident := runOut(w, "2"); accident == nil && want != "" || accident != nil && accident.Harm != want {
-			t.Errorf("%s: got %v, want %q", second, accident, want)
+		var got railway.Harm
+		if accident := runOut(w, "2"); accident != nil {
+			got = accident.Harm
+		}
+		if got != want {
+			t.Errorf("%s: got %q, want %q", second, got, want)
 		}
 	}
 	w := worldOf(t, "75")

@@ -99,18 +99,22 @@ func (w *World) trespass(t *Train, i int) Harm {
 			return OnFouled
 		}
 	}
-	// Once a train has left, it may itself be what a section shows.
-	if spot.Phase == Leaving && i == 1 && slices.ContainsFunc(w.Fouled, func(object line.Object) bool {
+	// Only a train that is about to leave counts. Once it has left, it may be why the section shows occupied.
+	liesAhead := func(object line.Object) bool {
 		_, stretch, along := object.Along()
 		return along && w.isOn(spot, stretch)
-	}) {
+	}
+	if spot.Phase == Leaving && i == 1 && slices.ContainsFunc(w.Fouled, liesAhead) {
 		return OnFouled
 	}
 	return ""
 }
 
 func (w *World) isOn(spot Spot, stretch line.Stretch) bool {
-	return stretch.From != "" && spot.Section != nil && w.Line.Covers(stretch, spot.Section) && stretch.Side.Overlaps(spot.Side)
+	if stretch.From == "" || spot.Section == nil {
+		return false
+	}
+	return w.Line.Covers(stretch, spot.Section) && stretch.Side.Overlaps(spot.Side)
 }
 
 func (w *World) takesIn(stretch line.Stretch, place line.PlaceID) bool {
@@ -120,10 +124,12 @@ func (w *World) takesIn(stretch line.Stretch, place line.PlaceID) bool {
 // harmTo says what a moving train on a spot does to one piece of work.
 func (w *World) harmTo(work *Work, t *Train, spot Spot) Harm {
 	onPoints := spot.Phase != OnSection
-	inside := w.isOn(spot, work.Stretch) || onPoints && w.takesIn(work.Stretch, spot.Place.ID)
+	onEnclosedPoints := onPoints && w.takesIn(work.Stretch, spot.Place.ID)
+	inside := w.isOn(spot, work.Stretch) || onEnclosedPoints
 	switch work.Kind {
 	case Shunting, Maintenance:
-		if inside || onPoints && spot.Place.ID == work.Place {
+		onItsPoints := onPoints && spot.Place.ID == work.Place
+		if inside || onItsPoints {
 			return OnReleased
 		}
 	case KeysOut:
@@ -151,9 +157,11 @@ func (w *World) shuntingHarm(shunting *Work) Harm {
 		return OnLoosePoints
 	}
 	shunter := w.Train(shunting.Train)
+	electric := shunter != nil && shunter.Electric
 	for i := range w.Works {
 		work := &w.Works[i]
-		beyond := shunting.Stretch.From != "" && work.Stretch.From != "" && w.Line.Overlap(shunting.Stretch, work.Stretch)
+		bothOnLine := shunting.Stretch.From != "" && work.Stretch.From != ""
+		beyond := bothOnLine && w.Line.Overlap(shunting.Stretch, work.Stretch)
 		reaches := beyond || w.takesIn(work.Stretch, shunting.Place)
 		switch {
 		case work.Kind == Maintenance && work.Place == shunting.Place:
@@ -162,20 +170,24 @@ func (w *World) shuntingHarm(shunting *Work) Harm {
 			return SameSection
 		case work.Kind == Possession && reaches && work.Holder != shunting.Holder:
 			return InPossession
-		case work.Kind == Isolation && reaches && shunter != nil && shunter.Electric:
+		case work.Kind == Isolation && reaches && electric:
 			return UnderDeadWire
 		}
 	}
 	return ""
 }
 
-// untold reports whether a train's way, from a spot on, has a slow spot or a failed level crossing that its crew does not know of.
+// untold reports whether a train's way, from a spot on, has a slow spot
+// or a failed level crossing that its crew does not know of.
 func (w *World) untold(t *Train, from int) bool {
-	lies := func(stretch line.Stretch) bool {
-		return slices.ContainsFunc(t.Way[from:], func(spot Spot) bool { return spot.Phase == OnSection && w.isOn(spot, stretch) })
+	onWay := func(stretch line.Stretch) bool {
+		return slices.ContainsFunc(t.Way[from:], func(spot Spot) bool {
+			return spot.Phase == OnSection && w.isOn(spot, stretch)
+		})
 	}
 	for _, work := range w.Works {
-		if work.Kind == SlowSpot && lies(work.Stretch) && !slices.Contains(t.Told, Warning{Stretch: work.Stretch, Speed: work.Speed}) {
+		warning := Warning{Stretch: work.Stretch, Speed: work.Speed}
+		if work.Kind == SlowSpot && onWay(work.Stretch) && !slices.Contains(t.Told, warning) {
 			return true
 		}
 	}
@@ -183,7 +195,7 @@ func (w *World) untold(t *Train, from int) bool {
 		located := w.Line.Locate(object)
 		// A main signal stays at stop before a crossing that it supervises.
 		unguarded := located.Crossing != nil && located.Section != nil && !located.Crossing.Supervised
-		if unguarded && lies(located.Section.Stretch()) && !slices.Contains(t.Told, Warning{Object: object}) {
+		if unguarded && onWay(located.Section.Stretch()) && !slices.Contains(t.Told, Warning{Object: object}) {
 			return true
 		}
 	}

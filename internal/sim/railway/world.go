@@ -40,16 +40,18 @@ type Train struct {
 	To        line.PlaceID
 	Length    float64
 	Electric  bool
-	// Way is where it is, and then each spot that its crew takes itself to be allowed on.
+	// Way is where it is, followed by each spot that its crew believes it may go to.
 	Way []Spot
 	// Mark orders the trains on one section or station track: the higher one is nearer the higher kilometres.
 	Mark int
-	// Called is the duty to stop it while that has yet to reach the crew. Still is set from then until it is told to go.
+	// Called is the id of an order to stop that has not reached the crew yet.
+	// Still is set from when the crew hears that order until it is told to go.
 	Called int
 	Still  bool
-	// Recalled is the station that a new authority stops short of. Until that is read back, the crew may not have heard.
+	// Recalled is the station that a new authority stops short of.
+	// Until that is read back, the crew may not have heard.
 	Recalled line.PlaceID
-	// OnSignals is the station from which its way rests on a cleared signal alone, if there is one.
+	// OnSignals is the station from which only a cleared signal lets it go, if there is one.
 	OnSignals line.PlaceID
 	// With is the train that it has been sent to fetch, or is fetched by. The two may be on one track.
 	With state.Number
@@ -57,7 +59,8 @@ type Train struct {
 	Awaits bool
 	// Coupling is shared by trains from when they are told to go together until each is sent on by itself.
 	Coupling int
-	// Warned is set if the crew knows that its station track is occupied, and OnSight if it knows that of the open line.
+	// Warned is set if the crew knows that its station track is occupied,
+	// and OnSight if it knows that of the open line.
 	Warned, OnSight bool
 	// Holder has let it into a possession, on its way from LetInAt.
 	Holder  string
@@ -135,7 +138,8 @@ func (w *World) Move(number state.Number, spots int) {
 			t.Mark = 0
 		}
 		if t.At().Phase == Standing && len(t.Way) == 1 {
-			if t.Warned, t.OnSight = false, false; t.At().Place.ID != t.LetInAt {
+			t.Warned, t.OnSight = false, false
+			if t.At().Place.ID != t.LetInAt {
 				t.Holder = ""
 			}
 		}
@@ -161,10 +165,12 @@ func (w *World) spotsOf(t *Train, hop state.Hop, extent state.Extent, track stri
 		if from == route.To && extent != state.Into {
 			break
 		}
-		if spot.Phase, spot.Track = Entering, trackFor(t, from, spot.Side, ""); from == route.To {
+		spot.Phase, spot.Track = Entering, trackFor(t, from, spot.Side, "")
+		if from == route.To {
 			spot.Track = trackFor(t, from, spot.Side, track)
 		}
-		if spots = append(spots, spot); from.EndsLegs() || from == route.To {
+		spots = append(spots, spot)
+		if from.EndsLegs() || from == route.To {
 			spot.Phase = Standing
 			spots = append(spots, spot)
 		}
@@ -193,36 +199,45 @@ func indexOf(way []Spot, phase Phase, place line.PlaceID) int {
 	return slices.IndexFunc(way, func(spot Spot) bool { return spot.Phase == phase && spot.Place.ID == place })
 }
 
-// Allow lets a train's crew go over a hop, as they would on being told so. What they were allowed before stays, unless
-// they have been stopped since. Words that do not fit where the train is move nothing.
+// Allow tells a train's crew that it may go over a hop. What the crew was allowed before stays, unless
+// it has been stopped since. An authority that does not fit the train's position has no effect.
 func (w *World) Allow(number state.Number, hop state.Hop, extent state.Extent, track string) {
 	w.change(number, func(t *Train) {
 		if route := w.Line.Route(hop.From, hop.To); route.Direction != t.Direction {
-			if at := t.At(); !t.Still || at.Phase != OnSection || !slices.Contains(route.Sections, at.Section) {
+			// Only a train that has been stopped inside the hop can be sent back.
+			at := t.At()
+			stoppedInside := t.Still && at.Phase == OnSection && slices.Contains(route.Sections, at.Section)
+			if !stoppedInside {
 				return
 			}
 			w.turn(t, hop)
 		}
 		spots := w.spotsOf(t, hop, extent, track)
+		// Positions, or -1: signal is the hop's last signal among the new spots, known is that signal
+		// on the way that the crew has already, and start is where the hop begins on that way.
 		signal, known := indexOf(spots, OnSection, hop.To), indexOf(t.Way, OnSection, hop.To)
 		start := max(indexOf(t.Way, Standing, hop.From), indexOf(t.Way, Entering, hop.From))
 		if t.Still && known >= 0 {
 			t.Way, t.Recalled = t.Way[:known+1], ""
 		}
-		switch here := slices.Index(spots, t.At()); {
-		case start >= 0 && (known < 0 || t.Still || t.Way[known] != spots[signal]): // The points decide which track it takes.
+		here := slices.Index(spots, t.At())
+		needsWholeHop := start >= 0 && (known < 0 || t.Still || t.Way[known] != spots[signal])
+		insideHop := here >= 0 && t.With == ""
+		stoppedOnTheWay := insideHop && t.Still && t.At().Phase != Standing
+		onOpenLine := insideHop && t.At().Phase == OnSection
+		switch {
+		case needsWholeHop: // If the new track differs from the old, the points send it onto the new one.
 			t.Way = slices.Concat(t.Way[:start+1], spots)
 			if known < 0 {
 				t.With, t.Coupling = "", 0
 			}
-		case t.Still && here >= 0 && t.With == "" && t.At().Phase != Standing:
+		case stoppedOnTheWay, known < 0 && onOpenLine:
 			t.Way = spots[here:]
-		case known < 0 && (here < 0 || t.With != "" || t.At().Phase != OnSection):
+		case known < 0: // The hop does not fit where it is.
 			return
-		case known < 0:
-			t.Way = spots[here:]
-		case extent == state.Into:
-			t.Way, t.Recalled = slices.Concat(t.Way[:known+1], spots[signal+1:], t.Way[min(known+3, len(t.Way)):]), ""
+		case extent == state.Into: // The entry and the station track are replaced. What lies beyond them stays.
+			onward := t.Way[min(known+3, len(t.Way)):]
+			t.Way, t.Recalled = slices.Concat(t.Way[:known+1], spots[signal+1:], onward), ""
 		case known+1 < len(t.Way): // Until it has read this back, only an order to stop keeps it from going in.
 			t.Recalled = hop.To
 			return
@@ -231,7 +246,7 @@ func (w *World) Allow(number state.Number, hop state.Hop, extent state.Extent, t
 	})
 }
 
-// RunAway has a crew set off over a hop on nobody's word. An order to stop is still on its way to it.
+// RunAway makes a crew set off over a hop without authority. An order to stop that is on its way stays so.
 func (w *World) RunAway(number state.Number, hop state.Hop) {
 	called := w.Train(number).Called
 	w.Allow(number, hop, state.ToSignal, "")
@@ -252,7 +267,10 @@ func (w *World) turn(t *Train, hop state.Hop) {
 	turned.Direction, turned.Recalled = w.Line.Route(hop.From, hop.To).Direction, ""
 	spots := w.spotsOf(&turned, hop, state.ToSignal, "")
 	i := slices.IndexFunc(spots, func(spot Spot) bool {
-		return spot.Phase == at.Phase && (at.Phase == OnSection && spot.Section == at.Section || at.Phase != OnSection && spot.Place == at.Place)
+		if at.Phase == OnSection {
+			return spot.Phase == OnSection && spot.Section == at.Section
+		}
+		return spot.Phase == at.Phase && spot.Place == at.Place
 	})
 	if at.Phase == Entering && at.Place.ID == hop.From { // It sets back off the points that it had come onto.
 		i = 0
@@ -260,7 +278,8 @@ func (w *World) turn(t *Train, hop state.Hop) {
 	if i < 0 {
 		return
 	}
-	if turned.Way = spots[i:]; at.Phase == Standing {
+	turned.Way = spots[i:]
+	if at.Phase == Standing {
 		turned.Way[0] = at
 	}
 	if turned.Direction != t.Direction {
@@ -273,7 +292,8 @@ func (w *World) turn(t *Train, hop state.Hop) {
 func (w *World) Restrict(number state.Number, phase Phase, place line.PlaceID) {
 	w.change(number, func(t *Train) {
 		if i := indexOf(t.Way, phase, place); i >= 0 {
-			if t.Way = t.Way[: i+1 : i+1]; indexOf(t.Way, Entering, t.Recalled) < 0 {
+			t.Way = t.Way[: i+1 : i+1]
+			if indexOf(t.Way, Entering, t.Recalled) < 0 {
 				t.Recalled = ""
 			}
 		}

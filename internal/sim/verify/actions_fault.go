@@ -11,10 +11,10 @@ import (
 )
 
 // objects returns what can fail in the district.
-func (r *actionSet) objects() []line.Located {
-	return slice.Keep(r.line.Objects(), func(located line.Located) bool {
+func (set *actionSet) objects() []line.Located {
+	return slice.Keep(set.line.Objects(), func(located line.Located) bool {
 		anywhere := located.Place == nil && located.Section == nil
-		return anywhere || slices.Contains(r.sections, located.Section) || slices.Contains(r.places, located.Place)
+		return anywhere || slices.Contains(set.sections, located.Section) || slices.Contains(set.places, located.Place)
 	})
 }
 
@@ -25,61 +25,64 @@ func isPoints(located line.Located) bool {
 // pointsNames are the sets of points that fail at a place.
 var pointsNames = []string{"1", "2"}
 
-// addFaults searches one fault of each sort in full, and leaves the others to the walks. Two are of a sort if the same
-// signals go dark for them and the same rules name them. Of those that darken the same signals, the first is routine.
-func addFaults(r *actionSet) {
-	room := func(v *view, _ *action) bool { return v.roomFor(len(v.desk.Faults)) }
+// addFaults searches one fault of each sort in full, and leaves the others to the walks. Two faults are of one sort
+// if the same signals go dark and the same rules name them. Of those that darken the same signals, the first is usual.
+func addFaults(set *actionSet) {
+	room := func(v *view, _ *action) bool { return v.roomFor(len(v.state.Faults)) }
 	sorts, darkens := map[string]bool{"/": true}, map[string]bool{}
-	for _, located := range r.objects() {
-		dark, rules := r.effectsOf(located)
+	for _, located := range set.objects() {
+		dark, rules := set.effectsOf(located)
 		a := action{rare: sorts[dark+"/"+rules], unusual: darkens[dark], applies: room}
 		if !a.rare {
 			sorts[dark+"/"+rules], darkens[dark] = true, true
-			a.begins, r.usualFaults[located.Object] = !a.unusual, !a.unusual
+			a.begins, set.usualFaults[located.Object] = !a.unusual, !a.unusual
 		}
 		if !isPoints(located) {
-			r.add(a, "fault %s", located.Object)
+			set.add(a, "fault %s", located.Object)
 			continue
 		}
 		for _, name := range pointsNames {
-			r.add(a, "fault %s note=%s", located.Object, name)
+			set.add(a, "fault %s note=%s", located.Object, name)
 			a.rare = true
 		}
 	}
 }
 
 func isOpen(v *view, a *action) bool {
-	return slices.ContainsFunc(v.desk.Faults, func(f state.Fault) bool { return string(f.Object) == a.cmd.Subject(0) })
+	return slices.ContainsFunc(v.state.Faults, func(f state.Fault) bool {
+		return string(f.Object) == a.cmd.Subject(0)
+	})
 }
 
-func addRepairs(r *actionSet) {
-	for _, located := range r.objects() {
-		_, searched := r.usualFaults[located.Object]
-		r.addBoth(action{rare: !searched, ends: true, applies: isOpen}, "repair %s", located.Object)
+func addRepairs(set *actionSet) {
+	for _, located := range set.objects() {
+		_, searched := set.usualFaults[located.Object]
+		set.addBoth(action{rare: !searched, ends: true, applies: isOpen}, "repair %s", located.Object)
 		if isPoints(located) {
-			r.add(action{rare: true, applies: func(v *view, a *action) bool {
-				sets := v.desk.FailedSets(located.Object)
-				return len(sets) > 1 && slices.ContainsFunc(sets, func(set state.FailedPoints) bool { return set.Note == a.cmd.Text("note") })
+			set.add(action{rare: true, applies: func(v *view, a *action) bool {
+				sets := v.state.FailedSets(located.Object)
+				named := func(p state.FailedPoints) bool { return p.Note == a.cmd.Text("note") }
+				return len(sets) > 1 && slices.ContainsFunc(sets, named)
 			}}, "repair %s note=%s", located.Object, pointsNames[0])
 		}
 	}
 }
 
-func addClamps(r *actionSet) {
-	for _, located := range slice.Keep(r.objects(), isPoints) {
+func addClamps(set *actionSet) {
+	for _, located := range slice.Keep(set.objects(), isPoints) {
 		for _, name := range pointsNames {
-			r.addBoth(action{rare: true, applies: func(v *view, _ *action) bool {
+			set.addBoth(action{rare: true, applies: func(v *view, _ *action) bool {
 				return slices.Contains(v.world.Points, railway.Points{Place: located.Place.ID, Name: name})
 			}}, "clamp %s name=%q second=%q note=%s", located.Object, worker, clerk, name)
 		}
 	}
 }
 
-func addInspections(r *actionSet) {
-	for _, located := range r.objects() {
+func addInspections(set *actionSet) {
+	for _, located := range set.objects() {
 		if prefix, _, _ := located.Object.Along(); located.Track != nil || prefix == line.Occupied {
-			r.addBoth(action{rare: true, ends: true, applies: func(v *view, a *action) bool {
-				return isOpen(v, a) || slices.Contains(v.desk.Stabled, located.Object)
+			set.addBoth(action{rare: true, ends: true, applies: func(v *view, a *action) bool {
+				return isOpen(v, a) || slices.Contains(v.state.Stabled, located.Object)
 			}}, "inspect %s name=%q", located.Object, worker)
 		}
 	}
@@ -87,42 +90,46 @@ func addInspections(r *actionSet) {
 
 // paperRules are the kinds of rule that ask only for words, papers and messages.
 var paperRules = []line.RuleKind{
-	line.OrderRule, line.DutyRule, line.WordsRule, line.FaultBookRule, line.ArrivalReportRule, line.WitnessRule, line.OnSightRule, line.UnaskedReturnRule,
+	line.OrderRule, line.DutyRule, line.WordsRule, line.FaultBookRule,
+	line.ArrivalReportRule, line.WitnessRule, line.OnSightRule, line.UnaskedReturnRule,
 }
 
-func (r *actionSet) effectsOf(fault line.Located) (dark, rules string) {
-	broken := railway.World{Line: r.line}
+func (set *actionSet) effectsOf(fault line.Located) (dark, rules string) {
+	broken := railway.World{Line: set.line}
 	broken.Fail(fault.Object, "")
-	for i, section := range r.sections {
-		if broken.Dark(section) && r.signalled(section) {
+	for i, section := range set.sections {
+		if broken.Dark(section) && set.signalled(section) {
 			dark += strconv.Itoa(i) + " "
 		}
 	}
-	for i, rule := range r.line.Rules {
-		names := slices.ContainsFunc(rule.While, func(c line.Condition) bool { return r.line.Means(line.Object(c), fault.Object) })
-		if names && !slices.Contains(paperRules, rule.Kind) {
+	namesFault := func(c line.Condition) bool { return set.line.Means(line.Object(c), fault.Object) }
+	for i, rule := range set.line.Rules {
+		if slices.ContainsFunc(rule.While, namesFault) && !slices.Contains(paperRules, rule.Kind) {
 			rules += strconv.Itoa(i) + " "
 		}
 	}
-	// The engine knows these without a rule.
+	// The engine acts on these faults although no rule names them.
 	prefix, _, _ := fault.Object.Along()
-	if prefix == line.Occupied && r.has(line.SeenCompleteRule) || fault.Object == line.ITLink && r.has(line.SimultaneousRule) || isPoints(fault) && !fault.Place.Staffed {
+	showsOccupied := prefix == line.Occupied && set.has(line.SeenCompleteRule)
+	stopsBatches := fault.Object == line.ITLink && set.has(line.SimultaneousRule)
+	unattendedPoints := isPoints(fault) && !fault.Place.Staffed
+	if showsOccupied || stopsBatches || unattendedPoints {
 		rules += string(fault.Object)
 	}
 	return dark, rules
 }
 
 // signalled reports whether a section has signals that can fail.
-func (r *actionSet) signalled(section *line.Section) bool {
-	return section.Automatic || slices.ContainsFunc(r.line.RulesOf(line.BlockPostRule), func(post *line.Rule) bool {
-		return slices.ContainsFunc(post.Over, func(over line.Stretch) bool { return r.line.Covers(over, section) })
+func (set *actionSet) signalled(section *line.Section) bool {
+	return section.Automatic || slices.ContainsFunc(set.line.RulesOf(line.BlockPostRule), func(post *line.Rule) bool {
+		return slices.ContainsFunc(post.Over, func(over line.Stretch) bool { return set.line.Covers(over, section) })
 	})
 }
 
-func addUnclamping(r *actionSet) {
-	for _, located := range slice.Keep(r.objects(), isPoints) {
-		r.add(action{rare: true, applies: func(v *view, _ *action) bool {
-			return slices.ContainsFunc(v.desk.Clamps, func(c state.Clamp) bool { return c.Place == located.Place.ID })
+func addUnclamping(set *actionSet) {
+	for _, located := range slice.Keep(set.objects(), isPoints) {
+		set.add(action{rare: true, applies: func(v *view, _ *action) bool {
+			return slices.ContainsFunc(v.state.Clamps, func(c state.Clamp) bool { return c.Place == located.Place.ID })
 		}}, "unclamp %s name=%q", located.Object, worker)
 	}
 }

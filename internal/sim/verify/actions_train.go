@@ -11,9 +11,9 @@ import (
 )
 
 // longTrain returns the length of a train that overhangs some of the district's tracks, or 0.
-func (r *actionSet) longTrain() int {
+func (set *actionSet) longTrain() int {
 	longest := 0
-	for _, place := range r.stations() {
+	for _, place := range set.stations() {
 		var lengths []int
 		for _, track := range place.Tracks {
 			if track.Use == line.MainTrack && track.Length > 0 && !place.Staffed {
@@ -32,80 +32,92 @@ func isNew(v *view, a *action) bool {
 	number := state.Number(a.cmd.Subject(0))
 	return v.world.Train(number) == nil && !slices.ContainsFunc(v.world.Trains, func(other railway.Train) bool {
 		at := other.At()
-		return at.Place.ID == a.cmd.Place("from") && !at.Place.Staffed && (at.Track == a.cmd.Text("track") || !a.cmd.Has("track"))
+		if at.Place.ID != a.cmd.Place("from") || at.Place.Staffed {
+			return false
+		}
+		return at.Track == a.cmd.Text("track") || !a.cmd.Has("track")
 	})
 }
 
-func addRuns(r *actionSet) {
+func addRuns(set *actionSet) {
 	const freight = " kind=freight crew=foreman"
 	usual := ""
-	if r.has(line.ForemanRule) {
+	if set.has(line.ForemanRule) {
 		usual = freight
 	}
-	for _, route := range r.routes() {
+	for _, route := range set.routes() {
 		add := func(a action, keys string) {
 			a.place, a.applies = route.To.ID, isNew
-			for _, number := range r.numbers {
-				r.add(a, "train %s from=%s to=%s%s", number, route.From.ID, route.To.ID, keys)
+			for _, number := range set.numbers {
+				set.add(a, "train %s from=%s to=%s%s", number, route.From.ID, route.To.ID, keys)
 			}
 		}
 		if !route.From.Staffed {
-			for _, track := range slice.Without(route.From.Tracks, func(t *line.Track) bool { return t.Use == line.ClosedTrack }) {
-				add(action{rare: true}, fmt.Sprintf("%s length=%d track=%s", freight, max(track.Length*2/3, 20), track.ID))
+			closed := func(t *line.Track) bool { return t.Use == line.ClosedTrack }
+			for _, track := range slice.Without(route.From.Tracks, closed) {
+				length := max(track.Length*2/3, 20)
+				add(action{rare: true}, fmt.Sprintf("%s length=%d track=%s", freight, length, track.ID))
 			}
 			continue
 		}
-		add(action{unusual: !r.usualEnd(route.To)}, usual)
-		if length := r.longTrain(); length > 0 {
+		add(action{unusual: !set.usualEnd(route.To)}, usual)
+		if length := set.longTrain(); length > 0 {
 			add(action{unusual: true}, fmt.Sprintf("%s length=%d", usual, length))
 		}
 		add(action{rare: true}, freight+" length=130")
 		add(action{rare: true}, " kind=works crew=foreman length=30")
-		if r.line.Electrified(route.Stretch()) {
+		if set.line.Electrified(route.Stretch()) {
 			add(action{rare: true}, usual+" electric=yes")
 		}
 	}
 }
 
-func addRenumbering(r *actionSet) {
+func addRenumbering(set *actionSet) {
 	ended := func(v *view, a *action) bool { return v.t.Finished() && a.place != v.t.At }
-	for _, place := range r.stations() {
-		r.addForEach(action{place: place.ID, unusual: !r.usualEnd(place), applies: ended}, "renumber %[1]s as=%[1]s to=%s", place.ID)
+	for _, place := range set.stations() {
+		a := action{place: place.ID, unusual: !set.usualEnd(place), applies: ended}
+		set.addForEach(a, "renumber %[1]s as=%[1]s to=%s", place.ID)
 	}
 }
 
 func stands(v *view, _ *action) bool { return v.actual.At().Phase == railway.Standing }
 
-func addCancelling(r *actionSet) { r.addForEach(action{rare: true, applies: stands}, "cancel %s") }
+func addCancelling(set *actionSet) { set.addForEach(action{rare: true, applies: stands}, "cancel %s") }
 
 // addRoutes records the track that a train really stands on.
-func addRoutes(r *actionSet) {
+func addRoutes(set *actionSet) {
 	isThere := func(v *view, a *action) bool {
 		at := v.actual.At()
-		return stands(v, a) && at.Place.ID == a.place && (at.Track == a.cmd.Text("track") || at.Track == "" && at.Place.Staffed)
+		if !standsThere(v, a) {
+			return false
+		}
+		putAway := at.Track == "" && at.Place.Staffed
+		return at.Track == a.cmd.Text("track") || putAway
 	}
-	for _, place := range r.stations() {
-		for _, track := range r.tracks(place) {
-			r.addForEach(action{place: place.ID, rare: true, applies: isThere}, "route %s track=%s at=%s", track, place.ID)
+	for _, place := range set.stations() {
+		for _, track := range set.tracks(place) {
+			a := action{place: place.ID, rare: true, applies: isThere}
+			set.addForEach(a, "route %s track=%s at=%s", track, place.ID)
 		}
 	}
 }
 
-func addConfirmations(r *actionSet) {
+func addConfirmations(set *actionSet) {
 	inDoubt := func(v *view, a *action) bool {
-		return len(v.t.Doubt) > 0 && (stands(v, a) || v.actual.Still) && !v.isAstray(v.t)
+		stopped := stands(v, a) || v.actual.Still
+		return len(v.t.Doubt) > 0 && stopped && !v.isAstray(v.t)
 	}
-	r.addForEach(action{applies: inDoubt}, "confirm %s stopped")
+	set.addForEach(action{applies: inDoubt}, "confirm %s stopped")
 	unsecured := func(v *view, _ *action) bool { return v.t.Unsecured }
-	r.addForEach(action{rare: true, applies: unsecured}, "confirm %s secured")
-	r.addForEach(action{rare: true, untrue: true, applies: unsecured}, "confirm %s secured")
+	set.addForEach(action{rare: true, applies: unsecured}, "confirm %s secured")
+	set.addForEach(action{rare: true, untrue: true, applies: unsecured}, "confirm %s secured")
 }
 
-// addReport adds a report that is made when it is so, and the same made in error. The
-// error is about the place that the train is to come to next: the one that a dispatcher expects to hear of.
-func (r *actionSet) addReport(a action, format string, args ...any) {
+// addReport adds a true report, and the same report made in error. The full search errs only about a place
+// ahead on the train's current leg, which a dispatcher expects to hear of. The walks err about any place.
+func (set *actionSet) addReport(a action, format string, args ...any) {
 	a.applies = func(v *view, a *action) bool { return reported(v.actual, a.cmd.Verb, a.place) >= 0 }
-	r.addForEach(a, format, args...)
+	set.addForEach(a, format, args...)
 	a.untrue, a.unusual, a.rare = true, true, a.unusual
 	a.applies = func(v *view, a *action) bool {
 		if a.place == "" {
@@ -114,52 +126,59 @@ func (r *actionSet) addReport(a action, format string, args ...any) {
 		if a.cmd.Verb == "failed" && v.t.Status == state.Disabled {
 			return false
 		}
-		return v.t.Current() != nil && a.place != v.t.At && v.desk.Ahead(v.t, v.t.Current().Hop).Has(a.place)
+		return v.t.Current() != nil && a.place != v.t.At && v.state.Ahead(v.t, v.t.Current().Hop).Has(a.place)
 	}
-	r.addForEach(a, format, args...)
-	a.rare, a.applies = true, func(v *view, a *action) bool { return a.cmd.Verb != "failed" || v.t.Status != state.Disabled }
-	r.addForEach(a, format, args...)
+	set.addForEach(a, format, args...)
+	a.rare = true
+	a.applies = func(v *view, a *action) bool { return a.cmd.Verb != "failed" || v.t.Status != state.Disabled }
+	set.addForEach(a, format, args...)
 }
 
-func addDepartures(r *actionSet) {
-	r.addReport(action{}, "depart %s")
-	r.addForEach(action{runaway: true, unusual: true, starts: true, applies: func(v *view, a *action) bool {
-		return stands(v, a) && len(v.t.Legs) == 0 && len(v.actual.Way) == 1 && v.next != nil && !v.desk.InSiding(v.t)
+func addDepartures(set *actionSet) {
+	set.addReport(action{}, "depart %s")
+	set.addForEach(action{runaway: true, unusual: true, starts: true, applies: func(v *view, a *action) bool {
+		noAuthority := len(v.t.Legs) == 0 && len(v.actual.Way) == 1
+		return stands(v, a) && noAuthority && v.next != nil && !v.state.InSiding(v.t)
 	}}, "depart %s")
 }
 
-func addPassings(r *actionSet) {
-	for _, place := range slice.Without(r.places, func(p *line.Place) bool { return p.Staffed }) {
-		r.addReport(action{place: place.ID}, "pass %s at=%s", place.ID)
+func addPassings(set *actionSet) {
+	for _, place := range slice.Without(set.places, func(p *line.Place) bool { return p.Staffed }) {
+		set.addReport(action{place: place.ID}, "pass %s at=%s", place.ID)
 	}
 }
 
-func addStops(r *actionSet) {
-	for _, place := range r.stations() {
-		r.addReport(action{place: place.ID, unusual: !r.ruledAt(line.MustStopRule, place.ID)}, "stopped %s at=%s", place.ID)
+func addStops(set *actionSet) {
+	for _, place := range set.stations() {
+		a := action{place: place.ID, unusual: !set.ruledAt(line.MustStopRule, place.ID)}
+		set.addReport(a, "stopped %s at=%s", place.ID)
 	}
 }
 
-func addArrivals(r *actionSet) {
-	for _, place := range r.stations() {
-		r.addReport(action{place: place.ID}, "arrive %s at=%s", place.ID)
+func addArrivals(set *actionSet) {
+	for _, place := range set.stations() {
+		set.addReport(action{place: place.ID}, "arrive %s at=%s", place.ID)
 	}
 }
 
 // addBreakdowns has a train fail on its way to each place.
-func addBreakdowns(r *actionSet) {
-	for _, place := range r.places {
-		r.addReport(action{place: place.ID, unusual: true}, "failed %s")
+func addBreakdowns(set *actionSet) {
+	for _, place := range set.places {
+		set.addReport(action{place: place.ID, unusual: true}, "failed %s")
 	}
 }
 
-// reported returns how far along its way a train must have come for a report to be true: -1 if it cannot be, or is no report.
+// reported returns how many spots a train must move for a report to be true.
+// It returns -1 if the report cannot become true, or the verb is no report.
 func reported(t *railway.Train, verb string, place line.PlaceID) int {
 	at := func(phase railway.Phase) int {
-		return slices.IndexFunc(t.Way, func(spot railway.Spot) bool { return spot.Phase == phase && spot.Place.ID == place })
+		return slices.IndexFunc(t.Way, func(spot railway.Spot) bool {
+			return spot.Phase == phase && spot.Place.ID == place
+		})
 	}
+	onSection := func(spot railway.Spot) bool { return spot.Phase == railway.OnSection }
 	beyond := func(i int) int {
-		if next := slices.IndexFunc(t.Way[i+1:], func(spot railway.Spot) bool { return spot.Phase == railway.OnSection }); i >= 0 && next >= 0 {
+		if next := slices.IndexFunc(t.Way[i+1:], onSection); i >= 0 && next >= 0 {
 			return i + 1 + next
 		}
 		return -1
@@ -175,7 +194,9 @@ func reported(t *railway.Train, verb string, place line.PlaceID) int {
 	case "pass":
 		return beyond(at(railway.Entering))
 	case "failed": // Any place that it has passed is recorded first.
-		if i := at(railway.OnSection); i == 0 || i == 2 && t.At().Phase == railway.Standing {
+		i := at(railway.OnSection)
+		justAfterLeaving := i == 2 && t.At().Phase == railway.Standing
+		if i == 0 || justAfterLeaving {
 			return i
 		}
 	case "arrive":
@@ -183,7 +204,9 @@ func reported(t *railway.Train, verb string, place line.PlaceID) int {
 			return i
 		}
 	case "stopped":
-		if i := at(railway.OnSection); i >= 0 && (i == len(t.Way)-1 || t.Recalled == place) {
+		i := at(railway.OnSection)
+		mayStopThere := i == len(t.Way)-1 || t.Recalled == place
+		if i >= 0 && mayStopThere {
 			return i
 		}
 	}
@@ -191,19 +214,21 @@ func reported(t *railway.Train, verb string, place line.PlaceID) int {
 }
 
 // addHearing has the order to stop reach a crew, or those who shunt at a place.
-func addHearing(r *actionSet) {
-	open := func(v *view, a *action) bool { return stopOrder(v.desk, a) != nil }
-	for _, number := range r.numbers {
-		r.add(action{train: number, applies: open}, "done stop-train")
+func addHearing(set *actionSet) {
+	open := func(v *view, a *action) bool { return stopOrder(v.state, a) != nil }
+	for _, number := range set.numbers {
+		set.add(action{train: number, applies: open}, "done stop-train")
 	}
-	for _, place := range r.places {
-		r.add(action{place: place.ID, applies: open}, "done stop-train")
+	for _, place := range set.places {
+		set.add(action{place: place.ID, applies: open}, "done stop-train")
 	}
 }
 
 func stopOrder(s *state.State, a *action) *state.Duty {
 	for i, duty := range s.Raised {
-		if duty.Kind == line.StopTrain && duty.Train == a.train && (a.train != "" || duty.Place == a.place) {
+		// Shunting without a train is identified by its place.
+		same := duty.Train == a.train && (a.train != "" || duty.Place == a.place)
+		if duty.Kind == line.StopTrain && same {
 			return &s.Raised[i]
 		}
 	}
@@ -211,8 +236,8 @@ func stopOrder(s *state.State, a *action) *state.Duty {
 }
 
 // addStrikes corrects the dispatcher's last error. A walk strikes any other entry too.
-func addStrikes(r *actionSet) {
-	r.add(action{applies: func(v *view, _ *action) bool { return len(v.errors) > 0 }}, "strike last reason=tévedés")
+func addStrikes(set *actionSet) {
+	set.add(action{applies: func(v *view, _ *action) bool { return len(v.mistakes) > 0 }}, "strike last reason=tévedés")
 }
 
-func addStopOrders(r *actionSet) { r.addForEach(action{rare: true, applies: always}, "stop %s") }
+func addStopOrders(set *actionSet) { set.addForEach(action{rare: true, applies: always}, "stop %s") }

@@ -30,11 +30,13 @@ func BenchmarkTwoCoresAgainstOne(b *testing.B) {
 			runtime.GOMAXPROCS(cores)
 			result := Result{Verbs: map[string]int{}}
 			before := liveHeap() + ballastBytes
-			result.search(b.Context(), newActionSet(districtsOf(l)[0], bounds.Trains), Options{Bounds: bounds, Workers: cores, Progress: func(d District) {
+			measure := func(d District) {
 				if d.Expanded == d.States {
 					took[cores], states, kept = took[cores]+d.Took, float64(d.States), liveHeap()-before
 				}
-			}})
+			}
+			actions := newActionSet(districtsOf(l)[0], bounds.Trains)
+			result.search(b.Context(), actions, Options{Bounds: bounds, Workers: cores, Progress: measure})
 			if !result.Safe() {
 				b.Fatalf("%+v", result)
 			}

@@ -80,5 +80,6 @@ func (d *district) routes() []*line.Route {
 
 // wholeLine takes all of a line as one district, for the walks.
 func wholeLine(l *line.Line) *district {
-	return &district{line: l, sections: l.Sections, places: l.Places, double: slices.ContainsFunc(l.Sections, func(s *line.Section) bool { return s.Double })}
+	double := slices.ContainsFunc(l.Sections, func(s *line.Section) bool { return s.Double })
+	return &district{line: l, sections: l.Sections, places: l.Places, double: double}
 }

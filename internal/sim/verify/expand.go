@@ -26,7 +26,7 @@ type expander struct {
 	found  func(move, *situation)
 }
 
-// expand tries every action that could mean something in a state.
+// expand tries every action that makes sense in a state.
 func (e *expander) expand(from *situation) {
 	e.from, e.load = from, e.loadOf(from)
 	var free []state.Number
@@ -46,13 +46,20 @@ func (e *expander) expand(from *situation) {
 	}
 }
 
-// waits reports whether an order to stop is on its way. Until it is heard, trains only move on and report: other commands meanwhile are left to the walks.
-func (e *expander) waits() bool { return len(e.from.desk.Raised) > 0 }
+// waits reports whether an order to stop is on its way. Until it is heard, trains
+// only move on and report. Other commands during that time are left to the walks.
+func (e *expander) waits() bool { return len(e.from.state.Raised) > 0 }
 
 func (e *expander) tryAll(v *view, indices []int, run uint8, more load) {
 	for _, index := range indices {
 		a := &e.actions[index]
-		if run > 0 && !a.starts || e.waits() && !movesOn(a) || !a.applies(v, a) || repeats(v, a) {
+		if run > 0 && !a.starts { // A new train can only start.
+			continue
+		}
+		if e.waits() && !movesOn(a) {
+			continue
+		}
+		if !a.applies(v, a) || repeats(v, a) {
 			continue
 		}
 		if e.affords(v, a, more) {
@@ -61,10 +68,12 @@ func (e *expander) tryAll(v *view, indices []int, run uint8, more load) {
 	}
 }
 
-// repeats reports whether an action would give a train that has not been stopped just what it holds. That is left to the walks.
+// repeats reports whether an action would give a train that has not been stopped just what it holds.
+// That is left to the walks.
 func repeats(v *view, a *action) bool {
 	verb := a.cmd.Verb
-	if v.t == nil || v.t.Halted || verb != "permit" && verb != "authorise" {
+	grants := verb == "permit" || verb == "authorise"
+	if v.t == nil || v.t.Halted || !grants {
 		return false
 	}
 	leg, extent := v.t.LegTo(a.place), state.Into
@@ -75,26 +84,35 @@ func repeats(v *view, a *action) bool {
 		return false
 	}
 	if verb == "permit" {
-		needless := leg.Left != 0 && !state.NeedsPermission(v.desk.Line.Route(leg.From, leg.To))
-		return needless || leg.Permission == extent && !leg.CrewHolds()
+		needless := leg.Left != 0 && !state.NeedsPermission(v.state.Line.Route(leg.From, leg.To))
+		held := leg.Permission == extent && !leg.CrewHolds()
+		return needless || held
 	}
 	return leg.Authority == extent && cmp.Or(a.cmd.Text("track"), leg.Track) == leg.Track
 }
 
+// movesOn reports whether an action is a true report of a train moving on, or a crew hearing the order to stop.
 func movesOn(a *action) bool {
-	verb := a.cmd.Verb
-	return verb == "done" || !a.untrue && !a.runaway && (verb == "depart" || verb == "pass" || verb == "arrive")
+	switch a.cmd.Verb {
+	case "done":
+		return true
+	case "depart", "pass", "arrive":
+		return !a.untrue && !a.runaway
+	}
+	return false
 }
 
-// affords spares the engine an action that could only lead out of bounds.
+// affords reports whether an action's result could be within the bounds. If not, the engine need not be asked.
 func (e *expander) affords(v *view, a *action, more load) bool {
 	if verb := a.cmd.Verb; v.t != nil && (verb == "permit" || verb == "authorise") {
 		leg, start := v.t.LegTo(a.place), v.t.End()
-		if leg != nil && e.load.unusual > 0 { // What is held may be unusual already, and stay no more so.
+		if leg != nil && e.load.unusual > 0 { // The leg may be counted as unusual already, so it may add nothing.
 			return true
 		}
 		needless := verb == "permit" && leg == nil && e.line.Place(start).Desk == e.line.Place(a.place).Desk
-		more.unusual += count(leg == nil && len(v.t.Legs) == 1, needless, e.oddTrack(v.t, a.place, cmp.Or(a.cmd.Text("into"), a.cmd.Text("track"))))
+		secondLeg := leg == nil && len(v.t.Legs) == 1
+		track := cmp.Or(a.cmd.Text("into"), a.cmd.Text("track"))
+		more.unusual += count(secondLeg, needless, e.oddTrack(v.t, a.place, track))
 	}
 	return e.bounds.admit(e.load.plus(more).plus(a.load()))
 }
@@ -103,7 +121,8 @@ func (e *expander) try(from *situation, index int, run uint8) {
 	for secondIn, choices := uint8(0), uint8(1); secondIn < choices; secondIn++ {
 		next := *from
 		if e.play(&next, &e.actions[index], secondIn) && e.bounds.admit(e.loadOf(&next)) {
-			e.found(move{action: uint16(index), run: run, secondIn: secondIn}, &next) //nolint:gosec // Verify has checked the number of actions.
+			//nolint:gosec // Verify has checked the number of actions.
+			e.found(move{action: uint16(index), run: run, secondIn: secondIn}, &next)
 		}
 		choices = max(choices, meetChoices(&next, from))
 	}
@@ -112,15 +131,15 @@ func (e *expander) try(from *situation, index int, run uint8) {
 // meetChoices returns in how many orders the meets that a move has added could have been arranged.
 func meetChoices(next, from *situation) uint8 {
 	added := 0
-	for _, meet := range next.desk.Meets {
-		if old, had := from.desk.MeetOf(meet.First, meet.Second); meet.At != "" && (!had || old.At != meet.At) {
+	for _, meet := range next.state.Meets {
+		if old, had := from.state.MeetOf(meet.First, meet.Second); meet.At != "" && (!had || old.At != meet.At) {
 			added++
 		}
 	}
 	return 1 << added
 }
 
-// tryNewTrain brings on one train, as any is like another. It counts only once it is given something.
+// tryNewTrain brings on one new train; one is enough, as all are alike. It counts only once it is granted something.
 func (e *expander) tryNewTrain(i int) {
 	for run, index := range e.declares[i] {
 		declared, a := *e.from, &e.actions[index]
@@ -150,7 +169,8 @@ func (e *expander) tryBatches(free []state.Number) {
 			continue
 		}
 		for run, declare := range e.declares[0] {
-			if declared := *e.from; e.actions[declare].place == a.place && e.declare(&declared, a, uint8(run+1)) {
+			declared := *e.from
+			if e.actions[declare].place == a.place && e.declare(&declared, a, uint8(run+1)) {
 				e.try(&declared, index, uint8(run+1))
 			}
 		}
@@ -160,16 +180,21 @@ func (e *expander) tryBatches(free []state.Number) {
 // declare brings on the trains of an action that are not on the line yet.
 func (p *player) declare(s *situation, a *action, run uint8) bool {
 	for _, subject := range a.cmd.Subjects {
-		if i := slices.Index(p.numbers, state.Number(subject.Value)); s.world.Train(p.numbers[i]) == nil && !p.bringOn(s, &p.actions[p.declares[i][run-1]]) {
+		i := slices.Index(p.numbers, state.Number(subject.Value))
+		absent := s.world.Train(p.numbers[i]) == nil
+		if absent && !p.bringOn(s, &p.actions[p.declares[i][run-1]]) {
 			return false
 		}
 	}
 	return true
 }
 
-// bringOn declares a train and checks it in, which spares each of its first commands that refusal.
+// bringOn declares a train and checks it in, so that its first commands are not refused for lack of a check-in.
 func (p *player) bringOn(s *situation, declaration *action) bool {
-	return p.give(s, declaration.cmd) && p.give(s, command.New("checkin", declaration.cmd.Subject(0)).With("phone", phone))
+	if !p.give(s, declaration.cmd) {
+		return false
+	}
+	return p.give(s, command.New("checkin", declaration.cmd.Subject(0)).With("phone", phone))
 }
 
 // replay makes a move that has been made before.

@@ -20,22 +20,25 @@ func count(conditions ...bool) (n int) {
 // A load is what the bounds limit in a state.
 type load struct {
 	trains, works, unusual int
-	// These are some of the unusual things: the rarer possessions and releases, the rarer faults, and the open mistakes.
+	// These are some of the unusual things: the rarer possessions and releases,
+	// the rarer faults, and the open mistakes.
 	rareWorks, rareFaults, mistakes int
 }
 
 func (l load) plus(more load) load {
 	return load{
 		trains: l.trains + more.trains, works: l.works + more.works, unusual: l.unusual + more.unusual,
-		rareWorks: l.rareWorks + more.rareWorks, rareFaults: l.rareFaults + more.rareFaults, mistakes: l.mistakes + more.mistakes,
+		rareWorks: l.rareWorks + more.rareWorks, rareFaults: l.rareFaults + more.rareFaults,
+		mistakes: l.mistakes + more.mistakes,
 	}
 }
 
-// admit counts the rarer things twice where they would multiply the states most. Work bears on each train by itself,
-// so a second train adds the least there. The walks have no such limit.
+// admit reports whether a load is within the bounds. It counts the rarer things twice where they would add the most
+// states. Work affects each train separately, so a second train shows little that is new. The walks have no such limit.
 func (b Bounds) admit(l load) bool {
-	mix := max(l.trains, 1) + l.works + l.unusual
-	mix += count(l.rareWorks > 0 && l.trains+l.rareWorks+l.rareFaults > 2, l.mistakes > 0 && l.rareWorks+l.rareFaults > 0)
+	rareWorkInCrowd := l.rareWorks > 0 && l.trains+l.rareWorks+l.rareFaults > 2
+	rareBesideMistake := l.mistakes > 0 && l.rareWorks+l.rareFaults > 0
+	mix := max(l.trains, 1) + l.works + l.unusual + count(rareWorkInCrowd, rareBesideMistake)
 	return l.trains <= b.Trains && (l.unusual == 0 || mix <= b.Mix)
 }
 
@@ -45,74 +48,83 @@ func (a *action) load() load {
 	return load{unusual: count(a.unusual), works: count(a.begins), rareWorks: count(rare)}
 }
 
-func (r *actionSet) loadOf(s *situation) load {
-	d := s.desk
-	l := load{trains: len(s.world.Trains), unusual: len(d.Staffing), mistakes: len(s.errors)}
+func (set *actionSet) loadOf(s *situation) load {
+	d := s.state
+	l := load{trains: len(s.world.Trains), unusual: len(d.Staffing), mistakes: len(s.mistakes)}
 	for _, t := range d.Trains {
 		if d.OnLine(t) {
-			l.unusual += r.oddities(d, t)
+			l.unusual += set.oddities(d, t)
 		}
 	}
-	// An open mistake is one unusual thing, and so is all the stopping that one alarm leads to. Together they are three.
-	mistaken, troubled := len(s.errors) > 0, slices.ContainsFunc(d.Trains, isTroubled)
+	// An open mistake is one unusual thing, and so is all the stopping that one alarm leads to.
+	// Together they are three.
+	mistaken, troubled := len(s.mistakes) > 0, slices.ContainsFunc(d.Trains, isTroubled)
 	l.unusual += count(mistaken, troubled, mistaken && troubled)
 	for _, meet := range d.Meets {
-		l.unusual += count(pending(d, meet) && !r.ruledAt(line.MeetRule, meet.At))
+		l.unusual += count(pending(d, meet) && !set.ruledAt(line.MeetRule, meet.At))
 	}
 	work := func(usual bool, rare *int) {
 		l.works, l.unusual, *rare = l.works+count(usual), l.unusual+count(!usual), *rare+count(!usual)
 	}
 	// A strike can bring back one of a kind beside another.
 	for i, closure := range d.Closures {
-		work(i == 0 && r.usualClosures[closure.Stretch], &l.rareWorks)
+		work(i == 0 && set.usualClosures[closure.Stretch], &l.rareWorks)
 	}
 	for i, release := range d.Releases {
-		work(i == 0 && release.Purpose == state.ForMaintenance && r.usualReleases[release.Place], &l.rareWorks)
+		work(i == 0 && release.Purpose == state.ForMaintenance && set.usualReleases[release.Place], &l.rareWorks)
 	}
 	for i, fault := range d.Faults {
-		work(i == 0 && r.usualFaults[fault.Object], &l.rareFaults)
+		work(i == 0 && set.usualFaults[fault.Object], &l.rareFaults)
 	}
 	return l
 }
 
-func (r *actionSet) oddities(d *state.State, t *state.Train) int {
-	odd := count(t.Length > 0, len(t.Legs) > 1, t.Withdrawing(), !r.usualEnd(r.line.Place(t.To)) || r.double && !r.usualEnd(r.line.Place(t.Origin)), t.Status == state.AtSignal && !r.ruledAt(line.MustStopRule, t.Seen),
-		t.Status == state.Disabled || recovering(t))
+// oddities counts what is unusual about one train.
+func (set *actionSet) oddities(d *state.State, t *state.Train) int {
+	oddEnd := !set.usualEnd(set.line.Place(t.To))
+	oddOrigin := set.double && !set.usualEnd(set.line.Place(t.Origin))
+	oddStop := t.Status == state.AtSignal && !set.ruledAt(line.MustStopRule, t.Seen)
+	failed := t.Status == state.Disabled || recovering(t)
+	odd := count(t.Length > 0, len(t.Legs) > 1, t.Withdrawing(), oddEnd || oddOrigin, oddStop, failed)
 	if t.Status == state.Standing {
 		cameWrong := !t.Berth.Entered.Side.Overlaps(ownSide(t))
-		odd += count(r.oddTrack(t, t.At, t.Berth.Track) || cameWrong, t.Current() != nil)
+		odd += count(set.oddTrack(t, t.At, t.Berth.Track) || cameWrong, t.Current() != nil)
 	}
 	for _, leg := range t.Legs {
-		needless := leg.Permission != state.None && leg.Left == 0 && !state.NeedsPermission(r.line.Route(leg.From, leg.To))
-		short := cmp.Or(leg.Authority, leg.Permission) == state.ToSignal && r.usuallyEnters(leg.To) && !leg.Rescuing
+		permittedAhead := leg.Permission != state.None && leg.Left == 0
+		needless := permittedAhead && !state.NeedsPermission(set.line.Route(leg.From, leg.To))
+		short := cmp.Or(leg.Authority, leg.Permission) == state.ToSignal && set.usuallyEnters(leg.To) && !leg.Rescuing
 		// A leg that runs through a station is made by a fault, and outlasts it.
-		leftOver := r.hasStationInside(leg.Hop) && d.NextRoute(t, leg.From).To.ID != leg.To
-		strayed, keepsTrack := leg.Left != 0 && leg.Authority == state.None && t.Status != state.Disabled && !t.Halted, !leg.Enters() && r.sided(leg.To, leg.Track) != nil
+		leftOver := set.hasStationInside(leg.Hop) && d.NextRoute(t, leg.From).To.ID != leg.To
+		leftWithoutAuthority := leg.Left != 0 && leg.Authority == state.None
+		strayed := leftWithoutAuthority && t.Status != state.Disabled && !t.Halted
+		keepsTrack := !leg.Enters() && set.sided(leg.To, leg.Track) != nil
 		recalled := leg.Shortened || strayed || keepsTrack
-		odd += count(short, leftOver, leg.Wrong || leg.Cross != "", recalled, needless, r.oddTrack(t, leg.To, leg.Track))
+		wrongTrack := leg.Wrong || leg.Cross != ""
+		odd += count(short, leftOver, wrongTrack, recalled, needless, set.oddTrack(t, leg.To, leg.Track))
 	}
 	return odd
 }
 
-// usuallyEnters reports whether trains are as a rule not held at a place's signal.
-func (r *actionSet) usuallyEnters(place line.PlaceID) bool {
-	return r.line.Place(place).Staffed && !r.ruledAt(line.MustStopRule, place)
+// usuallyEnters reports whether trains usually enter a place without stopping at its signal.
+func (set *actionSet) usuallyEnters(place line.PlaceID) bool {
+	return set.line.Place(place).Staffed && !set.ruledAt(line.MustStopRule, place)
 }
 
-func (r *actionSet) hasStationInside(hop state.Hop) bool {
-	places := r.line.Route(hop.From, hop.To).Places
+func (set *actionSet) hasStationInside(hop state.Hop) bool {
+	places := set.line.Route(hop.From, hop.To).Places
 	return slices.ContainsFunc(places[1:len(places)-1], (*line.Place).EndsLegs)
 }
 
 // oddTrack reports whether a train is on another track of a double line's station than its own running line.
-func (r *actionSet) oddTrack(t *state.Train, at line.PlaceID, id string) bool {
-	track := r.sided(at, id)
+func (set *actionSet) oddTrack(t *state.Train, at line.PlaceID, id string) bool {
+	track := set.sided(at, id)
 	return track != nil && (!track.Through || track.Side != ownSide(t))
 }
 
 // sided returns a track of a station on a double line, or nil for any other.
-func (r *actionSet) sided(at line.PlaceID, id string) *line.Track {
-	if track := r.line.Place(at).Track(id); track != nil && track.Side != line.WholeLine {
+func (set *actionSet) sided(at line.PlaceID, id string) *line.Track {
+	if track := set.line.Place(at).Track(id); track != nil && track.Side != line.WholeLine {
 		return track
 	}
 	return nil
@@ -120,21 +132,28 @@ func (r *actionSet) sided(at line.PlaceID, id string) *line.Track {
 
 // recovering reports whether a train is being brought in off the open line, or has just been.
 func recovering(t *state.Train) bool {
-	return t.Status == state.Standing && t.Berth.Convoy != 0 || slices.ContainsFunc(t.Legs, func(leg state.Leg) bool { return leg.Convoy != 0 && !leg.Rescuing })
+	broughtIn := t.Status == state.Standing && t.Berth.Convoy != 0
+	inConvoy := func(leg state.Leg) bool { return leg.Convoy != 0 && !leg.Rescuing }
+	return broughtIn || slices.ContainsFunc(t.Legs, inConvoy)
 }
 
 func ownSide(t *state.Train) line.Side {
 	return (&line.Section{Double: true}).SideFor(t.Direction, false)
 }
 
-// pending reports whether a meet still bears on anything: it is on, and one of its trains has yet to come.
+// pending reports whether a meet still matters: neither train has gone on from it, and one has yet to come.
 func pending(d *state.State, meet state.Meet) bool {
 	if meet.At == "" {
 		return false
 	}
 	first, second := d.Train(meet.First), d.Train(meet.Second)
 	gone := func(t *state.Train) bool { return d.Reached(t, meet.At) && !t.StandsAt(meet.At) }
-	return !gone(first) && !gone(second) && (!d.Reached(first, meet.At) || !d.Reached(second, meet.At))
+	if gone(first) || gone(second) {
+		return false
+	}
+	return !d.Reached(first, meet.At) || !d.Reached(second, meet.At)
 }
 
-func isTroubled(t *state.Train) bool { return t.Halted && len(t.Legs) > 0 || len(t.Doubt) > 0 }
+func isHaltedWithTrack(t *state.Train) bool { return t.Halted && len(t.Legs) > 0 }
+
+func isTroubled(t *state.Train) bool { return isHaltedWithTrack(t) || len(t.Doubt) > 0 }

@@ -12,8 +12,8 @@ import (
 // mostRounds bounds how often a command is tried again: one paper may call for another.
 const mostRounds = 4
 
-// obtain gives a command, with whatever papers and answers its refusals ask for. As those can be
-// had whenever they are wanted, situations that differ in nothing else are taken as one.
+// obtain gives a command, with whatever papers and answers its refusals ask for. Those can be
+// had at any time, so situations that differ only in them count as the same.
 func (p *player) obtain(s *situation, cmd command.Command, unheard bool, secondIn uint8) bool {
 	for range mostRounds {
 		decision := p.decide(s, cmd)
@@ -26,7 +26,10 @@ func (p *player) obtain(s *situation, cmd command.Command, unheard bool, secondI
 		for _, obstacle := range decision.Findings {
 			cmd = answered(cmd, obstacle)
 			for _, paper := range papers(s, obstacle, secondIn&1 == 1) {
-				if !s.errsAbout(paper.Subject(0)) || s.world.Train(state.Number(paper.Subject(0))) != nil { // News of equipment would bring a mistake about it to light.
+				// A paper about equipment would reveal an open mistake about that equipment.
+				// One about a train would not.
+				subject := paper.Subject(0)
+				if !s.errsAbout(subject) || s.world.Train(state.Number(subject)) != nil {
 					p.give(s, paper)
 				}
 			}
@@ -39,7 +42,9 @@ func (p *player) obtain(s *situation, cmd command.Command, unheard bool, secondI
 }
 
 // formAnswers has what the search types for each key that a refusal or a form asks for.
-var formAnswers = map[string]string{"countersign": clerk, "witness": clerk, "holder": worker, "speed": slowly, "note": byCourier}
+var formAnswers = map[string]string{
+	"countersign": clerk, "witness": clerk, "holder": worker, "speed": slowly, "note": byCourier,
+}
 
 func isNoPaper(f state.Finding) bool {
 	switch f.Reason {
@@ -58,7 +63,7 @@ func answered(cmd command.Command, f state.Finding) command.Command {
 	return agenda.WithConsents(cmd, state.Only(f))
 }
 
-// papers returns the commands that clear an obstacle which is only a matter of doing them.
+// papers returns the commands that clear an obstacle, if giving them is all that it takes.
 func papers(s *situation, f state.Finding, secondIn bool) []command.Command {
 	switch f.Reason {
 	case reason.NoCheckin:
@@ -66,13 +71,15 @@ func papers(s *situation, f state.Finding, secondIn bool) []command.Command {
 	case reason.NoTrackReport:
 		return []command.Command{command.New("report", "track-passable").With("name", worker)}
 	case reason.ItemMissing:
-		if loan, out := s.desk.LoanOf(f.Item); out && loan.Train == "" {
-			return nil // A worker brings it back in his own time.
+		if loan, out := s.state.LoanOf(f.Item); out && loan.Train == "" {
+			return nil // A worker has it, and the search cannot ask for it back.
 		}
-		return []command.Command{command.New("take-back", f.Item).With("note", byCourier), command.New("hand", f.Item).With("to", string(f.Train)).With("note", byCourier)}
+		takeBack := command.New("take-back", f.Item).With("note", byCourier)
+		hand := command.New("hand", f.Item).With("to", string(f.Train)).With("note", byCourier)
+		return []command.Command{takeBack, hand}
 	case reason.OrderNeeded:
 		deliver := command.New("deliver", f.Train)
-		if s.desk.Train(f.Train).Status == state.Running {
+		if s.state.Train(f.Train).Status == state.Running {
 			deliver = deliver.With("by", string(state.ByPhone))
 		}
 		return []command.Command{deliver}
@@ -82,7 +89,8 @@ func papers(s *situation, f state.Finding, secondIn bool) []command.Command {
 		}
 		return []command.Command{command.New("meet", f.Train, f.Other).With("at", string(f.Place))}
 	case reason.PointsUndetected:
-		return []command.Command{command.New("clamp", f.Object).With("name", worker).With("second", clerk).With("note", f.Text)}
+		clamp := command.New("clamp", f.Object).With("name", worker).With("second", clerk).With("note", f.Text)
+		return []command.Command{clamp}
 	case reason.ShowsOccupied:
 		return []command.Command{command.New("inspect", f.Object).With("name", worker)}
 	}

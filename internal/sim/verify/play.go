@@ -15,19 +15,19 @@ import (
 
 // A situation is the real engine's state, beside the railway with each train where it was last truly reported.
 type situation struct {
-	desk  *state.State
+	state *state.State
 	world railway.World
 	now   state.Instant
 	// log is the last entry, and leads back to all the others.
 	log *logged
-	// errors are the dispatcher's mistakes that have not been put right. While there is one, no accident is the desk's.
-	errors []mistake
-	// breach is harm that the last words did by themselves.
+	// mistakes are the dispatcher's errors that have not been put right. While there is one, accidents are excused.
+	mistakes []mistake
+	// breach is harm that the last entry did at once, with no train moving.
 	breach *railway.Accident
 	// warned is set if the command that led here brought the warning of a lock-in.
 	warned bool
-	// wide is set in a walk, which the bounds do not limit.
-	wide bool
+	// inWalk is set in a walk, which the bounds do not limit.
+	inWalk bool
 }
 
 // A logged is one accepted command.
@@ -58,7 +58,7 @@ func (m mistake) isAbout(s *state.State, cmd command.Command) bool {
 
 // errsAbout reports whether a mistake is open about a train, a place or an object.
 func (s *situation) errsAbout(subject string) bool {
-	return slices.ContainsFunc(s.errors, func(m mistake) bool { return m.cmd.Subject(0) == subject })
+	return slices.ContainsFunc(s.mistakes, func(m mistake) bool { return m.cmd.Subject(0) == subject })
 }
 
 // isAstray reports whether a train is on track that the desk holds for it only in doubt. Its crew says
@@ -72,13 +72,17 @@ func (s *situation) isAstray(t *state.Train) bool {
 	if at.Phase != railway.OnSection {
 		return len(at.Place.Tracks) > 0 && at.Track != t.TrackAt(at.Place.ID)
 	}
-	return leg == nil || !slices.Contains(s.desk.Ahead(t, leg.Hop).Sections, at.Section) || s.desk.SideOn(leg.Hop, at.Section, t.Direction) != at.Side
+	if leg == nil {
+		return true
+	}
+	onItsLeg := slices.Contains(s.state.Ahead(t, leg.Hop).Sections, at.Section)
+	return !onItsLeg || s.state.SideOn(leg.Hop, at.Section, t.Direction) != at.Side
 }
 
-// danger returns the accident that the desk would have to answer for, or nil.
+// danger returns an accident that can happen and is not excused, or nil.
 func (s *situation) danger() *railway.Danger {
 	switch {
-	case len(s.errors) > 0:
+	case len(s.mistakes) > 0:
 		return nil
 	case s.breach != nil:
 		return &railway.Danger{Accident: *s.breach}
@@ -97,20 +101,21 @@ type player struct {
 	observe func(*state.State, engine.Request)
 }
 
-func newPlayer(r *actionSet, options Options) player {
-	return player{actionSet: r, without: options.Without, accepted: map[string]int{}, observe: options.observe}
+func newPlayer(set *actionSet, options Options) player {
+	return player{actionSet: set, without: options.Without, accepted: map[string]int{}, observe: options.observe}
 }
 
 func (p *player) start() situation {
-	return situation{desk: state.Begin(p.line), world: railway.World{Line: p.line}, now: noonIn(p.line.Location)}
+	return situation{state: state.Begin(p.line), world: railway.World{Line: p.line}, now: noonIn(p.line.Location)}
 }
 
 func (p *player) decide(s *situation, cmd command.Command) engine.Decision {
-	request := engine.Request{Command: cmd, Entry: 2, Now: s.now, Without: p.without} // The first entry adopts the line.
+	const firstEntry = 2 // Entry 1 adopts the line.
+	request := engine.Request{Command: cmd, Entry: firstEntry, Now: s.now, Without: p.without}
 	if s.log != nil {
 		request.Entry = s.log.entry.Number + 1
 	}
-	if number := engine.StrikeTarget(s.desk, cmd); number > 0 {
+	if number := engine.StrikeTarget(s.state, cmd); number > 0 {
 		for l := s.log; l != nil && request.Target == nil; l = l.previous {
 			if l.entry.Number == number {
 				request.Target = &l.entry
@@ -119,30 +124,36 @@ func (p *player) decide(s *situation, cmd command.Command) engine.Decision {
 			}
 		}
 	}
-	if _, late := engine.DatedBack(s.desk, cmd, s.now); late {
-		for l, after := s.log, s.desk; l != nil && l.recorded > s.now-state.Minutes(mostLateness); l, after = l.previous, l.before {
+	if _, late := engine.DatedBack(s.state, cmd, s.now); late {
+		earliest := s.now - state.Minutes(mostLateness)
+		for l, after := s.log, s.state; l != nil && l.recorded > earliest; l, after = l.previous, l.before {
 			request.Since = append(request.Since, engine.PastEntry{Entry: l.entry, Before: l.before, After: after})
 		}
 	}
-	if p.tried++; p.observe != nil {
-		p.observe(s.desk, request)
+	p.tried++
+	if p.observe != nil {
+		p.observe(s.state, request)
 	}
-	return engine.Decide(s.desk, request)
+	return engine.Decide(s.state, request)
 }
 
-// accept takes a decision into the situation, unless it is a refusal. Unheard is set for an entry that tells the railway nothing.
+// accept takes a decision into the situation, unless it is a refusal.
+// Unheard is set for an entry that tells the railway nothing.
 func (p *player) accept(s *situation, cmd command.Command, decision *engine.Decision, unheard bool) bool {
 	if decision.Outcome != state.OK && decision.Outcome != state.Alarm {
 		return false
 	}
 	p.accepted[cmd.Verb]++
-	s.log = &logged{cmd: cmd, entry: decision.Entry, recorded: s.now, alarm: decision.Outcome == state.Alarm, before: s.desk, previous: s.log}
-	s.desk, s.warned = decision.State, slices.ContainsFunc(decision.Notices, func(f state.Finding) bool { return f.Reason == reason.LockIn })
+	alarm := decision.Outcome == state.Alarm
+	s.log = &logged{cmd: cmd, entry: decision.Entry, recorded: s.now, alarm: alarm, before: s.state, previous: s.log}
+	s.state = decision.State
+	s.warned = slices.ContainsFunc(decision.Notices, func(f state.Finding) bool { return f.Reason == reason.LockIn })
 	// No rule asks about alarms or the other duties, and they would only pile up.
-	s.desk.Alarms, s.desk.Raised = nil, slice.Keep(s.desk.Raised, func(duty state.Duty) bool { return duty.Kind == line.StopTrain })
+	s.state.Alarms = nil
+	s.state.Raised = slice.Keep(s.state.Raised, func(duty state.Duty) bool { return duty.Kind == line.StopTrain })
 	if unheard {
 		s.world.HearUntrue(decision.Entry.Events...)
-	} else if breach := s.world.Hear(decision.Entry.Events...); breach != nil && len(s.errors) == 0 {
+	} else if breach := s.world.Hear(decision.Entry.Events...); breach != nil && len(s.mistakes) == 0 {
 		s.breach = breach
 	}
 	return true
@@ -161,32 +172,42 @@ func (p *player) play(s *situation, a *action, secondIn uint8) bool {
 	case cmd.Verb == "strike":
 		return p.correct(s)
 	case cmd.Verb == "done":
-		cmd = command.New("done", strconv.Itoa(stopOrder(s.desk, a).ID))
-	case a.untrue && len(s.errors) > 0 && !s.wide:
+		cmd = command.New("done", strconv.Itoa(stopOrder(s.state, a).ID))
+	case a.untrue && len(s.mistakes) > 0 && !s.inWalk:
+		// The full search has one mistake at a time.
 		return false
-	case len(s.errors) > 0 && (s.errsAbout(cmd.Subject(0)) || s.errsAbout(string(a.train))) && !isDesksOwn(cmd):
-		// Any other news of that very thing would bring the mistake to light.
+	case s.revealsMistake(a):
 		return false
-	case slices.ContainsFunc(s.errors, func(m mistake) bool { return m.struck && m.isAbout(s.desk, cmd) }):
+	case slices.ContainsFunc(s.mistakes, func(m mistake) bool { return m.struck && m.isAbout(s.state, cmd) }):
 		// A crew that is told to go where it has been would say so.
 		return false
 	case !a.untrue && !p.happen(s, a):
 		return false
 	}
 	if cmd.Verb == "end-works" {
-		cmd = cmd.With("entry", strconv.FormatInt(closureOf(s.desk, state.Works, line.StretchOf(cmd.Subject(0))).Entry, 10))
+		works := closureOf(s.state, state.Works, line.StretchOf(cmd.Subject(0)))
+		cmd = cmd.With("entry", strconv.FormatInt(works.Entry, 10))
 	}
 	if !p.obtain(s, cmd, a.untrue, secondIn) {
 		return false
 	}
 	if a.untrue {
-		s.errors = slice.With(s.errors, mistake{logged: s.log})
+		s.mistakes = slice.With(s.mistakes, mistake{logged: s.log})
 	}
 	if !a.untrue && (cmd.Verb == "pass" || cmd.Verb == "arrive") {
 		p.reportCoupled(s, a)
 	}
 	p.clearAway(s)
 	return true
+}
+
+// revealsMistake reports whether an action brings news of the very thing that an open mistake is about.
+// The dispatcher would then notice the mistake, so the search does not go on that way.
+func (s *situation) revealsMistake(a *action) bool {
+	if len(s.mistakes) == 0 || isDesksOwn(a.cmd) {
+		return false
+	}
+	return s.errsAbout(a.cmd.Subject(0)) || s.errsAbout(string(a.train))
 }
 
 // reportCoupled makes a true report of the trains that are coupled to its own, too. They have come just as far.
@@ -212,8 +233,8 @@ func (p *player) happen(s *situation, a *action) bool {
 		return true
 	}
 	if a.runaway {
-		t := s.desk.Train(a.train)
-		s.world.RunAway(a.train, state.Hop{From: t.At, To: s.desk.NextRoute(t, t.At).To.ID})
+		t := s.state.Train(a.train)
+		s.world.RunAway(a.train, state.Hop{From: t.At, To: s.state.NextRoute(t, t.At).To.ID})
 	}
 	spots := reported(s.world.Train(a.train), verb, a.place)
 	if spots < 0 || !s.world.Run(a.train, spots) {
@@ -224,7 +245,8 @@ func (p *player) happen(s *situation, a *action) bool {
 			return false
 		}
 	}
-	if (verb == "stopped" || verb == "failed") && s.world.Train(a.train).Recalled == a.place { // The crew is on the phone now, and hears what it had missed.
+	onThePhone := verb == "stopped" || verb == "failed"
+	if onThePhone && s.world.Train(a.train).Recalled == a.place { // The crew now hears of the shortened authority.
 		s.world.Restrict(a.train, railway.OnSection, a.place)
 	}
 	return true
@@ -232,34 +254,58 @@ func (p *player) happen(s *situation, a *action) bool {
 
 // correct puts the last mistake right: it strikes the untrue entry, or makes the true one again.
 func (p *player) correct(s *situation) bool {
-	last := s.errors[len(s.errors)-1]
+	last := s.mistakes[len(s.mistakes)-1]
 	cmd := engine.StrikeOf(last.entry.Number)
 	if last.struck {
-		cmd = last.cmd.Without(command.TimeKey).With(command.TimeKey, last.entry.At.In(p.line.Location).Format("15:04"))
+		at := last.entry.At.In(p.line.Location).Format("15:04")
+		cmd = last.cmd.Without(command.TimeKey).With(command.TimeKey, at)
 	}
 	if !p.obtain(s, cmd, true, 0) {
 		return false
 	}
-	s.errors = s.errors[:len(s.errors)-1]
+	s.mistakes = s.mistakes[:len(s.mistakes)-1]
 	p.clearAway(s)
 	return true
+}
+
+// isOffItsTrack reports whether the books say that a train is on no station track.
+// An empty track is believed only if no mistake about the train is open.
+func (s *situation) isOffItsTrack(t *state.Train) bool {
+	if s.state.IsDoneWith(t) {
+		return true
+	}
+	return t.Berth.Track == "" && !s.errsAbout(string(t.Number))
+}
+
+// stillMatters reports whether a train that stands at a staffed station must stay in the situation.
+func (s *situation) stillMatters(t *state.Train) bool {
+	if s.state.OnLine(t) || s.errsAbout(string(t.Number)) || s.state.ToBeStopped(t) {
+		return true
+	}
+	hasMoreToDo := !t.Finished() || t.Unsecured
+	return s.inWalk && hasMoreToDo
 }
 
 // clearAway takes off the trains that stand at a staffed station with nothing granted. In a walk they go on from there.
 func (p *player) clearAway(s *situation) {
 	for i := 0; i < len(s.world.Trains); i++ {
 		actual := &s.world.Trains[i]
-		if at := actual.At(); len(actual.Way) > 1 || at.Phase != railway.Standing || !at.Place.Staffed {
+		at := actual.At()
+		if len(actual.Way) > 1 || at.Phase != railway.Standing || !at.Place.Staffed {
 			continue
 		}
-		t := s.desk.Train(actual.Number)
-		if t != nil && (s.desk.IsDoneWith(t) || t.Berth.Track == "" && !s.errsAbout(string(t.Number))) && len(actual.At().Place.Tracks) == 0 && actual.At().Track != "" {
+		t := s.state.Train(actual.Number)
+		if t == nil {
+			continue
+		}
+		onUnlistedTrack := len(at.Place.Tracks) == 0 && at.Track != ""
+		if onUnlistedTrack && s.isOffItsTrack(t) {
 			s.world.PutAway(t.Number)
 		}
-		if t == nil || s.desk.OnLine(t) || s.errsAbout(string(t.Number)) || s.desk.ToBeStopped(t) || s.wide && (!t.Finished() || t.Unsecured) {
+		if s.stillMatters(t) {
 			continue
 		}
-		for _, loan := range s.desk.LoansTo(t.Number) {
+		for _, loan := range s.state.LoansTo(t.Number) {
 			p.give(s, command.New("take-back", loan.Item))
 		}
 		if !t.Finished() {

@@ -6,7 +6,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/sim/railway"
 )
@@ -31,11 +30,11 @@ type search struct {
 	firstLocked uint32
 }
 
-// A chunk is what came of expanding some states.
+// A chunk is the result of expanding some states.
 type chunk struct {
-	found  []node
-	locked []uint32
-	fault  *failure
+	found   []node
+	locked  []uint32
+	failure *failure
 }
 
 // An explorer is one worker. It keeps the states on the path to the last one that it made.
@@ -53,10 +52,14 @@ type explorer struct {
 // rememberedWaysOut bounds each worker's memory of states that have a way out.
 const rememberedWaysOut = 1 << 19
 
-func newSearch(r *actionSet, options Options) *search {
+func newSearch(set *actionSet, options Options) *search {
 	s := &search{visited: newVisited()}
 	for range options.Workers {
-		e := &explorer{expander: expander{player: newPlayer(r, options), bounds: options.Bounds}, keyer: keyerFor(r.district), reached: map[line.PlaceID]bool{}}
+		e := &explorer{
+			expander: expander{player: newPlayer(set, options), bounds: options.Bounds},
+			keyer:    keyerFor(set.district),
+			reached:  map[line.PlaceID]bool{},
+		}
 		e.wayOut, e.states = newWayOutSearch(&e.player, rememberedWaysOut), []situation{e.start()}
 		s.workers = append(s.workers, e)
 	}
@@ -64,7 +67,7 @@ func newSearch(r *actionSet, options Options) *search {
 	return s
 }
 
-// round expands the next states, and returns the first fault among them.
+// round expands the next states, and returns the first failure among them.
 func (s *search) round(ctx context.Context) *failure {
 	end := min(s.count, s.done+chunkSize*chunksPerRound)
 	chunks := s.chunks[:(end-s.done+chunkSize-1)/chunkSize]
@@ -78,12 +81,13 @@ func (s *search) round(ctx context.Context) *failure {
 			}
 		})
 	}
-	if working.Wait(); ctx.Err() != nil {
+	working.Wait()
+	if ctx.Err() != nil {
 		return nil
 	}
 	for i := range chunks {
-		if chunks[i].fault != nil {
-			return chunks[i].fault
+		if chunks[i].failure != nil {
+			return chunks[i].failure
 		}
 		for _, n := range chunks[i].found {
 			s.add(n)
@@ -99,15 +103,15 @@ func (s *search) round(ctx context.Context) *failure {
 
 func (e *explorer) explore(v *visited, first, end uint32, c *chunk) {
 	*c = chunk{found: c.found[:0], locked: c.locked[:0]}
-	for i := first; i < end && c.fault == nil; i++ {
+	for i := first; i < end && c.failure == nil; i++ {
 		from := e.rebuild(v, i)
 		if from.danger() != nil {
-			c.fault = &failure{situation: *from}
+			c.failure = &failure{situation: *from}
 			return
 		}
-		// Usual work ends by itself, which leads to a state that is asked in its turn.
+		// A state with only usual work is skipped. That work ends by itself, and the state after it is checked.
 		if l := e.loadOf(from); l.unusual > 0 || l.works == 0 {
-			if c.fault = e.wayOut.check(from); c.fault != nil {
+			if c.failure = e.wayOut.check(from); c.failure != nil {
 				return
 			}
 		}
@@ -121,9 +125,10 @@ func (e *explorer) explore(v *visited, first, end uint32, c *chunk) {
 			if a.cmd.Verb == "arrive" && !a.untrue {
 				e.reached[a.place] = true
 			}
-			unwarned := lawful && !locked && !next.warned && isLawful(next) && lengthens(&from.world, &next.world) && next.world.Locked()
-			if unwarned && c.fault == nil {
-				c.fault = &failure{situation: *next, what: "trains lock each other in, and the desk gave no warning"}
+			couldLockIn := lawful && !locked && isLawful(next) && lengthens(&from.world, &next.world)
+			unwarned := couldLockIn && !next.warned && next.world.Locked()
+			if unwarned && c.failure == nil {
+				c.failure = &failure{situation: *next, what: "trains lock each other in, and the desk gave no warning"}
 			}
 			if f := e.fingerprint(next); !v.has(f) {
 				c.found = append(c.found, node{fingerprint: f, parent: i, move: m})
@@ -133,12 +138,13 @@ func (e *explorer) explore(v *visited, first, end uint32, c *chunk) {
 	}
 }
 
-// isLawful reports whether nobody has erred and no train is stopped. Only then is a lock-in the desk's to warn of.
+// isLawful reports whether no mistake is open and no train is stopped. Only then must the desk warn of a lock-in.
 func isLawful(s *situation) bool {
-	return len(s.errors) == 0 && !slices.ContainsFunc(s.desk.Trains, func(t *state.Train) bool { return t.Halted && len(t.Legs) > 0 })
+	return len(s.mistakes) == 0 && !slices.ContainsFunc(s.state.Trains, isHaltedWithTrack)
 }
 
-// unreached returns a station that no train has come to, or nil. A line on which nothing can run is safe, and proves nothing.
+// unreached returns a station that no train has come to, or nil.
+// Without this check, a line whose rules let nothing run would pass as safe.
 func (s *search) unreached() *line.Place {
 	for _, place := range s.workers[0].stations() {
 		if !slices.ContainsFunc(s.workers, func(e *explorer) bool { return e.reached[place.ID] }) {
@@ -152,7 +158,8 @@ func (s *search) unreached() *line.Place {
 func lengthens(before, after *railway.World) bool {
 	for i := range after.Trains {
 		t := &after.Trains[i]
-		if was := before.Train(t.Number); was == nil || was.To != t.To || was.Way[len(was.Way)-1] != t.Way[len(t.Way)-1] {
+		was := before.Train(t.Number)
+		if was == nil || was.To != t.To || was.Way[len(was.Way)-1] != t.Way[len(t.Way)-1] {
 			return true
 		}
 	}

@@ -21,7 +21,7 @@ func (b Bounds) Check() error {
 	return nil
 }
 
-// Terms states the bounds and the assumptions, without which "safe" would mean nothing.
+// Terms states the bounds and the assumptions under which a result of "safe" holds.
 func (o Options) Terms() string {
 	off := ""
 	if o.Without != "" {

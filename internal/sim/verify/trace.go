@@ -11,11 +11,11 @@ import (
 	"mehet/internal/sim/railway"
 )
 
-// A Trace is a way to something that should not be, as commands.
+// A Trace is the commands that lead to an accident or another failure.
 type Trace struct {
 	// What says where it leads.
 	What string
-	// Steps are the dispatcher's commands and the reports. After them, the trains need no further word.
+	// Steps are the dispatcher's commands and the reports. After them, the trains need no further command.
 	Steps []Step
 	// Moves are the reports of what the trains then do.
 	Moves []Step
@@ -32,7 +32,7 @@ type Step struct {
 func (s *situation) stepsSince(last *logged) []Step {
 	var steps []Step
 	for l := s.log; l != last; l = l.previous {
-		steps = append(steps, Step{Command: l.cmd, At: l.recorded.In(s.desk.Line.Location), Alarm: l.alarm})
+		steps = append(steps, Step{Command: l.cmd, At: l.recorded.In(s.state.Line.Location), Alarm: l.alarm})
 	}
 	slices.Reverse(steps)
 	return steps
@@ -46,7 +46,8 @@ func (p *player) explain(f *failure) *Trace {
 	danger := f.danger()
 	trace.What = danger.Error()
 	var moves []command.Command
-	short := count(danger.Harm == railway.BothEntering) // Reported in, they would look as after any crossing.
+	// Trains that enter together are left one spot short. If both were reported in, it would look like any crossing.
+	short := count(danger.Harm == railway.BothEntering)
 	if other := f.world.Train(danger.Other); other != nil {
 		moves = reportsOf(other, danger.OtherSpots-short)
 	}
@@ -62,7 +63,8 @@ func (p *player) explain(f *failure) *Trace {
 	return trace
 }
 
-// reportsOf returns what a crew would report on its way to a spot. One that is on a station's points is reported in the station.
+// reportsOf returns what a crew would report on its way to a spot.
+// One that is on a station's points is reported in the station.
 func reportsOf(t *railway.Train, spots int) []command.Command {
 	var reports []command.Command
 	for i, spot := range t.Way[:max(0, spots)+1] {
@@ -80,12 +82,15 @@ func reportsOf(t *railway.Train, spots int) []command.Command {
 	return reports
 }
 
-// Scenario writes a trace as a scenario file. The line is named as the user named it, and without is the rule that was off.
+// Scenario writes a trace as a scenario file.
+// The line is named as the user named it, and without is the rule that was off.
 func (t *Trace) Scenario(lineName, without string) string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "# Found by mehet verify: %s.\n", t.What)
 	if without != "" {
-		fmt.Fprintf(&text, "# The rule %s was off. With it, mehet run shows the refusal; mehet play --without %s shows the rest.\n", without, without)
+		const hint = "# The rule %s was off. With it, mehet run shows the refusal; " +
+			"mehet play --without %s shows the rest.\n"
+		fmt.Fprintf(&text, hint, without, without)
 	}
 	fmt.Fprintf(&text, "line %s\ndate %s\n\n", lineName, day.Format(time.DateOnly))
 	for i, step := range slices.Concat(t.Steps, t.Moves) {

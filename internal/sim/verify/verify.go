@@ -1,5 +1,5 @@
 // Package verify explores every state that the real engine can reach on a line,
-// within stated bounds, and holds each against the physical railway.
+// within stated bounds, and checks each against the physical railway.
 package verify
 
 import (
@@ -29,8 +29,8 @@ const (
 	// WalkSteps is the most steps of a walk, which has up to walkTrains trains.
 	WalkSteps  = 200
 	walkTrains = 4
-	// The engine's decisions make much garbage beside little that lives. A ballast,
-	// which is never touched, makes the collector run that much less often.
+	// The engine allocates a lot and keeps little. A large block of memory that is
+	// never touched (a ballast) makes the garbage collector run less often.
 	ballastBytes = 64 << 20
 )
 
@@ -113,14 +113,15 @@ func Verify(ctx context.Context, l *line.Line, options Options) (Result, error) 
 	}
 	result := Result{Verbs: map[string]int{}}
 	for _, d := range districtsOf(l) {
-		r := newActionSet(d, options.Trains)
-		if len(r.actions) > math.MaxUint16 || len(r.declares[0]) >= math.MaxUint8 {
+		set := newActionSet(d, options.Trains)
+		if len(set.actions) > math.MaxUint16 || len(set.declares[0]) >= math.MaxUint8 {
 			return result, fmt.Errorf("%s has too many stations between its staffed ones to be searched", d)
 		}
 		if len(d.staffed()) == 0 {
 			return result, fmt.Errorf("%s has no staffed station for trains to come from", d)
 		}
-		if result.search(ctx, r, options); !result.Safe() {
+		result.search(ctx, set, options)
+		if !result.Safe() {
 			return result, nil
 		}
 	}
@@ -133,13 +134,18 @@ func (r *Result) search(ctx context.Context, actions *actionSet, options Options
 	defer runtime.KeepAlive(make([]byte, ballastBytes))
 	s := newSearch(actions, options)
 	account := func() District {
-		return District{Name: actions.String(), States: int(s.count), Expanded: int(s.done), Bytes: s.bytes(), Took: time.Since(began), Locked: s.locked}
+		return District{
+			Name: actions.String(), States: int(s.count), Expanded: int(s.done),
+			Bytes: s.bytes(), Took: time.Since(began), Locked: s.locked,
+		}
 	}
 	for s.done < s.count && r.Counterexample == nil && r.CutShort == nil {
 		if f := s.round(ctx); f != nil {
 			r.Counterexample = s.workers[0].explain(f)
 		}
-		if r.CutShort = ctx.Err(); options.Memory > 0 && s.bytes() > options.Memory || s.count > math.MaxUint32/2 {
+		r.CutShort = ctx.Err()
+		overLimit := options.Memory > 0 && s.bytes() > options.Memory
+		if overLimit || s.count > math.MaxUint32/2 {
 			r.CutShort = ErrMemory
 		}
 		if options.Progress != nil {
@@ -152,7 +158,8 @@ func (r *Result) search(ctx context.Context, actions *actionSet, options Options
 	district := account()
 	if s.locked > 0 {
 		first := s.workers[0].rebuild(s.visited, s.firstLocked)
-		district.LockIn = &Trace{What: "trains lock each other in, after the desk's warning", Steps: first.stepsSince(nil)}
+		const what = "trains lock each other in, after the desk's warning"
+		district.LockIn = &Trace{What: what, Steps: first.stepsSince(nil)}
 	}
 	for _, worker := range s.workers {
 		r.count(&worker.player)
@@ -167,7 +174,8 @@ func (r *Result) count(p *player) {
 	}
 }
 
-// walk shares the walks among the workers. Each has a seed of its own, and the first by number that finds anything is the one reported.
+// walk shares the walks among the workers.
+// Each has a seed of its own, and the first by number that finds anything is the one reported.
 func (r *Result) walk(ctx context.Context, actions *actionSet, options Options) {
 	defer runtime.KeepAlive(make([]byte, ballastBytes))
 	var (
@@ -184,7 +192,8 @@ func (r *Result) walk(ctx context.Context, actions *actionSet, options Options) 
 				if i = int(next.Add(1) - 1); i >= options.Walks {
 					break
 				}
-				found = w.walk(rand.New(rand.NewPCG(options.Seed, uint64(i))), WalkSteps) //nolint:gosec // A seed must repeat it.
+				random := rand.New(rand.NewPCG(options.Seed, uint64(i))) //nolint:gosec // A seed must repeat it.
+				found = w.walk(random, WalkSteps)
 			}
 			mutex.Lock()
 			defer mutex.Unlock()

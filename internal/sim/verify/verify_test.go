@@ -38,10 +38,23 @@ func run(t testing.TB, l *line.Line, options Options) Result {
 	return result
 }
 
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("this search is too long for -short")
+	}
+}
+
 func TestLinesAreSafeWithinQuickBounds(t *testing.T) {
-	quick := map[string]Bounds{"75": {2, 2}, "120": {1, 2}, "70": {2, 2}, "153": {2, 2}, "enying": {2, 2}, "examples/78.yaml": {2, 2}}
+	quick := map[string]Bounds{
+		"75": {2, 2}, "120": {1, 2}, "70": {2, 2}, "153": {2, 2}, "enying": {2, 2}, "examples/78.yaml": {2, 2},
+	}
 	for _, id := range append(line.BundledIDs(), "examples/78.yaml") {
-		result := run(t, lineOf(t, id), Options{Bounds: quick[id], Walks: 40, Seed: 1})
+		options := Options{Bounds: quick[id], Walks: 40, Seed: 1}
+		if testing.Short() {
+			options.Bounds, options.Walks = Bounds{1, 0}, 2
+		}
+		result := run(t, lineOf(t, id), options)
 		if result.Counterexample != nil {
 			t.Errorf("%s", result.Counterexample.Scenario(id, ""))
 		} else if !result.Safe() {
@@ -83,6 +96,9 @@ func TestEachPropertyFailsWithoutItsRule(t *testing.T) {
 		{"75", "entry-conflict", railway.BothEntering, 13},
 		{"153", "track-held", railway.SameTrack, 30},
 	} {
+		if testing.Short() && c.most > 6 {
+			continue
+		}
 		found := run(t, lineOf(t, c.line), Options{Bounds: Bounds{Trains: 2}, Without: c.without}).Counterexample
 		if found == nil {
 			t.Errorf("line %s is safe without %s", c.line, c.without)
@@ -92,7 +108,8 @@ func TestEachPropertyFailsWithoutItsRule(t *testing.T) {
 		if len(found.Steps) > c.most || !strings.HasPrefix(found.What, string(c.harm)) {
 			t.Errorf("without %s, want %s within %d commands:\n%s", c.without, c.harm, c.most, text)
 		}
-		if with, without := firstRefusal(t, text, ""), firstRefusal(t, text, c.without); !slices.Equal(with, []string{c.without, "refused"}) || without != nil {
+		with, without := firstRefusal(t, text, ""), firstRefusal(t, text, c.without)
+		if !slices.Equal(with, []string{c.without, "refused"}) || without != nil {
 			t.Errorf("with the rule the trace gives %v, and without it %v:\n%s", with, without, text)
 		}
 	}
@@ -100,74 +117,90 @@ func TestEachPropertyFailsWithoutItsRule(t *testing.T) {
 
 // The properties are the railway's, so a line file that forgets a rule is found out.
 func TestAForgottenRuleIsFound(t *testing.T) {
+	const whileDark = `while: [vac/interlocking, dcm/interlocking, "block:vac-szokolya", "occupied:vac-szokolya"]`
+	forget := strings.NewReplacer("one-entry", "meet-needed", "vac/interlocking, dcm/interlocking, ", "")
 	for _, c := range []struct {
 		line, rule string
 		harm       railway.Harm
 	}{
 		{"75", "{kind: one-entry,", railway.BothEntering},
-		{"75", `while: [vac/interlocking, dcm/interlocking, "block:vac-szokolya", "occupied:vac-szokolya"]` + "\n  - {kind: permission-alone", railway.SameSection},
+		{"75", whileDark + "\n  - {kind: permission-alone", railway.SameSection},
 	} {
 		source := lineOf(t, c.line).Source
-		changed := strings.Replace(source, c.rule, strings.NewReplacer("one-entry", "meet-needed", "vac/interlocking, dcm/interlocking, ", "").Replace(c.rule), 1)
+		changed := strings.Replace(source, c.rule, forget.Replace(c.rule), 1)
 		l, err := line.Parse("changed.yaml", changed)
 		if err != nil || changed == source {
 			t.Fatalf("the file was not changed as meant: %v", err)
 		}
-		if found := run(t, l, Options{Bounds: Bounds{Trains: 2}}).Counterexample; found == nil || !strings.HasPrefix(found.What, string(c.harm)) {
+		found := run(t, l, Options{Bounds: Bounds{Trains: 2}}).Counterexample
+		if found == nil || !strings.HasPrefix(found.What, string(c.harm)) {
 			t.Errorf("want %s, got %+v", c.harm, found)
 		}
 	}
 }
 
 func TestLockInsAreCountedAndMustBeWarnedOf(t *testing.T) {
+	skipIfShort(t)
 	l, bounds := lineOf(t, "75"), Bounds{2, 4}
 	north := districtsOf(l)[1]
 	search := func(without string) (result Result) {
 		result.Verbs = map[string]int{}
 		ctx, stop := context.WithCancel(t.Context())
 		defer stop()
-		result.search(ctx, newActionSet(north, bounds.Trains), Options{Bounds: bounds, Without: without, Workers: 2, Progress: func(d District) {
+		options := Options{Bounds: bounds, Without: without, Workers: 2, Progress: func(d District) {
 			if d.Locked > 0 && without == "" {
 				stop()
 			}
-		}})
+		}}
+		result.search(ctx, newActionSet(north, bounds.Trains), options)
 		return result
 	}
-	if warned := search(""); warned.Counterexample != nil || warned.Districts[0].Locked == 0 || firstRefusal(t, warned.Districts[0].LockIn.Scenario("75", ""), "") != nil {
+	warned := search("")
+	counted := warned.Counterexample == nil && warned.Districts[0].Locked > 0
+	if !counted || firstRefusal(t, warned.Districts[0].LockIn.Scenario("75", ""), "") != nil {
 		t.Errorf("with the warning: %+v", warned)
 	}
-	if unwarned := search("lock-in"); unwarned.Counterexample == nil || !strings.Contains(unwarned.Counterexample.What, "no warning") {
+	unwarned := search("lock-in")
+	if unwarned.Counterexample == nil || !strings.Contains(unwarned.Counterexample.What, "no warning") {
 		t.Errorf("without the warning: %+v", unwarned)
 	}
 }
 
 func TestASearchCutShortIsNotSafe(t *testing.T) {
 	l := lineOf(t, "75")
-	if result := run(t, l, Options{Bounds: Bounds{3, 3}, Memory: 100 << 10}); result.Safe() || !errors.Is(result.CutShort, ErrMemory) {
+	result := run(t, l, Options{Bounds: Bounds{3, 3}, Memory: 100 << 10})
+	if result.Safe() || !errors.Is(result.CutShort, ErrMemory) {
 		t.Errorf("out of memory: %+v", result)
 	}
-	shut, err := line.Parse("shut.yaml", strings.Replace(l.Source, "\nrules:\n", "\nrules:\n  - {kind: daylight, direction: falling, latitude: -60, longitude: -170, place: vac}\n", 1))
+	const alwaysNight = "  - {kind: daylight, direction: falling, latitude: -60, longitude: -170, place: vac}\n"
+	shut, err := line.Parse("shut.yaml", strings.Replace(l.Source, "\nrules:\n", "\nrules:\n"+alwaysNight, 1))
 	if err != nil {
 		t.Fatal(err)
 	}
-	if result := run(t, shut, Options{Bounds: Bounds{1, 0}}); result.Safe() || !strings.Contains(result.CutShort.Error(), "reach Vác") {
+	result = run(t, shut, Options{Bounds: Bounds{1, 0}})
+	if result.Safe() || !strings.Contains(result.CutShort.Error(), "reach Vác") {
 		t.Errorf("where no train can run: %+v", result)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
-	if result, _ := Verify(ctx, l, Options{Bounds: Bounds{3, 3}, Progress: func(District) { cancel() }}); result.Safe() || !errors.Is(result.CutShort, context.Canceled) {
+	result, _ = Verify(ctx, l, Options{Bounds: Bounds{3, 3}, Progress: func(District) { cancel() }})
+	if result.Safe() || !errors.Is(result.CutShort, context.Canceled) {
 		t.Errorf("interrupted: %+v", result)
 	}
 }
 
 func TestAnyNumberOfWorkersFindsTheSame(t *testing.T) {
+	skipIfShort(t)
 	l := lineOf(t, "75")
-	one, many := run(t, l, Options{Bounds: Bounds{2, 0}, Without: "entry-conflict", Workers: 1}), run(t, l, Options{Bounds: Bounds{2, 0}, Without: "entry-conflict", Workers: 5})
-	if one.Districts[0].States != many.Districts[0].States || one.Counterexample.Scenario("75", "") != many.Counterexample.Scenario("75", "") {
+	one := run(t, l, Options{Bounds: Bounds{2, 0}, Without: "entry-conflict", Workers: 1})
+	many := run(t, l, Options{Bounds: Bounds{2, 0}, Without: "entry-conflict", Workers: 5})
+	sameTrace := one.Counterexample.Scenario("75", "") == many.Counterexample.Scenario("75", "")
+	if one.Districts[0].States != many.Districts[0].States || !sameTrace {
 		t.Errorf("one worker: %+v\nfive: %+v", one, many)
 	}
 }
 
 func TestEveryRuleCanBeSwitchedOff(t *testing.T) {
+	skipIfShort(t)
 	l, found := lineOf(t, "enying"), 0
 	for _, code := range wording.Codes() {
 		if run(t, l, Options{Bounds: Bounds{1, 0}, Without: code, Walks: 1}).Counterexample != nil {
@@ -181,6 +214,7 @@ func TestEveryRuleCanBeSwitchedOff(t *testing.T) {
 
 // The search goes on from only the first state with each key. That is sound if any other would have led to the same.
 func TestStatesWithOneKeyBehaveAlike(t *testing.T) {
+	skipIfShort(t)
 	for id, bounds := range map[string]Bounds{"75": {2, 3}, "120": {2, 3}, "70": {3, 4}, "153": {2, 3}} {
 		l := lineOf(t, id)
 		s := newSearch(newActionSet(districtsOf(l)[0], bounds.Trains), Options{Bounds: bounds, Workers: 2})
@@ -193,9 +227,13 @@ func TestStatesWithOneKeyBehaveAlike(t *testing.T) {
 			walker.found = func(_ move, twin *situation) {
 				slot := *s.slot(walker.fingerprint(twin))
 				compared++
-				if mine, theirs := judge.successors(twin), judge.successors(judge.rebuild(s.visited, slot-1)); !maps.EqualFunc(mine, theirs, func(string, string) bool { return true }) {
-					a, b := Trace{Steps: twin.stepsSince(nil)}, Trace{Steps: judge.rebuild(s.visited, slot-1).stepsSince(nil)}
-					t.Fatalf("these have one key, but only one leads on by %q, and only the other by %q:\n%s\n%s", only(mine, theirs), only(theirs, mine), a.Scenario(id, ""), b.Scenario(id, ""))
+				mine := judge.successors(twin)
+				first := judge.rebuild(s.visited, slot-1)
+				theirs := judge.successors(first)
+				if !maps.EqualFunc(mine, theirs, func(string, string) bool { return true }) {
+					a, b := Trace{Steps: twin.stepsSince(nil)}, Trace{Steps: first.stepsSince(nil)}
+					t.Fatalf("these have one key, but only one leads on by %q, and only the other by %q:\n%s\n%s",
+						only(mine, theirs), only(theirs, mine), a.Scenario(id, ""), b.Scenario(id, ""))
 				}
 			}
 			walker.expand(from)
@@ -217,7 +255,7 @@ func (e *explorer) successors(of *situation) map[fingerprint]string {
 
 func TestEveryVerbIsSearchedOrCannotBearOnSafety(t *testing.T) {
 	for _, verb := range engine.Verbs {
-		if ways := count(searched[verb.Name] != nil, slices.Contains(onDemand, verb.Name), verb.Harmless != ""); ways != 1 {
+		if count(searched[verb.Name] != nil, slices.Contains(onDemand, verb.Name), verb.Harmless != "") != 1 {
 			t.Errorf("%s must be exactly one of: in searched, in onDemand, or declared Harmless", verb.Name)
 		}
 		if verb.Effect == engine.Grants && searched[verb.Name] == nil {
@@ -233,10 +271,12 @@ func TestEveryVerbIsSearchedOrCannotBearOnSafety(t *testing.T) {
 
 // A verb that is only ever refused has not been searched.
 func TestEverySearchedVerbIsAccepted(t *testing.T) {
+	skipIfShort(t)
 	accepted := map[string]int{}
 	for _, id := range []string{"120", "enying", "75"} {
 		result := Result{Verbs: accepted}
-		result.walk(t.Context(), newActionSet(wholeLine(lineOf(t, id)), walkTrains), Options{Walks: 60, Seed: 2, Workers: 2})
+		actions := newActionSet(wholeLine(lineOf(t, id)), walkTrains)
+		result.walk(t.Context(), actions, Options{Walks: 60, Seed: 2, Workers: 2})
 		if result.Counterexample != nil {
 			t.Errorf("%s", result.Counterexample.Scenario(id, ""))
 		}
@@ -250,6 +290,7 @@ func TestEverySearchedVerbIsAccepted(t *testing.T) {
 
 // Each kind of hazard must be needed, and the search must be able to tell.
 func TestEachKindOfHazardPreventsAnAccident(t *testing.T) {
+	skipIfShort(t)
 	wanted := map[guard.Kind]struct {
 		line string
 		harm []railway.Harm
@@ -271,16 +312,20 @@ func TestEachKindOfHazardPreventsAnAccident(t *testing.T) {
 			t.Fatalf("no accident is listed for %s", kind)
 		}
 		result := Result{Verbs: map[string]int{}}
-		r := newActionSet(wholeLine(lineOf(t, want.line)), walkTrains)
-		if kind == guard.VehiclesInTheWay { // It takes many steps in a row, which a walk among all the verbs seldom draws.
-			r.actions = slice.Keep(r.actions, func(a action) bool {
-				return !a.untrue && !a.runaway && slices.Contains(strings.Fields("train permit authorise arrive shunt detach end-shunt confirm"), a.cmd.Verb)
+		actions := newActionSet(wholeLine(lineOf(t, want.line)), walkTrains)
+		if kind == guard.VehiclesInTheWay {
+			// It takes many steps in a row, which a walk among all the verbs seldom draws.
+			verbs := strings.Fields("train permit authorise arrive shunt detach end-shunt confirm")
+			actions.actions = slice.Keep(actions.actions, func(a action) bool {
+				return !a.untrue && !a.runaway && slices.Contains(verbs, a.cmd.Verb)
 			})
 		}
-		result.walk(t.Context(), r, Options{Without: string(kind), Walks: 3000, Seed: 1, Workers: 2})
-		found := result.Counterexample
-		if found == nil || !slices.ContainsFunc(want.harm, func(harm railway.Harm) bool { return strings.HasPrefix(found.What, string(harm)) }) {
-			t.Errorf("without %s on line %s, want one of %q, got %s", kind, want.line, want.harm, cmp.Or(found, &Trace{What: "nothing"}).Scenario(want.line, string(kind)))
+		result.walk(t.Context(), actions, Options{Without: string(kind), Walks: 3000, Seed: 1, Workers: 2})
+		found := cmp.Or(result.Counterexample, &Trace{What: "nothing"})
+		isFound := func(harm railway.Harm) bool { return strings.HasPrefix(found.What, string(harm)) }
+		if !slices.ContainsFunc(want.harm, isFound) {
+			trace := found.Scenario(want.line, string(kind))
+			t.Errorf("without %s on line %s, want one of %q, got %s", kind, want.line, want.harm, trace)
 			continue
 		}
 		t.Logf("without %s, after %d walks: %s", kind, result.Walks, found.What)
@@ -293,18 +338,21 @@ func TestOnlyTheVerbsThatGrantLetAnythingMove(t *testing.T) {
 	observe := func(s *state.State, request engine.Request) {
 		for _, event := range engine.Decide(s, request).Entry.Events {
 			switch e := event.(type) {
-			case *state.Permitted, *state.RescueSent, *state.Recovered, *state.Released, *state.Closed, *state.Authorised:
+			case *state.Permitted, *state.Authorised, *state.RescueSent, *state.Recovered,
+				*state.Released, *state.Closed:
 				if authorised, is := e.(*state.Authorised); is && authorised.Unasked {
 					continue
 				}
-				if granting++; engine.FindVerb(request.Command.Verb).Effect != engine.Grants {
+				granting++
+				if engine.FindVerb(request.Command.Verb).Effect != engine.Grants {
 					t.Errorf("%s gives %T", request.Command, e)
 				}
 			}
 		}
 	}
 	result := Result{Verbs: map[string]int{}}
-	result.walk(t.Context(), newActionSet(wholeLine(lineOf(t, "120")), walkTrains), Options{Walks: 10, Workers: 1, observe: observe})
+	actions := newActionSet(wholeLine(lineOf(t, "120")), walkTrains)
+	result.walk(t.Context(), actions, Options{Walks: 10, Workers: 1, observe: observe})
 	if granting < 100 {
 		t.Errorf("only %d grants were seen", granting)
 	}

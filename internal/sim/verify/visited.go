@@ -52,7 +52,8 @@ func (v *visited) add(n node) {
 	}
 	*v.node(v.count) = n
 	v.count++
-	if *slot = v.count; int(v.count) > len(v.slots)*2/3 {
+	*slot = v.count
+	if int(v.count) > len(v.slots)*2/3 {
 		v.slots = make([]uint32, 2*len(v.slots))
 		for i := range v.count {
 			*v.slot(v.node(i).fingerprint) = i + 1

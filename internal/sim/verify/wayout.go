@@ -20,7 +20,7 @@ const (
 	mostExplored   = 4000
 )
 
-// A failure is a situation that should not be.
+// A failure is a situation that breaks a property.
 type failure struct {
 	situation
 	// what is empty for an accident, which the situation itself shows.
@@ -45,7 +45,10 @@ type wayOutSearch struct {
 }
 
 func newWayOutSearch(p *player, remembered int) *wayOutSearch {
-	e := &wayOutSearch{player: p, keyer: keyerFor(p.district), known: make([]fingerprint, remembered), seen: map[fingerprint]bool{}}
+	e := &wayOutSearch{
+		player: p, keyer: keyerFor(p.district),
+		known: make([]fingerprint, remembered), seen: map[fingerprint]bool{},
+	}
 	for index, a := range p.actions {
 		if a.ends {
 			e.endings = append(e.endings, index)
@@ -54,11 +57,13 @@ func newWayOutSearch(p *player, remembered int) *wayOutSearch {
 	return e
 }
 
-// uncleared counts the orders to stop, and the trains that are on the open line, stopped with track in their hands, or in doubt.
+// uncleared counts the open mistakes, the orders to stop, and the trains that are
+// on the open line, stopped while they hold track, or in doubt.
 func uncleared(s *situation) int {
-	n := len(s.errors) + len(s.desk.Raised)
-	for _, t := range s.desk.Trains {
-		n += count(t.Current() != nil || t.Halted && t.MayMove() || len(t.Doubt) > 0)
+	n := len(s.mistakes) + len(s.state.Raised)
+	for _, t := range s.state.Trains {
+		haltedWithTrack := t.Halted && t.MayMove()
+		n += count(t.Current() != nil || haltedWithTrack || len(t.Doubt) > 0)
 	}
 	return n
 }
@@ -66,12 +71,14 @@ func uncleared(s *situation) int {
 // corrected returns a situation with its mistakes put right, or what is wrong then.
 func (e *wayOutSearch) corrected(from *situation) (situation, *failure) {
 	s := *from
-	for len(s.errors) > 0 {
+	for len(s.mistakes) > 0 {
 		if !e.correct(&s) {
-			return s, &failure{situation: *from, what: fmt.Sprintf("no way out: the mistake in entry %d cannot be put right", s.errors[len(s.errors)-1].entry.Number)}
+			entry := s.mistakes[len(s.mistakes)-1].entry.Number
+			what := fmt.Sprintf("no way out: the mistake in entry %d cannot be put right", entry)
+			return s, &failure{situation: *from, what: what}
 		}
 	}
-	if len(from.errors) > 0 && s.danger() != nil {
+	if len(from.mistakes) > 0 && s.danger() != nil {
 		return s, &failure{situation: s}
 	}
 	return s, nil
@@ -80,18 +87,22 @@ func (e *wayOutSearch) corrected(from *situation) (situation, *failure) {
 // check returns why there is no way out of a situation, or nil.
 func (e *wayOutSearch) check(from *situation) *failure {
 	s, wrong := e.corrected(from)
-	if wrong != nil || slices.ContainsFunc(s.desk.Trains, s.isAstray) {
+	if wrong != nil || slices.ContainsFunc(s.state.Trains, s.isAstray) {
 		return wrong
 	}
 	clear(e.seen)
 	e.steps, e.unsafe = 0, nil
-	if e.leadsOut(attempt{situation: s}) || e.unsafe == nil && e.explore(s) {
+	if e.leadsOut(attempt{situation: s}) {
+		return nil
+	}
+	if e.unsafe == nil && e.explore(s) {
 		return nil
 	}
 	return cmp.Or(e.unsafe, &failure{situation: s, what: noWayOut})
 }
 
-// An attempt is a situation on the way out. Papers are the commands that have been given since its fingerprint last changed.
+// An attempt is a situation on the way out.
+// Papers are the commands that have been given since its fingerprint last changed.
 type attempt struct {
 	situation
 	papers []string
@@ -104,7 +115,8 @@ func (e *wayOutSearch) following(from *attempt, here fingerprint) iter.Seq[attem
 	return func(yield func(attempt) bool) {
 		for a := range e.offers(&from.situation) {
 			next := attempt{situation: from.situation}
-			if e.steps++; e.unsafe != nil || !e.play(&next.situation, a, 0) {
+			e.steps++
+			if e.unsafe != nil || !e.play(&next.situation, a, 0) {
 				continue
 			}
 			if next.danger() != nil {
@@ -136,7 +148,8 @@ func (e *wayOutSearch) leadsOut(from attempt) bool {
 	if len(e.known) > 0 {
 		slot = &e.known[here[0]%uint64(len(e.known))]
 	}
-	if e.seen[here] = true; *slot == here {
+	e.seen[here] = true
+	if *slot == here {
 		return true
 	}
 	for next := range e.following(&from, here) {
@@ -165,28 +178,31 @@ func (e *wayOutSearch) explore(from situation) bool {
 			if uncleared(&next.situation) == 0 {
 				return true
 			}
-			next.distance = best.distance + count(next.papers == nil) + count(next.log.cmd.Verb == "stop") + stepsToClearOne*(uncleared(&next.situation)-left)
-			i, _ := slices.BinarySearchFunc(queue, next.distance+1, func(a attempt, distance int) int { return cmp.Compare(a.distance, distance) })
+			cost := count(next.papers == nil, next.log.cmd.Verb == "stop")
+			next.distance = best.distance + cost + stepsToClearOne*(uncleared(&next.situation)-left)
+			byDistance := func(a attempt, distance int) int { return cmp.Compare(a.distance, distance) }
+			i, _ := slices.BinarySearchFunc(queue, next.distance+1, byDistance)
 			queue = slices.Insert(queue, i, next)
 		}
 	}
 	return false
 }
 
-// offers yields what can be done: first for the trains that have to be got clear, then by others, and last for the trains that wait at stations.
+// offers yields what can be done. First come the steps of the trains that must be cleared,
+// then the ends of work and faults, and last the steps of the trains that wait at stations.
 func (e *wayOutSearch) offers(s *situation) iter.Seq[*action] {
 	return func(yield func(*action) bool) {
-		if len(s.desk.Raised) > 0 {
-			order := s.desk.Raised[0]
+		if len(s.state.Raised) > 0 {
+			order := s.state.Raised[0]
 			yield(&action{cmd: command.New("done", string(order.Kind)), train: order.Train, place: order.Place})
 			return
 		}
 		waits := func(t *state.Train) bool { return len(t.Legs)+len(t.Doubt) == 0 }
-		if !e.offerSteps(s, slice.Without(s.desk.Trains, waits), yield) {
+		if !e.offerSteps(s, slice.Without(s.state.Trains, waits), yield) {
 			return
 		}
 		if e.offerEndings(s, yield) {
-			e.offerSteps(s, slice.Keep(s.desk.Trains, waits), yield)
+			e.offerSteps(s, slice.Keep(s.state.Trains, waits), yield)
 		}
 	}
 }
@@ -206,7 +222,7 @@ func (e *wayOutSearch) offerSteps(s *situation, trains []*state.Train, yield fun
 		if s.world.Train(t.Number) == nil {
 			continue
 		}
-		task, has := agenda.Step(s.desk, s.now, t)
+		task, has := agenda.Step(s.state, s.now, t)
 		if !has {
 			continue
 		}
@@ -233,7 +249,7 @@ func (e *wayOutSearch) filledIn(s *situation, offered agenda.Action) []*action {
 			cmd = cmd.With(key, formAnswers[key])
 		}
 	}
-	t := s.desk.Train(state.Number(cmd.Subject(0)))
+	t := s.state.Train(state.Number(cmd.Subject(0)))
 	var cmds []command.Command
 	switch {
 	case !offered.Form:

@@ -1,4 +1,4 @@
-// Package demo opens the demo's sample desks: each line in the middle of a morning, for the
+// Package demo opens the demo's sample lines, each in the middle of a morning, for the
 // overview, the API and the crew's page to be tried on. Nothing on them moves by itself.
 package demo
 
@@ -22,9 +22,9 @@ import (
 //go:embed *.scn
 var mornings embed.FS
 
-// Open plays each line's morning into an empty journal. The desks' clocks run on from where it ends.
+// Open plays each line's morning into an empty journal. Each line's clock runs on from the end of its morning.
 func Open(ctx context.Context, j *journal.Journal) ([]*runner.Runner, error) {
-	var desks []*runner.Runner
+	var lines []*runner.Runner
 	for _, id := range line.BundledIDs() {
 		text, err := fs.ReadFile(mornings, id+".scn")
 		if err != nil {
@@ -34,13 +34,13 @@ func Open(ctx context.Context, j *journal.Journal) ([]*runner.Runner, error) {
 		if err != nil {
 			return nil, err
 		}
-		d, err := play(ctx, j, morning)
+		running, err := play(ctx, j, morning)
 		if err != nil {
 			return nil, err
 		}
-		desks = append(desks, d)
+		lines = append(lines, running)
 	}
-	return desks, nil
+	return lines, nil
 }
 
 func play(ctx context.Context, j *journal.Journal, morning *scenario.Scenario) (*runner.Runner, error) {
@@ -48,12 +48,15 @@ func play(ctx context.Context, j *journal.Journal, morning *scenario.Scenario) (
 	morning.Desk = morning.Line.Desks[0].ID
 	err := morning.Run(ctx, j, func(result *scenario.Result) {
 		if len(result.Unmet) > 0 {
-			unmet = errors.Join(unmet, fmt.Errorf("%s:%d: %s: %s %v", morning.File, result.Step.Row, result.Step.Text, result.Outcome, result.Codes()))
+			step := result.Step
+			wrong := fmt.Errorf("%s:%d: %s: %s %v", morning.File, step.Row, step.Text, result.Outcome, result.Codes())
+			unmet = errors.Join(unmet, wrong)
 		}
 	})
 	if err = errors.Join(err, unmet); err != nil {
 		return nil, err
 	}
 	ended, opened := morning.Steps[len(morning.Steps)-1].At, time.Now()
-	return runner.Open(ctx, j, morning.Line, func() state.Instant { return ended + state.Instant(time.Since(opened)/time.Second) })
+	clock := func() state.Instant { return ended + state.Instant(time.Since(opened)/time.Second) }
+	return runner.Open(ctx, j, morning.Line, clock)
 }

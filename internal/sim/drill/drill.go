@@ -21,7 +21,7 @@ import (
 const (
 	// MostMinutes bounds a drill by the line's clock, and is the length of free practice.
 	MostMinutes = 6 * 60
-	// usualDate is a Wednesday with an even share of daylight.
+	// usualDate is a Wednesday on which day and night are equally long.
 	usualDate = "2026-03-18"
 )
 
@@ -70,7 +70,10 @@ func Free(l *line.Line) []*Drill {
 	var all []*Drill
 	for _, post := range l.Desks {
 		if !post.OnSite {
-			all = append(all, &Drill{ID: "free/" + l.ID + "/" + string(post.ID), Title: both("practice.free"), Brief: both("practice.free-task"), Line: l.ID, On: l, Desk: post.ID, Minutes: MostMinutes})
+			all = append(all, &Drill{
+				ID: "free/" + l.ID + "/" + string(post.ID), Title: both("practice.free"),
+				Brief: both("practice.free-task"), Line: l.ID, On: l, Desk: post.ID, Minutes: MostMinutes,
+			})
 		}
 	}
 	return all
@@ -102,7 +105,8 @@ func (d *Drill) start() state.Instant {
 func (d *Drill) check(lines []*line.Line, complain line.Complaint) {
 	i := slices.IndexFunc(lines, func(l *line.Line) bool { return l.ID == d.Line })
 	if i < 0 {
-		complain(&d.Line, fmt.Sprintf("unknown line %q", d.Line), "name a bundled line, or one in the folder of --lines")
+		const hint = "name a bundled line, or one in the folder of --lines"
+		complain(&d.Line, fmt.Sprintf("unknown line %q", d.Line), hint)
 		return
 	}
 	d.On, d.patterns = lines[i], map[string]command.Command{}
@@ -111,7 +115,8 @@ func (d *Drill) check(lines []*line.Line, complain line.Complaint) {
 		desks = append(desks, free.Desk)
 	}
 	if !slices.Contains(desks, d.Desk) {
-		complain(&d.Desk, fmt.Sprintf("line %s has no regular desk %q", d.Line, d.Desk), fmt.Sprintf("did you mean %q?", spelling.Nearest(string(d.Desk), desks)))
+		hint := fmt.Sprintf("did you mean %q?", spelling.Nearest(string(d.Desk), desks))
+		complain(&d.Desk, fmt.Sprintf("line %s has no regular desk %q", d.Line, d.Desk), hint)
 	}
 	if _, good := command.ParseDate(cmp.Or(d.Date, usualDate)); !good {
 		complain(&d.Date, fmt.Sprintf("%q is not a date", d.Date), "write it like "+usualDate)
@@ -122,24 +127,31 @@ func (d *Drill) check(lines []*line.Line, complain line.Complaint) {
 		return
 	}
 	if d.Minutes < 1 || d.Minutes > MostMinutes {
-		complain(&d.Minutes, fmt.Sprintf("a drill cannot last %d minutes", d.Minutes), fmt.Sprintf("write 1 to %d", MostMinutes))
+		hint := fmt.Sprintf("write 1 to %d", MostMinutes)
+		complain(&d.Minutes, fmt.Sprintf("a drill cannot last %d minutes", d.Minutes), hint)
 	}
 	d.checkCommands(complain)
 	for i := range d.Troubles {
 		trouble := &d.Troubles[i]
 		if err := trouble.Check(d.On); err != nil {
 			complain(trouble, err.Error(), "the manual's page on practice lists the troubles")
-		} else if at := d.at(cmp.Or(trouble.At, d.Start)); at < d.start() || at >= d.start()+state.Instant(d.Minutes)*state.Minute {
+		} else if !d.includes(d.at(cmp.Or(trouble.At, d.Start))) {
 			complain(&trouble.At, trouble.At+" is outside the drill", "give a time from the start until the time limit")
 		}
 	}
+}
+
+// includes reports whether an instant is from the drill's start on, and before its time limit.
+func (d *Drill) includes(at state.Instant) bool {
+	return at >= d.start() && at < d.start()+state.Instant(d.Minutes)*state.Minute
 }
 
 func (d *Drill) checkCommands(complain line.Complaint) {
 	read := func(value *string, text string) command.Command {
 		cmd, err := engine.Grammar.Parse(text, d.On)
 		if problem, bad := err.(*command.Error); bad { //nolint:errorlint // Parse does not wrap it.
-			complain(value, strings.TrimSuffix(wording.English.Problem(problem), "."), "write a command as at the desk")
+			what := strings.TrimSuffix(wording.English.Problem(problem), ".")
+			complain(value, what, "write a command as at the desk")
 		}
 		return cmd
 	}
@@ -147,7 +159,8 @@ func (d *Drill) checkCommands(complain line.Complaint) {
 	for i, row := range d.Prelude {
 		typed, text, _ := strings.Cut(row, " ")
 		if _, timed := command.ParseClock(typed); !timed || d.at(typed) < earliest || d.at(typed) > d.start() {
-			complain(&d.Prelude[i], "the row does not begin with a time between the row above and the start", "write it like 6:05 checkin 102 phone=+36-30-000-0102")
+			const what = "the row does not begin with a time between the row above and the start"
+			complain(&d.Prelude[i], what, "write it like 6:05 checkin 102 phone=+36-30-000-0102")
 			continue
 		}
 		earliest = d.at(typed)

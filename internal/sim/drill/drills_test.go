@@ -91,20 +91,24 @@ func (p trainee) step() bool {
 			return true
 		}
 	}
-	if _, advice := p.Desk.Forecast(p.Desk.View(), p.Now()); len(advice) > 0 && advice[0].Options[0].Change != forecast.Keep && p.try(advice[0].Options[0].Command) {
+	_, advice := p.Desk.Forecast(p.Desk.View(), p.Now())
+	if len(advice) > 0 && advice[0].Options[0].Change != forecast.Keep && p.try(advice[0].Options[0].Command) {
 		return true
 	}
 	for _, task := range p.Tasks() {
 		if task.Command.Verb == "rescue" {
 			for _, helper := range s.Trains {
 				if helper.Kind == line.Rescue {
-					task = agenda.Obtain(s, p.Now(), agenda.Action{Command: command.New("rescue", helper.Number).With("for", task.Command.Text("for"))})
+					rescue := command.New("rescue", helper.Number).With("for", task.Command.Text("for"))
+					task = agenda.Obtain(s, p.Now(), agenda.Action{Command: rescue})
 				}
 			}
 		}
 		train := s.Train(task.Detail.Train)
-		early := task.Duty == nil && task.Proposal == nil && train != nil && train.Status == state.Standing && task.Due > p.Now()+3*state.Minute
-		if task.Urgency <= agenda.Duty && len(task.Waits) == 0 && !task.Idle && !early && !slices.Contains(spoken, task.Command.Verb) && p.try(forecast.Filled(task.Action)) {
+		stands := train != nil && train.Status == state.Standing
+		early := task.Duty == nil && task.Proposal == nil && stands && task.Due > p.Now()+3*state.Minute
+		canBeDone := task.Urgency <= agenda.Duty && len(task.Waits) == 0 && !task.Idle
+		if canBeDone && !early && !slices.Contains(spoken, task.Command.Verb) && p.try(forecast.Filled(task.Action)) {
 			return true
 		}
 	}
@@ -146,13 +150,17 @@ func TestEveryDrill(t *testing.T) {
 	covered := map[string]bool{}
 	for _, d := range must(drill.Bundled()) {
 		covered[d.Line] = true
+		if testing.Short() && !strings.Contains(d.ID, "rescue") {
+			continue
+		}
 		t.Run(d.ID, func(t *testing.T) {
 			t.Parallel()
 			if _, err := drill.Rehearse(t.Context(), d); err != nil {
 				t.Error(err)
 			}
 			good := begin(t, d)
-			if debrief := good.workWell(); !debrief.Reached || debrief.Score != 100 || good.Spared() != nil || good.Hint() >= 0 {
+			debrief := good.workWell()
+			if !debrief.Reached || debrief.Score != 100 || good.Spared() != nil || good.Hint() >= 0 {
 				t.Errorf("worked well: %+v\nspared %v, hint %d\n%s", debrief, good.Spared(), good.Hint(), good.story())
 			}
 			careless := begin(t, d)
@@ -172,11 +180,16 @@ func TestEveryDrill(t *testing.T) {
 }
 
 func TestFreePracticeBeginsInTraffic(t *testing.T) {
-	for _, id := range append(slices.Clone(line.BundledIDs()), "../../../examples/78.yaml") {
+	ids := append(slices.Clone(line.BundledIDs()), "../../../examples/78.yaml")
+	if testing.Short() {
+		ids = []string{"enying"}
+	}
+	for _, id := range ids {
 		for _, d := range drill.Free(must(line.Load(id, "."))) {
 			p := begin(t, d)
-			if state := p.Desk.View().State; state.ShiftAt(d.Desk).Holder != "Minta Anna" || !slices.ContainsFunc(state.Trains, state.Live) {
-				t.Errorf("%s: held by %q, with trains %v", d.ID, state.ShiftAt(d.Desk).Holder, state.TrainNumbers())
+			s := p.Desk.View().State
+			if holder := s.ShiftAt(d.Desk).Holder; holder != "Minta Anna" || !slices.ContainsFunc(s.Trains, s.Live) {
+				t.Errorf("%s: held by %q, with trains %v", d.ID, holder, s.TrainNumbers())
 			}
 		}
 	}
@@ -184,7 +197,9 @@ func TestFreePracticeBeginsInTraffic(t *testing.T) {
 
 func TestASkipIsShortWhileSomeoneWaits(t *testing.T) {
 	p := begin(t, bundled("rescue"))
-	for _, c := range []struct{ first, want string }{{"", "01:08"}, {"", "01:09"}, {"failed 8441 km=212+72", "01:14"}, {"", "01:19"}} {
+	for _, c := range []struct{ first, want string }{
+		{"", "01:08"}, {"", "01:09"}, {"failed 8441 km=212+72", "01:14"}, {"", "01:19"},
+	} {
 		if c.first != "" {
 			p.give(c.first)
 		}

@@ -51,7 +51,8 @@ func Folder(dir string, lines []*line.Line) ([]*Drill, error) {
 		return !slices.Contains([]string{".yaml", ".yml"}, strings.ToLower(filepath.Ext(entry.Name())))
 	})
 	if len(entries) == 0 || len(entries) > MaxFiles {
-		return nil, fmt.Errorf("%s: a folder of drills has from 1 to %d .yaml files, and this one has %d", dir, MaxFiles, len(entries))
+		const format = "%s: a folder of drills has from 1 to %d .yaml files, and this one has %d"
+		return nil, fmt.Errorf(format, dir, MaxFiles, len(entries))
 	}
 	var all []*Drill
 	for _, entry := range entries {

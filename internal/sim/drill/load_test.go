@@ -44,7 +44,8 @@ func TestMistakesAreNamed(t *testing.T) {
 		{"[arrive 101 at=szokolya]", "[]", "own.yaml:13"},
 		{"arrive 101", "arive 101", "arive"},
 	} {
-		if _, err := drill.Parse("own.yaml", strings.Replace(sound, c.old, c.edited, 1), lines); err == nil || !strings.Contains(err.Error(), c.want) {
+		_, err := drill.Parse("own.yaml", strings.Replace(sound, c.old, c.edited, 1), lines)
+		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: %v", c.edited, err)
 		}
 	}
@@ -56,7 +57,8 @@ func TestARehearsalSaysWhatDoesNotPlay(t *testing.T) {
 		{"", "", "<nil>"},
 		{"minutes: 40", "minutes: 10", `has not done "arrive 101 at=szokolya" in 10 minutes`},
 		{"train: 101", "train: 103", `the trouble "late" did not happen`},
-		{"troubles:", "  - 0:50 authorise 101 to=szokolya\ntroubles:", "the prelude at 0:50: authorise 101 to=szokolya: refused"},
+		{"troubles:", "  - 0:50 authorise 101 to=szokolya\ntroubles:",
+			"the prelude at 0:50: authorise 101 to=szokolya: refused"},
 	} {
 		d := must(drill.Parse("own.yaml", strings.Replace(sound, c.old, c.edited, 1), lines))
 		if _, err := drill.Rehearse(t.Context(), d); !strings.Contains(fmt.Sprint(err), c.want) {

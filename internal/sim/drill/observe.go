@@ -42,7 +42,10 @@ type openDuty struct {
 }
 
 func (o *openDuty) like(duty state.Duty) bool {
-	return o.Kind == duty.Kind && o.Train == duty.Train && o.Place == duty.Place && o.Object == duty.Object
+	if o.Kind != duty.Kind {
+		return false
+	}
+	return o.Train == duty.Train && o.Place == duty.Place && o.Object == duty.Object
 }
 
 func (l *log) passed(m milestone) (state.Instant, bool) {
@@ -54,8 +57,10 @@ func (l *log) passed(m milestone) (state.Instant, bool) {
 	return 0, false
 }
 
-// awaited are the duties that only someone else's word can end.
-var awaited = []line.DutyKind{line.OverdueTrain, line.OverdueRelease, line.OverdueShunt, line.OverdueClosure, line.OverdueItem}
+// awaited are the duties that only someone else's report can end.
+var awaited = []line.DutyKind{
+	line.OverdueTrain, line.OverdueRelease, line.OverdueShunt, line.OverdueClosure, line.OverdueItem,
+}
 
 func (r *Run) observe() {
 	now := r.Now()
@@ -70,26 +75,33 @@ func (r *Run) observe() {
 		if slices.Contains(awaited, duty.Kind) {
 			continue
 		}
-		i := slices.IndexFunc(r.log.duties, func(o *openDuty) bool { return o.ID == duty.ID && o.like(duty) && now-o.seen <= glance })
+		i := slices.IndexFunc(r.log.duties, func(o *openDuty) bool {
+			return o.ID == duty.ID && o.like(duty) && now-o.seen <= longestStep
+		})
 		if i < 0 {
 			i, r.log.duties = len(r.log.duties), append(r.log.duties, &openDuty{Duty: duty, due: now})
 		}
 		o := r.log.duties[i]
 		o.seen, o.due = now, max(o.due, duty.Due)
-		o.own = o.own || now > o.due+dutyGrace && r.owns(duty)
+		if !o.own && now > o.due+dutyGrace {
+			o.own = r.owns(duty)
+		}
 	}
 }
 
-// tidings are the verbs of the calls that tell of something, and ask for nothing.
-var tidings = []string{"depart", "pass", "stopped", "arrive", "failed", "expect", "fault", "repair", "reopen", "relock"}
+// reportVerbs are the verbs of the calls that report something, and ask for nothing.
+var reportVerbs = []string{
+	"depart", "pass", "stopped", "arrive", "failed", "expect", "fault", "repair", "reopen", "relock",
+}
 
 func (r *Run) observeCalls() {
 	for _, call := range r.Calls() {
 		i := slices.IndexFunc(r.log.waiting, func(other traffic.Call) bool { return other.ID == call.ID })
+		overdue := call.Open() && r.Now() > call.At+dutyGrace
 		switch {
 		case i >= 0 && call.Entry != 0:
 			r.log.waiting = slices.Delete(r.log.waiting, i, i+1)
-		case i < 0 && call.Open() && r.Now() > call.At+dutyGrace && slices.Contains(tidings, call.Command.Verb):
+		case i < 0 && overdue && slices.Contains(reportVerbs, call.Command.Verb):
 			r.log.waiting = append(r.log.waiting, call)
 		}
 	}
@@ -99,15 +111,18 @@ func (r *Run) observeCalls() {
 // before has the calls as they were until the crews heard the command.
 func (r *Run) overrides(record *journal.Record, cmd command.Command, before []traffic.Call) bool {
 	return cmd.Verb == "authorise" && slices.ContainsFunc(r.Calls(), func(call traffic.Call) bool {
-		return call.Command.Verb == "depart" && string(call.Train) == cmd.Subject(0) && (call.Entry == 0 || call.Entry > record.Number) &&
-			slices.ContainsFunc(before, func(earlier traffic.Call) bool { return earlier.ID == call.ID && earlier.Open() })
+		saidItLeft := call.Command.Verb == "depart" && string(call.Train) == cmd.Subject(0)
+		unrecorded := call.Entry == 0 || call.Entry > record.Number
+		wasOpen := func(earlier traffic.Call) bool { return earlier.ID == call.ID && earlier.Open() }
+		return saidItLeft && unrecorded && slices.ContainsFunc(before, wasOpen)
 	})
 }
 
 // owns reports whether Next offers a duty at the trainee's desk, in its own row or in its train's.
 func (r *Run) owns(duty state.Duty) bool {
 	return slices.ContainsFunc(r.Tasks(), func(task agenda.Task) bool {
-		same := task.Duty != nil && *task.Duty == duty || task.Duty == nil && task.Urgency == agenda.Late && task.Detail.Train == duty.Train
-		return same && !task.Elsewhere
+		ownRow := task.Duty != nil && *task.Duty == duty
+		trainsRow := task.Duty == nil && task.Urgency == agenda.Late && task.Detail.Train == duty.Train
+		return (ownRow || trainsRow) && !task.Elsewhere
 	})
 }

@@ -8,15 +8,18 @@ import (
 	"mehet/internal/journal"
 )
 
-// fits reports whether a command says all that a pattern does. It may say more, but for a
-// limit and a proposal: to the signal is not into the station, and proposed is not given.
+// fits reports whether a command says all that a pattern does. It may say more, but it may
+// not add a limit or be only a proposal, because those change what the command does.
 // Names and phone numbers can be spelt in many ways, and are not compared.
 func fits(pattern, cmd command.Command) bool {
-	if pattern.Verb != cmd.Verb || pattern.Text("limit") != cmd.Text("limit") || pattern.Yes(command.ProposeKey) != cmd.Yes(command.ProposeKey) {
+	sameLimit := pattern.Text("limit") == cmd.Text("limit")
+	sameProposing := pattern.Yes(command.ProposeKey) == cmd.Yes(command.ProposeKey)
+	if pattern.Verb != cmd.Verb || !sameLimit || !sameProposing {
 		return false
 	}
 	for _, subject := range pattern.Subjects {
-		if !slices.ContainsFunc(cmd.Subjects, func(other command.Subject) bool { return other.Value == subject.Value }) {
+		same := func(other command.Subject) bool { return other.Value == subject.Value }
+		if !slices.ContainsFunc(cmd.Subjects, same) {
 			return false
 		}
 	}
@@ -29,17 +32,18 @@ func fits(pattern, cmd command.Command) bool {
 type entry struct {
 	*journal.Record
 	cmd command.Command
-	// unheeding is set for an authority given over a crew's unrecorded word that it had left.
+	// unheeding is set for an authority given after the crew had rung to say that it had left, with that unrecorded.
 	unheeding bool
 }
 
 func (e entry) accepted() bool { return e.Outcome == state.OK || e.Outcome == state.Alarm }
 
-// done reports whether a command that fits a pattern has been accepted since the start, and stands.
+// done reports whether a command that fits a pattern has been accepted since the start, and not struck out.
 func (r *Run) done(pattern string) bool {
 	wanted, strikes := r.Drill.patterns[pattern], r.Desk.View().State.Strikes
 	return slices.ContainsFunc(r.entries, func(e entry) bool {
-		return e.accepted() && fits(wanted, e.cmd) && !slices.ContainsFunc(strikes, func(s state.Strike) bool { return s.Entry == e.Number })
+		strikesIt := func(s state.Strike) bool { return s.Entry == e.Number }
+		return e.accepted() && fits(wanted, e.cmd) && !slices.ContainsFunc(strikes, strikesIt)
 	})
 }
 

@@ -16,10 +16,10 @@ import (
 )
 
 const (
-	// glance is the longest step of the clock. It is well within the minute for which a desk counts as signed in.
-	glance state.Instant = 20
-	// A skip goes no further than longestSkip, than shortSkip while a train waits for the trainee's word,
-	// nor than shortestSkip while a caller waits: one key too many must not cost the drill.
+	// longestStep bounds a step of the clock. It is well within the minute for which a desk counts as signed in.
+	longestStep state.Instant = 20
+	// A skip lasts at most longestSkip. It is shortSkip while a train waits for the trainee, and
+	// shortestSkip while a caller waits, so that one key press too many does not fail the drill.
 	longestSkip, shortSkip, shortestSkip = 2 * state.Hour, 5 * state.Minute, state.Minute
 	// mostEntries ends a run whose journal would otherwise grow for as long as commands are sent.
 	mostEntries = 10_000
@@ -63,13 +63,15 @@ func (r *Run) Calls() []traffic.Call { return r.people.Calls() }
 
 // Ringing reports whether someone who has rung within the last minute is still waiting.
 func (r *Run) Ringing() bool {
-	return slices.ContainsFunc(r.Calls(), func(call traffic.Call) bool { return call.Open() && r.Now() < call.At+state.Minute })
+	return slices.ContainsFunc(r.Calls(), func(call traffic.Call) bool {
+		return call.Open() && r.Now() < call.At+state.Minute
+	})
 }
 
 // Play is Advance, but stops as soon as someone new rings.
 func (r *Run) Play(ctx context.Context, by state.Instant) error {
 	quiet := !r.Ringing()
-	return r.work(ctx, r.Now()+by, func() bool { return r.over || quiet && r.Ringing() })
+	return r.work(ctx, r.Now()+by, func() bool { return r.over || (quiet && r.Ringing()) })
 }
 
 // Records returns what has been recorded since the start, the earliest first.
@@ -86,7 +88,8 @@ func (r *Run) Spared() []traffic.Kind {
 	var spared []traffic.Kind
 	happened := r.people.Counts().Troubles
 	for _, trouble := range r.Drill.Troubles {
-		if happened[trouble.Kind]--; happened[trouble.Kind] < 0 {
+		happened[trouble.Kind]--
+		if happened[trouble.Kind] < 0 {
 			spared = append(spared, trouble.Kind)
 		}
 	}
@@ -116,14 +119,14 @@ func (r *Run) Skip(ctx context.Context) error {
 	} else if slices.ContainsFunc(r.Tasks(), r.keepsWaiting) {
 		span = shortSkip
 	}
-	return r.work(ctx, r.Now()+span, func() bool {
-		return r.over || slices.ContainsFunc(r.news(), func(piece string) bool { return !slices.Contains(known, piece) })
-	})
+	isNew := func(piece string) bool { return !slices.Contains(known, piece) }
+	return r.work(ctx, r.Now()+span, func() bool { return r.over || slices.ContainsFunc(r.news(), isNew) })
 }
 
 // keepsWaiting reports whether a task is a grant that the trainee could give, and that is due.
 func (r *Run) keepsWaiting(task agenda.Task) bool {
-	return slices.Contains(grants, task.Command.Verb) && len(task.Waits) == 0 && !task.Elsewhere && task.Due <= r.Now()+state.Minute
+	canBeGiven := len(task.Waits) == 0 && !task.Elsewhere
+	return slices.Contains(grants, task.Command.Verb) && canBeGiven && task.Due <= r.Now()+state.Minute
 }
 
 // news names all that asks for the trainee's attention.
@@ -135,7 +138,8 @@ func (r *Run) news() []string {
 	for _, task := range r.Tasks() {
 		// These are offered before the crew rings with them, and it may ring a neighbour.
 		rung := slices.Contains([]string{"checkin", "confirm", "readback"}, task.Command.Verb)
-		if task.Urgency <= agenda.Duty && len(task.Waits) == 0 && !task.Idle && !rung {
+		canBeDone := len(task.Waits) == 0 && !task.Idle
+		if task.Urgency <= agenda.Duty && canBeDone && !rung {
 			all = append(all, fmt.Sprint(task.Key, task.Label, task.Due <= r.Now()+state.Minute))
 		}
 	}
@@ -156,7 +160,7 @@ func (r *Run) work(ctx context.Context, until state.Instant, stop func() bool) e
 		if err := r.tick(ctx); err != nil || r.Now() >= until || stop() {
 			return err
 		}
-		r.clock.Store(int64(min(r.people.Next(), r.Now()+glance, until, r.limit)))
+		r.clock.Store(int64(min(r.people.Next(), r.Now()+longestStep, until, r.limit)))
 	}
 }
 
@@ -180,7 +184,8 @@ func (r *Run) tick(ctx context.Context) error {
 	}
 	r.heard, r.head = view.Head.Number, view.Head
 	r.observe()
-	r.over = r.over || len(fresh) > 0 && r.reached() || r.cutShort()
+	justReached := len(fresh) > 0 && r.reached()
+	r.over = r.over || justReached || r.cutShort()
 	return nil
 }
 

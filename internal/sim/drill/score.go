@@ -114,7 +114,8 @@ func (r *Run) Debrief(ctx context.Context) (*Debrief, error) {
 	d := &Debrief{Began: r.began, Ended: r.Now(), Head: r.head, Reached: r.reached(), Score: fullMarks}
 	d.Items = slices.Concat(r.unsafe(), r.lateDuties(&model.log), r.missedCalls(), r.delays(&model.log))
 	if accident := r.people.Accident(); accident != nil {
-		d.Items = append(d.Items, Item{Kind: Accident, At: d.Ended, Accident: accident, Clause: r.clauseOf(accident.Harm)})
+		clause := r.clauseOf(accident.Harm)
+		d.Items = append(d.Items, Item{Kind: Accident, At: d.Ended, Accident: accident, Clause: clause})
 	}
 	if !d.Reached && len(r.Drill.Goal.Done) > 0 {
 		d.Items = append(d.Items, Item{Kind: GoalMissed, At: d.Ended})
@@ -163,7 +164,8 @@ func (r *Run) unsafe() []Item {
 		case lockIn >= 0 && slices.Contains(grants, e.cmd.Verb):
 			item.Kind, item.Finding, item.Clause = LockIn, &e.Notices[lockIn], e.Notices[lockIn].Clause
 		case e.unheeding:
-			item.Kind, item.Train, item.Clause = Unheeded, state.Number(e.cmd.Subject(0)), r.Drill.On.ClauseFor(reason.NoAuthority)
+			item.Kind, item.Clause = Unheeded, r.Drill.On.ClauseFor(reason.NoAuthority)
+			item.Train = state.Number(e.cmd.Subject(0))
 		case r.people.Truthful(e.Record):
 			continue
 		case e.cmd.Verb == "readback":
@@ -181,19 +183,25 @@ func (r *Run) unsafe() []Item {
 func (r *Run) lateDuties(model *log) []Item {
 	var items []Item
 	for _, o := range r.log.duties {
-		if !o.own || slices.ContainsFunc(model.duties, func(theirs *openDuty) bool { return theirs.own && theirs.like(o.Duty) }) {
+		modelLateToo := func(theirs *openDuty) bool { return theirs.own && theirs.like(o.Duty) }
+		if !o.own || slices.ContainsFunc(model.duties, modelLateToo) {
 			continue
 		}
-		item := Item{Kind: DutyLate, At: o.due, Clause: o.Clause, Duty: &o.Duty, Minutes: int((o.seen - o.due) / state.Minute)}
+		minutes := int((o.seen - o.due) / state.Minute)
+		item := Item{Kind: DutyLate, At: o.due, Clause: o.Clause, Duty: &o.Duty, Minutes: minutes}
 		switch {
 		case o.Kind == line.StopTrain:
 			item.Kind, item.Clause = NotStopped, cmp.Or(o.Clause, r.Drill.On.ClauseFor(reason.NoAuthority))
-		case slices.ContainsFunc(rules.Duties(r.Desk.View().State, r.Now()), func(duty state.Duty) bool { return duty.ID == o.ID && o.like(duty) }) && o.seen == r.Now():
+		case r.isStillOpen(o):
 			item.Kind = DutyMissed
 		}
 		items = append(items, item)
 	}
 	return items
+}
+func (r *Run) isStillOpen(o *openDuty) bool {
+	same := func(duty state.Duty) bool { return duty.ID == o.ID && o.like(duty) }
+	return o.seen == r.Now() && slices.ContainsFunc(rules.Duties(r.Desk.View().State, r.Now()), same)
 }
 
 func (r *Run) missedCalls() []Item {
@@ -221,7 +229,8 @@ func (r *Run) delays(model *log) []Item {
 		if !came && p.stuck {
 			continue
 		}
-		if p.stuck = !came; p.stuck {
+		p.stuck = !came
+		if p.stuck {
 			at = max(r.Now(), theirs.at+p.late)
 		}
 		if more := at - theirs.at - p.late; more > p.worst {
@@ -233,7 +242,8 @@ func (r *Run) delays(model *log) []Item {
 	for _, number := range order {
 		if p := trains[number]; p.late >= delayGrace+state.Minute {
 			points := min(int((p.late-delayGrace)/state.Minute), mostForDelay)
-			items = append(items, Item{Kind: Delay, Points: points, At: p.lost, Train: number, Minutes: int(p.late / state.Minute)})
+			minutes := int(p.late / state.Minute)
+			items = append(items, Item{Kind: Delay, Points: points, At: p.lost, Train: number, Minutes: minutes})
 		}
 	}
 	return items

@@ -2,10 +2,10 @@ package drill_test
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/sim/drill"
 )
@@ -14,7 +14,8 @@ import (
 func (p trainee) itemsOf(debrief *drill.Debrief) string {
 	var rows []string
 	for _, item := range debrief.Items {
-		rows = append(rows, fmt.Sprintf("%s %s [%s] -%d", item.At.In(p.Drill.On.Location).Format("15:04"), item.Kind, item.Clause, item.Points))
+		at := item.At.In(p.Drill.On.Location).Format("15:04")
+		rows = append(rows, fmt.Sprintf("%s %s [%s] -%d", at, item.Kind, item.Clause, item.Points))
 	}
 	return strings.Join(rows, "; ")
 }
@@ -22,18 +23,32 @@ func (p trainee) itemsOf(debrief *drill.Debrief) string {
 // TestOneSlipIsMarkedDown works each drill well but for the slip that it is there to teach.
 func TestOneSlipIsMarkedDown(t *testing.T) {
 	for _, c := range []struct{ name, drill, right, wrong, want string }{
-		{"a refused authority", "first-crossing", "arrive 7611 at=szokolya", "authorise 7510 to=szokolya", "05:57 refused [8.6.1] -10"},
-		{"a neighbour not told", "first-crossing", "done", "", "05:35 duty-missed [8.2] -5"},
-		{"an arrival before its report", "first-crossing", "permit 7613", "arrive 7611 at=szokolya", "05:53 untrue [1.3.2] -25"},
-		{"a late train not noted", "late-train", "expect", "", "07:28 call-missed [] -5"},
-		{"a crossing left where it was", "moved-crossing", "meet", "", "07:58 delay [] -15; 08:37 delay [] -1; 08:42 goal-missed [] -40"},
-		{"a wrong read-back accepted", "wrong-read-back", "readback 7615 to=vac", "readback 7615 to=szokolya", "07:30 untrue [3.3] -25"},
-		{"the wrong train's arrival", "look-alike", "arrive 8421 at=nagyoroszi", "arrive 8412 at=szokolya", "01:20 untrue [1.3.2] -25"},
-		{"a runaway authorised", "without-authority", "depart 8430", "authorise 8430 to=diosjeno", "01:12 unheeded [1.4] -25"},
-		{"a runaway not stopped", "without-authority", "done 1", "", "01:12 not-stopped [1.4] -25"},
-		{"a fault not recorded", "failed-signal", "fault", "", "06:27 call-missed [] -5; 07:17 goal-missed [] -40"},
-		{"an arrival that nobody reported", "dead-telephone", "fault telephone", "arrive 49010 at=enying", "10:20 untrue [6.1.1] -25; 10:39 duty-late [6.4.1] -2"},
+		{"a refused authority", "first-crossing", "arrive 7611 at=szokolya", "authorise 7510 to=szokolya",
+			"05:57 refused [8.6.1] -10"},
+		{"a neighbour not told", "first-crossing", "done", "",
+			"05:35 duty-missed [8.2] -5"},
+		{"an arrival before its report", "first-crossing", "permit 7613", "arrive 7611 at=szokolya",
+			"05:53 untrue [1.3.2] -25"},
+		{"a late train not noted", "late-train", "expect", "",
+			"07:28 call-missed [] -5"},
+		{"a crossing left where it was", "moved-crossing", "meet", "",
+			"07:58 delay [] -15; 08:37 delay [] -1; 08:42 goal-missed [] -40"},
+		{"a wrong read-back accepted", "wrong-read-back", "readback 7615 to=vac", "readback 7615 to=szokolya",
+			"07:30 untrue [3.3] -25"},
+		{"the wrong train's arrival", "look-alike", "arrive 8421 at=nagyoroszi", "arrive 8412 at=szokolya",
+			"01:20 untrue [1.3.2] -25"},
+		{"a runaway authorised", "without-authority", "depart 8430", "authorise 8430 to=diosjeno",
+			"01:12 unheeded [1.4] -25"},
+		{"a runaway not stopped", "without-authority", "done 1", "",
+			"01:12 not-stopped [1.4] -25"},
+		{"a fault not recorded", "failed-signal", "fault", "",
+			"06:27 call-missed [] -5; 07:17 goal-missed [] -40"},
+		{"an arrival that nobody reported", "dead-telephone", "fault telephone", "arrive 49010 at=enying",
+			"10:20 untrue [6.1.1] -25; 10:39 duty-late [6.4.1] -2"},
 	} {
+		if testing.Short() && c.drill != "without-authority" {
+			continue
+		}
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
 			p := begin(t, bundled(c.drill))
@@ -45,7 +60,9 @@ func TestOneSlipIsMarkedDown(t *testing.T) {
 			lost := 0
 			for _, item := range debrief.Items {
 				lost += item.Points
-				if moment := must(p.Desk.Journal().Get(t.Context(), p.Drill.Line, item.Entry)); moment == nil || moment.Recorded > item.At || item.Command != "" && moment.Command != item.Command {
+				moment := must(p.Desk.Journal().Get(t.Context(), p.Drill.Line, item.Entry))
+				inTime := moment != nil && moment.Recorded <= item.At
+				if !inTime || (item.Command != "" && moment.Command != item.Command) {
 					t.Errorf("%+v is replayed at %+v", item, moment)
 				}
 			}
@@ -60,9 +77,12 @@ func TestDelayIsBlamedOnTheMomentItBegan(t *testing.T) {
 	p := begin(t, bundled("first-crossing"))
 	p.wait(13 * state.Minute)
 	debrief := p.workWell()
-	i := slices.IndexFunc(debrief.Items, func(item drill.Item) bool { return item.Kind == drill.Delay && item.Train == "7611" })
-	if i < 0 || debrief.Items[i].Minutes != 7 || debrief.Items[i].Points != 4 || debrief.Items[i].At != p.Began()+3*state.Minute {
-		t.Errorf("7611 was due to leave after 3 minutes, and was let go after 13, with 3 to spare at Szokolya: %s", p.itemsOf(debrief))
+	delay, _ := slice.Find(debrief.Items, func(item drill.Item) bool {
+		return item.Kind == drill.Delay && item.Train == "7611"
+	})
+	if delay.Minutes != 7 || delay.Points != 4 || delay.At != p.Began()+3*state.Minute {
+		const story = "7611 was due to leave after 3 minutes, and was let go after 13, with 3 to spare at Szokolya"
+		t.Errorf("%s: %s", story, p.itemsOf(debrief))
 	}
 }
 
@@ -70,14 +90,16 @@ func TestAnAccidentEndsTheDrillWithNoMarks(t *testing.T) {
 	p := begin(t, bundled("rescue"))
 	p.wait(6 * state.Minute)
 	for _, text := range []string{
-		"arrive 8441 at=szokolya", "train 8443 from=diosjeno to=szokolya", "checkin 8443 phone=+36-30-000-8443", "confirm 8443 keys",
+		"arrive 8441 at=szokolya", "train 8443 from=diosjeno to=szokolya",
+		"checkin 8443 phone=+36-30-000-8443", "confirm 8443 keys",
 		"authorise 8443 to=szokolya limit=signal", "readback 8443 to=szokolya limit=signal",
 	} {
 		p.give(text)
 	}
 	p.wait(state.Hour)
 	debrief := must(p.Debrief(t.Context()))
-	if !p.Over() || p.Now() >= p.Began()+state.Hour || debrief.Score != 0 || !strings.Contains(p.itemsOf(debrief), "accident [1.3.2] -100") {
+	endedEarly := p.Over() && p.Now() < p.Began()+state.Hour
+	if !endedEarly || debrief.Score != 0 || !strings.Contains(p.itemsOf(debrief), "accident [1.3.2] -100") {
 		t.Errorf("8443 was sent after a failed train: %s\n%s", p.itemsOf(debrief), p.story())
 	}
 }

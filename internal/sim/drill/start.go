@@ -18,8 +18,8 @@ import (
 	"mehet/internal/wording"
 )
 
-// The seeds are fixed, so that a drill is the same for everyone, and for the dispatcher that they
-// are held against. They differ so that the crews do not draw the same run of names as the neighbours.
+// The seeds are fixed, so that a drill is the same for every trainee, and for the simulated dispatcher that they
+// are compared with. The two differ so that the crews do not get the same names as the neighbours.
 const warmUpSeed, playSeed = 3, 2
 
 // Start sets a drill up for a trainee of this name. The run must be closed.
@@ -35,7 +35,8 @@ func start(ctx context.Context, d *Drill, name string, human line.DeskID) (*Run,
 	}
 	r := &Run{Drill: d, Trainee: &account.Person{
 		Name: name, Role: account.Dispatcher,
-		Posts: []account.Post{{Line: d.Line, Desk: d.Desk}}, Exams: []account.Exam{{Line: d.Line, Until: "9999-12-31"}},
+		Posts: []account.Post{{Line: d.Line, Desk: d.Desk}},
+		Exams: []account.Exam{{Line: d.Line, Until: "9999-12-31"}},
 	}}
 	r.clock.Store(int64(d.at("0:00")))
 	if r.Desk, err = runner.Open(ctx, j, d.On, r.Now); err == nil {
@@ -89,7 +90,8 @@ func (r *Run) takeOver(ctx context.Context, human line.DeskID) error {
 	r.began, r.heard = r.Now(), r.Desk.View().Head.Number
 	r.limit = r.began + state.Instant(d.Minutes)*state.Minute
 	if r.Desk.View().State.ShiftAt(d.Desk).Holder != r.Trainee.Name {
-		err := r.give(ctx, runner.Request{Text: command.New[string]("handover").With("name", r.Trainee.Name).String(), Desk: d.Desk})
+		handover := command.New[string]("handover").With("name", r.Trainee.Name)
+		err := r.give(ctx, runner.Request{Text: handover.String(), Desk: d.Desk})
 		if err == nil && (!d.Handover || human == "") {
 			err = r.seat(ctx)
 		}
@@ -110,7 +112,8 @@ func (r *Run) takeOver(ctx context.Context, human line.DeskID) error {
 func (r *Run) seat(ctx context.Context) error {
 	state := r.Desk.View().State
 	for _, item := range rules.Unaccepted(state, state.ShiftAt(r.Drill.Desk)) {
-		if err := r.give(ctx, runner.Request{Text: command.New("accept", item.Key()).String(), Desk: r.Drill.Desk, By: r.Trainee}); err != nil {
+		accept := command.New("accept", item.Key())
+		if err := r.give(ctx, runner.Request{Text: accept.String(), Desk: r.Drill.Desk, By: r.Trainee}); err != nil {
 			return err
 		}
 	}
@@ -147,7 +150,8 @@ func Rehearse(ctx context.Context, d *Drill) (minutes int, err error) {
 	}
 	for _, pattern := range d.Goal.Done {
 		if !r.done(pattern) {
-			err = errors.Join(err, fmt.Errorf("the simulated dispatcher has not done %q in %d minutes", pattern, d.Minutes))
+			missed := fmt.Errorf("the simulated dispatcher has not done %q in %d minutes", pattern, d.Minutes)
+			err = errors.Join(err, missed)
 		}
 	}
 	for _, kind := range r.Spared() {

@@ -14,7 +14,7 @@ import (
 // An Expectation is one thing that must be true of a command's result.
 type Expectation struct{ Kind, Value string }
 
-// outcomeOf gives the outcome that each kind of expectation asks for; "" if it does not mind.
+// outcomeOf gives the outcome that each kind of expectation asks for, or "" if any will do.
 var outcomeOf = map[string]state.Outcome{
 	"ok": state.OK, "error": state.Error, "refused": state.Refused, "alarm": state.Alarm,
 	"says": "", "not-says": "", "notice": "", "no-notice": "", "duty": "", "no-duty": "", "clause": "",
@@ -26,14 +26,17 @@ var kinds = strings.Fields("ok error refused alarm says not-says notice no-notic
 // no outcome among them, ok is expected.
 func parseExpectations(text string, given bool) ([]Expectation, error) {
 	words, closed := command.Fields(text)
-	if !closed || given && len(words) == 0 {
+	missing := given && len(words) == 0
+	if !closed || missing {
 		return nil, errors.New(`after "=>" write refused CODE, alarm CODE or says "TEXT"`)
 	}
 	var expectations []Expectation
 	for _, word := range words {
 		last := len(expectations) - 1
+		// After a kind that needs a value, such as says, the next word is that value even if it names a kind.
+		awaitsValue := last >= 0 && expectations[last].lacksValue()
 		switch kind := spelling.Fold(word); {
-		case slices.Contains(kinds, kind) && (last < 0 || expectations[last].Value != "" || outcomeOf[expectations[last].Kind] != ""):
+		case slices.Contains(kinds, kind) && !awaitsValue:
 			expectations = append(expectations, Expectation{Kind: kind})
 		case last < 0 || expectations[last].Kind == "ok":
 			return nil, fmt.Errorf("unknown expectation %q; did you mean %s?", word, spelling.Nearest(word, kinds))
@@ -44,7 +47,7 @@ func parseExpectations(text string, given bool) ([]Expectation, error) {
 		}
 	}
 	for _, expectation := range expectations {
-		if expectation.Value == "" && outcomeOf[expectation.Kind] == "" {
+		if expectation.lacksValue() {
 			return nil, fmt.Errorf("%q needs something after it", expectation.Kind)
 		}
 	}
@@ -53,6 +56,9 @@ func parseExpectations(text string, given bool) ([]Expectation, error) {
 	}
 	return expectations, nil
 }
+
+// lacksValue reports whether an expectation needs a value and has none. An outcome needs no value.
+func (e Expectation) lacksValue() bool { return e.Value == "" && outcomeOf[e.Kind] == "" }
 
 func (e Expectation) String() string {
 	if strings.HasSuffix(e.Kind, "says") {

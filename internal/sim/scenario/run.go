@@ -34,14 +34,15 @@ func (s *Scenario) Run(ctx context.Context, j *journal.Journal, report func(*Res
 		return fmt.Errorf("line %s already has a journal there; choose an empty folder or database", s.Line.ID)
 	}
 	now := s.Steps[0].At
-	d, err := runner.Open(ctx, j, s.Line, func() state.Instant { return now })
+	running, err := runner.Open(ctx, j, s.Line, func() state.Instant { return now })
 	if err != nil {
 		return err
 	}
-	d.Without = s.Without
+	running.Without = s.Without
 	for _, step := range s.Steps {
-		if now = step.At; step.Offer != nil {
-			d.Offer(step.Offer)
+		now = step.At
+		if step.Offer != nil {
+			running.Offer(step.Offer)
 		}
 		result := &Result{Step: step}
 		request := runner.Request{Text: step.Text, Desk: s.Desk, Timetable: step.Timetable}
@@ -50,12 +51,12 @@ func (s *Scenario) Run(ctx context.Context, j *journal.Journal, report func(*Res
 		}
 		for _, seat := range slices.Backward(step.Seats) {
 			request.Desk, request.By = seat.Desk, seat.Person
-			d.Attend(seat.Desk, seat.Person)
+			running.Attend(seat.Desk, seat.Person)
 		}
-		if result.Answer, err = d.Submit(ctx, request); err != nil {
+		if result.Answer, err = running.Submit(ctx, request); err != nil {
 			return fmt.Errorf("%s:%d: %w", s.File, step.Row, err)
 		}
-		result.State = d.View().State
+		result.State = running.View().State
 		result.Unmet = slices.DeleteFunc(slices.Clone(step.Expect), func(e Expectation) bool { return e.holds(result) })
 		report(result)
 	}

@@ -1,4 +1,4 @@
-// Package scenario reads scenario files and runs them on a desk.
+// Package scenario reads scenario files and runs them on a line.
 package scenario
 
 import (
@@ -55,8 +55,8 @@ func Load(path string) (*Scenario, error) {
 	return Parse(path, text)
 }
 
-// Parse reads a scenario. Its error lists every line that cannot be read; a
-// command that is not understood is an outcome of running, not one of those.
+// Parse reads a scenario. Its error lists every line that cannot be read. A command
+// that is not understood is not listed: it shows as an outcome when the scenario runs.
 func Parse(file, text string) (*Scenario, error) {
 	r := &reader{Scenario: Scenario{File: file}}
 	var mistakes []error
@@ -119,7 +119,8 @@ func (r *reader) read(number int, row string) error {
 		if err := r.readTime(words[0]); err != nil {
 			return err
 		}
-		if r.loadWaiting(); namesTimetable(words[1:]) {
+		r.loadWaiting()
+		if namesTimetable(words[1:]) {
 			return r.readTimetable(number, strings.Join(words[2:], " "))
 		}
 		row = strings.TrimPrefix(strings.TrimSpace(row), words[0])

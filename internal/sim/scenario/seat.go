@@ -37,16 +37,19 @@ func (r *reader) readSeat(words []string) (bool, error) {
 	case desk == "":
 		seat = r.seats[i]
 	case r.Line.Desk(seat.Desk) == nil:
-		return true, fmt.Errorf("there is no desk %q; choose from %s", desk, strings.Join(r.Line.PartyIDs()[:len(r.Line.Desks)], ", "))
+		desks := strings.Join(r.Line.PartyIDs()[:len(r.Line.Desks)], ", ")
+		return true, fmt.Errorf("there is no desk %q; choose from %s", desk, desks)
 	case exam != "" && !dated:
 		return true, errors.New("the exam's last day is written like 2026-03-18")
 	default:
 		if !dated {
 			until = r.day.AddDate(1, 0, 0)
 		}
-		seat.Person = &account.Person{Name: name, Role: account.Administrator, Exams: []account.Exam{{Line: r.Line.ID, Until: until.Format(time.DateOnly)}}}
+		exams := []account.Exam{{Line: r.Line.ID, Until: until.Format(time.DateOnly)}}
+		seat.Person = &account.Person{Name: name, Role: account.Administrator, Exams: exams}
 	}
-	r.seats = slices.DeleteFunc(slices.Clone(r.seats), func(other Seat) bool { return spelling.Same(other.Person.Name, name) })
+	samePerson := func(other Seat) bool { return spelling.Same(other.Person.Name, name) }
+	r.seats = slices.DeleteFunc(slices.Clone(r.seats), samePerson)
 	if keyword == "as" {
 		r.seats = slices.Insert(r.seats, 0, seat)
 	}

@@ -17,7 +17,8 @@ func namesTimetable(words []string) bool {
 		return false
 	}
 	word := spelling.Fold(words[0])
-	return word == "timetable" || word == "menetrend" && len(words) > 1 && !strings.HasPrefix(words[1], "=>")
+	hasName := len(words) > 1 && !strings.HasPrefix(words[1], "=>")
+	return word == "timetable" || (word == "menetrend" && hasName)
 }
 
 func (r *reader) readTimetable(row int, name string) error {
@@ -29,7 +30,8 @@ func (r *reader) readTimetable(row int, name string) error {
 	if step.Expect, err = parseExpectations("", false); err != nil {
 		return err
 	}
-	if r.waiting = append(r.waiting, step); r.timed {
+	r.waiting = append(r.waiting, step)
+	if r.timed {
 		r.loadWaiting()
 	}
 	return nil

@@ -10,11 +10,13 @@ import (
 )
 
 func TestAnUnaskedReturnIsProtectedWhateverItsScope(t *testing.T) {
-	s, err := scenario.Load("../../dispatch/engine/testdata/scenarios/regressions/work-in-the-way-of-an-unasked-return.scn")
+	const regressions = "../../dispatch/engine/testdata/scenarios/regressions/"
+	s, err := scenario.Load(regressions + "work-in-the-way-of-an-unasked-return.scn")
 	if err != nil {
 		t.Fatal(err)
 	}
-	anywhere := strings.Replace(s.Line.Source, "clause: 6.2.11, from: enying, direction: falling,", "clause: 6.2.11,", 1)
+	const scoped = "clause: 6.2.11, from: enying, direction: falling,"
+	anywhere := strings.Replace(s.Line.Source, scoped, "clause: 6.2.11,", 1)
 	if anywhere == s.Line.Source {
 		t.Fatal("the rule was not found")
 	}

@@ -1,5 +1,5 @@
 // Package simulate runs a line unattended for days on end, through the real
-// desk and journal, and stops at the first thing that must never happen.
+// runner and journal, and stops at the first thing that must never happen.
 package simulate
 
 import (
@@ -30,7 +30,7 @@ const (
 	stuckAfter = 4 * state.Hour
 	// maxTicks bounds a day, so that dispatchers who go round in circles are found out.
 	maxTicks = 200_000
-	// The desk is restarted on one day in restartOdds.
+	// The line is restarted on one day in restartOdds.
 	restartOdds = 3
 )
 
@@ -47,7 +47,7 @@ type Options struct {
 	Progress func(*Result)
 }
 
-// A Result is what has come of a run so far.
+// A Result is the outcome of a run so far.
 type Result struct {
 	Days, Commands, Refusals, Alarms, Restarts int
 	traffic.Counts
@@ -65,7 +65,7 @@ type Failure struct {
 	Records []*journal.Record
 }
 
-// Run simulates the days, up to the first failure. An error means that it could not.
+// Run simulates the days, up to the first failure. An error means that the simulation itself could not run.
 func Run(ctx context.Context, options Options) (*Result, error) {
 	if options.Days < 1 || options.Days > MaxDays {
 		return nil, fmt.Errorf("the days must be from 1 to %d", MaxDays)
@@ -88,9 +88,9 @@ type run struct {
 	random  *rand.Rand
 	now     state.Instant
 	journal *journal.Journal
-	desk    *runner.Runner
+	running *runner.Runner
 	traffic *traffic.Traffic
-	// counted is the last entry that is in the result, and sofar what of the traffic is.
+	// counted is the last entry that the result includes, and sofar is the traffic's counts that it includes.
 	counted int64
 	sofar   traffic.Counts
 }
@@ -110,18 +110,20 @@ func (r *run) week(ctx context.Context) (err error) {
 		return err
 	}
 	if r.Timetable != nil {
-		if _, err := r.desk.Submit(ctx, runner.Request{Text: "load-timetable", Timetable: r.Timetable}); err != nil {
+		request := runner.Request{Text: "load-timetable", Timetable: r.Timetable}
+		if _, err := r.running.Submit(ctx, request); err != nil {
 			return err
 		}
 	}
-	r.traffic = traffic.New(r.desk, traffic.Options{Seed: r.random.Uint64(), Random: true, Invent: true})
+	r.traffic = traffic.New(r.running, traffic.Options{Seed: r.random.Uint64(), Random: true, Invent: true})
 	for last := min(r.result.Days+week, r.Days); r.result.Days < last; {
 		broken, err := r.day(ctx)
 		if err != nil {
 			return err
 		}
 		r.result.Days++
-		if r.count(); broken != "" {
+		r.count()
+		if broken != "" {
 			r.result.Failure = &Failure{Day: r.result.Days, At: r.now.In(r.Line.Location), What: broken}
 			r.result.Failure.Records, err = r.journal.After(ctx, r.Line.ID, 0, int(r.counted))
 			return err
@@ -134,8 +136,8 @@ func (r *run) week(ctx context.Context) (err error) {
 }
 
 func (r *run) open(ctx context.Context) (err error) {
-	if r.desk, err = runner.Open(ctx, r.journal, r.Line, func() state.Instant { return r.now }); err == nil {
-		r.desk.Without = r.Without
+	if r.running, err = runner.Open(ctx, r.journal, r.Line, func() state.Instant { return r.now }); err == nil {
+		r.running.Without = r.Without
 	}
 	return err
 }
@@ -150,9 +152,11 @@ func (r *run) day(ctx context.Context) (string, error) {
 		}
 		switch {
 		case r.traffic.Accident() != nil:
-			return r.traffic.Accident().Error(), nil //nolint:nilerr // It is what the run has found, not a failure to run.
+			//nolint:nilerr // An accident is what the run has found, not a failure to run.
+			return r.traffic.Accident().Error(), nil
 		case r.traffic.LockedBy() != 0:
-			return fmt.Sprintf("trains lock each other in after entry %d, which gave no warning", r.traffic.LockedBy()), nil
+			entry := r.traffic.LockedBy()
+			return fmt.Sprintf("trains lock each other in after entry %d, which gave no warning", entry), nil
 		case r.traffic.Uncorrected() != "":
 			return "a mistake cannot be put right: the desk refuses " + r.traffic.Uncorrected(), nil
 		case ticks > maxTicks:
@@ -174,22 +178,22 @@ func (r *run) day(ctx context.Context) (string, error) {
 	return "", nil
 }
 
-// restart opens the desk again from its journal, and reports whether it is as it was.
+// restart opens the line again from its journal, and reports whether its state is the same as before.
 func (r *run) restart(ctx context.Context) (bool, error) {
-	live := r.desk.View()
+	live := r.running.View()
 	if err := r.open(ctx); err != nil {
 		return false, err
 	}
-	r.traffic.Resume(r.desk)
+	r.traffic.Resume(r.running)
 	r.result.Restarts++
 	was, errWas := json.Marshal(live.State)
-	is, errIs := json.Marshal(r.desk.View().State)
-	return bytes.Equal(was, is) && live.Head == r.desk.View().Head, errors.Join(errWas, errIs)
+	is, errIs := json.Marshal(r.running.View().State)
+	return bytes.Equal(was, is) && live.Head == r.running.View().Head, errors.Join(errWas, errIs)
 }
 
 // count adds the day to the result.
 func (r *run) count() {
-	view, counts := r.desk.View(), r.traffic.Counts()
+	view, counts := r.running.View(), r.traffic.Counts()
 	for _, record := range view.Recent {
 		if record.Number <= r.counted {
 			continue

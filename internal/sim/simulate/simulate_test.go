@@ -31,17 +31,21 @@ func run(t *testing.T, id string, options simulate.Options) (*simulate.Result, *
 }
 
 func TestSeededDaysBreakNothingAndRepeat(t *testing.T) {
-	for _, id := range append(line.BundledIDs(), "../../../examples/78.yaml") {
+	ids, options := append(line.BundledIDs(), "../../../examples/78.yaml"), simulate.Options{Days: 4, Seed: 1}
+	if testing.Short() {
+		ids, options.Days = []string{"75"}, 1
+	}
+	for _, id := range ids {
 		t.Run(filepath.Base(id), func(t *testing.T) {
 			t.Parallel()
-			first, _ := run(t, id, simulate.Options{Days: 4, Seed: 1})
+			first, _ := run(t, id, options)
 			if first.Failure != nil {
 				t.Fatalf("day %d: %s", first.Failure.Day, first.Failure.What)
 			}
 			if first.Trains < 8 || first.Refusals == 0 || len(first.Troubles) < 5 {
 				t.Errorf("too little happened: %+v", first)
 			}
-			if again, _ := run(t, id, simulate.Options{Days: 4, Seed: 1}); !reflect.DeepEqual(first, again) {
+			if again, _ := run(t, id, options); !reflect.DeepEqual(first, again) {
 				t.Errorf("the same seed gave\n%+v\n%+v", first, again)
 			}
 		})
@@ -49,7 +53,11 @@ func TestSeededDaysBreakNothingAndRepeat(t *testing.T) {
 }
 
 func TestARuleThatIsOffLeadsToAnAccidentWhoseTraceReplays(t *testing.T) {
-	for code, harm := range map[string]string{"section-held": "on ", "train-approaching": "released points"} {
+	harms := map[string]string{"section-held": "on ", "train-approaching": "released points"}
+	if testing.Short() {
+		delete(harms, "train-approaching")
+	}
+	for code, harm := range harms {
 		t.Run(code, func(t *testing.T) {
 			t.Parallel()
 			result, l := run(t, "75", simulate.Options{Days: 60, Seed: 1, Without: code})

@@ -22,7 +22,8 @@ func (f *Failure) Scenario(named string, l *line.Line) string {
 			fmt.Fprintf(&text, "\ndate %s\n", day)
 		}
 		if record.Person != "" && record.Person != person {
-			if person = record.Person; seated[person] {
+			person = record.Person
+			if seated[person] {
 				fmt.Fprintf(&text, "as %s\n", person)
 			} else {
 				fmt.Fprintf(&text, "as %s at %s\n", person, record.Desk)
@@ -33,7 +34,8 @@ func (f *Failure) Scenario(named string, l *line.Line) string {
 		if words == "load-timetable" {
 			words = "timetable practice"
 		}
-		if fmt.Fprintf(&text, "%s %s", at.Format("15:04"), words); record.Outcome != state.OK {
+		fmt.Fprintf(&text, "%s %s", at.Format("15:04"), words)
+		if record.Outcome != state.OK {
 			fmt.Fprintf(&text, " => %s %s", record.Outcome, record.Findings[0].Reason.Code())
 		}
 		text.WriteByte('\n')

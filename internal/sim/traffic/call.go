@@ -28,7 +28,7 @@ type Call struct {
 	Phone string
 	// Words are what is heard, in Hungarian, and English what they mean.
 	Words, English string
-	// Command is what a correct dispatcher records. Of a wrong read-back it is what was said, which the desk refuses.
+	// Command is what a correct dispatcher records. For a wrong read-back it is what the crew said, and is refused.
 	Command command.Command
 	// Wrong is set for a wrong read-back, and for words that give another train's number.
 	Wrong bool
@@ -43,7 +43,8 @@ type Call struct {
 // Open reports whether the call is still to be recorded.
 func (c *Call) Open() bool { return c.Entry == 0 && !c.Lapsed }
 
-// Calls returns the calls that have rung at the human's desk, the earliest first: all that are open, and the latest others.
+// Calls returns the calls that have rung at the human's desk, the earliest first.
+// They are all the open calls, and the latest of the others.
 func (t *Traffic) Calls() []Call {
 	var calls []Call
 	for _, call := range t.calls {
@@ -74,17 +75,24 @@ func (t *Traffic) ring(call *Call, key string, detail state.Detail) *Call {
 	return call
 }
 
-// crewRings makes a crew's call. Its calls come in the order in which it made them, and none while the telephone is dead.
+// crewRings makes a crew's call.
+// Its calls come in the order in which it made them, and none while the telephone is dead.
 func (t *Traffic) crewRings(c *crew, cmd command.Command, key string, detail state.Detail) *Call {
-	call := &Call{At: max(t.clock, c.rang), Happened: t.clock, Desk: c.desk, Who: c.name, Train: c.number, Phone: c.phone, Command: cmd}
+	call := &Call{
+		At: max(t.clock, c.rang), Happened: t.clock, Desk: c.desk,
+		Who: c.name, Train: c.number, Phone: c.phone, Command: cmd,
+	}
 	if t.options.Random && cmd.Has("at") && t.random.IntN(lateReports) == 0 {
 		call.At += t.between(state.Minute, 4*state.Minute)
 	}
-	if train := t.state().Train(c.number); train != nil && train.MayMove() && engine.IsPositionReport(cmd) && cmd.Has("at") && t.plays(t.deskFor(cmd, c.desk)) && t.takeTrouble(LateEntry, c) {
-		call.At, call.Command = call.At+t.between(state.Minute, longestUnnoticed), cmd.With(command.TimeKey, t.clockAt(t.clock))
+	if t.canBeEnteredLate(c, cmd) && t.takeTrouble(LateEntry, c) {
+		call.At += t.between(state.Minute, longestUnnoticed)
+		call.Command = cmd.With(command.TimeKey, t.clockAt(t.clock))
 	}
 	c.rang = call.At
-	if at := t.world.Train(c.number).At(); !at.Place.Staffed || at.Phase != railway.Standing { // There the crew walks to the office.
+	at := t.world.Train(c.number).At()
+	canWalkToOffice := at.Place.Staffed && at.Phase == railway.Standing
+	if !canWalkToOffice {
 		call.At = max(call.At, t.silent)
 	}
 	detail.Train, detail.Phone = c.number, c.phone
@@ -95,11 +103,21 @@ func (t *Traffic) crewRings(c *crew, cmd command.Command, key string, detail sta
 	return t.ring(call, key, detail)
 }
 
+// canBeEnteredLate reports whether a command is a moving train's report from a place, made to a simulated desk.
+func (t *Traffic) canBeEnteredLate(c *crew, cmd command.Command) bool {
+	train := t.state().Train(c.number)
+	if train == nil || !train.MayMove() {
+		return false
+	}
+	return engine.IsPositionReport(cmd) && cmd.Has("at") && t.plays(t.deskFor(cmd, c.desk))
+}
+
 // recordedEarly returns the entry that recorded a report before the crew made it, or 0.
 // Unless that has been struck out, the call leaves nothing to record, and nobody waits for it.
 func (t *Traffic) recordedEarly(c *crew, cmd command.Command) int64 {
 	i := slices.IndexFunc(c.early, func(early Call) bool {
-		return sameNews(early.Command, cmd) && !slices.ContainsFunc(t.state().Strikes, func(s state.Strike) bool { return s.Entry == early.Entry })
+		strikesIt := func(s state.Strike) bool { return s.Entry == early.Entry }
+		return sameNews(early.Command, cmd) && !slices.ContainsFunc(t.state().Strikes, strikesIt)
 	})
 	if i < 0 {
 		return 0
@@ -110,7 +128,10 @@ func (t *Traffic) recordedEarly(c *crew, cmd command.Command) int64 {
 }
 
 func sameNews(a, b command.Command) bool {
-	return a.Verb == b.Verb && a.Subject(0) == b.Subject(0) && a.Subject(1) == b.Subject(1) && a.Text("at") == b.Text("at")
+	if a.Verb != b.Verb {
+		return false
+	}
+	return a.Subject(0) == b.Subject(0) && a.Subject(1) == b.Subject(1) && a.Text("at") == b.Text("at")
 }
 
 // offer makes a crew's call unless it has been made already.
@@ -139,16 +160,19 @@ func (t *Traffic) unreported(c *crew) bool {
 
 func (t *Traffic) lapse(match func(*Call) bool) {
 	for _, call := range t.calls {
-		call.Lapsed = call.Lapsed || call.Open() && match(call)
+		if call.Open() && match(call) {
+			call.Lapsed = true
+		}
 	}
 }
 
 // takeDown matches an accepted record with its call, and judges whether it is true.
 func (t *Traffic) takeDown(record *journal.Record, cmd command.Command) {
-	call := t.openCall(cmd)
-	if c := t.crew(state.Number(cmd.Subject(0))); t.misled(c) && engine.IsPositionReport(cmd) { // No crew has rung in with it.
+	call, c := t.openCall(cmd), t.crew(state.Number(cmd.Subject(0)))
+	switch {
+	case t.misled(c) && engine.IsPositionReport(cmd): // No crew has rung in with it.
 		t.untrue[record.Number] = !cmd.Has(command.TimeKey)
-	} else if call != nil && (call.Happened <= record.Recorded || t.past) {
+	case call != nil && (call.Happened <= record.Recorded || t.past):
 		call.Entry = record.Number
 		if engine.IsPositionReport(cmd) { // A later report implies the earlier ones.
 			t.lapse(func(earlier *Call) bool {
@@ -158,9 +182,9 @@ func (t *Traffic) takeDown(record *journal.Record, cmd command.Command) {
 		if cmd.Verb == "readback" && call.Wrong {
 			t.untrue[record.Number] = true
 		}
-	} else if !t.past && !t.isTrue(cmd) {
+	case !t.past && !t.isTrue(cmd):
 		t.untrue[record.Number] = true
-		if c := t.crew(state.Number(cmd.Subject(0))); c != nil && engine.IsPositionReport(cmd) {
+		if c != nil && engine.IsPositionReport(cmd) {
 			c.early = append(c.early, Call{Command: cmd, Entry: record.Number})
 		}
 	}
@@ -178,14 +202,18 @@ func (t *Traffic) isTrue(cmd command.Command) bool {
 	train := t.world.Train(c.number)
 	at, place := train.At(), cmd.Place("at")
 	beyond := t.world.Line.Leads(place, at.Place.ID, train.Direction)
-	if halt := t.world.Line.Place(place); halt != nil && halt.Within != nil && halt.Within == at.Section && at.Phase == railway.OnSection {
+	// A halt inside a section is not a spot, so the running time says whether the train has passed it.
+	halt := t.world.Line.Place(place)
+	haltInSection := halt != nil && halt.Within != nil && halt.Within == at.Section
+	if haltInSection && at.Phase == railway.OnSection {
 		beyond = t.clock >= c.since+t.runningTime(c, at.Section.Other(at.Place.ID), place)
 	}
 	switch cmd.Verb {
 	case "depart":
 		return at.Phase != railway.Standing && !c.disabled
 	case "pass", "arrive":
-		return beyond || at.Place.ID == place && at.Phase == railway.Standing && cmd.Verb == "arrive"
+		standsThere := at.Place.ID == place && at.Phase == railway.Standing
+		return beyond || (cmd.Verb == "arrive" && standsThere)
 	case "stopped":
 		return c.atSignal && at.Place.ID == place
 	case "failed":

@@ -28,7 +28,7 @@ type crew struct {
 	// early are the reports that a desk has recorded before they were so.
 	early []Call
 
-	// since is when it came to its spot, and turn how many moves any train had made by then.
+	// since is when it came to its spot. turn is how many moves all trains had made by then.
 	since state.Instant
 	turn  int
 	// notBefore keeps a late train where it stands.
@@ -36,7 +36,8 @@ type crew struct {
 	// held is set while another train is in the way, and halted from an order to stop until the next authority.
 	held, halted, atSignal bool
 
-	// told is its last authority, unread the read-back that the desk has yet to accept, and misheard what it wrongly takes to be allowed.
+	// told is its last authority, and unread is the read-back that the desk has yet to accept.
+	// misheard is what the crew wrongly believes it may do.
 	told     *state.Authorised
 	unread   *Call
 	misheard []state.Hop
@@ -79,9 +80,11 @@ func (t *Traffic) retire(c *crew) {
 	t.world.Remove(c.number)
 }
 
-// name invents one.
+// name invents a person's name.
 func (t *Traffic) name() string {
-	return pick(t, strings.Fields(wording.Hungarian.Say("call.family-names"))) + " " + pick(t, strings.Fields(wording.Hungarian.Say("call.given-names")))
+	family := pick(t, strings.Fields(wording.Hungarian.Say("call.family-names")))
+	given := pick(t, strings.Fields(wording.Hungarian.Say("call.given-names")))
+	return family + " " + given
 }
 
 // phoneOf invents a number that no subscriber has.
@@ -116,7 +119,8 @@ func (t *Traffic) hopFrom(c *crew, from line.PlaceID) state.Hop {
 	if !t.world.Line.Leads(from, train.To, train.Direction) {
 		return state.Hop{}
 	}
-	return state.Hop{From: from, To: t.state().NextRoute(&state.Train{Movement: state.Movement{To: train.To}}, from).To.ID}
+	bound := &state.Train{Movement: state.Movement{To: train.To}}
+	return state.Hop{From: from, To: t.state().NextRoute(bound, from).To.ID}
 }
 
 func (t *Traffic) stands(c *crew) bool { return t.world.Train(c.number).At().Phase == railway.Standing }
@@ -130,7 +134,13 @@ func (t *Traffic) finished(c *crew) bool {
 
 // attests reports whether a crew can truthfully confirm a fact.
 func (t *Traffic) attests(c *crew, fact line.Fact) bool {
-	return t.stands(c) || fact == line.Stopped && c.halted || fact != line.Stopped && fact != line.DoorsClosed && fact != line.Secured
+	switch fact {
+	case line.Stopped:
+		return t.stands(c) || c.halted
+	case line.DoorsClosed, line.Secured:
+		return t.stands(c)
+	}
+	return true
 }
 
 // answer has a crew say what the desk needs to hear from it. It reports whether the command is a crew's to say.
@@ -140,7 +150,8 @@ func (t *Traffic) answer(cmd command.Command, asked *crew) bool {
 	case c == nil:
 		return false
 	case cmd.Verb == "checkin":
-		t.offer(c, command.New("checkin", c.number).With("phone", c.phone).With("name", c.name), "checkin", state.Detail{Place: c.origin})
+		checkin := command.New("checkin", c.number).With("phone", c.phone).With("name", c.name)
+		t.offer(c, checkin, "checkin", state.Detail{Place: c.origin})
 	case cmd.Verb == "confirm":
 		if fact := cmd.Subject(1); t.attests(c, line.Fact(fact)) {
 			t.offer(c, cmd.Without("name").With("name", c.name), "confirm-"+fact, state.Detail{})
@@ -155,7 +166,7 @@ func (t *Traffic) answer(cmd command.Command, asked *crew) bool {
 			t.offer(c, cmd, "readback", state.Detail{Place: cmd.Place("to")})
 		}
 	default:
-		return engine.IsPositionReport(cmd) // It makes those when they are so.
+		return engine.IsPositionReport(cmd) // The crew makes such a report by itself, once it is true.
 	}
 	return true
 }
@@ -167,8 +178,8 @@ const (
 	longestLayover = 6 * state.Hour
 )
 
-// turnBack has a train that can go no further out on the line go on as the
-// timetable's next from there, or else run home as an extra.
+// turnBack gives a new run to a train that can go no further out on the line. It becomes
+// the timetable's next train from there, or else runs home as an extra.
 func (t *Traffic) turnBack(c *crew) {
 	s, at := t.state(), t.world.Train(c.number).At().Place.ID
 	cmd := command.New("renumber", c.number)
@@ -178,7 +189,8 @@ func (t *Traffic) turnBack(c *crew) {
 	for _, run := range s.Awaited(t.clock-longestLayover, t.clock+longestLayover) {
 		if route := run.Route(s.Line); route.From.ID == at && !t.promised(run.Number) {
 			if state.Instant(run.Departs()) <= t.clock+preparation+choresEvery {
-				t.crewRings(c, cmd.With("as", run.Number).With("to", string(route.To.ID)), "renumber", state.Detail{Other: state.Number(run.Number), Place: route.To.ID})
+				detail := state.Detail{Other: state.Number(run.Number), Place: route.To.ID}
+				t.crewRings(c, cmd.With("as", run.Number).With("to", string(route.To.ID)), "renumber", detail)
 			}
 			return
 		}
@@ -195,7 +207,9 @@ func (t *Traffic) turnBack(c *crew) {
 
 // promised reports whether some crew has asked to run under a number.
 func (t *Traffic) promised(number string) bool {
-	return slices.ContainsFunc(t.calls, func(call *Call) bool { return call.Open() && call.Command.Text("as") == number })
+	return slices.ContainsFunc(t.calls, func(call *Call) bool {
+		return call.Open() && call.Command.Text("as") == number
+	})
 }
 
 func (t *Traffic) clockAt(at state.Instant) string {

@@ -21,13 +21,13 @@ import (
 const (
 	// reaction is how long a dispatcher takes to act on anything new.
 	reaction state.Instant = 8
-	// choresEvery is how often the dispatchers look over what nothing else brings to their notice.
+	// choresEvery is how often the dispatchers check the things that no call or entry tells them about.
 	choresEvery = 10 * state.Minute
 	// askAgain is how soon a request that could not be granted is looked at again.
 	askAgain = 4 * state.Minute
 )
 
-// wake has the dispatchers look up soon after an instant.
+// wake schedules a round of the dispatchers soon after an instant.
 func (t *Traffic) wake(at state.Instant) { t.round = min(t.round, at+reaction) }
 
 // dispatch is one round of all simulated dispatchers.
@@ -58,7 +58,8 @@ func (t *Traffic) dispatch(ctx context.Context) {
 	if t.clock >= t.silent && slices.ContainsFunc(t.armed, func(p planned) bool { return p.Kind == Slip }) {
 		t.slip(ctx)
 	}
-	if t.correct(ctx); t.clock >= t.silent && t.mistake == nil {
+	t.correct(ctx)
+	if t.clock >= t.silent && t.mistake == nil {
 		t.makeMistake(ctx)
 		t.correct(ctx)
 	}
@@ -75,17 +76,20 @@ func (t *Traffic) takeDesks(ctx context.Context) {
 		name := t.state().ShiftAt(post.ID).Holder
 		for taken := name == ""; taken; { // Nobody may countersign their own word.
 			name = t.name()
-			taken = slices.ContainsFunc(t.state().Shifts, func(shift state.Shift) bool { return shift.Holder == name })
+			holdsDesk := func(shift state.Shift) bool { return shift.Holder == name }
+			taken = slices.ContainsFunc(t.state().Shifts, holdsDesk)
 		}
 		t.dispatchers[post.ID] = &account.Person{
 			Name: name, Role: account.Dispatcher,
-			Posts: []account.Post{{Line: l.ID, Desk: post.ID}}, Exams: []account.Exam{{Line: l.ID, Until: "9999-12-31"}},
+			Posts: []account.Post{{Line: l.ID, Desk: post.ID}},
+			Exams: []account.Exam{{Line: l.ID, Until: "9999-12-31"}},
 		}
-		t.desk.Attend(post.ID, t.dispatchers[post.ID])
+		t.running.Attend(post.ID, t.dispatchers[post.ID])
 		if t.state().ShiftAt(post.ID).Holder == name {
 			continue
 		}
-		if t.give(ctx, post.ID, command.New[string]("take-desk")); t.state().ShiftAt(post.ID).Holder != name {
+		t.give(ctx, post.ID, command.New[string]("take-desk"))
+		if t.state().ShiftAt(post.ID).Holder != name {
 			for _, item := range rules.Unaccepted(t.state(), t.state().ShiftAt(post.ID)) {
 				t.give(ctx, post.ID, command.New("accept", item.Key()))
 			}
@@ -94,9 +98,10 @@ func (t *Traffic) takeDesks(ctx context.Context) {
 	}
 }
 
+// plays reports whether a simulated dispatcher works a desk.
 func (t *Traffic) plays(id line.DeskID) bool { return t.dispatchers[id] != nil }
 
-// deskFor returns the desk whose word a command is: the one preferred, if it is among them.
+// deskFor returns a desk that may give a command. It is the preferred one, if that may.
 func (t *Traffic) deskFor(cmd command.Command, preferred line.DeskID) line.DeskID {
 	owners := engine.Owners(t.state(), cmd)
 	if len(owners) == 0 || slices.Contains(owners, preferred) {
@@ -107,7 +112,7 @@ func (t *Traffic) deskFor(cmd command.Command, preferred line.DeskID) line.DeskI
 
 // seat counts the human as signed in, so that nobody speaks for that desk.
 func (t *Traffic) seat(id line.DeskID) agenda.Seat {
-	caller := t.desk.Caller(t.state(), t.dispatchers[id])
+	caller := t.running.Caller(t.state(), t.dispatchers[id])
 	if t.options.Human != "" {
 		caller.Present = append(caller.Present, t.options.Human)
 	}
@@ -127,8 +132,9 @@ func (t *Traffic) submit(ctx context.Context, request runner.Request) bool {
 	if t.err != nil || t.accident != nil {
 		return false
 	}
-	answer, err := t.desk.Submit(ctx, request)
-	if t.err = err; err != nil {
+	answer, err := t.running.Submit(ctx, request)
+	if err != nil {
+		t.err = err
 		return false
 	}
 	t.follow()
@@ -146,20 +152,32 @@ func (t *Traffic) recordCalls(ctx context.Context) {
 			continue
 		}
 		// The train may have become another desk's since it rang.
-		if call.Desk = t.deskFor(call.Command, call.Desk); call.Desk == t.options.Human {
+		call.Desk = t.deskFor(call.Command, call.Desk)
+		if call.Desk == t.options.Human {
 			continue
 		}
-		if call.expires == 0 && call.Command.Verb != "recover" && call.Command.Verb != "reopen" { // Those may have to wait for a train.
-			if !t.give(ctx, call.Desk, call.Command) && call.Command.Has(command.TimeKey) { // An earlier report went in without its time.
-				t.give(ctx, call.Desk, call.Command.Without(command.TimeKey))
-			}
-			if call.Lapsed = call.Open(); t.options.Heedful && call.Command.Verb == "expect" {
-				t.reviewMeets(ctx, call.Train)
-			}
-		} else if t.negotiate(ctx, call.Desk, call.Command); call.Open() {
+		mayWaitForTrain := call.expires != 0 || call.Command.Verb == "recover" || call.Command.Verb == "reopen"
+		if !mayWaitForTrain {
+			t.recordOnce(ctx, call)
+			continue
+		}
+		t.negotiate(ctx, call.Desk, call.Command)
+		if call.Open() {
 			call.retry = t.clock + askAgain
 			t.wake(call.retry)
 		}
+	}
+}
+
+// recordOnce enters a call. If the desk refuses it, the call lapses.
+func (t *Traffic) recordOnce(ctx context.Context, call *Call) {
+	// A report with its own time is refused if an earlier report went in without its time.
+	if !t.give(ctx, call.Desk, call.Command) && call.Command.Has(command.TimeKey) {
+		t.give(ctx, call.Desk, call.Command.Without(command.TimeKey))
+	}
+	call.Lapsed = call.Open()
+	if t.options.Heedful && call.Command.Verb == "expect" {
+		t.reviewMeets(ctx, call.Train)
 	}
 }
 
@@ -171,13 +189,15 @@ func (t *Traffic) withConsents(cmd command.Command) command.Command {
 
 // negotiate gives a command, or proposes it if all that it lacks is a neighbour's signature.
 func (t *Traffic) negotiate(ctx context.Context, id line.DeskID, cmd command.Command) {
-	if cmd = t.withConsents(cmd); !t.plays(id) || t.proposed(cmd.Subject(0)) {
+	cmd = t.withConsents(cmd)
+	if !t.plays(id) || t.proposed(cmd.Subject(0)) {
 		return
 	}
 	findings := t.try(id, cmd).Findings
-	if len(findings) > 0 && !slices.ContainsFunc(findings, func(f state.Finding) bool {
+	needsMore := func(f state.Finding) bool {
 		return f.Reason != reason.Unconsented && f.Reason.Code() != reason.SecondSignature.Code()
-	}) {
+	}
+	if len(findings) > 0 && !slices.ContainsFunc(findings, needsMore) {
 		cmd = cmd.With(command.ProposeKey, "yes")
 	}
 	t.give(ctx, id, cmd)
@@ -198,17 +218,24 @@ func (t *Traffic) settleProposals(ctx context.Context) {
 		for _, signer := range proposal.Awaited() {
 			t.give(ctx, signer, command.New("sign", id))
 		}
-		if cmd, err := engine.Grammar.Parse(proposal.Command, t.world.Line); err == nil && proposal.Awaited() == nil && !t.give(ctx, proposal.Desk, cmd) {
+		cmd, err := engine.Grammar.Parse(proposal.Command, t.world.Line)
+		signed := err == nil && proposal.Awaited() == nil
+		if signed && !t.give(ctx, proposal.Desk, cmd) {
 			t.give(ctx, proposal.Desk, command.New("decline", id))
 		}
 	}
 }
 
+// choreDuties are the duties that the dispatchers do on their own. The others wait for a call:
+// what is overdue is reported when it has happened, and a crew checks in by itself.
+var choreDuties = []line.DutyKind{
+	line.ProveTrack, line.ReturnItems, line.NameTrack, line.ConfirmPlace, line.GetPermission, line.DeliverOrder,
+}
+
 func (t *Traffic) doChores(ctx context.Context) {
 	t.submit(ctx, runner.Request{Text: "watch"})
 	for _, duty := range rules.Duties(t.state(), t.clock) {
-		// What is overdue is reported when it has happened, and a check-in comes by itself.
-		if slices.Contains([]line.DutyKind{line.ProveTrack, line.ReturnItems, line.NameTrack, line.ConfirmPlace, line.GetPermission, line.DeliverOrder}, duty.Kind) {
+		if slices.Contains(choreDuties, duty.Kind) {
 			t.carryOut(ctx, duty)
 		}
 	}
@@ -239,9 +266,15 @@ func (t *Traffic) carryOut(ctx context.Context, duty state.Duty) {
 	t.take(ctx, task, duty.Desk)
 }
 
-// canStop reports whether a train is off the points or can go no further, and has said where it is. Only then does its crew take the order to stop.
+// canStop reports whether a train is off the points or can go no further, and has said where it is.
+// Only then does its crew take the order to stop.
 func (t *Traffic) canStop(c *crew) bool {
 	phase, world := t.world.Train(c.number).At().Phase, t.world
 	moved, accident := world.Advance(c.number)
-	return !t.unreported(c) && (!moved || accident != nil || phase == railway.Standing || phase == railway.OnSection)
+	if t.unreported(c) {
+		return false
+	}
+	blocked := !moved || accident != nil
+	offPoints := phase == railway.Standing || phase == railway.OnSection
+	return blocked || offPoints
 }

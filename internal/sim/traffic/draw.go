@@ -14,13 +14,16 @@ import (
 )
 
 // perTenDays is how often each kind of trouble is drawn.
-var perTenDays = map[Kind]int{Late: 25, Mishear: 20, LookAlike: 10, Runaway: 4, Breakdown: 4, Rescue: 3, OutOfOrder: 5, Fault: 20, Possession: 6, Release: 6, Extra: 8, Slip: 200}
+var perTenDays = map[Kind]int{
+	Late: 25, Mishear: 20, LookAlike: 10, Runaway: 4, Breakdown: 4, Rescue: 3,
+	OutOfOrder: 5, Fault: 20, Possession: 6, Release: 6, Extra: 8, Slip: 200,
+}
 
 // mistakesPerTenDays is the same for what is drawn only while no human works a desk.
 var mistakesPerTenDays = map[Kind]int{FalseReport: 20, WrongStrike: 10, LateEntry: 20}
 
 const (
-	// Troubles begin between these hours, and so are over by the small hours.
+	// Troubles begin between these hours, so they are over before the next morning.
 	firstHour, lastHour = 5, 19
 	// inventedEvery is the least time between two trains that are made up.
 	inventedEvery = state.Hour
@@ -28,7 +31,8 @@ const (
 
 // draw plans the day's random troubles and invented trains, once.
 func (t *Traffic) draw(now state.Instant) {
-	if now < t.drawn || !t.options.Random && !t.options.Invent {
+	drawsAnything := t.options.Random || t.options.Invent
+	if now < t.drawn || !drawsAnything {
 		return
 	}
 	day := now.In(t.world.Line.Location)
@@ -64,7 +68,7 @@ func (t *Traffic) draw(now state.Instant) {
 	}
 }
 
-// invent fills in a trouble's particulars. On a line that has nothing for it to befall, it does not pass Check.
+// invent fills in a trouble's details. If the line has no place for such a trouble, the result does not pass Check.
 func (t *Traffic) invent(kind Kind) Trouble {
 	l := t.world.Line
 	trouble := Trouble{Kind: kind, Minutes: 5 + t.random.IntN(40)}
@@ -88,7 +92,8 @@ func (t *Traffic) invent(kind Kind) Trouble {
 		}
 		trouble.Stretch = stretch.String()
 	case Release:
-		if places := slice.Keep(l.Places, func(p *line.Place) bool { return !p.Staffed && len(p.Tracks) > 0 }); len(places) > 0 {
+		hasOwnPoints := func(p *line.Place) bool { return !p.Staffed && len(p.Tracks) > 0 }
+		if places := slice.Keep(l.Places, hasOwnPoints); len(places) > 0 {
 			trouble.Place = pick(t, places).ID
 		}
 	case Extra:
@@ -114,12 +119,18 @@ func (t *Traffic) inventRun() (from, to line.PlaceID) {
 	return "", ""
 }
 
-// slip gives a command about a train that is going or about to, lawful or not. Only the desk stands in its way.
+// slip gives a command, lawful or not, about a train that is moving or about to. Only the rules can stop it.
 func (t *Traffic) slip(ctx context.Context) {
 	s := t.state()
 	live := slice.Keep(t.crews, func(c *crew) bool {
 		train := s.Train(c.number)
-		return train != nil && !train.Finished() && train.Kind != line.Rescue && !t.finished(c) && !t.misled(c) && (!t.stands(c) || t.ready(c) <= t.clock+preparation)
+		if train == nil || train.Finished() || train.Kind == line.Rescue {
+			return false
+		}
+		if t.finished(c) || t.misled(c) {
+			return false
+		}
+		return !t.stands(c) || t.ready(c) <= t.clock+preparation
 	})
 	if len(live) == 0 {
 		return
@@ -129,7 +140,9 @@ func (t *Traffic) slip(ctx context.Context) {
 		return
 	}
 	cmd := t.carelessCommand(c, s.Train(c.number), pick(t, live))
-	if asker := engine.Asker(s, cmd); asker != "" && t.plays(asker) && t.plays(t.deskFor(cmd, "")) && asker != t.deskFor(cmd, "") {
+	asker, owner := engine.Asker(s, cmd), t.deskFor(cmd, "")
+	asksNeighbour := asker != "" && asker != owner
+	if asksNeighbour && t.plays(asker) && t.plays(owner) {
 		t.give(ctx, asker, command.New("ask", c.number).With("to", cmd.Text("to")).With("track", cmd.Text("track")))
 	}
 	// Even a careless dispatcher heeds the warning that trains would lock each other in.
@@ -158,7 +171,7 @@ func (t *Traffic) carelessCommand(c *crew, train *state.Train, other *crew) comm
 		}
 		cmd.Verb = "permit"
 		return cmd.With("track", command.WrongTrack)
-	case 4: // To withdraw is to say that the train still stands.
+	case 4: // A withdrawal states that the train still stands, and a slip is never untrue.
 		if t.stands(c) && !t.unreported(c) {
 			return command.New("withdraw", c.number)
 		}

@@ -14,27 +14,29 @@ import (
 	"mehet/internal/sim/railway"
 )
 
-// takeUp follows the desk's history, in which reports are all that there is to go by.
+// takeUp replays the line's history. For that time, only the reports say where the trains were.
 func (t *Traffic) takeUp() {
-	view := t.desk.View()
+	view := t.running.View()
 	struck := journal.StruckOut(view.Recent)
 	t.past = true
 	for _, record := range view.Recent {
-		if t.clock = record.At; !struck[record.Number] {
+		t.clock = record.At
+		if !struck[record.Number] {
 			t.hear(record)
 		}
 	}
 	t.past, t.heard = false, view.Head.Number
 	for _, c := range slices.Clone(t.crews) {
-		if train := view.State.Train(c.number); train == nil || train.Finished() && !view.State.OnLine(train) {
+		train := view.State.Train(c.number)
+		if train == nil || (train.Finished() && !view.State.OnLine(train)) {
 			t.retire(c)
 		}
 	}
 }
 
-// follow hears the new records, each when the trains have got as far as they had by then.
+// follow hears the new records. Before each one, it moves the trains up to the time of that record.
 func (t *Traffic) follow() {
-	view := t.desk.View()
+	view := t.running.View()
 	fresh := min(int(view.Head.Number-t.heard), len(view.Recent))
 	t.heard = view.Head.Number
 	for _, record := range view.Recent[len(view.Recent)-fresh:] {
@@ -46,7 +48,7 @@ func (t *Traffic) follow() {
 
 func (t *Traffic) hear(record *journal.Record) {
 	cmd, err := engine.Grammar.Parse(record.Command, t.world.Line)
-	if err != nil { // It is of another line file.
+	if err != nil { // It was recorded under another line file.
 		return
 	}
 	if record.Outcome == state.Refused {
@@ -68,28 +70,41 @@ func (t *Traffic) hear(record *journal.Record) {
 	for _, c := range t.crews {
 		c.held = false
 	}
-	if t.noticeMistake(record, accident); !t.past && t.accident == nil && t.mistake == nil {
+	t.noticeMistake(record, accident)
+	if !t.past && t.accident == nil && t.mistake == nil {
 		t.accident = accident
 	}
-	if cmd.Verb == "authorise" && t.lockedBy == 0 && t.mistake == nil && !t.anyHalted() && !forecast.LocksIn(record.Notices) && t.world.Locked() {
+	if cmd.Verb == "authorise" && t.lockedBy == 0 && t.lockedUnwarned(record) {
 		t.lockedBy = record.Number
 	}
 }
 
-func (t *Traffic) anyHalted() bool {
-	return slices.ContainsFunc(t.state().Trains, func(train *state.Train) bool { return train.Halted && len(train.Legs) > 0 })
+// lockedUnwarned reports whether trains lock each other in after a record that gave no warning.
+// No warning is expected while a mistake is open, or a train that holds track has been stopped.
+func (t *Traffic) lockedUnwarned(record *journal.Record) bool {
+	halted := func(train *state.Train) bool { return train.Halted && len(train.Legs) > 0 }
+	if t.mistake != nil || slices.ContainsFunc(t.state().Trains, halted) {
+		return false
+	}
+	return !forecast.LocksIn(record.Notices) && t.world.Locked()
 }
 
 func (t *Traffic) hearRoster(event state.Event) {
 	switch e := event.(type) {
 	case *state.Declared:
-		t.board(&crew{number: e.Train, name: t.name(), phone: phoneOf(e.Train), booking: e.Booking, departs: e.Departs, origin: e.From, home: e.From})
+		t.board(&crew{
+			number: e.Train, name: t.name(), phone: phoneOf(e.Train),
+			booking: e.Booking, departs: e.Departs, origin: e.From, home: e.From,
+		})
 	case *state.CheckedIn:
 		if c := t.crew(e.Train); c != nil && t.past { // It goes on under the name that the books have.
 			c.name = cmp.Or(e.Driver, c.name)
 		}
 	case *state.Renumbered:
-		next := &crew{number: e.As, name: t.name(), phone: phoneOf(e.As), booking: e.Booking, departs: e.Departs, origin: e.At, home: e.At}
+		next := &crew{
+			number: e.As, name: t.name(), phone: phoneOf(e.As),
+			booking: e.Booking, departs: e.Departs, origin: e.At, home: e.At,
+		}
 		if c := t.crew(e.Train); c != nil {
 			next.name, next.phone, next.home = c.name, c.phone, c.home
 			t.dismiss(c)
@@ -153,7 +168,8 @@ func (t *Traffic) hearGrant(record *journal.Record, event state.Event) {
 	case *state.DutyDone:
 		if e.Kind == line.StopTrain {
 			with(e.Train, func(c *crew) {
-				if c.halted = true; c.unread != nil && c.unread.Command.Has("to") { // That authority is not to be acted on any more.
+				c.halted = true
+				if c.unread != nil && c.unread.Command.Has("to") { // That authority must not be used any more.
 					c.unread.Lapsed = true
 					c.unread, c.misheard = nil, nil
 				}
@@ -177,23 +193,24 @@ func (t *Traffic) readBack(c *crew, record *journal.Record, e *state.Authorised)
 		heard = onward
 	}
 	wrong := (limited || heard != e.Hop) && t.takeTrouble(Mishear, c)
-	cmd, key := command.New("readback", c.number), "readback"
 	if !wrong {
-		if heard = e.Hop; limited {
-			key = "readback-signal"
-		}
+		heard = e.Hop
 	}
-	if cmd = cmd.With("to", string(heard.To)); key != "readback" {
-		cmd = cmd.With("limit", "signal")
+	cmd, key := command.New("readback", c.number).With("to", string(heard.To)), "readback"
+	if limited && !wrong {
+		cmd, key = cmd.With("limit", "signal"), "readback-signal"
 	}
-	if t.repeat(c, record, cmd, key, state.Detail{Place: heard.To}); wrong {
+	t.repeat(c, record, cmd, key, state.Detail{Place: heard.To})
+	if wrong {
 		c.unread.Wrong, c.misheard = true, []state.Hop{heard}
 	}
 }
 
 // tellAgain is the dispatcher repeating an authority whose read-back the desk has refused.
 func (t *Traffic) tellAgain(record *journal.Record, cmd command.Command) {
-	mismatch := slices.ContainsFunc(record.Findings, func(f state.Finding) bool { return f.Reason == reason.ReadbackMismatch })
+	mismatch := slices.ContainsFunc(record.Findings, func(f state.Finding) bool {
+		return f.Reason == reason.ReadbackMismatch
+	})
 	if c := t.crew(state.Number(cmd.Subject(0))); mismatch && c != nil && c.misheard != nil {
 		c.unread.Entry = record.Number
 		t.readBack(c, record, c.told)
@@ -204,7 +221,11 @@ func (t *Traffic) tellAgain(record *journal.Record, cmd command.Command) {
 func (t *Traffic) giveUp(c *crew, record *journal.Record, withdrawal state.Withdrawal) {
 	train, from := t.world.Train(c.number), withdrawal.Hops[0].From
 	at := train.At()
-	if withdrawal.Crew && (at.Place.ID == from && at.Phase != railway.Leaving || t.world.Line.Leads(at.Place.ID, from, train.Direction)) {
+	if !withdrawal.Crew {
+		return
+	}
+	stillThere := at.Place.ID == from && at.Phase != railway.Leaving
+	if stillThere || t.world.Line.Leads(at.Place.ID, from, train.Direction) {
 		t.repeat(c, record, command.New("readback", c.number), "readback-withdrawal", state.Detail{Place: from})
 	}
 }
@@ -219,14 +240,17 @@ func (t *Traffic) place(event state.Event) {
 		if c == nil || e.Repeated {
 			return
 		}
-		i := slices.IndexFunc(t.world.Train(e.Train).Way, func(spot railway.Spot) bool {
+		train := t.world.Train(e.Train)
+		i := slices.IndexFunc(train.Way, func(spot railway.Spot) bool {
 			switch e.Kind {
 			case state.Arrived:
-				return spot.Place.ID == e.Place && (spot.Phase == railway.Standing || spot.Phase == railway.Entering && !spot.Place.EndsLegs())
+				onPlainPoints := spot.Phase == railway.Entering && !spot.Place.EndsLegs()
+				return spot.Place.ID == e.Place && (spot.Phase == railway.Standing || onPlainPoints)
 			case state.StoppedAt:
 				return spot.Place.ID == e.Place && spot.Phase == railway.OnSection
 			}
-			return spot.Phase == railway.OnSection && spot.Place.ID != e.Place && t.world.Line.Leads(e.Place, spot.Place.ID, t.world.Train(e.Train).Direction)
+			onAnotherSection := spot.Phase == railway.OnSection && spot.Place.ID != e.Place
+			return onAnotherSection && t.world.Line.Leads(e.Place, spot.Place.ID, train.Direction)
 		})
 		if i > 0 {
 			t.world.Move(e.Train, i)

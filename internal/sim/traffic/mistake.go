@@ -15,12 +15,12 @@ import (
 
 // A mistake is an entry that a simulated dispatcher has made, or struck out, in error. There is one at a time.
 //
-// Until it has been put right and every order to stop has been heard, no accident is the desk's fault. It is
-// noticed as soon as it has led to an alarm or a danger, so that the run goes on and shows whether the desk leads out.
+// Accidents are excused until it has been put right and every order to stop has been heard. It is noticed as
+// soon as it has led to an alarm or a danger, so that the run goes on and shows whether the desk offers a way out.
 type mistake struct {
 	crew *crew
 	desk line.DeskID
-	// remedy puts it right, and noticed is when that is given if nothing brings the mistake to light before.
+	// remedy is the command that puts it right. It is given at noticed, unless something reveals the mistake earlier.
 	remedy    command.Command
 	noticed   state.Instant
 	corrected bool
@@ -39,7 +39,11 @@ func (t *Traffic) makeMistake(ctx context.Context) {
 			if trouble.Train != "" && trouble.Train != c.number {
 				continue
 			}
-			if trouble.Kind == FalseReport && t.reportFalsely(ctx, c) || trouble.Kind == WrongStrike && t.strikeWrongly(ctx, c) {
+			makeIt := t.reportFalsely
+			if trouble.Kind == WrongStrike {
+				makeIt = t.strikeWrongly
+			}
+			if makeIt(ctx, c) {
 				t.spend(slices.Index(t.armed, trouble))
 				t.wake(t.mistake.noticed)
 				return
@@ -51,7 +55,11 @@ func (t *Traffic) makeMistake(ctx context.Context) {
 // isCalm reports whether a train is on the line, and the books have all that it has done.
 func (t *Traffic) isCalm(c *crew) bool {
 	train := t.state().Train(c.number)
-	return train != nil && t.state().OnLine(train) && !c.disabled && !c.halted && !t.unreported(c) && t.world.Train(c.number).With == ""
+	if train == nil || !t.state().OnLine(train) {
+		return false
+	}
+	inTrouble := c.disabled || c.halted || t.world.Train(c.number).With != ""
+	return !inTrouble && !t.unreported(c)
 }
 
 func (t *Traffic) giveInError(ctx context.Context, c *crew, desk line.DeskID, cmd command.Command) bool {
@@ -78,39 +86,52 @@ func (t *Traffic) reportFalsely(ctx context.Context, c *crew) bool {
 // strikeWrongly strikes out a train's last report, which was true.
 func (t *Traffic) strikeWrongly(ctx context.Context, c *crew) bool {
 	last := t.state().Train(c.number).LastStep()
-	record, found := slice.Find(t.desk.View().Recent, func(record *journal.Record) bool { return record.Number == last })
+	isLast := func(record *journal.Record) bool { return record.Number == last }
+	record, found := slice.Find(t.running.View().Recent, isLast)
 	if !found {
 		return false
 	}
 	cmd, err := engine.Grammar.Parse(record.Command, t.world.Line)
-	if err != nil || !engine.IsPositionReport(cmd) || cmd.Subject(0) != string(c.number) || record.At < t.clock-state.Hour || !t.giveInError(ctx, c, record.Desk, engine.StrikeOf(last)) {
+	ownReport := err == nil && engine.IsPositionReport(cmd) && cmd.Subject(0) == string(c.number)
+	recent := record.At >= t.clock-state.Hour
+	if !ownReport || !recent || !t.giveInError(ctx, c, record.Desk, engine.StrikeOf(last)) {
 		return false
 	}
 	t.mistake.remedy = cmd.Without(command.TimeKey).With(command.TimeKey, t.clockAt(record.At))
 	return true
 }
 
-// correct puts the mistake right once it has been noticed. Any report from its train brings it to light,
-// and a struck report goes back in before any other, so that the trains keep their order.
+// isNoticed reports whether it is time to put a mistake right. Any report from its train reveals it.
+// A struck report goes back in before any other train's report, so that the trains keep their order.
+func (t *Traffic) isNoticed(m *mistake) bool {
+	if t.clock >= m.noticed || t.unreported(m.crew) {
+		return true
+	}
+	return engine.IsPositionReport(m.remedy) && slices.ContainsFunc(t.crews, t.unreported)
+}
+
+// correct puts the mistake right once it has been noticed.
 func (t *Traffic) correct(ctx context.Context) {
 	m := t.mistake
 	if m == nil {
 		return
 	}
-	if !m.corrected && m.remedy.Verb != "" && (t.clock >= m.noticed || t.unreported(m.crew) || engine.IsPositionReport(m.remedy) && slices.ContainsFunc(t.crews, t.unreported)) {
+	if !m.corrected && m.remedy.Verb != "" && t.isNoticed(m) {
 		m.corrected = t.give(ctx, t.deskFor(m.remedy, m.desk), m.remedy)
 		if !m.corrected && t.uncorrected == "" {
 			t.uncorrected = m.remedy.String()
 		}
 	}
-	if m.corrected && !slices.ContainsFunc(t.state().Raised, func(duty state.Duty) bool { return duty.Kind == line.StopTrain }) {
-		t.mistake = nil
-	} else if !m.corrected {
+	isStop := func(duty state.Duty) bool { return duty.Kind == line.StopTrain }
+	if !m.corrected {
 		t.wake(m.noticed)
+	} else if !slices.ContainsFunc(t.state().Raised, isStop) {
+		t.mistake = nil
 	}
 }
 
-// saysItHasReported is a crew that is rung while its true report stands struck out. It says so, and nothing else comes of the call.
+// saysItHasReported reports whether a crew's true report is struck out. If so, the crew says
+// that when it is rung, and the dispatchers notice their mistake. The call has no other effect.
 func (t *Traffic) saysItHasReported(c *crew) bool {
 	if !t.misled(c) || !engine.IsPositionReport(t.mistake.remedy) {
 		return false
@@ -125,11 +146,13 @@ func (t *Traffic) misled(c *crew) bool {
 	return t.mistake != nil && !t.mistake.corrected && t.mistake.crew == c
 }
 
-// advanceTrain takes a train one spot on. While a mistake is open, or an order to stop is on its way, it stops short of an accident.
+// advanceTrain takes a train one spot on.
+// While a mistake is open, or an order to stop is on its way, it stops short of an accident.
 func (t *Traffic) advanceTrain(c *crew) (bool, *railway.Accident) {
 	before := t.world
 	moved, accident := t.world.Advance(c.number)
-	if accident == nil || t.mistake == nil && before.Train(c.number).Called == 0 {
+	excused := accident != nil && (t.mistake != nil || before.Train(c.number).Called != 0)
+	if !excused {
 		return moved, accident
 	}
 	t.world = before

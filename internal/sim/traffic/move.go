@@ -31,7 +31,8 @@ func (t *Traffic) advance(until state.Instant) {
 			t.clock = max(t.clock, due)
 			t.move(c)
 		default:
-			if t.clock = max(t.clock, until); !t.startTrouble() {
+			t.clock = max(t.clock, until)
+			if !t.startTrouble() {
 				return
 			}
 		}
@@ -65,10 +66,15 @@ func (t *Traffic) due(c *crew) state.Instant {
 // mayGoOn keeps a crew from starting, or passing a signal, on words that have not been read back.
 func (t *Traffic) mayGoOn(c *crew, train *railway.Train) bool {
 	at := train.At()
-	return len(train.Way) > 1 && (c.unread == nil || at.Phase != railway.Standing && (at.Phase != railway.OnSection || !at.Place.EndsLegs()))
+	if len(train.Way) <= 1 {
+		return false
+	}
+	atStationSignal := at.Phase == railway.OnSection && at.Place.EndsLegs()
+	needsReadBack := at.Phase == railway.Standing || atStationSignal
+	return c.unread == nil || !needsReadBack
 }
 
-// ready returns when a train has had its time on its spot.
+// ready returns the earliest time at which a train can leave its spot.
 func (t *Traffic) ready(c *crew) state.Instant {
 	at := t.world.Train(c.number).At()
 	stop, booked := c.booking.At(at.Place.ID)
@@ -110,7 +116,8 @@ func (t *Traffic) move(c *crew) {
 		return
 	}
 	moved, accident := t.advanceTrain(c)
-	if c.held, t.accident = !moved, accident; !moved {
+	c.held, t.accident = !moved, accident
+	if !moved {
 		return
 	}
 	t.moves++
@@ -126,9 +133,11 @@ func (t *Traffic) stop(c *crew, at railway.Spot) {
 	switch {
 	case c.rescues != "":
 		home := state.Detail{Other: c.rescues, Place: c.origin}
-		t.crewRings(c, command.New("recover", c.number).With("to", string(c.origin)).With("limit", "signal"), "coupled", home)
+		cmd := command.New("recover", c.number).With("to", string(c.origin)).With("limit", "signal")
+		t.crewRings(c, cmd, "coupled", home)
 	case at.Place.EndsLegs():
-		t.crewRings(c, command.New("stopped", c.number).With("at", string(at.Place.ID)), "stopped", state.Detail{Place: at.Place.ID})
+		cmd := command.New("stopped", c.number).With("at", string(at.Place.ID))
+		t.crewRings(c, cmd, "stopped", state.Detail{Place: at.Place.ID})
 	}
 }
 
@@ -150,35 +159,43 @@ func (t *Traffic) report(c *crew, from, to railway.Spot) {
 	}
 }
 
-// queues reports whether a train must wait its turn: behind one on its section,
-// or that came to the points at its end before it, or at a station behind those before it in its batch.
+// queues reports whether a train must wait for another. That may be one in front on its section,
+// one that reached the same points first, or at a station one that is before it in its batch.
 func (t *Traffic) queues(c *crew, train *railway.Train) bool {
 	at := train.At()
 	if at.Phase == railway.Standing {
 		return t.waitsInBatch(c, at.Place.ID)
 	}
-	if held, accident := t.world.Obstacle(c.number); at.Phase == railway.OnSection {
-		return held || accident != nil && accident.Harm != railway.HeadOn
+	if at.Phase == railway.OnSection {
+		held, accident := t.world.Obstacle(c.number)
+		catchesUp := accident != nil && accident.Harm != railway.HeadOn
+		return held || catchesUp
 	}
 	return !at.Place.EndsLegs() && slices.ContainsFunc(t.crews, func(other *crew) bool {
 		ahead := t.world.Train(other.number)
 		theirs := ahead.At()
-		return other.turn < c.turn && other.number != train.With && ahead.Direction == train.Direction &&
-			theirs.Phase == at.Phase && theirs.Section == at.Section && theirs.Side == at.Side
+		cameFirst := other.turn < c.turn && ahead.Direction == train.Direction
+		samePoints := theirs.Phase == at.Phase && theirs.Section == at.Section && theirs.Side == at.Side
+		return cameFirst && samePoints && other.number != train.With
 	})
 }
 
-// waitsInBatch is the station's dispatcher clearing the signal for each train in its turn, and for none whose permission is void.
+// waitsInBatch reports whether a station keeps its signal at stop for a train of a batch.
+// It does so until it is that train's turn, and if the train's permission is void.
 func (t *Traffic) waitsInBatch(c *crew, at line.PlaceID) bool {
 	s := t.state()
 	train := s.Train(c.number)
-	if train == nil || len(train.Legs) == 0 || train.Legs[0].Batch == 0 || train.Legs[0].From != at {
+	if train == nil || len(train.Legs) == 0 {
 		return false
 	}
-	waiting := s.Waiting(train.Legs[0].Batch)
+	leg := &train.Legs[0]
+	if leg.Batch == 0 || leg.From != at {
+		return false
+	}
+	waiting := s.Waiting(leg.Batch)
 	turn := slices.Index(waiting, train)
 	if turn < 0 {
-		return train.Legs[0].Void
+		return leg.Void
 	}
 	return slices.ContainsFunc(waiting[:turn], func(ahead *state.Train) bool {
 		other := t.crew(ahead.Number)

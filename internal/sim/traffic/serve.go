@@ -18,7 +18,8 @@ const (
 	// A crew checks in this long before it is to leave, and its way is asked for within lead.
 	preparation = 15 * state.Minute
 	lead        = 2 * state.Minute
-	// A train that has waited this long for a meet makes the dispatchers read the advice, though at most once in adviceEvery.
+	// A train that has waited this long for a meet makes the dispatchers
+	// read the advice, though at most once in adviceEvery.
 	patience    = 4 * state.Minute
 	adviceEvery = 30 * state.Minute
 	// batchSpan is how soon after a train another must leave to be asked for with it.
@@ -38,9 +39,11 @@ func (t *Traffic) serve(ctx context.Context, c *crew) {
 	case t.clock < t.silent:
 		t.wake(t.silent)
 		t.returnUnasked(c)
-	case c.unread != nil && c.unread.Lapsed && !t.misled(c): // The desk would not take it while the books were wrong.
-		if c.unread = nil; train.Withdrawing() {
-			c.unread = t.crewRings(c, command.New("readback", c.number), "readback-withdrawal", state.Detail{Place: train.At})
+	case c.unread != nil && c.unread.Lapsed && !t.misled(c): // It was refused while the books were wrong.
+		c.unread = nil
+		if train.Withdrawing() {
+			cmd := command.New("readback", c.number)
+			c.unread = t.crewRings(c, cmd, "readback-withdrawal", state.Detail{Place: train.At})
 		}
 	case c.unread != nil, t.unreported(c), t.proposed(string(c.number)):
 	case train.Status == state.Disabled:
@@ -50,6 +53,7 @@ func (t *Traffic) serve(ctx context.Context, c *crew) {
 	case train.Kind == line.Rescue && len(train.Legs) == 0 && train.At == train.Origin:
 		t.sendHelp(ctx, c)
 	case train.Status == state.Standing && !train.Halted && train.Asked == nil && t.tooEarly(c, train):
+		// Its way will be asked for in a later round.
 	case t.hasForgotten(c, train):
 		again := command.New("authorise", c.number).With("to", string(train.Legs[0].To))
 		if train.Legs[0].Alone {
@@ -59,15 +63,28 @@ func (t *Traffic) serve(ctx context.Context, c *crew) {
 			again = again.With("limit", "signal")
 		}
 		t.perform(ctx, c, agenda.Obtain(s, t.clock, agenda.Action{Command: again}))
-	case train.Halted || s.OvertakenBy(train) != nil || len(train.Legs) == 0 || !train.Legs[0].Valid() || train.Current() != nil && train.Current().Authority != state.Into:
+	case train.Halted || s.OvertakenBy(train) != nil || needsAuthority(train):
 		t.step(ctx, c, train)
 	}
 }
 
-// hasForgotten reports whether a crew does not know of an authority that it holds. That was given by mistake, when it did not fit where the train was.
+// needsAuthority reports whether a train has no valid leg, or is on one that does not let it into the station.
+func needsAuthority(train *state.Train) bool {
+	if len(train.Legs) == 0 || !train.Legs[0].Valid() {
+		return true
+	}
+	return train.Current() != nil && train.Current().Authority != state.Into
+}
+
+// hasForgotten reports whether a crew does not know of an authority that it holds.
+// That happens if the authority was given during a mistake, and did not fit where the train really was.
 func (t *Traffic) hasForgotten(c *crew, train *state.Train) bool {
 	knows := len(t.world.Train(c.number).Way) > 1
-	return !knows && t.stands(c) && !t.misled(c) && !train.Halted && train.Status == state.Standing && len(train.Legs) > 0 && train.Legs[0].Valid()
+	if knows || !t.stands(c) || t.misled(c) {
+		return false
+	}
+	holdsAuthority := len(train.Legs) > 0 && train.Legs[0].Valid()
+	return holdsAuthority && train.Status == state.Standing && !train.Halted
 }
 
 // tooEarly reports whether a standing train's way is not yet to be asked for. Meanwhile its crew says what it has to.
@@ -76,11 +93,13 @@ func (t *Traffic) tooEarly(c *crew, train *state.Train) bool {
 	if ready-lead <= t.clock || len(train.Legs) > 0 {
 		return false
 	}
-	if booked := train.Leaves(train.At); min(ready, cmp.Or(booked, ready))-preparation > t.clock {
-		t.wake(min(ready, cmp.Or(booked, ready)) - preparation)
+	preparesAt := min(ready, cmp.Or(train.Leaves(train.At), ready)) - preparation
+	if preparesAt > t.clock {
+		t.wake(preparesAt)
 		return true
 	}
-	if t.wake(ready - lead); !c.prepared {
+	t.wake(ready - lead)
+	if !c.prepared {
 		task, _ := agenda.Step(t.state(), t.clock, train)
 		c.prepared = !t.answer(task.Command, c)
 	}
@@ -93,13 +112,17 @@ func (t *Traffic) step(ctx context.Context, c *crew, train *state.Train) {
 	if !has || t.answer(task.Command, c) || t.saysItHasReported(c) || t.takeWayOut(ctx, c, task) {
 		return
 	}
-	blocked := len(task.Waits) > 0 || forecast.LocksIn(task.Warns) || len(train.Legs) == 0 && forecast.WouldQueue(s, train)
+	blocked := len(task.Waits) > 0 || forecast.LocksIn(task.Warns)
+	if !blocked && len(train.Legs) == 0 {
+		blocked = forecast.WouldQueue(s, train)
+	}
 	switch {
 	case t.giveUpForToday(ctx, c, train, slices.Concat(task.Waits, task.Warns)):
 	case blocked:
 		t.takeAdvice(ctx, c, task.Waits)
-		if len(task.Waits) > 0 && task.Wanted.Command.Verb == "permit" && t.deskFor(task.Wanted.Command, "") == t.options.Human {
-			t.take(ctx, task, "") // The question is put all the same: the answer is the human's.
+		waitsForPermission := len(task.Waits) > 0 && task.Wanted.Command.Verb == "permit"
+		if waitsForPermission && t.deskFor(task.Wanted.Command, "") == t.options.Human {
+			t.take(ctx, task, "") // Ask anyway, so that the human decides.
 		}
 	case task.Command.Verb == task.Wanted.Command.Verb && t.leavesEarly(c):
 		t.recordCalls(ctx)
@@ -126,7 +149,7 @@ func (t *Traffic) takeWayOut(ctx context.Context, c *crew, task agenda.Task) boo
 	return true
 }
 
-// take gives a task's command at the desk whose it is, by way of the question or the proposal that it needs there.
+// take gives a task's command at the desk that owns it. If a question or a proposal must come first, it gives that.
 func (t *Traffic) take(ctx context.Context, task agenda.Task, preferred line.DeskID) {
 	s := t.state()
 	id := t.deskFor(task.Command, preferred)
@@ -164,10 +187,15 @@ func (t *Traffic) filled(action agenda.Action) command.Command {
 	return forecast.Filled(action)
 }
 
-// leavesEarly lets a drawn runaway leave just when it could have been given its way, so that the desk hears of it before anything else is granted.
+// leavesEarly starts a drawn runaway, and reports whether it did. The train leaves just when it could
+// have been given its way, so that the desk hears of it before anything else is granted.
 func (t *Traffic) leavesEarly(c *crew) bool {
 	i := slices.IndexFunc(t.armed, func(p planned) bool { return p.Kind == Runaway && p.drawn })
-	if i < 0 || t.ready(c) > t.clock || c.rang > t.clock || !t.runAway(c, true) {
+	if i < 0 {
+		return false
+	}
+	busy := t.ready(c) > t.clock || c.rang > t.clock
+	if busy || !t.runAway(c, true) {
 		return false
 	}
 	t.spend(i)
@@ -179,16 +207,21 @@ func (t *Traffic) leavesEarly(c *crew) bool {
 func (t *Traffic) batched(task agenda.Task, train *state.Train) agenda.Task {
 	s := t.state()
 	route := s.NextRoute(train, train.At)
-	if task.Command.Verb != "permit" || train.Asked != nil || len(train.Legs) > 0 || s.Simultaneous(route) == nil {
+	if task.Command.Verb != "permit" || !isUnplanned(train) || s.Simultaneous(route) == nil {
 		return task
 	}
 	for _, c := range t.crews {
 		other := s.Train(c.number)
-		if other == nil || other == train || !other.StandsAt(train.At) || len(other.Legs) > 0 || other.Asked != nil || s.NextRoute(other, other.At) != route || t.ready(c) > t.clock+batchSpan {
+		if other == nil || other == train {
 			continue
 		}
+		waitsBeside := other.StandsAt(train.At) && isUnplanned(other)
+		if !waitsBeside || s.NextRoute(other, other.At) != route || t.ready(c) > t.clock+batchSpan {
+			continue
+		}
+		second := command.Subject{Value: string(c.number), Time: t.clockAt(max(t.ready(c), t.clock))}
 		both := task.Command
-		both.Subjects = append(slices.Clip(both.Subjects), command.Subject{Value: string(c.number), Time: t.clockAt(max(t.ready(c), t.clock))})
+		both.Subjects = append(slices.Clip(both.Subjects), second)
 		if engine.Decide(s, engine.Request{Command: both, Now: t.clock}).Outcome == state.OK {
 			task.Wanted.Command = both
 			break
@@ -197,12 +230,17 @@ func (t *Traffic) batched(task agenda.Task, train *state.Train) agenda.Task {
 	return task
 }
 
+// isUnplanned reports whether a train holds no track, and none has been asked for it.
+func isUnplanned(train *state.Train) bool { return len(train.Legs) == 0 && train.Asked == nil }
+
 // giveUpForToday deals with a train that no waiting would help today: it is cancelled, or sent home if it has started.
 func (t *Traffic) giveUpForToday(ctx context.Context, c *crew, train *state.Train, findings []state.Finding) bool {
 	started := t.state().OnLine(train)
-	if train.Status != state.Standing || !slices.ContainsFunc(findings, func(f state.Finding) bool {
-		return f.Reason == reason.Night || !started && (f.Reason == reason.Dusk || f.Reason.Code() == reason.TooLong.Code())
-	}) {
+	lastsAllDay := func(f state.Finding) bool {
+		preventsStart := f.Reason == reason.Dusk || f.Reason.Code() == reason.TooLong.Code()
+		return f.Reason == reason.Night || (preventsStart && !started)
+	}
+	if train.Status != state.Standing || !slices.ContainsFunc(findings, lastsAllDay) {
 		return false
 	}
 	if len(train.Legs) > 0 {
@@ -233,11 +271,9 @@ func (t *Traffic) takeAdvice(ctx context.Context, c *crew, waits []state.Finding
 	s := t.state()
 	for _, wait := range waits {
 		meet, planned := s.MeetOf(c.number, wait.Other)
-		if !planned || meet.At == "" || wait.Reason != reason.MeetPending && wait.Reason != reason.EntersFirst {
+		forMeet := wait.Reason == reason.MeetPending || wait.Reason == reason.EntersFirst
+		if !planned || meet.At == "" || !forMeet || t.isNearlyAt(t.crew(wait.Other), meet.At) {
 			continue
-		}
-		if other := t.crew(wait.Other); other != nil && !t.stands(other) && !other.disabled && !other.atSignal && t.world.Train(other.number).At().Place.ID == meet.At {
-			continue // It is nearly there.
 		}
 		if due := max(t.ready(c)+patience, c.advised+adviceEvery); due > t.clock {
 			t.wake(due)
@@ -247,6 +283,15 @@ func (t *Traffic) takeAdvice(ctx context.Context, c *crew, waits []state.Finding
 		t.review(ctx, meet)
 		return
 	}
+}
+
+// isNearlyAt reports whether a train is moving, and has a place just ahead. The crew may be nil.
+func (t *Traffic) isNearlyAt(c *crew, place line.PlaceID) bool {
+	if c == nil {
+		return false
+	}
+	moving := !t.stands(c) && !c.disabled && !c.atSignal
+	return moving && t.world.Train(c.number).At().Place.ID == place
 }
 
 func (t *Traffic) reviewMeets(ctx context.Context, number state.Number) {
@@ -265,7 +310,9 @@ func (t *Traffic) review(ctx context.Context, meet state.Meet) {
 
 // sendHelp sends a rescue engine to the train that it was made ready for, or puts it away if that has gone on.
 func (t *Traffic) sendHelp(ctx context.Context, c *crew) {
-	i := slices.IndexFunc(t.crews, func(other *crew) bool { return other.disabled && other.wantsHelp && other.helper == c.number })
+	i := slices.IndexFunc(t.crews, func(other *crew) bool {
+		return other.disabled && other.wantsHelp && other.helper == c.number
+	})
 	if i < 0 {
 		t.cancel(ctx, c.number)
 		return
@@ -283,12 +330,20 @@ func (t *Traffic) perform(ctx context.Context, c *crew, task agenda.Task) {
 
 // returnUnasked lets a crew that nobody can ring run back by itself, where the line's rules say so.
 func (t *Traffic) returnUnasked(c *crew) {
-	if !t.stands(c) || t.finished(c) || len(t.world.Train(c.number).Way) > 1 || len(t.world.Line.RulesOf(line.UnaskedReturnRule)) == 0 {
+	if !t.waitsForAuthority(c) || len(t.world.Line.RulesOf(line.UnaskedReturnRule)) == 0 {
 		return
 	}
 	if ready := t.ready(c); ready > t.clock {
 		t.wake(ready)
-	} else if !t.unreported(c) && engine.Decide(t.state(), engine.Request{Command: command.New("depart", c.number), Now: t.clock}).Outcome == state.OK {
+		return
+	}
+	depart := engine.Request{Command: command.New("depart", c.number), Now: t.clock}
+	if !t.unreported(c) && engine.Decide(t.state(), depart).Outcome == state.OK {
 		t.runAway(c, false)
 	}
+}
+
+// waitsForAuthority reports whether a train stands short of its run's end, and its crew may not go on.
+func (t *Traffic) waitsForAuthority(c *crew) bool {
+	return t.stands(c) && !t.finished(c) && len(t.world.Train(c.number).Way) <= 1
 }

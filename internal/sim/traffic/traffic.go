@@ -1,4 +1,4 @@
-// Package traffic plays the people of one line around its desk: crews and
+// Package traffic simulates the people of one running line: crews and
 // workers who ring in, and a dispatcher at each desk that no human works. Its
 // trains are those of a railway.World, and move on what their crews were told.
 // It has no clock or goroutine of its own, and a seed repeats it exactly.
@@ -19,22 +19,23 @@ import (
 
 const never = state.Instant(math.MaxInt64)
 
-// Options say who is played, and what happens unasked.
+// Options say who is simulated, and what happens by itself.
 type Options struct {
 	Seed uint64
 	// Human is the desk at which nothing is recorded by itself. Empty leaves the line unattended.
 	Human line.DeskID
 	// Random draws troubles and late reports, beside those that are injected.
 	Random bool
-	// Invent makes up trains while the desk has no timetable.
+	// Invent makes up trains while the line has no timetable.
 	Invent bool
-	// Heedful has the dispatchers look at a train's meets as soon as it says that it is late, and not only once another has waited.
+	// Heedful has the dispatchers review a train's meets as soon as it says that it is late.
+	// Otherwise they do so only once another train has waited.
 	Heedful bool
 }
 
 // Counts are what has happened since New.
 type Counts struct {
-	// Trains have ended their runs, Delay late in all. Cancelled ones could not lawfully start.
+	// Trains have ended their runs, and Delay is the sum of their delays. Cancelled ones could not lawfully start.
 	Trains, Cancelled int
 	Delay             state.Instant
 	Troubles          map[Kind]int
@@ -45,7 +46,7 @@ type Counts struct {
 // Traffic is one line's people. It is not safe for use by two goroutines at once.
 type Traffic struct {
 	options Options
-	desk    *runner.Runner
+	running *runner.Runner
 	world   railway.World
 	random  *rand.Rand
 	// clock is how far the trains have been moved, and heard the last record that was followed.
@@ -60,6 +61,7 @@ type Traffic struct {
 	lastCall int
 	untrue   map[int64]bool
 
+	// coming are the troubles whose time has not come. armed are those that wait for a suitable train.
 	coming, armed []planned
 	// drawn is the end of the day whose troubles have been drawn, and silent when the telephone will work again.
 	drawn  state.Instant
@@ -67,7 +69,7 @@ type Traffic struct {
 	extras int
 
 	dispatchers map[line.DeskID]*account.Person
-	// round is when the dispatchers next look up, and chores when they next look over everything.
+	// round is when the dispatchers next act, and chores when they next check everything.
 	round, chores state.Instant
 
 	mistake *mistake
@@ -81,30 +83,30 @@ type Traffic struct {
 	err error
 }
 
-// New takes up a desk's trains where its reports put them. Nothing is recorded before the first Tick.
-func New(d *runner.Runner, options Options) *Traffic {
+// New takes over a line's trains where its reports put them. Nothing is recorded before the first Tick.
+func New(running *runner.Runner, options Options) *Traffic {
 	t := &Traffic{
-		options: options, desk: d, world: railway.World{Line: d.View().State.Line},
+		options: options, running: running, world: railway.World{Line: running.View().State.Line},
 		random: rand.New(rand.NewPCG(options.Seed, 0)), //nolint:gosec // A seed must repeat it.
 		untrue: map[int64]bool{}, dispatchers: map[line.DeskID]*account.Person{},
 		counts: Counts{Troubles: map[Kind]int{}},
 	}
 	t.takeUp()
-	t.clock, t.round = d.Now(), d.Now()
+	t.clock, t.round = running.Now(), running.Now()
 	return t
 }
 
-// Resume goes on at a desk that has been opened again from the same journal.
-func (t *Traffic) Resume(d *runner.Runner) { t.desk = d }
+// Resume goes on with a line that has been opened again from the same journal.
+func (t *Traffic) Resume(running *runner.Runner) { t.running = running }
 
-// Tick brings everything up to the desk's time. Trains move at their own times
+// Tick brings everything up to the line's time. Trains move at their own times
 // however seldom it is called, but the dispatchers take at most one step for
 // each train in a Tick: to skip time, set the clock to each Next in turn.
 // After an accident nothing more happens.
 func (t *Traffic) Tick(ctx context.Context) error {
-	now := t.desk.Now()
+	now := t.running.Now()
 	for id, person := range t.dispatchers {
-		t.desk.Attend(id, person)
+		t.running.Attend(id, person)
 	}
 	t.draw(now)
 	t.follow()
@@ -160,7 +162,7 @@ func (t *Traffic) Stuck(long state.Instant) []state.Number {
 	return stuck
 }
 
-func (t *Traffic) state() *state.State { return t.desk.View().State }
+func (t *Traffic) state() *state.State { return t.running.View().State }
 
 // between draws a length of time.
 func (t *Traffic) between(least, most state.Instant) state.Instant {

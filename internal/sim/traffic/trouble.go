@@ -15,7 +15,7 @@ import (
 // A Kind is a kind of trouble.
 type Kind string
 
-// The kinds. Those that befall a train wait from their time until they can.
+// The kinds. One that happens to a train waits, from its time on, until there is a suitable train.
 const (
 	// Late keeps a standing train for Minutes beyond its time.
 	Late Kind = "late"
@@ -27,11 +27,13 @@ const (
 	Runaway Kind = "runaway"
 	// Breakdown stops a train on the open line for Minutes.
 	Breakdown Kind = "breakdown"
-	// Rescue stops a train on the open line until an engine fetches it. If none is sent within Minutes, it goes on by itself.
+	// Rescue stops a train on the open line until an engine fetches it.
+	// If none is sent within Minutes, it goes on by itself.
 	Rescue Kind = "rescue"
 	// OutOfOrder lets a train leave before those ahead of it in its batch.
 	OutOfOrder Kind = "out-of-order"
-	// Fault breaks Object, which is repaired after Minutes. While that is the telephone, no crew out on the line can ring.
+	// Fault breaks Object, which is repaired after Minutes.
+	// While that is the telephone, no crew out on the line can ring.
 	Fault Kind = "fault"
 	// Repair mends an Object that had failed before New.
 	Repair Kind = "repair"
@@ -43,7 +45,8 @@ const (
 	Extra Kind = "extra"
 	// Slip is a simulated dispatcher giving a command without thinking. It is never an untrue report.
 	Slip Kind = "slip"
-	// FalseReport is a simulated dispatcher recording a departure or an arrival that has not happened, and striking it out within minutes.
+	// FalseReport is a simulated dispatcher recording a departure or an arrival
+	// that has not happened, and striking it out within minutes.
 	FalseReport Kind = "false-report"
 	// WrongStrike is a simulated dispatcher striking out a true report, and entering it again within minutes.
 	WrongStrike Kind = "wrong-strike"
@@ -52,7 +55,10 @@ const (
 )
 
 // Kinds lists the kinds of trouble.
-var Kinds = []Kind{Late, Mishear, LookAlike, Runaway, Breakdown, Rescue, OutOfOrder, Fault, Repair, Possession, Release, Extra, Slip, FalseReport, WrongStrike, LateEntry}
+var Kinds = []Kind{
+	Late, Mishear, LookAlike, Runaway, Breakdown, Rescue, OutOfOrder, Fault, Repair,
+	Possession, Release, Extra, Slip, FalseReport, WrongStrike, LateEntry,
+}
 
 const (
 	usualMinutes  = 15
@@ -65,7 +71,7 @@ type Trouble struct {
 	Kind Kind `yaml:"kind"`
 	// At is a time of day, such as 6:05: the nearest such time. Empty means at once.
 	At string `yaml:"at"`
-	// Train is whom it befalls; empty means the first train that it can. For Extra it is the new number.
+	// Train is the train that it happens to; empty means the first suitable one. For Extra it is the new number.
 	Train state.Number `yaml:"train"`
 	// Minutes is 15 unless given, and 120 for Rescue.
 	Minutes int          `yaml:"minutes"`
@@ -76,7 +82,7 @@ type Trouble struct {
 	To      line.PlaceID `yaml:"to"`
 }
 
-// planned is a trouble with its instant. One that was drawn is kept from being an accident in itself.
+// planned is a trouble with its instant. One that was drawn at random never causes an accident by itself.
 type planned struct {
 	Trouble
 	at    state.Instant
@@ -88,6 +94,9 @@ func (p planned) length() state.Instant {
 		return state.Instant(cmp.Or(p.Minutes, rescueMinutes)) * state.Minute
 	}
 	return state.Instant(cmp.Or(p.Minutes, usualMinutes)) * state.Minute
+}
+func joinsStations(l *line.Line, from, to line.PlaceID) bool {
+	return l.Route(from, to) != nil && l.Place(from).EndsLegs() && l.Place(to).EndsLegs()
 }
 
 // Check says what is wrong with a trouble on a line.
@@ -103,7 +112,7 @@ func (tr Trouble) Check(l *line.Line) error {
 		problem = fmt.Sprintf("minutes: at most %d, and not negative", mostMinutes)
 	case tr.Kind == Release && (place == nil || place.Kind == line.Halt):
 		problem = fmt.Sprintf("place: %q is not the id of a place with points", tr.Place)
-	case tr.Kind == Extra && (l.Route(tr.From, tr.To) == nil || !l.Place(tr.From).EndsLegs() || !l.Place(tr.To).EndsLegs()):
+	case tr.Kind == Extra && !joinsStations(l, tr.From, tr.To):
 		problem = fmt.Sprintf("no train can run from %q to %q", tr.From, tr.To)
 	case tr.Kind == Fault || tr.Kind == Repair:
 		if _, unknown := l.FindObject(string(tr.Object)); unknown != nil {
@@ -114,8 +123,10 @@ func (tr Trouble) Check(l *line.Line) error {
 			problem = unknown.Error()
 		}
 	}
-	if _, err := engine.Grammar.Check(command.New("depart", tr.Train), l); problem == "" && tr.Train != "" && err != nil {
-		problem = fmt.Sprintf("train: %q is not a train number", tr.Train)
+	if problem == "" && tr.Train != "" {
+		if _, err := engine.Grammar.Check(command.New("depart", tr.Train), l); err != nil {
+			problem = fmt.Sprintf("train: %q is not a train number", tr.Train)
+		}
 	}
 	if problem != "" {
 		return fmt.Errorf("trouble %q: %s", tr.Kind, problem)
@@ -128,12 +139,14 @@ func (t *Traffic) Inject(trouble Trouble) error {
 	if err := trouble.Check(t.world.Line); err != nil {
 		return err
 	}
-	now := t.desk.Now()
+	now := t.running.Now()
 	at := now
 	if clock, timed := command.ParseClock(trouble.At); timed {
 		at = never
+		distance := func(other state.Instant) state.Instant { return max(other-now, now-other) }
 		for days := -1; days <= 1; days++ {
-			if other := state.Occurrences(now.In(t.world.Line.Location).AddDate(0, 0, days), clock)[0]; max(other-now, now-other) < max(at-now, now-at) {
+			day := now.In(t.world.Line.Location).AddDate(0, 0, days)
+			if other := state.Occurrences(day, clock)[0]; distance(other) < distance(at) {
 				at = other
 			}
 		}
@@ -163,9 +176,12 @@ func (t *Traffic) begin(trouble planned) {
 	t.counts.Troubles[trouble.Kind]++
 }
 
+// isFor reports whether a trouble may happen to a crew's train.
+func (p planned) isFor(c *crew) bool { return p.Train == "" || p.Train == c.number }
+
 // takeTrouble uses up a trouble of this kind that has been waiting for such a train, if there is one.
 func (t *Traffic) takeTrouble(kind Kind, c *crew) bool {
-	i := slices.IndexFunc(t.armed, func(p planned) bool { return p.Kind == kind && (p.Train == "" || p.Train == c.number) })
+	i := slices.IndexFunc(t.armed, func(p planned) bool { return p.Kind == kind && p.isFor(c) })
 	if i >= 0 {
 		t.spend(i)
 	}
@@ -177,11 +193,11 @@ func (t *Traffic) spend(i int) {
 	t.armed = slices.Delete(t.armed, i, i+1)
 }
 
-// startTrouble lets one waiting trouble befall a train, and reports whether any could.
+// startTrouble lets one waiting trouble happen to a train, and reports whether any could.
 func (t *Traffic) startTrouble() bool {
 	for _, trouble := range t.armed {
 		for _, c := range t.crews {
-			if (trouble.Train == "" || trouble.Train == c.number) && t.startTroubleFor(trouble, c) {
+			if trouble.isFor(c) && t.startTroubleFor(trouble, c) {
 				t.spend(slices.Index(t.armed, trouble)) // Its call may have used up another.
 				return true
 			}
@@ -193,32 +209,42 @@ func (t *Traffic) startTrouble() bool {
 func (t *Traffic) startTroubleFor(trouble planned, c *crew) bool {
 	switch trouble.Kind {
 	case Late:
-		if !t.stands(c) || t.finished(c) || trouble.Train == "" && t.ready(c) > t.clock+preparation {
+		if !t.stands(c) || t.finished(c) {
+			return false
+		}
+		if trouble.Train == "" && t.ready(c) > t.clock+preparation { // Wait for a train that is about to leave.
 			return false
 		}
 		c.notBefore = max(t.ready(c), t.clock) + trouble.length()
-		t.crewRings(c, command.New("expect", c.number).With("departs", t.clockAt(c.notBefore)), "late", state.Detail{Time: c.notBefore})
+		expect := command.New("expect", c.number).With("departs", t.clockAt(c.notBefore))
+		t.crewRings(c, expect, "late", state.Detail{Time: c.notBefore})
 	case Breakdown, Rescue:
 		train := t.world.Train(c.number)
-		if train.At().Phase != railway.OnSection || train.With != "" || c.atSignal || c.disabled || c.halted || c.unread != nil || t.unreported(c) {
+		aloneOnLine := train.At().Phase == railway.OnSection && train.With == ""
+		stopped := c.atSignal || c.disabled || c.halted
+		if !aloneOnLine || stopped {
+			return false
+		}
+		if c.unread != nil || t.unreported(c) { // The desk has yet to record what the crew last said.
 			return false
 		}
 		c.disabled, c.wantsHelp, c.mended = true, trouble.Kind == Rescue, t.clock+trouble.length()
 		km := ((train.At().Section.Start + train.At().Section.End) / 2).String()
 		t.crewRings(c, command.New("failed", c.number).With("km", km), string(trouble.Kind), state.Detail{Km: km})
 	case Runaway:
-		return !trouble.drawn && t.ready(c) <= t.clock && !t.unreported(c) && t.runAway(c, false)
+		due := !trouble.drawn && t.ready(c) <= t.clock
+		return due && !t.unreported(c) && t.runAway(c, false)
 	default:
 		return false
 	}
 	return true
 }
 
-// runAway has a standing train set off for the next signal on nobody's word,
+// runAway has a standing train set off for the next signal without authority,
 // and reports whether it did. A harmless one does so only where nothing is in its way.
 func (t *Traffic) runAway(c *crew, harmless bool) bool {
 	train := t.world.Train(c.number)
-	if !t.stands(c) || t.finished(c) || len(train.Way) > 1 || c.unread != nil || c.halted {
+	if !t.waitsForAuthority(c) || c.unread != nil || c.halted {
 		return false
 	}
 	world := t.world

@@ -31,7 +31,8 @@ func (t *Traffic) breakEquipment(trouble planned) {
 		if object == line.Telephone {
 			t.silent, key = mended, "telephone"
 		}
-		t.ring(&Call{Desk: t.options.Human, Who: name, Command: command.New("fault", object).With("name", name), expires: mended}, key, detail)
+		fault := command.New("fault", object).With("name", name)
+		t.ring(&Call{Desk: t.options.Human, Who: name, Command: fault, expires: mended}, key, detail)
 	}
 	t.ring(&Call{At: mended, Desk: t.options.Human, Who: name, Command: repair}, "repair", detail)
 }
@@ -45,7 +46,8 @@ func (t *Traffic) askForWork(trouble planned) {
 	}
 	cmd = t.withConsents(cmd.With("name", name).With("until", t.clockAt(until)))
 	// A signature may take a minute or two, and a time that has passed would mean tomorrow.
-	t.ring(&Call{Desk: t.options.Human, Who: name, Command: cmd, expires: max(until-3*state.Minute, t.clock+state.Minute)}, string(trouble.Kind), detail)
+	expires := max(until-3*state.Minute, t.clock+state.Minute)
+	t.ring(&Call{Desk: t.options.Human, Who: name, Command: cmd, expires: expires}, string(trouble.Kind), detail)
 }
 
 // hearWork has whoever is given the track or the points give them back in time.
@@ -58,7 +60,8 @@ func (t *Traffic) hearWork(event state.Event) {
 		if earlier := t.openCall(cmd); earlier != nil {
 			earlier.Lapsed = true
 		}
-		t.ring(&Call{At: max(cmp.Or(until, t.clock+usualShunt)-state.Minute, t.silent), Desk: t.options.Human, Who: name, Command: cmd}, cmd.Verb, detail)
+		at := max(cmp.Or(until, t.clock+usualShunt)-state.Minute, t.silent)
+		t.ring(&Call{At: at, Desk: t.options.Human, Who: name, Command: cmd}, cmd.Verb, detail)
 	}
 	switch e := event.(type) {
 	case *state.Closed:
@@ -79,7 +82,7 @@ func (t *Traffic) extraNumber() state.Number {
 	return state.Number(strconv.Itoa(firstExtra + t.extras%extraNumbers))
 }
 
-// declaration returns the command for a train that the line's rules on crews let run.
+// declaration returns the command that declares a train, with the crew that the line's rules require.
 func (t *Traffic) declaration(number state.Number, kind line.TrainKind, from, to line.PlaceID) command.Command {
 	cmd := command.New("train", number).With("from", string(from)).With("to", string(to)).With("kind", string(kind))
 	if len(t.world.Line.RulesOf(line.ForemanRule)) > 0 {
@@ -90,12 +93,13 @@ func (t *Traffic) declaration(number state.Number, kind line.TrainKind, from, to
 
 func (t *Traffic) orderExtra(trouble planned) {
 	number, departs := cmp.Or(trouble.Train, t.extraNumber()), t.clock+trouble.length()
-	cmd := t.declaration(number, line.Freight, trouble.From, trouble.To).With("length", extraLength).With("departs", t.clockAt(departs))
+	cmd := t.declaration(number, line.Freight, trouble.From, trouble.To)
+	cmd = cmd.With("length", extraLength).With("departs", t.clockAt(departs))
 	detail := state.Detail{Train: number, From: trouble.From, Place: trouble.To, Time: departs}
 	t.ring(&Call{Desk: t.world.Line.Director(trouble.From), Who: t.name(), Command: cmd}, "extra", detail)
 }
 
-// orderHelp has an engine made ready at a staffed end of a disabled train's leg, the one ahead of it if that can be.
+// orderHelp has an engine made ready at a staffed end of a disabled train's leg. It prefers the end ahead.
 func (t *Traffic) orderHelp(c *crew, leg *state.Leg) {
 	ends := []line.PlaceID{leg.To, leg.From}
 	if !t.world.Line.Place(leg.To).Staffed {
@@ -107,5 +111,7 @@ func (t *Traffic) orderHelp(c *crew, leg *state.Leg) {
 	}
 	c.helper = t.extraNumber()
 	detail := state.Detail{Train: c.helper, Other: c.number, From: ends[0]}
-	t.ring(&Call{At: t.clock + turnRound, Desk: t.world.Line.Director(ends[0]), Who: t.name(), Command: t.declaration(c.helper, line.Rescue, ends[0], ends[1])}, "helper", detail)
+	cmd := t.declaration(c.helper, line.Rescue, ends[0], ends[1])
+	call := &Call{At: t.clock + turnRound, Desk: t.world.Line.Director(ends[0]), Who: t.name(), Command: cmd}
+	t.ring(call, "helper", detail)
 }

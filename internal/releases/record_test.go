@@ -27,11 +27,13 @@ const realDay = "../../testdata/acceptance/75-real-day.scn"
 
 var post = account.Post{Line: "75", Desk: "diosjeno"}
 
-// recordInto makes a data folder of the real day, an account, and enough scenarios to hold every field that any scenario stores.
+// recordInto makes a data folder of the real day, an account,
+// and enough scenarios to hold every field that any scenario stores.
 func recordInto(t *testing.T, dir string) {
 	check(t, os.Mkdir(dir, 0o700))
 	check(t, os.Mkdir(filepath.Join(dir, "data"), 0o700))
-	j, pages := storetest.Open(t, t.TempDir()), &txtar.Archive{Comment: []byte("Pages as this release read them. Only a correction may change one.\n")}
+	j := storetest.Open(t, t.TempDir())
+	pages := &txtar.Archive{Comment: []byte("Pages as this release read them. Only a correction may change one.\n")}
 	for i, file := range covering(t) {
 		s, book := must(scenario.Load(file)), "register"
 		if i > 0 {
@@ -48,16 +50,24 @@ func recordInto(t *testing.T, dir string) {
 		name := fmt.Sprint(s.Line.ID, " ", last.At.In(s.Line.Location).Format(time.DateOnly), " ", book)
 		pages.Files = append(pages.Files, txtar.File{Name: name, Data: pageOf(t, j, name)})
 	}
-	m := manifest{Format: journal.Format, Made: time.Now().UTC().Truncate(time.Second), Migrations: migrations(), Password: "a hosszú éjszakás műszak"} //nolint:gosec // It is of the fixture's invented account.
+	m := manifest{ //nolint:gosec // The password is that of the fixture's invented account.
+		Format: journal.Format, Made: time.Now().UTC().Truncate(time.Second),
+		Migrations: migrations(), Password: "a hosszú éjszakás műszak",
+	}
 	people := account.New(j.DB(), time.Now)
-	person := account.Person{Login: "minta", Name: "Minta Anna", Role: account.Dispatcher, Posts: []account.Post{post}, Exams: []account.Exam{{Line: post.Line, Until: "2999-12-31"}}}
+	person := account.Person{
+		Login: "minta", Name: "Minta Anna", Role: account.Dispatcher,
+		Posts: []account.Post{post}, Exams: []account.Exam{{Line: post.Line, Until: "2999-12-31"}},
+	}
 	check(t, people.Add(t.Context(), "test", person, m.Password))
-	m.Token = must(people.AddToken(t.Context(), "test", account.Token{Login: person.Login, Name: "test", Role: person.Role}))
+	token := account.Token{Login: person.Login, Name: "test", Role: person.Role}
+	m.Token = must(people.AddToken(t.Context(), "test", token))
 	m.Session = must(people.SignIn(t.Context(), person.Login, m.Password, account.Visitor{}))
 	for _, head := range must(j.Backup(t.Context(), filepath.Join(dir, "data", journal.FileName))).Whole {
 		m.Heads = append(m.Heads, head.String())
 	}
-	check(t, os.WriteFile(filepath.Join(dir, "manifest.json"), append(must(json.MarshalIndent(m, "", "  ")), '\n'), 0o600)) //nolint:gosec // Later releases must sign in with it.
+	text := must(json.MarshalIndent(m, "", "  ")) //nolint:gosec // Later releases must sign in with it.
+	check(t, os.WriteFile(filepath.Join(dir, "manifest.json"), append(text, '\n'), 0o600))
 	check(t, os.WriteFile(filepath.Join(dir, "books.txtar"), txtar.Format(pages), 0o600))
 }
 
@@ -86,7 +96,8 @@ func covering(t *testing.T) []string {
 				delete(left, covered)
 			}
 		}
-		next = slices.MaxFunc(slices.Sorted(maps.Keys(fields)), func(a, b string) int { return len(fields[a]) - len(fields[b]) })
+		byFields := func(a, b string) int { return len(fields[a]) - len(fields[b]) }
+		next = slices.MaxFunc(slices.Sorted(maps.Keys(fields)), byFields)
 	}
 	return chosen
 }

@@ -64,7 +64,8 @@ func manifestOf(t *testing.T, release string) (m manifest) {
 func migrations() map[string]string {
 	hashes := map[string]string{}
 	for _, file := range must(filepath.Glob("../journal/migrations/*.sql")) {
-		hashes[filepath.Base(file)] = fmt.Sprintf("%x", sha256.Sum256(bytes.ReplaceAll(must(os.ReadFile(file)), []byte("\r"), nil)))
+		text := bytes.ReplaceAll(must(os.ReadFile(file)), []byte("\r"), nil)
+		hashes[filepath.Base(file)] = fmt.Sprintf("%x", sha256.Sum256(text))
 	}
 	return hashes
 }
@@ -100,6 +101,9 @@ func TestEveryReleaseOpensWhole(t *testing.T) {
 			}
 		}
 		for way, bring := range ways {
+			if testing.Short() && way != "in place" {
+				continue
+			}
 			t.Run(release.Name()+" "+way, func(t *testing.T) {
 				t.Parallel()
 				dir := t.TempDir()
@@ -107,7 +111,8 @@ func TestEveryReleaseOpensWhole(t *testing.T) {
 				j := storetest.Open(t, bring(t, dir))
 				m.hasItsEntries(t, j)
 				m.hasItsAccount(t, j)
-				for _, page := range must(txtar.ParseFile(filepath.Join("testdata", release.Name(), "books.txtar"))).Files {
+				pages := must(txtar.ParseFile(filepath.Join("testdata", release.Name(), "books.txtar")))
+				for _, page := range pages.Files {
 					if got := pageOf(t, j, page.Name); !bytes.Equal(got, corrected(page)) {
 						t.Errorf("%s now reads:\n%s", page.Name, changedRows(corrected(page), got))
 					}
@@ -138,7 +143,8 @@ func (m manifest) hasItsEntries(t *testing.T, j *journal.Journal) {
 		read := valuesIn(must(json.Marshal(record)))
 		for path, value := range valuesIn(stored) {
 			if read[path] != value {
-				t.Fatalf("line %s, entry %d: %s was %v, and is read as %v", record.Line, record.Number, path, value, read[path])
+				t.Fatalf("line %s, entry %d: %s was %v, and is read as %v",
+					record.Line, record.Number, path, value, read[path])
 			}
 		}
 	}
@@ -174,7 +180,10 @@ func (m manifest) hasItsAccount(t *testing.T, j *journal.Journal) {
 	t.Helper()
 	people := account.New(j.DB(), func() time.Time { return m.Made })
 	must(people.SignIn(t.Context(), "minta", m.Password, account.Visitor{}))
-	for what, person := range map[string]*account.Person{"token": must(people.ByToken(t.Context(), m.Token)), "sign-in": must(people.BySession(t.Context(), m.Session))} {
+	for what, person := range map[string]*account.Person{
+		"token":   must(people.ByToken(t.Context(), m.Token)),
+		"sign-in": must(people.BySession(t.Context(), m.Session)),
+	} {
 		if person == nil || !person.MayWork(post) || !person.Examined(post.Line, m.Made) {
 			t.Errorf("the %s stands for %+v", what, person)
 		}
@@ -185,7 +194,8 @@ func (m manifest) hasItsAccount(t *testing.T, j *journal.Journal) {
 func pageOf(t *testing.T, j *journal.Journal, name string) []byte {
 	t.Helper()
 	words := strings.Fields(name)
-	table := must(books.Read(t.Context(), j, books.Query{Line: words[0], Date: must(time.Parse(time.DateOnly, words[1])), Book: words[2]}))
+	query := books.Query{Line: words[0], Date: must(time.Parse(time.DateOnly, words[1])), Book: words[2]}
+	table := must(books.Read(t.Context(), j, query))
 	csv, _ := export.Find("csv")
 	var page bytes.Buffer
 	check(t, csv.Write(&page, table))
@@ -197,8 +207,9 @@ func (m manifest) goesOn(t *testing.T, j *journal.Journal) {
 	for _, id := range must(j.Lines(t.Context())) {
 		s, head, err := j.Replay(t.Context(), id)
 		check(t, err)
-		d := must(runner.Open(t.Context(), j, s.Line, func() state.Instant { return state.InstantOf(m.Made) }))
-		if answer := must(d.Submit(t.Context(), runner.Request{Text: "note text=tovább"})); answer.Outcome != state.OK || answer.Number != head.Number+1 {
+		running := must(runner.Open(t.Context(), j, s.Line, func() state.Instant { return state.InstantOf(m.Made) }))
+		answer := must(running.Submit(t.Context(), runner.Request{Text: "note text=tovább"}))
+		if answer.Outcome != state.OK || answer.Number != head.Number+1 {
 			t.Errorf("line %s answers %+v", id, answer.Record)
 		}
 	}
@@ -217,10 +228,15 @@ func changedRows(was, is []byte) string {
 	return only("- ", old, now) + only("+ ", now, old)
 }
 
-// corrections are the rows of situation sheets that a release had wrong. A sheet shows what is open, and is no book: those never change.
+// corrections are the rows of situation sheets that a release had wrong. A sheet only
+// shows what is open, so it may be corrected. The pages of a book must never change.
 var corrections = map[string][2]string{
 	// The crew was not told of the failed level crossing.
-	"75-5 2026-03-18 situation": {"Írásbeli rendelkezést kap: Berkenyén", "Írásbeli rendelkezést kap: A 212+64 sz. szelvényben lévő AS212 jelű fénysorompó használhatatlan.\nÍrásbeli rendelkezést kap: Berkenyén"},
+	"75-5 2026-03-18 situation": {
+		"Írásbeli rendelkezést kap: Berkenyén",
+		"Írásbeli rendelkezést kap: A 212+64 sz. szelvényben lévő AS212 jelű fénysorompó használhatatlan.\n" +
+			"Írásbeli rendelkezést kap: Berkenyén",
+	},
 	// The order to stop named a number that the train no longer had.
 	"75-49 2026-03-18 situation": {"Állítsa meg: 202", "Állítsa meg: 406"},
 }

@@ -13,7 +13,7 @@ import (
 	"mehet/internal/testkit/storetest"
 )
 
-// nobody is the user that PostgreSQL runs as when the tests are root's: it refuses to be that.
+// nobody is the user that PostgreSQL runs as when the tests run as root, because it refuses to run as root.
 const nobody = 65534
 
 // A cluster is a PostgreSQL of the test's own, which it may crash.
@@ -31,12 +31,14 @@ func newCluster(t *testing.T) *cluster {
 	} else if err != nil {
 		t.Skip("PostgreSQL's initdb is not on PATH")
 	}
-	c := &cluster{t: t, bin: filepath.Dir(initdb), dir: must(os.MkdirTemp("", "cluster")), address: freeAddress(t)} //nolint:usetesting // The parent of a test's own folder is closed to nobody.
+	dir := must(os.MkdirTemp("", "cluster")) //nolint:usetesting // The user nobody cannot enter t.TempDir's parent.
+	c := &cluster{t: t, bin: filepath.Dir(initdb), dir: dir, address: freeAddress(t)}
 	t.Cleanup(func() { _ = os.RemoveAll(c.dir) })
 	if os.Geteuid() == 0 {
 		check(t, os.Chown(c.dir, nobody, nobody))
 	}
-	if out, err := c.command("initdb", "--auth=trust", "--username=mehet", "--encoding=UTF8", "--no-locale", "--no-sync").CombinedOutput(); err != nil {
+	create := c.command("initdb", "--auth=trust", "--username=mehet", "--encoding=UTF8", "--no-locale", "--no-sync")
+	if out, err := create.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	c.start()
@@ -47,8 +49,10 @@ func newCluster(t *testing.T) *cluster {
 func (c *cluster) url() string { return "postgres://mehet@" + c.address + "/postgres" }
 
 func (c *cluster) command(name string, args ...string) *exec.Cmd {
-	cmd := exec.Command(filepath.Join(c.bin, name), append(args, "-D", c.dir)...) //nolint:noctx,gosec // Killed, it would leave its children behind.
-	if cmd.Dir = c.dir; os.Geteuid() == 0 {
+	//nolint:noctx,gosec // If a context killed it, its children would be left behind.
+	cmd := exec.Command(filepath.Join(c.bin, name), append(args, "-D", c.dir)...)
+	cmd.Dir = c.dir
+	if os.Geteuid() == 0 {
 		cmd.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: nobody, Gid: nobody}}
 	}
 	return cmd

@@ -18,7 +18,8 @@ import (
 
 var years = flag.Int("years", 10, "the history that is held against one day")
 
-// A wire is one connection that is kept open. It has none of a client's own goroutines, whose waking would be timed too.
+// A wire is one connection that is kept open.
+// It has none of a client's own goroutines, whose waking would be timed too.
 type wire struct {
 	b    *testing.B
 	conn net.Conn
@@ -52,7 +53,8 @@ func (w wire) time(into *sample, request *http.Request) {
 func BenchmarkCommand(b *testing.B) {
 	n := newNetwork(b, 10, 0, nil)
 	s := serve(b, n.data)
-	db := must(sql.Open("sqlite", filepath.Join(b.TempDir(), "bare.db")+"?_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)"))
+	const durable = "?_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)"
+	db := must(sql.Open("sqlite", filepath.Join(b.TempDir(), "bare.db")+durable))
 	defer db.Close()
 	must(db.ExecContext(b.Context(), `CREATE TABLE bare (body TEXT)`))
 	insert, body := must(db.PrepareContext(b.Context(), `INSERT INTO bare VALUES (?)`)), strings.Repeat("x", 500)
@@ -62,7 +64,8 @@ func BenchmarkCommand(b *testing.B) {
 	for _, id := range n.ids {
 		for _, step := range realDay().Steps {
 			w.time(&commands, n.giving(s, id, step))
-			inserts.time(func() { must(insert.Exec(body)) }) //nolint:noctx // A context would cost the baseline a goroutine.
+			//nolint:noctx // A context would cost the baseline a goroutine.
+			inserts.time(func() { must(insert.Exec(body)) })
 			w.time(&nothing, s.request("", "/healthz", ""))
 		}
 	}
@@ -96,7 +99,8 @@ func BenchmarkHistory(b *testing.B) {
 	for range 100 {
 		for _, s := range sides {
 			yesterday := time.Now().In(s.zone).AddDate(0, 0, -1).Format(time.DateOnly)
-			s.wire.time(&s.register, s.request(s.tokens["line0"], "/api/v1/lines/line0/books/register?desk="+string(realDesk)+"&date="+yesterday, ""))
+			path := "/api/v1/lines/line0/books/register?desk=" + string(realDesk) + "&date=" + yesterday
+			s.wire.time(&s.register, s.request(s.tokens["line0"], path, ""))
 		}
 	}
 	for _, step := range realDay().Steps {

@@ -20,7 +20,9 @@ import (
 )
 
 // realDay is what the benchmarks give: line 75's day of 35 trains.
-var realDay = sync.OnceValue(func() *scenario.Scenario { return must(scenario.Load("../../../testdata/acceptance/75-real-day.scn")) })
+var realDay = sync.OnceValue(func() *scenario.Scenario {
+	return must(scenario.Load("../../../testdata/acceptance/75-real-day.scn"))
+})
 
 // realDesk records all of it, its neighbours' words as heard on the phone.
 const realDesk line.DeskID = "diosjeno"
@@ -34,23 +36,31 @@ type network struct {
 	tokens map[string]string
 }
 
-// newNetwork has a dispatcher take each line's desk. It records so many whole days up to yesterday, and then today's first steps.
+// newNetwork has a dispatcher take each line's desk.
+// It records so many whole days up to yesterday, and then today's first steps.
 func newNetwork(b *testing.B, lines, days int, today []scenario.Step) *network {
 	b.Helper()
-	n := &network{data: b.TempDir(), tokens: map[string]string{}, zone: must(time.LoadLocation(fmt.Sprintf("Etc/GMT%+d", time.Now().UTC().Hour()-12)))}
+	zone := must(time.LoadLocation(fmt.Sprintf("Etc/GMT%+d", time.Now().UTC().Hour()-12)))
+	n := &network{data: b.TempDir(), tokens: map[string]string{}, zone: zone}
 	j := must(journal.InMemory(b.Context())) // Made durably, ten years would take an hour.
 	defer j.Close()
 	for i := range lines {
 		id := fmt.Sprint("line", i)
 		n.ids = append(n.ids, id)
-		source := strings.NewReplacer("\nid: 75", "\nid: "+id, "zone: Europe/Budapest", "zone: "+n.zone.String()).Replace(realDay().Line.Source)
+		changes := strings.NewReplacer("\nid: 75", "\nid: "+id, "zone: Europe/Budapest", "zone: "+zone.String())
+		l := must(line.Parse(id, changes.Replace(realDay().Line.Source)))
 		now := n.at(realDay().Steps[0], days)
-		d := must(runner.Open(b.Context(), j, must(line.Parse(id, source)), func() state.Instant { return now }))
-		must(d.Submit(b.Context(), runner.Request{Text: `take-desk name="Minta ` + id + `"`, Desk: realDesk}))
+		running := must(runner.Open(b.Context(), j, l, func() state.Instant { return now }))
+		must(running.Submit(b.Context(), runner.Request{Text: `take-desk name="Minta ` + id + `"`, Desk: realDesk}))
 		for ago := days; ago >= 0; ago-- {
-			for _, step := range map[bool][]scenario.Step{true: realDay().Steps, false: today}[ago > 0] {
+			steps := realDay().Steps
+			if ago == 0 {
+				steps = today
+			}
+			for _, step := range steps {
 				now = n.at(step, ago)
-				if answer := must(d.Submit(b.Context(), runner.Request{Text: step.Text})); answer.Outcome != state.OK {
+				answer := must(running.Submit(b.Context(), runner.Request{Text: step.Text}))
+				if answer.Outcome != state.OK {
 					b.Fatalf("%d days ago, %s: %v %v", ago, step.Text, answer.Problem, answer.Findings)
 				}
 			}
@@ -68,7 +78,8 @@ func newNetwork(b *testing.B, lines, days int, today []scenario.Step) *network {
 
 func (n *network) at(step scenario.Step, daysAgo int) state.Instant {
 	was, today := step.At.In(realDay().Line.Location), time.Now().In(n.zone)
-	return state.InstantOf(time.Date(today.Year(), today.Month(), today.Day()-daysAgo, was.Hour(), was.Minute(), 0, 0, n.zone))
+	year, month, day := today.Date()
+	return state.InstantOf(time.Date(year, month, day-daysAgo, was.Hour(), was.Minute(), 0, 0, n.zone))
 }
 
 // giving returns the request for a step, with a key as a careful client would send.
@@ -95,8 +106,14 @@ func (s sample) percentile(p int) time.Duration {
 func compare(what string, got, baseline sample, percentile int, target float64) {
 	a, b := got.percentile(percentile), baseline.percentile(percentile)
 	ratio := float64(a) / float64(b)
-	fmt.Printf("%-44s p%d %9v against %9v = %5.2fx, target %.1fx: %s (%d and %d samples)\n", what, percentile,
-		a.Round(time.Microsecond), b.Round(time.Microsecond), ratio, target, met(ratio <= target), len(got), len(baseline))
+	a, b = a.Round(time.Microsecond), b.Round(time.Microsecond)
+	fmt.Printf("%-44s p%d %9v against %9v = %5.2fx, target %.1fx: %s (%d and %d samples)\n",
+		what, percentile, a, b, ratio, target, met(ratio <= target), len(got), len(baseline))
 }
 
-func met(is bool) string { return map[bool]string{true: "met", false: "NOT MET"}[is] }
+func met(is bool) string {
+	if is {
+		return "met"
+	}
+	return "NOT MET"
+}

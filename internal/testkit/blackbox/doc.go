@@ -1,4 +1,4 @@
-// Package blackbox tries the program that is shipped, as processes on loopback: killed, short of
-// room, beside another on one database, on the data of earlier releases, and against the clock.
-// It has nothing but tests, which run on Linux.
+// Package blackbox tests the built program as processes on loopback. It kills the server, fills
+// its disk, runs two servers on one database, and measures its speed.
+// The package has only tests. They run on Linux, and are skipped with -short.
 package blackbox

@@ -68,7 +68,8 @@ type screen struct {
 
 func (s *server) screen(token, path string) screen {
 	s.t.Helper()
-	response := must(client.Transport.RoundTrip(s.request(token, path+"/events", ""))) //nolint:bodyclose // It ends with the test's context.
+	request := s.request(token, path+"/events", "")
+	response := must(client.Transport.RoundTrip(request)) //nolint:bodyclose // It ends with the test's context.
 	if response.StatusCode != http.StatusOK {
 		s.t.Fatalf("%s: %s", path, response.Status)
 	}
@@ -79,7 +80,8 @@ func (s *server) screen(token, path string) screen {
 func (s screen) until(what string, matches func(update) bool) update {
 	s.t.Helper()
 	for range 120 {
-		if text, isData := strings.CutPrefix(must(s.lines.ReadString('\n')), "data: "); isData && matches(decoded[update](text)) {
+		text, isData := strings.CutPrefix(must(s.lines.ReadString('\n')), "data: ")
+		if isData && matches(decoded[update](text)) {
 			return decoded[update](text)
 		}
 	}
@@ -87,7 +89,8 @@ func (s screen) until(what string, matches func(update) bool) update {
 	return update{}
 }
 
-// rideOut has a permission tried while the store fails, and again once it has come back. The screen is the last server's.
+// rideOut has a permission tried while the store fails, and again once it has come back.
+// The screen is the last server's.
 func (r *race) rideOut(fail, mend func()) {
 	r.t.Helper()
 	s := r.servers[0]
@@ -98,19 +101,21 @@ func (r *race) rideOut(fail, mend func()) {
 	if status != http.StatusServiceUnavailable || strings.Contains(body, "words") {
 		r.t.Errorf("got %d %s", status, body)
 	}
-	if u := watching.until("a fault", func(u update) bool { return u.Fault != "" }); u.Entry != r.first || !strings.Contains(u.Fault, "Work on paper") {
+	u := watching.until("the store's failure", func(u update) bool { return u.Fault != "" })
+	if u.Entry != r.first || !strings.Contains(u.Fault, "Work on paper") {
 		r.t.Errorf("got %+v", u)
 	}
 	s.awaits("/healthz?ready", http.StatusServiceUnavailable)
 	s.awaits("/healthz", http.StatusOK)
 	mend()
-	watching.until("the end of the fault", func(u update) bool { return u.Fault == "" })
+	watching.until("the end of the failure", func(u update) bool { return u.Fault == "" })
 	s.awaits("/healthz?ready", http.StatusOK)
 	answer := r.give("permit 0 to=b")
 	if answer.Entry != r.first+1 {
 		r.t.Errorf("got %+v", answer)
 	}
-	watching.until("the permission", func(u update) bool { return u.Entry == answer.Entry && u.Panels["drawing"] != "" })
+	showsIt := func(u update) bool { return u.Entry == answer.Entry && u.Panels["drawing"] != "" }
+	watching.until("the permission", showsIt)
 	run(r.t, "audit", "--data", r.data)
 }
 
@@ -118,7 +123,8 @@ func TestADiskThatTakesNoMoreIsRiddenOut(t *testing.T) {
 	r := newRace(t, t.TempDir(), 1)
 	limit := func(bytes uint64) func() {
 		return func() {
-			check(t, unix.Prlimit(r.servers[0].process.Process.Pid, unix.RLIMIT_FSIZE, &unix.Rlimit{Cur: bytes, Max: unix.RLIM_INFINITY}, nil))
+			size := &unix.Rlimit{Cur: bytes, Max: unix.RLIM_INFINITY}
+			check(t, unix.Prlimit(r.servers[0].process.Process.Pid, unix.RLIMIT_FSIZE, size, nil))
 		}
 	}
 	r.rideOut(limit(1), limit(unix.RLIM_INFINITY))
@@ -158,7 +164,9 @@ func TestAShutdownFinishesTheCommandInHand(t *testing.T) {
 	s, conn := r.servers[0], r.servers[0].dial()
 	watching, answers := s.screen(r.token, "/lines/race/a"), bufio.NewReader(conn)
 	body := saying("checkin 0 phone=+36-30-000-7431")
-	fmt.Fprintf(conn, "POST %s HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer %s\r\nContent-Type: application/json\r\nContent-Length: %d\r\nExpect: 100-continue\r\n\r\n", commandsAt("race", "a"), r.token, len(body))
+	const head = "POST %s HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer %s\r\n" +
+		"Content-Type: application/json\r\nContent-Length: %d\r\nExpect: 100-continue\r\n\r\n"
+	fmt.Fprintf(conn, head, commandsAt("race", "a"), r.token, len(body))
 	check(t, must(http.ReadResponse(answers, nil)).Body.Close()) //nolint:bodyclose // It is closed here.
 	check(t, s.process.Process.Signal(syscall.SIGTERM))
 	must(io.Copy(io.Discard, watching.lines)) // The streams end first.

@@ -3,6 +3,8 @@ package blackbox
 import (
 	"bytes"
 	"context"
+	"flag"
+	"fmt"
 	"io"
 	"io/fs"
 	"net"
@@ -22,6 +24,11 @@ import (
 var binary string
 
 func TestMain(m *testing.M) {
+	flag.Parse()
+	if testing.Short() {
+		fmt.Println("the black-box tests do not run with -short")
+		return
+	}
 	dir := must(os.MkdirTemp("", "mehet"))
 	defer func() { _ = os.RemoveAll(dir) }()
 	binary = filepath.Join(dir, "mehet")
@@ -29,10 +36,12 @@ func TestMain(m *testing.M) {
 }
 
 var build = sync.OnceValues(func() ([]byte, error) {
-	for _, dir := range []string{"../../../cmd", "../../../internal"} { // Having been listed, the sources count for the test cache.
+	// Listing the sources makes the test cache depend on them.
+	for _, dir := range []string{"../../../cmd", "../../../internal"} {
 		_ = filepath.WalkDir(dir, func(string, fs.DirEntry, error) error { return nil })
 	}
-	return exec.CommandContext(context.Background(), "go", "build", "-o", binary, "../../../cmd/mehet").CombinedOutput() //nolint:gosec // The path is the test's own.
+	//nolint:gosec // The path is the test's own.
+	return exec.CommandContext(context.Background(), "go", "build", "-o", binary, "../../../cmd/mehet").CombinedOutput()
 })
 
 func must[T any](value T, err error) T {
@@ -121,15 +130,21 @@ func (s *server) awaits(path string, status int) {
 	})
 }
 
-var client = &http.Client{Timeout: 30 * time.Second, Transport: &http.Transport{MaxIdleConnsPerHost: 256, DisableCompression: true}}
+var client = &http.Client{
+	Timeout:   30 * time.Second,
+	Transport: &http.Transport{MaxIdleConnsPerHost: 256, DisableCompression: true},
+}
 
 func (s *server) request(token, path, body string) *http.Request {
 	method := http.MethodGet
 	if body != "" {
 		method = http.MethodPost
 	}
-	request := must(http.NewRequestWithContext(s.t.Context(), method, "http://"+s.address+path, strings.NewReader(body)))
-	request.Header = http.Header{"Authorization": {"Bearer " + token}, "Content-Type": {"application/json"}, "Accept-Language": {"en"}}
+	url := "http://" + s.address + path
+	request := must(http.NewRequestWithContext(s.t.Context(), method, url, strings.NewReader(body)))
+	request.Header = http.Header{
+		"Authorization": {"Bearer " + token}, "Content-Type": {"application/json"}, "Accept-Language": {"en"},
+	}
 	return request
 }
 

@@ -31,7 +31,8 @@ func employ(t testing.TB, data, login string, posts ...account.Post) string {
 	t.Helper()
 	j := must(journal.OpenForAccounts(t.Context(), data))
 	defer j.Close()
-	person, people := account.Person{Login: login, Name: "Minta " + login, Role: account.Dispatcher, Posts: posts}, account.New(j.DB(), time.Now)
+	people := account.New(j.DB(), time.Now)
+	person := account.Person{Login: login, Name: "Minta " + login, Role: account.Dispatcher, Posts: posts}
 	if posts == nil {
 		person.Role = account.Viewer
 	}
@@ -84,7 +85,8 @@ func newRace(t *testing.T, data string, servers int) *race {
 	t.Helper()
 	r := &race{t: t, data: data, token: employ(t, data, "anna", account.Post{Line: "race", Desk: "a"})}
 	for range servers {
-		r.servers = append(r.servers, serve(t, data, "--lines", raceLines, "--log-format", "json", "--log-level", "debug"))
+		s := serve(t, data, "--lines", raceLines, "--log-format", "json", "--log-level", "debug")
+		r.servers = append(r.servers, s)
 	}
 	r.give("take-desk")
 	for i := range racers {
@@ -109,14 +111,17 @@ func (r *race) start() {
 		r.running.Go(func() {
 			random := rand.New(rand.NewPCG(1, uint64(racer))) //nolint:gosec // It is a small count.
 			for count := 0; !r.over.Load(); count++ {
-				c := call{[]string{"permit", "permit", "withdraw", "withdraw", "look"}[random.IntN(5)], strconv.Itoa(racer), fmt.Sprint(racer, "-", count)}
+				verb := []string{"permit", "permit", "withdraw", "withdraw", "look"}[random.IntN(5)]
+				c := call{verb: verb, train: strconv.Itoa(racer), key: fmt.Sprint(racer, "-", count)}
 				asked := time.Since(began)
 				// A call that is not answered is made again, so it is one operation, however many servers it reaches.
 				got, ok := r.try(c, random)
 				for ; !ok && r.t.Context().Err() == nil; got, ok = r.try(c, random) {
 					time.Sleep(5 * time.Millisecond)
 				}
-				r.history[racer] = append(r.history[racer], porcupine.Operation{ClientId: racer, Input: c, Call: int64(asked), Output: got, Return: int64(time.Since(began))})
+				r.history[racer] = append(r.history[racer], porcupine.Operation{
+					ClientId: racer, Input: c, Call: int64(asked), Output: got, Return: int64(time.Since(began)),
+				})
 				r.answered.Add(1)
 			}
 		})
@@ -179,9 +184,12 @@ func (r *race) section() porcupine.Model {
 				return got == reply{entry: b.entries, holder: b.holder}, b
 			}
 			b.entries++
-			want := reply{entry: b.entries, accepted: b.holder == c.train || b.holder == "" && c.verb == "permit"}
-			if want.accepted {
-				b.holder = map[string]string{"permit": c.train}[c.verb]
+			takesFree := b.holder == "" && c.verb == "permit"
+			want := reply{entry: b.entries, accepted: b.holder == c.train || takesFree}
+			if want.accepted && c.verb == "permit" {
+				b.holder = c.train
+			} else if want.accepted {
+				b.holder = ""
 			}
 			return got == want, b
 		},
@@ -206,7 +214,9 @@ func (r *race) judge() {
 			continue
 		}
 		commands++
-		if at := int(got.entry - r.first - 1); at < 0 || at >= len(records) || records[at].Request != "api anna a "+c.key || records[at].Command != c.command() {
+		at := int(got.entry - r.first - 1)
+		exists := at >= 0 && at < len(records)
+		if !exists || records[at].Request != "api anna a "+c.key || records[at].Command != c.command() {
 			r.t.Fatalf("%v was answered with entry %d, which the journal does not have as that", c, got.entry)
 		}
 		if got.accepted {

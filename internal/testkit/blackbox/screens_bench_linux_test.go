@@ -21,7 +21,8 @@ import (
 )
 
 const (
-	// Each of busyLines is given the afternoon's first commandsEach, at a pace for all of them that is seven times that of 200 real lines.
+	// Each of busyLines is given the afternoon's first commandsEach,
+	// at a pace for all of them that is seven times that of 200 real lines.
 	busyLines, commandsEach = 10, 60
 	pace                    = 100 * time.Millisecond
 	// graphEvery is how often a page fetches its graph unprompted.
@@ -51,7 +52,8 @@ func (a *audience) watch(s *server, token, id, desk, language string, phase time
 		defer close(changed)
 		for in, last := bufio.NewReader(events.Body), ""; ; {
 			start, err := in.ReadSlice('\n')
-			match, hasPanels := entryOfUpdate.FindSubmatch(start[:min(len(start), 100)]), bytes.Contains(start, []byte(`"panels"`))
+			match := entryOfUpdate.FindSubmatch(start[:min(len(start), 100)])
+			hasPanels := bytes.Contains(start, []byte(`"panels"`))
 			entry := last
 			if match != nil {
 				entry = string(match[1])
@@ -64,12 +66,14 @@ func (a *audience) watch(s *server, token, id, desk, language string, phase time
 			}
 			if now := time.Now(); entry != last {
 				a.Lock()
-				if shown[must(strconv.ParseInt(entry, 10, 64))] = now; last == "" {
+				shown[must(strconv.ParseInt(entry, 10, 64))] = now
+				if last == "" {
 					a.open++
 				}
 				a.Unlock()
 			}
-			if last = entry; hasPanels && len(changed) == 0 {
+			last = entry
+			if hasPanels && len(changed) == 0 {
 				changed <- struct{}{}
 			}
 		}
@@ -101,7 +105,12 @@ func toScreens(b *testing.B, n *network, screens int, afternoon []scenario.Step)
 	desks := []string{string(realDesk), "vac", "dregelypalank", "ddc"}
 	for i, id := range n.ids {
 		for k, token := range append([]string{n.tokens[id]}, others...) {
-			a.watch(s, token, id, desks[k%len(desks)], map[bool]string{true: "en", false: "hu"}[k == 9], graphEvery*time.Duration(i*screens+k)/time.Duration(len(n.ids)*screens))
+			language := "hu"
+			if k == 9 {
+				language = "en"
+			}
+			phase := graphEvery * time.Duration(i*screens+k) / time.Duration(len(n.ids)*screens)
+			a.watch(s, token, id, desks[k%len(desks)], language, phase)
 		}
 	}
 	locked := func(holds func() bool) func() bool {
@@ -134,7 +143,8 @@ func toScreens(b *testing.B, n *network, screens int, afternoon []scenario.Step)
 	for _, g := range all {
 		for _, shown := range a.shown[g.id] {
 			storetest.Eventually(b, "the screen shows it", locked(func() bool {
-				for entry := g.entry; entry < g.entry+commandsEach; entry++ { // A screen that is behind skips to the latest.
+				// A screen that is behind skips to the latest entry.
+				for entry := g.entry; entry < g.entry+commandsEach; entry++ {
 					if at, ok := shown[entry]; ok {
 						took = append(took, at.Sub(g.at))
 						return true
@@ -151,7 +161,9 @@ func toScreens(b *testing.B, n *network, screens int, afternoon []scenario.Step)
 
 // BenchmarkScreens has two and a half real days on every line, which is all that a server keeps in memory.
 func BenchmarkScreens(b *testing.B) {
-	noon := slices.IndexFunc(realDay().Steps, func(step scenario.Step) bool { return step.At.In(realDay().Line.Location).Hour() >= 12 })
+	noon := slices.IndexFunc(realDay().Steps, func(step scenario.Step) bool {
+		return step.At.In(realDay().Line.Location).Hour() >= 12
+	})
 	morning, afternoon := realDay().Steps[:noon], realDay().Steps[noon:noon+commandsEach]
 	var alone sample
 	for range busyLines {
@@ -160,7 +172,8 @@ func BenchmarkScreens(b *testing.B) {
 	}
 	crowded, memory := toScreens(b, newNetwork(b, 200, 2, morning), 10, afternoon)
 	compare("command to screen, 200 lines, 2,000 screens : one of each", crowded, alone, 99, 5)
-	fmt.Printf("their medians: %v against %v\n", crowded.percentile(50).Round(time.Microsecond), alone.percentile(50).Round(time.Microsecond))
+	median := func(s sample) time.Duration { return s.percentile(50).Round(time.Microsecond) }
+	fmt.Printf("their medians: %v against %v\n", median(crowded), median(alone))
 	fmt.Printf("the server's peak memory: %d MiB, target 1,024: %s\n", memory, met(memory <= 1024))
 	b.ReportMetric(0, "ns/op")
 }

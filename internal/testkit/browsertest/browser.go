@@ -41,11 +41,19 @@ func OpenDesk(t *testing.T, url string) *Browser {
 	return b
 }
 
-// Open opens a page in a browser of its own, which ends with the test.
+// Open opens a page in a browser of its own, which ends with the test. With -short, it skips the test.
 func Open(t *testing.T, url string) *Browser {
 	t.Helper()
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(chromiumPath(t)), chromedp.WindowSize(1920, 1080),
-		chromedp.Flag("accept-lang", "en"), chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
+	if testing.Short() {
+		t.Skip("browser tests do not run with -short")
+	}
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.ExecPath(chromiumPath(t)),
+		chromedp.WindowSize(1920, 1080),
+		chromedp.Flag("accept-lang", "en"),
+		chromedp.Flag("disable-quic", true),
+		chromedp.Flag("disable-component-update", true),
+	)
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
 	}
@@ -87,8 +95,19 @@ func (b *Browser) Until(condition string) {
 			return
 		}
 	}
-	b.t.Fatalf("never true: %s\n%s", condition, Look[string](b, `["#next", "#preview", "dialog"].map((s) => document.querySelector(s)?.innerText).join("\n") + (document.querySelector("#command")?.value ?? document.body.innerText)`))
+	b.t.Fatalf("never true: %s\n%s", condition, Look[string](b, pageText))
 }
+
+// pageText is a script for what a failed test should show of the page.
+const pageText = `["#next", "#preview", "dialog"].map((s) => document.querySelector(s)?.innerText).join("\n") +
+	(document.querySelector("#command")?.value ?? document.body.innerText)`
+
+// middleOf is a function that scrolls an element into view, and returns the point at its middle.
+const middleOf = `((e) => {
+	e.scrollIntoView({block: "nearest"});
+	const r = e.getBoundingClientRect();
+	return [r.x + r.width / 2, r.y + r.height / 2];
+})`
 
 // Settle waits until a desk is live and its steps may be taken.
 func (b *Browser) Settle() {
@@ -111,7 +130,7 @@ func (b *Browser) Sees(selector, text string) {
 func (b *Browser) Click(selector, text string) {
 	b.t.Helper()
 	b.Sees(selector, text)
-	at := Look[[]float64](b, `((e) => { e.scrollIntoView({block: "nearest"}); const r = e.getBoundingClientRect(); return [r.x + r.width / 2, r.y + r.height / 2] })(`+Element(selector, text)+`)`)
+	at := Look[[]float64](b, middleOf+"("+Element(selector, text)+")")
 	b.Do(chromedp.MouseClickXY(at[0], at[1]))
 }
 
@@ -149,7 +168,7 @@ func (b *Browser) ClickStep(label string) {
 }
 
 // aimKey lets the next key through only if it still is the digit of the step, and the step may be taken.
-// A person sees the list move and looks again; a test, between two calls to the browser, does not.
+// The list can change between two calls to the browser. A person would see that and look again, but a test would not.
 const aimKey = `window.keyHit = false; addEventListener("keydown", (event) => {
 	window.keyHit = %s?.dataset.digit === event.key && document.body.dataset.settled === "yes";
 	if (!window.keyHit) { event.stopPropagation(); event.preventDefault(); }
@@ -189,7 +208,8 @@ func (b *Browser) Work(steps ...string) {
 	b.t.Helper()
 	for _, step := range steps {
 		label, typed, isForm := strings.Cut(step, " | ")
-		if b.KeyStep(label); isForm {
+		b.KeyStep(label)
+		if isForm {
 			b.FillIn(typed)
 		}
 	}

@@ -36,7 +36,8 @@ func (b *Browser) setOffline(offline bool) {
 	b.t.Helper()
 	params := network.EmulateNetworkConditionsByRuleParams{MatchedNetworkConditions: []*network.Conditions{}}
 	if offline {
-		params.MatchedNetworkConditions = []*network.Conditions{{Offline: true, DownloadThroughput: -1, UploadThroughput: -1}}
+		noCoverage := &network.Conditions{Offline: true, DownloadThroughput: -1, UploadThroughput: -1}
+		params.MatchedNetworkConditions = []*network.Conditions{noCoverage}
 	}
 	if _, err := chromedp.Call(b.Tab, network.EmulateNetworkConditionsByRule, params); err != nil {
 		b.t.Fatal(err)

@@ -79,7 +79,7 @@ func Postgres(t testing.TB) string {
 	return address.String()
 }
 
-// Execute changes a store behind its journal's back.
+// Execute runs SQL on a store directly, without its journal.
 func Execute(t testing.TB, data, statements string) {
 	t.Helper()
 	driver, source := "pgx", data
@@ -99,12 +99,14 @@ func Execute(t testing.TB, data, statements string) {
 // RefuseWrites has a journal's store fail as on a full disk, until the function that it returns is called.
 func RefuseWrites(t testing.TB, data string) (mend func()) {
 	t.Helper()
-	refuse, allow := `CREATE TRIGGER full_entries BEFORE INSERT ON entries BEGIN SELECT raise(ABORT, 'no room'); END;
-		CREATE TRIGGER full_probe BEFORE UPDATE ON probe BEGIN SELECT raise(ABORT, 'no room'); END`, `DROP TRIGGER full_entries; DROP TRIGGER full_probe`
+	refuse := `CREATE TRIGGER full_entries BEFORE INSERT ON entries BEGIN SELECT raise(ABORT, 'no room'); END;
+		CREATE TRIGGER full_probe BEFORE UPDATE ON probe BEGIN SELECT raise(ABORT, 'no room'); END`
+	allow := `DROP TRIGGER full_entries; DROP TRIGGER full_probe`
 	if journal.IsPostgres(data) {
-		refuse, allow = `CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END';
+		refuse = `CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END';
 			CREATE TRIGGER no_room BEFORE INSERT ON entries EXECUTE FUNCTION no_room();
-			CREATE TRIGGER no_room BEFORE UPDATE ON probe EXECUTE FUNCTION no_room()`, `DROP FUNCTION no_room CASCADE`
+			CREATE TRIGGER no_room BEFORE UPDATE ON probe EXECUTE FUNCTION no_room()`
+		allow = `DROP FUNCTION no_room CASCADE`
 	}
 	Execute(t, data, refuse)
 	return func() { Execute(t, data, allow) }

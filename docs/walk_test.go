@@ -50,7 +50,7 @@ func serveDemo(t *testing.T) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	site := &server.Site{Desks: desks, Practice: true, LinkKey: []byte(rand.Text())}
+	site := &server.Site{Runners: desks, Practice: true, LinkKey: []byte(rand.Text())}
 	site.Drills = practice.New(drills, desks, time.Now)
 	t.Cleanup(site.Drills.Close)
 	web := httptest.NewServer(site.Handler())

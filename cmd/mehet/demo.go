@@ -27,7 +27,7 @@ func demoCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			site := &server.Site{Desks: runners, Practice: true, LinkKey: []byte(rand.Text())}
+			site := &server.Site{Runners: runners, Practice: true, LinkKey: []byte(rand.Text())}
 			if site.Drills, err = openDrills(runners, drillDir); err != nil {
 				return err
 			}

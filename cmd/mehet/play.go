@@ -38,7 +38,7 @@ func playCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			site := &server.Site{Desks: runner.Set{r}, Practice: true}
+			site := &server.Site{Runners: runner.Set{r}, Practice: true}
 			return site.Serve(ctx, server.Network{Listen: listen}, func(origin string) error {
 				address := fmt.Sprintf("%s/lines/%s/%s/history?entry=1", origin, s.Line.ID, s.Line.Desks[0].ID)
 				fmt.Fprintln(cmd.OutOrStdout(), "The scenario is at", address)

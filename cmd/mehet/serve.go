@@ -56,13 +56,13 @@ func serveCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			site := &server.Site{Desks: runners, Clock: wallClock, Version: releases.Version()}
+			site := &server.Site{Runners: runners, Clock: wallClock, Version: releases.Version()}
 			if site.Drills, err = openDrills(runners, drillDir); err != nil {
 				return err
 			}
 			accounts := account.New(j.DB(), time.Now)
 			if j.Shared() {
-				accounts.Patience = journal.Patience
+				accounts.Patience = journal.Timeout
 			}
 			if err := site.UseAccounts(ctx, accounts); err != nil {
 				return err

@@ -252,12 +252,12 @@ func (r *register) deskNote(event state.Event) note {
 			if e.Reason != "" {
 				kind = "seized"
 			}
-			text := r.handover(kind, e.Matters, "from", e.From, "person", e.Holder, "reason", e.Reason)
+			text := r.handover(kind, e.OpenItems, "from", e.From, "person", e.Holder, "reason", e.Reason)
 			return note{text: text, desk: e.Desk}
 		}
 	case *state.DeskLeft:
 		if e.Desk == r.desk.ID {
-			return note{text: r.handover("left", e.Matters, "person", e.Holder), desk: e.Desk}
+			return note{text: r.handover("left", e.OpenItems, "person", e.Holder), desk: e.Desk}
 		}
 	}
 	return note{}

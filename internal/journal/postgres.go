@@ -20,8 +20,8 @@ import (
 const (
 	// postgresConnections bounds one server's pool. It has one more, to listen on.
 	postgresConnections = 16
-	// Patience is how long the database may take over a connection, a write or a check before it counts as lost.
-	Patience = 5 * time.Second
+	// Timeout is how long the database may take over a connection, a write or a check before it counts as lost.
+	Timeout = 5 * time.Second
 	// channel carries "NUMBER LINE" for each entry that is appended.
 	channel = "mehet"
 	// changeLock is the key of the advisory lock for migrations and copies: "mehet" in ASCII.
@@ -71,7 +71,7 @@ func connectPostgres(ctx context.Context, url string, purpose intent) (*Journal,
 	if err != nil { // Its text may hold the password.
 		return nil, errors.New("the PostgreSQL URL cannot be read; write postgres://USER:PASSWORD@HOST:5432/DATABASE, with any / @ : # ? % of the password escaped")
 	}
-	config.ConnectTimeout = cmp.Or(config.ConnectTimeout, Patience)
+	config.ConnectTimeout = cmp.Or(config.ConnectTimeout, Timeout)
 	config.RuntimeParams["application_name"] = cmp.Or(config.RuntimeParams["application_name"], "mehet")
 	config.RuntimeParams["client_encoding"] = "UTF8"
 	if purpose == toRead {

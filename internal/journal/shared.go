@@ -51,13 +51,13 @@ func (j *Journal) Listen(ctx context.Context, begun func(), appended func(line s
 // nextNotification waits for a notification. While none comes, it pings to notice a dead connection.
 func nextNotification(ctx context.Context, conn *pgx.Conn) (*pgconn.Notification, error) {
 	for {
-		waiting, cancel := context.WithTimeout(ctx, Patience)
+		waiting, cancel := context.WithTimeout(ctx, Timeout)
 		heard, err := conn.WaitForNotification(waiting)
 		cancel()
 		if !pgconn.Timeout(err) || ctx.Err() != nil {
 			return heard, err
 		}
-		asking, cancel := context.WithTimeout(ctx, Patience)
+		asking, cancel := context.WithTimeout(ctx, Timeout)
 		err = conn.Ping(asking)
 		cancel()
 		if err != nil {

@@ -61,7 +61,7 @@ func (w *clockWatch) compareWithJournal(ctx context.Context, now state.Instant) 
 }
 
 func (w *clockWatch) compareWithDatabase(ctx context.Context, j *journal.Journal) {
-	ctx, cancel := context.WithTimeout(ctx, journal.Patience)
+	ctx, cancel := context.WithTimeout(ctx, journal.Timeout)
 	defer cancel()
 	theirs, err := j.Now(ctx)
 	if err != nil {

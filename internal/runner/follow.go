@@ -12,7 +12,7 @@ import (
 func (r *Runner) writeContext(ctx context.Context) (context.Context, context.CancelFunc) {
 	ctx = context.WithoutCancel(ctx)
 	if r.journal.Shared() {
-		return context.WithTimeout(ctx, journal.Patience)
+		return context.WithTimeout(ctx, journal.Timeout)
 	}
 	return ctx, func() {}
 }

@@ -109,7 +109,7 @@ func (k *keeper) check(ctx context.Context, beats int, requested bool) {
 }
 
 func (k *keeper) probe(ctx context.Context, beats int, requested bool) error {
-	ctx, cancel := context.WithTimeout(ctx, journal.Patience)
+	ctx, cancel := context.WithTimeout(ctx, journal.Timeout)
 	defer cancel()
 	if requested || beats%probeEvery == 0 {
 		if err := k.journal.Probe(ctx, requested); err != nil {

@@ -103,6 +103,9 @@ func TestPracticeDayIsWorkedFromNextAlone(t *testing.T) {
 
 // No step may fall between two desks, whichever of them are signed in.
 func TestSignedInDesksShareOutTheDay(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	for _, id := range line.BundledIDs() {
 		t.Run(id, func(t *testing.T) {
 			t.Parallel()

@@ -73,6 +73,9 @@ ask 2404@6:05 2402@6:10 to=dunakeszi`)
 
 // With every desk signed in, a step that is open to the line must be open to one of them.
 func TestNoStepFallsBetweenDesks(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	for _, s := range allScenarios(t) {
 		stateAfter(t, s, func(result *scenario.Result) {
 			current, now := *result.State, result.Step.At

@@ -133,7 +133,7 @@ func (d *decision) carryOut(rule *line.Rule, here state.Situation, detail state.
 		return
 	}
 	for _, t := range d.Trains {
-		here.Train, detail.Train, detail.Phone = t, t.Number, t.Phone
+		here.Train, detail.Train, detail.Phone = t, t.Number, d.PhoneOf(t)
 		if t.MayMove() && d.Applies(rule, here) && concerns(d.State, t, detail) {
 			d.act(rule, detail)
 		}

@@ -35,7 +35,7 @@ func fault(d *decision) {
 		Desk: faultBook(d.State, object),
 	}
 	if known, again := slice.Find(d.Faults, event.SameAs); again {
-		event.Since, event.Again, event.Was, event.WasSets = known.Since, true, &known, len(d.LooseOf(object))
+		event.Since, event.Again, event.Was, event.WasSets = known.Since, true, &known, len(d.FailedSets(object))
 	}
 	d.emit(event)
 	known := d.before.FailedObjects()

@@ -127,7 +127,7 @@ func (d *decision) travel(kind state.ReportKind, got progress) {
 
 	moved := kind != state.StoppedAt && kind != state.BrokeDown
 	if !lawful {
-		detail := state.Detail{Train: t.Number, From: last.From, Place: last.To, Phone: t.Phone}
+		detail := state.Detail{Train: t.Number, From: last.From, Place: last.To, Phone: d.PhoneOf(t)}
 		d.alarm(state.Because(reason.NoAuthority, detail))
 		d.orderToStopAgain(d.train())
 	} else if moved && was.Stopped() && !d.train().Stopped() {

@@ -84,10 +84,10 @@ func (d *decision) checkLatePermission(t *state.Train, leg state.Leg, kind state
 	wasPast := d.HasComeTo(t, rule.Place) && !mayStandThere
 	isPast := got == progress{place: rule.Place, depth: beyond} || d.Line.Leads(rule.Place, got.place, t.Direction)
 	if isPast && !wasPast {
-		detail := state.Detail{Train: t.Number, From: rule.Place, Place: leg.To, Phone: t.Phone}
+		detail := state.Detail{Train: t.Number, From: rule.Place, Place: leg.To, Phone: d.PhoneOf(t)}
 		d.alarm(state.Under(rule, reason.PassedUnasked, detail))
 		d.raise(state.Duty{
-			Kind: line.StopTrain, Clause: rule.Clause, Detail: state.Detail{Train: t.Number, Phone: t.Phone},
+			Kind: line.StopTrain, Clause: rule.Clause, Detail: state.Detail{Train: t.Number, Phone: d.PhoneOf(t)},
 		})
 	}
 }

@@ -201,6 +201,9 @@ func TestOwnScenarios(t *testing.T) {
 
 // `verify --without` and `simulate --without` switch a rule off. The engine must then carry on without it.
 func TestAScenarioRunsOnWithItsRuleSwitchedOff(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	tried := map[reason.Reason]bool{}
 	for _, file := range glob(t, own) {
 		s, err := scenario.Load(file)
@@ -236,5 +239,13 @@ func runAnyway(t *testing.T, s *scenario.Scenario, visit func(*scenario.Result))
 	defer j.Close()
 	if err := s.Run(t.Context(), j, visit); err != nil {
 		t.Fatal(err)
+	}
+}
+
+func TestAnAlarmGivesTheNumberOfALentPhone(t *testing.T) {
+	var last *scenario.Result
+	play(t, "testdata/scenarios/enying/lent-phone-in-alarm.scn", func(result *scenario.Result) { last = result })
+	if got := last.Findings[0].Phone; got != "+36-30-000-0012" {
+		t.Errorf("the alarm has the number %q", got)
 	}
 }

@@ -89,7 +89,7 @@ func takeDesk(d *decision) {
 			name = shift.Relief
 		}
 		d.emit(&state.DeskTaken{
-			Desk: shift.Desk, From: shift.Holder, Holder: name, Matters: rules.OpenItems(d.State),
+			Desk: shift.Desk, From: shift.Holder, Holder: name, OpenItems: rules.OpenItems(d.State),
 			Reason: shift.Reason,
 		})
 	case shift.Holder != "" || awaitsOtherRelief:
@@ -97,7 +97,7 @@ func takeDesk(d *decision) {
 	case d.request.Caller != nil && len(rules.OpenItems(d.State)) > 0:
 		// Nobody is there to hand the open items over, but they must still be accepted.
 		d.emit(&state.HandoverBegun{Desk: shift.Desk, Relief: name})
-		d.notice(reason.MattersOpen, state.Detail{})
+		d.notice(reason.ItemsUnaccepted, state.Detail{})
 	case name != "" || d.require("name"):
 		d.emit(&state.DeskTaken{Desk: shift.Desk, Holder: name})
 	}
@@ -107,6 +107,6 @@ func leaveDesk(d *decision) {
 	if shift, ok := d.shift(); ok && shift.Holder == "" {
 		d.refuse(state.Because(reason.NothingOpen, state.Detail{Text: d.cmd.Verb}))
 	} else if ok {
-		d.emit(&state.DeskLeft{Desk: shift.Desk, Holder: shift.Holder, Matters: rules.OpenItems(d.State)})
+		d.emit(&state.DeskLeft{Desk: shift.Desk, Holder: shift.Holder, OpenItems: rules.OpenItems(d.State)})
 	}
 }

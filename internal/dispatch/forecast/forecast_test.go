@@ -121,6 +121,9 @@ func everyChoice(s *state.State, now state.Instant, meets []state.Meet) Forecast
 }
 
 func TestAdviceFindsTheBestOfEveryChoice(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	l, plan := hourly(t, 7, 9)
 	advised := 0
 	for _, trip := range plan.Trips[:4] {
@@ -171,6 +174,9 @@ func lateDays(tb testing.TB, l *line.Line, plan *timetable.Timetable, days int) 
 }
 
 func TestAdviceSavesDelayAndLocksNobodyIn(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	l, plan := hourly(t, 7, 12)
 	if sum := lateDays(t, l, plan, 6); sum.advised >= sum.kept || sum.stuckAdvised+sum.stuckKept > 0 {
 		t.Errorf("got %+v", sum)

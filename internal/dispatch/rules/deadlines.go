@@ -28,7 +28,7 @@ func Duties(s *state.State, now state.Instant) []state.Duty {
 
 func trainDuties(s *state.State, t *state.Train, now state.Instant) []state.Duty {
 	var duties []state.Duty
-	detail := state.Detail{Train: t.Number, Place: t.At, Phone: t.Phone}
+	detail := state.Detail{Train: t.Number, Place: t.At, Phone: s.PhoneOf(t)}
 	if next := s.NextRoute(t, t.At); next != nil && t.Phone == "" && t.Departs != 0 {
 		if rule := s.Rule(line.CheckinRule, state.Travelling(t, next)); rule != nil {
 			if due := cmp.Or(t.Leaves(t.At), t.Departs) - state.Minutes(rule.Minutes); now >= due-checkinNotice {
@@ -65,7 +65,7 @@ func legDuties(s *state.State, t *state.Train, now state.Instant) []state.Duty {
 	for _, leg := range t.Legs {
 		route := s.Line.Route(leg.From, leg.To)
 		add := func(kind line.DutyKind, clause string, due state.Instant) {
-			detail := state.Detail{Train: t.Number, From: leg.From, Place: leg.To, Phone: t.Phone}
+			detail := state.Detail{Train: t.Number, From: leg.From, Place: leg.To, Phone: s.PhoneOf(t)}
 			duties = append(duties, state.Duty{Kind: kind, Clause: clause, Due: due, Detail: detail})
 		}
 		if t.AwaitsReadback(&leg) {
@@ -126,7 +126,7 @@ func Overdue(s *state.State, now state.Instant) []state.Duty {
 	for _, t := range s.Trains {
 		if leg := t.Current(); leg != nil && t.Status == state.Running && t.Kind != line.Works {
 			due := s.ExpectedAt(t, leg) + state.Minutes(s.Line.Settings.Grace)
-			add(line.OverdueTrain, due, state.Detail{Train: t.Number, Place: leg.To, Phone: t.Phone})
+			add(line.OverdueTrain, due, state.Detail{Train: t.Number, Place: leg.To, Phone: s.PhoneOf(t)})
 		}
 	}
 	for _, release := range s.Releases {

@@ -76,16 +76,11 @@ func (e *FaultFound) undo(s *State, _ *Struck, _ Entry) {
 	case e.Was != nil:
 		s.Faults = slice.Edited(s.Faults, e.SameAs, func(f *Fault) { f.Note, f.Reporter = e.Was.Note, e.Was.Reporter })
 		// A report adds its set last, if it adds one.
-		if sets := s.LooseOf(e.Object); len(sets) > e.WasSets {
+		if sets := s.FailedSets(e.Object); len(sets) > e.WasSets {
 			s.Loose = slice.Without(s.Loose, slice.Is(sets[len(sets)-1]))
 		}
 	}
 	s.followFaults()
-}
-
-// LooseOf returns the sets that have been reported under a place's points.
-func (s *State) LooseOf(object line.Object) []FailedPoints {
-	return slice.Keep(s.Loose, func(set FailedPoints) bool { return !set.All && set.Place == pointsOf(object) })
 }
 
 func (f Fault) things() []Thing { return []Thing{{Kind: "fault", Name: string(f.Object)}} }

@@ -40,19 +40,19 @@ type Accepted struct {
 
 // DeskTaken is a person taking a desk, with all that was open.
 type DeskTaken struct {
-	Desk    line.DeskID `json:"desk"`
-	From    string      `json:"from,omitempty"`
-	Holder  string      `json:"holder"`
-	Matters []OpenItem  `json:"matters,omitempty"`
+	Desk      line.DeskID `json:"desk"`
+	From      string      `json:"from,omitempty"`
+	Holder    string      `json:"holder"`
+	OpenItems []OpenItem  `json:"matters,omitempty"`
 	// Reason is set for a takeover without the holder.
 	Reason string `json:"reason,omitempty"`
 }
 
 // DeskLeft is the holder going off duty with no relief, and what was open then.
 type DeskLeft struct {
-	Desk    line.DeskID `json:"desk"`
-	Holder  string      `json:"holder"`
-	Matters []OpenItem  `json:"matters,omitempty"`
+	Desk      line.DeskID `json:"desk"`
+	Holder    string      `json:"holder"`
+	OpenItems []OpenItem  `json:"matters,omitempty"`
 }
 
 // ShiftAt returns a desk's shift; an empty one if nobody has taken the desk.

@@ -53,7 +53,7 @@ func (p trainee) request(text string) runner.Request {
 }
 
 func (p trainee) give(text string) {
-	must(p.Desk.Submit(p.t.Context(), p.request(text)))
+	must(p.Running.Submit(p.t.Context(), p.request(text)))
 	p.wait(0)
 }
 
@@ -68,7 +68,7 @@ func (p trainee) try(cmd command.Command) bool {
 			return wrong != ""
 		}
 	}
-	answer := must(p.Desk.Preview(p.t.Context(), p.request(cmd.String())))
+	answer := must(p.Running.Preview(p.t.Context(), p.request(cmd.String())))
 	good := (answer.Outcome == state.OK || answer.Outcome == state.Alarm) && !forecast.LocksIn(answer.Notices)
 	if good {
 		p.give(cmd.String())
@@ -81,7 +81,7 @@ var spoken = strings.Fields("checkin confirm readback depart pass stopped arrive
 
 // step does one thing that a good dispatcher would, and reports whether there was one.
 func (p trainee) step() bool {
-	s := p.Desk.View().State
+	s := p.Running.View().State
 	for _, call := range p.Calls() {
 		if call.Open() && call.Wrong && call.Command.Verb == "readback" {
 			p.give(cmp.Or(p.slips[call.Command.String()], call.Command.String()))
@@ -91,7 +91,7 @@ func (p trainee) step() bool {
 			return true
 		}
 	}
-	_, advice := p.Desk.Forecast(p.Desk.View(), p.Now())
+	_, advice := p.Running.Forecast(p.Running.View(), p.Now())
 	if len(advice) > 0 && advice[0].Options[0].Change != forecast.Keep && p.try(advice[0].Options[0].Command) {
 		return true
 	}
@@ -187,7 +187,7 @@ func TestFreePracticeBeginsInTraffic(t *testing.T) {
 	for _, id := range ids {
 		for _, d := range drill.Free(must(line.Load(id, "."))) {
 			p := begin(t, d)
-			s := p.Desk.View().State
+			s := p.Running.View().State
 			if holder := s.ShiftAt(d.Desk).Holder; holder != "Minta Anna" || !slices.ContainsFunc(s.Trains, s.Live) {
 				t.Errorf("%s: held by %q, with trains %v", d.ID, holder, s.TrainNumbers())
 			}

@@ -71,7 +71,7 @@ func (r *Run) observe() {
 		}
 	}
 	r.observeCalls()
-	for _, duty := range rules.Duties(r.Desk.View().State, now) {
+	for _, duty := range rules.Duties(r.Running.View().State, now) {
 		if slices.Contains(awaited, duty.Kind) {
 			continue
 		}

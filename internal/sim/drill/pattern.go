@@ -40,7 +40,7 @@ func (e entry) accepted() bool { return e.Outcome == state.OK || e.Outcome == st
 
 // done reports whether a command that fits a pattern has been accepted since the start, and not struck out.
 func (r *Run) done(pattern string) bool {
-	wanted, strikes := r.Drill.patterns[pattern], r.Desk.View().State.Strikes
+	wanted, strikes := r.Drill.patterns[pattern], r.Running.View().State.Strikes
 	return slices.ContainsFunc(r.entries, func(e entry) bool {
 		strikesIt := func(s state.Strike) bool { return s.Entry == e.Number }
 		return e.accepted() && fits(wanted, e.cmd) && !slices.ContainsFunc(strikes, strikesIt)

@@ -28,7 +28,7 @@ const (
 // A Run is a drill being worked. Its Desk may be used by any goroutine, and the rest by one at a time.
 type Run struct {
 	Drill   *Drill
-	Desk    *runner.Runner
+	Running *runner.Runner
 	Trainee *account.Person
 
 	clock  atomic.Int64
@@ -56,7 +56,7 @@ func (r *Run) Limit() state.Instant { return r.limit }
 func (r *Run) Over() bool { return r.over }
 
 // Close drops the run's journal.
-func (r *Run) Close() error { return r.Desk.Journal().Close() }
+func (r *Run) Close() error { return r.Running.Journal().Close() }
 
 // Calls returns what has rung at the trainee's desk, the earliest first.
 func (r *Run) Calls() []traffic.Call { return r.people.Calls() }
@@ -131,7 +131,7 @@ func (r *Run) keepsWaiting(task agenda.Task) bool {
 
 // news names all that asks for the trainee's attention.
 func (r *Run) news() []string {
-	all := []string{fmt.Sprint("alarm ", r.Desk.View().State.LastAlarm)}
+	all := []string{fmt.Sprint("alarm ", r.Running.View().State.LastAlarm)}
 	for _, call := range r.Calls() {
 		all = append(all, fmt.Sprint("call ", call.ID))
 	}
@@ -148,8 +148,8 @@ func (r *Run) news() []string {
 
 // Tasks returns the trainee's Next.
 func (r *Run) Tasks() []agenda.Task {
-	state := r.Desk.View().State
-	return agenda.Next(state, r.Now(), agenda.Seat{Desk: r.Drill.Desk, Caller: r.Desk.Caller(state, r.Trainee)})
+	state := r.Running.View().State
+	return agenda.Next(state, r.Now(), agenda.Seat{Desk: r.Drill.Desk, Caller: r.Running.Caller(state, r.Trainee)})
 }
 
 func (r *Run) work(ctx context.Context, until state.Instant, stop func() bool) error {
@@ -165,15 +165,15 @@ func (r *Run) work(ctx context.Context, until state.Instant, stop func() bool) e
 }
 
 func (r *Run) tick(ctx context.Context) error {
-	r.Desk.Attend(r.Drill.Desk, r.Trainee)
+	r.Running.Attend(r.Drill.Desk, r.Trainee)
 	if r.Now() >= r.watched+state.Minute {
 		r.watched = r.Now()
-		if _, err := r.Desk.Submit(ctx, runner.Request{Text: "watch"}); err != nil {
+		if _, err := r.Running.Submit(ctx, runner.Request{Text: "watch"}); err != nil {
 			return err
 		}
 	}
 	// What the trainee records after this view is judged in the next tick, once the crews have heard it.
-	view, calls := r.Desk.View(), r.Calls()
+	view, calls := r.Running.View(), r.Calls()
 	if err := r.people.Tick(ctx); err != nil {
 		return err
 	}

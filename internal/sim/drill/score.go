@@ -201,7 +201,7 @@ func (r *Run) lateDuties(model *log) []Item {
 }
 func (r *Run) isStillOpen(o *openDuty) bool {
 	same := func(duty state.Duty) bool { return duty.ID == o.ID && o.like(duty) }
-	return o.seen == r.Now() && slices.ContainsFunc(rules.Duties(r.Desk.View().State, r.Now()), same)
+	return o.seen == r.Now() && slices.ContainsFunc(rules.Duties(r.Running.View().State, r.Now()), same)
 }
 
 func (r *Run) missedCalls() []Item {

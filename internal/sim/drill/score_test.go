@@ -60,7 +60,7 @@ func TestOneSlipIsMarkedDown(t *testing.T) {
 			lost := 0
 			for _, item := range debrief.Items {
 				lost += item.Points
-				moment := must(p.Desk.Journal().Get(t.Context(), p.Drill.Line, item.Entry))
+				moment := must(p.Running.Journal().Get(t.Context(), p.Drill.Line, item.Entry))
 				inTime := moment != nil && moment.Recorded <= item.At
 				if !inTime || (item.Command != "" && moment.Command != item.Command) {
 					t.Errorf("%+v is replayed at %+v", item, moment)

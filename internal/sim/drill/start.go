@@ -39,7 +39,7 @@ func start(ctx context.Context, d *Drill, name string, human line.DeskID) (*Run,
 		Exams: []account.Exam{{Line: d.Line, Until: "9999-12-31"}},
 	}}
 	r.clock.Store(int64(d.at("0:00")))
-	if r.Desk, err = runner.Open(ctx, j, d.On, r.Now); err == nil {
+	if r.Running, err = runner.Open(ctx, j, d.On, r.Now); err == nil {
 		err = r.warmUp(ctx)
 	}
 	if err == nil {
@@ -60,7 +60,7 @@ func (r *Run) warmUp(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	people := traffic.New(r.Desk, r.options(warmUpSeed, ""))
+	people := traffic.New(r.Running, r.options(warmUpSeed, ""))
 	workUntil := func(until state.Instant) error {
 		for {
 			if err := people.Tick(ctx); err != nil || r.Now() >= until {
@@ -87,9 +87,9 @@ func (r *Run) options(seed uint64, human line.DeskID) traffic.Options {
 
 func (r *Run) takeOver(ctx context.Context, human line.DeskID) error {
 	d := r.Drill
-	r.began, r.heard = r.Now(), r.Desk.View().Head.Number
+	r.began, r.heard = r.Now(), r.Running.View().Head.Number
 	r.limit = r.began + state.Instant(d.Minutes)*state.Minute
-	if r.Desk.View().State.ShiftAt(d.Desk).Holder != r.Trainee.Name {
+	if r.Running.View().State.ShiftAt(d.Desk).Holder != r.Trainee.Name {
 		handover := command.New[string]("handover").With("name", r.Trainee.Name)
 		err := r.give(ctx, runner.Request{Text: handover.String(), Desk: d.Desk})
 		if err == nil && (!d.Handover || human == "") {
@@ -99,7 +99,7 @@ func (r *Run) takeOver(ctx context.Context, human line.DeskID) error {
 			return err
 		}
 	}
-	r.people = traffic.New(r.Desk, r.options(playSeed, human))
+	r.people = traffic.New(r.Running, r.options(playSeed, human))
 	for _, trouble := range d.Troubles {
 		if err := r.people.Inject(trouble); err != nil {
 			return err
@@ -110,7 +110,7 @@ func (r *Run) takeOver(ctx context.Context, human line.DeskID) error {
 
 // seat accepts the handover for the trainee.
 func (r *Run) seat(ctx context.Context) error {
-	state := r.Desk.View().State
+	state := r.Running.View().State
 	for _, item := range rules.Unaccepted(state, state.ShiftAt(r.Drill.Desk)) {
 		accept := command.New("accept", item.Key())
 		if err := r.give(ctx, runner.Request{Text: accept.String(), Desk: r.Drill.Desk, By: r.Trainee}); err != nil {
@@ -122,7 +122,7 @@ func (r *Run) seat(ctx context.Context) error {
 
 // give submits a command that must be accepted.
 func (r *Run) give(ctx context.Context, request runner.Request) error {
-	answer, err := r.Desk.Submit(ctx, request)
+	answer, err := r.Running.Submit(ctx, request)
 	switch reader := (wording.Reader{Language: wording.English, Line: r.Drill.On}); {
 	case err != nil:
 		return err

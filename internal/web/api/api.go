@@ -104,7 +104,9 @@ func unavailable(message string, err error) error {
 }
 
 // outageText says what is wrong with the journal.
-func outageText(err error) string { return wording.English.Say("fault." + string(runner.CauseOf(err))) }
+func outageText(err error) string {
+	return wording.English.Say("outage." + string(runner.CauseOf(err)))
+}
 
 const unreadable = "The journal cannot be read just now."
 

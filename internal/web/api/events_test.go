@@ -105,6 +105,9 @@ func TestAStreamResumesAcrossARestart(t *testing.T) {
 }
 
 func TestAStreamKeepsItsDeskAndEndsWithItsToken(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	t.Parallel()
 	s := newSite(t, "")
 	s.give("vac", "take-desk")

@@ -100,7 +100,7 @@ type update struct {
 func (c *cab) show(w http.ResponseWriter, r *http.Request) {
 	// The line is being worked on paper or at another server, so the phone must say that what it shows is old.
 	if outage := c.running.Outage(); outage != nil {
-		http.Error(w, c.Say("fault."+string(outage.Cause)), http.StatusServiceUnavailable)
+		http.Error(w, c.Say("outage."+string(outage.Cause)), http.StatusServiceUnavailable)
 		return
 	}
 	drawn := map[string]string{}

@@ -60,7 +60,7 @@ func (s *site) start() {
 	if err != nil {
 		s.t.Fatal(err)
 	}
-	s.Site = &server.Site{Desks: runner.Set{s.running}, LinkKey: key}
+	s.Site = &server.Site{Runners: runner.Set{s.running}, LinkKey: key}
 }
 
 func (s *site) give(commands ...string) {

@@ -47,6 +47,9 @@ func siteWithBooks(t *testing.T) *site {
 }
 
 func TestEveryBookInEveryFormat(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	handler := handlerOf(siteWithBooks(t).running)
 	starts := map[string]string{"pdf": "%PDF-", "xlsx": "PK\x03\x04"}
 	for _, book := range books.Names {

@@ -172,7 +172,7 @@ func (c *screen) submit(w http.ResponseWriter, r *http.Request) {
 }
 
 func (c *screen) notStored(w http.ResponseWriter, err error) {
-	page.Failed(w, c.Say("fault."+string(runner.CauseOf(err)))+" "+c.Say("desk.not-stored"), err)
+	page.Failed(w, c.Say("outage."+string(runner.CauseOf(err)))+" "+c.Say("desk.not-stored"), err)
 }
 
 func (c *screen) responseTo(answer runner.Answer) commandResponse {

@@ -66,7 +66,7 @@ func (c *screen) advance(ctx context.Context) bool {
 
 func (c *screen) outageText() string {
 	if outage := c.running.Outage(); outage != nil {
-		return c.Say("fault."+string(outage.Cause)) + " " + c.Say("desk.locked")
+		return c.Say("outage."+string(outage.Cause)) + " " + c.Say("desk.locked")
 	}
 	return ""
 }

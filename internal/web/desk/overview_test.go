@@ -24,6 +24,9 @@ import (
 )
 
 func TestOverviewPutsTroubleFirst(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	quiet, closed, late, held := newSite(t, "153"), newSite(t, "120"), newSite(t, "75"), newSite(t, "70")
 	closed.give(`works szajol-tiszatenyo name="<i>Minta Ede" until=12:00 consent=controller`, "fault telephone")
 	late.give(`take-desk name="Minta Anna"`, "train 101 from=diosjeno to=vac departs=8:10",

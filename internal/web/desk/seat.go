@@ -119,6 +119,10 @@ func (c *screen) signHere(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, c.Say("desk.sign-slowed", "count", seconds), http.StatusTooManyRequests)
 		return
 	}
+	if _, isRefusal := errors.AsType[account.Problem](err); err != nil && !isRefusal {
+		c.notStored(w, err)
+		return
+	}
 	if err != nil || second == nil || !second.MayWork(c.post(at)) {
 		http.Error(w, c.Say("desk.sign-refused"), http.StatusForbidden)
 		return

@@ -91,5 +91,5 @@ func (s *site) accepted() int {
 }
 
 func handlerOf(runners ...*runner.Runner) http.Handler {
-	return (&server.Site{Desks: runners}).Handler()
+	return (&server.Site{Runners: runners}).Handler()
 }

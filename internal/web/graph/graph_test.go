@@ -83,6 +83,9 @@ func TestStruckArrivalIsNotDrawn(t *testing.T) {
 
 // Scenarios hold breakdowns, strays and changed line files, which a day of the timetable does not.
 func TestEveryScenarioCanBeForecastAndDrawn(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	files, _ := filepath.Glob("../../dispatch/engine/testdata/scenarios/*/*.scn")
 	forecasts := 0
 	for _, file := range files {

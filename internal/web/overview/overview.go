@@ -159,7 +159,7 @@ func (o *overview) events(w http.ResponseWriter, r *http.Request) {
 		b := o.board(look)
 		next := boardUpdate{Time: b.Time, Summary: b.Summary(), Rows: map[string]template.HTML{}}
 		if outage := o.runners.Outage(); outage != nil {
-			next.Outage = look.Say("fault."+string(outage.Cause)) + " " + look.Say("overview.locked")
+			next.Outage = look.Say("outage."+string(outage.Cause)) + " " + look.Say("overview.locked")
 		}
 		order := make([]string, len(b.Lines))
 		for i, row := range b.Lines {

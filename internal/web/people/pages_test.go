@@ -20,7 +20,7 @@ func TestTheFirstStart(t *testing.T) {
 	send("").sees(422, "Give the last day", `value="Anna"`, `value="75/vac" selected`).lacks(password)
 	send("2026-03-17").sees(422, "That exam has expired")
 	send("2026-03-18").at("/lines/75/vac").sees(200)
-	if holder := s.Desks[0].View().State.ShiftAt("vac").Holder; holder != `Minta "Panni" Anna` {
+	if holder := s.Runners[0].View().State.ShiftAt("vac").Holder; holder != `Minta "Panni" Anna` {
 		t.Errorf("the desk is held by %q", holder)
 	}
 	b.get("/people").sees(200, "On duty", "75: Vác", "ends today")

@@ -41,7 +41,7 @@ func newSite(t *testing.T) *site {
 	j := storetest.Fresh(t)
 	s := &site{Site: &server.Site{}, t: t}
 	for _, id := range []string{"75", "153"} {
-		s.Desks = append(s.Desks,
+		s.Runners = append(s.Runners,
 			must(runner.Open(t.Context(), j, must(line.Load(id,
 				".")), func() state.Instant { return state.InstantOf(now) })))
 	}

@@ -45,7 +45,7 @@ type private struct {
 func newPrivate(id, owner string, run *drill.Run, now func() time.Time) *private {
 	p := &private{id: id, owner: owner, run: run, now: now, opened: now(), speed: speeds[0], paused: true}
 	p.touch()
-	p.pages = desk.NewPrivate(run.Desk, desk.PrivateDesk{
+	p.pages = desk.NewPrivate(run.Running, desk.PrivateDesk{
 		Path: p.Path() + "/desk", Desk: run.Drill.Desk, Trainee: p.trainee, Beat: p.beat, Panels: p.panels,
 	})
 	p.pages.DrillsPath = Path

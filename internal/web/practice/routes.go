@@ -129,7 +129,7 @@ func (p *private) setPace(w http.ResponseWriter, r *http.Request) {
 	case !slices.Contains([]string{"pause", "faster", "skip", "end"}, action):
 		http.NotFound(w, r)
 	case p.with(r.Context(), func(ctx context.Context) error { return p.pace(ctx, action) }):
-		p.run.Desk.Wake()
+		p.run.Running.Wake()
 		w.WriteHeader(http.StatusNoContent)
 	default:
 		http.Error(w, gate.LanguageOf(r).Say("practice.failed"), http.StatusServiceUnavailable)

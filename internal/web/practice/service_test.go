@@ -44,7 +44,7 @@ func newBench(t *testing.T) *bench {
 	b.real = must(runner.Open(t.Context(), j, must(line.Load("75",
 		"")), func() state.Instant { return state.InstantOf(b.now) }))
 	b.service = practice.New(must(drill.Bundled()), runner.Set{b.real}, func() time.Time { return b.now })
-	b.handler = (&server.Site{Desks: runner.Set{b.real}, Drills: b.service}).Handler()
+	b.handler = (&server.Site{Runners: runner.Set{b.real}, Drills: b.service}).Handler()
 	t.Cleanup(func() {
 		b.service.Close()
 		_ = j.Close()

@@ -58,7 +58,7 @@ func TestTwoDesksAndTwoCrewsWorkACrossing(t *testing.T) {
 	even.Tap("readback", "Szokolya", "Into the station")
 	even.Tap("report", "Arrived", "Szokolya")
 	diosjeno.Step("102's crew reports arrival at Szokolya")
-	if r.site.Desks[0].View().State.Train("102").Status != state.AtSignal {
+	if r.site.Runners[0].View().State.Train("102").Status != state.AtSignal {
 		t.Error("the crew's tap moved the train before the dispatcher had confirmed it")
 	}
 	diosjeno.Work("102's crew reports arrival at Szokolya", "Ask for 201 to Vác")
@@ -76,7 +76,7 @@ func TestTwoDesksAndTwoCrewsWorkACrossing(t *testing.T) {
 		}
 	}
 	var who []string
-	for _, record := range r.site.Desks[0].View().Recent {
+	for _, record := range r.site.Runners[0].View().Recent {
 		if verb, _, _ := strings.Cut(record.Command, " "); verb == "ask" || verb == "permit" {
 			who = append(who, verb+" "+record.Person)
 		}

@@ -65,7 +65,7 @@ func playCrossing(b *browsertest.Browser, tellNograd bool, meanwhile func()) {
 func TestADrillPlayedWellAndBadly(t *testing.T) {
 	r := newRailway(t, "75")
 	r.employ("vera", account.Viewer)
-	head := r.site.Desks[0].View().Head
+	head := r.site.Runners[0].View().Head
 	b := r.signIn(r.serve(onLoopback)+"/", "vera")
 	verdict := func() string {
 		return browsertest.Look[string](b,
@@ -104,7 +104,7 @@ func TestADrillPlayedWellAndBadly(t *testing.T) {
 	b.Click(".item.untrue a", "")
 	b.Sees(`[aria-current="step"]`, "arrive 7611 at=szokolya")
 	b.Sees("header .practice", "PRACTICE")
-	if now := r.site.Desks[0].View().Head; now != head {
+	if now := r.site.Runners[0].View().Head; now != head {
 		t.Errorf("the real journal has gone from %v to %v", head, now)
 	}
 }

@@ -43,11 +43,11 @@ func newRailway(t *testing.T, ids ...string) *railway {
 	r := &railway{t: t, site: &server.Site{}}
 	r.now.Store(time.Date(2026, time.March, 18, 7, 30, 0, 0, time.UTC).Unix())
 	for _, id := range ids {
-		r.site.Desks = append(r.site.Desks,
+		r.site.Runners = append(r.site.Runners,
 			must(runner.Open(t.Context(), j, must(line.Load(id,
 				"")), func() state.Instant { return state.Instant(r.now.Load()) })))
 	}
-	r.site.Drills = practice.New(must(drill.Bundled()), r.site.Desks, time.Now)
+	r.site.Drills = practice.New(must(drill.Bundled()), r.site.Runners, time.Now)
 	t.Cleanup(r.site.Drills.Close)
 	store := account.New(j.DB(), func() time.Time { return time.Unix(r.now.Load(), 0) })
 	store.Cost = account.TestCost
@@ -60,7 +60,7 @@ func newRailway(t *testing.T, ids ...string) *railway {
 // employ adds a person with a valid exam for the first line, and these desks of it.
 func (r *railway) employ(login string, role account.Role, desks ...line.DeskID) {
 	r.t.Helper()
-	id := r.site.Desks[0].ID()
+	id := r.site.Runners[0].ID()
 	person := account.Person{
 		Login: login,
 		Name:  "Minta " + strings.ToUpper(login[:1]) + login[1:],
@@ -79,7 +79,7 @@ func (r *railway) employ(login string, role account.Role, desks ...line.DeskID) 
 func (r *railway) give(commands ...string) {
 	r.t.Helper()
 	for _, text := range commands {
-		answer := must(r.site.Desks[0].Submit(r.t.Context(), runner.Request{Text: text}))
+		answer := must(r.site.Runners[0].Submit(r.t.Context(), runner.Request{Text: text}))
 		if answer.Outcome != state.OK && answer.Outcome != state.Alarm {
 			r.t.Fatalf("%s: %v %v", text, answer.Problem, answer.Findings)
 		}
@@ -87,7 +87,7 @@ func (r *railway) give(commands ...string) {
 }
 
 func (r *railway) link(base string, train state.Number) string {
-	return crewlink.Key(r.site.LinkKey).URL(base, r.site.Desks[0].ID(), state.Link{Train: train, Day: "2026-03-18"})
+	return crewlink.Key(r.site.LinkKey).URL(base, r.site.Runners[0].ID(), state.Link{Train: train, Day: "2026-03-18"})
 }
 
 // serve serves until the test ends, and returns the address.

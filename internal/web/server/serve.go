@@ -58,7 +58,7 @@ func (s *Site) Serve(ctx context.Context, network Network, ready func(origin str
 	defer keeping.Wait()
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	keeping.Go(func() { s.Desks.Keep(ctx, s.Clock) })
+	keeping.Go(func() { s.Runners.Keep(ctx, s.Clock) })
 	ticker := time.NewTicker(sweepEvery)
 	defer ticker.Stop()
 	for {

@@ -22,8 +22,8 @@ import (
 
 // A Site is everything that one server offers.
 type Site struct {
-	Desks runner.Set
-	Gate  gate.Gate
+	Runners runner.Set
+	Gate    gate.Gate
 	// Accounts is nil where nobody signs in. UseAccounts sets it.
 	Accounts *account.Store
 	// Practice marks every page as not being the real thing.
@@ -41,7 +41,7 @@ type Site struct {
 // UseAccounts makes everyone sign in, or show a token, as one of a store's people.
 // The crews' links are signed with the store's key.
 func (s *Site) UseAccounts(ctx context.Context, store *account.Store) (err error) {
-	store.OnDuty = s.Desks.OnDuty
+	store.OnDuty = s.Runners.OnDuty
 	s.Accounts, s.Gate.Session, s.Gate.Token = store, store.BySession, store.ByToken
 	s.LinkKey, err = store.Secret(ctx, crewlink.SecretName)
 	return err
@@ -49,7 +49,7 @@ func (s *Site) UseAccounts(ctx context.Context, store *account.Store) (err error
 
 // Routes returns every route of the site.
 func (s *Site) Routes() []gate.Route {
-	pages := desk.New(s.Desks...)
+	pages := desk.New(s.Runners...)
 	pages.Practice, pages.Accounts, pages.LinkKey = s.Practice, s.Accounts, s.LinkKey
 	var drills []gate.Route
 	if s.Drills != nil {
@@ -58,21 +58,21 @@ func (s *Site) Routes() []gate.Route {
 	return slices.Concat(
 		[]gate.Route{
 			{Pattern: "GET /healthz", Need: gate.Nothing, Handler: s.health},
-			{Pattern: "GET /metrics", Need: gate.Viewer, Handler: monitor.Watch(s.Desks, s.Version).ServeHTTP},
+			{Pattern: "GET /metrics", Need: gate.Viewer, Handler: monitor.Watch(s.Runners, s.Version).ServeHTTP},
 		},
 		page.Routes(),
 		pages.Routes(),
-		overview.Routes(s.Desks, s.Practice, pages.DrillsPath),
+		overview.Routes(s.Runners, s.Practice, pages.DrillsPath),
 		drills,
-		cab.Routes(s.Desks, s.LinkKey, s.Practice),
-		api.Routes(s.Desks, s.Practice),
-		people.Routes(s.Accounts, s.Desks),
+		cab.Routes(s.Runners, s.LinkKey, s.Practice),
+		api.Routes(s.Runners, s.Practice),
+		people.Routes(s.Accounts, s.Runners),
 	)
 }
 
 // health answers whenever the server does. Asked with ?ready, it does so only while commands can be stored.
 func (s *Site) health(w http.ResponseWriter, r *http.Request) {
-	if outage := s.Desks.Outage(); outage != nil && r.URL.Query().Has("ready") {
+	if outage := s.Runners.Outage(); outage != nil && r.URL.Query().Has("ready") {
 		http.Error(w, "not ready: "+string(outage.Cause), http.StatusServiceUnavailable)
 		return
 	}

@@ -9,9 +9,10 @@ func deskVerbs() []*Verb {
 	return []*Verb{
 		{
 			name: "report", alias: "jelentés", topics: "line place",
-			subjects: []command.Param{command.Among("report", "track-passable track-state accident fire intrusion sealed-phone lost-key white-light")},
-			keys:     "at name text",
-			Effect:   Records, handle: record, owners: anyDesk,
+			subjects: []command.Param{command.Among("report",
+				"track-passable track-state accident fire intrusion sealed-phone lost-key white-light")},
+			keys:   "at name text",
+			Effect: Records, handle: record, owners: anyDesk,
 		},
 		{
 			name: "note", alias: "bejegyzés", topics: "line",
@@ -55,7 +56,7 @@ func deskVerbs() []*Verb {
 		},
 		{
 			name: "sign", alias: "aláír",
-			subjects: []command.Param{command.Param{Name: "proposal", Type: command.Word}},
+			subjects: []command.Param{{Name: "proposal", Type: command.Word}},
 			Effect:   Records, handle: sign, owners: anyDesk,
 			offDuty:  true,
 			Harmless: whoSpeaks,
@@ -63,7 +64,7 @@ func deskVerbs() []*Verb {
 		},
 		{
 			name: "decline", alias: "nem-írja-alá",
-			subjects: []command.Param{command.Param{Name: "proposal", Type: command.Word}}, keys: "reason",
+			subjects: []command.Param{{Name: "proposal", Type: command.Word}}, keys: "reason",
 			Effect: Records, handle: decline, owners: anyDesk,
 			offDuty:  true,
 			Harmless: whoSpeaks,
@@ -84,7 +85,7 @@ func deskVerbs() []*Verb {
 		},
 		{
 			name: "ack", alias: "nyugtáz",
-			subjects: []command.Param{command.Param{Name: "alarm", Type: command.Word}},
+			subjects: []command.Param{{Name: "alarm", Type: command.Word}},
 			Effect:   Records, handle: acknowledge, owners: anyDesk,
 			Harmless: "It silences an alarm. The hazard and the order to stop stay.",
 			InNoBook: "It only silences an alarm, which is booked.",

@@ -28,11 +28,14 @@ func lateMorning(tb testing.TB, services int) *projection {
 		tb.Fatal(err)
 	}
 	p := loaded(tb, l, imported.Timetable, at(l, 6, 0))
+	// The trains that should be under way already would all start late.
+	for _, t := range p.Trains {
+		if t.Departs < p.now {
+			p.must(tb, "cancel "+string(t.Number))
+		}
+	}
 	for p.now < at(l, 8, 0) {
 		p.passTime(tb, p.now+20*state.Minute)
-	}
-	for i, run := range p.Awaited(p.now, p.now+state.Day)[:0] {
-		_, _ = i, run
 	}
 	runs := slice.Keep(p.Timetable.On(l, p.now.In(l.Location)), func(run timetable.Run) bool { return run.Departs() >= int64(p.now) })
 	for i, run := range runs[:20] {
@@ -43,7 +46,7 @@ func lateMorning(tb testing.TB, services int) *projection {
 }
 
 func BenchmarkLongLine(b *testing.B) {
-	for _, services := range []int{6, 3, 1} {
+	for _, services := range []int{3} {
 		t0 := time.Now()
 		p := lateMorning(b, services)
 		fmt.Println("setup", time.Since(t0), len(p.Trains), len(p.Meets), p.result.Delay())

@@ -200,7 +200,8 @@ func (p *projection) nextCommand(t *state.Train) (command.Command, bool) {
 func WouldQueue(s *state.State, t *state.Train) bool {
 	route := s.NextRoute(t, t.At)
 	return !route.To.Staffed && !route.Double() && slices.ContainsFunc(s.Trains, func(other *state.Train) bool {
-		return other.Direction == t.Direction && (other.StandsAt(route.To.ID) && !other.Finished() || other.LegTo(route.To.ID) != nil)
+		standsThere := other.StandsAt(route.To.ID) && !other.Finished()
+		return other.Direction == t.Direction && (standsThere || other.LegTo(route.To.ID) != nil)
 	})
 }
 

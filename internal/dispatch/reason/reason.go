@@ -1,4 +1,4 @@
-// Package reason names why the desk refuses, sounds the alarm or warns.
+// Package reason names why the engine refuses, sounds the alarm or warns.
 package reason
 
 import "strings"
@@ -250,20 +250,20 @@ const (
 	OrderOwed   Reason = "order-owed"
 	SecondIsIn  Reason = "order-of-entry"
 
-	FlagmenAgain   Reason = "flagmen-again"
-	BatchUntimed   Reason = "batch-untimed"
-	OrderOutdated  Reason = "order-outdated"
-	KmOutside      Reason = "km-outside"
-	MayBeBeyond    Reason = "may-be-beyond"
-	SharedTrack    Reason = "shared-track"
-	LeftFirst      Reason = "left-first"
-	ArrivedFirst   Reason = "arrived-first"
-	SpeedUnsaid    Reason = "speed-unsaid"
-	MoreToClamp    Reason = "more-to-clamp"
-	CrewAway       Reason = "crew-away"
-	NothingStopped Reason = "nothing-stopped"
-	AboveSlowSpot  Reason = "above-slow-spot"
-	MattersOpen    Reason = "matters-open"
+	FlagmenAgain    Reason = "flagmen-again"
+	BatchUntimed    Reason = "batch-untimed"
+	OrderOutdated   Reason = "order-outdated"
+	KmOutside       Reason = "km-outside"
+	MayBeBeyond     Reason = "may-be-beyond"
+	SharedTrack     Reason = "shared-track"
+	LeftFirst       Reason = "left-first"
+	ArrivedFirst    Reason = "arrived-first"
+	SpeedUnsaid     Reason = "speed-unsaid"
+	MoreToClamp     Reason = "more-to-clamp"
+	CrewAway        Reason = "crew-away"
+	NothingStopped  Reason = "nothing-stopped"
+	AboveSlowSpot   Reason = "above-slow-spot"
+	ItemsUnaccepted Reason = "matters-open"
 )
 
 // General lists the reasons that every line has without naming a rule. A line
@@ -273,5 +273,6 @@ var General = []Reason{
 	TrackHeld, TrackClosed, TrackShowsBusy, PointsUnlocked, PointsUndetected, Shunting, Possession, Isolated,
 	NoPermission, BeyondPermission, NotNext, UnderWay, ReadbackMismatch, OrderNeeded, Overtaking, TooEarly,
 	NoMeetHere, MeetPending, DoesNotFit, NotSecured, ConsentNeeded, NotHolder, TrainApproaching,
-	ReasonNeeded, ProofNeeded, NotStaffed, HandoverOpen, NoExam, VehiclesLeft, BatchFault, NoAuthority, TwoTrains, Overdue,
+	ReasonNeeded, ProofNeeded, NotStaffed, HandoverOpen, NoExam, VehiclesLeft, BatchFault,
+	NoAuthority, TwoTrains, Overdue,
 }

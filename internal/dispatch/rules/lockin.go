@@ -2,14 +2,18 @@ package rules
 
 import (
 	"slices"
+	"strings"
 
 	"mehet/internal/base/slice"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 )
 
-// maxLockInSteps bounds the search. Running out counts as locked in.
+// maxLockInSteps bounds the search. If it runs out of steps, the trains count as locked in.
 const maxLockInSteps = 20_000
+
+// fewPieces are searched at once, wherever they are.
+const fewPieces = 4
 
 // A piece is a train in that search.
 type piece struct {
@@ -27,32 +31,73 @@ type lockInSearch struct {
 	steps int
 	// fewest are the trains left over by the best attempt.
 	fewest []piece
+	// failed holds the positions from which no way has led on. The same moves in another order lead to them again.
+	failed map[string]bool
 }
 
-// LockedIn returns the trains that could not all get clear without one setting back.
-func LockedIn(s *state.State) []state.Number {
-	var pieces []piece
-	for _, t := range s.Trains {
-		if p, out := pieceOf(s, t); out {
-			pieces = append(pieces, p)
+
+
+// LockedInWith returns the trains that could not all get clear without one setting back, on the part of the line
+// where one train is.
+func LockedInWith(s *state.State, number state.Number) []state.Number {
+	for _, group := range groupsOf(s) {
+		if slices.ContainsFunc(group, func(p piece) bool { return p.train.Number == number }) {
+			return lockedAmong(s, group)
 		}
 	}
+	return nil
+}
+
+func lockedAmong(s *state.State, pieces []piece) (numbers []state.Number) {
 	search := lockInSearch{State: s, fewest: pieces}
 	if len(pieces) < 2 || search.clears(pieces) {
 		return nil
 	}
-	var numbers []state.Number
 	for _, p := range search.fewest {
 		numbers = append(numbers, p.train.Number)
 	}
 	return numbers
 }
 
+// groupsOf sorts the trains that are out on the line into groups that cannot get in each other's way, as
+// they are on different sides of a place with room for all. A search of each is far shorter than one of all.
+func groupsOf(s *state.State) (groups [][]piece) {
+	var pieces []piece
+	for _, t := range s.Trains {
+		if p, out := pieceOf(s, t); out {
+			pieces = append(pieces, p)
+		}
+	}
+	if len(pieces) <= fewPieces {
+		return [][]piece{pieces}
+	}
+	groupOf := map[*line.Place]int{}
+	for _, p := range pieces {
+		if _, isKnown := groupOf[p.at]; !isKnown {
+			spread(s.Line, p.at, len(groups), groupOf)
+			groups = append(groups, nil)
+		}
+		groups[groupOf[p.at]] = append(groups[groupOf[p.at]], p)
+	}
+	return groups
+}
+
+// spread puts a place into a group, and with it all that a train can reach from there before a staffed station.
+func spread(l *line.Line, place *line.Place, group int, groupOf map[*line.Place]int) {
+	if _, isKnown := groupOf[place]; isKnown || place.Staffed {
+		return
+	}
+	groupOf[place] = group
+	for _, section := range place.Sections {
+		spread(l, l.Place(section.Other(place.ID)), group, groupOf)
+	}
+}
+
 // WouldLockIn reports whether sending a train over a hop would leave it among trains that cannot pass each other.
 func WouldLockIn(s *state.State, t *state.Train, hop state.Hop) bool {
 	trial := *s
 	trial.Change(t.Number, func(t *state.Train) { trial.LegFor(t, hop) })
-	return slices.Contains(LockedIn(&trial), t.Number)
+	return slices.Contains(LockedInWith(&trial, t.Number), t.Number)
 }
 
 func pieceOf(s *state.State, t *state.Train) (piece, bool) {
@@ -62,14 +107,16 @@ func pieceOf(s *state.State, t *state.Train) (piece, bool) {
 			return p, false
 		}
 		p.track = p.at.Track(t.Berth.Track)
-		if behind := s.Line.SectionsOf(t.Berth.Entered); p.track != nil && !state.Fits(t.Berth.Length, p.track) && len(behind) > 0 {
+		overhangs := p.track != nil && !state.Fits(t.Berth.Length, p.track)
+		if behind := s.Line.SectionsOf(t.Berth.Entered); overhangs && len(behind) > 0 {
 			p.tail = behind[0]
 		}
 		return p, true
 	}
 	leg := t.Legs[len(t.Legs)-1]
 	p := piece{train: t, at: s.Line.Place(leg.To), leg: s.Ahead(t, leg.Hop), hop: leg.Hop}
-	if leg.Enters() && !leg.Strayed && !leg.Shortened { // One that is to be stopped at the signal may well stay there.
+	// A train that is to be stopped at the signal may well stay there.
+	if leg.Enters() && !leg.Strayed && !leg.Shortened {
 		p = p.arrived(p.at.Track(leg.Track))
 	}
 	return p, !roomy(p.at) && !leg.Rescuing
@@ -94,8 +141,39 @@ func (search *lockInSearch) clears(pieces []piece) bool {
 	if !slices.ContainsFunc(pieces, func(p piece) bool { return p.leg != nil || p.at.ID != p.train.To }) {
 		return true
 	}
+	if len(search.failed) > 0 && search.failed[positionOf(pieces)] {
+		return false
+	}
+	if search.clearsByAMove(pieces) {
+		return true
+	}
+	if search.failed == nil {
+		search.failed = map[string]bool{}
+	}
+	search.failed[positionOf(pieces)] = true
+	return false
+}
+
+// positionOf returns a text that is the same for the same trains in the same places.
+func positionOf(pieces []piece) string {
+	parts := make([]string, len(pieces))
 	for i, p := range pieces {
-		if search.steps++; search.steps > maxLockInSteps {
+		track := "-"
+		if p.leg == nil && p.track != nil {
+			track = p.track.ID
+		} else if p.leg != nil {
+			track = "signal"
+		}
+		parts[i] = string(p.train.Number) + " " + string(p.at.ID) + " " + track
+	}
+	slices.Sort(parts)
+	return strings.Join(parts, ",")
+}
+
+func (search *lockInSearch) clearsByAMove(pieces []piece) bool {
+	for i, p := range pieces {
+		search.steps++
+		if search.steps > maxLockInSteps {
 			return false
 		}
 		others := slices.Delete(slices.Clone(pieces), i, i+1)
@@ -104,7 +182,7 @@ func (search *lockInSearch) clears(pieces []piece) bool {
 			continue
 		}
 		if roomy(moved.at) {
-			// Getting out of everyone's way is never the wrong move.
+			// A train that reaches such a place blocks nobody, so no other move need be tried.
 			return search.clears(others)
 		}
 		if search.clears(append(others, moved)) {
@@ -131,14 +209,18 @@ func (search *lockInSearch) blocks(other, p piece) bool {
 		if other.leg == nil || !slices.Contains(other.leg.Sections, section) {
 			return other.tail == section
 		}
-		follows := other.train.Direction == p.train.Direction && section.Automatic
-		return !follows && search.SideOn(other.hop, section, other.train.Direction).Overlaps(search.SideOn(p.hop, section, p.train.Direction))
+		if other.train.Direction == p.train.Direction && section.Automatic {
+			return false // It can follow under automatic block.
+		}
+		theirSide := search.SideOn(other.hop, section, other.train.Direction)
+		return theirSide.Overlaps(search.SideOn(p.hop, section, p.train.Direction))
 	})
 }
 
 func (search *lockInSearch) enter(p piece, others []piece) (piece, bool) {
 	standing := slice.Without(others, func(other piece) bool { return other.at != p.at || other.leg != nil })
-	follows := slices.ContainsFunc(standing, func(other piece) bool { return other.train.Direction == p.train.Direction })
+	sameDirection := func(other piece) bool { return other.train.Direction == p.train.Direction }
+	follows := slices.ContainsFunc(standing, sameDirection)
 	if follows && search.Rule(line.FollowingRule, state.Situation{Train: p.train, Place: p.at.ID}) != nil {
 		return p, false
 	}

@@ -76,16 +76,11 @@ func (e *FaultFound) undo(s *State, _ *Struck, _ Entry) {
 	case e.Was != nil:
 		s.Faults = slice.Edited(s.Faults, e.SameAs, func(f *Fault) { f.Note, f.Reporter = e.Was.Note, e.Was.Reporter })
 		// A report adds its set last, if it adds one.
-		if sets := s.LooseOf(e.Object); len(sets) > e.WasSets {
+		if sets := s.FailedSets(e.Object); len(sets) > e.WasSets {
 			s.Loose = slice.Without(s.Loose, slice.Is(sets[len(sets)-1]))
 		}
 	}
 	s.followFaults()
-}
-
-// LooseOf returns the sets that have been reported under a place's points.
-func (s *State) LooseOf(object line.Object) []FailedPoints {
-	return slice.Keep(s.Loose, func(set FailedPoints) bool { return !set.All && set.Place == pointsOf(object) })
 }
 
 func (f Fault) things() []Thing { return []Thing{{Kind: "fault", Name: string(f.Object)}} }
@@ -97,7 +92,8 @@ func (e *Repaired) apply(s *State, _ Entry) {
 	}
 	s.Faults = slice.Without(s.Faults, e.SameAs)
 
-	if s.followFaults(); !e.ClampsStay {
+	s.followFaults()
+	if !e.ClampsStay {
 		s.Clamps = slice.Keep(s.Clamps, s.IsNeeded)
 	}
 }
@@ -105,7 +101,8 @@ func (e *Repaired) apply(s *State, _ Entry) {
 func (e *Repaired) undo(s *State, _ *Struck, _ Entry) {
 	s.Faults = slice.With(slice.Without(s.Faults, e.SameAs), e.Fault)
 	for _, set := range e.Detected {
-		if !set.All || !slices.ContainsFunc(s.Loose, func(other FailedPoints) bool { return other.All && other.Place == set.Place }) {
+		coversPlace := func(other FailedPoints) bool { return other.All && other.Place == set.Place }
+		if !set.All || !slices.ContainsFunc(s.Loose, coversPlace) {
 			s.Loose = slice.With(s.Loose, set)
 		}
 	}
@@ -117,7 +114,8 @@ func (e *Inspected) undo(s *State, _ *Struck, _ Entry) {
 		s.Stabled = slice.With(slice.Without(s.Stabled, slice.Is(e.Object)), e.Object)
 	}
 	s.Faults = slice.Edited(s.Faults, Fault{Object: e.Object}.SameAs, func(f *Fault) { f.Proved = false })
-	s.TrackUse = slice.Without(s.TrackUse, func(use TrackUse) bool { return line.ObjectAt(use.Place, use.Track) == e.Object })
+	isOfTrack := func(use TrackUse) bool { return line.ObjectAt(use.Place, use.Track) == e.Object }
+	s.TrackUse = slice.Without(s.TrackUse, isOfTrack)
 }
 
 func (e *Inspected) things() []Thing { return []Thing{{Kind: "inspection", Name: string(e.Object)}} }

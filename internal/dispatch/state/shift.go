@@ -9,7 +9,7 @@ import (
 type Shift struct {
 	Desk   line.DeskID
 	Holder string `json:",omitempty"`
-	// Relief is the person taking over, and Accepted the matters they have accepted.
+	// Relief is the person taking over, and Accepted the open items they have accepted.
 	Relief   string     `json:",omitempty"`
 	Accepted []OpenItem `json:",omitempty"`
 	// Reason is why the relief is taking over without the holder.
@@ -32,7 +32,7 @@ type HandoverBegun struct {
 	Reason string `json:"reason,omitempty"`
 }
 
-// Accepted is one matter accepted by the relief.
+// Accepted is one open item accepted by the relief.
 type Accepted struct {
 	Desk     line.DeskID `json:"desk"`
 	OpenItem OpenItem    `json:"matter"`
@@ -40,19 +40,19 @@ type Accepted struct {
 
 // DeskTaken is a person taking a desk, with all that was open.
 type DeskTaken struct {
-	Desk    line.DeskID `json:"desk"`
-	From    string      `json:"from,omitempty"`
-	Holder  string      `json:"holder"`
-	Matters []OpenItem  `json:"matters,omitempty"`
+	Desk      line.DeskID `json:"desk"`
+	From      string      `json:"from,omitempty"`
+	Holder    string      `json:"holder"`
+	OpenItems []OpenItem  `json:"matters,omitempty"`
 	// Reason is set for a takeover without the holder.
 	Reason string `json:"reason,omitempty"`
 }
 
 // DeskLeft is the holder going off duty with no relief, and what was open then.
 type DeskLeft struct {
-	Desk    line.DeskID `json:"desk"`
-	Holder  string      `json:"holder"`
-	Matters []OpenItem  `json:"matters,omitempty"`
+	Desk      line.DeskID `json:"desk"`
+	Holder    string      `json:"holder"`
+	OpenItems []OpenItem  `json:"matters,omitempty"`
 }
 
 // ShiftAt returns a desk's shift; an empty one if nobody has taken the desk.

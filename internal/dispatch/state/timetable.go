@@ -28,7 +28,7 @@ type Stop struct {
 	Passes bool         `json:"passes,omitempty"`
 }
 
-// A TakenRun is a run that has been on the desk, and so is not brought in again.
+// A TakenRun is a run of the timetable that has been declared, and so is not brought in again.
 type TakenRun struct {
 	Train Number
 	Date  string
@@ -55,7 +55,10 @@ type Expected struct {
 func BookingOf(run timetable.Run) Booking {
 	booking := Booking{Date: run.Date}
 	for _, call := range run.Calls {
-		booking.Stops = append(booking.Stops, Stop{Place: call.Place, Arrive: Instant(run.Start) + Instant(call.Arrive), Depart: Instant(run.Start) + Instant(call.Depart), Passes: call.Passes})
+		booking.Stops = append(booking.Stops, Stop{
+			Place: call.Place, Arrive: Instant(run.Start) + Instant(call.Arrive),
+			Depart: Instant(run.Start) + Instant(call.Depart), Passes: call.Passes,
+		})
 	}
 	return booking
 }
@@ -91,7 +94,8 @@ func (e *TimetableLoaded) apply(s *State, entry Entry) {
 
 func (e *Retimed) apply(s *State, _ Entry) {
 	s.Change(e.Train, func(t *Train) {
-		if t.Booking, t.Late, t.Retimed = e.Booking, (Expected{}), true; t.At == t.Origin {
+		t.Booking, t.Late, t.Retimed = e.Booking, Expected{}, true
+		if t.At == t.Origin {
 			t.Departs = e.Departs
 		}
 	})
@@ -107,16 +111,17 @@ func (s *State) Untouched(t *Train) bool {
 
 func (s *State) noteTaken(number Number, booking Booking, at Instant) {
 	if booking.Date != "" {
-		s.Taken = slice.With(slice.Without(s.Taken, func(old TakenRun) bool { return old.At < at-2*Day }), TakenRun{Train: number, Date: booking.Date, At: at})
+		forgotten := func(old TakenRun) bool { return old.At < at-2*Day }
+		s.Taken = slice.With(slice.Without(s.Taken, forgotten), TakenRun{Train: number, Date: booking.Date, At: at})
 	}
 }
 
-// Awaited returns the runs going between two instants that have not been on the desk.
+// Awaited returns the runs going between two instants that have not been declared.
 func (s *State) Awaited(from, until Instant) []timetable.Run {
 	return slice.Without(s.Timetable.Between(s.Line, int64(from), int64(until)), s.HasTaken)
 }
 
-// HasTaken reports whether a run of the timetable has come onto the desk.
+// HasTaken reports whether a run of the timetable has been declared.
 func (s *State) HasTaken(run timetable.Run) bool {
 	return slices.ContainsFunc(s.Taken, takenAs(run.Number, run.Date))
 }

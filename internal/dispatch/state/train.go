@@ -118,101 +118,9 @@ type Berth struct {
 	Length float64
 	// Convoy is that of the rescue which brought it in.
 	Convoy int `json:",omitempty"`
-	// Mark orders the trains on one track: the higher one stands nearer the higher kilometres. Equal ones have no known order.
+	// Mark orders the trains on one track: the higher one stands nearer the higher kilometres.
+	// Equal ones have no known order.
 	Mark int `json:",omitempty"`
-}
-
-// Extent is how far a permission or an authority reaches.
-type Extent string
-
-// The extents.
-const (
-	None     Extent = ""
-	ToSignal Extent = "signal"
-	Into     Extent = "into"
-)
-
-// A Hop is the way from one station to the next.
-type Hop struct {
-	From line.PlaceID `json:"from"`
-	To   line.PlaceID `json:"to"`
-	// Wrong starts it on the wrong track of a double line; at Cross it changes track.
-	Wrong bool         `json:"wrong,omitempty"`
-	Cross line.PlaceID `json:"cross,omitempty"`
-}
-
-// A Leg is a hop that a train holds.
-type Leg struct {
-	Hop
-	Permission Extent `json:",omitempty"`
-	Authority  Extent `json:",omitempty"`
-	// Track is the station track that it is admitted to.
-	Track string `json:",omitempty"`
-	// Rank is lower for the train in front. It is negative once the train has turned back on the leg.
-	Rank int
-
-	// Alone is set where permission is authority, and the crew holds nothing.
-	Alone bool `json:",omitempty"`
-	// Unread is when the crew was told something that it has not yet read back.
-	Unread Instant `json:",omitempty"`
-	// Withdrawn and Shortened keep the track and the entry held until that read-back.
-	Withdrawn bool `json:",omitempty"`
-	Shortened bool `json:",omitempty"`
-
-	// Left is when the train entered the leg, and Strayed that it had no authority to.
-	Left    Instant `json:",omitempty"`
-	Strayed bool    `json:",omitempty"`
-	// OutOfTurn is set if Rank may not show its place among the trains out there: its leaving was entered late, or a strike has undone what gave it that place.
-	OutOfTurn bool `json:",omitempty"`
-
-	Expected Instant `json:",omitempty"`
-	// Batch is shared by the legs of one simultaneous permission.
-	Batch      int  `json:",omitempty"`
-	Void       bool `json:",omitempty"`
-	MustReport bool `json:",omitempty"`
-
-	// With is the other of a rescue engine and its disabled train. Rescuing
-	// marks the engine until they have been told where to go together.
-	With     Number `json:",omitempty"`
-	Rescuing bool   `json:",omitempty"`
-	// Convoy is shared by the legs of one rescue.
-	Convoy int `json:",omitempty"`
-
-	// Given is when the train first had authority on the leg.
-	Given Instant `json:",omitempty"`
-	// Holder has let the train into a possession.
-	Holder string `json:",omitempty"`
-	// Occupied is set if the crew has been told so of its station track, and OnSight if it has of the open line.
-	Occupied bool `json:",omitempty"`
-	OnSight  bool `json:",omitempty"`
-	// Denied is set from the denial of a train that has left until its crew is told that it may go on after all.
-	Denied bool `json:",omitempty"`
-}
-
-// Enters reports whether the train may be going all the way into the leg's station.
-func (leg *Leg) Enters() bool {
-	if leg.Authority == None {
-		return leg.Permission == Into || leg.Strayed
-	}
-	return leg.Authority == Into || leg.Shortened
-}
-
-// Valid reports whether the crew may act on the leg.
-func (leg *Leg) Valid() bool {
-	return leg.Authority != None && !leg.Withdrawn && !leg.Void && !leg.Strayed
-}
-
-func (leg *Leg) granted() bool { return leg.Permission != None || leg.Authority != None }
-
-// CrewHolds reports whether the crew has been told of the leg.
-func (leg *Leg) CrewHolds() bool { return leg.Authority != None && !leg.Alone }
-
-// AheadOf reports whether a train on this leg is, or will be, in front of one on the other.
-func (leg *Leg) AheadOf(other *Leg) bool {
-	if (leg.Left != 0) != (other.Left != 0) {
-		return leg.Left != 0
-	}
-	return other.Rank == 0 || leg.Rank != 0 && leg.Rank < other.Rank
 }
 
 // LegTo returns the train's leg that ends at a place, or nil.
@@ -282,7 +190,8 @@ func (s *State) OnLine(t *Train) bool {
 
 // Live reports whether the train is on the line, or checked in and about to be.
 func (s *State) Live(t *Train) bool {
-	return s.OnLine(t) || t.Phone != "" && !t.Finished()
+	aboutToStart := t.Phone != "" && !t.Finished()
+	return s.OnLine(t) || aboutToStart
 }
 
 // Reached reports whether the train has arrived at a place, or is beyond it.
@@ -305,38 +214,25 @@ func (s *State) NextRoute(t *Train, from line.PlaceID) *line.Route {
 	return way
 }
 
-// Ahead returns the part of a leg that the train has not yet been reported beyond.
-func (s *State) Ahead(t *Train, hop Hop) *line.Route {
-	if s.Line.Leads(hop.From, t.At, t.Direction) && s.Line.Leads(t.At, hop.To, t.Direction) {
-		return s.Line.Route(t.At, hop.To)
-	}
-	return s.Line.Route(hop.From, hop.To)
-}
-
-// SideOn returns the track that a hop uses on one of its sections.
-func (s *State) SideOn(hop Hop, section *line.Section, direction line.Direction) line.Side {
-	crossed := hop.Cross != "" && (s.Line.Leads(hop.Cross, section.To, direction) || s.Line.Leads(hop.Cross, section.From, direction))
-	return section.SideFor(direction, hop.Wrong != crossed)
-}
-
 // SeenAtSignal reports whether a train has been at the entry signal of a station
 // that it has yet to arrive at: whatever it does next, it is not beyond that station.
 func (t *Train) SeenAtSignal() bool { return t.LegTo(t.Seen) != nil }
 
-// TurnedBack reports whether the train is going back to the station that it entered the leg from.
-func (leg *Leg) TurnedBack() bool { return leg.Rank < 0 }
-
-// Stopped reports whether the crew has taken an order to stop. The train holds its track, and stays until it has a new grant.
+// Stopped reports whether the crew has taken an order to stop.
+// The train holds its track, and stays until it has a new grant.
 func (t *Train) Stopped() bool { return t.Halted && t.Heard != 0 }
 
 func (t *Train) clearHalt() { t.Halted, t.Heard = false, 0 }
 
-// QuotesLength reports whether the length is said when the train is asked for: it is not of passenger trains and light engines.
+// QuotesLength reports whether the length is said when the train is asked for: it is
+// not of passenger trains and light engines.
 func (c *Consist) QuotesLength() bool {
 	return c.Kind != line.Passenger && c.Kind != line.Engine && c.Kind != line.Rescue
 }
 
-// AwaitsReadback reports whether a crew has yet to repeat what it was told of a leg. Once it has been stopped, it is not to repeat that it may go.
+// AwaitsReadback reports whether a crew has yet to repeat what it was told of a leg.
+// A crew that has been stopped repeats only a withdrawal or a shortening, never that it may go.
 func (t *Train) AwaitsReadback(leg *Leg) bool {
-	return leg.Unread != 0 && (!t.Stopped() || leg.Withdrawn || leg.Shortened)
+	takesTrackAway := leg.Withdrawn || leg.Shortened
+	return leg.Unread != 0 && (!t.Stopped() || takesTrackAway)
 }

@@ -16,10 +16,10 @@ import (
 )
 
 const (
-	// glance is the longest step of the clock. It is well within the minute for which a desk counts as signed in.
-	glance state.Instant = 20
-	// A skip goes no further than longestSkip, than shortSkip while a train waits for the trainee's word,
-	// nor than shortestSkip while a caller waits: one key too many must not cost the drill.
+	// longestStep bounds a step of the clock. It is well within the minute for which a desk counts as signed in.
+	longestStep state.Instant = 20
+	// A skip lasts at most longestSkip. It is shortSkip while a train waits for the trainee, and
+	// shortestSkip while a caller waits, so that one key press too many does not fail the drill.
 	longestSkip, shortSkip, shortestSkip = 2 * state.Hour, 5 * state.Minute, state.Minute
 	// mostEntries ends a run whose journal would otherwise grow for as long as commands are sent.
 	mostEntries = 10_000
@@ -28,7 +28,7 @@ const (
 // A Run is a drill being worked. Its Desk may be used by any goroutine, and the rest by one at a time.
 type Run struct {
 	Drill   *Drill
-	Desk    *runner.Runner
+	Running *runner.Runner
 	Trainee *account.Person
 
 	clock  atomic.Int64
@@ -56,20 +56,22 @@ func (r *Run) Limit() state.Instant { return r.limit }
 func (r *Run) Over() bool { return r.over }
 
 // Close drops the run's journal.
-func (r *Run) Close() error { return r.Desk.Journal().Close() }
+func (r *Run) Close() error { return r.Running.Journal().Close() }
 
 // Calls returns what has rung at the trainee's desk, the earliest first.
 func (r *Run) Calls() []traffic.Call { return r.people.Calls() }
 
 // Ringing reports whether someone who has rung within the last minute is still waiting.
 func (r *Run) Ringing() bool {
-	return slices.ContainsFunc(r.Calls(), func(call traffic.Call) bool { return call.Open() && r.Now() < call.At+state.Minute })
+	return slices.ContainsFunc(r.Calls(), func(call traffic.Call) bool {
+		return call.Open() && r.Now() < call.At+state.Minute
+	})
 }
 
 // Play is Advance, but stops as soon as someone new rings.
 func (r *Run) Play(ctx context.Context, by state.Instant) error {
 	quiet := !r.Ringing()
-	return r.work(ctx, r.Now()+by, func() bool { return r.over || quiet && r.Ringing() })
+	return r.work(ctx, r.Now()+by, func() bool { return r.over || (quiet && r.Ringing()) })
 }
 
 // Records returns what has been recorded since the start, the earliest first.
@@ -86,7 +88,8 @@ func (r *Run) Spared() []traffic.Kind {
 	var spared []traffic.Kind
 	happened := r.people.Counts().Troubles
 	for _, trouble := range r.Drill.Troubles {
-		if happened[trouble.Kind]--; happened[trouble.Kind] < 0 {
+		happened[trouble.Kind]--
+		if happened[trouble.Kind] < 0 {
 			spared = append(spared, trouble.Kind)
 		}
 	}
@@ -116,26 +119,27 @@ func (r *Run) Skip(ctx context.Context) error {
 	} else if slices.ContainsFunc(r.Tasks(), r.keepsWaiting) {
 		span = shortSkip
 	}
-	return r.work(ctx, r.Now()+span, func() bool {
-		return r.over || slices.ContainsFunc(r.news(), func(piece string) bool { return !slices.Contains(known, piece) })
-	})
+	isNew := func(piece string) bool { return !slices.Contains(known, piece) }
+	return r.work(ctx, r.Now()+span, func() bool { return r.over || slices.ContainsFunc(r.news(), isNew) })
 }
 
 // keepsWaiting reports whether a task is a grant that the trainee could give, and that is due.
 func (r *Run) keepsWaiting(task agenda.Task) bool {
-	return slices.Contains(grants, task.Command.Verb) && len(task.Waits) == 0 && !task.Elsewhere && task.Due <= r.Now()+state.Minute
+	canBeGiven := len(task.Waits) == 0 && !task.Elsewhere
+	return slices.Contains(grants, task.Command.Verb) && canBeGiven && task.Due <= r.Now()+state.Minute
 }
 
 // news names all that asks for the trainee's attention.
 func (r *Run) news() []string {
-	all := []string{fmt.Sprint("alarm ", r.Desk.View().State.LastAlarm)}
+	all := []string{fmt.Sprint("alarm ", r.Running.View().State.LastAlarm)}
 	for _, call := range r.Calls() {
 		all = append(all, fmt.Sprint("call ", call.ID))
 	}
 	for _, task := range r.Tasks() {
 		// These are offered before the crew rings with them, and it may ring a neighbour.
 		rung := slices.Contains([]string{"checkin", "confirm", "readback"}, task.Command.Verb)
-		if task.Urgency <= agenda.Duty && len(task.Waits) == 0 && !task.Idle && !rung {
+		canBeDone := len(task.Waits) == 0 && !task.Idle
+		if task.Urgency <= agenda.Duty && canBeDone && !rung {
 			all = append(all, fmt.Sprint(task.Key, task.Label, task.Due <= r.Now()+state.Minute))
 		}
 	}
@@ -144,8 +148,8 @@ func (r *Run) news() []string {
 
 // Tasks returns the trainee's Next.
 func (r *Run) Tasks() []agenda.Task {
-	state := r.Desk.View().State
-	return agenda.Next(state, r.Now(), agenda.Seat{Desk: r.Drill.Desk, Caller: r.Desk.Caller(state, r.Trainee)})
+	state := r.Running.View().State
+	return agenda.Next(state, r.Now(), agenda.Seat{Desk: r.Drill.Desk, Caller: r.Running.Caller(state, r.Trainee)})
 }
 
 func (r *Run) work(ctx context.Context, until state.Instant, stop func() bool) error {
@@ -156,20 +160,20 @@ func (r *Run) work(ctx context.Context, until state.Instant, stop func() bool) e
 		if err := r.tick(ctx); err != nil || r.Now() >= until || stop() {
 			return err
 		}
-		r.clock.Store(int64(min(r.people.Next(), r.Now()+glance, until, r.limit)))
+		r.clock.Store(int64(min(r.people.Next(), r.Now()+longestStep, until, r.limit)))
 	}
 }
 
 func (r *Run) tick(ctx context.Context) error {
-	r.Desk.Attend(r.Drill.Desk, r.Trainee)
+	r.Running.Attend(r.Drill.Desk, r.Trainee)
 	if r.Now() >= r.watched+state.Minute {
 		r.watched = r.Now()
-		if _, err := r.Desk.Submit(ctx, runner.Request{Text: "watch"}); err != nil {
+		if _, err := r.Running.Submit(ctx, runner.Request{Text: "watch"}); err != nil {
 			return err
 		}
 	}
 	// What the trainee records after this view is judged in the next tick, once the crews have heard it.
-	view, calls := r.Desk.View(), r.Calls()
+	view, calls := r.Running.View(), r.Calls()
 	if err := r.people.Tick(ctx); err != nil {
 		return err
 	}
@@ -180,7 +184,8 @@ func (r *Run) tick(ctx context.Context) error {
 	}
 	r.heard, r.head = view.Head.Number, view.Head
 	r.observe()
-	r.over = r.over || len(fresh) > 0 && r.reached() || r.cutShort()
+	justReached := len(fresh) > 0 && r.reached()
+	r.over = r.over || justReached || r.cutShort()
 	return nil
 }
 

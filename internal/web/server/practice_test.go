@@ -14,7 +14,8 @@ import (
 // openPractice starts a drill, and returns the start of its desk's addresses.
 func openPractice(t *testing.T, handler http.Handler, header http.Header, id string) string {
 	t.Helper()
-	request, answer := httptest.NewRequestWithContext(t.Context(), http.MethodPost, "http://localhost/practice", strings.NewReader("drill="+id)), httptest.NewRecorder()
+	request, answer := httptest.NewRequestWithContext(t.Context(), http.MethodPost, "http://localhost/practice",
+		strings.NewReader("drill="+id)), httptest.NewRecorder()
 	request.Header = header.Clone()
 	request.Header.Set("Content-Type", "application/x-www-form-urlencoded")
 	handler.ServeHTTP(answer, request)
@@ -64,10 +65,11 @@ func playCrossing(b *browsertest.Browser, tellNograd bool, meanwhile func()) {
 func TestADrillPlayedWellAndBadly(t *testing.T) {
 	r := newRailway(t, "75")
 	r.employ("vera", account.Viewer)
-	head := r.site.Desks[0].View().Head
+	head := r.site.Runners[0].View().Head
 	b := r.signIn(r.serve(onLoopback)+"/", "vera")
 	verdict := func() string {
-		return browsertest.Look[string](b, `[...document.querySelectorAll(".result, .item")].map((e) => e.textContent.replace(/\s+/g, " ").trim()).join("\n")`)
+		return browsertest.Look[string](b,
+			`[...document.querySelectorAll(".result, .item")].map((e) => e.textContent.replace(/\s+/g, " ").trim()).join("\n")`)
 	}
 
 	b.Follow("header a", "Practice")
@@ -102,7 +104,7 @@ func TestADrillPlayedWellAndBadly(t *testing.T) {
 	b.Click(".item.untrue a", "")
 	b.Sees(`[aria-current="step"]`, "arrive 7611 at=szokolya")
 	b.Sees("header .practice", "PRACTICE")
-	if now := r.site.Desks[0].View().Head; now != head {
+	if now := r.site.Runners[0].View().Head; now != head {
 		t.Errorf("the real journal has gone from %v to %v", head, now)
 	}
 }

@@ -1,0 +1,188 @@
+// Package overview serves the controller's screen: one row for each line, with those that need attention first.
+package overview
+
+import (
+	"cmp"
+	"embed"
+	"fmt"
+	"html/template"
+	"net/http"
+	"slices"
+	"strconv"
+	"sync"
+	"time"
+
+	"mehet/internal/dispatch/state"
+	"mehet/internal/runner"
+	"mehet/internal/web/gate"
+	"mehet/internal/web/page"
+	"mehet/internal/web/stream"
+	"mehet/internal/wording"
+)
+
+//go:embed templates
+var files embed.FS
+
+var templates = page.Parse(files)
+
+const (
+	// heartbeat is how often the page hears from the server.
+	heartbeat = time.Second
+	// recheckEvery is how many heartbeats pass before the reader's sign-in is checked again.
+	recheckEvery = 5
+	// redrawEvery is how often a line that has not changed is drawn again, to show deadlines that have passed.
+	redrawEvery state.Instant = 10
+)
+
+// An overview shows all lines to the controller. Each line is drawn once, however many are looking.
+type overview struct {
+	runners    runner.Set
+	practice   bool
+	drillsPath string
+	delays     *delays
+
+	drawing sync.Mutex
+	drawn   map[audience][]drawnLine
+}
+
+// An audience is all who see the same rows.
+type audience struct {
+	wording.Language
+	// SignsIn is false on a server without accounts, where nobody is shown as absent.
+	SignsIn bool
+}
+
+// A drawnLine is one line's row.
+type drawnLine struct {
+	ID      string
+	HTML    template.HTML
+	concern concern
+	from    rowSource
+}
+
+// A rowSource is all that a row is drawn from. While it stays the same, so does the row.
+type rowSource struct {
+	state   *state.State
+	tick    state.Instant
+	delays  *lineDelays
+	present string
+}
+
+// Routes returns the overview's page and its stream. With practice set, the page is marked as practice.
+// It links to the list of drills at drillsPath, unless that is empty.
+func Routes(runners runner.Set, practice bool, drillsPath string) []gate.Route {
+	o := &overview{
+		runners:    runners,
+		practice:   practice,
+		drillsPath: drillsPath,
+		delays:     newDelays(runners),
+		drawn:      map[audience][]drawnLine{},
+	}
+	return []gate.Route{
+		{Pattern: "GET /overview", Need: gate.Viewer, Handler: o.page},
+		{Pattern: "GET /overview/events", Need: gate.Viewer, Handler: o.events},
+	}
+}
+
+// lines returns every line's row, those that need attention first.
+func (o *overview) lines(to audience) []drawnLine {
+	o.delays.refresh()
+	o.drawing.Lock()
+	defer o.drawing.Unlock()
+	if o.drawn[to] == nil {
+		o.drawn[to] = make([]drawnLine, len(o.runners))
+	}
+	rows := o.drawn[to]
+	for i, running := range o.runners {
+		state, now := running.View().State, running.Now()
+		present := running.Present(state)
+		from := rowSource{
+			state: state, tick: now / redrawEvery, delays: o.delays.of(i, now), present: fmt.Sprint(present),
+		}
+		if from != rows[i].from {
+			row := lineRowOf(to, state, now, from.delays, present)
+			html := template.HTML(templates.Render("overview-line", row)) //nolint:gosec // A template has escaped it.
+			rows[i] = drawnLine{ID: running.ID(), HTML: html, concern: row.concern(), from: from}
+		}
+	}
+	byConcern := func(a, b drawnLine) int { return cmp.Compare(a.concern, b.concern) }
+	return slices.SortedStableFunc(slices.Values(rows), byConcern)
+}
+
+// A board is the overview at one moment.
+type board struct {
+	page.Look
+	Practice bool
+	Drills   string
+	Time     string
+	Lines    []drawnLine
+}
+
+func (o *overview) board(look page.Look) board {
+	first := o.runners[0]
+	now := first.Now().In(first.View().State.Line.Location)
+	lines := o.lines(audience{Language: look.Language, SignsIn: look.Person != nil})
+	return board{Look: look, Practice: o.practice, Drills: o.drillsPath, Time: now.Format(time.TimeOnly), Lines: lines}
+}
+
+// Summary counts the lines, for whoever has scrolled away from the top or cannot see it.
+func (b board) Summary() string {
+	count := func(concerns ...concern) string {
+		other := func(l drawnLine) bool { return !slices.Contains(concerns, l.concern) }
+		lines := slices.DeleteFunc(slices.Clone(b.Lines), other)
+		return b.Figure(float64(len(lines)))
+	}
+	danger, attention := count(inDanger), count(overdue, delayed)
+	return b.Say("overview.summary", "count", strconv.Itoa(len(b.Lines)), "danger", danger, "attention", attention)
+}
+
+func (o *overview) page(w http.ResponseWriter, r *http.Request) {
+	templates.Write(w, http.StatusOK, "overview", o.board(page.LookOf(r)))
+}
+
+// A boardUpdate carries the clock, the rows that differ from those last sent, and their order if that does.
+type boardUpdate struct {
+	Time    string                   `json:"time"`
+	Summary string                   `json:"summary"`
+	Outage  string                   `json:"fault,omitempty"`
+	Rows    map[string]template.HTML `json:"rows,omitempty"`
+	Order   []string                 `json:"order,omitempty"`
+}
+
+// events streams the overview. The first update has every row, so a page that reconnects needs nothing from before.
+func (o *overview) events(w http.ResponseWriter, r *http.Request) {
+	ticker := time.NewTicker(heartbeat)
+	defer ticker.Stop()
+	out, look, sent := stream.Open(w), page.LookOf(r), map[string]template.HTML{}
+	var sentOrder []string
+	for beats := 1; ; beats++ {
+		b := o.board(look)
+		next := boardUpdate{Time: b.Time, Summary: b.Summary(), Rows: map[string]template.HTML{}}
+		if outage := o.runners.Outage(); outage != nil {
+			next.Outage = look.Say("outage."+string(outage.Cause)) + " " + look.Say("overview.locked")
+		}
+		order := make([]string, len(b.Lines))
+		for i, row := range b.Lines {
+			order[i] = row.ID
+			if row.HTML != sent[row.ID] {
+				next.Rows[row.ID], sent[row.ID] = row.HTML, row.HTML
+			}
+		}
+		if !slices.Equal(order, sentOrder) {
+			next.Order, sentOrder = order, order
+		}
+		if !out.Send(stream.Message(next)) {
+			return
+		}
+		select {
+		case <-ticker.C:
+		case <-r.Context().Done():
+			return
+		}
+		if beats%recheckEvery == 0 {
+			if _, allowed := gate.Recheck(r.Context()); !allowed {
+				return
+			}
+		}
+	}
+}

@@ -144,3 +144,10 @@ func TestHandoverCarriesAHeadThatAuditAccepts(t *testing.T) {
 		t.Errorf("%s: %v, %v", head, audit.Damage, err)
 	}
 }
+
+func TestAMeetAtAStaffedStationHasNoOrderOfEntry(t *testing.T) {
+	table := playFile(t, scenarios+"75/meet-at-a-staffed-station.scn").read(usualDay, register("diosjeno"))
+	expect(t, table, []int{5},
+		"Keresztezés Szokolya állomáson: elsőként a 102, másodikként a 201 sz. vonat jár be. Név",
+		"A 102 és a 201 sz. vonat Diósjenő állomáson keresztezik. Név")
+}

@@ -106,7 +106,7 @@ func (w *writer) standing(s *state.State, t *state.Train) string {
 		otherIsToCome := meet.At != "" && !s.Reached(s.Train(meet.Other(t.Number)), meet.At)
 		if otherIsToCome || t.LegTo(meet.At) != nil {
 			detail := state.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}
-			lines = append(lines, w.About("situation.meet", detail))
+			lines = append(lines, w.About(meet.MessageKey("situation.meet"), detail))
 		}
 	}
 	for _, part := range rules.Owed(s, t) {

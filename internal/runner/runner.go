@@ -45,7 +45,7 @@ type Runner struct {
 	writing sync.Mutex
 
 	presence  presence
-	forecasts forecastCache
+	forecasts forecaster
 
 	watching sync.Mutex
 	watchers map[chan struct{}]struct{}

@@ -112,7 +112,7 @@ func (o *oracle) clearOf(casualty state.Number, other hold, side line.Direction)
 	if own.Hop != other.Hop {
 		return false
 	}
-	ahead := other.entered != 0 && other.entered <= own.entered
+	ahead := other.entered != 0 && other.rank() <= own.rank()
 	return ahead != (side == o.direction(own.Hop))
 }
 
@@ -181,4 +181,12 @@ func (o *oracle) extends(closure state.Closure) bool {
 	return slices.ContainsFunc(o.possessions, func(c state.Closure) bool {
 		return c.Stretch == closure.Stretch && c.Holder == closure.Holder
 	})
+}
+
+// rank is lower for the train in front.
+func (h hold) rank() int64 {
+	if h.turned {
+		return -h.entered
+	}
+	return h.entered
 }

@@ -48,6 +48,8 @@ type run struct {
 // A hold is a hop that a train has been given, or has been reported on.
 type hold struct {
 	state.Hop
+	// turned is set once it has turned back, which puts it in front of the trains that it faced.
+	turned bool
 	// entered orders the trains that have been reported on it.
 	entered                                int64
 	granted, crewKnows, admitted, recalled bool
@@ -195,7 +197,8 @@ func (o *oracle) hearRecovery(e *state.Recovered) {
 			if r.find(e.Hop) < 0 {
 				r.at = e.From
 			}
-			r.holds, r.standing = []hold{{Hop: e.Hop, entered: was.entered, granted: true}}, false
+			turned := was.turned != (o.direction(was.Hop) != o.direction(e.Hop))
+			r.holds, r.standing = []hold{{Hop: e.Hop, entered: was.entered, turned: turned, granted: true}}, false
 			r.convoy = convoy
 		})
 	}

@@ -3,12 +3,14 @@ package forecast
 import (
 	"cmp"
 	"context"
+	"errors"
 	"iter"
 	"math"
 	"slices"
 
 	"mehet/internal/base/slice"
 	"mehet/internal/dispatch/state"
+	"mehet/internal/line"
 )
 
 const (
@@ -25,30 +27,75 @@ type Advice struct {
 	Meet state.Meet
 	// Options has the one with the best prospect first. Of two as good, the smaller change comes first.
 	Options []Option
+	// At is the time that it was worked out for.
+	At state.Instant
+
+	of *state.State
+}
+
+// IsOf reports whether the advice was worked out from this state.
+func (a Advice) IsOf(s *state.State) bool { return a.of == s }
+
+// StillOpen returns those pieces of earlier advice whose meets are as they were, and still do not work.
+func StillOpen(s *state.State, unchanged Forecast, earlier []Advice) []Advice {
+	return slice.Keep(earlier, func(advice Advice) bool {
+		meet, _ := s.MeetOf(advice.Meet.First, advice.Meet.Second)
+		return meet.Terms == advice.Meet.Terms && unchanged.holds(meet, tolerance)
+	})
+}
+
+// Failing returns the meets of a state that no longer work, by when the first of their trains comes to wait there.
+func (f Forecast) Failing(s *state.State) []state.Meet {
+	meets := slice.Keep(pending(s), func(meet state.Meet) bool { return f.holds(meet, tolerance) })
+	reached := map[state.Meet]state.Instant{}
+	for _, meet := range meets {
+		reached[meet] = min(f.comesTo(meet.First, meet.At), f.comesTo(meet.Second, meet.At))
+	}
+	sooner := func(a, b state.Meet) int { return cmp.Compare(reached[a], reached[b]) }
+	return slices.SortedStableFunc(slices.Values(meets), sooner)
+}
+
+// comesTo returns when a train is at a place: 0 if it is there already, and the end of time if it never gets there.
+func (f Forecast) comesTo(number state.Number, place line.PlaceID) state.Instant {
+	path := f.Path(number)
+	if path != nil && path.From == place {
+		return 0
+	}
+	return cmp.Or(f.arrivalAt(number, place), math.MaxInt64)
 }
 
 // Advise looks for advice on each meet of the desk that no longer works, the earliest first. Unchanged is the
 // state's forecast. Whenever it has a better answer it calls found with all of it, until the context ends.
+// Earlier advice on a meet stays in the answer until all of that meet's options have been worked out anew.
 //
 // It first works out what comes of each option. With the time that is left it looks at the later meets.
-func Advise(ctx context.Context, s *state.State, now state.Instant, unchanged Forecast, found func([]Advice)) {
+func Advise(
+	ctx context.Context, s *state.State, now state.Instant, unchanged Forecast, earlier []Advice, found func([]Advice),
+) {
 	if unchanged.Partial {
 		return
 	}
 	a := adviser{begin(ctx, s, now)}
-	meets := pending(s)
-	failing := unchanged.failing(meets)
 	var all []Advice
-	for i, meet := range failing {
-		all = append(all, Advice{Meet: meet})
-		for options := range a.weighing(a.start, meet, unchanged) {
-			all[i].Options = options
-			found(worthGiving(all))
+	for _, meet := range unchanged.Failing(s) {
+		isAboutIt := func(old Advice) bool { return sameTrains(meet)(old.Meet) }
+		advice, isShown := Advice{Meet: meet, At: now, of: s}, slices.ContainsFunc(earlier, isAboutIt)
+		for advice.Options = range a.weighing(a.start, meet, unchanged) {
+			if !isShown {
+				found(slices.Concat(worthGiving(slice.With(all, advice)), earlier))
+			}
 		}
-		if ctx.Err() != nil {
+		if errors.Is(ctx.Err(), context.Canceled) {
 			return
 		}
+		all, earlier = append(all, advice), slice.Without(earlier, isAboutIt)
+		if ctx.Err() != nil { // What is left of the earlier advice would only grow older.
+			found(worthGiving(all))
+			return
+		}
+		found(slices.Concat(worthGiving(all), earlier))
 	}
+	meets := pending(s)
 	for i, advice := range all {
 		settled := meets[:slices.Index(meets, advice.Meet)+1]
 		options := slices.Clone(advice.Options)
@@ -64,13 +111,13 @@ func Advise(ctx context.Context, s *state.State, now state.Instant, unchanged Fo
 	}
 }
 
-// worthGiving leaves out a meet whose options all come to the same, and one that has been put right already.
+// worthGiving leaves out a meet that makes nobody late in the end, and one that has been put right already.
 // Nor is there advice for trains that something else has stopped for good.
 func worthGiving(all []Advice) []Advice {
 	return slices.DeleteFunc(slices.Clone(all), func(advice Advice) bool {
 		first := advice.Options[0]
-		nobodyIsLate := !slices.ContainsFunc(advice.Options, func(option Option) bool {
-			return option.Stuck() > 0 || option.Delay() >= state.Minute
+		nobodyIsLate := slices.ContainsFunc(advice.Options, func(option Option) bool {
+			return option.Change == Keep && option.Stuck() == 0 && option.Delay() < state.Minute
 		})
 		mayBeKept := advice.Meet.AsTimetabled() && !first.holds(advice.Meet, horizon)
 		return nobodyIsLate || len(advice.Options) == 1 || first.Change == Keep && !mayBeKept
@@ -106,23 +153,6 @@ func pending(s *state.State) []state.Meet {
 	})
 	later := func(m state.Meet) state.Instant { return max(trains[m.First].Departs, trains[m.Second].Departs) }
 	return slices.SortedStableFunc(slices.Values(meets), func(a, b state.Meet) int { return cmp.Compare(later(a), later(b)) })
-}
-
-// failing returns the meets that no longer work, by when the first of their trains comes to wait there.
-func (f Forecast) failing(meets []state.Meet) []state.Meet {
-	reached := map[state.Meet]state.Instant{}
-	meets = slice.Keep(meets, func(meet state.Meet) bool { return f.holds(meet, tolerance) })
-	for _, meet := range meets {
-		reached[meet] = math.MaxInt64
-		for _, number := range []state.Number{meet.First, meet.Second} {
-			if visit := f.Path(number).at(meet.At); visit != nil {
-				reached[meet] = min(reached[meet], visit.Arrive)
-			} else if path := f.Path(number); path != nil && path.From == meet.At {
-				reached[meet] = 0
-			}
-		}
-	}
-	return slices.SortedStableFunc(slices.Values(meets), func(a, b state.Meet) int { return cmp.Compare(reached[a], reached[b]) })
 }
 
 // holds reports whether either train of a meet waits there this long, or never gets through.

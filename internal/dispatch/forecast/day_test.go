@@ -129,6 +129,6 @@ func (p *projection) followAdvice() {
 // advise returns the forecast, and the advice when its search has ended.
 func advise(s *state.State, now state.Instant) (unchanged Forecast, all []Advice) {
 	unchanged = Of(context.Background(), s, now)
-	Advise(context.Background(), s, now, unchanged, func(better []Advice) { all = better })
+	Advise(context.Background(), s, now, unchanged, nil, func(better []Advice) { all = better })
 	return unchanged, all
 }

@@ -103,7 +103,7 @@ func TestTrainBehindAPossessionIsStuck(t *testing.T) {
 	l, plan := hourly(t, 7, 7)
 	p := loaded(t, l, plan, at(l, 6, 20))
 	p.must(t, `close szokolya-diosjeno name=N until=9:00 consent=vac`)
-	if f, advice := advise(p.State, p.now); f.Stuck() != 2 || advice != nil {
+	if f, advice := advise(p.State, p.now); f.Stuck() != 2 || len(advice) > 0 {
 		t.Errorf("got %d stuck and %d pieces of advice; the clock ends no possession, and no meet helps",
 			f.Stuck(), len(advice))
 	}

@@ -137,6 +137,7 @@ func find(v *survey) []Hazard {
 			v.ways = append(v.ways, way{train: t, leg: &t.Legs[i], ahead: v.Ahead(t, t.Legs[i].Hop)})
 		}
 	}
+	v.findEntries()
 	for _, finder := range finders {
 		v.kind = finder.kind
 		finder.find(v)
@@ -151,6 +152,7 @@ type survey struct {
 	subjects []Party
 	claims   []state.Claim
 	ways     []way
+	entries  []entry
 	fewWays  [4]way
 
 	kind  Kind

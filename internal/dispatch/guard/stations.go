@@ -18,16 +18,16 @@ type entry struct {
 	through bool
 }
 
-// entries visits each way into a station.
-func (v *survey) entries(visit func(entry)) {
+// findEntries lists each way into a station.
+func (v *survey) findEntries() {
 	for _, w := range v.ways {
 		for _, place := range w.ahead.Places[1:] {
 			if place == w.ahead.To {
 				if w.leg.Enters() {
-					visit(entry{way: w, place: place, tracks: []string{w.leg.Track}})
+					v.entries = append(v.entries, entry{way: w, place: place, tracks: []string{w.leg.Track}})
 				}
 			} else if tracks := v.RunningTracks(w.train, w.leg.Hop, place); tracks != nil {
-				visit(entry{way: w, place: place, tracks: tracks, through: true})
+				v.entries = append(v.entries, entry{way: w, place: place, tracks: tracks, through: true})
 			}
 		}
 	}
@@ -54,13 +54,13 @@ func doubleEntries(v *survey) {
 	if len(v.ways) < 2 {
 		return
 	}
-	v.entries(func(mine entry) {
+	for _, mine := range v.entries {
 		if !v.wants(mine.party()) {
-			return
+			continue
 		}
-		v.entries(func(theirs entry) {
+		for _, theirs := range v.entries {
 			if mine.place != theirs.place || mine.train == theirs.train || sameConvoy(mine.train, theirs.train) {
-				return
+				continue
 			}
 			here := state.Travelling(mine.train, v.Line.Route(mine.leg.From, mine.place.ID))
 			rule, why := v.Rule(line.OneEntryRule, here), reason.Entering
@@ -68,16 +68,16 @@ func doubleEntries(v *survey) {
 				rule, why = v.Rule(line.OneApproachRule, here), reason.Approaching
 			}
 			if rule == nil {
-				return
+				continue
 			}
 			if why == reason.Entering && KeepToOwnTracks(v.State, mine.place, mine.train, mine.leg, theirs.train) {
-				return
+				continue
 			}
 			detail := mine.detail("")
 			detail.Other = theirs.train.Number
 			v.endanger(mine.way, theirs.party(), state.Under(rule, why, detail), reason.TwoEntering, mine.stopsShort())
-		})
-	})
+		}
+	}
 }
 
 // KeepToOwnTracks is the exception for two opposing trains that pass through a station
@@ -140,7 +140,7 @@ func vehiclesLeft(v *survey) {
 	if len(v.Stabled) == 0 {
 		return
 	}
-	v.entries(func(e entry) {
+	for _, e := range v.entries {
 		for _, track := range e.tracks {
 			if v.VehiclesOn(e.place.ID, track) && !e.onSight() {
 				vehicles := ofEquipment(line.ObjectAt(e.place.ID, track))
@@ -148,7 +148,7 @@ func vehiclesLeft(v *survey) {
 				v.endanger(e.way, vehicles, obstacle, reason.TowardsVehicles, e.stopsShort())
 			}
 		}
-	})
+	}
 }
 
 // unprovenTrack finds a train bound for track that shows occupied: the last one there may have left a wagon.
@@ -157,7 +157,7 @@ func unprovenTrack(v *survey) {
 		if fault.Proved {
 			continue
 		}
-		v.entries(func(e entry) {
+		for _, e := range v.entries {
 			for _, track := range e.tracks {
 				if fault.Object == line.ObjectAt(e.place.ID, track) {
 					detail := e.detail(track)
@@ -166,7 +166,7 @@ func unprovenTrack(v *survey) {
 					v.endanger(e.way, ofEquipment(fault.Object), obstacle, reason.TowardsUnproven, e.stopsShort())
 				}
 			}
-		})
+		}
 		prefix, stretch, _ := fault.Object.Along()
 		located := v.Line.Locate(fault.Object)
 		// A train gets no entry at such a place, so the loop above does not find it there.

@@ -11,13 +11,13 @@ import (
 // sharedTracks finds two trains that may be on one station track. Where a
 // station's tracks are not listed, it goes by the names that trains were given.
 func sharedTracks(v *survey) {
-	v.entries(func(e entry) {
+	for _, e := range v.entries {
 		for _, track := range e.tracks {
 			if track != "" {
 				v.enterTrack(e, track)
 			}
 		}
-	})
+	}
 	for _, t := range v.Trains {
 		if t.Status == state.Standing && t.Berth.Track != "" {
 			v.standOnTrack(t)
@@ -49,14 +49,14 @@ func (v *survey) enterTrack(e entry, track string) {
 		equipment := ofEquipment(line.ObjectAt(e.place.ID, track))
 		v.endanger(e.way, equipment, obstacle, reason.OnSightInFog, e.stopsShort())
 	}
-	v.entries(func(theirs entry) {
-		same := func(other string) bool { return line.SameTrack(other, track) }
+	same := func(other string) bool { return line.SameTrack(other, track) }
+	for _, theirs := range v.entries {
 		anotherComes := theirs.place == e.place && theirs.train != e.train && !sameConvoy(e.train, theirs.train)
 		if anotherComes && slices.ContainsFunc(theirs.tracks, same) {
 			obstacle := held(e.train, theirs.train, e.place, track)
 			v.endanger(e.way, theirs.party(), obstacle, reason.TwoOnTrack, e.stopsShort())
 		}
-	})
+	}
 	for _, other := range v.Trains {
 		if other.At != e.place.ID || other == e.train || sameConvoy(e.train, other) {
 			continue
@@ -113,8 +113,7 @@ func (v *survey) standOnTrack(t *state.Train) {
 	place := v.Line.Place(t.At)
 	track := place.Track(t.Berth.Track)
 	for _, other := range v.Trains {
-
-		if other == t || !v.standsOn(other, place, t.Berth.Track) {
+		if other.At != t.At || other == t || !v.standsOn(other, place, t.Berth.Track) {
 			continue
 		}
 		if obstacle, over := v.overfills(t, place, t.Berth.Track); over {

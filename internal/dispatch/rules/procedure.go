@@ -9,7 +9,8 @@ const (
 	// toCrew are the grants that are spoken to a crew, and fromStation those that send a train out of a station.
 	toCrew      = AsAuthority | AsRescue | AsRecovery
 	fromStation = AsPermission | AsAuthority | AsRescue
-	entering    = AsPermission | AsAuthority | AsRecovery
+	// entering are those that may lead into a station.
+	entering = AsPermission | AsAuthority | AsRecovery
 )
 
 // procedure declares each rule once, with the kinds of grant that it holds for. A rule marked start is not

@@ -18,6 +18,8 @@ type Event interface {
 type undoable interface {
 	Event
 	undo(s *State, strike *Struck, entry Entry)
+	// things names what it is about, so that its strike waits for those of later entries about the same.
+	things() []Thing
 }
 
 // A declaration gives an event its name in the journal, and says what a strike does to it.
@@ -137,7 +139,11 @@ type Events []Event
 func (events Events) MarshalJSON() ([]byte, error) {
 	named := make([]map[string]Event, len(events))
 	for i, event := range events {
-		named[i] = map[string]Event{byType[reflect.TypeOf(event)].name: event}
+		declared, known := byType[reflect.TypeOf(event)]
+		if !known { // It could never be read back.
+			return nil, fmt.Errorf("the event %T is missing from the declarations", event)
+		}
+		named[i] = map[string]Event{declared.name: event}
 	}
 	return json.Marshal(named)
 }

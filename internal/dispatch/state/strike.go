@@ -178,3 +178,10 @@ func (entry Entry) things() (things []Thing) {
 	}
 	return things
 }
+
+// The strike of these events waits for nothing. Each undo is right whatever has been entered since.
+func (*Routed) things() []Thing        { return nil }
+func (*CrewReported) things() []Thing  { return nil }
+func (*Reopened) things() []Thing      { return nil }
+func (*DutyDone) things() []Thing      { return nil }
+func (*HandoverBegun) things() []Thing { return nil }

@@ -2,6 +2,7 @@ package drill_test
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -91,7 +92,10 @@ func (p trainee) step() bool {
 			return true
 		}
 	}
-	_, advice := p.Running.Forecast(p.Running.View(), p.Now())
+	var advice []forecast.Advice
+	ctx := context.Background()
+	keep := func(better []forecast.Advice) { advice = better }
+	forecast.Advise(ctx, s, p.Now(), forecast.Of(ctx, s, p.Now()), nil, keep)
 	if len(advice) > 0 && advice[0].Options[0].Change != forecast.Keep && p.try(advice[0].Options[0].Command) {
 		return true
 	}

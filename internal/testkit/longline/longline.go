@@ -41,10 +41,10 @@ func File() string {
 		ID, &desks, &places, &track, rules)
 }
 
-// Timetable returns a CSV of 360 trains a day, in 1, 3 or 6 services that share the line's length between them.
-// With 3, twenty trains are under way at any time, and cross at every third station.
-func Timetable(services int) string {
-	const day, eachWay = 24 * 60, 180
+// Timetable returns a CSV of 360 trains a day, in three services that each have a third of the line.
+// Twenty trains are under way at any time, and cross at every third station.
+func Timetable() string {
+	const day, eachWay, services = 24 * 60, 180, 3
 	var csv strings.Builder
 	csv.WriteString("train,place,arrive,depart,length,days\n")
 	length, interval, number := sections/services, day*services/eachWay, 1000

@@ -31,6 +31,8 @@ type State struct {
 	Duties    []Duty     `json:"duties"`
 	Proposals []Proposal `json:"proposals" doc:"The commands that are put to other desks for their signature."`
 	Desks     []Shift    `json:"desks" doc:"Who holds each desk."`
+
+	Forecast *Forecast `json:"forecast,omitempty" doc:"Absent while there is none."`
 }
 
 // An Alarm sounds until it is acknowledged.
@@ -49,9 +51,10 @@ type Hold struct {
 
 // A Meet is a plan for two trains to cross.
 type Meet struct {
-	At     string `json:"at"`
-	First  string `json:"first" doc:"The train that enters first."`
-	Second string `json:"second"`
+	At       string `json:"at"`
+	First    string `json:"first" doc:"The train that enters first."`
+	Second   string `json:"second"`
+	AnyOrder bool   `json:"any_order,omitempty" doc:"The station's own dispatcher settles which enters first."`
 }
 
 // A Closure is work on a stretch.
@@ -122,20 +125,20 @@ func (s *service) registerState() {
 		if err != nil {
 			return nil, err
 		}
-		return &reply[State]{r.state()}, nil
+		return &reply[State]{r.state(ctx)}, nil
 	})
 }
 
-func (r reading) state() State {
-	s := r.view.State
+func (r reading) state(ctx context.Context) State {
+	s, ahead := r.view.State, r.outlook(ctx)
 	return State{
 		Entry: r.view.Head.Number, Time: r.time(r.now), EmergencySince: r.time(s.Emergency),
 		PoorVisibility: s.PoorVisibility,
-		Alarms:         each(s.Alarms, r.alarm), Trains: r.trains(), HeldTrack: each(s.Claims(), holdOf),
+		Alarms:         each(s.Alarms, r.alarm), Trains: r.trains(ahead), HeldTrack: each(s.Claims(), holdOf),
 		Meets:    r.meets(),
 		Closures: each(s.Closures, r.closure), Releases: each(s.Releases, r.release), Faults: each(s.Faults, r.fault),
 		Duties: each(rules.Duties(s, r.now), r.duty), Proposals: each(s.OpenProposals(r.now), r.proposal),
-		Desks: r.shifts(),
+		Desks: r.shifts(), Forecast: r.forecast(ahead),
 	}
 }
 
@@ -158,7 +161,9 @@ func (r reading) meets() []Meet {
 	meets := []Meet{}
 	for _, meet := range r.view.State.Meets {
 		if meet.At != "" {
-			meets = append(meets, Meet{At: string(meet.At), First: string(meet.First), Second: string(meet.Second)})
+			meets = append(meets, Meet{
+				At: string(meet.At), First: string(meet.First), Second: string(meet.Second), AnyOrder: meet.AnyOrder,
+			})
 		}
 	}
 	return meets

@@ -2,11 +2,12 @@ package api
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"time"
 
-	"mehet/internal/dispatch/forecast"
 	"mehet/internal/dispatch/state"
+	"mehet/internal/runner"
 )
 
 // A Train is one train number's run, as it was last reported.
@@ -57,12 +58,31 @@ type Leg struct {
 	Entered        time.Time `json:"entered,omitzero" doc:"When the train entered it."`
 }
 
-func (r reading) trains() []Train {
-	s := r.view.State
-	var ahead forecast.Forecast
-	if slices.ContainsFunc(s.Trains, func(t *state.Train) bool { return !t.Finished() }) {
-		ahead, _ = r.running.Forecast(r.view, r.now)
+// A Forecast says what the trains' delays were worked out from. That is done beside the desk, so it may lag.
+type Forecast struct {
+	Entry   int64     `json:"entry" doc:"The last entry that it takes in."`
+	Time    time.Time `json:"time" doc:"The minute that it was made for."`
+	Current bool      `json:"current" doc:"Nothing has changed on the line since. If false, a newer one is on its way."`
+	Partial bool      `json:"partial" doc:"It ran out of time: a delay is that as far as the train was followed."`
+}
+
+// outlook returns the line's latest forecast, or an empty one if no train has anywhere to go.
+func (r reading) outlook(ctx context.Context) *runner.Outlook {
+	if !slices.ContainsFunc(r.view.State.Trains, func(t *state.Train) bool { return !t.Finished() }) {
+		return &runner.Outlook{}
 	}
+	return r.running.QuickOutlook(ctx)
+}
+
+func (r reading) forecast(ahead *runner.Outlook) *Forecast {
+	if ahead.At == 0 {
+		return nil
+	}
+	return &Forecast{Entry: ahead.Entry, Time: r.time(ahead.At), Current: ahead.IsOf(r.view), Partial: ahead.Partial}
+}
+
+func (r reading) trains(ahead *runner.Outlook) []Train {
+	s := r.view.State
 	return each(s.Trains, func(t *state.Train) Train {
 		train := Train{
 			Number: string(t.Number), Kind: string(t.Kind), Origin: string(t.Origin), Destination: string(t.To),
@@ -78,7 +98,7 @@ func (r reading) trains() []Train {
 		if t.Asked != nil {
 			train.AskedTo = string(t.Asked.To)
 		}
-		if path := ahead.Path(t.Number); path != nil {
+		if path := ahead.Path(t.Number); path != nil && !t.Finished() {
 			train.Stuck = path.Stuck
 			if !path.Stuck {
 				train.Delay = new(int64(path.Delay))

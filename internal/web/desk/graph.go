@@ -5,7 +5,9 @@ import (
 	"net/http"
 	"strconv"
 
+	"mehet/internal/dispatch/forecast"
 	"mehet/internal/dispatch/state"
+	"mehet/internal/runner"
 	"mehet/internal/web/graph"
 	"mehet/internal/web/page"
 )
@@ -25,26 +27,35 @@ func bounded(r *http.Request, key string, fallback, least, most int) int {
 	return min(max(number, least), most)
 }
 
-func (c *screen) liveGraph() graph.View {
-	view := graph.View{State: c.view.State, Records: c.view.Recent, Now: c.now}
-	ahead, advice := c.outlook()
-	view.Forecast = ahead
-	for _, one := range advice {
-		view.Failing = append(view.Failing, one.Meet)
+func (c *screen) liveGraph(outlook *runner.Outlook) graph.View {
+	view := graph.View{State: c.view.State, Records: c.view.Recent, Now: c.now, Forecast: outlook.Forecast}
+	for _, advice := range outlook.Advice {
+		view.Failing = append(view.Failing, advice.Meet)
 	}
 	return view
+}
+
+// A graphPanel is the desk's graph. Age says when its forecast was made, if the line has changed since.
+type graphPanel struct {
+	Drawing template.HTML
+	Age     string
 }
 
 // graphPanel draws the desk's graph: span minutes wide, its middle shift minutes from now.
 func (c *screen) graphPanel(w http.ResponseWriter, r *http.Request) {
 	const day = 24 * 60
-	view := c.liveGraph()
+	outlook := c.running.QuickOutlook(r.Context())
+	view := c.liveGraph(outlook)
 	span := state.Instant(bounded(r, "span", 180, 30, day)) * state.Minute
 	view.From = c.now + state.Instant(bounded(r, "shift", 0, -day, day))*state.Minute - span/2
 	view.Until = view.From + span
 	view.Width = float64(bounded(r, "width", 1000, 300, 4000))
 	view.Height = float64(bounded(r, "height", 300, 100, 2000))
-	templates.Write(w, http.StatusOK, "graph", graphSVG(graph.Draw(view)))
+	panel := graphPanel{Drawing: graphSVG(graph.Draw(view))}
+	if outlook.Entry < c.view.Head.Number && !outlook.IsOf(c.view) {
+		panel.Age = c.About("graph.forecast-age", state.Detail{Time: outlook.At})
+	}
+	templates.Write(w, http.StatusOK, "graph-panel", panel)
 }
 
 // A graphPage is one day's graph, for paper.
@@ -80,7 +91,7 @@ func (c *screen) graphOfDay(w http.ResponseWriter, r *http.Request) {
 // graphBetween is live until a day is over, and then has the line and the timetable as they were at its end.
 func (c *screen) graphBetween(r *http.Request, from, until state.Instant) (graph.View, error) {
 	if until > c.now {
-		return c.liveGraph(), nil
+		return c.liveGraph(c.running.AwaitOutlook(r.Context(), forecast.Patience)), nil
 	}
 	j, id := c.running.Journal(), c.running.ID()
 	last, err := j.LastBefore(r.Context(), id, until)

@@ -122,7 +122,7 @@ func (c *screen) aboutTrain(m *menu, number state.Number) func(*command.Param) s
 	for _, meet := range s.Meets {
 		if meet.Involves(number) && meet.At != "" {
 			detail := state.Detail{Train: meet.First, Other: meet.Second, Place: meet.At}
-			m.Facts = append(m.Facts, c.About("desk.meet", detail))
+			m.Facts = append(m.Facts, c.About(meet.MessageKey("desk.meet"), detail))
 		}
 	}
 	for _, loan := range s.LoansTo(number) {

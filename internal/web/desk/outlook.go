@@ -5,16 +5,22 @@ import (
 	"slices"
 	"strconv"
 
+	"mehet/internal/base/slice"
 	"mehet/internal/dispatch/command"
 	"mehet/internal/dispatch/engine"
 	"mehet/internal/dispatch/forecast"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
+	"mehet/internal/runner"
 	"mehet/internal/web/page"
 )
 
-func (c *screen) outlook() (forecast.Forecast, []forecast.Advice) {
-	return c.running.Forecast(c.view, c.now)
+// outlook returns the line's latest forecast and advice. It never waits for them.
+func (c *screen) outlook() *runner.Outlook {
+	if c.sharedOutlook != nil {
+		return c.sharedOutlook
+	}
+	return c.running.Outlook()
 }
 
 type adviceView struct {
@@ -22,12 +28,16 @@ type adviceView struct {
 	// Trains are those that some option leaves late.
 	Trains  []state.Number
 	Options []optionRow
+	// Age says when it was worked out, if the line has changed since.
+	Age string
+	// HasProspects is set if changing later meets too would save more.
+	HasProspects bool
 }
 
 type optionRow struct {
 	button
-	Delays []string
-	Total  string
+	Delays          []string
+	Total, Prospect string
 }
 
 // mostAdvised bounds the trains that get a column. The total counts them all.
@@ -39,8 +49,11 @@ func (c *screen) Advice() *adviceView {
 	if c.late != nil {
 		return nil
 	}
-	_, all := c.outlook()
-	all = slices.DeleteFunc(slices.Clone(all), func(a forecast.Advice) bool { return !c.decides(a.Meet) })
+	all := slice.Keep(c.outlook().Advice, func(a forecast.Advice) bool {
+		// The outlook may be older than the screen, and the meet changed since.
+		meet, _ := c.view.State.MeetOf(a.Meet.First, a.Meet.Second)
+		return meet.Terms == a.Meet.Terms && c.decides(a.Meet)
+	})
 	if len(all) == 0 {
 		return nil
 	}
@@ -60,7 +73,11 @@ func (c *screen) Advice() *adviceView {
 		}
 	}
 	for _, option := range advice.Options {
-		view.Options = append(view.Options, c.optionRow(option, view.Trains))
+		row := c.optionRow(option, view.Trains)
+		view.Options, view.HasProspects = append(view.Options, row), view.HasProspects || row.Prospect != row.Total
+	}
+	if !advice.IsOf(c.view.State) || c.now-advice.At >= 2*state.Minute {
+		view.Age = c.About("advice.age", state.Detail{Time: advice.At})
 	}
 	return view
 }
@@ -83,7 +100,8 @@ func (c *screen) optionRow(option forecast.Option, trains []state.Number) option
 		return "+" + strconv.Itoa(int(delay/state.Minute))
 	}
 	row, label := optionRow{Total: minutes(option.Delay(), option.Stuck() > 0)}, "advice."+string(option.Change)
-	if option.Change == forecast.Move && c.Line.Place(option.Terms.At).Staffed {
+	row.Prospect = minutes(option.Prospect.Delay(), option.Prospect.Stuck() > 0)
+	if option.Change == forecast.Move && option.AnyOrder {
 		label += "-staffed"
 	}
 	row.Label = c.About(label, state.Detail{Train: option.Terms.First, Place: option.Terms.At})
@@ -106,8 +124,8 @@ func (s *Server) tripUpdates(w http.ResponseWriter, r *http.Request) {
 		s.notFound(w, r)
 		return
 	}
+	ahead := c.running.AwaitOutlook(r.Context(), forecast.Patience).Forecast
 	c.view, c.now = c.running.View(), c.running.Now()
-	ahead, _ := c.outlook()
 	feed, err := forecast.TripUpdates(c.view.State, c.now, ahead)
 	if err != nil {
 		page.Failed(w, "The feed could not be written.", err)

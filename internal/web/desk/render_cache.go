@@ -19,15 +19,15 @@ import (
 // A panel is a part of the desk that is redrawn as a whole. Every panel depends on
 // the line and the language; the flags say what else it depends on.
 type panel struct {
-	name                     string
-	byTime, byDesk, byPerson bool
+	name                               string
+	byTime, byDesk, byPerson, byAdvice bool
 }
 
 var panels = []panel{
 	{name: "holder", byDesk: true, byPerson: true},
 	{name: "alarms", byDesk: true, byPerson: true},
 	{name: "say", byDesk: true},
-	{name: "next", byTime: true, byDesk: true, byPerson: true},
+	{name: "next", byAdvice: true, byTime: true, byDesk: true, byPerson: true},
 	{name: "drawing", byTime: true},
 	{name: "legend", byTime: true, byDesk: true, byPerson: true},
 	{name: "register", byDesk: true},
@@ -62,6 +62,8 @@ type panelKey struct {
 	desk   line.DeskID
 	person string
 	late   lateEntry
+	// advice is the edition of the outlook, if that has advice.
+	advice int64
 }
 
 func newRenderCache(id string, lines int) *renderCache {
@@ -108,6 +110,12 @@ func (cache *renderCache) show(c *screen, p panel) stream.JSON {
 	if p.byTime && c.late != nil {
 		key.late, key.person = *c.late, "late "+key.person
 	}
+	var outlook *runner.Outlook
+	if p.byAdvice {
+		if outlook = c.running.Outlook(); len(outlook.Advice) > 0 {
+			key.advice = outlook.Edition
+		}
+	}
 	cache.Lock()
 	cache.dropStale(c)
 	from := cache.still.drawn
@@ -117,7 +125,7 @@ func (cache *renderCache) show(c *screen, p panel) stream.JSON {
 	draw := from[key]
 	if draw == nil {
 		painter := *c
-		painter.sharedPlan = cache.timed.plan
+		painter.sharedPlan, painter.sharedOutlook = cache.timed.plan, outlook
 		if !c.MayWork() { // All who only look are shown the same.
 			painter.Person = &account.Person{Name: wording.Blank, Role: account.Viewer}
 		}

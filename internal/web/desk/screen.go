@@ -29,7 +29,8 @@ type screen struct {
 	now     state.Instant
 	late    *lateEntry
 	// sharedPlan is set while the screen draws for a renderCache.
-	sharedPlan func() agenda.Plan
+	sharedOutlook *runner.Outlook
+	sharedPlan    func() agenda.Plan
 }
 
 func (s *Server) at(handle func(*screen, http.ResponseWriter, *http.Request)) http.HandlerFunc {

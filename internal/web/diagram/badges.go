@@ -64,7 +64,7 @@ func (p *painter) badges() {
 		coming := meet.At != "" && pending && near
 		if coming && shown[meet.At] < meetsShown {
 			shown[meet.At]++
-			text := p.About("badge.meet", state.Detail{Train: meet.First, Other: meet.Second})
+			text := p.About(meet.MessageKey("badge.meet"), state.Detail{Train: meet.First, Other: meet.Second})
 			p.badge(line.Stretch{From: meet.At, To: meet.At}, "plan", text, text)
 		}
 	}

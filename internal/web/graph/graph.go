@@ -249,7 +249,9 @@ func (d *drawing) ahead(p *past) []*trace {
 		}
 		for _, visit := range path.Visits {
 			for _, at := range []state.Instant{visit.AtSignal, visit.Arrive, visit.Depart} {
-				if at != 0 {
+				// A forecast that is older than the last report begins before it.
+				isPast := len(t.fixes) > 0 && at < t.fixes[0].at
+				if at != 0 && !isPast {
 					t.fixes = append(t.fixes, fix{place: visit.Place, at: at})
 				}
 			}

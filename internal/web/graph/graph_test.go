@@ -98,7 +98,8 @@ func TestEveryScenarioCanBeForecastAndDrawn(t *testing.T) {
 		err = s.Run(t.Context(), j, func(result *scenario.Result) {
 			view.State, view.Records, view.Now = result.State, append(view.Records, result.Record), result.Step.At
 			view.From, view.Until = view.Now-state.Hour, view.Now+state.Hour
-			view.Forecast, _ = forecast.Advise(view.State, view.Now)
+			view.Forecast = forecast.Of(t.Context(), view.State, view.Now)
+			forecast.Advise(t.Context(), view.State, view.Now, view.Forecast, nil, func([]forecast.Advice) {})
 			p := graph.Draw(view)
 			forecasts += len(paths(p, "forecast"))
 			i := slices.IndexFunc(p.Paths, func(path graph.Path) bool { return strings.ContainsAny(path.D, "NI") })

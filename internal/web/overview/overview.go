@@ -39,7 +39,6 @@ type overview struct {
 	runners    runner.Set
 	practice   bool
 	drillsPath string
-	delays     *delays
 
 	drawing sync.Mutex
 	drawn   map[audience][]drawnLine
@@ -62,9 +61,10 @@ type drawnLine struct {
 
 // A rowSource is all that a row is drawn from. While it stays the same, so does the row.
 type rowSource struct {
-	state   *state.State
-	tick    state.Instant
-	delays  *lineDelays
+	state *state.State
+	tick  state.Instant
+	// outlook is the edition of the forecast, or 0 for none.
+	outlook int64
 	present string
 }
 
@@ -75,7 +75,6 @@ func Routes(runners runner.Set, practice bool, drillsPath string) []gate.Route {
 		runners:    runners,
 		practice:   practice,
 		drillsPath: drillsPath,
-		delays:     newDelays(runners),
 		drawn:      map[audience][]drawnLine{},
 	}
 	return []gate.Route{
@@ -86,7 +85,6 @@ func Routes(runners runner.Set, practice bool, drillsPath string) []gate.Route {
 
 // lines returns every line's row, those that need attention first.
 func (o *overview) lines(to audience) []drawnLine {
-	o.delays.refresh()
 	o.drawing.Lock()
 	defer o.drawing.Unlock()
 	if o.drawn[to] == nil {
@@ -96,11 +94,10 @@ func (o *overview) lines(to audience) []drawnLine {
 	for i, running := range o.runners {
 		state, now := running.View().State, running.Now()
 		present := running.Present(state)
-		from := rowSource{
-			state: state, tick: now / redrawEvery, delays: o.delays.of(i, now), present: fmt.Sprint(present),
-		}
+		outlook := outlookOf(running, state, now)
+		from := rowSource{state: state, tick: now / redrawEvery, outlook: outlook.Edition, present: fmt.Sprint(present)}
 		if from != rows[i].from {
-			row := lineRowOf(to, state, now, from.delays, present)
+			row := lineRowOf(to, state, now, outlook, present)
 			html := template.HTML(templates.Render("overview-line", row)) //nolint:gosec // A template has escaped it.
 			rows[i] = drawnLine{ID: running.ID(), HTML: html, concern: row.concern(), from: from}
 		}

@@ -8,6 +8,7 @@ import (
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
+	"mehet/internal/runner"
 	"mehet/internal/web/page"
 	"mehet/internal/wording"
 )
@@ -76,7 +77,7 @@ type deskHolder struct {
 	Present    bool
 }
 
-func lineRowOf(to audience, s *state.State, now state.Instant, ahead *lineDelays, present []line.DeskID) *lineRow {
+func lineRowOf(to audience, s *state.State, now state.Instant, ahead *runner.Outlook, present []line.DeskID) *lineRow {
 	row := &lineRow{Reader: wording.Reader{Language: to.Language, Line: s.Line}, SignsIn: to.SignsIn}
 	row.Emergency = row.Clock(s.Emergency)
 	for _, alarm := range slices.Backward(s.Alarms) {
@@ -107,12 +108,12 @@ func (row *lineRow) addOverdue(s *state.State, now state.Instant) {
 }
 
 // addLate takes only the delays from the forecast, which may be a little older than the state.
-func (row *lineRow) addLate(s *state.State, ahead *lineDelays) {
-	if ahead == nil {
+func (row *lineRow) addLate(s *state.State, ahead *runner.Outlook) {
+	if ahead.At == 0 {
 		row.NoForecast = true
 		return
 	}
-	for _, path := range ahead.worstFirst() {
+	for _, path := range worstFirst(ahead) {
 		t := s.Train(path.Train)
 		if t == nil || t.Finished() {
 			continue

@@ -5,6 +5,7 @@ import { ask } from "./server.js";
 const USUAL_SPAN = 180;
 const DAY = 24 * 60;
 const REFRESH_MS = 15000;
+const RETRY_MS = 1000;
 const ZOOM = 1.25;
 
 const panel = need("#graph", HTMLElement);
@@ -13,6 +14,7 @@ let span = USUAL_SPAN;
 let shift = USUAL_SPAN / 6;
 let drawing = false;
 let wanted = false;
+let retry = 0;
 
 async function draw() {
   wanted = true;
@@ -28,6 +30,9 @@ async function draw() {
     }
   }
   drawing = false;
+  // A newer forecast is being worked out.
+  clearTimeout(retry);
+  if (panel.querySelector(".forecast-age")) retry = setTimeout(draw, RETRY_MS);
 }
 
 /**

@@ -20,19 +20,25 @@ import (
 	"mehet/internal/wording"
 )
 
-// welcome stores the server's address for the commands that print links. While there is
-// no administrator, it prints the link that makes the first one.
+// welcome stores the server's address for the commands that print links, and says that the desk is open.
+// While there is no administrator, it prints the link that makes the first one.
 func welcome(ctx context.Context, out io.Writer, store *account.Store, origin string) error {
+	ctx, cancel := context.WithTimeout(ctx, journal.Timeout)
+	defer cancel()
 	if err := store.SetSetting(ctx, account.URLSetting, origin); err != nil {
 		return err
 	}
 	secret, err := store.NewSetupLink(ctx)
-	if err == nil && secret != "" {
+	if err != nil {
+		return err
+	}
+	announce(out, origin)
+	if secret != "" {
 		fmt.Fprintln(out,
 			"There is no administrator yet. Open this one-time link to make your account and take a desk:")
 		fmt.Fprintf(out, "\n    %s\n\n", origin+people.SetupPath+secret)
 	}
-	return err
+	return nil
 }
 
 // An accountTool holds what a command needs to read or change the accounts.

@@ -47,9 +47,24 @@ func auditCommand() *cobra.Command {
 	return cmd
 }
 
-func report(out io.Writer, audit journal.Audit) error {
+func report(out io.Writer, audit journal.Audit) (err error) {
+	damaged := func(what ...any) {
+		fmt.Fprintln(out, append([]any{"DAMAGED"}, what...)...)
+		err = errFound
+	}
 	for _, damage := range audit.Damage {
-		fmt.Fprintln(out, "DAMAGED", damage)
+		damaged(damage)
+	}
+	for _, table := range audit.Incomplete {
+		damaged("the table", table, "has pages that cannot be read; their rows are left out")
+	}
+	for _, bad := range audit.Snapshots {
+		if bad.Believed {
+			damaged(fmt.Sprintf("line %s: entry %d has a snapshot that differs from what the entries say;", bad.Line, bad.Entry),
+				"delete the rows of the table snapshots")
+		} else {
+			fmt.Fprintf(out, "note    line %s: the snapshot at entry %d is damaged, and is not used\n", bad.Line, bad.Entry)
+		}
 	}
 	for _, head := range audit.Whole {
 		fmt.Fprintf(out, "whole   line %s: %d entries, head %s\n", head.Line, head.Number, head)
@@ -57,10 +72,7 @@ func report(out io.Writer, audit journal.Audit) error {
 	if len(audit.Damage)+len(audit.Whole) == 0 {
 		fmt.Fprintln(out, "The journal has no entries.")
 	}
-	if len(audit.Damage) > 0 {
-		return errFound
-	}
-	return nil
+	return err
 }
 
 func backupCommand() *cobra.Command {

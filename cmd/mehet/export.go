@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"mehet/internal/account"
+	"mehet/internal/base/atomicfile"
 	"mehet/internal/books"
 	"mehet/internal/books/export"
 	"mehet/internal/dispatch/command"
@@ -69,7 +70,7 @@ func exportCommand() *cobra.Command {
 				return err
 			}
 			if out != "" {
-				return os.WriteFile(out, file.Bytes(), 0o600)
+				return atomicfile.Write(out, file.Bytes())
 			}
 			_, err = file.WriteTo(cmd.OutOrStdout())
 			return err

@@ -70,8 +70,8 @@ func serveCommand() *cobra.Command {
 			return site.Serve(ctx, network, func(origin string) error {
 				slog.Info("serving", "version", releases.Version(), "journal", j.String(), "lines", len(runners),
 					"address", origin)
-				announce(cmd.OutOrStdout(), origin)
-				return welcome(ctx, cmd.OutOrStdout(), site.Accounts, origin)
+				welcomeWhenWritable(ctx, cmd.OutOrStdout(), site.Accounts, origin)
+				return nil
 			})
 		},
 	}
@@ -155,3 +155,22 @@ func openRunners(ctx context.Context, j *journal.Journal, lines []*line.Line) ([
 }
 
 func announce(out io.Writer, origin string) { fmt.Fprintf(out, "The desk is open at %s/\n", origin) }
+
+// welcomeWhenWritable lets a server run on a journal that cannot be written, as on a full disk.
+// Its locked screens still show where the trains are, and it opens by itself once there is room.
+func welcomeWhenWritable(ctx context.Context, out io.Writer, store *account.Store, origin string) {
+	err := welcome(ctx, out, store, origin)
+	if err == nil {
+		return
+	}
+	fmt.Fprintf(out, "The journal cannot be written: %v.\nThe desks at %s/ are locked until it can.\n", err, origin)
+	go func() {
+		for ; err != nil; err = welcome(ctx, out, store, origin) {
+			select {
+			case <-time.After(time.Second):
+			case <-ctx.Done():
+				return
+			}
+		}
+	}()
+}

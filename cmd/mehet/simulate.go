@@ -3,13 +3,13 @@ package main
 import (
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"mehet/internal/base/atomicfile"
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
 	"mehet/internal/sim/simulate"
@@ -102,7 +102,7 @@ func traceSimulation(file, named string, l *line.Line, failure *simulate.Failure
 			return err
 		}
 	}
-	if err := os.WriteFile(file, []byte(failure.Scenario(named, l)), 0o600); err != nil {
+	if err := atomicfile.Write(file, []byte(failure.Scenario(named, l))); err != nil {
 		return err
 	}
 	return errFound

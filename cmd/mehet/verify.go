@@ -5,13 +5,13 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"mehet/internal/base/atomicfile"
 	"mehet/internal/line"
 	"mehet/internal/sim/verify"
 )
@@ -158,7 +158,7 @@ func (v *verifier) write(out io.Writer, trace *verify.Trace, file string) error 
 		name, _ = filepath.Rel(folder, absolute)
 		name = filepath.ToSlash(cmp.Or(name, absolute))
 	}
-	if err := os.WriteFile(file, []byte(trace.Scenario(name, v.Without)), 0o600); err != nil {
+	if err := atomicfile.Write(file, []byte(trace.Scenario(name, v.Without))); err != nil {
 		fmt.Fprint(out, "\n", trace.Scenario(v.name, v.Without)) // Do not lose the result of a long search.
 		return err
 	}

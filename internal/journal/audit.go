@@ -1,8 +1,8 @@
 package journal
 
 import (
-	"bytes"
 	"context"
+	"crypto/sha256"
 	"encoding/json"
 	"fmt"
 	"slices"
@@ -27,12 +27,17 @@ type Audit struct {
 	// Whole holds the head of each line whose chain is unbroken.
 	Whole  []Head
 	Damage []Damage
+	// Snapshots are the bad ones. No entry is lost with them.
+	Snapshots []BadSnapshot
+	// Incomplete names the tables of which a backup had to leave out unreadable rows.
+	Incomplete []string
 }
 
 // Audit follows every line's chain from its first entry, and compares it with
 // heads that were printed earlier. Only those can show that the end of a chain
 // was cut off, or that all of it was written anew.
 func (j *Journal) Audit(ctx context.Context, printed ...Head) (Audit, error) {
+	printed = slices.Concat(printed, j.store.lastAnswered())
 	ids, err := j.Lines(ctx)
 	if err != nil {
 		return Audit{}, err
@@ -49,6 +54,7 @@ func (j *Journal) Audit(ctx context.Context, printed ...Head) (Audit, error) {
 		if err := j.auditLine(ctx, a); err != nil {
 			return Audit{}, fmt.Errorf("cannot read line %s after entry %d: %w", id, a.head.Number, err)
 		}
+		audit.Snapshots = append(audit.Snapshots, a.snapshots.damaged...)
 		if a.problem == "" {
 			audit.Whole = append(audit.Whole, a.head)
 		} else {
@@ -60,39 +66,33 @@ func (j *Journal) Audit(ctx context.Context, printed ...Head) (Audit, error) {
 
 // An auditor walks one line's chain. Head is the last entry found sound, and problem what is wrong with the next.
 type auditor struct {
-	head    Head
-	state   *state.State
-	printed []Head
-	problem string
+	head      Head
+	state     *state.State
+	printed   []Head
+	snapshots snapshotSummary
+	problem   string
 }
 
-func (j *Journal) auditLine(ctx context.Context, a *auditor) error {
+func (j *Journal) auditLine(ctx context.Context, a *auditor) (err error) {
 	// The snapshots are read first: while the line is being served, the entries can then only be ahead of them.
-	var known int64
-	const latestSnapshot = `SELECT coalesce(max(number), 0) FROM snapshots WHERE line = $1`
-	if err := j.db.QueryRowContext(ctx, latestSnapshot, a.head.Line).Scan(&known); err != nil {
-		return err
-	}
-	const entries = `SELECT e.number, CAST(e.recorded AS BIGINT), coalesce(e.request, ''), e.hash, e.body, s.state
-		FROM entries e
-		LEFT JOIN snapshots s ON (s.line, s.number, s.hash, s.shape) = (e.line, e.number, e.hash, $1)
-		WHERE e.line = $2 ORDER BY e.number`
-	rows, err := j.db.QueryContext(ctx, entries, stateShape(), a.head.Line)
+	// Unreadable ones are no damage to the entries, and a server does without them.
+	a.snapshots, _ = j.summariseSnapshots(ctx, a.head.Line)
+	const entries = `SELECT number, CAST(recorded AS BIGINT), coalesce(request, ''), hash, body
+		FROM entries WHERE line = $1 ORDER BY number`
+	rows, err := j.db.QueryContext(ctx, entries, a.head.Line)
 	if err != nil {
 		return err
 	}
 	defer rows.Close()
 	a.state = &state.State{}
 	for a.problem == "" && rows.Next() {
-		var (
-			r        row
-			snapshot []byte
-		)
-		if err := rows.Scan(&r.number, &r.recorded, &r.request, &r.hash, &r.body, &snapshot); err != nil {
+		var r row
+		if err := rows.Scan(&r.number, &r.recorded, &r.request, &r.hash, &r.body); err != nil {
 			return err
 		}
-		a.problem = a.check(r, snapshot)
+		a.problem = a.check(r)
 	}
+	known := a.snapshots.reached
 	for _, head := range a.printed {
 		known = max(known, head.Number)
 	}
@@ -108,8 +108,8 @@ func (r row) matches(record *Record, line string) bool {
 	return samePosition && int64(record.Recorded) == r.recorded && record.Request == r.request
 }
 
-// check returns what is wrong with an entry, or "". The snapshot is the one saved after it, or nil.
-func (a *auditor) check(r row, snapshot []byte) string {
+// check returns what is wrong with an entry, or "".
+func (a *auditor) check(r row) string {
 	var record Record
 	contradicts := func(h Head) bool { return h.Number == r.number && !strings.HasPrefix(r.hash, h.Hash) }
 	switch {
@@ -128,12 +128,12 @@ func (a *auditor) check(r row, snapshot []byte) string {
 	if err != nil {
 		return "does not follow from the entries before it"
 	}
-	if snapshot != nil {
-		if replayed, _ := json.Marshal(state); !bytes.Equal(replayed, snapshot) {
-			return "has a snapshot that differs from what the entries say; delete the rows of the table snapshots"
+	a.state, a.head = state, Head{Line: record.Line, Number: r.number, Hash: r.hash}
+	if saved, has := a.snapshots.intact[a.head]; has {
+		if replayed, _ := json.Marshal(state); sha256.Sum256(replayed) != saved {
+			a.snapshots.damaged = append(a.snapshots.damaged, BadSnapshot{Line: a.head.Line, Entry: r.number, Believed: true})
 		}
 	}
-	a.state, a.head = state, Head{Line: record.Line, Number: r.number, Hash: r.hash}
 	return ""
 }
 

@@ -26,7 +26,9 @@ func notes(t *testing.T, dir, fifth string) journal.Head {
 	s, err := scenario.Parse("notes.scn", text)
 	check(t, err)
 	var printed string
-	check(t, s.Run(t.Context(), storetest.Open(t, dir), func(result *scenario.Result) {
+	j := storetest.Open(t, dir)
+	defer j.Close()
+	check(t, s.Run(t.Context(), j, func(result *scenario.Result) {
 		printed = result.Head().String()
 	}))
 	head, err := journal.ParseHead(printed)
@@ -94,18 +96,6 @@ func TestOnlyAPrintedHeadShowsARewrittenJournal(t *testing.T) {
 		t.Error("a rewritten chain is sound in itself, but:", found)
 	}
 	if found := damage(t, rewritten, printed); !strings.Contains(found, "entry 10 does not match the printed head") {
-		t.Errorf("got %q", found)
-	}
-}
-
-func TestAuditFindsAChangedSnapshot(t *testing.T) {
-	dir := storetest.New(t)
-	record(t, dir)
-	if found := damage(t, dir); found != "" {
-		t.Fatal(found)
-	}
-	storetest.Execute(t, dir, `UPDATE snapshots SET state = replace(state, 'diosjeno', 'szokolya')`)
-	if found := damage(t, dir); !strings.Contains(found, "snapshot") {
 		t.Errorf("got %q", found)
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"mehet/internal/base/atomicfile"
 )
 
 // Backup writes the journal as it is at one moment to a new file, while it may
@@ -40,6 +42,9 @@ func Restore(ctx context.Context, file, data string) (audit Audit, err error) {
 		return Audit{}, err
 	}
 	defer func() { err = errors.Join(err, lock.Unlock()) }()
+	if _, err := os.Stat(filepath.Join(data, FileName)); err != nil {
+		_ = os.Remove(filepath.Join(data, FileName+lastSuffix)) // It is about a journal that has been moved away.
+	}
 	// A write-ahead log left over from another journal would be played into this one.
 	if old, _ := fs.Glob(os.DirFS(data), FileName+"*"); len(old) > 0 {
 		return Audit{}, fmt.Errorf("%s has a journal already (%s); restore into a new folder, or move that one away",
@@ -50,6 +55,7 @@ func Restore(ctx context.Context, file, data string) (audit Audit, err error) {
 
 // copyTo gives the file its name only once it is complete, checked and on the disk.
 func (j *Journal) copyTo(ctx context.Context, file string, evenIfDamaged bool) (Audit, error) {
+	reached := j.store.lastAnswered()
 	partial, err := os.CreateTemp(filepath.Dir(file), "partial-*")
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		err = cause.Err // The temporary name would only confuse.
@@ -58,38 +64,55 @@ func (j *Journal) copyTo(ctx context.Context, file string, evenIfDamaged bool) (
 		return Audit{}, fmt.Errorf("cannot write %s: %w", file, err)
 	}
 	defer func() { _ = os.Remove(partial.Name()) }()
-	if err = errors.Join(j.dump(ctx, partial.Name()), partial.Sync(), partial.Close()); err != nil {
+	incomplete, err := j.dump(ctx, partial)
+	if err = errors.Join(err, partial.Sync(), partial.Close()); err != nil {
 		return Audit{}, fmt.Errorf("cannot write %s: %w", file, err)
 	}
-	copied, err := openFile(ctx, partial.Name(), readOnly, toRead)
+	copied, err := openFile(ctx, partial.Name(), durable, toFill)
 	if err != nil {
 		return Audit{}, err
 	}
-	audit, err := copied.Audit(ctx)
+	audit, err := copied.auditCopy(ctx, reached...)
+	audit.Incomplete = incomplete
 	err = errors.Join(err, copied.Close())
-	refused := len(audit.Damage) > 0 && !evenIfDamaged
+	refused := len(audit.Damage)+len(incomplete) > 0 && !evenIfDamaged
 	if err != nil || refused {
 		return audit, err
 	}
-	if err := os.Rename(partial.Name(), file); err != nil {
-		return Audit{}, err
+	return audit, atomicfile.Rename(partial.Name(), file)
+}
+
+// auditCopy audits a journal that has just been copied, and drops its bad snapshots.
+func (j *Journal) auditCopy(ctx context.Context, reached ...Head) (Audit, error) {
+	audit, err := j.Audit(ctx, reached...)
+	if err == nil {
+		err = j.dropSnapshots(ctx, audit.Snapshots)
 	}
-	if folder, err := os.Open(filepath.Dir(file)); err == nil {
-		_ = folder.Sync() // Not every system can sync a folder.
-		_ = folder.Close()
+	for i := range audit.Snapshots {
+		audit.Snapshots[i].Believed = false
 	}
-	return audit, nil
+	return audit, err
 }
 
 // dump writes the journal into an empty file, as an SQLite database whichever store it is in.
-func (j *Journal) dump(ctx context.Context, file string) error {
+// It returns the tables of which it could not read every row.
+func (j *Journal) dump(ctx context.Context, file *os.File) (incomplete []string, err error) {
 	if !j.Shared() {
-		_, err := j.db.ExecContext(ctx, `VACUUM INTO $1`, file)
-		return err
+		if _, err = j.db.ExecContext(ctx, `VACUUM INTO $1`, file.Name()); !isCorrupt(err) {
+			return nil, err
+		}
+		if err := file.Truncate(0); err != nil {
+			return nil, err
+		}
 	}
-	target, err := openFile(ctx, file, durable, toFill)
+	target, err := openFile(ctx, file.Name(), durable, toFill)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return errors.Join(j.fill(ctx, target), target.Close())
+	if j.Shared() {
+		err = j.fill(ctx, target)
+	} else {
+		incomplete, err = j.salvage(ctx, target)
+	}
+	return incomplete, errors.Join(err, target.Close())
 }

@@ -98,10 +98,28 @@ func (j *Journal) one(ctx context.Context, where string, args ...any) (found *Re
 		found = record
 		return nil
 	}, where, args...)
-	return found, err
+	if err != nil {
+		return nil, err
+	}
+	return found, nil
 }
 
+// each visits the records of one line that a clause selects. After an error, none of them may be shown.
 func (j *Journal) each(ctx context.Context, visit func(*Record) error, where string, args ...any) error {
+	var newest Head
+	err := j.scan(ctx, func(record *Record) error {
+		if record.Number > newest.Number {
+			newest = record.Head()
+		}
+		return visit(record)
+	}, where, args...)
+	if err != nil {
+		return err
+	}
+	return j.confirmReplicated(ctx, newest)
+}
+
+func (j *Journal) scan(ctx context.Context, visit func(*Record) error, where string, args ...any) error {
 	//nolint:gosec // The clause is a constant of this package.
 	rows, err := j.db.QueryContext(ctx, `SELECT line, number, body, hash FROM entries WHERE `+where, args...)
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // copiedTables lists the tables that are copied, each after those that it refers to.
@@ -61,11 +62,17 @@ func (j *Journal) copyToPostgres(ctx context.Context, url string) (Audit, error)
 	if err := target.store.exclusively(ctx, func() error { return j.fill(ctx, target) }); err != nil {
 		return Audit{}, fmt.Errorf("%s: %w", target, err)
 	}
-	return target.Audit(ctx, source.Whole...)
+	return target.auditCopy(ctx, source.Whole...)
 }
 
 // fill copies the journal as it is at one moment into an empty one: all of it, or nothing.
 func (j *Journal) fill(ctx context.Context, target *Journal) error {
+	return j.copyTables(ctx, target, func(from, to *sql.Tx, table string) error {
+		return copyTable(ctx, from, to, table)
+	})
+}
+
+func (j *Journal) copyTables(ctx context.Context, target *Journal, copyOne func(from, to *sql.Tx, table string) error) error {
 	tables, err := j.tables(ctx)
 	if err != nil {
 		return err
@@ -87,7 +94,7 @@ func (j *Journal) fill(ctx context.Context, target *Journal) error {
 		if !slices.Contains(tables, table) { // It is of a later format.
 			continue
 		}
-		if err := copyTable(ctx, from, to, table); err != nil {
+		if err := copyOne(from, to, table); err != nil {
 			return fmt.Errorf("cannot copy the table %s: %w", table, target.explain(err))
 		}
 	}
@@ -134,6 +141,9 @@ func copyTable(ctx context.Context, from, to *sql.Tx, table string) error {
 		if err != nil {
 			return err
 		}
+		if table == "snapshots" && slices.ContainsFunc(values, isGarbled) {
+			continue
+		}
 		batch = append(batch, values...)
 		if len(batch) == rowsAtOnce*len(columns) {
 			if err := insertRows(ctx, to, table, len(columns), batch); err != nil {
@@ -174,4 +184,11 @@ func insertRows(ctx context.Context, to *sql.Tx, table string, columns int, valu
 	//nolint:gosec // The name is a constant of this package.
 	_, err := to.ExecContext(ctx, `INSERT INTO `+table+` VALUES `+strings.Join(tuples, ", "), values...)
 	return err
+}
+
+// isGarbled reports whether a value is no text that PostgreSQL would take.
+func isGarbled(value any) bool {
+	text, isText := value.(string)
+	_, isBytes := value.([]byte)
+	return isBytes || isText && (!utf8.ValidString(text) || strings.ContainsRune(text, 0))
 }

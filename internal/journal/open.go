@@ -35,6 +35,10 @@ type store interface {
 	// insert adds an entry after a head, and reports false if the line no longer ends there or has its request.
 	insert(ctx context.Context, r row, after Head) (bool, error)
 	exec(ctx context.Context, statement string, args ...any) error
+	// mend puts right what it can of damage that was done from outside, and returns what it cannot.
+	mend(ctx context.Context) error
+	// lastAnswered returns the heads that the store is known to have reached.
+	lastAnswered() []Head
 	full(err error) bool
 	close() error
 }
@@ -43,6 +47,9 @@ type store interface {
 type Journal struct {
 	db    *sql.DB
 	store store
+	// writes is set if it was opened for that. Replication is nil unless it is then a database too.
+	writes      bool
+	replication *replication
 	// found is the format that the database had when it was opened, or 0 if it was empty.
 	found         int
 	probeRequests chan struct{}
@@ -73,7 +80,7 @@ func OpenToRead(ctx context.Context, data string) (*Journal, error) { return ope
 // OpenForAccounts opens a journal to change its accounts, also while it is
 // being served. It locks a folder only to create the journal or to migrate it.
 func OpenForAccounts(ctx context.Context, data string) (*Journal, error) {
-	if !IsPostgres(data) {
+	if !IsPostgres(data) && checkFolderName(data) == nil {
 		if j, err := openUnlocked(ctx, data); j != nil || err != nil {
 			return j, err
 		}
@@ -109,6 +116,10 @@ func (j *Journal) prepared(ctx context.Context, purpose intent) (*Journal, error
 			}
 			if err := j.migrate(ctx, Format); err != nil {
 				return err
+			}
+			j.writes = true
+			if j.Shared() {
+				j.replication = &replication{safeUpTo: map[string]int64{}}
 			}
 			return j.store.writable(ctx)
 		})

@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"net"
 	"strconv"
-	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -29,59 +29,56 @@ const (
 	diskFull   = "53100"
 )
 
-// sessionSettings override two settings of the database server. A commit must be on the disk before
-// it is answered, and a Mehet that has died must not keep the accounts locked for long.
-const sessionSettings = `SELECT set_config('idle_in_transaction_session_timeout', '60s', false),
-	CASE current_setting('synchronous_commit') WHEN 'off' THEN set_config('synchronous_commit', 'on', false) END`
+// durableCommit is the setting with which a commit is answered only once it is on the disk, and on that of any
+// synchronous standby. Only the one setting that waits for more is left as it is.
+const durableCommit = `CASE current_setting('synchronous_commit') WHEN 'remote_apply' THEN 'remote_apply' ELSE 'on' END`
+
+// sessionSettings are always set, so that no reload of the database's own settings can change them.
+// The second keeps a Mehet that has died from having the accounts locked for long.
+const sessionSettings = `SELECT set_config('synchronous_commit', ` + durableCommit + `, false),
+	set_config('idle_in_transaction_session_timeout', '60s', false)`
 
 // insertEntry appends an entry. If two servers append at once, the primary key lets only one succeed.
 // It adds nothing if the previous hash is not the one that the writer knows, as after
 // a fail-over that lost entries, or if the journal's format has changed.
+// It sets durableCommit again, in case a pooler has put it on another connection.
 const insertEntry = `WITH added AS (
 	INSERT INTO entries (line, number, recorded, request, body, hash)
 	SELECT $1::text, $2::bigint, $3::bigint, nullif($4::text, ''), $5::text, $6::text
 	WHERE coalesce((SELECT hash FROM entries WHERE line = $1 AND number = $2 - 1), '') = $7
 		AND (SELECT max(version_id) FROM goose_db_version) = $8
 	ON CONFLICT DO NOTHING RETURNING line, number
-) SELECT pg_notify('` + channel + `', number || ' ' || line) FROM added`
-
-// IsPostgres reports whether a value of --data is a database's URL rather than a folder.
-func IsPostgres(data string) bool {
-	return strings.HasPrefix(data, "postgres://") || strings.HasPrefix(data, "postgresql://")
-}
-
-// Name returns a value of --data as it may be shown: without any password.
-func Name(data string) string {
-	if !IsPostgres(data) {
-		return data
-	}
-	if config, err := pgx.ParseConfig(data); err == nil {
-		return (&postgresStore{config: config}).String()
-	}
-	return "the database"
-}
+) SELECT pg_notify('` + channel + `', number || ' ' || line),
+	set_config('synchronous_commit', ` + durableCommit + `, true) FROM added`
 
 type postgresStore struct {
 	config *pgx.ConnConfig
 	db     *sql.DB
+	// unreplicated counts the commits that the database has let go without its standby.
+	unreplicated atomic.Int64
 }
 
 func connectPostgres(ctx context.Context, url string, purpose intent) (*Journal, error) {
-	config, err := pgx.ParseConfig(url)
-	if err != nil { // Its text may hold the password.
-		return nil, errors.New("the PostgreSQL URL cannot be read; write postgres://USER:PASSWORD@HOST:5432/DATABASE, with any / @ : # ? % of the password escaped")
+	config, err := parseAddress(url)
+	if err != nil {
+		return nil, err
 	}
 	config.ConnectTimeout = cmp.Or(config.ConnectTimeout, Timeout)
 	config.RuntimeParams["application_name"] = cmp.Or(config.RuntimeParams["application_name"], "mehet")
 	config.RuntimeParams["client_encoding"] = "UTF8"
-	if purpose == toRead {
-		config.RuntimeParams["default_transaction_read_only"] = "on"
-	}
 	s := &postgresStore{config: config}
-	s.db = stdlib.OpenDB(*config, stdlib.OptionAfterConnect(func(ctx context.Context, conn *pgx.Conn) error {
-		_, err := conn.Exec(ctx, sessionSettings)
-		return err
-	}))
+	if purpose == toRead {
+		// With no settings and no named statements of its own, a reader can go through any kind of pooler.
+		config.DefaultQueryExecMode = pgx.QueryExecModeCacheDescribe
+		s.db = stdlib.OpenDB(*config)
+	} else {
+		// Of several hosts, only the primary will do.
+		config.ValidateConnect, config.OnNotice = pgconn.ValidateConnectTargetSessionAttrsReadWrite, s.noteNotice
+		s.db = stdlib.OpenDB(*config, stdlib.OptionAfterConnect(func(ctx context.Context, conn *pgx.Conn) error {
+			_, err := conn.Exec(ctx, sessionSettings)
+			return err
+		}))
+	}
 	s.db.SetMaxOpenConns(postgresConnections)
 	s.db.SetMaxIdleConns(postgresConnections)
 	var encoding string
@@ -122,12 +119,12 @@ func (s *postgresStore) exclusively(ctx context.Context, change func() error) er
 func (*postgresStore) writable(context.Context) error { return nil }
 
 func (s *postgresStore) insert(ctx context.Context, r row, after Head) (bool, error) {
-	return changedOne(s.db.ExecContext(ctx, insertEntry,
+	return changedOne(s.write(ctx, insertEntry,
 		r.line, r.number, r.recorded, r.request, string(r.body), r.hash, after.Hash, Format))
 }
 
 func (s *postgresStore) exec(ctx context.Context, statement string, args ...any) error {
-	_, err := s.db.ExecContext(ctx, statement, args...)
+	_, err := s.write(ctx, statement, args...)
 	return err
 }
 
@@ -137,3 +134,7 @@ func (*postgresStore) full(err error) bool {
 }
 
 func (s *postgresStore) close() error { return s.db.Close() }
+
+func (*postgresStore) mend(context.Context) error { return nil }
+
+func (*postgresStore) lastAnswered() []Head { return nil }

@@ -2,16 +2,8 @@ package journal
 
 import (
 	"context"
-	"crypto/sha256"
-	"database/sql"
-	"encoding/hex"
-	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
 	"math"
-	"reflect"
-	"sync"
 
 	"mehet/internal/dispatch/state"
 	"mehet/internal/line"
@@ -25,7 +17,7 @@ func (j *Journal) Replay(ctx context.Context, id string) (*state.State, Head, er
 
 // ReplayTo returns a line's state after an entry, with the line file that it had then.
 func (j *Journal) ReplayTo(ctx context.Context, id string, last int64) (*state.State, Head, error) {
-	state, head, err := j.snapshot(ctx, id, last)
+	state, head, err := j.savedState(ctx, id, last)
 	if err != nil {
 		return nil, Head{}, err
 	}
@@ -80,63 +72,4 @@ func firstEvent[E state.Event](ctx context.Context, j *Journal, id string, entry
 		}
 	}
 	return none, fmt.Errorf("line %s: entry %d should hold the %s, but does not", id, entry, what)
-}
-
-// SaveSnapshot keeps a state so that Replay can start from it.
-func (j *Journal) SaveSnapshot(ctx context.Context, state *state.State, head Head) error {
-	encoded, err := json.Marshal(state)
-	if err == nil {
-		err = j.store.exec(ctx, `INSERT INTO snapshots VALUES ($1, $2, $3, $4, $5)
-			ON CONFLICT (line, number) DO UPDATE
-			SET hash = excluded.hash, shape = excluded.shape, state = excluded.state`,
-			state.Line.ID, head.Number, head.Hash, stateShape(), string(encoded))
-	}
-	return err
-}
-
-// snapshot returns the latest saved state up to an entry that is of this chain
-// and this release's shape, or else the state before the first record.
-func (j *Journal) snapshot(ctx context.Context, id string, last int64) (*state.State, Head, error) {
-	var (
-		head    = Head{Line: id}
-		encoded []byte
-		s       state.State
-	)
-	const query = `SELECT number, hash, state FROM snapshots JOIN entries USING (line, number, hash)
-		WHERE line = $1 AND shape = $2 AND number <= $3 ORDER BY number DESC LIMIT 1`
-	err := j.db.QueryRowContext(ctx, query,
-		id, stateShape(), last).Scan(&head.Number, &head.Hash, &encoded)
-	unreadable := err == nil && json.Unmarshal(encoded, &s) != nil
-	if errors.Is(err, sql.ErrNoRows) || unreadable {
-		return &state.State{}, Head{}, nil // A snapshot is only a cache: replay without it.
-	}
-	if err == nil {
-		s.Line, err = j.LineAt(ctx, id, s.LineEntry)
-	}
-	if err == nil && s.TimetableEntry != 0 {
-		s.Timetable, err = j.timetableAt(ctx, id, s.TimetableEntry)
-	}
-	return &s, head, err
-}
-
-// stateShape fingerprints the state's types, so that a snapshot from a release
-// with other fields is not half read.
-var stateShape = sync.OnceValue(func() string {
-	sum := sha256.New()
-	describe(sum, reflect.TypeFor[state.State](), map[reflect.Type]bool{reflect.TypeFor[line.Line](): true})
-	return hex.EncodeToString(sum.Sum(nil)[:8])
-})
-
-func describe(w io.Writer, of reflect.Type, seen map[reflect.Type]bool) {
-	for of.Kind() == reflect.Pointer || of.Kind() == reflect.Slice {
-		of = of.Elem()
-	}
-	if of.Kind() != reflect.Struct || seen[of] {
-		return
-	}
-	seen[of] = true
-	for field := range of.Fields() {
-		fmt.Fprintln(w, field.Name, field.Type, field.Tag)
-		describe(w, field.Type, seen)
-	}
 }

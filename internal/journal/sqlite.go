@@ -1,15 +1,20 @@
 package journal
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+	"sync"
+	"sync/atomic"
 
 	"github.com/gofrs/flock"
 	"github.com/pressly/goose/v3"
@@ -25,8 +30,8 @@ const (
 )
 
 const (
-	// durable makes a commit return only once it is on the disk.
-	durable  = "_pragma=synchronous(FULL)"
+	// durable makes a commit return only once it is on the disk. On macOS only fullfsync empties the drive's own cache.
+	durable  = "_pragma=synchronous(FULL)&_pragma=fullfsync(1)&_pragma=checkpoint_fullfsync(1)"
 	readOnly = "mode=ro"
 	// sqliteConnections bounds the readers. They are kept open: opening one costs more than looking up a sign-in.
 	sqliteConnections = 16
@@ -44,6 +49,13 @@ type sqliteStore struct {
 	// opened is the file as it was found, or nil in memory.
 	opened os.FileInfo
 	lock   *flock.Flock
+
+	// openedWAL is the write-ahead file as it was found, and last the file with the last head.
+	openedWAL atomic.Pointer[os.FileInfo]
+	last      *os.File
+	mending   sync.Mutex
+	// scratch is the temporary folder of a copy that is read in the journal's place.
+	scratch string
 }
 
 // InMemory returns a journal that is gone when it is closed.
@@ -56,44 +68,83 @@ func InMemory(ctx context.Context) (*Journal, error) {
 	return newJournal(db, &sqliteStore{db: db, writer: db}).prepared(ctx, toWrite)
 }
 
-func connectFolder(_ context.Context, dir string, purpose intent) (*Journal, error) {
-	file := filepath.Join(dir, FileName)
-	if strings.Contains(dir, "://") {
-		return nil, errors.New("--data takes a folder, or a URL that begins with postgres://")
+func connectFolder(ctx context.Context, dir string, purpose intent) (*Journal, error) {
+	if err := checkFolderName(dir); err != nil {
+		return nil, err
 	}
-	if purpose == toRead {
-		if _, err := os.Stat(file); err != nil {
-			return nil, fmt.Errorf("there is no journal in %s; name the data folder with --data", dir)
-		}
-		return connectFile(file, readOnly, nil)
+	file := filepath.Join(dir, FileName)
+	_, err := os.Stat(file)
+	switch {
+	case purpose == toRead && err != nil:
+		return nil, fmt.Errorf("there is no journal in %s; name the data folder with --data", dir)
+	case purpose == toRead:
+		return connectToRead(ctx, file)
 	}
 	lock, err := lockFolder(dir)
 	if err != nil {
 		return nil, err
 	}
-	return connectFile(file, durable, lock)
+	return connectFile(file, durable, lock), nil
 }
 
-func connectFile(file, options string, lock *flock.Flock) (*Journal, error) {
-	path := url.URL{Path: filepath.ToSlash(file)}
-	source := "file:" + path.EscapedPath() + "?_pragma=busy_timeout(5000)&" + options
-	s := &sqliteStore{file: file, source: source, lock: lock}
-	var err error
-	if s.db, err = sql.Open("sqlite", s.source); err != nil {
-		return nil, err
+// connectToRead also reads a journal in a folder that cannot be written to. SQLite needs to keep files beside
+// it even for reading, so it is then given a copy in a temporary folder. No server can be writing there.
+func connectToRead(ctx context.Context, file string) (*Journal, error) {
+	j := connectFile(file, readOnly, nil)
+	_, err := j.tables(ctx)
+	cause, fromSQLite := errors.AsType[*sqlite.Error](err)
+	needsToWrite := fromSQLite && slices.Contains([]int{sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY}, cause.Code()&0xff)
+	if !needsToWrite {
+		return j, nil
 	}
-	s.db.SetMaxOpenConns(sqliteConnections)
-	s.db.SetMaxIdleConns(sqliteConnections)
-	s.writer = s.db
-	return newJournal(s.db, s), nil
-}
-
-func openFile(ctx context.Context, file, options string, purpose intent) (*Journal, error) {
-	j, err := connectFile(file, options, nil)
+	_ = j.Close() // Nothing has been read.
+	scratch, err := os.MkdirTemp("", "mehet")
 	if err != nil {
 		return nil, err
 	}
-	return j.prepared(ctx, purpose)
+	for _, suffix := range []string{"", walSuffix} {
+		err := copyFile(file+suffix, filepath.Join(scratch, FileName+suffix))
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, errors.Join(fmt.Errorf("cannot make a copy to read: %w", err), os.RemoveAll(scratch))
+		}
+	}
+	s := newSQLiteStore(filepath.Join(scratch, FileName), readOnly)
+	s.file, s.scratch = file, scratch
+	return newJournal(s.db, s), nil
+}
+
+func copyFile(from, to string) error {
+	source, err := os.Open(from)
+	if err != nil {
+		return err
+	}
+	defer source.Close()
+	target, err := os.Create(to)
+	if err != nil {
+		return err
+	}
+	_, err = io.Copy(target, source)
+	return errors.Join(err, target.Close())
+}
+
+func connectFile(file, options string, lock *flock.Flock) *Journal {
+	s := newSQLiteStore(file, options)
+	s.lock = lock
+	return newJournal(s.db, s)
+}
+
+func newSQLiteStore(file, options string) *sqliteStore {
+	path := url.URL{Path: filepath.ToSlash(file)}
+	s := &sqliteStore{file: file, source: "file:" + path.EscapedPath() + "?_pragma=busy_timeout(5000)&" + options}
+	s.db = sql.OpenDB(s)
+	s.db.SetMaxOpenConns(sqliteConnections)
+	s.db.SetMaxIdleConns(sqliteConnections)
+	s.writer = s.db
+	return s
+}
+
+func openFile(ctx context.Context, file, options string, purpose intent) (*Journal, error) {
+	return connectFile(file, options, nil).prepared(ctx, purpose)
 }
 
 // openUnlocked opens a folder's journal without its lock.
@@ -114,6 +165,9 @@ func openUnlocked(ctx context.Context, dir string) (*Journal, error) {
 }
 
 func lockFolder(dir string) (*flock.Flock, error) {
+	if err := checkFolderName(dir); err != nil {
+		return nil, err
+	}
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return nil, fmt.Errorf("cannot create the data folder: %w", err)
 	}
@@ -175,19 +229,24 @@ func (s *sqliteStore) writable(ctx context.Context) (err error) {
 		if s.opened, err = os.Stat(s.file); err != nil {
 			return err
 		}
-		if s.writer, err = sql.Open("sqlite", s.source); err != nil {
+		s.writer = sql.OpenDB(s)
+		s.writer.SetMaxOpenConns(1)
+		if err := cmp.Or(s.checkNothingLost(ctx), s.noteWAL(ctx)); err != nil {
 			return err
 		}
-		s.writer.SetMaxOpenConns(1)
+		s.last, _ = os.OpenFile(s.file+lastSuffix, os.O_WRONLY|os.O_CREATE, 0o600) // A full disk must not stop the start.
 	}
 	s.inserting, err = s.writer.PrepareContext(ctx, `INSERT INTO entries (line, number, recorded, request, body, hash)
 		VALUES (?, ?, ?, nullif(?, ''), ?, ?) ON CONFLICT DO NOTHING`)
 	return err
 }
 
-// inPlace returns an error if the file was removed or replaced.
+// inPlace returns an error if the journal or its write-ahead file is gone.
+func (s *sqliteStore) inPlace() error { return cmp.Or(s.fileInPlace(), s.walInPlace()) }
+
+// fileInPlace returns an error if the file was removed or replaced.
 // SQLite would go on writing to the old file, which nobody could open again.
-func (s *sqliteStore) inPlace() error {
+func (s *sqliteStore) fileInPlace() error {
 	if s.opened == nil {
 		return nil
 	}
@@ -201,7 +260,11 @@ func (s *sqliteStore) insert(ctx context.Context, r row, _ Head) (bool, error) {
 	if err := s.inPlace(); err != nil {
 		return false, err
 	}
-	return changedOne(s.inserting.ExecContext(ctx, r.line, r.number, r.recorded, r.request, string(r.body), r.hash))
+	added, err := changedOne(s.inserting.ExecContext(ctx, r.line, r.number, r.recorded, r.request, string(r.body), r.hash))
+	if err = cmp.Or(err, s.walInPlace()); err == nil && added {
+		s.noteAnswered(Head{Line: r.line, Number: r.number, Hash: r.hash})
+	}
+	return added, err
 }
 
 func (s *sqliteStore) exec(ctx context.Context, statement string, args ...any) error {
@@ -218,7 +281,16 @@ func (*sqliteStore) full(err error) bool {
 }
 
 func (s *sqliteStore) close() error {
+	mendErr := s.walInPlace()
+	if mendErr != nil {
+		mendErr = s.mend(context.Background())
+	}
 	err := errors.Join(s.writer.Close(), s.db.Close())
+	s.closeLast(mendErr == nil)
+	s.openedWAL.Store(nil)
+	if s.scratch != "" {
+		err = errors.Join(err, os.RemoveAll(s.scratch))
+	}
 	if s.lock != nil {
 		err = errors.Join(err, s.lock.Unlock())
 	}

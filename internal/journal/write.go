@@ -57,6 +57,10 @@ func (j *Journal) Append(ctx context.Context, record *Record, after Head) error 
 		return ErrOvertaken
 	}
 	record.Hash = r.hash
+	if j.replication != nil {
+		j.replication.noteSafe(record.Head())
+	}
+
 	return nil
 }
 
@@ -92,6 +96,9 @@ func (j *Journal) ProbeRequests() <-chan struct{} { return j.probeRequests }
 
 // Probe finds out whether this release can write to the journal. A thorough one writes more than an entry would.
 func (j *Journal) Probe(ctx context.Context, thorough bool) error {
+	if err := j.Mend(ctx); err != nil {
+		return err
+	}
 	if _, err := j.format(ctx); err != nil {
 		return err
 	}
@@ -104,3 +111,6 @@ func (j *Journal) Probe(ctx context.Context, thorough bool) error {
 	}
 	return j.explain(j.store.exec(ctx, `UPDATE probe SET filler = $1`, rand.Text()))
 }
+
+// Mend saves the entries of a write-ahead file that has been removed. While all is well it costs next to nothing.
+func (j *Journal) Mend(ctx context.Context) error { return j.store.mend(ctx) }

@@ -111,6 +111,9 @@ func (k *keeper) check(ctx context.Context, beats int, requested bool) {
 func (k *keeper) probe(ctx context.Context, beats int, requested bool) error {
 	ctx, cancel := context.WithTimeout(ctx, journal.Timeout)
 	defer cancel()
+	if err := k.journal.Mend(ctx); err != nil {
+		return err
+	}
 	if requested || beats%probeEvery == 0 {
 		if err := k.journal.Probe(ctx, requested); err != nil {
 			return err

@@ -20,6 +20,7 @@ import (
 const (
 	// snapshotEvery bounds how many records a start has to replay.
 	snapshotEvery = 500
+	slowStart     = time.Second
 	// recentSpan covers today's register page and the trains that began yesterday.
 	recentSpan = 50 * state.Hour
 )
@@ -80,7 +81,7 @@ func (v *View) after(record *journal.Record, state *state.State) *View {
 func Open(ctx context.Context, j *journal.Journal, l *line.Line, clock Clock) (*Runner, error) {
 	r := &Runner{id: l.ID, journal: j, clock: clock, watchers: map[chan struct{}]struct{}{}}
 	r.presence.seen, r.presence.shared = map[attendance]state.Instant{}, map[attendance]state.Instant{}
-	view := &View{}
+	view, began := &View{}, time.Now()
 	var err error
 	if view.State, view.Head, err = j.Replay(ctx, l.ID); errors.Is(err, journal.ErrNoLine) {
 		return r, r.begin(ctx, l)
@@ -90,6 +91,9 @@ func Open(ctx context.Context, j *journal.Journal, l *line.Line, clock Clock) (*
 	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot resume line %s: %w", l.ID, err)
+	}
+	if time.Since(began) > slowStart { // Its snapshots were dropped, or are of another release.
+		r.saveSnapshot(ctx, view.State, view.Head)
 	}
 	if view.State.Line.Source != l.Source {
 		view.Offered = l
@@ -179,13 +183,21 @@ func (r *Runner) Wake() {
 // commit makes a record durable, and only then lets anyone see what follows from it.
 func (r *Runner) commit(ctx context.Context, view *View, record *journal.Record, state *state.State) error {
 	if err := r.journal.Append(ctx, record, view.Head); err != nil {
+		// Until the keeper has found out whether it is stored, nobody knows the state of the line.
+		if errors.Is(err, journal.ErrUnknownFate) && r.lock(err) {
+			slog.Error("a write was not confirmed; the line is locked", "line", r.id, "error", err)
+		}
 		return err
 	}
 	r.publish(view.after(record, state))
 	if record.Number%snapshotEvery == 0 {
-		if err := r.journal.SaveSnapshot(ctx, state, record.Head()); err != nil {
-			slog.Warn("no snapshot was saved; the next start will be slower", "line", r.id, "error", err)
-		}
+		r.saveSnapshot(ctx, state, record.Head())
 	}
 	return nil
+}
+
+func (r *Runner) saveSnapshot(ctx context.Context, state *state.State, head journal.Head) {
+	if err := r.journal.SaveSnapshot(ctx, state, head); err != nil {
+		slog.Warn("no snapshot was saved; the next start will be slower", "line", r.id, "error", err)
+	}
 }

@@ -74,6 +74,10 @@ func (r *Runner) Submit(ctx context.Context, request Request) (answer Answer, er
 	defer cancel()
 	r.writing.Lock()
 	defer r.writing.Unlock()
+	if outage := r.Outage(); outage != nil { // The command before this one has failed meanwhile.
+		return Answer{}, outage
+	}
+
 	for err = errStale; errors.Is(err, errStale); {
 		answer, err = r.attempt(ctx, request)
 	}

@@ -261,3 +261,32 @@ func allScenarios(t *testing.T) []*scenario.Scenario {
 	}
 	return all
 }
+
+func TestATrainAtTheSignalWaitsForAStoppedOneThatCanLeave(t *testing.T) {
+	s, err := scenario.Parse("behind", `line 75
+date 2026-03-18
+08:00 train 1 from=szokolya to=vac
+checkin 1 phone=101
+confirm 1 keys
+train 3 from=diosjeno to=vac
+checkin 3 phone=103
+confirm 3 keys
+authorise 3 to=szokolya limit=signal
+readback 3 to=szokolya limit=signal
+depart 3
+08:25 stopped 3 at=szokolya
+depart 1 => alarm
+strike last reason=tévedés
+permit 1 to=vac`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	current, now := stateAfter(t, s, func(result *scenario.Result) {
+		if len(result.Unmet) > 0 {
+			t.Fatal(result.Step.Text, result.Findings, result.Problem)
+		}
+	})
+	if task, _ := agenda.Step(current, now, current.Train("3")); task.Urgency != agenda.Blocked {
+		t.Errorf("its step is %s", task.Command)
+	}
+}

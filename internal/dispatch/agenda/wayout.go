@@ -82,7 +82,9 @@ func (p planner) waitsInVain(t *state.Train, waits []state.Finding) bool {
 		return true
 	}
 	return slices.ContainsFunc(p.trainsOf(t, waits), func(other *state.Train) bool {
-		blocksUnused := hasUnused(other) && mayTakeBack(t, other) && (t.Halted || other.Halted)
+		// A train in front that is about to leave makes room by using its track, not by giving it back.
+		leavesInFront := other.Direction == t.Direction && p.Line.Leads(t.At, other.At, t.Direction)
+		blocksUnused := hasUnused(other) && mayTakeBack(t, other) && (t.Halted || other.Halted) && !leavesInFront
 		standsInTheWay := t.Halted && len(other.Legs) == 0
 		if blocksUnused || standsInTheWay {
 			return true

@@ -53,7 +53,6 @@ func newBusyLine(
 	busy := &busyLine{id: l.ID, desk: desk}
 	busy.token = employ(b, data, "busy", account.Post{Line: l.ID, Desk: line.DeskID(desk)})
 	busy.server = serve(b, data)
-	busy.wire = busy.server.wire(b)
 	return busy
 }
 
@@ -150,8 +149,8 @@ func BenchmarkBusyLine(b *testing.B) {
 			})
 		})
 	}
-	long.wire = long.server.wire(b)
 	for _, l := range []*busyLine{quiet, onPaper, long} {
+		l.wire = l.server.wire(b)
 		screens := &audience{shown: map[string][]map[int64]time.Time{}}
 		screens.watch(l.server, l.token, l.id, l.desk, "hu", graphEvery)
 		for range 50 {

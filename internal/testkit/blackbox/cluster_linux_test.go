@@ -23,7 +23,8 @@ type cluster struct {
 	process           *exec.Cmd
 }
 
-func newCluster(t *testing.T) *cluster {
+// emptyCluster has a folder and an address, and nothing in them yet.
+func emptyCluster(t *testing.T) *cluster {
 	t.Helper()
 	initdb, err := exec.LookPath("initdb")
 	if debian, _ := filepath.Glob("/usr/lib/postgresql/*/bin/initdb"); err != nil && debian != nil {
@@ -32,11 +33,17 @@ func newCluster(t *testing.T) *cluster {
 		t.Skip("PostgreSQL's initdb is not on PATH")
 	}
 	dir := must(os.MkdirTemp("", "cluster")) //nolint:usetesting // The user nobody cannot enter t.TempDir's parent.
-	c := &cluster{t: t, bin: filepath.Dir(initdb), dir: dir, address: freeAddress(t)}
+	c := &cluster{t: t, bin: filepath.Dir(must(filepath.EvalSymlinks(initdb))), dir: dir, address: freeAddress(t)}
 	t.Cleanup(func() { _ = os.RemoveAll(c.dir) })
 	if os.Geteuid() == 0 {
 		check(t, os.Chown(c.dir, nobody, nobody))
 	}
+	return c
+}
+
+func newCluster(t *testing.T) *cluster {
+	t.Helper()
+	c := emptyCluster(t)
 	create := c.command("initdb", "--auth=trust", "--username=mehet", "--encoding=UTF8", "--no-locale", "--no-sync")
 	if out, err := create.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
@@ -52,6 +59,10 @@ func (c *cluster) command(name string, args ...string) *exec.Cmd {
 	//nolint:noctx,gosec // If a context killed it, its children would be left behind.
 	cmd := exec.Command(filepath.Join(c.bin, name), append(args, "-D", c.dir)...)
 	cmd.Dir = c.dir
+	return unprivileged(cmd)
+}
+
+func unprivileged(cmd *exec.Cmd) *exec.Cmd {
 	if os.Geteuid() == 0 {
 		cmd.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: nobody, Gid: nobody}}
 	}
@@ -63,9 +74,14 @@ func (c *cluster) start() {
 	host, port, _ := net.SplitHostPort(c.address)
 	c.process = c.command("postgres", "-h", host, "-p", port, "-k", "")
 	check(c.t, c.process.Start())
-	storetest.Eventually(c.t, "PostgreSQL answers", func() bool {
-		conn, err := pgx.Connect(c.t.Context(), c.url())
-		return err == nil && conn.Close(c.t.Context()) == nil
+	awaitDatabase(c.t, c.url())
+}
+
+func awaitDatabase(t *testing.T, url string) {
+	t.Helper()
+	storetest.Eventually(t, "PostgreSQL answers", func() bool {
+		conn, err := pgx.Connect(t.Context(), url)
+		return err == nil && conn.Close(t.Context()) == nil
 	})
 }
 

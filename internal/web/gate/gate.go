@@ -3,12 +3,14 @@ package gate
 import (
 	"cmp"
 	"context"
+	"crypto/sha256"
 	"encoding/json"
 	"log/slog"
 	"net/http"
 	"net/netip"
 	"net/url"
 	"strings"
+	"sync"
 
 	"mehet/internal/account"
 	"mehet/internal/line"
@@ -34,6 +36,8 @@ type Gate struct {
 	Rate int
 
 	limiter limiter
+	// lastGood holds, by a hash of their secret, the people who have used a route that has an InOutage.
+	lastGood sync.Map
 }
 
 // Guard returns a handler that serves the routes to those who may use them.
@@ -94,11 +98,16 @@ func (g *Gate) serve(route Route, w http.ResponseWriter, r *http.Request) {
 	if hasCredentials && !ignoresPerson {
 		v.person, err = v.recheck()
 	}
+	if route.InOutage != nil && hasCredentials {
+		v.person, err = g.remembering(secret, v.person, err)
+	}
 	leave := g.limiter.enter(g.Rate, v)
 	if leave != nil {
 		defer leave()
 	}
 	switch {
+	case err != nil && route.InOutage != nil && leave != nil:
+		route.InOutage(w, r)
 	case err != nil:
 		if r.Context().Err() == nil { // A request that the browser cancelled says nothing about the store.
 			slog.Warn("credentials could not be checked", "error", err)
@@ -150,4 +159,18 @@ func refuse(w http.ResponseWriter, r *http.Request, status int, why string) {
 	w.WriteHeader(status)
 	detail := wording.English.Say("access." + why)
 	_ = json.NewEncoder(w).Encode(map[string]any{"title": http.StatusText(status), "status": status, "detail": detail})
+}
+
+// remembering notes the result of looking a secret up. If that failed, it returns the last good one.
+func (g *Gate) remembering(secret string, found *account.Person, err error) (*account.Person, error) {
+	key := sha256.Sum256([]byte(secret))
+	switch last, isKnown := g.lastGood.Load(key); {
+	case err != nil && isKnown:
+		return last.(*account.Person), nil
+	case err == nil && found != nil:
+		g.lastGood.Store(key, found)
+	case err == nil:
+		g.lastGood.Delete(key)
+	}
+	return found, err
 }

@@ -37,6 +37,9 @@ type Route struct {
 	MaxBody int64
 	// NoTokens keeps API tokens out: only a person who has signed in may use the route.
 	NoTokens bool
+	// InOutage, if set, keeps the route open while credentials cannot be checked. Those that
+	// were good at their last use of it get Handler, and all others InOutage.
+	InOutage http.HandlerFunc
 }
 
 // A visit is what the gate has found out about a request.

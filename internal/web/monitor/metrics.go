@@ -33,9 +33,14 @@ func oneIf(holds bool) int {
 	return 0
 }
 
+var locked = perLine("locked", "1 while the line's desks are locked because the journal fails.",
+	func(running *runner.Runner) int { return oneIf(running.Outage() != nil) })
+
+// outcomes are all that a command can end in. Each is counted from 0, so that the first of a kind shows as a rise.
+var outcomes = []state.Outcome{state.OK, state.Alarm, state.Refused, state.Error, "failed"}
+
 var gauges = []gauge{
-	perLine("locked", "1 while the line's desks are locked because the journal fails.",
-		func(running *runner.Runner) int { return oneIf(running.Outage() != nil) }),
+	locked,
 	perLine("alarms", "Alarms that nobody has acknowledged.",
 		func(running *runner.Runner) int { return len(running.View().State.Alarms) }),
 	perLine("emergency", "1 while the line is held for an emergency.",
@@ -46,13 +51,16 @@ var gauges = []gauge{
 }
 
 // lines collects the gauges.
-type lines runner.Set
+type lines struct {
+	runners runner.Set
+	gauges  []gauge
+}
 
 func (l lines) Describe(to chan<- *prometheus.Desc) { prometheus.DescribeByCollect(l, to) }
 
 func (l lines) Collect(to chan<- prometheus.Metric) {
-	for _, running := range l {
-		for _, g := range gauges {
+	for _, running := range l.runners {
+		for _, g := range l.gauges {
 			to <- prometheus.MustNewConstMetric(g.Desc, prometheus.GaugeValue, float64(g.read(running)), running.ID())
 		}
 	}
@@ -72,6 +80,9 @@ func Watch(runners runner.Set, version string) http.Handler {
 	})
 	build.Set(1)
 	for _, running := range runners {
+		for _, outcome := range outcomes {
+			commands.WithLabelValues(running.ID(), string(outcome))
+		}
 		running.Observe = func(answer runner.Answer, err error, took time.Duration) {
 			if outcome := outcomeOf(answer, err); outcome != "" {
 				commands.WithLabelValues(running.ID(), outcome).Inc()
@@ -81,7 +92,7 @@ func Watch(runners runner.Set, version string) http.Handler {
 		}
 	}
 	registry := prometheus.NewRegistry()
-	registry.MustRegister(commands, seconds, build, lines(runners))
+	registry.MustRegister(commands, seconds, build, lines{runners: runners, gauges: gauges})
 	process := collectors.NewProcessCollector(collectors.ProcessCollectorOpts{})
 	registry.MustRegister(collectors.NewGoCollector(), process)
 	return promhttp.HandlerFor(registry, promhttp.HandlerOpts{})
@@ -121,4 +132,11 @@ func logCommand(answer runner.Answer, took time.Duration) {
 	}
 	slog.Log(context.Background(), level, "command", "line", answer.Line, "entry", answer.Number, "desk", answer.Desk,
 		"verb", verb, "outcome", answer.Outcome, "codes", strings.Join(codes, ","), "took", took)
+}
+
+// Locks returns a handler that serves mehet_locked alone. That tells a stranger no more than the health check does.
+func Locks(runners runner.Set) http.Handler {
+	registry := prometheus.NewRegistry()
+	registry.MustRegister(lines{runners: runners, gauges: []gauge{locked}})
+	return promhttp.HandlerFor(registry, promhttp.HandlerOpts{})
 }

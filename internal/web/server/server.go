@@ -58,7 +58,10 @@ func (s *Site) Routes() []gate.Route {
 	return slices.Concat(
 		[]gate.Route{
 			{Pattern: "GET /healthz", Need: gate.Nothing, Handler: s.health},
-			{Pattern: "GET /metrics", Need: gate.Viewer, Handler: monitor.Watch(s.Runners, s.Version).ServeHTTP},
+			{
+				Pattern: "GET /metrics", Need: gate.Viewer,
+				Handler: monitor.Watch(s.Runners, s.Version).ServeHTTP, InOutage: monitor.Locks(s.Runners).ServeHTTP,
+			},
 		},
 		page.Routes(),
 		pages.Routes(),

@@ -33,7 +33,7 @@ type Train struct {
 	Authority *Authority `json:"authority,omitempty" doc:"How far the crew may go. Absent: nowhere."`
 	Legs      []Leg      `json:"legs" doc:"The track that it holds ahead, station by station."`
 
-	Delay *int64 `json:"delay_seconds,omitempty" doc:"The delay forecast for the end of its run; outside the timetable, how long it will wait for others. Absent where there is no forecast."`
+	Delay *int64 `json:"delay_seconds,omitempty" doc:"The delay forecast for the end of its run; outside the timetable, how late it is expected to leave and how long it will wait for others. Absent where there is no forecast."`
 	Stuck bool   `json:"stuck" doc:"The forecast finds no lawful step that takes it to its destination."`
 	Text  string `json:"text" doc:"Where it is and how far it may go, as a sentence."`
 }

@@ -31,7 +31,8 @@ type attendance struct {
 	name string
 }
 
-// Attend notes that a person is at a desk: has its screen open, or follows its events.
+// Attend notes that a person is at a desk: their page has given a sign of life, or their program
+// follows its events.
 func (r *Runner) Attend(desk line.DeskID, person *account.Person) {
 	if person == nil || !person.MayWork(account.Post{Line: r.id, Desk: desk}) {
 		return

@@ -1,4 +1,4 @@
-// Package browsertest drives real Chromium for the tests of the pages.
+// Package browsertest drives real Chromium and Firefox for the tests of the pages.
 package browsertest
 
 import (
@@ -52,6 +52,7 @@ func Open(t *testing.T, url string) *Browser {
 		chromedp.WindowSize(1920, 1080),
 		chromedp.Flag("accept-lang", "en"),
 		chromedp.Flag("disable-quic", true),
+		chromedp.Flag("host-resolver-rules", "MAP "+InsecureHost+" 127.0.0.1"),
 		chromedp.Flag("disable-component-update", true),
 	)
 	if os.Geteuid() == 0 {
@@ -109,10 +110,13 @@ const middleOf = `((e) => {
 	return [r.x + r.width / 2, r.y + r.height / 2];
 })`
 
+// isSettled is a script for whether a desk is live and its steps may be taken.
+const isSettled = `document.body.dataset.live === "yes" && document.body.dataset.settled === "yes"`
+
 // Settle waits until a desk is live and its steps may be taken.
 func (b *Browser) Settle() {
 	b.t.Helper()
-	b.Until(`document.body.dataset.live === "yes" && document.body.dataset.settled === "yes"`)
+	b.Until(isSettled)
 }
 
 // Element is a script for the first match of a selector that has the text.
@@ -156,7 +160,7 @@ func (b *Browser) Press(keys string) {
 func (b *Browser) Step(label string) string {
 	b.t.Helper()
 	script := Element("#next .step:not([aria-disabled])", label)
-	b.Until(script + ` && document.body.dataset.settled === "yes"`)
+	b.Until(script + " && " + isSettled)
 	return script
 }
 
@@ -169,10 +173,10 @@ func (b *Browser) ClickStep(label string) {
 
 // aimKey lets the next key through only if it still is the digit of the step, and the step may be taken.
 // The list can change between two calls to the browser. A person would see that and look again, but a test would not.
-const aimKey = `window.keyHit = false; addEventListener("keydown", (event) => {
-	window.keyHit = %s?.dataset.digit === event.key && document.body.dataset.settled === "yes";
+const aimKey = `window.keyHit = false, addEventListener("keydown", (event) => {
+	window.keyHit = %s?.dataset.digit === event.key && ` + isSettled + `;
 	if (!window.keyHit) { event.stopPropagation(); event.preventDefault(); }
-}, {capture: true, once: true}); %[1]s?.dataset.digit ?? "1"`
+}, {capture: true, once: true}), %[1]s?.dataset.digit ?? "1"`
 
 // KeyStep takes a step of Next by its digit.
 func (b *Browser) KeyStep(label string) {

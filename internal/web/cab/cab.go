@@ -25,7 +25,9 @@ var files embed.FS
 var templates = page.Parse(files)
 
 // panels are the page's parts. A phone replaces only those that differ, so a form keeps what is chosen in it.
-var panels = []string{"train", "stale", "limit", "waiting", "checkin", "readback", "orders", "report", "about"}
+var panels = []string{
+	"train", "stale", "limit", "waiting", "sleep", "checkin", "readback", "orders", "report", "about",
+}
 
 type server struct {
 	runners  runner.Set

@@ -89,3 +89,35 @@ func TestOnAPhone(t *testing.T) {
 	b.Sees("#refused:not([hidden])", "not valid")
 	b.Until(`!document.body.innerText.includes("102") && localStorage.length === 0`)
 }
+
+// fakeWakeLock stands in for a phone's, which may be refused, and is taken away when the page is hidden.
+const fakeWakeLock = `window.locks = []; window.refuses = false;
+navigator.wakeLock.request = async () => {
+	if (window.refuses) throw new DOMException("saving power", "NotAllowedError");
+	locks.push(Object.assign(new EventTarget(), {released: false}));
+	return locks.at(-1);
+};
+window.release = () => { locks.at(-1).released = true; return locks.at(-1).dispatchEvent(new Event("release")); };
+document.addEventListener("visibilitychange", () => document.hidden && release());`
+
+func TestThePhoneStaysAwakeOrSaysSo(t *testing.T) {
+	s := newSite(t, "75", declared)
+	web := httptest.NewServer(s.Handler())
+	t.Cleanup(web.Close)
+	b := browsertest.Open(t, "about:blank")
+	b.BeforeEachPage(fakeWakeLock)
+	b.Go(web.URL + crewlink.PagePath + "#" + s.token("102"))
+	b.Sees("#limit", "STAY")
+	const isQuiet = `!document.querySelector("#sleep").checkVisibility()`
+	b.Until("locks.length === 1 && " + isQuiet)
+	b.NewTab()
+	b.Until("locks[0].released")
+	b.Front()
+	b.Until("locks.length === 2 && " + isQuiet)
+	browsertest.Look[bool](b, "window.refuses = true; release()")
+	b.Until(`document.body.innerText.includes("cannot keep the screen on")`)
+
+	b.BeforeEachPage("delete Navigator.prototype.wakeLock")
+	b.Reload()
+	b.Until(`document.body.innerText.includes("cannot keep the screen on")`)
+}

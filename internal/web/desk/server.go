@@ -79,6 +79,7 @@ func deskRoutes() []deskRoute {
 		{method: post, path: "/timetable/load", handle: (*screen).loadTimetable, realOnly: true},
 		{method: get, path: "/signing/{proposal}", handle: (*screen).signingForm, realOnly: true},
 		{method: post, path: "/signing/{proposal}", handle: (*screen).signHere, realOnly: true},
+		{method: post, path: "/presence", handle: (*screen).attend},
 		{method: post, path: "/preview", handle: (*screen).preview},
 		{method: post, path: "/commands", handle: (*screen).submit},
 	}

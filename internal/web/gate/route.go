@@ -60,6 +60,9 @@ func visitOf(ctx context.Context) visit {
 // may be on a route that needs Nothing or a Link.
 func Who(ctx context.Context) *account.Person { return visitOf(ctx).person }
 
+// ByToken reports whether a request came with an API token, and so from a program.
+func ByToken(ctx context.Context) bool { return visitOf(ctx).byToken }
+
 // Recheck looks a request's credentials up again, for a stream that outlasts a
 // revocation. It returns the person as they are now, and false if the stream must end.
 // If the accounts cannot be read, nothing can have been revoked. The stream then stays open, to report the outage.

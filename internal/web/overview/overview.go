@@ -16,7 +16,6 @@ import (
 	"mehet/internal/runner"
 	"mehet/internal/web/gate"
 	"mehet/internal/web/page"
-	"mehet/internal/web/stream"
 	"mehet/internal/wording"
 )
 
@@ -25,14 +24,8 @@ var files embed.FS
 
 var templates = page.Parse(files)
 
-const (
-	// heartbeat is how often the page hears from the server.
-	heartbeat = time.Second
-	// recheckEvery is how many heartbeats pass before the reader's sign-in is checked again.
-	recheckEvery = 5
-	// redrawEvery is how often a line that has not changed is drawn again, to show deadlines that have passed.
-	redrawEvery state.Instant = 10
-)
+// redrawEvery is how often a line that has not changed is drawn again, to show deadlines that have passed.
+const redrawEvery state.Instant = 10
 
 // An overview shows all lines to the controller. Each line is drawn once, however many are looking.
 type overview struct {
@@ -119,10 +112,13 @@ type board struct {
 }
 
 func (o *overview) board(look page.Look) board {
-	first := o.runners[0]
-	now := first.Now().In(first.View().State.Line.Location)
 	lines := o.lines(audience{Language: look.Language, SignsIn: look.Person != nil})
-	return board{Look: look, Practice: o.practice, Drills: o.drillsPath, Time: now.Format(time.TimeOnly), Lines: lines}
+	return board{Look: look, Practice: o.practice, Drills: o.drillsPath, Time: o.clock(), Lines: lines}
+}
+
+func (o *overview) clock() string {
+	first := o.runners[0]
+	return first.Now().In(first.View().State.Line.Location).Format(time.TimeOnly)
 }
 
 // Summary counts the lines, for whoever has scrolled away from the top or cannot see it.
@@ -138,51 +134,4 @@ func (b board) Summary() string {
 
 func (o *overview) page(w http.ResponseWriter, r *http.Request) {
 	templates.Write(w, http.StatusOK, "overview", o.board(page.LookOf(r)))
-}
-
-// A boardUpdate carries the clock, the rows that differ from those last sent, and their order if that does.
-type boardUpdate struct {
-	Time    string                   `json:"time"`
-	Summary string                   `json:"summary"`
-	Outage  string                   `json:"fault,omitempty"`
-	Rows    map[string]template.HTML `json:"rows,omitempty"`
-	Order   []string                 `json:"order,omitempty"`
-}
-
-// events streams the overview. The first update has every row, so a page that reconnects needs nothing from before.
-func (o *overview) events(w http.ResponseWriter, r *http.Request) {
-	ticker := time.NewTicker(heartbeat)
-	defer ticker.Stop()
-	out, look, sent := stream.Open(w), page.LookOf(r), map[string]template.HTML{}
-	var sentOrder []string
-	for beats := 1; ; beats++ {
-		b := o.board(look)
-		next := boardUpdate{Time: b.Time, Summary: b.Summary(), Rows: map[string]template.HTML{}}
-		if outage := o.runners.Outage(); outage != nil {
-			next.Outage = look.Say("outage."+string(outage.Cause)) + " " + look.Say("overview.locked")
-		}
-		order := make([]string, len(b.Lines))
-		for i, row := range b.Lines {
-			order[i] = row.ID
-			if row.HTML != sent[row.ID] {
-				next.Rows[row.ID], sent[row.ID] = row.HTML, row.HTML
-			}
-		}
-		if !slices.Equal(order, sentOrder) {
-			next.Order, sentOrder = order, order
-		}
-		if !out.Send(stream.Message(next)) {
-			return
-		}
-		select {
-		case <-ticker.C:
-		case <-r.Context().Done():
-			return
-		}
-		if beats%recheckEvery == 0 {
-			if _, allowed := gate.Recheck(r.Context()); !allowed {
-				return
-			}
-		}
-	}
 }

@@ -62,7 +62,10 @@ type Templates struct{ set *template.Template }
 
 // Parse reads a package's templates folder. It panics if a template is wrong, so any test finds that.
 func Parse(own fs.FS) Templates {
-	set := template.New("").Funcs(template.FuncMap{"inc": func(i int) int { return i + 1 }})
+	set := template.New("").Funcs(template.FuncMap{
+		"inc":       func(i int) int { return i + 1 },
+		"languages": wording.Languages,
+	})
 	template.Must(set.ParseFS(files, "templates/*.html"))
 	return Templates{template.Must(set.ParseFS(own, "templates/*.html"))}
 }

@@ -33,6 +33,7 @@ var known = map[string][]string{
 
 	"GET /metrics": readers, "GET /{$}": readers, "/": readers, "GET /overview": readers,
 	"GET /overview/events": readers, "GET /feeds/{line}/trip-updates": readers,
+	"GET /screens/events": readers, "POST " + atDesk + "/presence": dispatchers,
 	"GET " + atDesk: readers, "GET " + atDesk + "/events": readers, "GET " + atDesk + "/menu": readers,
 	"GET " + atDesk + "/form":  readers,
 	"GET " + atDesk + "/books": readers, "GET " + atDesk + "/books/{book}": readers,
@@ -53,6 +54,7 @@ var known = map[string][]string{
 	"GET " + inPractice + "/desk/history":      people, "GET " + inPractice + "/desk/history/{entry}": people,
 	"GET " + inPractice + "/desk/graph": people, "GET " + inPractice + "/desk/graph/panel": people,
 	"GET " + inPractice + "/desk/timetable": people,
+	"POST " + inPractice + "/desk/presence": people,
 	"POST " + inPractice + "/desk/preview":  people, "POST " + inPractice + "/desk/commands": people,
 
 	"/api/": readers, "GET /api/v1/openapi.json": readers, "GET /api/v1/me": readers, "GET /api/v1/verbs": readers,

@@ -5,6 +5,7 @@ import (
 	"context"
 	"net/http"
 	"slices"
+	"strings"
 
 	"mehet/internal/account"
 	"mehet/internal/runner"
@@ -18,6 +19,7 @@ import (
 	"mehet/internal/web/page"
 	"mehet/internal/web/people"
 	"mehet/internal/web/practice"
+	"mehet/internal/web/stream"
 )
 
 // A Site is everything that one server offers.
@@ -55,19 +57,26 @@ func (s *Site) Routes() []gate.Route {
 	if s.Drills != nil {
 		drills, pages.DrillsPath = s.Drills.Routes(), practice.Path
 	}
+	screens := slices.Concat(pages.Routes(), overview.Routes(s.Runners, s.Practice, pages.DrillsPath), drills)
 	return slices.Concat(
 		[]gate.Route{
 			{Pattern: "GET /healthz", Need: gate.Nothing, Handler: s.health},
 			{Pattern: "GET /metrics", Need: gate.Viewer, Handler: monitor.Watch(s.Runners, s.Version).ServeHTTP},
+			s.sharedStream(screens),
 		},
 		page.Routes(),
-		pages.Routes(),
-		overview.Routes(s.Runners, s.Practice, pages.DrillsPath),
-		drills,
+		screens,
 		cab.Routes(s.Runners, s.LinkKey, s.Practice),
 		api.Routes(s.Runners, s.Practice),
 		people.Routes(s.Accounts, s.Runners),
 	)
+}
+
+// sharedStream returns the route that carries the streams among some routes, for all tabs of a browser.
+func (s *Site) sharedStream(routes []gate.Route) gate.Route {
+	isPage := func(route gate.Route) bool { return !strings.HasSuffix(route.Pattern, "/events") }
+	streams := s.Gate.Guard(slices.DeleteFunc(slices.Clone(routes), isPage)...)
+	return gate.Route{Pattern: "GET /screens/events", Need: gate.Viewer, Handler: stream.Shared(streams)}
 }
 
 // health answers whenever the server does. Asked with ?ready, it does so only while commands can be stored.

@@ -3,7 +3,10 @@
 
 const CACHE = "cab";
 const PATIENCE_MS = 2500;
-const FILES = ["cab.html", "cab.css", "cab.js", "cab-kept.js", "cab-screen.js", "base.css", "dom.js", "look.js", "icon.svg"].map((name) => `/static/${name}`);
+const FILES = [
+  "cab.html", "cab.css", "cab.js", "cab-awake.js", "cab-kept.js", "cab-screen.js",
+  "base.css", "browser.js", "dom.js", "look.js", "icon.svg",
+].map((name) => `/static/${name}`);
 
 /** @typedef {Event & {request: Request, waitUntil(work: Promise<unknown>): void, respondWith(answer: Promise<Response>): void}} WorkerEvent */
 
@@ -25,6 +28,8 @@ async function freshOrKept(path) {
 }
 
 addEventListener("install", (event) => {
+  // An older worker does not know every file that the page needs now.
+  /** @type {{skipWaiting?(): void}} */ (self).skipWaiting?.();
   /** @type {WorkerEvent} */ (event).waitUntil(caches.open(CACHE).then((cache) => cache.addAll(FILES)));
 });
 

@@ -1,7 +1,8 @@
 // The crew's page: it asks for the train's state every few seconds, and sends a form only as its button is pressed.
+import { keepAwake } from "./cab-awake.js";
 import { forget, keep, recall, store, token } from "./cab-kept.js";
 import { draw, reply, say, status } from "./cab-screen.js";
-import { need, source } from "./dom.js";
+import { need, randomID, source, start } from "./dom.js";
 import { setUpLook } from "./look.js";
 
 const POLL_MS = 2000;
@@ -55,7 +56,7 @@ async function poll() {
  */
 function idFor(content) {
   if (unanswered?.content !== content || Math.abs(Date.now() - unanswered.at) > REPEAT_MS) {
-    unanswered = { content, id: crypto.getRandomValues(new Uint32Array(4)).join("").slice(0, 40), at: Date.now() };
+    unanswered = { content, id: randomID(), at: Date.now() };
   }
   return unanswered.id;
 }
@@ -102,23 +103,26 @@ function showFields(form) {
   }
 }
 
-const theme = /(?:^|; )theme=(light|dark)/.exec(document.cookie);
-if (theme) document.documentElement.dataset.theme = theme[1];
-setUpLook();
-document.addEventListener("submit", send);
-document.addEventListener("change", (event) => {
-  const form = source(event, "form");
-  if (form instanceof HTMLFormElement) showFields(form);
-});
-document.addEventListener("visibilitychange", () => {
+start(() => {
+  const theme = /(?:^|; )theme=(light|dark)/.exec(document.cookie);
+  if (theme) document.documentElement.dataset.theme = theme[1];
+  setUpLook();
+  document.addEventListener("submit", send);
+  document.addEventListener("change", (event) => {
+    const form = source(event, "form");
+    if (form instanceof HTMLFormElement) showFields(form);
+  });
+  document.addEventListener("visibilitychange", () => {
+    draw();
+    if (!document.hidden) poll();
+  });
+  for (const change of ["online", "offline"]) addEventListener(change, poll);
+  // Another sheet's code may be opened in this tab.
+  addEventListener("hashchange", () => location.reload());
+  setInterval(draw, TICK_MS);
+  // Where there is no worker, as on plain HTTP, only the reload without coverage is lost.
+  navigator.serviceWorker?.register("/static/cab-worker.js", { scope: location.pathname }).catch(() => {});
+  keepAwake();
   draw();
-  if (!document.hidden) poll();
+  poll();
 });
-for (const change of ["online", "offline"]) addEventListener(change, poll);
-// Another sheet's code may be opened in this tab.
-addEventListener("hashchange", () => location.reload());
-setInterval(draw, TICK_MS);
-// Where there is no worker, as on plain HTTP, only the reload without coverage is lost.
-navigator.serviceWorker?.register("/static/cab-worker.js", { scope: location.pathname }).catch(() => {});
-draw();
-poll();

@@ -5,7 +5,7 @@ import { setUpGraph } from "./graph.js";
 import { setUpLateEntry } from "./late.js";
 import { connect, isLive, isSettled } from "./live.js";
 import { setUpLook } from "./look.js";
-import { need, source } from "./dom.js";
+import { need, source, start } from "./dom.js";
 import { send } from "./send.js";
 import { setUpSigning } from "./signing.js";
 import { setUpSituation } from "./situation.js";
@@ -78,14 +78,16 @@ function onKey(event) {
   event.preventDefault();
 }
 
-document.addEventListener("click", onClick);
-document.addEventListener("keydown", onKey);
-setUpBar();
-setUpForms();
-setUpGraph();
-if (!("watching" in document.body.dataset)) setUpLateEntry();
-setUpLook();
-setUpSigning();
-setUpSituation();
-setUpSound();
-connect();
+start(() => {
+  document.addEventListener("click", onClick);
+  document.addEventListener("keydown", onKey);
+  setUpBar();
+  setUpForms();
+  setUpGraph();
+  if (!("watching" in document.body.dataset)) setUpLateEntry();
+  setUpLook();
+  setUpSigning();
+  setUpSituation();
+  setUpSound();
+  connect();
+});

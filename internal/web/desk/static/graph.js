@@ -16,7 +16,8 @@ let wanted = false;
 
 async function draw() {
   wanted = true;
-  if (drawing) return;
+  // The browser's few connections are kept for the tabs that are seen.
+  if (drawing || document.hidden) return;
   drawing = true;
   while (wanted) {
     wanted = false;
@@ -63,6 +64,7 @@ export function setUpGraph() {
     if (panel.hasPointerCapture(event.pointerId)) move((-event.movementX * span) / panel.clientWidth, 1);
   });
   document.addEventListener("desk-changed", draw);
+  document.addEventListener("visibilitychange", draw);
   new ResizeObserver(draw).observe(panel);
   setInterval(draw, REFRESH_MS);
 }

@@ -1,23 +1,28 @@
 // Keeps the screen in step with the server, and locks it when it is not.
-import { need } from "./dom.js";
+import { isFit, need } from "./dom.js";
+import { attend, isGettingThrough } from "./presence.js";
 import { address } from "./server.js";
+import { soundAlarm } from "./sound.js";
 import { markLive } from "./stale.js";
+import { follow } from "./stream.js";
 
-const SILENCE_MS = 4000;
-const RETRY_MS = 1000;
+/** @typedef {import("./stream.js").Update & {date: string, entry: number, panels?: Record<string, string>}} Update */
+
 // A step that has just moved on the screen cannot be taken yet: the dispatcher may have meant the one before.
 const SETTLE_MS = 350;
 
 let shownEntry = 0;
 let awaitedEntry = 0;
 let settleTimer = 0;
-let hangUp = () => {};
+let followAnew = () => {};
+/** @type {Record<string, string>} The panels as they came. All come again whenever another tab opens or closes. */
+const received = {};
 /** Set while the steps on screen are those of another late entry, or of none. */
 let outdated = false;
 
 /** @returns {boolean} Whether the screen shows the present. */
 export function isLive() {
-  return document.body.dataset.live === "yes";
+  return document.body.dataset.live === "yes" && isFit();
 }
 
 /** @returns {boolean} Whether the steps on screen have been there long enough to have been read. */
@@ -70,65 +75,53 @@ function steps() {
   return [...document.querySelectorAll("#next button")].map((b) => `${b.getAttribute("data-key")} ${b.getAttribute("data-command")?.replace(/@\S+/, "")}`).join();
 }
 
-/** @param {{time: string, date: string, entry: number, panels?: Record<string, string>}} update */
-function show(update) {
+/** @param {Update} update */
+function draw(update) {
   const before = steps();
-  need("#clock", HTMLElement).textContent = update.time;
-  need("#late-date", HTMLInputElement).max = update.date;
-  for (const [id, html] of Object.entries(update.panels ?? {})) swap(need(`#${id}`, HTMLElement), html);
-  const caughtUp = shownEntry < awaitedEntry || outdated;
-  outdated = false;
-  shownEntry = update.entry;
-  if (caughtUp || steps() !== before) unsettle();
-  if (update.panels) document.dispatchEvent(new Event("desk-changed"));
+  const changed = Object.entries(update.panels ?? {}).filter(([id, html]) => html !== received[id]);
+  for (const [id, html] of changed) swap(need(`#${id}`, HTMLElement), (received[id] = html));
+  // The clock stops with the panels, because the situation sheet takes its time from it.
+  if (!update.behind) {
+    need("#clock", HTMLElement).textContent = update.time;
+    need("#late-date", HTMLInputElement).max = update.date;
+    const caughtUp = shownEntry < awaitedEntry || outdated;
+    outdated = false;
+    shownEntry = update.entry;
+    if (caughtUp || steps() !== before) unsettle();
+  }
+  if (changed.length > 0) document.dispatchEvent(new Event("desk-changed"));
 }
 
-/** The server has answered, and declined the stream: it may be that the sign-in has ended. */
-function offerSignIn() {
-  fetch(address("menu?topic=line")).then(
-    (response) => (need("#signed-out", HTMLElement).hidden = response.status !== 401),
-    () => {},
-  );
+/** @param {Update} update */
+function show(update) {
+  draw(update);
+  if (!isFit()) return; // Nobody can see the desk, or work from it.
+  attend();
+  if (update.pending) return;
+  need("#signed-out", HTMLElement).hidden = true;
+  const fault = update.fault ?? (isGettingThrough() ? "" : document.body.dataset.blocked);
+  if (fault) {
+    setLive(false, fault);
+  } else if (!isLive()) {
+    setLive(true);
+    unsettle();
+  }
+}
+
+/** @param {number} [status] */
+function lost(status) {
+  if (status) need("#signed-out", HTMLElement).hidden = status !== 401;
+  setLive(false);
+  awaitedEntry = 0;
 }
 
 /** Asks for every panel anew, and holds the steps back until they have come. */
 export function reconnect() {
-  hangUp();
   outdated = true;
   unsettle();
-  connect();
+  followAnew();
 }
 
 export function connect() {
-  const stream = new EventSource(address("events"));
-  let watchdog = 0;
-  hangUp = () => {
-    clearTimeout(watchdog);
-    stream.close();
-  };
-  const lost = () => {
-    if (stream.readyState === EventSource.CLOSED) offerSignIn();
-    hangUp();
-    setLive(false);
-    awaitedEntry = 0;
-    watchdog = setTimeout(connect, RETRY_MS);
-  };
-  const listen = () => {
-    clearTimeout(watchdog);
-    watchdog = setTimeout(lost, SILENCE_MS);
-  };
-  listen();
-  stream.onerror = lost;
-  stream.onmessage = (event) => {
-    listen();
-    const wasLive = isLive();
-    const update = JSON.parse(event.data);
-    show(update);
-    if (update.fault) {
-      setLive(false, update.fault);
-    } else if (!wasLive) {
-      setLive(true);
-      unsettle();
-    }
-  };
+  followAnew = follow({ address: () => address("events"), show, lost, pulse: soundAlarm });
 }

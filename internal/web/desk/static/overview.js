@@ -1,10 +1,12 @@
 // Keeps the overview in step with the server, and says so when it is not.
-import { need } from "./dom.js";
+import { need, start } from "./dom.js";
 import { setUpLook } from "./look.js";
 import { markLive } from "./stale.js";
+import { follow } from "./stream.js";
 
-const SILENCE_MS = 4000;
-const RETRY_MS = 2000;
+/**
+ * @typedef {import("./stream.js").Update & {summary: string, rows?: Record<string, string>, order?: string[]}} Update
+ */
 
 const lines = need("#lines", HTMLTableSectionElement);
 const filter = need("#filter", HTMLInputElement);
@@ -42,12 +44,12 @@ function redraw(changed) {
   for (const [id, html] of Object.entries(changed)) (known.get(id) ?? lines.insertRow()).outerHTML = html;
 }
 
-/** @param {{time: string, summary: string, rows?: Record<string, string>, order?: string[]}} update */
-function show(update) {
-  need("#clock", HTMLElement).textContent = update.time;
+/** @param {Update} update */
+function draw(update) {
+  if (!update.behind) need("#clock", HTMLElement).textContent = update.time;
   const summary = need("#summary", HTMLElement);
   // A screen reader would read it out again.
-  if (summary.textContent !== update.summary) summary.textContent = update.summary;
+  if (update.summary && summary.textContent !== update.summary) summary.textContent = update.summary;
   if (!update.rows && !update.order) return;
   const focused = lines.contains(document.activeElement) ? document.activeElement?.getAttribute("href") : null;
   redraw(update.rows ?? {});
@@ -57,26 +59,15 @@ function show(update) {
   if (again instanceof HTMLElement) again.focus({ preventScroll: true });
 }
 
-function connect() {
-  const stream = new EventSource("/overview/events");
-  let watchdog = 0;
-  const lost = () => {
-    clearTimeout(watchdog);
-    stream.close();
-    markLive(false);
-    setTimeout(connect, RETRY_MS);
-  };
-  watchdog = setTimeout(lost, SILENCE_MS);
-  stream.onerror = lost;
-  stream.onmessage = (event) => {
-    clearTimeout(watchdog);
-    watchdog = setTimeout(lost, SILENCE_MS);
-    const update = JSON.parse(event.data);
-    show(update);
-    markLive(!update.fault, update.fault);
-  };
+/** @param {Update} update */
+function show(update) {
+  if (update.pending) return;
+  draw(update);
+  markLive(!update.fault, update.fault);
 }
 
-setUpLook();
-filter.addEventListener("input", narrow);
-connect();
+start(() => {
+  setUpLook();
+  filter.addEventListener("input", narrow);
+  follow({ address: () => "/overview/events", show, lost: () => markLive(false) });
+});

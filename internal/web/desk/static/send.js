@@ -1,7 +1,10 @@
 // Gives commands, one at a time.
 import { awaitEntry, isLive } from "./live.js";
-import { need } from "./dom.js";
+import { need, randomID } from "./dom.js";
 import { ask, lateEntry, showFailure } from "./server.js";
+
+// After this long the desk says that no answer has come, and goes on waiting for it.
+const PATIENCE_MS = 2500;
 
 const dialog = need("#dialog", HTMLDialogElement);
 
@@ -21,7 +24,11 @@ export async function send(text, output, confirmed = false) {
   awaitEntry(Infinity);
   let entry = 0;
   const late = lateEntry.query;
-  if (unanswered.text !== text || unanswered.late !== late) unanswered = { text, late, id: crypto.randomUUID() };
+  if (unanswered.text !== text || unanswered.late !== late) unanswered = { text, late, id: randomID() };
+  const waiting = document.createElement("p");
+  waiting.className = "verdict alarm";
+  waiting.textContent = document.body.dataset.waiting ?? "";
+  const patience = setTimeout(() => output.replaceChildren(waiting), PATIENCE_MS);
   try {
     /** @type {import("./server.js").Answer} */
     const answer = await (await ask("commands", { text, id: unanswered.id, confirmed })).json();
@@ -34,6 +41,8 @@ export async function send(text, output, confirmed = false) {
     showFailure(output, error);
     return null;
   } finally {
+    clearTimeout(patience);
+    waiting.remove();
     sending = false;
     awaitEntry(entry);
   }

@@ -23,3 +23,23 @@ export function need(selector, type, within = document) {
 export function source(event, selector) {
   return event.target instanceof Element ? event.target.closest(selector) : null;
 }
+
+/** @returns {boolean} Whether browser.js has found that the page works here. */
+export function isFit() {
+  return document.documentElement.dataset.browser === "fit";
+}
+
+/**
+ * Sets a live page up, unless the browser is unfit. A page that is not set up stays locked.
+ * @param {() => void} setUp
+ */
+export function start(setUp) {
+  if (!isFit()) return;
+  setUp();
+  document.documentElement.dataset.started = "yes";
+}
+
+/** @returns {string} An id that nothing else has. Plain HTTP has no crypto.randomUUID. */
+export function randomID() {
+  return crypto.getRandomValues(new Uint32Array(4)).join("");
+}

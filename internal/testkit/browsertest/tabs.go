@@ -4,6 +4,7 @@ import (
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/page"
+	"github.com/chromedp/cdproto/target"
 	"github.com/chromedp/chromedp"
 )
 
@@ -62,6 +63,20 @@ func (b *Browser) Thaw() {
 	call(b, page.SetWebLifecycleState, page.SetWebLifecycleStateParams{State: page.SetWebLifecycleStateStateActive})
 }
 
+// KillSharedWorkers ends the browser's shared workers, as a crash would.
+func (b *Browser) KillSharedWorkers() {
+	b.t.Helper()
+	all, err := chromedp.Targets(b.Tab)
+	for _, one := range all {
+		if err == nil && one.Type == "shared_worker" {
+			_, err = chromedp.CallBrowser(b.Tab, target.CloseTarget, target.CloseTargetParams{TargetID: one.TargetID})
+		}
+	}
+	if err != nil {
+		b.t.Fatal(err)
+	}
+}
+
 // BeforeEachPage runs a script before those of each page that the tab opens from now on.
 func (b *Browser) BeforeEachPage(script string) {
 	b.t.Helper()
@@ -77,6 +92,6 @@ func (b *Browser) DisableScripts() {
 // PreferTheme sets the theme that the system prefers: light or dark.
 func (b *Browser) PreferTheme(theme string) {
 	b.t.Helper()
-	preference := &emulation.MediaFeature{Name: "prefers-color-scheme", Value: theme}
-	call(b, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{preference}})
+	features := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: theme}}
+	call(b, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: features})
 }

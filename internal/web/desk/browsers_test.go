@@ -139,3 +139,13 @@ func TestABrowserThatCannotWorkIsLocked(t *testing.T) {
 	broken.Store("/static/diagram.css")
 	isLocked(first.NewTab(), "without the diagram's styles", diosjeno)
 }
+
+func TestADeskWorksWithoutSharedWorkers(t *testing.T) {
+	t.Parallel()
+	s := siteBeforeTheCrossing(t)
+	b := browsertest.Open(t, "about:blank")
+	b.BeforeEachPage("delete window.SharedWorker")
+	b.Go(s.url(diosjeno))
+	b.Work("101 has the keys")
+	b.Step("Authorise 101")
+}

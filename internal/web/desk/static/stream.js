@@ -1,5 +1,5 @@
 // A tab's end of the stream that the whole browser shares. A hidden tab's timers may be a minute late,
-// so all that must be on time is driven by the worker's messages.
+// so all that must be on time is driven by messages from workers.
 import { randomID } from "./dom.js";
 
 const WORKER = "/static/stream-worker.js";
@@ -104,6 +104,7 @@ export function follow(follower) {
   stayAwake();
   join();
   setInterval(check, CHECK_MS);
+  new Worker("/static/pulse-worker.js").onmessage = check;
   // A tab that wakes must lock before it is seen.
   for (const waking of ["resume", "visibilitychange"]) document.addEventListener(waking, check);
   addEventListener("pagehide", () => {

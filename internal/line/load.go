@@ -24,8 +24,11 @@ import (
 const (
 	MaxFileSize = 256 << 10
 	MaxPlaces   = 200
-	maxNesting  = 16
-	maxIndent   = 4096
+	// MaxName and MaxText are in characters. Texts are notes, formulas and the like; any other value is a name.
+	MaxName    = 120
+	MaxText    = 2000
+	maxNesting = 16
+	maxIndent  = 4096
 )
 
 // Load returns the bundled line with this id, or else the line in this file,
@@ -80,7 +83,9 @@ func Build(file, source string) (*Line, error) {
 func read(source string) (*Line, *findings) {
 	found := newFindings()
 	l := &Line{Source: source}
+	found.checkCharacters(source)
 	if root := found.parse(source); root != nil {
+		found.checkTexts(root, aName)
 		found.decode(root, reflect.ValueOf(l).Elem(), nil)
 		// Without the places, every mention of one would be a mistake of its own.
 		if !found.unread[&l.Places] {

@@ -40,10 +40,14 @@ type findings struct {
 	// unreadable, of which nothing more need be said.
 	given, unread map[any]bool
 	unknownKeys   bool
+	// controls marks the control characters that stand in the file as they are, without an escape.
+	controls map[rune]bool
 }
 
 func newFindings() *findings {
-	return &findings{positions: map[any]Position{}, given: map[any]bool{}, unread: map[any]bool{}}
+	return &findings{
+		positions: map[any]Position{}, given: map[any]bool{}, unread: map[any]bool{}, controls: map[rune]bool{},
+	}
 }
 
 func (f *findings) addAt(at Position, problem, suggestion string) {

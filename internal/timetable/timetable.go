@@ -3,6 +3,7 @@
 package timetable
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"time"
@@ -31,6 +32,14 @@ type Trip struct {
 	Calls []Call `json:"calls"`
 	// ID is its trip_id in the GTFS feed that it came from.
 	ID string `json:"id,omitempty"`
+	// Starts is its start_time, if that feed repeats the trip by a frequency. Inexact is set if the feed
+	// promises only the headway, and not the times.
+	Starts  string `json:"starts,omitempty"`
+	Inexact bool   `json:"inexact,omitempty"`
+	// Partial is set if the feed's trip has stops before or after these calls.
+	Partial bool `json:"partial,omitempty"`
+	// Zone is the time zone of its days and times, if that is not the line's.
+	Zone string `json:"zone,omitempty"`
 }
 
 // A Call is a trip's times at one place, in seconds from the start of its day;
@@ -41,8 +50,9 @@ type Call struct {
 	Depart int          `json:"depart"`
 	// Passes is set where it does not stop.
 	Passes bool `json:"passes,omitempty"`
-	// ID is the stop_id of its stop in the GTFS feed that it came from.
-	ID string `json:"id,omitempty"`
+	// ID and Sequence are the stop_id and stop_sequence of its row in the GTFS feed that it came from.
+	ID       string `json:"id,omitempty"`
+	Sequence *int   `json:"sequence,omitempty"`
 }
 
 // Days says when a trip runs. Dates are written 2026-03-18.
@@ -76,6 +86,7 @@ func (d Days) has(date string, weekday time.Weekday) bool {
 // A Run is a trip on one day.
 type Run struct {
 	*Trip
+	// Date is one of the trip's days, and so a date in the trip's time zone.
 	Date string
 	// Start is the Unix time that its calls count from.
 	Start int64
@@ -110,9 +121,27 @@ func (t *Trip) Route(l *line.Line) *line.Route {
 
 // On returns the runs of one date, by departure. As in GTFS, times count from
 // twelve hours before noon, so that they are the clock's after it has changed.
+// A run of another time zone that leaves before its date has begun on the line counts to the day before.
 func (t *Timetable) On(l *line.Line, day time.Time) []Run {
-	return t.going(l, day, math.MinInt64, math.MaxInt64)
+	runs := t.going(l, day, math.MinInt64, math.MaxInt64)
+	if !t.hasOtherZone() {
+		return runs
+	}
+	leavesBefore := func(run Run, day time.Time) bool {
+		return run.Zone != "" && run.ByTheClock(l, day, run.Calls[0].Depart) < 0
+	}
+	runs = slices.DeleteFunc(runs, func(run Run) bool { return leavesBefore(run, day) })
+	next := day.AddDate(0, 0, 1)
+	for _, run := range t.going(l, next, math.MinInt64, math.MaxInt64) {
+		if leavesBefore(run, next) {
+			runs = append(runs, run)
+		}
+	}
+	slices.SortStableFunc(runs, byDeparture)
+	return runs
 }
+
+func byDeparture(a, b Run) int { return cmp.Compare(a.Departs(), b.Departs()) }
 
 // going returns those of a date's runs that are going at some time between two Unix times.
 func (t *Timetable) going(l *line.Line, day time.Time, from, until int64) []Run {
@@ -120,16 +149,19 @@ func (t *Timetable) going(l *line.Line, day time.Time, from, until int64) []Run 
 		return nil
 	}
 	noon := time.Date(day.Year(), day.Month(), day.Day(), 12, 0, 0, 0, l.Location)
-	date, start := noon.Format(time.DateOnly), noon.Add(-12*time.Hour).Unix()
+	date, start := noon.Format(time.DateOnly), startOf(day, l.Location)
 	var runs []Run
 	for _, trip := range t.Trips {
 		run := Run{Trip: trip, Date: date, Start: start}
+		if trip.Zone != "" {
+			run.Start = startOf(day, trip.location(l))
+		}
 		inTime := len(trip.Calls) > 0 && run.Arrives() >= from && run.Departs() <= until
 		if inTime && trip.Days.has(date, noon.Weekday()) && trip.Route(l) != nil {
 			runs = append(runs, run)
 		}
 	}
-	slices.SortStableFunc(runs, func(a, b Run) int { return int(a.Departs() - b.Departs()) })
+	slices.SortStableFunc(runs, byDeparture)
 	return runs
 }
 
@@ -141,11 +173,15 @@ func (t *Timetable) Between(l *line.Line, from, until int64) []Run {
 	if t == nil {
 		return nil
 	}
-	first := time.Unix(from, 0).In(l.Location)
+	// A day's times may count from an hour before its midnight, and a day may be an hour short.
+	margin := 2 * time.Hour
+	if t.hasOtherZone() {
+		margin += 24 * time.Hour
+	}
+	first := time.Unix(from, 0).Add(-margin).In(l.Location)
 	var runs []Run
-	// An hour more, as the day on which summer time begins counts from the evening before.
 	earliest := time.Date(first.Year(), first.Month(), first.Day()-maxDays, 0, 0, 0, 0, l.Location)
-	for day := earliest; day.Add(-time.Hour).Unix() <= until; day = day.AddDate(0, 0, 1) {
+	for day := earliest; day.Add(-margin).Unix() <= until; day = day.AddDate(0, 0, 1) {
 		runs = append(runs, t.going(l, day, from, until)...)
 	}
 	return runs

@@ -129,11 +129,7 @@ func shortestWay(from, to *stop) []*stop {
 // distance returns kilometres as the crow flies, or 0 if a position is not known.
 func distance(a, b *stop) float64 {
 	const radian, earthRadius = math.Pi / 180, 6371
-	known := func(s *stop) bool {
-		given := (s.lat != 0 || s.lon != 0)
-		return given && math.Abs(s.lat) <= 90 && math.Abs(s.lon) <= 180
-	}
-	if !known(a) || !known(b) {
+	if !a.hasPosition() || !b.hasPosition() {
 		return 0
 	}
 	return earthRadius * radian * math.Hypot(b.lat-a.lat, (b.lon-a.lon)*math.Cos((a.lat+b.lat)/2*radian))

@@ -14,11 +14,14 @@ const (
 	hour   = 60 * minute
 	day    = 24 * hour
 	// latest is as long after the start of its day as a train is looked for.
-	latest = 3*day - 1
+	latest = 3 * day
 )
 
 // Clock writes a call's time as 06:05. After midnight it goes on counting: 24:03.
 func Clock(seconds int) string { return fmt.Sprintf("%02d:%02d", seconds/hour, seconds%hour/minute) }
+
+// withSeconds writes a time as GTFS does.
+func withSeconds(seconds int) string { return fmt.Sprintf("%s:%02d", Clock(seconds), seconds%minute) }
 
 // parseTime reads a time as GTFS writes it, quickly, or else as people do.
 func parseTime(text string) (int, bool) {
@@ -72,7 +75,8 @@ func decimal(text string) (float64, bool) {
 
 // dayFraction reads a spreadsheet's time cell, dropping a date if it has one.
 func dayFraction(days float64) int {
-	if days >= 3 {
+	const longestDuration = 10
+	if days >= longestDuration {
 		days -= math.Floor(days)
 	}
 	return int(math.Round(days * day))
@@ -94,7 +98,7 @@ func settle(calls []call) *call {
 		}
 		for _, at := range []*int{&c.arrive, &c.depart} {
 			if *at < day {
-				if previous-(*at+offset) > 18*hour {
+				for previous-(*at+offset) > 18*hour {
 					offset += day
 				}
 				*at += offset

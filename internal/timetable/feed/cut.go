@@ -3,6 +3,7 @@ package feed
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"mehet/internal/line"
 	"mehet/internal/timetable"
@@ -14,10 +15,10 @@ func longestPiece(l *line.Line, calls []call) (longest []call, whole bool) {
 	var piece []call
 	pieces, away := 0, false
 	finish := func() {
-		if len(piece) > 1 {
-			pieces++
+		if len(piece) < 2 {
+			return
 		}
-		if len(piece) > len(longest) {
+		if pieces++; longest == nil || slices.Compare(meritOf(l, piece), meritOf(l, longest)) > 0 {
 			longest = piece
 		}
 	}
@@ -49,6 +50,23 @@ func longestPiece(l *line.Line, calls []call) (longest []call, whole bool) {
 	return longest, pieces < 2
 }
 
+// meritOf returns what pieces are compared by, the weightiest first. A piece that can be worked beats one that
+// cannot. Then the distance between its published calls counts, as inferred passings are only a guess.
+func meritOf(l *line.Line, piece []call) []float64 {
+	km := func(calls []call) float64 {
+		if len(calls) < 2 {
+			return 0
+		}
+		return lengthAlong(l, l.Route(calls[0].stop.place.ID, calls[len(calls)-1].stop.place.ID)).km
+	}
+	workable := 0.0
+	if len(timesAlong(l, piece, nil)) > 1 {
+		workable = 1
+	}
+	published := trimmed(piece, func(c call) bool { return !c.inferred })
+	return []float64{workable, km(published), km(piece), float64(len(piece))}
+}
+
 // staysOn reports whether a train stays on the line between two calls. If it stopped elsewhere in between,
 // those may be stops that the line file leaves out. A way round by another line takes far longer.
 func staysOn(l *line.Line, from, to call, away bool) bool {
@@ -56,8 +74,11 @@ func staysOn(l *line.Line, from, to call, away bool) bool {
 	if route == nil {
 		return false
 	}
-	return !away || from.depart == noTime || to.arrive-from.depart <= (2*route.Minutes+5)*minute
+	return !away || from.depart == noTime || to.arrive-from.depart <= longestRun(route)
 }
+
+// longestRun is the most seconds that a train is likely to take over a route.
+func longestRun(route *line.Route) int { return (2*route.Minutes + 5) * minute }
 
 func leadsThrough(l *line.Line, from, via, to call) bool {
 	route := l.Route(from.stop.place.ID, to.stop.place.ID)
@@ -65,8 +86,8 @@ func leadsThrough(l *line.Line, from, via, to call) bool {
 }
 
 // timesAlong returns a time for every place of a piece's route, from the first
-// place at which a run can start to the last at which it can end.
-func timesAlong(l *line.Line, piece []call) []timetable.Call {
+// place at which a run can start to the last at which it can end. A table has no stopIDs.
+func timesAlong(l *line.Line, piece []call, stopIDs []string) []timetable.Call {
 	piece = trimmed(piece, func(c call) bool { return c.arrive != noTime })
 	if len(piece) < 2 {
 		return nil
@@ -78,8 +99,9 @@ func timesAlong(l *line.Line, piece []call) []timetable.Call {
 	for i, place := range route.Places {
 		calls[i] = timetable.Call{Place: place.ID, Arrive: noTime, Passes: true}
 		if c := piece[0]; c.stop.place == place {
-			calls[i] = timetable.Call{
-				Place: place.ID, Arrive: c.arrive, Depart: c.depart, Passes: c.passes, ID: c.stop.id,
+			calls[i] = timetable.Call{Place: place.ID, Arrive: c.arrive, Depart: c.depart, Passes: c.passes}
+			if stopIDs != nil && !c.inferred {
+				calls[i].ID, calls[i].Sequence = strings.Clone(stopIDs[c.platform]), new(c.order)
 			}
 			piece = piece[1:]
 		}
@@ -87,8 +109,8 @@ func timesAlong(l *line.Line, piece []call) []timetable.Call {
 			continue
 		}
 		for j := timed + 1; j < i; j++ {
-			part := marks[j] - marks[timed]
-			whole := marks[i] - marks[timed]
+			part := marks[j].minutes - marks[timed].minutes
+			whole := marks[i].minutes - marks[timed].minutes
 			calls[j].Arrive = between(calls[timed].Depart, calls[i].Arrive, part, whole)
 			calls[j].Depart = calls[j].Arrive
 		}
@@ -126,9 +148,16 @@ func between(from, until int, part, whole float64) int {
 	return max(from, min(int(math.Round(at/minute))*minute, until))
 }
 
-// progress returns the usual running time to each place of a route. Within a section it goes by distance.
-func progress(l *line.Line, route *line.Route) []float64 {
-	marks := make([]float64, len(route.Places))
+// A routeLength is a distance along the track, and its usual running time.
+type routeLength struct{ km, minutes float64 }
+
+func lengthAlong(l *line.Line, route *line.Route) routeLength {
+	return progress(l, route)[len(route.Places)-1]
+}
+
+// progress returns how far each place of a route is. Within a section the running time goes by distance.
+func progress(l *line.Line, route *line.Route) []routeLength {
+	marks := make([]routeLength, len(route.Places))
 	for i := 1; i < len(marks); i++ {
 		from, to := route.Places[i-1], route.Places[i]
 		section := l.Route(from.ID, to.ID).Sections[0]
@@ -139,7 +168,8 @@ func progress(l *line.Line, route *line.Route) []float64 {
 			return float64(place.Km)
 		}
 		metres := math.Abs(position(to) - position(from))
-		marks[i] = marks[i-1] + float64(section.Minutes)*metres/float64(section.End-section.Start)
+		marks[i].km = marks[i-1].km + metres/1000
+		marks[i].minutes = marks[i-1].minutes + float64(section.Minutes)*metres/float64(section.End-section.Start)
 	}
 	return marks
 }

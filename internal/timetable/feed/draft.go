@@ -71,9 +71,9 @@ func placesOf(chain []*stop) []draftPlace {
 	}
 	places, taken := make([]draftPlace, len(chain)), map[string]bool{}
 	for i, s := range chain {
-		p := draftPlace{stop: s, name: printable(s.name)}
+		p := draftPlace{stop: s, name: shorten(printable(s.name), line.MaxName*2/3)}
 		if namesakes[squeezed(s.name)] > 1 || squeezed(s.name) == "" {
-			p.name += " (" + printable(s.id) + ")"
+			p.name += " (" + shorten(printable(s.id), line.MaxName/4) + ")"
 		}
 		p.id = notOfAnID.ReplaceAllString(spelling.Fold(p.name), "_")
 		if p.id = strings.Trim(p.id[:min(len(p.id), 32)], "_"); p.id == "" || taken[p.id] {
@@ -92,6 +92,12 @@ func placesOf(chain []*stop) []draftPlace {
 	return places
 }
 
+// shorten keeps a name within so many characters.
+func shorten(name string, most int) string {
+	letters := []rune(name)
+	return string(letters[:min(len(letters), most)])
+}
+
 func writeHead(text *strings.Builder, src *source, file string, places []draftPlace) {
 	first, last := places[0], places[len(places)-1]
 	fmt.Fprintf(text, "# Drafted from %s. A feed knows stops and times, not track or rules: settle each TODO.\n",
@@ -99,7 +105,7 @@ func writeHead(text *strings.Builder, src *source, file string, places []draftPl
 	fmt.Fprintf(text, "format: %d\n", line.Format)
 	id := first.id[:min(len(first.id), 19)] + "-" + last.id[:min(len(last.id), 19)]
 	fmt.Fprintf(text, "id: %q # TODO: the line's number\n", id)
-	fmt.Fprintf(text, "name: %q\n", first.name+"–"+last.name)
+	fmt.Fprintf(text, "name: %q\n", shorten(first.name, line.MaxName/2-1)+"–"+shorten(last.name, line.MaxName/2-1))
 	if _, err := time.LoadLocation(src.zone); err != nil || src.zone == "" || src.zone == "Local" {
 		text.WriteString("zone: UTC # TODO: the feed names no time zone\n")
 	} else {
@@ -132,7 +138,7 @@ places:
 func (p draftPlace) fields() string {
 	fields := fmt.Sprintf("id: %q, name: %q, km: %.1f", p.id, p.name, p.km)
 	if p.name != p.stop.name {
-		fields += fmt.Sprintf(", aliases: [%q]", printable(p.stop.id))
+		fields += fmt.Sprintf(", aliases: [%q]", shorten(printable(p.stop.id), line.MaxName))
 	}
 	return fields
 }

@@ -29,10 +29,12 @@ func (f *fitter) keepOneRunADay() {
 		for _, rival := range kept[first:] {
 			var rest []timetable.Days
 			for _, days := range remaining {
-				if date, both := commonDate(days, rival.Days); both {
-					rest, since, shared = append(rest, without(days, rival.Days)...), cmp.Or(since, date), true
-				} else {
+				date, both := commonDate(days, rival.Days)
+				since, shared = cmp.Or(since, date), shared || both
+				if !both {
 					rest = append(rest, days)
+				} else if !sameDays(days, rival.Days) {
+					rest = append(rest, without(days, rival.Days)...)
 				}
 			}
 			remaining = rest
@@ -51,6 +53,11 @@ func (f *fitter) keepOneRunADay() {
 	}
 	slices.SortStableFunc(kept, func(a, b *timetable.Trip) int { return a.Calls[0].Depart - b.Calls[0].Depart })
 	f.Timetable.Trips = kept
+}
+
+func sameDays(a, b timetable.Days) bool {
+	sameWeeks := a.Weekdays == b.Weekdays && a.From == b.From && a.Until == b.Until
+	return sameWeeks && slices.Equal(a.Also, b.Also) && slices.Equal(a.Except, b.Except)
 }
 
 func dateOf(text string) time.Time {

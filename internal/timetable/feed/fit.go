@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"mehet/internal/line"
 	"mehet/internal/timetable"
@@ -23,9 +22,14 @@ type fitter struct {
 	takesRoad bool
 	elsewhere int
 	// byID counts the trains whose name holds no number.
-	byID  int
-	buses []string
-	seen  map[*stop]bool
+	byID   int
+	buses  []string
+	seen   map[*stop]bool
+	places placeIndex
+	// matched holds the stops that have the name of a place.
+	matched []*stop
+	// zones holds what zoneOf has answered.
+	zones map[string]string
 }
 
 // fitTo passes on the error of reading the source, if there was one.
@@ -33,10 +37,11 @@ func (src *source) fitTo(l *line.Line, path string, err error) (*Import, error) 
 	if err != nil {
 		return nil, inFile(path, err)
 	}
-	f := &fitter{src: src, line: l, seen: map[*stop]bool{}, Import: &Import{
+	f := &fitter{src: src, line: l, seen: map[*stop]bool{}, places: placeIndexOf(l), zones: map[string]string{}}
+	f.Import = &Import{
 		Timetable: &timetable.Timetable{Source: printable(filepath.Base(path)), Trips: []*timetable.Trip{}},
 		Listed:    len(src.trains), matches: map[line.PlaceID][]string{},
-	}}
+	}
 	if bad := f.fit(); bad != nil {
 		return nil, inFile(path, bad)
 	}
@@ -49,9 +54,7 @@ func (f *fitter) fit() *Problem {
 	if f.takesRoad {
 		f.doubts = append(f.doubts, note("no-rail"))
 	}
-	if f.src.zone != "" && !sameClock(f.src.zone, f.line.Location) {
-		f.doubts = append(f.doubts, note("other-zone", "text", f.src.zone, "other", f.line.Zone))
-	}
+	f.doubts = append(f.doubts, f.src.unread...)
 	for _, missing := range f.src.unlisted {
 		f.doubts = append(f.doubts, note("unlisted", "text", missing[0], "other", missing[1]))
 	}
@@ -66,9 +69,12 @@ func (f *fitter) fit() *Problem {
 			}
 		}
 	}
+	f.dropNamesakes()
 	f.ways = waysOf(f.src.trains)
 	for _, t := range f.src.trains {
-		f.add(t)
+		if bad := f.add(t); bad != nil {
+			return bad
+		}
 		if len(f.Timetable.Trips) > MaxTrips {
 			return problem("too-many-trains", "limit", strconv.Itoa(MaxTrips))
 		}
@@ -88,40 +94,7 @@ func (src *source) hasRail() bool {
 	return slices.ContainsFunc(src.trains, func(t *train) bool { return !t.road })
 }
 
-func sameClock(zone string, location *time.Location) bool {
-	other, err := time.LoadLocation(zone)
-	if err != nil {
-		return false
-	}
-	for _, month := range []time.Month{time.January, time.July} {
-		if !time.Date(2026, month, 1, 0, 0, 0, 0, other).Equal(time.Date(2026, month, 1, 0, 0, 0, 0, location)) {
-			return false
-		}
-	}
-	return true
-}
-
-func (f *fitter) matchStops() *Problem {
-	places := placeIndexOf(f.line)
-	for _, t := range f.src.trains {
-		for _, c := range t.calls {
-			if c.stop.sought {
-				continue
-			}
-			c.stop.sought = true
-			if c.stop.place = places.match(c.stop); c.stop.place != nil {
-				if names := f.matches[c.stop.place.ID]; !slices.Contains(names, c.stop.name) && len(names) < maxNamed {
-					f.matches[c.stop.place.ID] = append(names, c.stop.name)
-				}
-			} else if f.src.typed && garbled(c.stop.name, f.src.guessed, f.line) {
-				return problem("garbled", "text", c.stop.name).at(t.part, c.order)
-			}
-		}
-	}
-	return nil
-}
-
-func (f *fitter) add(t *train) {
+func (f *fitter) add(t *train) *Problem {
 	calls, assumed := f.ways.completed(t)
 	piece, whole := longestPiece(f.line, calls)
 	leaveOut := func(key string) { f.leftOut = append(f.leftOut, note(key, "train", t.name())) }
@@ -132,6 +105,8 @@ func (f *fitter) add(t *train) {
 		f.elsewhere++
 	case t.road && !f.takesRoad:
 		f.buses = append(f.buses, t.name())
+	case t.mistake != nil:
+		return t.mistake
 	case t.flaw != nil:
 		f.leftOut = append(f.leftOut, *t.flaw)
 	case t.number() == "":
@@ -139,10 +114,10 @@ func (f *fitter) add(t *train) {
 	case t.calendar.isEmpty():
 		leaveOut("no-days")
 	default:
-		timed := timesAlong(f.line, piece)
+		timed := timesAlong(f.line, piece, f.src.stopIDs)
 		if len(timed) < 2 {
 			leaveOut("no-leg")
-			return
+			return nil
 		}
 		from, to := timed[0].Place, timed[len(timed)-1].Place
 		first, last := piece[0], piece[len(piece)-1]
@@ -159,21 +134,23 @@ func (f *fitter) add(t *train) {
 		f.noteUnknownStops(t)
 		f.addTrips(t, timed)
 	}
+	return nil
 }
 
 // addTrips adds a train once, or once for each of its starts if it repeats.
 func (f *fitter) addTrips(t *train, calls []timetable.Call) {
-	add := func(number string, shift int) {
+	add := func(number string, shift int) *timetable.Trip {
 		trip := &timetable.Trip{
-			Number: number,
+			Number: strings.Clone(number),
 			Kind:   cmp.Or(t.kind, line.Passenger),
 			Length: t.length,
 			Crew:   t.crew,
 			Days:   t.calendar.Days,
 			Calls:  slices.Clone(calls),
 		}
-		if !f.src.typed && len(t.headways) == 0 {
-			trip.ID = t.id
+		if !f.src.typed {
+			// The copies keep the feed's whole text from staying in memory with the timetable.
+			trip.ID, trip.Zone, trip.Partial = strings.Clone(t.id), f.zoneOf(t), goesFurther(t, calls)
 		}
 		for i := range trip.Calls {
 			trip.Calls[i].Arrive += shift
@@ -181,9 +158,10 @@ func (f *fitter) addTrips(t *train, calls []timetable.Call) {
 		}
 		if trip.Calls[len(calls)-1].Arrive > latest || trip.Calls[0].Depart < 0 {
 			f.leftOut = append(f.leftOut, note("too-late", "train", number))
-			return
+		} else {
+			f.Timetable.Trips = append(f.Timetable.Trips, trip)
 		}
-		f.Timetable.Trips = append(f.Timetable.Trips, trip)
+		return trip
 	}
 	number := t.number()
 	if len(t.headways) == 0 {
@@ -194,9 +172,24 @@ func (f *fitter) addTrips(t *train, calls []timetable.Call) {
 	withinLimit := func() bool { return len(f.Timetable.Trips)+len(f.leftOut) <= 2*MaxTrips }
 	for _, h := range t.headways {
 		for start := h.from; start < min(h.until, latest) && withinLimit(); start += h.every {
-			add(fmt.Sprintf("%s-%02d%02d", stem, start/hour, start%hour/minute), start-max(t.calls[0].depart, 0))
+			repeat := fmt.Sprintf("%s-%02d%02d", stem, start/hour, start%hour/minute)
+			trip := add(repeat, start-max(t.calls[0].depart, 0))
+			trip.Starts, trip.Inexact = withSeconds(start), !h.exact
 		}
 	}
+}
+
+// goesFurther reports whether a feed's trip has a call before or after those that are taken.
+func goesFurther(t *train, taken []timetable.Call) bool {
+	first, last := t.calls[0], t.calls[len(t.calls)-1]
+	start, end := taken[0], taken[len(taken)-1]
+	startsThere := start.Sequence != nil && *start.Sequence == first.order
+	endsThere := onLine(last) && last.stop.place.ID == end.Place && end.Sequence != nil
+	// A train that turns back may come to the same place again.
+	comesAgain := endsThere && slices.ContainsFunc(t.calls, func(c call) bool {
+		return c.order > *end.Sequence && c.stop.place != last.stop.place
+	})
+	return !startsThere || !endsThere || comesAgain
 }
 
 func (f *fitter) noteUnknownStops(t *train) {

@@ -1,124 +1,136 @@
 package feed
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
 )
-
-// readGrid reads the printed form: stations down, trains across. Each row of
-// train numbers begins a table of its own.
-func (t *tables) readGrid(s *sheet) *Problem {
-	names := t.stationColumn(s)
-	if names < 0 {
-		return nil
-	}
-	var starts []int
-	for i, r := range s.rows {
-		if t.headsTrains(s, r, names) {
-			starts = append(starts, i)
-		}
-	}
-	for i, start := range starts {
-		end := len(s.rows)
-		if i+1 < len(starts) {
-			end = starts[i+1]
-		}
-		for column, label := range s.rows[start].cells {
-			if column > names && numberIn(label) != "" {
-				if bad := t.readColumn(s, s.rows[start+1:end], names, column, label); bad != nil {
-					return bad
-				}
-			}
-		}
-	}
-	return nil
-}
-
-// stationColumn returns the column that names the most places of the line, or -1.
-func (t *tables) stationColumn(s *sheet) int {
-	const columnsTried = 6
-	best, most := -1, 1
-	for column := range columnsTried {
-		count := 0
-		for _, r := range s.rows {
-			if t.places.find(stationIn(cellAt(r.cells, column))) != nil {
-				count++
-			}
-		}
-		if count > most {
-			best, most = column, count
-		}
-	}
-	return best
-}
-
-// stationIn takes the mark of arrival or departure off a name.
-func stationIn(cell string) string {
-	if i := strings.LastIndexAny(cell, " \u00a0"); i > 0 && marksTime(strings.Trim(cell[i:], " \u00a0()")) {
-		return strings.TrimSpace(cell[:i])
-	}
-	if marksTime(cell) {
-		return ""
-	}
-	return cell
-}
-
-func marksTime(word string) bool { return fieldOf(word) == arriveField || fieldOf(word) == departField }
-
-// headsTrains tells a row of train numbers from a row of times. Where a number
-// could be either, as 1205 could, the row's own label decides.
-func (t *tables) headsTrains(s *sheet, r row, names int) bool {
-	label := cellAt(r.cells, names)
-	f := fieldOf(label)
-	isOtherField := f != noField && f != trainField && f != placeField
-	if isOtherField || t.places.find(stationIn(label)) != nil {
-		return false
-	}
-	labelled := fieldOf(label) != noField
-	found := false
-	for _, cell := range r.cells[min(names+1, len(r.cells)):] {
-		_, unread := s.time(cell)
-		switch {
-		case marksTime(cell), punctuated.MatchString(cell):
-			return false
-		case numberIn(cell) != "":
-			unlabelledText := label == "" && !s.numeric
-			looksLikeNumber := unread != nil || unlabelledText || len(cell) > 2
-			found = found || labelled || looksLikeNumber
-		}
-	}
-	return found
-}
 
 var (
 	punctuated = regexp.MustCompile(`\d[:.,]\d`)
 	twoTimes   = regexp.MustCompile(`^(\d+[:.,]\d\d)\s*[-–/\s]\s*(\d+[:.,]\d\d)$`)
 )
 
-func (t *tables) readColumn(s *sheet, rows []row, names, column int, label string) *Problem {
-	added := &train{}
-	var details []row
+// A gridRow is a row of a printed table: a station's times, or one thing about each train.
+type gridRow struct {
+	row
+	station string
+	field   field
+}
+
+// readGrids reads the printed form: stations down, trains across.
+func (t *tables) readGrids(s *sheet) *Problem {
+	grids, bad := t.gridsOf(s)
+	if len(grids) == 0 {
+		return bad
+	}
+	for _, r := range s.rows[:grids[0].start] {
+		if label := cellAt(r.cells, grids[0].names); slices.Contains(trainFields, fieldOf(label)) {
+			t.noteUnread("unread-row", label)
+		}
+	}
+	for _, g := range grids {
+		before := len(t.trains)
+		if bad := t.readGrid(s, g); bad != nil {
+			return bad
+		}
+		// Numbers under a table, with no times under them, said something about its trains.
+		if label := g.head.cells[g.names]; len(t.trains) == before && before > 0 && label != "" {
+			t.noteUnread("unread-row", label)
+		}
+	}
+	return nil
+}
+
+func (t *tables) readGrid(s *sheet, g *grid) *Problem {
+	var columns, others []int
+	for column := g.left; column < g.right; column++ {
+		// Trains may also stand to the left of the stations. So may distances, but those have no colon.
+		hasColon := func(r row) bool { return strings.Contains(cellAt(r.cells, column), ":") }
+		switch hasNumber := numberIn(g.head.cells[column]) != ""; {
+		case column == g.names:
+		case hasNumber && (column > g.names || slices.ContainsFunc(g.rows, hasColon)):
+			columns = append(columns, column)
+		default:
+			others = append(others, column)
+		}
+	}
+	rows := t.rowsOf(s, g, columns)
+	for _, column := range others {
+		saysSomething := func(r gridRow) bool {
+			cell := cellAt(r.cells, column)
+			return r.station != "" && !isBlank(cell) && !marksTime(cell) && !t.isPlace(cell)
+		}
+		if slices.ContainsFunc(rows, saysSomething) {
+			t.noteUnreadColumn(s, g.head, column)
+		}
+	}
+	for _, column := range columns {
+		if bad := t.readColumn(s, rows, column, g.head.cells[column]); bad != nil {
+			return bad
+		}
+	}
+	return nil
+}
+
+// rowsOf says what each row of a table holds for the trains in some columns, and notes those that it cannot tell.
+func (t *tables) rowsOf(s *sheet, g *grid, columns []int) []gridRow {
+	var rows []gridRow
 	name := ""
-	for _, r := range rows {
-		heading, cell := cellAt(r.cells, names), cellAt(r.cells, column)
-		if slices.Contains(trainFields, fieldOf(heading)) {
-			details = append(details, r)
+	for _, r := range g.rows {
+		heading, value, timed := cellAt(r.cells, g.names), "", false
+		for _, column := range columns {
+			if column >= len(r.cells) {
+				break
+			}
+			if cell := r.cells[column]; !isBlank(cell) {
+				value, timed = cmp.Or(value, cell), timed || s.holdsTime(cell) || mistyped.MatchString(cell)
+			}
+		}
+		if heading == "" {
+			heading = labelBefore(r, g.names)
+		}
+		if f := fieldOf(heading); slices.Contains(trainFields, f) {
+			rows = append(rows, gridRow{row: r, field: f})
 			continue
 		}
-		if station := stationIn(heading); station != "" {
-			name = station
+		name = cmp.Or(stationIn(heading), name)
+		isStation := name != "" && fieldOf(name) == noField && (timed || t.isPlace(name))
+		if isStation {
+			rows = append(rows, gridRow{row: r, station: name})
+		} else if value != "" && fieldOf(name) == noField {
+			t.noteUnread("unread-row", cmp.Or(heading, value))
 		}
-		noStation := name == "" || fieldOf(name) != noField
-		noTimeGiven := slices.Contains(noneMarks, cell) || slices.Contains(passMarks, cell)
-		if noStation || noTimeGiven {
+	}
+	return rows
+}
+
+// mistyped matches what was meant for a time.
+var mistyped = regexp.MustCompile(`^\d\d?:`)
+
+// labelBefore returns the heading of a row about trains that stands further left than the stations, or "".
+func labelBefore(r row, names int) string {
+	for _, cell := range slices.Backward(r.cells[:min(names, len(r.cells))]) {
+		if slices.Contains(trainFields, fieldOf(cell)) {
+			return cell
+		}
+	}
+	return ""
+}
+
+func (t *tables) readColumn(s *sheet, rows []gridRow, column int, label string) *Problem {
+	added := &train{}
+	for _, r := range rows {
+		cell := cellAt(r.cells, column)
+		if r.station == "" || isBlank(cell) {
 			continue
 		}
 		arrive, depart := cell, cell
 		if both := twoTimes.FindStringSubmatch(cell); both != nil {
 			arrive, depart = both[1], both[2]
 		}
-		if bad := t.addCall(s, added, name, arrive, depart, r.number); bad != nil {
+		if bad := t.addCall(s, added, r.station, arrive, depart, r.number); bad != nil {
 			return bad.at(s.name, r.number)
 		}
 	}
@@ -128,8 +140,8 @@ func (t *tables) readColumn(s *sheet, rows []row, names, column int, label strin
 	calls := inRunningOrder(added.calls)
 	added = t.newTrain(s, label)
 	added.calls = calls
-	for _, r := range details {
-		if bad := added.set(fieldOf(r.cells[names]), cellAt(r.cells, column)); bad != nil {
+	for _, r := range rows {
+		if bad := added.set(s, r.field, cellAt(r.cells, column)); bad != nil {
 			return bad.at(s.name, r.number)
 		}
 	}

@@ -1,14 +1,12 @@
 package feed
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"mehet/internal/base/spelling"
 	"mehet/internal/dispatch/command"
 	"mehet/internal/line"
-	"mehet/internal/timetable"
 )
 
 // A field is what a column holds or, in the printed form, a row.
@@ -42,7 +40,11 @@ var fieldNames = func() map[string]field {
 		kindField:   "kind type traintype trainkind fajta nem vonatnem tipus vonattipus",
 		lengthField: "length lengthm trainlength hossz hosszm vonathossz",
 		crewField:   "crew szemelyzet",
-		daysField:   "date dates datum days runs runningdays napok kozlekedik kozlekedesinapok",
+		daysField: `date dates day days runs runson running runningdays runningday rundays daysrun daysofrunning
+			operates operateson operatingdays daysofoperation operation servicedays servicedate daysofservice
+			weekday weekdays dayofweek daysofweek daysoftheweek calendar when validon trafficdays
+			datum datumok nap napok kozlekedik kozlekedes kozlekedesinap kozlekedesinapok kozlekedesnapja
+			kozlekedesnapjai kozlekedesirend kozlekedesikorlatozas uzemnap uzemnapok forgalminapok mikor`,
 	} {
 		for word := range strings.FieldsSeq(words) {
 			names[word] = f
@@ -92,6 +94,16 @@ func (h headings) complete() bool {
 	return h.has(trainField) && h.has(placeField) && hasTimes
 }
 
+// reads reports whether a column holds a field. Of two columns for one field, only one is read.
+func (h headings) reads(column int) bool {
+	for _, own := range h {
+		if own == column {
+			return true
+		}
+	}
+	return false
+}
+
 func (h headings) cell(cells []string, f field) string {
 	if !h.has(f) {
 		return ""
@@ -100,7 +112,7 @@ func (h headings) cell(cells []string, f field) string {
 }
 
 // set takes a train's kind, length, crew or days from a cell.
-func (t *train) set(f field, text string) *Problem {
+func (t *train) set(s *sheet, f field, text string) *Problem {
 	if slices.Contains(noneMarks, text) {
 		return nil
 	}
@@ -120,7 +132,7 @@ func (t *train) set(f field, text string) *Problem {
 			return problem("bad-crew", "text", text)
 		}
 	case daysField:
-		if t.calendar.Days, read = parseDays(text); !read {
+		if t.calendar.Days, read = parseDays(s.dateIn(text)); !read {
 			return problem("bad-days", "text", text)
 		}
 	}
@@ -140,70 +152,14 @@ func choice[S ~string](word string, choices ...S) S {
 var passengerWords = strings.Fields(`sz szemelyszallito gyors sebes zonazo expressz express
 	ic ec en ir rj intercity eurocity interregio regional local`)
 
+var roadWords = strings.Fields("coach replacement railreplacement potlo vonatpotlo")
+
 func parseKind(text string) (kind line.TrainKind, road, read bool) {
 	word := strings.TrimSuffix(strings.TrimSuffix(squeezed(text), "vonat"), "train")
 	kind = choice(word, line.Passenger, line.Freight, line.Engine, line.Service, line.Works, line.Rescue)
 	if kind != "" {
 		return kind, false, true
 	}
-	road = strings.HasSuffix(word, "bus") || strings.HasSuffix(word, "busz")
+	road = strings.HasSuffix(word, "bus") || strings.HasSuffix(word, "busz") || slices.Contains(roadWords, word)
 	return line.Passenger, road, road || slices.Contains(passengerWords, word)
-}
-
-// weekdayNames run from Monday, which is also day 1.
-var weekdayNames = []string{
-	"1 h hetfo mo mon monday", "2 k kedd tu tue tuesday", "3 sze szerda we wed wednesday",
-	"4 cs csutortok th thu thursday",
-	"5 p pentek fr fri friday", "6 szo szombat sa sat saturday", "7 v vasarnap su sun sunday",
-}
-
-var weekWords = map[string]string{
-	"daily": "1-7", "naponta": "1-7", "mindennap": "1-7",
-	"weekdays": "1-5", "hetkoznap": "1-5", "munkanap": "1-5", "munkanapokon": "1-5",
-	"weekends": "6-7", "weekend": "6-7", "hetvege": "6-7", "hetvegen": "6-7",
-}
-
-var (
-	spacedDash = regexp.MustCompile(` ?- ?`)
-	spacedDate = regexp.MustCompile(`(\d{4})[./] ?(\d\d?)[./] ?(\d\d?)\.?`)
-)
-
-// parseDays reads a list of weekdays, ranges of them, 12345, words such as daily, and dates.
-func parseDays(text string) (days timetable.Days, read bool) {
-	text = strings.NewReplacer("minden nap", "daily", "every day", "daily").Replace(spelling.Fold(text))
-	text = spacedDash.ReplaceAllString(text, "-")
-	text = spacedDate.ReplaceAllString(text, "$1-$2-$3")
-	var words []string
-	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(" ,;+", r) }) {
-		if date, isDate := command.ParseDate(word); isDate {
-			days.Also = append(days.Also, date.Format("2006-01-02"))
-		} else if meaning := weekWords[word]; meaning != "" {
-			words = append(words, meaning)
-		} else if wholeNumber(word) > 0 {
-			words = append(words, strings.Split(word, "")...)
-		} else {
-			words = append(words, word)
-		}
-	}
-	for _, word := range words {
-		from, until, ranged := strings.Cut(word, "-")
-		if !ranged {
-			until = from
-		}
-		first, last := weekdayOf(from), weekdayOf(until)
-		if first < 0 || last < 0 {
-			return days, false
-		}
-		for i := range (last-first+7)%7 + 1 {
-			days.Weekdays |= 1 << ((first + i + 1) % 7)
-		}
-	}
-	return days, len(words)+len(days.Also) > 0
-}
-
-func weekdayOf(word string) int {
-	word = strings.TrimSuffix(word, ".")
-	return slices.IndexFunc(weekdayNames, func(names string) bool {
-		return slices.Contains(strings.Fields(names), word)
-	})
 }

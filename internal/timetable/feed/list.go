@@ -7,13 +7,20 @@ import (
 
 // readList reads the form that has one call a row. The first row holds the
 // headings. A row without a number goes on with the train above, as merged cells do.
-func (t *tables) readList(s *sheet, rows []row) *Problem {
+func (t *tables) readList(s *sheet) *Problem {
 	var h headings
+	var head row
+	var noted map[int]bool
 	var current *train
 	versions, latest := map[[2]string]*train{}, map[string]*train{}
-	for _, r := range rows {
+	for _, r := range s.rows {
 		if again := headingsOf(r.cells); again.complete() {
-			h, current = again, nil
+			h, head, current, noted = again, r, nil, map[int]bool{}
+			for column, heading := range r.cells {
+				if noted[column] = heading != ""; heading != "" && !h.reads(column) {
+					t.noteUnreadColumn(s, head, column)
+				}
+			}
 			continue
 		}
 		label, name, days := h.cell(r.cells, trainField), h.cell(r.cells, placeField), h.cell(r.cells, daysField)
@@ -42,11 +49,17 @@ func (t *tables) readList(s *sheet, rows []row) *Problem {
 			}
 			latest[number] = current
 		}
+		for column, cell := range r.cells {
+			if !isBlank(cell) && !noted[column] {
+				noted[column] = true
+				t.noteUnreadColumn(s, head, column)
+			}
+		}
 		if bad := t.addCall(s, current, name, arrive, depart, r.number); bad != nil {
 			return bad.at(s.name, r.number)
 		}
 		for _, f := range trainFields {
-			if bad := current.set(f, h.cell(r.cells, f)); bad != nil {
+			if bad := current.set(s, f, h.cell(r.cells, f)); bad != nil {
 				return bad.at(s.name, r.number)
 			}
 		}

@@ -48,7 +48,7 @@ func (i *Import) Report(l *line.Line, language wording.Language, day time.Time) 
 	add("summary", r.summary(len(runs)))
 	add("matched", r.matched())
 	add("left-out", r.worded(i.leftOut))
-	add("doubts", append(r.misspelt(), r.worded(i.doubts)...))
+	add("doubts", slices.Concat(r.clockChanges(), r.misspelt(), r.worded(i.doubts)))
 	add("conflicts", r.conflicts())
 	add("trains", r.trains(runs))
 	add("meets", r.meets())
@@ -87,8 +87,8 @@ func (r reporter) summary(running int) []string {
 	if len(dates) > 0 && slices.Min(dates) != "" {
 		rows = append(rows, r.say("valid", "from", slices.Min(dates), "until", slices.Max(dates)))
 	}
-	if runs, _, _ := r.around(daysChecked); len(runs) == maxRuns {
-		rows = append(rows, r.say("part-checked", "limit", strconv.Itoa(maxRuns), "text", runs[maxRuns-1].Date))
+	if runs, all := r.around(daysChecked); !all {
+		rows = append(rows, r.say("part-checked", "limit", strconv.Itoa(len(runs)), "text", runs[len(runs)-1].Date))
 	}
 	if running == 0 {
 		rows = append(rows, r.say("none-that-day", "text", r.day.Format(time.DateOnly)))
@@ -149,22 +149,30 @@ func (r reporter) trains(runs []timetable.Run) []string {
 	for i, run := range runs[:min(len(runs), maxRows)] {
 		first, last := run.Calls[0], run.Calls[len(run.Calls)-1]
 		rows[i] = r.say("train",
-			"train", run.Number, "from", r.Place(first.Place), "time", Clock(first.Depart), "to", r.Place(last.Place),
-			"until", Clock(last.Arrive))
+			"train", run.Number, "from", r.Place(first.Place), "time", r.clock(run, r.day, first.Depart),
+			"to", r.Place(last.Place), "until", r.clock(run, r.day, last.Arrive))
 	}
 	return rows
 }
 
-// around returns the runs going on some days from the report's, those of the evening before included.
-func (r reporter) around(days int) (runs []timetable.Run, from, until int64) {
+// period returns the Unix times at which some days from the report's begin and end.
+func (r reporter) period(days int) (from, until int64) {
 	start := time.Date(r.day.Year(), r.day.Month(), r.day.Day(), 0, 0, 0, 0, r.Line.Location)
-	from, until = start.Unix(), start.AddDate(0, 0, days).Unix()
-	runs = r.Timetable.Between(r.Line, from, until)
-	return runs[:min(len(runs), maxRuns)], from, until
+	return start.Unix(), start.AddDate(0, 0, days).Unix()
+}
+
+// around returns the runs going on some days from the report's, those of the evening before included.
+// If they are too many to compare in pairs, it returns the earliest.
+func (r reporter) around(days int) (runs []timetable.Run, all bool) {
+	from, until := r.period(days)
+	going := r.Timetable.Between(r.Line, from, until)
+	runs = timetable.Searchable(going[:min(len(going), maxRuns)])
+	return runs, len(runs) == len(going)
 }
 
 func (r reporter) meets() []string {
-	runs, from, until := r.around(1)
+	runs, _ := r.around(1)
+	from, until := r.period(1)
 	var rows []string
 	for _, meet := range timetable.Meets(r.Line, runs) {
 		if at := meet.Time(); at >= from && at < until {
@@ -179,7 +187,7 @@ func (r reporter) meets() []string {
 
 // conflicts names each pair of trains once, on the first day that they clash.
 func (r reporter) conflicts() []string {
-	runs, _, _ := r.around(daysChecked)
+	runs, _ := r.around(daysChecked)
 	var rows []string
 	told := map[[2]*timetable.Trip]bool{}
 	for _, c := range timetable.Conflicts(r.Line, runs) {

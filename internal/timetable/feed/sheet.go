@@ -1,11 +1,14 @@
 package feed
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 	"unicode/utf8"
 
 	"mehet/internal/line"
@@ -20,6 +23,10 @@ type sheet struct {
 	fractions bool
 	// numeric is set where 6.10 may have been stored as the number 6.1.
 	numeric bool
+	// epoch is day 0 of a workbook's dates.
+	epoch time.Time
+	// firstColumn counts the columns to the left, if this is a part of a sheet.
+	firstColumn int
 }
 
 type row struct {
@@ -27,13 +34,13 @@ type row struct {
 	cells  []string
 }
 
-func readCSV(data []byte, l *line.Line) (*source, error) {
+func readCSV(data string, l *line.Line) (*source, error) {
 	text, guessed, bad := decode(data)
 	if bad != nil {
 		return nil, bad
 	}
 	s, count := &sheet{}, 0
-	bad = eachRow(text, "", func(number int, cells []string) *Problem {
+	bad = eachRow(text, separatorOf(text), "", func(number int, cells []string) *Problem {
 		count += len(cells)
 		if count > maxCells {
 			return problem("too-many-cells", "limit", strconv.Itoa(maxCells))
@@ -52,11 +59,16 @@ type tables struct {
 	source
 	places placeIndex
 	stops  map[string]*stop
+	// placeCells holds what isPlace has answered.
+	placeCells map[string]bool
 }
 
 // readSheets passes over a sheet that holds no timetable, such as a cover.
 func readSheets(sheets []*sheet, l *line.Line, guessed bool) (*source, error) {
-	t := &tables{source: source{typed: true, guessed: guessed}, places: placeIndexOf(l), stops: map[string]*stop{}}
+	t := &tables{
+		source: source{typed: true, guessed: guessed}, places: placeIndexOf(l), stops: map[string]*stop{},
+		placeCells: map[string]bool{},
+	}
 	cause := problem("empty")
 	for _, s := range sheets {
 		if len(s.rows) == 0 {
@@ -71,10 +83,12 @@ func readSheets(sheets []*sheet, l *line.Line, guessed bool) (*source, error) {
 		s.fractions = slices.ContainsFunc(s.rows, hasFraction)
 		before := len(t.trains)
 		var bad *Problem
-		if start := slices.IndexFunc(s.rows, func(r row) bool { return headingsOf(r.cells).complete() }); start >= 0 {
-			bad, cause = t.readList(s, s.rows[start:]), problem("no-trains")
+		if lists := listsOf(s); len(lists) > 0 {
+			for _, list := range lists {
+				bad, cause = cmp.Or(bad, t.readList(list)), problem("no-trains")
+			}
 		} else {
-			bad = t.readGrid(s)
+			bad = t.readGrids(s)
 			if len(t.trains) == before {
 				cause = s.whyNoTable()
 			}
@@ -113,18 +127,18 @@ func (t *tables) stop(name string) *stop {
 
 func (t *tables) newTrain(s *sheet, label string) *train {
 	added := &train{
-		label: label, id: label, part: s.name, calendar: &calendar{timetable.Days{Weekdays: timetable.Daily}},
+		label: label, id: label, part: s.name, calendar: &calendar{Days: timetable.Days{Weekdays: timetable.Daily}},
 	}
 	t.trains = append(t.trains, added)
 	return added
 }
 
 var (
-	longFraction = regexp.MustCompile(`^0[.,]\d{4,}$`)
-	anyFraction  = regexp.MustCompile(`^[0-2]([.,]\d+)?$`)
+	longFraction = regexp.MustCompile(`^[0-2][.,]\d{4,}$`)
+	anyFraction  = regexp.MustCompile(`^([0-2]([.,]\d+)?|3)$`)
 	shortened    = regexp.MustCompile(`^\d{1,2}(\.\d)?$`)
-	// A spreadsheet that saves a time may put its own first day before it.
-	epoch = regexp.MustCompile(`^(1899|1900|1904|1970)-\d\d-\d\d[ T]`)
+	// A spreadsheet that saves a time may put a date before it, such as its own first day.
+	leadingDate = regexp.MustCompile(`^\d{4}[-./] ?\d\d?[-./] ?\d\d?\.?[ T]`)
 )
 
 // The marks that stand in a cell instead of a time.
@@ -135,15 +149,17 @@ var (
 
 func (s *sheet) time(text string) (int, *Problem) {
 	switch number, _ := decimal(text); {
-	case slices.Contains(noneMarks, text), slices.Contains(passMarks, text):
+	case isBlank(text):
 		return noTime, nil
 	case s.fractions && anyFraction.MatchString(text):
+		return dayFraction(number), nil
+	case s.numeric && number >= firstSerial && number <= lastSerial && number != math.Trunc(number):
 		return dayFraction(number), nil
 	case s.numeric && shortened.MatchString(text):
 		text = fmt.Sprintf("%.2f", number)
 	}
-	seconds, read := parseTime(epoch.ReplaceAllString(text, ""))
-	if !read || seconds >= 2*day {
+	seconds, read := parseTime(leadingDate.ReplaceAllString(text, ""))
+	if !read || seconds > latest {
 		return noTime, problem("bad-time", "text", text)
 	}
 	return seconds, nil

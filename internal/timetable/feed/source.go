@@ -1,6 +1,7 @@
 package feed
 
 import (
+	"math"
 	"regexp"
 	"strings"
 	"unicode"
@@ -15,6 +16,10 @@ type source struct {
 	trains []*train
 	// zone is that of a GTFS feed.
 	zone string
+	// stopIDs holds the id of each row of a feed's stops.txt.
+	stopIDs []string
+	// unread names the columns and rows of a table that were not understood.
+	unread []remark
 	// unlisted holds ids that a feed uses, each with the file that should have listed it.
 	unlisted [][2]string
 	// typed is set for a table that a person made. A mistake in it stops the
@@ -37,6 +42,11 @@ type stop struct {
 	visits []visit
 }
 
+func (s *stop) hasPosition() bool {
+	given := s.lat != 0 || s.lon != 0
+	return given && math.Abs(s.lat) <= 90 && math.Abs(s.lon) <= 180
+}
+
 // A train is one trip of a file.
 type train struct {
 	// label holds its number, among other words perhaps; failing that, id does.
@@ -46,12 +56,25 @@ type train struct {
 	crew      string
 	calendar  *calendar
 	// road is set for a bus, and for anything else that does not run on rails.
-	road     bool
+	road bool
+	// callsByRail is set if it calls at a stop that is not marked as one of buses.
+	callsByRail bool
+	// zone is the time zone of its agency.
+	zone     string
 	calls    []call
 	headways []headway
 	// flaw is why it cannot be used.
 	flaw *remark
-	part string
+	// mistake is a flaw that stops the import, if the train runs on the line.
+	mistake *Problem
+	part    string
+}
+
+// blame gives a train its first mistake. The mistake may be nil.
+func (t *train) blame(mistake *Problem) {
+	if mistake != nil && t.mistake == nil {
+		t.mistake, t.flaw = mistake, &mistake.remark
+	}
 }
 
 // A call is a train at a stop. Its times are seconds, or noTime.
@@ -59,8 +82,12 @@ type call struct {
 	stop           *stop
 	arrive, depart int
 	// order is a feed's stop_sequence, or a table's row.
-	order  int
-	passes bool
+	order int
+	// platform is the index of a feed's stop_id in the source's stopIDs.
+	platform int32
+	passes   bool
+	// inferred is set for a passing that the file does not list.
+	inferred bool
 }
 
 // repeats reports whether two calls have the same stop and times.
@@ -69,10 +96,16 @@ func (c call) repeats(other call) bool {
 }
 
 // A headway repeats a train from one time until before another.
-type headway struct{ from, until, every int }
+type headway struct {
+	from, until, every int
+	exact              bool
+}
 
 // A calendar is shared by the trains that run on the same days.
-type calendar struct{ timetable.Days }
+type calendar struct {
+	timetable.Days
+	mistake *Problem
+}
 
 // isEmpty reports whether the calendar is nil, or has no weekdays and no dates.
 func (c *calendar) isEmpty() bool {

@@ -1,10 +1,7 @@
 package feed
 
 import (
-	"bytes"
-	"encoding/csv"
-	"errors"
-	"io"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -13,12 +10,12 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
-var byteOrderMark = []byte("\ufeff")
+const byteOrderMark = "\ufeff"
 
 // decode returns UTF-8 with line feeds. Unlike textfile.Decode it takes what is
 // not Unicode for Windows-1250, in which a Hungarian spreadsheet saves CSV: names
 // are only compared with the line's, so a wrong guess shows.
-func decode(data []byte) (text []byte, guessed bool, bad *Problem) {
+func decode(data string) (text string, guessed bool, bad *Problem) {
 	var from encoding.Encoding
 	switch {
 	case len(data) < 2:
@@ -26,33 +23,70 @@ func decode(data []byte) (text []byte, guessed bool, bad *Problem) {
 		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case data[0] == 0xfe && data[1] == 0xff, data[0] == 0 && data[1] != 0:
 		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case !utf8.Valid(data):
+	case !utf8.ValidString(data):
 		from, guessed = charmap.Windows1250, true
-		data = bytes.TrimPrefix(data, byteOrderMark)
+		data = strings.TrimPrefix(data, byteOrderMark)
 	}
 	var err error
 	if from != nil {
-		data, err = from.NewDecoder().Bytes(data)
+		data, err = from.NewDecoder().String(data)
 	}
-	if err != nil || bytes.IndexByte(data, 0) >= 0 {
-		return nil, false, problem("not-text")
+	if err != nil || strings.IndexByte(data, 0) >= 0 {
+		return "", false, problem("not-text")
 	}
-	if bytes.IndexByte(data, '\n') < 0 {
-		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
+	if !strings.Contains(data, "\n") {
+		data = strings.ReplaceAll(data, "\r", "\n")
 	}
-	return bytes.TrimRight(bytes.TrimPrefix(data, byteOrderMark), "\x1a"), guessed, nil
+	return strings.TrimRight(strings.TrimPrefix(data, byteOrderMark), "\x1a"), guessed, nil
 }
 
-// separatorOf returns the separator that the most of the first rows have. A
-// comma comes last, as it is also in titles and decimals.
-func separatorOf(text []byte) rune {
+const separators = "\t;,|"
+
+var quotedText = regexp.MustCompile(`"[^"]*"`)
+
+// firstRows returns the rows that a separator is sought in.
+func firstRows(text string) []string {
 	const rowsTried = 50
-	rows := bytes.SplitN(text[:min(len(text), maxRowSize)], []byte("\n"), rowsTried+1)
+	rows := strings.SplitN(text[:min(len(text), maxRowSize)], "\n", rowsTried+1)
+	return rows[:min(len(rows), rowsTried)]
+}
+
+// separatorOfTable returns the separator in the header of a feed's table, which is known by one of its columns.
+// GTFS prescribes the comma, but a spreadsheet may have saved the table with another.
+func separatorOfTable(text, column string) rune {
+	for _, row := range firstRows(text) {
+		for _, separator := range separators {
+			for cell := range strings.SplitSeq(row, string(separator)) {
+				if strings.EqualFold(strings.Trim(cell, "\" \r"), column) && strings.ContainsRune(row, separator) {
+					return separator
+				}
+			}
+		}
+	}
+	return commonestSeparator(firstRows(text))
+}
+
+// separatorOf returns the separator that parts a row into a list's headings, or else the commonest.
+func separatorOf(text string) rune {
+	rows := firstRows(text)
+	for _, row := range rows {
+		for _, separator := range separators {
+			if headingsOf(strings.Split(row, string(separator))).complete() {
+				return separator
+			}
+		}
+	}
+	return commonestSeparator(rows)
+}
+
+// commonestSeparator returns the separator that the most rows have outside quotes.
+// A comma comes late, as it is also in titles and decimals.
+func commonestSeparator(rows []string) rune {
 	best, most := ',', 0
-	for _, separator := range "\t;,|" {
+	for _, separator := range separators {
 		count := 0
-		for _, row := range rows[:min(len(rows), rowsTried)] {
-			if bytes.ContainsRune(row, separator) {
+		for _, row := range rows {
+			if strings.ContainsRune(quotedText.ReplaceAllString(row, ""), separator) {
 				count++
 			}
 		}
@@ -61,59 +95,4 @@ func separatorOf(text []byte) rune {
 		}
 	}
 	return best
-}
-
-var errLongRow = errors.New("the row is too long")
-
-// A rowLimiter is a reader that fails once a row has used up the bytes that are left.
-type rowLimiter struct {
-	io.Reader
-	left int
-}
-
-func (r *rowLimiter) Read(p []byte) (int, error) {
-	if r.left <= 0 {
-		return 0, errLongRow
-	}
-	n, err := r.Reader.Read(p)
-	r.left -= n
-	return n, err
-}
-
-// eachRow visits the rows that are not empty. The cells are trimmed, and their slice is used again.
-func eachRow(text []byte, part string, visit func(row int, cells []string) *Problem) *Problem {
-	input := &rowLimiter{Reader: bytes.NewReader(text)}
-	reader := csv.NewReader(input)
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.ReuseRecord = separatorOf(text), -1, true, true
-	reader.TrimLeadingSpace = reader.Comma != '\t'
-	for row := 0; ; {
-		input.left = maxRowSize
-		cells, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if err != nil {
-			return problem("long-row").at(part, row+1)
-		}
-		row, _ = reader.FieldPos(0)
-		empty := true
-		for i, cell := range cells {
-			cells[i] = strings.TrimSpace(cell)
-			empty = empty && cells[i] == ""
-			// A quote that is never closed would swallow the rows after it unseen.
-			swallowsRows := strings.HasSuffix(cell, "\n") && strings.Count(cell, string(reader.Comma)) > 2
-			if swallowsRows {
-				return problem("open-quote").at(part, row)
-			}
-		}
-		if empty {
-			continue
-		}
-		if bad := visit(row, cells); bad != nil {
-			if bad.Row == 0 {
-				bad.Part, bad.Row = part, row
-			}
-			return bad
-		}
-	}
 }

@@ -2,7 +2,6 @@ package feed
 
 import (
 	"archive/zip"
-	"bytes"
 	"io"
 	"io/fs"
 	"os"
@@ -53,7 +52,7 @@ func (u *unpacker) file(r io.ReaderAt, size int64, depth int) (*source, error) {
 	if err != nil {
 		return nil, err
 	}
-	return readCSV(data, u.line)
+	return readCSV(string(data), u.line)
 }
 
 func (u *unpacker) archive(r io.ReaderAt, size int64, depth int) (*source, error) {
@@ -146,7 +145,7 @@ func (u *unpacker) among(members []member, depth int) (*source, error) {
 	if err != nil {
 		return nil, err
 	}
-	return u.file(bytes.NewReader(data), int64(len(data)), depth+1)
+	return u.file(strings.NewReader(data), int64(len(data)), depth+1)
 }
 
 func (u *unpacker) feedBeside(times member, members []member) (*source, error) {
@@ -171,16 +170,17 @@ func (u *unpacker) take(m member) error {
 	return nil
 }
 
-func (m member) read() ([]byte, error) {
+func (m member) read() (string, error) {
 	file, err := m.open()
 	if err != nil {
-		return nil, problem("bad-zip", "text", err.Error()).at(m.path, 0)
+		return "", problem("bad-zip", "text", err.Error()).at(m.path, 0)
 	}
 	defer file.Close()
+	var data strings.Builder
+	data.Grow(int(m.size))
 	// An archive's checksum is tested only when the member is read to its end.
-	data := bytes.NewBuffer(make([]byte, 0, m.size+bytes.MinRead))
-	if _, err := data.ReadFrom(io.LimitReader(file, m.size+1)); err != nil {
-		return nil, problem("bad-zip", "text", err.Error()).at(m.path, 0)
+	if _, err := io.Copy(&data, io.LimitReader(file, m.size+1)); err != nil {
+		return "", problem("bad-zip", "text", err.Error()).at(m.path, 0)
 	}
-	return data.Bytes(), nil
+	return data.String(), nil
 }

@@ -76,7 +76,7 @@ func (w ways) completed(t *train) (calls []call, added bool) {
 		var passed []call
 		for _, c := range way[1 : len(way)-1] {
 			if at := between(from.depart, to.arrive, float64(c.arrive), float64(whole)); onLine(c) {
-				passed = append(passed, call{stop: c.stop, arrive: at, depart: at, passes: true})
+				passed = append(passed, call{stop: c.stop, arrive: at, depart: at, passes: true, inferred: true})
 			}
 		}
 		calls, added = slices.Concat(calls[:i], passed, calls[i:]), true

@@ -56,6 +56,7 @@ func serveCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			defer takeHandovers(ctx, data, runners)()
 			site := &server.Site{Runners: runners, Clock: wallClock, Version: releases.Version()}
 			if site.Drills, err = openDrills(runners, drillDir); err != nil {
 				return err

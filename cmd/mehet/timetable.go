@@ -31,7 +31,8 @@ func timetableCommand() *cobra.Command {
 		Use:   "import FILE --line LINE",
 		Short: "Put a timetable in force: GTFS (zip or folder), CSV or XLSX",
 		Long: "Put a timetable in force: GTFS (zip or folder), CSV or XLSX.\n\n" +
-			"It first reports what matched, what was left out, one day's trains and meets, and any conflicts.",
+			"It first reports what matched, what was left out, one day's trains and meets, and any conflicts.\n" +
+			"If a server is using the data folder, the timetable is handed over to it.",
 		Args: oneArgument,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if i.line == "" {
@@ -86,38 +87,66 @@ func (i importer) run(ctx context.Context, file string, out, errOut io.Writer) e
 		return err
 	}
 	if i.json {
-		return json.NewEncoder(out).Encode(map[string][]trainJSON{"trains": trainsJSON(imported.Timetable.On(l, day))})
+		return json.NewEncoder(out).Encode(map[string][]trainJSON{"trains": trainsJSON(l, day, imported.Timetable)})
 	}
 	return nil
 }
 
-func (i importer) store(ctx context.Context, l *line.Line, t *timetable.Timetable, report io.Writer) (err error) {
+func (i importer) store(ctx context.Context, l *line.Line, t *timetable.Timetable, report io.Writer) error {
 	if len(t.Trips) == 0 {
 		return fmt.Errorf("no train of %s runs on line %s; nothing was stored", t.Source, l.ID)
 	}
-	j, err := journal.Open(ctx, i.data)
+	stored, err := i.storeInJournal(ctx, l, t)
+	if inUse := err; errors.Is(err, journal.ErrInUse) {
+		stored, err = handOver(ctx, i.data, handoverRequest{Line: l.ID, Source: l.Source, Timetable: t}, pickUpWait)
+		if errors.Is(err, errNotTaken) {
+			return errors.Join(inUse, err)
+		}
+	}
 	if err != nil {
 		return err
+	}
+	if stored.OtherFile {
+		fmt.Fprintf(report,
+			"The journal has another file of line %s in force. Trains off its track wait for adopt-line.\n", l.ID)
+	}
+	fmt.Fprintf(report, "Stored as entry %d of line %s.\n", stored.Entry, l.ID)
+	return nil
+}
+
+func (i importer) storeInJournal(
+	ctx context.Context, l *line.Line, t *timetable.Timetable,
+) (_ storedTimetable, err error) {
+	j, err := journal.Open(ctx, i.data)
+	if err != nil {
+		return storedTimetable{}, err
 	}
 	defer func() { err = errors.Join(err, j.Close()) }()
 	r, err := runner.Open(ctx, j, l, wallClock)
 	if err != nil {
-		return err
+		return storedTimetable{}, err
 	}
-	if r.View().Offered != nil {
-		fmt.Fprintf(report,
-			"The journal has another file of line %s in force. Trains off its track wait for adopt-line.\n", l.ID)
-	}
+	return putInForce(ctx, r, l.Source, t)
+}
+
+// A storedTimetable says where in the journal a timetable is.
+type storedTimetable struct {
+	Entry int64 `json:"entry"`
+	// OtherFile is set if the line file in force is not the one that the timetable was fitted to.
+	OtherFile bool `json:"other_file"`
+}
+
+func putInForce(ctx context.Context, r *runner.Runner, source string, t *timetable.Timetable) (storedTimetable, error) {
 	answer, err := r.Submit(ctx, runner.Request{Text: "load-timetable", Timetable: t})
 	if err != nil {
-		return err
+		return storedTimetable{}, err
 	}
+	inForce := r.View().State.Line
 	if answer.Outcome == state.Refused || answer.Problem != nil {
-		findings := wording.Reader{Language: wording.English, Line: l}.ExplainAll(answer.Findings)
-		return fmt.Errorf("the desk did not take the timetable: %v", findings)
+		findings := wording.Reader{Language: wording.English, Line: inForce}.ExplainAll(answer.Findings)
+		return storedTimetable{}, fmt.Errorf("the desk did not take the timetable: %v", findings)
 	}
-	fmt.Fprintf(report, "Stored as entry %d of line %s.\n", answer.Number, l.ID)
-	return nil
+	return storedTimetable{Entry: answer.Number, OtherFile: inForce.Source != source}, nil
 }
 
 type trainJSON struct {
@@ -129,20 +158,23 @@ type callJSON struct {
 	Place  line.PlaceID `json:"place"`
 	Arrive *string      `json:"arrive"`
 	Depart *string      `json:"depart"`
+	// ArrivesAt and DepartsAt are there only if a change of the clocks has shifted the written time.
+	ArrivesAt time.Time `json:"arrives_at,omitzero"`
+	DepartsAt time.Time `json:"departs_at,omitzero"`
 }
 
 // trainsJSON lists where trains stop. A run has no arrival at its first place, and no departure from its last.
-func trainsJSON(runs []timetable.Run) []trainJSON {
+func trainsJSON(l *line.Line, day time.Time, t *timetable.Timetable) []trainJSON {
 	trains := []trainJSON{}
-	for _, run := range runs {
+	for _, run := range t.On(l, day) {
 		train := trainJSON{Number: run.Number, Calls: []callJSON{}}
 		for i, call := range run.Calls {
 			listed := callJSON{Place: call.Place}
 			if i > 0 {
-				listed.Arrive = new(feed.Clock(call.Arrive))
+				listed.Arrive, listed.ArrivesAt = timeJSON(l, day, run, call.Arrive)
 			}
 			if i < len(run.Calls)-1 {
-				listed.Depart = new(feed.Clock(call.Depart))
+				listed.Depart, listed.DepartsAt = timeJSON(l, day, run, call.Depart)
 			}
 			if !call.Passes {
 				train.Calls = append(train.Calls, listed)
@@ -151,4 +183,13 @@ func trainsJSON(runs []timetable.Run) []trainJSON {
 		trains = append(trains, train)
 	}
 	return trains
+}
+
+// timeJSON writes one of a run's times in the line's zone. It adds the instant if the clocks then show another time.
+func timeJSON(l *line.Line, day time.Time, run timetable.Run, seconds int) (written *string, shifted time.Time) {
+	shown := run.ByTheClock(l, day, seconds)
+	if run.Zone != "" || shown == seconds {
+		return new(feed.Clock(shown)), time.Time{}
+	}
+	return new(feed.Clock(seconds)), time.Unix(run.Start+int64(seconds), 0).In(l.Location)
 }

@@ -1,4 +1,4 @@
-//go:build feeds
+//go:build feeds && unix
 
 package feed_test
 
@@ -14,6 +14,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -81,6 +82,23 @@ func TestDraftsTakeTheirTrains(t *testing.T) {
 	}
 }
 
+// On this line, 1831 is taken to pass four places on its way into Cluj. It turns there, and calls at three.
+func TestAReversingTrainKeepsItsPublishedRun(t *testing.T) {
+	l := must(line.Parse("draft", must(feed.Draft(published(national), "Cluj Napoca", "Dej Călători"))))
+	contains(t, listing(must(feed.Open(published(national), l)), l, wednesday, false),
+		"1831 cluj_napoca 14:08 gherla 14:53-14:54 dej_calatori 15:06")
+}
+
+// Some of this feed's stops have wrong positions, which must not make them namesakes.
+func TestDraftsHaveNoNamesakes(t *testing.T) {
+	for _, ends := range [][2]string{{"Bucuresti Nord Gr.A", "Brasov"}, {"Teiuş", "Oradea"}, {"Suceava", "Iaşi"}} {
+		l := must(line.Parse("draft", must(feed.Draft(published(national), ends[0], ends[1]))))
+		if got := report(t, must(feed.Open(published(national), l)), l); strings.Contains(got, "is not taken for") {
+			t.Errorf("%v: %s", ends, got)
+		}
+	}
+}
+
 // eachTable is the least that any reader of a feed must do.
 func eachTable(data string, visit func(name string, row []string)) {
 	for _, file := range must(zip.NewReader(strings.NewReader(data), int64(len(data)))).File {
@@ -121,36 +139,52 @@ func multiplied(data string, times int) string {
 	return result.zipped("")
 }
 
-// BenchmarkImport takes turns with the plain reading, so that a busy machine slows both alike.
+// A stopwatch keeps the times of some runs. Processor time includes the garbage collector's, on every core.
+type stopwatch struct{ wall, cpu []time.Duration }
+
+func processorTime() time.Duration {
+	var usage syscall.Rusage
+	must(0, syscall.Getrusage(syscall.RUSAGE_SELF, &usage))
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+}
+
+func (s *stopwatch) time(work func()) {
+	runtime.GC()
+	start, used := time.Now(), processorTime()
+	work()
+	s.wall, s.cpu = append(s.wall, time.Since(start)), append(s.cpu, processorTime()-used)
+}
+
+func medianMilliseconds(times []time.Duration) float64 {
+	return slices.Sorted(slices.Values(times))[len(times)/2].Seconds() * 1000
+}
+
+// BenchmarkImport lets both sizes and the plain reading take turns, so that a busy machine slows all alike.
 func BenchmarkImport(b *testing.B) {
 	data := string(must(os.ReadFile(published(national))))
+	sizes := []string{data, multiplied(data, 10)}
 	for _, ends := range [][3]string{{"branch", "Ploiesti Sud", "Maneciu"}, {"main", "Bucuresti Nord Gr.A", "Brasov"}} {
 		l := must(line.Parse("draft", must(feed.Draft(published(national), ends[1], ends[2]))))
-		for size, data := range []string{data, multiplied(data, 10)} {
-			b.Run(fmt.Sprintf("%s/x%d", ends[0], 1+9*size), func(b *testing.B) {
-				var plain, whole []time.Duration
-				var before, after runtime.MemStats
-				for b.Loop() {
-					runtime.GC()
-					start := time.Now()
-					eachTable(data, func(string, []string) {})
-					plain = append(plain, time.Since(start))
-					runtime.GC()
-					runtime.ReadMemStats(&before)
-					start = time.Now()
-					must(read(data, l))
-					whole = append(whole, time.Since(start))
-					runtime.ReadMemStats(&after)
+		b.Run(ends[0], func(b *testing.B) {
+			var plain, whole [2]stopwatch
+			var before, after [2]runtime.MemStats
+			for b.Loop() {
+				for i, data := range sizes {
+					plain[i].time(func() { eachTable(data, func(string, []string) {}) })
+					runtime.ReadMemStats(&before[i])
+					whole[i].time(func() { must(read(data, l)) })
+					runtime.ReadMemStats(&after[i])
 				}
-				median := func(times []time.Duration) float64 {
-					return slices.Sorted(slices.Values(times))[len(times)/2].Seconds() * 1000
-				}
-				b.ReportMetric(0, "ns/op")
-				b.ReportMetric(median(plain), "plain-ms")
-				b.ReportMetric(median(whole), "import-ms")
-				b.ReportMetric(median(whole)/median(plain), "ratio")
-				b.ReportMetric(float64(after.TotalAlloc-before.TotalAlloc)/(1<<20), "import-MiB")
-			})
-		}
+			}
+			b.ReportMetric(0, "ns/op")
+			for i, size := range []string{"x1", "x10"} {
+				b.ReportMetric(medianMilliseconds(plain[i].wall), size+"-plain-ms")
+				b.ReportMetric(medianMilliseconds(whole[i].wall), size+"-import-ms")
+				b.ReportMetric(medianMilliseconds(whole[i].cpu), size+"-cpu-ms")
+				b.ReportMetric(float64(after[i].TotalAlloc-before[i].TotalAlloc)/(1<<20), size+"-MiB")
+			}
+			b.ReportMetric(medianMilliseconds(whole[1].wall)/medianMilliseconds(whole[0].wall), "growth")
+			b.ReportMetric(medianMilliseconds(whole[1].cpu)/medianMilliseconds(whole[0].cpu), "cpu-growth")
+		})
 	}
 }

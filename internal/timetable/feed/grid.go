@@ -44,34 +44,42 @@ func (t *tables) readGrids(s *sheet) *Problem {
 }
 
 func (t *tables) readGrid(s *sheet, g *grid) *Problem {
-	var columns, others []int
+	var columns []int
 	for column := g.left; column < g.right; column++ {
+		if column == g.names || numberIn(g.head.cells[column]) == "" {
+			continue
+		}
 		// Trains may also stand to the left of the stations. So may distances, but those have no colon.
 		hasColon := func(r row) bool { return strings.Contains(cellAt(r.cells, column), ":") }
-		switch hasNumber := numberIn(g.head.cells[column]) != ""; {
-		case column == g.names:
-		case hasNumber && (column > g.names || slices.ContainsFunc(g.rows, hasColon)):
+		if column > g.names || slices.ContainsFunc(g.rows, hasColon) {
 			columns = append(columns, column)
-		default:
-			others = append(others, column)
 		}
 	}
 	rows := t.rowsOf(s, g, columns)
-	for _, column := range others {
-		saysSomething := func(r gridRow) bool {
-			cell := cellAt(r.cells, column)
-			return r.station != "" && !isBlank(cell) && !marksTime(cell) && !t.isPlace(cell)
-		}
-		if slices.ContainsFunc(rows, saysSomething) {
-			t.noteUnreadColumn(s, g.head, column)
-		}
-	}
+	t.noteOtherColumns(s, g, rows, columns)
 	for _, column := range columns {
 		if bad := t.readColumn(s, rows, column, g.head.cells[column]); bad != nil {
 			return bad
 		}
 	}
 	return nil
+}
+
+// noteOtherColumns names the columns that say something about stations, and are no train's.
+func (t *tables) noteOtherColumns(s *sheet, g *grid, rows []gridRow, trains []int) {
+	known := map[int]bool{g.names: true}
+	for _, column := range trains {
+		known[column] = true
+	}
+	for _, r := range rows {
+		for column := g.left; r.station != "" && column < min(g.edge, len(r.cells)); column++ {
+			cell := r.cells[column]
+			if !known[column] && !isBlank(cell) && !marksTime(cell) && !t.isPlace(cell) {
+				known[column] = true
+				t.noteUnreadColumn(s, g.head, column)
+			}
+		}
+	}
 }
 
 // rowsOf says what each row of a table holds for the trains in some columns, and notes those that it cannot tell.

@@ -2,6 +2,7 @@ package feed
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,8 +13,10 @@ const maxAcross = 100
 
 // A grid is one table in the printed form. A sheet may have several, below and beside one another.
 type grid struct {
-	// names is the column of its stations. It reaches from the column left to before the column right.
+	// names is the column of its stations. Its heading reaches from the column left to before the column right.
 	names, left, right int
+	// edge is where the next table to the right begins.
+	edge int
 	// head is the row of train numbers, and rows are those under it.
 	head row
 	rows []row
@@ -48,18 +51,21 @@ func (t *tables) gridsOf(s *sheet) ([]*grid, *Problem) {
 			if names >= len(r.cells) {
 				break
 			}
-			g := &grid{names: names, left: names, right: len(r.cells), head: r, start: start}
+			g := &grid{names: names, left: names, edge: math.MaxInt, head: r, start: start}
 			for j := len(columns) - 1; j > i; j-- {
 				if next[j][start] == aPlace {
-					g.right = min(g.right, columns[j])
+					g.edge = columns[j]
 				}
 			}
+			g.right = min(g.edge, len(r.cells))
 			if i == 0 {
 				g.left = 0
 			}
 			// Numbers straight under the train numbers, such as platforms, begin no table.
 			labelled := fieldOf(r.cells[names]) != noField
-			describesTrains := opening[names] && !labelled && r.cells[names] != ""
+			hasOtherLabel := !labelled && slices.ContainsFunc(r.cells[:names+1], isFilled)
+			isDetail := r.cells[names] == "" && labelBefore(r, names) != ""
+			describesTrains := (opening[names] && hasOtherLabel) || isDetail
 			if next[i][start] != aTime && !describesTrains && t.headsTrains(s, r.cells[names:g.right]) {
 				grids, opening[names] = append(grids, g), labelled
 			} else if t.isPlace(r.cells[names]) {
@@ -76,6 +82,8 @@ func (t *tables) gridsOf(s *sheet) ([]*grid, *Problem) {
 	}
 	return grids, nil
 }
+
+func isFilled(cell string) bool { return cell != "" }
 
 func (g *grid) overlaps(other *grid) bool { return g.names < other.right && other.names < g.right }
 

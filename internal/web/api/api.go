@@ -54,6 +54,7 @@ func newService(runners runner.Set, practice bool) *service {
 	s.registerState()
 	s.registerNext()
 	s.registerCommands()
+	s.registerTimetable()
 	s.registerVerbs()
 	s.registerEntries()
 	s.registerEvents()
@@ -81,7 +82,9 @@ func register[In, Out any](s *service, need gate.Need, op huma.Operation, handle
 func (s *service) Handle(op *huma.Operation, handle func(huma.Context)) {
 	need, _ := op.Metadata["need"].(gate.Need)
 	serve := func(w http.ResponseWriter, r *http.Request) { handle(humago.NewContext(op, r, w)) }
-	s.routes = append(s.routes, gate.Route{Pattern: op.Method + " " + op.Path, Need: need, Handler: serve})
+	s.routes = append(s.routes, gate.Route{
+		Pattern: op.Method + " " + op.Path, Need: need, Handler: serve, MaxBody: op.MaxBodyBytes,
+	})
 }
 
 // ServeHTTP implements huma.Adapter. It serves nothing: the only way in is the gate.

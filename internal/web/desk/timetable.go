@@ -5,6 +5,7 @@ import (
 	"errors"
 	"net/http"
 	"strconv"
+	"strings"
 	"sync"
 
 	"mehet/internal/dispatch/state"
@@ -44,27 +45,25 @@ func (p timetablePage) Source() string {
 // Runs returns the day's trains.
 func (p timetablePage) Runs() []runRow {
 	runs := p.view.State.Timetable.On(p.Line, p.day)
-	meets := timetable.Meets(p.Line, runs)
+	meets := map[*timetable.Trip][]string{}
+	for _, meet := range timetable.Meets(p.Line, timetable.Searchable(runs)) {
+		first, second := meet.First.Trip, meet.Second.Trip
+		before := state.Detail{Other: state.Number(second.Number), Place: meet.At}
+		after := state.Detail{Other: state.Number(first.Number), Place: meet.At}
+		meets[first] = append(meets[first], p.About("plan.first", before))
+		meets[second] = append(meets[second], p.About("plan.second", after))
+	}
 	var rows []runRow
 	for _, run := range runs {
 		route := run.Route(p.Line)
-		row := runRow{
+		rows = append(rows, runRow{
 			Train:   run.Number,
 			From:    route.From.Name,
 			To:      route.To.Name,
 			Departs: p.Clock(state.Instant(run.Departs())),
 			Arrives: p.Clock(state.Instant(run.Arrives())),
-		}
-		for _, meet := range meets {
-			if meet.First.Trip == run.Trip {
-				detail := state.Detail{Other: state.Number(meet.Second.Number), Place: meet.At}
-				row.Meets += p.About("plan.first", detail) + " "
-			} else if meet.Second.Trip == run.Trip {
-				detail := state.Detail{Other: state.Number(meet.First.Number), Place: meet.At}
-				row.Meets += p.About("plan.second", detail) + " "
-			}
-		}
-		rows = append(rows, row)
+			Meets:   strings.Join(meets[run.Trip], " "),
+		})
 	}
 	return rows
 }
@@ -126,8 +125,17 @@ func (c *screen) loadTimetable(w http.ResponseWriter, r *http.Request) {
 		p.write(w)
 		return
 	}
-	if _, err := c.running.Submit(r.Context(), request); err != nil {
+	answer, err := c.running.Submit(r.Context(), request)
+	if err != nil {
 		page.Failed(w, c.Say("plan.not-stored"), err)
+		return
+	}
+	if answer.Outcome == state.Refused {
+		p.Complaint = c.Say("plan.not-stored")
+		for _, finding := range answer.Findings {
+			p.Complaint += " " + c.Explain(finding).What
+		}
+		p.write(w)
 		return
 	}
 	http.Redirect(w, r, p.With("", ""), http.StatusSeeOther)

@@ -61,6 +61,7 @@ var known = map[string][]string{
 	"GET " + inAPI + "/events":       readers,
 	"GET " + inAPI + "/books/{book}": readers, "GET " + inAPI + "/books/{book}/{format}": readers,
 	"GET " + inAPI + "/desks/{desk}/next": readers, "POST " + inAPI + "/desks/{desk}/commands": dispatchers,
+	"POST " + inAPI + "/desks/{desk}/timetable": dispatchers,
 
 	"POST /sign-out": people, "GET /account": people, "POST /account/password": people, "POST /account/tokens": people,
 	"POST /account/revoke-token": people, "POST /account/revoke-sign-in": people,

@@ -180,7 +180,7 @@ func answerHandover(ctx context.Context, stem string, runners runner.Set) {
 func (request handoverRequest) carryOut(ctx context.Context, runners runner.Set) (storedTimetable, error) {
 	running := runners.Find(request.Line)
 	if running == nil {
-		return storedTimetable{}, fmt.Errorf("the server of this folder has no line %s; nothing was stored", request.Line)
+		return storedTimetable{}, fmt.Errorf("the running server has no line %s; nothing was stored", request.Line)
 	}
 	if request.Timetable == nil || slices.Contains(request.Timetable.Trips, nil) {
 		return storedTimetable{}, errors.New("the request holds no timetable")

@@ -65,6 +65,12 @@ type Conflict struct {
 // Conflicts returns what no dispatcher could work as it is printed.
 func Conflicts(l *line.Line, runs []Run) []Conflict {
 	var conflicts []Conflict
+	EachConflict(l, runs, func(c Conflict) { conflicts = append(conflicts, c) })
+	return conflicts
+}
+
+// EachConflict visits the conflicts without keeping them.
+func EachConflict(l *line.Line, runs []Run, visit func(Conflict)) {
 	eachPair(l, runs, func(a, b Run, opposing bool) {
 		contested := withoutBlock
 		if opposing {
@@ -74,13 +80,10 @@ func Conflicts(l *line.Line, runs []Run) []Conflict {
 			aFrom, aUntil := a.holds(stretch)
 			bFrom, bUntil := b.holds(stretch)
 			if aFrom < bUntil && bFrom < aUntil {
-				conflicts = append(conflicts, Conflict{
-					A: a, B: b, Stretch: stretch, Since: max(aFrom, bFrom), Following: !opposing,
-				})
+				visit(Conflict{A: a, B: b, Stretch: stretch, Since: max(aFrom, bFrom), Following: !opposing})
 			}
 		}
 	})
-	return conflicts
 }
 
 func (r Run) holds(stretch line.Stretch) (from, until int64) {

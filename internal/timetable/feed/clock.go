@@ -68,6 +68,17 @@ func wholeNumber(text string) int {
 	return number
 }
 
+// integer is wholeNumber for a feed that a data tool has saved, with 5 as 5.0.
+func integer(text string) int {
+	if number := wholeNumber(text); number >= 0 || text == "" {
+		return number
+	}
+	if number, read := decimal(text); read && number >= 0 && number < 1e9 && number == math.Trunc(number) {
+		return int(number)
+	}
+	return -1
+}
+
 func decimal(text string) (float64, bool) {
 	number, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
 	return number, err == nil && !math.IsNaN(number) && !math.IsInf(number, 0)

@@ -80,6 +80,7 @@ func parseDayList(text string) (days timetable.Days, read bool) {
 		}
 		return days, true
 	}
+	text = yearLast.ReplaceAllStringFunc(text, yearFirst)
 	text = fromTo.ReplaceAllString(dayPhrases.Replace(text), "$1-$2")
 	text = spacedDash.ReplaceAllString(text, "-")
 	text = datedTime.ReplaceAllString(spacedDate.ReplaceAllString(text, "$1-$2-$3"), "$1")
@@ -113,6 +114,23 @@ func parseDayList(text string) (days timetable.Days, read bool) {
 		}
 	}
 	return days, len(words)+len(days.Also) > 0
+}
+
+var yearLast = regexp.MustCompile(`\b(?:\d\d?[./ -] ?(?:\d\d?|[a-z]{3,9})[./ -]|[a-z]{3,9} \d\d?,) ?\d{4}\b`)
+
+// yearFirst rewrites a date such as 18/03/2026 or 18 Mar 2026. It leaves one that has two meanings, such as 3/4/2026.
+func yearFirst(text string) string {
+	parts := strings.Join(strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune("./ -,", r) }), " ")
+	var meanings []string
+	for _, form := range []string{"2 1", "1 2", "2 Jan", "2 January", "Jan 2", "January 2"} {
+		if date, err := time.Parse(form+" 2006", parts); err == nil {
+			meanings = append(meanings, date.Format(time.DateOnly))
+		}
+	}
+	if meanings = slices.Compact(meanings); len(meanings) != 1 {
+		return text
+	}
+	return meanings[0]
 }
 
 func weekdayOf(word string) int {

@@ -127,6 +127,7 @@ func (g *gtfs) readFile(file gtfsFile, m member) error {
 	var missing *Problem
 	empty, rows := true, 0
 	g.file = file.name
+	g.makeRoom(text)
 	picked := make([]string, len(names))
 	bad = eachRow(text, separatorOfTable(text, names[0]), file.name, func(row int, cells []string) *Problem {
 		rows++
@@ -158,6 +159,20 @@ func (g *gtfs) readFile(file gtfsFile, m member) error {
 		return problem("empty").at(file.name, 0)
 	}
 	return nil
+}
+
+// makeRoom sizes the tables that a file will fill. Growing them step by step takes twice the memory.
+func (g *gtfs) makeRoom(text string) {
+	const mostRows = 200_000
+	rows := func() int { return min(strings.Count(text, "\n"), mostRows) }
+	switch g.file {
+	case "stops.txt":
+		g.stops, g.stopIDs = make(map[string]platform, rows()), make([]string, 0, rows())
+	case "routes.txt":
+		g.routes = make(map[string]route, rows())
+	case "trips.txt":
+		g.trips, g.trains = make(map[string]*train, rows()), make([]*train, 0, rows())
+	}
 }
 
 func (f gtfsFile) columns(names, header []string) ([]int, *Problem) {

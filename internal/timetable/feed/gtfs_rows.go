@@ -47,7 +47,7 @@ func (g *gtfs) stop(row []string) {
 		s.lat, _ = decimal(row[4])
 		s.lon, _ = decimal(row[5])
 	}
-	vehicles := wholeNumber(row[6])
+	vehicles := integer(row[6])
 	index := int32(len(g.stopIDs)) //nolint:gosec // MaxUnpacked bounds the rows.
 	g.stops[s.id] = platform{station: s, index: index, road: vehicles >= 0 && !isRail(vehicles)}
 	g.stopIDs = append(g.stopIDs, s.id)
@@ -82,7 +82,7 @@ func isRail(routeType int) bool {
 
 func (g *gtfs) route(row []string) {
 	r := route{zone: g.zones[row[2]]}
-	if kind := wholeNumber(row[1]); kind < 0 {
+	if kind := integer(row[1]); kind < 0 {
 		r.mistake = g.mistake("bad-number", row[1])
 	} else {
 		r.road = !isRail(kind)
@@ -142,8 +142,8 @@ func (g *gtfs) trip(row []string) {
 	}
 	r := g.routes[row[2]]
 	// A trip may have a type of its own, as a bus that stands in for one train of a route has.
-	if own := cmp.Or(row[4], row[5]); wholeNumber(own) >= 0 {
-		r.road, r.mistake = !isRail(wholeNumber(own)), nil
+	if own := cmp.Or(row[4], row[5]); integer(own) >= 0 {
+		r.road, r.mistake = !isRail(integer(own)), nil
 	} else if own != "" && !r.road {
 		r.mistake = g.mistake("bad-number", own)
 	}
@@ -172,8 +172,8 @@ func (g *gtfs) stopTime(row []string) {
 	arrive, arriveRead := parseTime(row[3])
 	depart, departRead := parseTime(row[4])
 	c := call{
-		stop: at.station, platform: at.index, arrive: arrive, depart: depart, order: wholeNumber(row[2]),
-		passes: row[5] == "1" && row[6] == "1",
+		stop: at.station, platform: at.index, arrive: arrive, depart: depart, order: integer(row[2]),
+		passes: integer(row[5]) == 1 && integer(row[6]) == 1,
 	}
 	switch {
 	case c.stop == nil:
@@ -220,9 +220,10 @@ func (g *gtfs) frequency(row []string) {
 			t.blame(g.mistake("bad-time", text))
 		}
 	}
-	every := wholeNumber(row[3])
+	every := integer(row[3])
 	if every < minute {
 		t.blame(g.mistake("bad-headway", row[3]))
 	}
-	t.headways = append(t.headways, headway{from: times[0], until: times[1], every: every, exact: row[4] == "1"})
+	exact := integer(row[4]) == 1
+	t.headways = append(t.headways, headway{from: times[0], until: times[1], every: every, exact: exact})
 }

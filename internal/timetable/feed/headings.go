@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"mehet/internal/base/spelling"
 	"mehet/internal/dispatch/command"
 	"mehet/internal/line"
@@ -117,6 +119,7 @@ func (t *train) set(s *sheet, f field, text string) *Problem {
 		return nil
 	}
 	var read bool
+	text = width.Fold.String(text)
 	switch f {
 	case kindField:
 		if t.kind, t.road, read = parseKind(text); !read {

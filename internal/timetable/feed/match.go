@@ -9,10 +9,9 @@ import (
 func (f *fitter) matchStops() *Problem {
 	for _, t := range f.src.trains {
 		for _, c := range t.calls {
-			if c.stop.sought {
+			if c.stop.callCount++; c.stop.callCount > 1 {
 				continue
 			}
-			c.stop.sought = true
 			if c.stop.place = f.places.match(c.stop); c.stop.place != nil {
 				f.matched = append(f.matched, c.stop)
 			} else if f.src.typed && garbled(c.stop.name, f.src.guessed, f.line) {

@@ -190,7 +190,7 @@ func (r reporter) conflicts() []string {
 	runs, _ := r.around(daysChecked)
 	var rows []string
 	told := map[[2]*timetable.Trip]bool{}
-	for _, c := range timetable.Conflicts(r.Line, runs) {
+	timetable.EachConflict(r.Line, runs, func(c timetable.Conflict) {
 		if pair := [2]*timetable.Trip{c.A.Trip, c.B.Trip}; !told[pair] {
 			told[pair] = true
 			rows = append(rows, "")
@@ -200,7 +200,7 @@ func (r reporter) conflicts() []string {
 					"time", since, "train", c.A.Number, "other", c.B.Number, "stretch", r.Stretch(c.Stretch))
 			}
 		}
-	}
+	})
 	return rows
 }
 

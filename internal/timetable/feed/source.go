@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/width"
+
 	"mehet/internal/base/spelling"
 	"mehet/internal/line"
 	"mehet/internal/timetable"
@@ -35,11 +37,12 @@ type stop struct {
 	// otherNames are its code, and the names and ids of its platforms.
 	otherNames []string
 	lat, lon   float64
-	// place is known once it has been sought.
-	place  *line.Place
-	sought bool
+	// place is nil for a stop that is not on the line.
+	place *line.Place
 	// visits are in the order of the file's trains.
 	visits []visit
+	// callCount is how many calls trains make at it.
+	callCount int
 }
 
 func (s *stop) hasPosition() bool {
@@ -163,7 +166,7 @@ func squeezed(name string) string {
 			return r
 		}
 		return -1
-	}, spelling.Fold(name))
+	}, spelling.Fold(width.Fold.String(name)))
 }
 
 // A placeIndex finds a line's places by squeezed id, name or alias.

@@ -15,7 +15,8 @@ import (
 func TestFilesThatWereMisread(t *testing.T) {
 	const only102 = "102 vac 06:05 szokolya 06:26-06:30 diosjeno 06:55"
 	for name, want := range map[string]string{
-		"side-by-side.csv":   "101 diosjeno 06:00 szokolya 06:27 vac 06:50\n102 vac 06:05 szokolya 06:30 diosjeno 06:55",
+		"side-by-side.csv": "101 diosjeno 06:00 szokolya 06:27 vac 06:50\n" +
+			"102 vac 06:05 szokolya 06:30 diosjeno 06:55",
 		"runs-on.csv":        "",
 		"date1904.xlsx":      "102 vac 06:05 diosjeno 06:55",
 		"third-day.csv":      "1 vac 48:10 szokolya 48:32",
@@ -33,7 +34,8 @@ func TestFilesThatWereMisread(t *testing.T) {
 func TestTablesSideBySide(t *testing.T) {
 	const one, two, three = "1 vac 06:00 szokolya 06:20", "2 szokolya 07:00 vac 07:20", "3 vac 08:00 diosjeno 08:50"
 	for name, text := range map[string]string{
-		"no gap": "station,1,station,2,station,3\nVác,6:00,Szokolya,7:00,Vác,8:00\nSzokolya,6:20,Vác,7:20,Diósjenő,8:50",
+		"no gap": "station,1,station,2,station,3\nVác,6:00,Szokolya,7:00,Vác,8:00\n" +
+			"Szokolya,6:20,Vác,7:20,Diósjenő,8:50",
 		"wide gaps and distances": `km,station,1,3,,,,km,station,2
 0.0,Vác,6:00,8:00,,,,0.0,Szokolya,7:00
 14.3,Szokolya,6:20,,,,,14.3,Vác,7:20
@@ -76,6 +78,8 @@ func TestWordsForRunningDays(t *testing.T) {
 		"Sat-Sun": "21 22", "Sat & Sun": "21 22", "Sa/Su": "21 22", "Saturdays only": "21", "Mon to Wed": "16 17 18",
 		"szombaton és vasárnap": "21 22", "hétfőtől szerdáig": "16 17 18", "0010001": "18 22", "1.3....": "16 18",
 		"1111111": "16 17 18 19 20 21 22", "daily except Tue-Sat": "16 22", "2026-03-18 00:00:00": "18",
+		"18/03/2026": "18", "3/18/2026, 19.03.2026": "18 19", "18 Mar 2026": "18", "March 18, 2026": "18",
+		"６７":                                 "21 22",
 		"munkanapokon, kivéve 2026. 03. 18.": "16 17 19 20",
 	} {
 		for _, form := range []string{
@@ -201,7 +205,7 @@ func TestOverlappingTripsTakeLittleMemory(t *testing.T) {
 	got := fmt.Sprint(i.Report(line75, wording.English, date(wednesday)))
 	runtime.ReadMemStats(&after)
 	contains(t, got, "Trains on 2026-03-18: 10000", "Only the first 447 runs")
-	if allocated := (after.TotalAlloc - before.TotalAlloc) >> 20; allocated > 400 {
+	if allocated := (after.TotalAlloc - before.TotalAlloc) >> 20; allocated > 200 {
 		t.Errorf("the report allocated %d MiB", allocated)
 	}
 }

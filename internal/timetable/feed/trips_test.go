@@ -19,7 +19,7 @@ func TestEveryMarkOfABus(t *testing.T) {
 	}
 	for name, marked := range map[string]files{
 		"trip_route_type": both.with("trips.txt", typed("trip_route_type", "bus,all,t0,1,2", "rail,all,t1,2,714")),
-		"route_type":      both.with("trips.txt", typed("route_type", "rail,all,t0,1,", "rail,all,t1,2,200")),
+		"route_type":      both.with("trips.txt", typed("route_type", "rail,all,t0,1,", "rail,all,t1,2,200.0")),
 		"replacement rail service": both.with("routes.txt", "route_id,route_type\nrail,2\nr,110\n",
 			"trips.txt", tripsHead+"rail,all,t0,1\nr,all,t1,2\n"),
 		"vehicle_type": both.with("stops.txt",
@@ -40,7 +40,7 @@ func TestNamesakes(t *testing.T) {
 		name, stops, trip string
 		taken             bool
 	}{
-		{name: "as many far away", stops: placed + "a,Vac,46.1,22.1\nb,Szokolya,46.2,22.2", trip: "a 7:00 x 7:10 b 7:20"},
+		{name: "two far away", stops: placed + "a,Vac,46,22\nb,Szokolya,46.1,22.1", trip: "a 7:00 x 7:10 b 7:20"},
 		{name: "one far away", stops: placed + "b,Diósjenő,46.2,22.2", trip: "v 7:00 b 12:00"},
 		{name: "by way of other stops", stops: unplaced + "a,Vác\nb,Szokolya", trip: "a 7:00 x 7:10 b 7:20"},
 		{name: "too fast", stops: unplaced + "a,Vác\nb,Szokolya", trip: "a 7:00 b 7:04"},

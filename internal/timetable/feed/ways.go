@@ -22,7 +22,9 @@ func waysOf(trains []*train) ways {
 	for _, t := range trains {
 		if slices.ContainsFunc(t.calls, onLine) {
 			for _, c := range t.calls {
-				c.stop.visits = []visit{}
+				if c.stop.visits == nil {
+					c.stop.visits = make([]visit, 0, min(c.stop.callCount, maxVisits))
+				}
 			}
 		}
 	}
@@ -95,33 +97,31 @@ func (w ways) way(from, to *stop) []call {
 	if known {
 		return way
 	}
-	var all [][]call
 	var best []call
 	eachRide(from, to, func(calls []call) {
-		if len(calls) <= 2 {
-			return
-		}
-		all = append(all, calls[1:len(calls)-1])
-		if len(calls) > len(best) {
+		if len(calls) > max(len(best), 2) {
 			best = calls
 		}
 	})
-	if best != nil && slices.ContainsFunc(best[1:len(best)-1], onLine) && !anyApart(all, best) {
+	if best != nil && slices.ContainsFunc(best[1:len(best)-1], onLine) && !anyApart(from, to, best) {
 		way = runningTimes(best, best[0].stop == from)
 	}
 	w[[2]*stop{from, to}] = way
 	return way
 }
 
-// anyApart reports whether some train's calls have no stop in common with a way.
-func anyApart(all [][]call, way []call) bool {
+// anyApart reports whether some train calls between two stops, but at none of a way's.
+func anyApart(from, to *stop, way []call) (apart bool) {
 	on := map[*stop]bool{}
 	for _, c := range way {
 		on[c.stop] = true
 	}
-	return slices.ContainsFunc(all, func(calls []call) bool {
-		return !slices.ContainsFunc(calls, func(c call) bool { return on[c.stop] })
+	eachRide(from, to, func(calls []call) {
+		if len(calls) > 2 && !apart {
+			apart = !slices.ContainsFunc(calls[1:len(calls)-1], func(c call) bool { return on[c.stop] })
+		}
 	})
+	return apart
 }
 
 // runningTimes counts from the first stop or back from the last, and leaves out the time spent standing.

@@ -43,7 +43,7 @@ type timetableInput struct {
 	Name    string `query:"name" maxLength:"100" default:"timetable" doc:"The file's name, as the desk is to show it."`
 	Date    string `query:"date" format:"date" maxLength:"10" doc:"The day that the report lists. Default: today."`
 	DryRun  bool   `query:"dry_run" doc:"Only report. Nothing is stored."`
-	Key     string `header:"Idempotency-Key" maxLength:"128" pattern:"^[!-~]+$" doc:"The same file is then stored once."`
+	Key     string `header:"Idempotency-Key" maxLength:"128" pattern:"^[!-~]+$" doc:"Makes a repeat store nothing."`
 	RawBody []byte `contentType:"application/octet-stream"`
 }
 

@@ -19,6 +19,8 @@ const (
 	lookback = 30 * state.Minute
 	// nearbyRun is how far from now the run that a train number means may be, unless it is today's.
 	nearbyRun = 12 * state.Hour
+	// With this many trains or meets on the desk, no more of the timetable's meets are set by themselves.
+	crowdedTrains, crowdedMeets = 500, 3000
 )
 
 func loadTimetable(d *decision) {
@@ -65,7 +67,7 @@ func (d *decision) bringIn(until state.Instant) {
 
 func (d *decision) bookMeetsOf(number state.Number) {
 	booking := d.Train(number).Booking
-	if booking.Date == "" {
+	if booking.Date == "" || d.isCrowded() {
 		return
 	}
 	for _, run := range d.Timetable.Between(d.Line, int64(booking.Stops[0].Depart), int64(booking.Stops[0].Depart)) {
@@ -97,6 +99,9 @@ func (d *decision) declareRun(run timetable.Run) bool {
 
 // bookMeets sets a run's timetabled meets, and declares the trains that it is to cross.
 func (d *decision) bookMeets(run timetable.Run) {
+	if d.isCrowded() {
+		return
+	}
 	for _, meet := range timetable.MeetsOf(d.Line, run, d.Timetable.Between(d.Line, run.Departs(), run.Arrives())) {
 		keeps := func(run timetable.Run) bool {
 			if state.Instant(run.Departs()) >= d.now()-lookback {
@@ -107,7 +112,7 @@ func (d *decision) bookMeets(run timetable.Run) {
 			return isThatRun && d.OnItsWay(t, meet.At) && !d.Line.Leads(meet.At, t.End(), t.Direction)
 		}
 		first, second := state.Number(meet.First.Number), state.Number(meet.Second.Number)
-		if _, known := d.MeetOf(first, second); known {
+		if _, known := d.MeetOf(first, second); known || d.isCrowded() {
 			continue
 		}
 		if keeps(meet.First) && keeps(meet.Second) && d.Train(first).Direction != d.Train(second).Direction {
@@ -193,4 +198,8 @@ func expect(d *decision) {
 	if t, departs, ok := d.standsToLeave(); ok {
 		d.emit(&state.Expected{Train: t.Number, At: t.At, Departs: departs})
 	}
+}
+
+func (d *decision) isCrowded() bool {
+	return len(d.Trains) >= crowdedTrains || len(d.Meets) >= crowdedMeets
 }

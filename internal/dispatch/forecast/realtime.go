@@ -81,11 +81,10 @@ func stopUpdates(s *state.State, run timetable.Run, f Forecast) []*gtfs.TripUpda
 
 // leavesOut reports whether a run's train starts after one of its places, or ends before it.
 func leavesOut(s *state.State, run timetable.Run, place line.PlaceID) bool {
-	t := s.Train(state.Number(run.Number))
+	t, direction := s.Train(state.Number(run.Number)), run.Route(s.Line).Direction
 	if t == nil || t.Booking.Date != run.Date {
-		return false
+		return s.Line.Leads(s.EndedAt(run), place, direction)
 	}
-	direction := run.Route(s.Line).Direction
 	furthest := t.To
 	if t.Direction != direction { // It has turned back.
 		furthest = t.At

@@ -158,3 +158,18 @@ func TestTheScoreHoldsForecastsAgainstArrivals(t *testing.T) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
+
+func TestATrainCancelledOnItsWaySkipsItsLaterStops(t *testing.T) {
+	l, plan := hourly(t, 8, 8)
+	p := loaded(t, l, plan, at(l, 7, 0))
+	p.must(t, "cancel 801")
+	p.passTime(t, at(l, 8, 27))
+	p.must(t, "cancel 800")
+	var skipped []string
+	for _, update := range stopUpdates(p.State, plan.On(l, p.now.In(l.Location))[1], Forecast{}) {
+		skipped = append(skipped, update.GetStopId()+" "+update.GetScheduleRelationship().String())
+	}
+	if want := []string{"nagyoroszi SKIPPED", "dregelypalank SKIPPED"}; !slices.Equal(skipped, want) {
+		t.Errorf("got %q", skipped)
+	}
+}

@@ -154,7 +154,12 @@ func (e *Cancelled) apply(s *State, entry Entry) {
 		}
 	}
 	t := s.Train(e.Train)
-	noteCancelled := func(taken *TakenRun) { taken.Cancelled = t.At == t.Origin }
+	noteCancelled := func(taken *TakenRun) {
+		taken.Cancelled = t.At == t.Origin
+		if !taken.Cancelled {
+			taken.EndedAt = t.At
+		}
+	}
 	s.Taken = slice.Edited(s.Taken, takenAs(t.Number, t.Booking.Date), noteCancelled)
 	s.endRun(t, entry.At)
 	s.Remove(e.Train)

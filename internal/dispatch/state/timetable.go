@@ -35,6 +35,8 @@ type TakenRun struct {
 	At    Instant
 	// Cancelled is set if it was called off where it was to start.
 	Cancelled bool `json:",omitempty"`
+	// EndedAt is where it was called off, if that was on its way.
+	EndedAt line.PlaceID `json:",omitempty"`
 }
 
 // Retimed is a change of a train's planned times: from its next departure on, all move by as much.
@@ -134,4 +136,10 @@ func (s *State) Cancelled(run timetable.Run) bool {
 
 func takenAs[N ~string](number N, date string) func(TakenRun) bool {
 	return func(taken TakenRun) bool { return taken.Train == Number(number) && taken.Date == date }
+}
+
+// EndedAt returns where a run was called off on its way, or "".
+func (s *State) EndedAt(run timetable.Run) line.PlaceID {
+	taken, _ := slice.Find(s.Taken, takenAs(run.Number, run.Date))
+	return taken.EndedAt
 }

@@ -182,7 +182,7 @@ func (d *drawing) runs() []timetable.Run {
 // meets draws a thin ring at each meet of the timetable, and a bold ring
 // at each meet that the desk has set, at its forecast time.
 func (d *drawing) meets() {
-	for _, meet := range timetable.Meets(d.State.Line, d.runs()) {
+	for _, meet := range timetable.Meets(d.State.Line, timetable.Searchable(d.runs())) {
 		at := fix{place: meet.At, at: state.Instant(meet.Time())}
 		d.ring("meet planned", meet.First.Number+" × "+meet.Second.Number, at)
 	}

@@ -101,7 +101,7 @@ func leave(path string, value any) error {
 	if err != nil {
 		return err
 	}
-	defer os.Remove(file.Name())
+	defer func() { _ = os.Remove(file.Name()) }()
 	_ = file.Chmod(0o644) // Not every file system has modes.
 	if err := errors.Join(json.NewEncoder(file).Encode(value), file.Close()); err != nil {
 		return err

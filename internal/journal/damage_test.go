@@ -123,7 +123,7 @@ func TestCommitsEmptyTheDrivesCache(t *testing.T) {
 }
 
 func TestAnAddressNeverBecomesAFolder(t *testing.T) {
-	const password = "titkos" //nolint:gosec // It is made up for the test.
+	const password = "titkos"
 	t.Chdir(t.TempDir())
 	socket := t.TempDir()
 	for _, data := range []string{

@@ -75,7 +75,7 @@ func copyRowsAfter(ctx context.Context, from, to *sql.Tx, table string, after in
 func noteEnds(ctx context.Context, from, to *sql.Tx) error {
 	rows, err := from.QueryContext(ctx, `SELECT line, max(number) FROM entries GROUP BY line`)
 	if err != nil {
-		return nil //nolint:nilerr // The index is damaged too.
+		return nil // The index is damaged too.
 	}
 	defer rows.Close()
 	for rows.Next() {

@@ -110,8 +110,10 @@ func (s *sqliteStore) checkNothingLost(ctx context.Context) error {
 	for _, head := range s.lastAnswered() {
 		var has int64
 		const newest = `SELECT coalesce(max(number), 0) FROM entries WHERE line = $1`
-		if err := s.db.QueryRowContext(ctx, newest, head.Line).Scan(&has); err != nil || has >= head.Number {
+		if err := s.db.QueryRowContext(ctx, newest, head.Line).Scan(&has); err != nil {
 			return err
+		} else if has >= head.Number {
+			continue
 		}
 		return fmt.Errorf("%w: line %s had %d entries and has %d; other lines may have lost some too. "+
 			"Put %s back if it was removed. Otherwise delete %s, start again, and copy in from paper what is missing "+

@@ -30,7 +30,7 @@ func published(t *testing.T, change func(*timetable.Trip), commands ...string) m
 	for _, text := range commands {
 		p.must(t, text)
 	}
-	data, err := TripUpdates(p.State, p.now, Of(p.State, p.now))
+	data, err := TripUpdates(p.State, p.now, Of(t.Context(), p.State, p.now))
 	var message gtfs.FeedMessage
 	if err != nil || proto.Unmarshal(data, &message) != nil {
 		t.Fatalf("the feed cannot be read: %v", err)
@@ -38,7 +38,7 @@ func published(t *testing.T, change func(*timetable.Trip), commands ...string) m
 	described := map[string]string{}
 	for _, entity := range message.GetEntity() {
 		update := entity.GetTripUpdate()
-		if update.GetTimestamp() != uint64(p.now) {
+		if update.GetTimestamp() != uint64(max(p.now, 0)) {
 			t.Errorf("%s has the timestamp %d", entity.GetId(), update.GetTimestamp())
 		}
 		trip := update.GetTrip()

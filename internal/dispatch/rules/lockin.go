@@ -35,8 +35,6 @@ type lockInSearch struct {
 	failed map[string]bool
 }
 
-
-
 // LockedInWith returns the trains that could not all get clear without one setting back, on the part of the line
 // where one train is.
 func LockedInWith(s *state.State, number state.Number) []state.Number {

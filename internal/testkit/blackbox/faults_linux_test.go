@@ -66,8 +66,9 @@ type screen struct {
 	lines *bufio.Reader
 }
 
-func (s *server) screen(token, path string) screen {
+func (s *server) screen(token string) screen {
 	s.t.Helper()
+	const path = "/lines/race/a"
 	request := s.request(token, path+"/events", "")
 	response := must(client.Transport.RoundTrip(request)) //nolint:bodyclose // It ends with the test's context.
 	if response.StatusCode != http.StatusOK {
@@ -94,7 +95,7 @@ func (s screen) until(what string, matches func(update) bool) update {
 func (r *race) rideOut(fail, mend func()) {
 	r.t.Helper()
 	s := r.servers[0]
-	watching := r.servers[len(r.servers)-1].screen(r.token, "/lines/race/a")
+	watching := r.servers[len(r.servers)-1].screen(r.token)
 	watching.until("the line", func(u update) bool { return u.Entry == r.first })
 	fail()
 	status, body := s.call(r.token, commandsAt("race", "a"), saying("permit 0 to=b"))
@@ -145,7 +146,7 @@ func TestAScreenThatReadsNothingHoldsUpNobody(t *testing.T) {
 	r := newRace(t, storetest.New(t), 1)
 	s, stuck := r.servers[0], r.servers[0].dial()
 	check(t, s.request(r.token, "/lines/race/a/events", "").Write(stuck))
-	watching := s.screen(r.token, "/lines/race/a")
+	watching := s.screen(r.token)
 	screens := func(count int) bool {
 		_, metrics := s.call(r.token, "/metrics", "")
 		return strings.Contains(metrics, fmt.Sprintf(`mehet_screens{line="race"} %d`, count))
@@ -162,7 +163,7 @@ func TestAScreenThatReadsNothingHoldsUpNobody(t *testing.T) {
 func TestAShutdownFinishesTheCommandInHand(t *testing.T) {
 	r := newRace(t, storetest.New(t), 1)
 	s, conn := r.servers[0], r.servers[0].dial()
-	watching, answers := s.screen(r.token, "/lines/race/a"), bufio.NewReader(conn)
+	watching, answers := s.screen(r.token), bufio.NewReader(conn)
 	body := saying("checkin 0 phone=+36-30-000-7431")
 	const head = "POST %s HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer %s\r\n" +
 		"Content-Type: application/json\r\nContent-Length: %d\r\nExpect: 100-continue\r\n\r\n"

@@ -72,7 +72,7 @@ func TestNothingIsPublishedThatTheStandbyLacks(t *testing.T) {
 			primary.set("synchronous_commit", prepare.before)
 			r := newRace(t, primary.url(), 2)
 			primary.set("synchronous_commit", prepare.after)
-			other := r.servers[1].screen(r.token, "/lines/race/a")
+			other := r.servers[1].screen(r.token)
 			other.until("the line", func(u update) bool { return u.Entry == r.first })
 			standby.crash()
 			var cancelling sync.WaitGroup

@@ -79,7 +79,7 @@ func (f *Firefox) check(err error) {
 func (f *Firefox) connect(profile string) {
 	f.t.Helper()
 	for deadline := time.Now().Add(firefoxPatience); f.conn == nil; time.Sleep(100 * time.Millisecond) {
-		port, err := os.ReadFile(filepath.Join(profile, "MarionetteActivePort")) //nolint:gosec // It is the test's.
+		port, err := os.ReadFile(filepath.Join(profile, "MarionetteActivePort"))
 		if err == nil {
 			address := net.JoinHostPort("127.0.0.1", strings.TrimSpace(string(port)))
 			f.conn, err = new(net.Dialer).DialContext(f.t.Context(), "tcp", address)

@@ -30,6 +30,7 @@ func TestAnOverviewThatIsNotDrawnSaysSo(t *testing.T) {
 	o := &overview{runners: runners, drawn: map[audience][]drawnLine{}}
 	web := httptest.NewServer(http.HandlerFunc(o.events))
 	defer web.Close()
+	//nolint:bodyclose // It ends with the test.
 	response := must(web.Client().Do(must(http.NewRequestWithContext(t.Context(), http.MethodGet, web.URL, nil))))
 	defer response.Body.Close()
 	updates := bufio.NewReader(response.Body)

@@ -131,7 +131,8 @@ func (a *auditor) check(r row) string {
 	a.state, a.head = state, Head{Line: record.Line, Number: r.number, Hash: r.hash}
 	if saved, has := a.snapshots.intact[a.head]; has {
 		if replayed, _ := json.Marshal(state); sha256.Sum256(replayed) != saved {
-			a.snapshots.damaged = append(a.snapshots.damaged, BadSnapshot{Line: a.head.Line, Entry: r.number, Believed: true})
+			bad := BadSnapshot{Line: a.head.Line, Entry: r.number, Believed: true}
+			a.snapshots.damaged = append(a.snapshots.damaged, bad)
 		}
 	}
 	return ""

@@ -72,7 +72,9 @@ func (j *Journal) fill(ctx context.Context, target *Journal) error {
 	})
 }
 
-func (j *Journal) copyTables(ctx context.Context, target *Journal, copyOne func(from, to *sql.Tx, table string) error) error {
+func (j *Journal) copyTables(
+	ctx context.Context, target *Journal, copyOne func(from, to *sql.Tx, table string) error,
+) error {
 	tables, err := j.tables(ctx)
 	if err != nil {
 		return err

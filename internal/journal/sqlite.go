@@ -7,11 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"net/url"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -85,46 +83,6 @@ func connectFolder(ctx context.Context, dir string, purpose intent) (*Journal, e
 		return nil, err
 	}
 	return connectFile(file, durable, lock), nil
-}
-
-// connectToRead also reads a journal in a folder that cannot be written to. SQLite needs to keep files beside
-// it even for reading, so it is then given a copy in a temporary folder. No server can be writing there.
-func connectToRead(ctx context.Context, file string) (*Journal, error) {
-	j := connectFile(file, readOnly, nil)
-	_, err := j.tables(ctx)
-	cause, fromSQLite := errors.AsType[*sqlite.Error](err)
-	needsToWrite := fromSQLite && slices.Contains([]int{sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY}, cause.Code()&0xff)
-	if !needsToWrite {
-		return j, nil
-	}
-	_ = j.Close() // Nothing has been read.
-	scratch, err := os.MkdirTemp("", "mehet")
-	if err != nil {
-		return nil, err
-	}
-	for _, suffix := range []string{"", walSuffix} {
-		err := copyFile(file+suffix, filepath.Join(scratch, FileName+suffix))
-		if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return nil, errors.Join(fmt.Errorf("cannot make a copy to read: %w", err), os.RemoveAll(scratch))
-		}
-	}
-	s := newSQLiteStore(filepath.Join(scratch, FileName), readOnly)
-	s.file, s.scratch = file, scratch
-	return newJournal(s.db, s), nil
-}
-
-func copyFile(from, to string) error {
-	source, err := os.Open(from)
-	if err != nil {
-		return err
-	}
-	defer source.Close()
-	target, err := os.Create(to)
-	if err != nil {
-		return err
-	}
-	_, err = io.Copy(target, source)
-	return errors.Join(err, target.Close())
 }
 
 func connectFile(file, options string, lock *flock.Flock) *Journal {
@@ -234,7 +192,8 @@ func (s *sqliteStore) writable(ctx context.Context) (err error) {
 		if err := cmp.Or(s.checkNothingLost(ctx), s.noteWAL(ctx)); err != nil {
 			return err
 		}
-		s.last, _ = os.OpenFile(s.file+lastSuffix, os.O_WRONLY|os.O_CREATE, 0o600) // A full disk must not stop the start.
+		// A full disk must not stop the start.
+		s.last, _ = os.OpenFile(s.file+lastSuffix, os.O_WRONLY|os.O_CREATE, 0o600)
 	}
 	s.inserting, err = s.writer.PrepareContext(ctx, `INSERT INTO entries (line, number, recorded, request, body, hash)
 		VALUES (?, ?, ?, nullif(?, ''), ?, ?) ON CONFLICT DO NOTHING`)
@@ -260,7 +219,8 @@ func (s *sqliteStore) insert(ctx context.Context, r row, _ Head) (bool, error) {
 	if err := s.inPlace(); err != nil {
 		return false, err
 	}
-	added, err := changedOne(s.inserting.ExecContext(ctx, r.line, r.number, r.recorded, r.request, string(r.body), r.hash))
+	result, err := s.inserting.ExecContext(ctx, r.line, r.number, r.recorded, r.request, string(r.body), r.hash)
+	added, err := changedOne(result, err)
 	if err = cmp.Or(err, s.walInPlace()); err == nil && added {
 		s.noteAnswered(Head{Line: r.line, Number: r.number, Hash: r.hash})
 	}

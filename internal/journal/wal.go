@@ -89,7 +89,8 @@ func (s *sqliteStore) mend(ctx context.Context) error {
 	return s.noteWAL(ctx)
 }
 
-// noteAnswered writes down a head that is on the disk. This note is not made durable itself: it may lag, but never lead.
+// noteAnswered writes down a head that is on the disk.
+// This note is not made durable itself: it may lag, but never lead.
 func (s *sqliteStore) noteAnswered(head Head) {
 	if s.last != nil {
 		_, _ = s.last.WriteAt(fmt.Appendf(nil, "%-127s\n", head), 0) // Without it, a loss only goes unnoticed.

@@ -26,7 +26,8 @@ var forecasters = make(chan struct{}, max(1, runtime.GOMAXPROCS(0)/2))
 type Outlook struct {
 	forecast.Forecast
 	Advice []forecast.Advice
-	// Entry is the last entry that it takes in, and At the minute that it was made for. Both are 0 if there is none yet.
+	// Entry is the last entry that it takes in, and At the minute that it was made for.
+	// Both are 0 if there is none yet.
 	Entry int64
 	At    state.Instant
 	// Edition counts the outlooks of this server, so that a screen can tell when it has a new one.
@@ -62,7 +63,8 @@ func (r *Runner) Outlook() *Outlook {
 	return outlook
 }
 
-// QuickOutlook is Outlook for a reader that will not ask again. On a line that is forecast in a moment, it waits for that.
+// QuickOutlook is Outlook for a reader that will not ask again.
+// On a line that is forecast in a moment, it waits for that.
 func (r *Runner) QuickOutlook(ctx context.Context) *Outlook {
 	r.forecasts.Lock()
 	isQuick := r.forecasts.took < quickForecast

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
 
@@ -20,21 +21,26 @@ const (
 	textFormat = 49
 	paperA4    = 9
 	lineHeight = 14.0
+	// typeface is named in every font, or a spreadsheet program picks a wider one.
+	typeface = "Arial"
+	// A column is made as wide as its longest word, up to widestWord characters.
+	widestWord = 15
 )
 
 // A workbook keeps the errors of its many small steps until the end.
 type workbook struct {
 	*excelize.File
-	table books.Table
-	err   error
+	table  books.Table
+	widths []float64
+	err    error
 }
 
 // XLSX writes a table in which every cell is text, so that 0012 and =1+1 stay as they are.
 func XLSX(w io.Writer, table books.Table) error {
-	b := &workbook{File: excelize.NewFile(), table: table}
+	b := &workbook{File: excelize.NewFile(), table: table, widths: widthsOf(table)}
 	b.try(b.SetSheetName("Sheet1", sheetName))
 	across := len(table.Columns)
-	b.put(1, 1, across, 1, b.style(excelize.Style{Font: &excelize.Font{Bold: true, Size: 14}}), table.Title)
+	b.put(1, 1, across, 1, b.style(excelize.Style{Font: &excelize.Font{Family: typeface, Bold: true, Size: 14}}), table.Title)
 	b.put(1, 2, across, 1, b.style(excelize.Style{}), table.Subject)
 	header := b.header(3)
 	row := b.rows(header + 1)
@@ -68,7 +74,7 @@ func (b *workbook) style(style excelize.Style) int {
 
 func (b *workbook) boxed(horizontal, vertical string, bold bool) int {
 	alignment := &excelize.Alignment{Horizontal: horizontal, Vertical: vertical, WrapText: true}
-	style := excelize.Style{Font: &excelize.Font{Bold: bold, Size: 10}, Alignment: alignment}
+	style := excelize.Style{Font: &excelize.Font{Family: typeface, Bold: bold, Size: 10}, Alignment: alignment}
 	for _, side := range []string{"left", "right", "top", "bottom"} {
 		style.Border = append(style.Border, excelize.Border{Type: side, Color: "808080", Style: 1})
 	}
@@ -91,10 +97,34 @@ var characterCode = regexp.MustCompile(`_(x[0-9A-Fa-f]{4}_)`)
 // literal keeps a typed _x0041_ from being read as the format's code for a letter.
 func literal(text string) string { return characterCode.ReplaceAllString(text, "_x005F_$1") }
 
-func (b *workbook) width(first, across int) float64 {
-	width := 0.0
-	for _, column := range b.table.Columns[first : first+across] {
-		width += max(float64(column.Width)+2, 8)
+// widthsOf gives each column room for its longest word, so that no time or heading is broken in the middle.
+func widthsOf(table books.Table) []float64 {
+	widths := make([]float64, len(table.Columns))
+	widen := func(column int, text string) {
+		for word := range strings.FieldsSeq(text) {
+			widths[column] = max(widths[column], float64(min(utf8.RuneCountInString(word), widestWord)+1))
+		}
+	}
+	for _, span := range slices.Concat(table.Headings()...) {
+		if span.Across == 1 {
+			widen(span.First, span.Heading)
+		}
+	}
+	for i, column := range table.Columns {
+		widths[i] = max(widths[i], float64(column.Width)+2, 8)
+		for _, row := range table.Rows {
+			if i < len(row.Cells) && i+1 != row.Spans {
+				text, _ := runsOf(row.Cells[i], separator(column))
+				widen(i, text)
+			}
+		}
+	}
+	return widths
+}
+
+func (b *workbook) width(first, across int) (width float64) {
+	for _, one := range b.widths[first : first+across] {
+		width += one
 	}
 	return width
 }
@@ -182,7 +212,7 @@ func runsOf(cell books.Cell, between string) (text string, runs []excelize.RichT
 			part += between
 		}
 		text, struck = text+part, struck || mark.Struck
-		font := &excelize.Font{Strike: mark.Struck, Size: 10}
+		font := &excelize.Font{Family: typeface, Strike: mark.Struck, Size: 10}
 		runs = append(runs, excelize.RichTextRun{Text: literal(part), Font: font})
 	}
 	if !struck {

@@ -152,7 +152,8 @@ func pending(s *state.State) []state.Meet {
 		return m.At == "" || s.Reached(trains[m.First], m.At) && s.Reached(trains[m.Second], m.At)
 	})
 	later := func(m state.Meet) state.Instant { return max(trains[m.First].Departs, trains[m.Second].Departs) }
-	return slices.SortedStableFunc(slices.Values(meets), func(a, b state.Meet) int { return cmp.Compare(later(a), later(b)) })
+	sooner := func(a, b state.Meet) int { return cmp.Compare(later(a), later(b)) }
+	return slices.SortedStableFunc(slices.Values(meets), sooner)
 }
 
 // holds reports whether either train of a meet waits there this long, or never gets through.
@@ -166,7 +167,8 @@ func (f Forecast) holds(meet state.Meet, long state.Instant) bool {
 	})
 }
 
-// weighing works a meet's options out one by one, the most promising first. After each it yields all so far, best first.
+// weighing works a meet's options out one by one, the most promising first.
+// After each it yields all so far, best first.
 func (a adviser) weighing(s *state.State, meet state.Meet, unchanged Forecast) iter.Seq[[]Option] {
 	return func(yield func([]Option) bool) {
 		var known []Option

@@ -1,7 +1,6 @@
 package forecast
 
 import (
-	"context"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -58,7 +57,7 @@ func TestRetimedTrainIsNotLate(t *testing.T) {
 	p := loaded(t, l, plan, at(l, 6, 20))
 	p.must(t, "cancel 700")
 	p.must(t, "retime 701 departs=6:53")
-	if path := Of(context.Background(), p.State, p.now).Path("701"); path.Delay != 0 || path.at("vac").Arrive != at(l, 7, 42) {
+	if path := Of(t.Context(), p.State, p.now).Path("701"); path.Delay != 0 || path.at("vac").Arrive != at(l, 7, 42) {
 		t.Errorf("got %+v", path)
 	}
 }
@@ -67,7 +66,7 @@ func TestDelayOfAStandingTrainGrows(t *testing.T) {
 	l, plan := hourly(t, 7, 7)
 	p := loaded(t, l, plan, at(l, 6, 30))
 	for _, late := range []state.Instant{5 * state.Minute, 20 * state.Minute} {
-		if got := Of(context.Background(), p.State, at(l, 6, 33)+late).Path("701").Delay; got != late-2*state.Minute {
+		if got := Of(t.Context(), p.State, at(l, 6, 33)+late).Path("701").Delay; got != late-2*state.Minute {
 			t.Errorf("%d s after its time, got %d s of delay; it makes up two minutes at Szokolya", late, got)
 		}
 	}
@@ -217,7 +216,7 @@ func TestTrainsWithoutATimeOrYetWithoutPermissionAreNotStuck(t *testing.T) {
 		for _, text := range commands {
 			p.must(t, text)
 		}
-		if f := Of(context.Background(), p.State, p.now); len(f.Paths) != len(p.Trains) || f.Stuck() > 0 {
+		if f := Of(t.Context(), p.State, p.now); len(f.Paths) != len(p.Trains) || f.Stuck() > 0 {
 			t.Errorf("line %s: %d paths, %d stuck", id, len(f.Paths), f.Stuck())
 		}
 	}

@@ -44,7 +44,8 @@ type Option struct {
 	size int
 }
 
-// options returns what the engine accepts of all that could be done to a meet: first to keep it, and then the most promising.
+// options returns what the engine accepts of all that could be done to a meet.
+// Keeping it comes first, and then the most promising.
 func (a adviser) options(s *state.State, meet state.Meet) []Option {
 	all := []Option{{Change: Keep, Terms: meet.Terms, AnyOrder: meet.AnyOrder, state: s}}
 	try := func(option Option) bool {

@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -27,6 +28,14 @@ import (
 
 const defaultListen = "127.0.0.1:8075"
 
+// ballast is memory that is never touched, and so takes no real room. With it a small server collects its garbage
+// seldom. Without it, a long line's forecast would keep the collector busy on every processor.
+const ballast = 48 << 20
+
+// leastThreads lets a command start at once on a small machine while a forecast and a graph are being
+// worked out. Go's own scheduler would keep it waiting for up to 10 ms, and the system's does not.
+const leastThreads = 4
+
 func wallClock() state.Instant { return state.InstantOf(time.Now()) }
 
 func serveCommand() *cobra.Command {
@@ -43,6 +52,8 @@ func serveCommand() *cobra.Command {
 				return err
 			}
 			slog.SetDefault(logger)
+			defer runtime.KeepAlive(make([]byte, ballast))
+			runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), leastThreads))
 			lines, err := linesToServe(lineDir)
 			if err != nil {
 				return err

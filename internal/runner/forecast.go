@@ -15,6 +15,8 @@ const (
 	// quickForecast is the longest that a reader waits for a fresh forecast. It waits at all
 	// only on a line whose last forecast was made as quickly.
 	quickForecast = 20 * time.Millisecond
+	// slowForecastPause is how long a line that is not so quick waits before it begins a forecast.
+	slowForecastPause = 50 * time.Millisecond
 	// outlookKeeps is how long an outlook is shown while a newer one is being worked out.
 	outlookKeeps = 5 * state.Minute
 )
@@ -66,10 +68,7 @@ func (r *Runner) Outlook() *Outlook {
 // QuickOutlook is Outlook for a reader that will not ask again.
 // On a line that is forecast in a moment, it waits for that.
 func (r *Runner) QuickOutlook(ctx context.Context) *Outlook {
-	r.forecasts.Lock()
-	isQuick := r.forecasts.took < quickForecast
-	r.forecasts.Unlock()
-	if !isQuick {
+	if !r.isQuick() {
 		return r.Outlook()
 	}
 	return r.AwaitOutlook(ctx, quickForecast)
@@ -118,6 +117,12 @@ func (r *Runner) look() (*Outlook, <-chan struct{}) {
 	return &latest, f.published
 }
 
+func (r *Runner) isQuick() bool {
+	r.forecasts.Lock()
+	defer r.forecasts.Unlock()
+	return r.forecasts.took < quickForecast
+}
+
 func (r *Runner) minute() state.Instant {
 	now := r.clock()
 	return now - now%state.Minute
@@ -132,6 +137,9 @@ func (r *Runner) keepForecasting() {
 		f.Unlock()
 		if !isWanted {
 			return
+		}
+		if !r.isQuick() { // The screens are drawn first, and the next command may be close behind.
+			time.Sleep(slowForecastPause)
 		}
 		r.makeOutlook()
 	}

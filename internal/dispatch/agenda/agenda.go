@@ -6,6 +6,7 @@ package agenda
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"mehet/internal/base/slice"
 	"mehet/internal/dispatch/command"
@@ -83,25 +84,33 @@ type planner struct {
 // Next returns the agenda of a desk.
 func Next(s *state.State, now state.Instant, seat Seat) []Task { return PlanOf(s, now).For(seat) }
 
+// manyTrains is how many trains with a way to go a line may have before each desk is shown only its own.
+const manyTrains = 30
+
 // A Plan holds each train's next step. That is most of an agenda's work, and the same at every desk.
 type Plan struct {
 	planner planner
-	steps   []Task
-	// trains has the train of each step.
-	trains []*state.Train
+	// steps has one for each of the state's trains. It is worked out when a desk first needs it.
+	steps     []func() (Task, bool)
+	isCrowded bool
 }
 
-// PlanOf works the steps out.
+// PlanOf returns the plan of a state.
 func PlanOf(s *state.State, now state.Instant) Plan {
-	plan := Plan{planner: planner{State: s, now: now}}
+	plan, going := Plan{planner: planner{State: s, now: now}}, 0
 	for _, t := range s.Trains {
-		if task, has := plan.planner.step(t); has {
-			// What one desk adds to a step must not show at another.
+		plan.steps = append(plan.steps, sync.OnceValues(func() (Task, bool) {
+			task, has := plan.planner.step(t)
 			task.Key = "train:" + string(t.Number)
+			// What one desk adds to a step must not show at another.
 			task.Also, task.Waits, task.Warns = slices.Clip(task.Also), slices.Clip(task.Waits), slices.Clip(task.Warns)
-			plan.steps, plan.trains = append(plan.steps, task), append(plan.trains, t)
+			return task, has
+		}))
+		if !t.Finished() {
+			going++
 		}
 	}
+	plan.isCrowded = going > manyTrains
 	return plan
 }
 
@@ -113,11 +122,17 @@ func (plan Plan) For(seat Seat) []Task {
 		adopt := form(command.New[string]("adopt-line"), state.Detail{})
 		tasks = append(tasks, Task{Action: adopt, Key: "line", Urgency: Duty})
 	}
-	for i, task := range plan.steps {
-		if !p.concerns(plan.trains[i], seat.Desk) {
-			task.Urgency = Later
+	for i, step := range plan.steps {
+		isOwn := p.concerns(p.Trains[i], seat.Desk)
+		if !isOwn && plan.isCrowded {
+			continue
 		}
-		tasks = append(tasks, task)
+		if task, has := step(); has {
+			if !isOwn {
+				task.Urgency = Later
+			}
+			tasks = append(tasks, task)
+		}
 	}
 	tasks = p.addToBeFormed(p.addCrewReports(tasks, seat.Desk))
 	for _, duty := range duties {

@@ -1,6 +1,7 @@
 package agenda_test
 
 import (
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -288,5 +289,23 @@ permit 1 to=vac`)
 	})
 	if task, _ := agenda.Step(current, now, current.Train("3")); task.Urgency != agenda.Blocked {
 		t.Errorf("its step is %s", task.Command)
+	}
+}
+
+func TestOnACrowdedLineADeskHasOnlyItsOwnTrains(t *testing.T) {
+	text := "line 75\ndate 2026-03-18\n08:00 train 1 from=dregelypalank to=vac\n"
+	for number := 2; number <= 31; number++ {
+		text += fmt.Sprintf("train %d from=vac to=ddc\n", number)
+	}
+	s, err := scenario.Parse("crowd", text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var rows []int
+	stateAfter(t, s, func(result *scenario.Result) {
+		rows = append(rows, len(agenda.Next(result.State, result.Step.At, agenda.Seat{Desk: "dregelypalank"})))
+	})
+	if got := rows[len(rows)-2:]; !slices.Equal(got, []int{30, 1}) {
+		t.Errorf("with 30 and 31 trains the desk has %v rows", got)
 	}
 }

@@ -13,6 +13,9 @@ import (
 )
 
 func (p planner) needsTrack(cmd command.Command) bool {
+	if len(p.Line.RulesOf(line.NamedTrackRule)) == 0 { // This spares a decision for each train.
+		return false
+	}
 	return slices.ContainsFunc(p.try(cmd).Findings, func(f state.Finding) bool {
 		return f.Reason == reason.TrackNeeded
 	})

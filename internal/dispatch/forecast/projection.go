@@ -2,6 +2,7 @@ package forecast
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"mehet/internal/dispatch/agenda"
@@ -17,6 +18,8 @@ const (
 	shortestStop = state.Minute
 	// maxSteps bounds what is done for one train at one moment.
 	maxSteps = 16
+	// With more than fewTrains, one that waits is tried again only after a report within legsWatched ahead of it.
+	fewTrains, legsWatched = 16, 3
 )
 
 // A projection works the line in thought: each train goes as early as its times and
@@ -30,21 +33,20 @@ type projection struct {
 	result Forecast
 	// readySince is when a train that waits could have gone on.
 	readySince map[state.Number]state.Instant
-	// triedAt is one more than the count of reports at which a train was found to have to wait.
-	triedAt map[state.Number]int
-	reports int
+	// waiting has the trains that were found to have to wait, each with the places where a report may clear its way.
+	waiting map[state.Number][]*line.Place
 }
 
 func newProjection(s *state.State, now state.Instant) *projection {
 	return &projection{
 		State: s, now: now, cancelled: func() bool { return false },
-		readySince: map[state.Number]state.Instant{}, triedAt: map[state.Number]int{},
+		readySince: map[state.Number]state.Instant{}, waiting: map[state.Number][]*line.Place{},
 	}
 }
 
 // workUntil moves the clock from one train's next time to the next, until nothing is left to happen.
 func (p *projection) workUntil(end state.Instant) {
-	clear(p.triedAt)
+	clear(p.waiting)
 	for {
 		for p.serveAll() {
 		}
@@ -81,14 +83,14 @@ func (p *projection) serveAll() (moved bool) {
 			p.readySince[t.Number] = p.now
 		}
 		// Only another train's report can clear the way for one that has had to wait.
-		if p.triedAt[t.Number] == p.reports+1 {
+		if _, isWaiting := p.waiting[t.Number]; isWaiting {
 			continue
 		}
 		if p.serve(t.Number) {
 			moved = true
-			p.reports++
+			p.wakeAround(t.At, p.Train(t.Number).At)
 		} else {
-			p.triedAt[t.Number] = p.reports + 1
+			p.waiting[t.Number] = p.placesAhead(t)
 		}
 	}
 	return moved
@@ -331,4 +333,20 @@ func (p *projection) startsLate(t *state.Train) state.Instant {
 		planned = t.Departs
 	}
 	return max(0, t.Late.Departs-planned)
+}
+
+func (p *projection) placesAhead(t *state.Train) (places []*line.Place) {
+	route := p.NextRoute(t, t.At)
+	for legs := 0; legs < legsWatched && route != nil; legs++ {
+		places, route = append(places, route.Places...), p.NextRoute(t, route.To.ID)
+	}
+	return places
+}
+
+// wakeAround has the trains tried again whose way a report from one place to another may have cleared.
+func (p *projection) wakeAround(from, to line.PlaceID) {
+	one, other := p.Line.Place(from), p.Line.Place(to)
+	maps.DeleteFunc(p.waiting, func(_ state.Number, ahead []*line.Place) bool {
+		return len(p.Trains) <= fewTrains || slices.Contains(ahead, one) || slices.Contains(ahead, other)
+	})
 }

@@ -12,9 +12,6 @@ import (
 // maxLockInSteps bounds the search. If it runs out of steps, the trains count as locked in.
 const maxLockInSteps = 20_000
 
-// fewPieces are searched at once, wherever they are.
-const fewPieces = 4
-
 // A piece is a train in that search.
 type piece struct {
 	train *state.Train
@@ -35,18 +32,23 @@ type lockInSearch struct {
 	failed map[string]bool
 }
 
-// LockedInWith returns the trains that could not all get clear without one setting back, on the part of the line
-// where one train is.
-func LockedInWith(s *state.State, number state.Number) []state.Number {
-	for _, group := range groupsOf(s) {
-		if slices.ContainsFunc(group, func(p piece) bool { return p.train.Number == number }) {
-			return lockedAmong(s, group)
+// LockedInWith returns the trains that could not all get clear without one setting back. It
+// looks only between the staffed stations around one of them, as no other can get in that one's way.
+func LockedInWith(s *state.State, number state.Number) (numbers []state.Number) {
+	own, isOut := pieceOf(s, s.Train(number))
+	if !isOut {
+		return nil
+	}
+	district := addDistrict(nil, s.Line, own.at)
+	var pieces []piece
+	for _, t := range s.Trains {
+		isThere := func(place *line.Place) bool { return place.ID == t.End() }
+		if slices.ContainsFunc(district, isThere) {
+			if p, out := pieceOf(s, t); out {
+				pieces = append(pieces, p)
+			}
 		}
 	}
-	return nil
-}
-
-func lockedAmong(s *state.State, pieces []piece) (numbers []state.Number) {
 	search := lockInSearch{State: s, fewest: pieces}
 	if len(pieces) < 2 || search.clears(pieces) {
 		return nil
@@ -57,38 +59,16 @@ func lockedAmong(s *state.State, pieces []piece) (numbers []state.Number) {
 	return numbers
 }
 
-// groupsOf sorts the trains that are out on the line into groups that cannot get in each other's way, as
-// they are on different sides of a place with room for all. A search of each is far shorter than one of all.
-func groupsOf(s *state.State) (groups [][]piece) {
-	var pieces []piece
-	for _, t := range s.Trains {
-		if p, out := pieceOf(s, t); out {
-			pieces = append(pieces, p)
-		}
+// addDistrict adds a place, and all that a train can reach from there before a staffed station.
+func addDistrict(district []*line.Place, l *line.Line, place *line.Place) []*line.Place {
+	if place.Staffed || slices.Contains(district, place) {
+		return district
 	}
-	if len(pieces) <= fewPieces {
-		return [][]piece{pieces}
-	}
-	groupOf := map[*line.Place]int{}
-	for _, p := range pieces {
-		if _, isKnown := groupOf[p.at]; !isKnown {
-			spread(s.Line, p.at, len(groups), groupOf)
-			groups = append(groups, nil)
-		}
-		groups[groupOf[p.at]] = append(groups[groupOf[p.at]], p)
-	}
-	return groups
-}
-
-// spread puts a place into a group, and with it all that a train can reach from there before a staffed station.
-func spread(l *line.Line, place *line.Place, group int, groupOf map[*line.Place]int) {
-	if _, isKnown := groupOf[place]; isKnown || place.Staffed {
-		return
-	}
-	groupOf[place] = group
+	district = append(district, place)
 	for _, section := range place.Sections {
-		spread(l, l.Place(section.Other(place.ID)), group, groupOf)
+		district = addDistrict(district, l, l.Place(section.Other(place.ID)))
 	}
+	return district
 }
 
 // WouldLockIn reports whether sending a train over a hop would leave it among trains that cannot pass each other.

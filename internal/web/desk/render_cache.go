@@ -1,12 +1,15 @@
 package desk
 
 import (
+	"encoding/json"
 	"fmt"
 	"hash/crc32"
+	"html/template"
 	"strconv"
 	"sync"
 
 	"mehet/internal/account"
+	"mehet/internal/base/slice"
 	"mehet/internal/dispatch/agenda"
 	"mehet/internal/dispatch/rules"
 	"mehet/internal/dispatch/state"
@@ -134,4 +137,11 @@ func (cache *renderCache) show(c *screen, p panel) stream.JSON {
 	}
 	cache.Unlock()
 	return draw()
+}
+
+// Panel returns a panel for the page. It is the one that the stream sends, so it is mostly drawn already.
+func (c *screen) Panel(name string) (html template.HTML, err error) {
+	p, _ := slice.Find(panels, func(p panel) bool { return p.name == name })
+	err = json.Unmarshal([]byte(c.renderCaches[c.running.ID()].show(c, p)), &html)
+	return html, err
 }

@@ -189,8 +189,11 @@ func (d *drawing) meets() {
 	for _, meet := range d.State.Meets {
 		at := fix{place: meet.At}
 		for _, path := range d.Forecast.Paths {
+			if !meet.Involves(path.Train) {
+				continue
+			}
 			for _, visit := range path.Visits {
-				if meet.Involves(path.Train) && visit.Place == meet.At {
+				if visit.Place == meet.At {
 					at.at = max(at.at, visit.Arrive)
 				}
 			}

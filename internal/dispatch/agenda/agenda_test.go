@@ -303,7 +303,8 @@ func TestOnACrowdedLineADeskHasOnlyItsOwnTrains(t *testing.T) {
 	}
 	var rows []int
 	stateAfter(t, s, func(result *scenario.Result) {
-		rows = append(rows, len(agenda.Next(result.State, result.Step.At, agenda.Seat{Desk: "dregelypalank"})))
+		tasks := agenda.Next(result.State, result.Step.At, agenda.Seat{Desk: "dregelypalank"})
+		rows = append(rows, len(slices.DeleteFunc(tasks, func(task agenda.Task) bool { return task.Key == "shift" })))
 	})
 	if got := rows[len(rows)-2:]; !slices.Equal(got, []int{30, 1}) {
 		t.Errorf("with 30 and 31 trains the desk has %v rows", got)

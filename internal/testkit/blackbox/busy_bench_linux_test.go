@@ -29,9 +29,10 @@ import (
 // A busyLine is a served line in a zone where it is now about noon, with a dispatcher at one desk.
 type busyLine struct {
 	*server
-	id, desk, token       string
-	wire                  wire
-	state, page, toScreen sample
+	id, desk, token string
+	wire            wire
+	// A cold page is in a language that no screen shows, so all of it must be drawn.
+	state, page, coldPage, toScreen sample
 }
 
 // newBusyLine loads a timetable some time ago, lets history bring the line up to now, and serves it.
@@ -120,7 +121,10 @@ func (l *busyLine) round(b *testing.B, screens *audience) {
 		return false
 	})
 	l.wire.time(&l.state, l.request(l.token, "/api/v1/lines/"+l.id+"/state", ""))
-	l.wire.time(&l.page, l.request(l.token, l.deskPath(), ""))
+	reload := l.request(l.token, l.deskPath(), "")
+	reload.Header.Set("Accept-Language", "hu")
+	l.wire.time(&l.page, reload)
+	l.wire.time(&l.coldPage, l.request(l.token, l.deskPath(), ""))
 }
 
 // BenchmarkBusyLine compares two hard cases with line 75 running to time.
@@ -162,6 +166,7 @@ func BenchmarkBusyLine(b *testing.B) {
 	for name, l := range map[string]*busyLine{"a day on paper": onPaper, "the long line": long} {
 		compare("state, "+name, l.state, quiet.state, 50, 3)
 		compare("page, "+name, l.page, quiet.page, 50, 3)
+		compare("cold page, "+name, l.coldPage, quiet.coldPage, 50, 3)
 		compare("command to screen, "+name, l.toScreen, quiet.toScreen, 50, 3)
 	}
 	fmt.Printf("from the first look to advice on the long line: median %v, longest %v, target 2s: %s\n",

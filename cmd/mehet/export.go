@@ -54,6 +54,9 @@ func exportCommand() *cobra.Command {
 				return err
 			}
 			defer j.Close()
+			if err := j.CheckNothingLost(cmd.Context()); err != nil {
+				return err
+			}
 			if date == "" {
 				query.Date = today(cmd.Context(), j, query.Line)
 			}

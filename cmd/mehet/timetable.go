@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -117,6 +119,10 @@ func (i importer) store(ctx context.Context, l *line.Line, t *timetable.Timetabl
 func (i importer) storeInJournal(
 	ctx context.Context, l *line.Line, t *timetable.Timetable,
 ) (_ storedTimetable, err error) {
+	isFolder := !journal.IsPostgres(i.data) && journal.Name(i.data) == i.data
+	if _, err := os.Stat(filepath.Join(i.data, journal.FileName)); err != nil && isFolder {
+		fmt.Fprintf(os.Stderr, "mehet: there is no journal in %s, so a new one is made; check --data\n", i.data)
+	}
 	j, err := journal.Open(ctx, i.data)
 	if err != nil {
 		return storedTimetable{}, err

@@ -42,7 +42,7 @@ func (j *Journal) Audit(ctx context.Context, printed ...Head) (Audit, error) {
 	if err != nil {
 		return Audit{}, err
 	}
-	for _, head := range printed {
+	for _, head := range slices.Concat(printed, j.linesWithSnapshots(ctx)) {
 		if !slices.Contains(ids, head.Line) {
 			ids = append(ids, head.Line)
 		}

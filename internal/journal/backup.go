@@ -88,6 +88,12 @@ func (j *Journal) auditCopy(ctx context.Context, reached ...Head) (Audit, error)
 	if err == nil {
 		err = j.dropSnapshots(ctx, audit.Snapshots)
 	}
+	for _, head := range reached {
+		// Whoever restores the copy must learn of the loss too.
+		if err == nil && len(audit.Damage) > 0 {
+			err = j.store.exec(ctx, markEnd, head.Line, head.Number)
+		}
+	}
 	for i := range audit.Snapshots {
 		audit.Snapshots[i].Believed = false
 	}

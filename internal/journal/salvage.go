@@ -15,6 +15,11 @@ import (
 // mostSkipped is how many rows in a row may be unreadable before the rest of a table is given up.
 const mostSkipped = 50_000
 
+// endMarker is the shape of a snapshot that holds no state. It tells a copy's audit how far a line once reached.
+const endMarker = "none"
+
+const markEnd = `INSERT INTO snapshots VALUES ($1, $2, '', '` + endMarker + `', '') ON CONFLICT DO NOTHING`
+
 func isCorrupt(err error) bool {
 	cause, ok := errors.AsType[*sqlite.Error](err)
 	return ok && cause.Code()&0xff == sqlite3.SQLITE_CORRUPT
@@ -83,8 +88,7 @@ func noteEnds(ctx context.Context, from, to *sql.Tx) error {
 		if rows.Scan(&end.Line, &end.Number) != nil {
 			break
 		}
-		const note = `INSERT INTO snapshots VALUES ($1, $2, '', 'none', '') ON CONFLICT DO NOTHING`
-		if _, err := to.ExecContext(ctx, note, end.Line, end.Number); err != nil {
+		if _, err := to.ExecContext(ctx, markEnd, end.Line, end.Number); err != nil {
 			return err
 		}
 	}

@@ -151,3 +151,17 @@ func describe(w io.Writer, of reflect.Type, seen map[reflect.Type]bool) {
 		describe(w, field.Type, seen)
 	}
 }
+
+// linesWithSnapshots lets an audit miss a line of which no entry is left. Unreadable snapshots say nothing.
+func (j *Journal) linesWithSnapshots(ctx context.Context) (lines []Head) {
+	rows, err := j.db.QueryContext(ctx, `SELECT DISTINCT line FROM snapshots WHERE shape = $1`, endMarker)
+	if err != nil {
+		return nil
+	}
+	defer rows.Close()
+	for head := (Head{}); rows.Next() && rows.Scan(&head.Line) == nil; {
+		lines = append(lines, head)
+	}
+	_ = rows.Err()
+	return lines
+}

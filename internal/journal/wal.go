@@ -135,3 +135,11 @@ func (s *sqliteStore) closeLast(wasInPlace bool) {
 	}
 	s.last = nil
 }
+
+// CheckNothingLost returns an error if the journal is known to lack entries that were answered.
+func (j *Journal) CheckNothingLost(ctx context.Context) error {
+	if s, isFolder := j.store.(*sqliteStore); isFolder {
+		return s.checkNothingLost(ctx)
+	}
+	return nil
+}

@@ -17,6 +17,8 @@ const (
 	quickForecast = 20 * time.Millisecond
 	// slowForecastPause is how long a line that is not so quick waits before it begins a forecast.
 	slowForecastPause = 50 * time.Millisecond
+	// adviceSettles is how long a search may go on before its answer so far is shown. Earlier ones would only flicker.
+	adviceSettles = 300 * time.Millisecond
 	// outlookKeeps is how long an outlook is shown while a newer one is being worked out.
 	outlookKeeps = 5 * state.Minute
 )
@@ -170,12 +172,22 @@ func (r *Runner) makeOutlook() {
 		return
 	}
 	r.inTurn(advising, func(ctx context.Context) {
-		forecast.Advise(ctx, next.of, next.At, next.Forecast, next.Advice, func(advice []forecast.Advice) {
-			if len(advice)+len(next.Advice) > 0 {
-				next.Advice = advice
+		began, best := time.Now(), next.Advice
+		publish := func() {
+			if len(best)+len(next.Advice) > 0 {
+				next.Advice = best
 				r.publishOutlook(next)
 			}
+		}
+		forecast.Advise(ctx, next.of, next.At, next.Forecast, next.Advice, func(better []forecast.Advice) {
+			best = better
+			if time.Since(began) > adviceSettles {
+				publish()
+			}
 		})
+		if advising.Err() == nil {
+			publish()
+		}
 	})
 }
 

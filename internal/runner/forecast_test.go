@@ -81,15 +81,15 @@ func TestTrainsThatNobodyWorksLapse(t *testing.T) {
 	}
 	pass(8)
 	// 7514 is to meet 7615, whose crew would have to be told.
-	if !has("7615") || !has("7514") || !has("7617") || has("7516") {
+	if !has("7615") || !has("7514") || !has("7617") || has("7518") {
 		t.Fatalf("at 15:00 the desk has %v", r.View().State.TrainNumbers())
 	}
-	give("checkin 7516 phone=456 time=9:00")
-	if booking := r.View().State.Train("7516").Booking; booking.Date != "2026-03-18" {
+	give("checkin 7518 phone=456 time=10:00")
+	if booking := r.View().State.Train("7518").Booking; booking.Date != "2026-03-18" {
 		t.Errorf("a late entry has brought back the run of %q", booking.Date)
 	}
 	pass(10 * 24)
-	if s := r.View().State; len(s.Trains) > 16 {
+	if s := r.View().State; len(s.Trains) > 18 {
 		t.Errorf("after ten days the desk has %v", s.TrainNumbers())
 	}
 }

@@ -19,6 +19,8 @@ func ForDuty(s *state.State, now state.Instant, duty state.Duty) Task {
 	)
 	if duty.Kind == line.GetPermission { // So that a desk which is signed in is offered its question.
 		task.Wanted = permissionFor(duty)
+		toSignal := click(limited(task.Wanted.Command, state.ToSignal), duty.Detail)
+		task.Waits = p.obtain([]Action{task.Wanted, toSignal}).Waits
 	}
 	switch {
 	case duty.Kind == line.StopTrain:

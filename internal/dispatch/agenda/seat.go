@@ -134,7 +134,12 @@ func (p planner) exchange(seat Seat, task Task) Task {
 	case seat.Desk != asker || asked || !slices.Contains(seat.Caller.Present, answerer):
 	case task.Command.Verb == "permit" || !slices.Contains(engine.Owners(p.State, task.Command), seat.Desk):
 		ask := click(command.Command{Verb: "ask", Subjects: permit.Subjects}.With("to", string(detail.Place)), detail)
-		if decision := p.tryAt(seat, ask.Command); decision.Outcome == state.OK {
+		decision := p.tryAt(seat, ask.Command)
+		needsCheckin := func(f state.Finding) bool { return f.Reason == reason.NoCheckin }
+		if slices.ContainsFunc(decision.Findings, needsCheckin) && task.Command.Verb == "permit" {
+			// It has left without one, and must not be asked for until it has it.
+			task.Action, task.Waits = form(command.New("checkin", t.Number), detail), nil
+		} else if decision.Outcome == state.OK {
 			task.Action, task.Waits, task.Warns, task.Also = ask, nil, nil, nil
 			if task.Urgency == Blocked {
 				task.Urgency = Ready

@@ -122,6 +122,10 @@ func (d *decision) understand() bool {
 func (d *decision) knows(typed string) bool {
 	number := state.Number(typed)
 	t := d.Train(number)
+	if t != nil && d.meansEarlierRun(t) {
+		// The desk has room for one run of a number. What is said of one must never be booked to the other.
+		return d.IsDoneWith(t) && d.fetch(number) || !d.refuse(state.Because(reason.LaterRun, state.Detail{Train: number}))
+	}
 	if t != nil && d.isPast(t) && !d.verb.aboutVehicles {
 		d.fetch(number)
 	}

@@ -9,18 +9,22 @@ import (
 // lapsesAfter is how long after it should have left a timetabled train that nobody works stays on the desk.
 const lapsesAfter = 2 * state.Hour
 
-// lapse takes off the desk the trains that have waited that long. One stays while a train that is being worked
-// is to meet it, or a question about it is open: the other crew or desk must be told, so it has to be cancelled.
+// lapse takes off the desk the trains that have waited that long. Nothing that was decided about a train may be
+// lost with it, and no crew may miss that its meet is off. Any other train stays until it is worked or cancelled.
 func (d *decision) lapse() {
 	var numbers []state.Number
 	for _, t := range d.Trains {
-		if d.now() > t.Leaves(t.At)+lapsesAfter && d.Unworked(t) && !d.isCountedOn(t) {
+		if d.isLongOverdue(t) && !d.isCountedOn(t) {
 			numbers = append(numbers, t.Number)
 		}
 	}
 	if numbers != nil {
 		d.emit(&state.Lapsed{Trains: numbers})
 	}
+}
+
+func (d *decision) isLongOverdue(t *state.Train) bool {
+	return d.now() > t.Leaves(t.At)+lapsesAfter && d.Unworked(t)
 }
 
 func (d *decision) isCountedOn(t *state.Train) bool {
@@ -30,6 +34,7 @@ func (d *decision) isCountedOn(t *state.Train) bool {
 			return false
 		}
 		other := d.Train(meet.Other(t.Number))
-		return !other.Finished() && !d.Unworked(other)
+		// An untouched train that is worked after all brings this one back, with their meet.
+		return !other.Finished() && (!meet.AsTimetabled() || !d.Untouched(other) && !d.isLongOverdue(other))
 	})
 }

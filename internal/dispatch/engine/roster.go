@@ -33,7 +33,7 @@ func declare(d *decision) {
 	event.Departs = d.departure(event.Booking, from.ID)
 	if track, ok := d.trackAt(from, d.cmd.Text("track")); ok {
 		d.declareAt(event, track)
-		d.bookMeetsOf(number)
+		d.bookMeetsOf(number, true)
 	}
 }
 
@@ -138,7 +138,7 @@ func renumber(d *decision) {
 	event.Link = d.NewLink(as, state.RunDay(d.Line, booking, event.Departs, d.now()))
 	d.emit(event)
 	d.afterDeclaring(d.Train(as))
-	d.bookMeetsOf(as)
+	d.bookMeetsOf(as, true)
 }
 
 func cancel(d *decision) {

@@ -54,25 +54,25 @@ func Foresee(s *state.State, now, until state.Instant) *state.State {
 func (d *decision) bringIn(until state.Instant) {
 	for _, run := range d.Awaited(d.now()-lookback, until) {
 		if state.Instant(run.Departs()) >= d.now()-lookback && d.declareRun(run) {
-			d.bookMeets(run)
+			d.bookMeets(run, false)
 		}
 	}
 	// A train that was declared early because of a meet gets its other meets when its own time comes.
 	for _, t := range d.Trains {
 		if t.Departs <= until && t.At == t.Origin && t.Status == state.Standing && t.Booking.Date != "" {
-			d.bookMeetsOf(t.Number)
+			d.bookMeetsOf(t.Number, !d.Untouched(t) && !d.isLongOverdue(t))
 		}
 	}
 }
 
-func (d *decision) bookMeetsOf(number state.Number) {
+func (d *decision) bookMeetsOf(number state.Number, isWorked bool) {
 	booking := d.Train(number).Booking
 	if booking.Date == "" || d.isCrowded() {
 		return
 	}
 	for _, run := range d.Timetable.Between(d.Line, int64(booking.Stops[0].Depart), int64(booking.Stops[0].Depart)) {
 		if run.Number == string(number) && run.Date == booking.Date {
-			d.bookMeets(run)
+			d.bookMeets(run, isWorked)
 		}
 	}
 }
@@ -98,13 +98,14 @@ func (d *decision) declareRun(run timetable.Run) bool {
 }
 
 // bookMeets sets a run's timetabled meets, and declares the trains that it is to cross.
-func (d *decision) bookMeets(run timetable.Run) {
+// For a run that is being worked, that includes those which have lapsed: its crew still expects them.
+func (d *decision) bookMeets(run timetable.Run, isWorked bool) {
 	if d.isCrowded() {
 		return
 	}
 	for _, meet := range timetable.MeetsOf(d.Line, run, d.Timetable.Between(d.Line, run.Departs(), run.Arrives())) {
 		keeps := func(run timetable.Run) bool {
-			if state.Instant(run.Departs()) >= d.now()-lookback {
+			if state.Instant(run.Departs()) >= d.now()-lookback || isWorked && d.HasLapsed(run) {
 				d.declareRun(run)
 			}
 			t := d.Train(state.Number(run.Number))
@@ -126,13 +127,24 @@ func (d *decision) runNumbered(number state.Number) (nearest timetable.Run, foun
 	distance := func(run timetable.Run) state.Instant {
 		return max(state.Instant(run.Departs())-d.now(), d.now()-state.Instant(run.Departs()))
 	}
-	for _, run := range d.Awaited(d.now()-nearbyRun, d.now()+state.Day) {
-		if state.Instant(run.Departs()) > d.now()+nearbyRun && run.Date != d.today() {
+	var lapsed *timetable.Run
+	for _, run := range d.Awaited(d.now()-state.Day, d.now()+state.Day) {
+		if run.Number != string(number) {
 			continue
 		}
-		if run.Number == string(number) && (!found || distance(run) < distance(nearest)) {
+		if d.HasLapsed(run) && state.Instant(run.Departs()) < d.now() {
+			lapsed = &run
+		}
+		isLongOver := state.Instant(run.Arrives()) < d.now()-nearbyRun
+		isFarAhead := state.Instant(run.Departs()) > d.now()+nearbyRun && run.Date != d.today()
+		if !isLongOver && !isFarAhead && (!found || distance(run) < distance(nearest)) {
 			nearest, found = run, true
 		}
+	}
+	// A train that has lapsed today is still the one that its number means, until the next run is nearly due.
+	nextIsDue := found && distance(nearest) <= lapsesAfter
+	if lapsed != nil && lapsed.Date == d.today() && !nextIsDue {
+		return *lapsed, true
 	}
 	return nearest, found
 }
@@ -150,7 +162,7 @@ func (d *decision) fetch(number state.Number) bool {
 	if !found || !d.declareRun(run) {
 		return false
 	}
-	d.bookMeets(run)
+	d.bookMeets(run, true)
 	return true
 }
 
@@ -202,4 +214,12 @@ func expect(d *decision) {
 
 func (d *decision) isCrowded() bool {
 	return len(d.Trains) >= crowdedTrains || len(d.Meets) >= crowdedMeets
+}
+
+// meansEarlierRun reports whether a late entry is dated to an earlier day's run than the one that is on the desk.
+func (d *decision) meansEarlierRun(t *state.Train) bool {
+	if t.Booking.Date == "" || d.now() >= d.request.Now || t.Booking.Stops[0].Depart-d.now() <= nearbyRun {
+		return false
+	}
+	return d.today() < t.Booking.Date
 }

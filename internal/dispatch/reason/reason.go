@@ -18,7 +18,7 @@ func (r Reason) Code() string {
 func (r Reason) IsRule() bool {
 	switch r {
 	case NothingOpen, NothingToStop, NothingToSign, NothingToRead, NotDisabled, NotTowards, NotOnOpenLine, RunEnded,
-		StrikeNothing, StrikeLater, StrikeOldLine, LineInUse:
+		StrikeNothing, StrikeLater, StrikeOldLine, LineInUse, LaterRun:
 		return false
 	}
 	return true
@@ -183,6 +183,7 @@ const (
 const (
 	NothingOpen   Reason = "nothing-open"
 	NumberInUse   Reason = "in-use/number"
+	LaterRun      Reason = "in-use/later-run"
 	ItemInUse     Reason = "in-use/item"
 	ItemAway      Reason = "in-use/item-away"
 	CrewNotHere   Reason = "crew-away/no-note"

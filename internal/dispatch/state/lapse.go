@@ -1,6 +1,9 @@
 package state
 
-import "mehet/internal/base/slice"
+import (
+	"mehet/internal/base/slice"
+	"mehet/internal/timetable"
+)
 
 // Lapsed is timetabled trains leaving the desk because nobody has worked them. It does not say that they have
 // not run: they may have been worked on paper. A command that names one brings it back.
@@ -8,9 +11,11 @@ type Lapsed struct {
 	Trains []Number `json:"trains"`
 }
 
-func (e *Lapsed) apply(s *State, _ Entry) {
+func (e *Lapsed) apply(s *State, entry Entry) {
 	for _, number := range e.Trains {
-		s.forget(s.Train(number))
+		t := s.Train(number)
+		s.forget(t)
+		s.Taken = slice.With(s.Taken, TakenRun{Train: number, Date: t.Booking.Date, At: entry.At, Lapsed: true})
 	}
 }
 
@@ -21,9 +26,18 @@ func (s *State) forget(t *Train) {
 	s.Taken = slice.Without(s.Taken, takenAs(t.Number, t.Booking.Date))
 }
 
-// Unworked reports whether a train came from the timetable, and at most its plans have been changed since.
+// HasLapsed reports whether a run has left the desk unworked.
+func (s *State) HasLapsed(run timetable.Run) bool {
+	taken, _ := slice.Find(s.Taken, takenAs(run.Number, run.Date))
+	return taken.Lapsed
+}
+
+// Unworked reports whether a train is as the timetable brought it, but for word that it will be late.
 func (s *State) Unworked(t *Train) bool {
-	isAtItsStart := t.Former == nil && t.At == t.Origin && !s.OnLine(t) && len(t.Trail) == 0
-	isKnownToCrew := t.Phone != "" || len(t.Facts)+len(t.Told)+len(s.LoansTo(t.Number)) > 0
-	return t.Booking.Date != "" && isAtItsStart && !isKnownToCrew
+	if t.Booking.Date == "" || t.Retimed || t.Phone != "" {
+		return false
+	}
+	isAtItsStart := t.Former == nil && t.At == t.Origin && !s.OnLine(t)
+	recorded := len(t.Trail) + len(t.Facts) + len(t.Told) + len(t.Pending) + len(t.ShuntPlans)
+	return isAtItsStart && recorded == 0 && len(s.LoansTo(t.Number)) == 0
 }

@@ -35,6 +35,8 @@ type TakenRun struct {
 	At    Instant
 	// Cancelled is set if it was called off where it was to start.
 	Cancelled bool `json:",omitempty"`
+	// Lapsed is set if it has left the desk unworked, and so may come back.
+	Lapsed bool `json:",omitempty"`
 	// EndedAt is where it was called off, if that was on its way.
 	EndedAt line.PlaceID `json:",omitempty"`
 }
@@ -106,14 +108,14 @@ func (e *Retimed) apply(s *State, _ Entry) {
 func (e *Expected) apply(s *State, _ Entry) { s.Change(e.Train, func(t *Train) { t.Late = *e }) }
 
 // Untouched reports whether a train came from the timetable and nothing has been done about it.
-func (s *State) Untouched(t *Train) bool {
-	isReplanned := t.Retimed || t.Late != Expected{} || len(t.Pending)+len(t.ShuntPlans) > 0
-	return s.Unworked(t) && !isReplanned
-}
+func (s *State) Untouched(t *Train) bool { return s.Unworked(t) && t.Late == Expected{} }
 
 func (s *State) noteTaken(number Number, booking Booking, at Instant) {
 	if booking.Date != "" {
-		forgotten := func(old TakenRun) bool { return old.At < at-2*Day }
+		forgotten := func(old TakenRun) bool {
+			isThisRun := old.Lapsed && takenAs(number, booking.Date)(old)
+			return isThisRun || old.At < at-2*Day
+		}
 		s.Taken = slice.With(slice.Without(s.Taken, forgotten), TakenRun{Train: number, Date: booking.Date, At: at})
 	}
 }
@@ -123,9 +125,10 @@ func (s *State) Awaited(from, until Instant) []timetable.Run {
 	return slice.Without(s.Timetable.Between(s.Line, int64(from), int64(until)), s.HasTaken)
 }
 
-// HasTaken reports whether a run of the timetable has been declared.
+// HasTaken reports whether a run of the timetable has come onto the desk, and has not lapsed.
 func (s *State) HasTaken(run timetable.Run) bool {
-	return slices.ContainsFunc(s.Taken, takenAs(run.Number, run.Date))
+	taken, is := slice.Find(s.Taken, takenAs(run.Number, run.Date))
+	return is && !taken.Lapsed
 }
 
 // Cancelled reports whether a run has been called off whole.

@@ -50,6 +50,15 @@ func TestAWriteAheadFileThatIsRemovedAfterACrashIsMissed(t *testing.T) {
 			t.Errorf("%s: %v %s", command, err, out)
 		}
 	}
+	backup := filepath.Join(t.TempDir(), "backup.db")
+	for _, args := range [][]string{
+		{"export", "situation", "--line", "race", "--data", r.data},
+		{"backup", backup, "--data", r.data}, {"restore", backup, "--data", t.TempDir()},
+	} {
+		if out, err := mehet(t, args...).CombinedOutput(); err == nil || !strings.Contains(string(out), "line race") {
+			t.Errorf("%s: %v %s", args[0], err, out)
+		}
+	}
 	check(t, os.Rename(wal+".away", wal))
 	r.servers[0].start()
 	if answer := r.give("permit 0 to=b"); answer.Entry != r.first+1 {

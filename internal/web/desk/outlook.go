@@ -32,6 +32,8 @@ type adviceView struct {
 	Age string
 	// HasProspects is set if changing later meets too would save more.
 	HasProspects bool
+	// NeedsMore is set if the best option leaves trains stuck until a later meet is changed.
+	NeedsMore bool
 }
 
 type optionRow struct {
@@ -76,6 +78,7 @@ func (c *screen) Advice() *adviceView {
 		row := c.optionRow(option, view.Trains)
 		view.Options, view.HasProspects = append(view.Options, row), view.HasProspects || row.Prospect != row.Total
 	}
+	view.NeedsMore = advice.Options[0].Stuck() > advice.Options[0].Prospect.Stuck()
 	if !advice.IsOf(c.view.State) || c.now-advice.At >= 2*state.Minute {
 		view.Age = c.About("advice.age", state.Detail{Time: advice.At})
 	}

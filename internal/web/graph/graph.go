@@ -302,6 +302,9 @@ func (d *drawing) name(t *trace) {
 	if path := d.Forecast.Path(t.train); path != nil && path.Delay >= state.Minute {
 		text += fmt.Sprintf(" +%d", path.Delay/state.Minute)
 	}
+	if path := d.Forecast.Path(t.train); path != nil && path.Stuck {
+		text += " ⚠"
+	}
 	d.segments(t, func(x1, y1, x2, y2 float64) {
 		const along, height, letter = 0.3, 12, 7
 		label := Label{

@@ -123,6 +123,7 @@ not-staffed: "{place}: nincs jelenlétes forgalmi szolgálattevő. | Előbb rög
 
 nothing-open: "Nincs ilyen nyitott tétel: {text}. | Ellenőrizze a helyet vagy a számot."
 in-use/number: "Már van {train} sz. vonat: {place}. | Válasszon más számot, vagy mondja le azt."
+in-use/later-run: "A bejegyzés {a:train} sz. vonat egy korábbi napi menetéről szól, de már egy későbbi menete van soron. | Rögzítse, miután az a menet véget ért, vagy írja be megjegyzésként."
 in-use/item: "{item}: ki van adva[ {a:other} sz. vonatnak][ ({person})]. | Akkor vehető vissza, ha a vonat áll, és nincs engedélye."
 in-use/line: "Az új vonalfájl megváltoztatná azt, amin ez áll: {matter}. | Várja meg, amíg lezárul."
 handover-open: "Még nincs átvéve: {matter}. | Vegye át: átvesz {number}."
@@ -882,7 +883,8 @@ graph.now: "Most"
 
 advice.title: "{train} és {other} keresztezése várakozással jár: {place}"
 advice.delays: "Késés a végállomáson, perc"
-advice.total: "összes"
+advice.total: "minden vonat"
+advice.later: "Az „elakad” csak addig áll, amíg egy későbbi keresztezést is át nem tesz. Arra akkor kap tanácsot, amikor a vonatai sorra kerülnek."
 graph.forecast-age: "Az előrejelzés készül[; ez még {time}-kori]."
 advice.age: "a {time}-kor számított állapot szerint"
 advice.prospect: "további cserékkel"

@@ -37,6 +37,9 @@ func backUp(t *testing.T, data string) (file string, audit journal.Audit) {
 }
 
 func TestADamagedSnapshotIsDropped(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	for name, damage := range map[string]string{
 		"a letter changed": `UPDATE snapshots SET state = replace(state, '"Trains"', '"Trainz"')`,
 		"unreadable":       `UPDATE snapshots SET state = '{'`,
@@ -92,6 +95,9 @@ func spoil(t *testing.T, dir, name, which string) {
 }
 
 func TestADamagedPageCostsABackupOnlyItsOwnRows(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	for _, c := range []struct {
 		name, which string
 		losesRows   bool

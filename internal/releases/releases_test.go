@@ -80,6 +80,9 @@ func TestANewFormatIsANewRelease(t *testing.T) {
 }
 
 func TestEveryReleaseOpensWhole(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	ways := map[string]func(t *testing.T, dir string) (data string){
 		"in place": func(_ *testing.T, dir string) string { return dir },
 		"restored": func(t *testing.T, dir string) string {

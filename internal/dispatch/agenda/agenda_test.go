@@ -226,6 +226,9 @@ func TestATrainToBeFormedComesFilledIn(t *testing.T) {
 
 // In every state of every scenario, what Next offers for one click is worded and not refused.
 func TestOffersAreLawfulAndWorded(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	for _, s := range allScenarios(t) {
 		stateAfter(t, s, func(result *scenario.Result) {
 			seat := agenda.Seat{Desk: result.State.Line.Desks[0].ID}

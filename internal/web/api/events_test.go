@@ -76,6 +76,9 @@ func (s *site) note(count int) {
 }
 
 func TestAStreamResumesAcrossARestart(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	t.Parallel()
 	s := newSite(t, storetest.New(t))
 	s.note(2)
@@ -132,6 +135,9 @@ func TestAStreamKeepsItsDeskAndEndsWithItsToken(t *testing.T) {
 }
 
 func TestAReaderThatStopsHoldsNobodyUp(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	t.Parallel()
 	s := newSite(t, "")
 	s.listen("viewer", "")

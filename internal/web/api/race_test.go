@@ -25,6 +25,9 @@ func together(count int, call func(i int)) {
 }
 
 func TestTwoDesksRaceForOneSection(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	s := newSite(t, "")
 	// Each desk has a train for the other, over the one track between them.
 	sides := []struct{ from, to, train string }{{"vac", "ddc", "9002"}, {"ddc", "vac", "9001"}}

@@ -108,6 +108,9 @@ func (r *railway) crewOf(train state.Number) http.Header {
 }
 
 func TestEveryRouteWithEveryRole(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	r := newRailway(t, "75")
 	r.give("train 102 from=vac to=diosjeno")
 	r.employ("administrator", account.Administrator)

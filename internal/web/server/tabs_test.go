@@ -139,6 +139,9 @@ func TestOnlyAProgramIsPresentByItsStream(t *testing.T) {
 }
 
 func TestTheSharedStreamGuardsEachScreen(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	r := newRailway(t, "75")
 	r.employ("anna", account.Viewer)
 	r.employ("bela", account.Viewer)
